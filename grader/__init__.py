@@ -1,0 +1,1 @@
+"""A homework checker for beam deflection."""

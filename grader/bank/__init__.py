@@ -1,0 +1,1 @@
+"""Problem files, their keys and cache, each student's numbers, and verification."""

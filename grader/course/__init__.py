@@ -1,0 +1,1 @@
+"""Assignments, submissions, rosters, scores, review decisions and results."""

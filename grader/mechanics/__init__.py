@@ -1,0 +1,1 @@
+"""Structures, sections, the exact solver and the finite-element check."""

@@ -1,0 +1,97 @@
+"""Cross-sections. Each property is a formula, so a section may be symbolic or vary along the beam."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from grader.notation.tree import PI, ZERO, Expr, add, div, mul, number, power, sub
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    """Solid, or a box where the inner sides are given."""
+
+    width: Expr
+    depth: Expr
+    inner_width: Expr = ZERO
+    inner_depth: Expr = ZERO
+
+    @property
+    def area(self) -> Expr:
+        return sub(mul(self.width, self.depth), mul(self.inner_width, self.inner_depth))
+
+    def _outer_less_inner(self, depth_power: int) -> Expr:
+        outer = mul(self.width, power(self.depth, depth_power))
+        return sub(outer, mul(self.inner_width, power(self.inner_depth, depth_power)))
+
+    @property
+    def inertia(self) -> Expr:
+        return div(self._outer_less_inner(3), number(12))
+
+    @property
+    def section_modulus(self) -> Expr:
+        return div(self._outer_less_inner(3), mul(number(6), self.depth))
+
+    @property
+    def shear_area(self) -> Expr:
+        """The shear force over this is the shear stress at the neutral axis: I t / Q."""
+        first_moment = div(self._outer_less_inner(2), number(8))
+        return div(mul(self.inertia, sub(self.width, self.inner_width)), first_moment)
+
+    def on_its_side(self) -> "Rectangle":
+        return Rectangle(self.depth, self.width, self.inner_depth, self.inner_width)
+
+
+@dataclass(frozen=True)
+class Round:
+    """Solid, or a tube where the inner diameter is given."""
+
+    diameter: Expr
+    inner_diameter: Expr = ZERO
+
+    def _outer_less_inner(self, exponent: int) -> Expr:
+        inner = ZERO if self.inner_diameter == ZERO else power(self.inner_diameter, exponent)
+        return sub(power(self.diameter, exponent), inner)
+
+    @property
+    def area(self) -> Expr:
+        return div(mul(PI, self._outer_less_inner(2)), number(4))
+
+    @property
+    def inertia(self) -> Expr:
+        return div(mul(PI, self._outer_less_inner(4)), number(64))
+
+    @property
+    def section_modulus(self) -> Expr:
+        return div(mul(PI, self._outer_less_inner(4)), mul(number(32), self.diameter))
+
+    @property
+    def shear_area(self) -> Expr:
+        outer, inner = self.diameter, self.inner_diameter
+        spread = add(mul(outer, outer), mul(outer, inner), mul(inner, inner))
+        return div(mul(number(Fraction(3, 16)), PI, self._outer_less_inner(4)), spread)
+
+    def on_its_side(self) -> "Round":
+        return self
+
+
+@dataclass(frozen=True)
+class WideFlange:
+    """A rolled steel shape, from the table in `steel_shapes`."""
+
+    name: str
+    area: Expr
+    inertia: Expr
+    section_modulus: Expr
+    shear_area: Expr
+    """Depth times web thickness: designers check the average stress in the web."""
+    weak_inertia: Expr
+    weak_section_modulus: Expr
+
+    def on_its_side(self) -> "WideFlange":
+        flanges = mul(number(Fraction(2, 3)), sub(self.area, self.shear_area))
+        weak = (self.weak_inertia, self.weak_section_modulus)
+        return WideFlange(self.name, self.area, *weak, flanges, self.inertia, self.section_modulus)
+
+
+Section: TypeAlias = Rectangle | Round | WideFlange

@@ -1,0 +1,161 @@
+"""The description of a structure: all that the two solvers share, and what figures are drawn from.
+
+Every value is an expression tree. A position is a distance along its member, and `x` in a load or a
+rigidity is that same distance. Forces and movements are positive up and to the right, couples and
+rotations counterclockwise.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields, is_dataclass, replace
+from typing import Any, Literal, TypeAlias, TypeVar, cast
+
+from grader.errors import InputError
+from grader.mechanics.sections import Section
+from grader.notation.tree import ZERO, Expr, Sym
+
+X = Sym("x")
+
+Direction: TypeAlias = Literal["right", "up", "back"]
+"""The way a member runs from its start. `up` makes a plane frame, and `back` a bracket that twists."""
+
+SupportKind: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring", "rod", "post", "beam"]
+
+
+class StructureError(InputError):
+    """The structure, or what is asked of it, has no single answer. The message says how to mend it."""
+
+
+class MechanismError(StructureError):
+    """The structure can move without bending."""
+
+
+@dataclass(frozen=True)
+class Place:
+    member: int
+    at: Expr
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """Holds one movement: movement - base's movement = offset - flexibility * reaction."""
+
+    flexibility: Expr = ZERO
+    offset: Expr = ZERO
+    """Settlement, imposed rotation or thermal growth."""
+    gap: Expr | None = None
+    """Clearance under the beam. With one, the restraint acts only once that has closed, and only pushes."""
+
+
+@dataclass(frozen=True)
+class Support:
+    kind: SupportKind
+    """For figures and words. The solvers read the restraints alone."""
+    at: Expr
+    vertical: Restraint | None = None
+    rotation: Restraint | None = None
+    """In a bracket that twists, this holds the member against twisting too."""
+    holds_horizontally: bool = False
+    """Matters only in a plane frame."""
+    base: Place | None = None
+    """The point of another member that it stands on, in place of the ground."""
+    labels: tuple[tuple[str, Expr], ...] = ()
+    """What the author wrote, for figures: (`k`, `settlement`, `gap`, `length`, ..., its value)."""
+
+
+@dataclass(frozen=True)
+class Force:
+    at: Expr
+    value: Expr
+    """A load written as `down: P` or `left: P` has the value `Neg(P)`, and likewise for other loads."""
+    horizontal: bool = False
+
+
+@dataclass(frozen=True)
+class Couple:
+    at: Expr
+    value: Expr
+
+
+@dataclass(frozen=True)
+class Distributed:
+    """Acts across its member: upward, or to the right on a member that runs up. `start` < `end`."""
+
+    start: Expr
+    end: Expr
+    intensity: Expr
+    ends: tuple[Expr, Expr] | None = None
+    """The intensities at `start` and `end`, where the load was given by those."""
+    self_weight: bool = False
+
+
+Load: TypeAlias = Force | Couple | Distributed
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A length of a member with one formula for EI. With a section, EI is `modulus * section.inertia`."""
+
+    start: Expr
+    end: Expr
+    rigidity: Expr
+    modulus: Expr | None = None
+    section: Section | None = None
+
+
+@dataclass(frozen=True)
+class Member:
+    length: Expr
+    stretches: tuple[Stretch, ...]
+    """In order, covering the member without gap or overlap."""
+    points: tuple[tuple[str, Expr], ...] = ()
+    supports: tuple[Support, ...] = ()
+    hinges: tuple[Expr, ...] = ()
+    loads: tuple[Load, ...] = ()
+    name: str = ""
+    direction: Direction = "right"
+    torsional_rigidity: Expr | None = None
+    """GJ; None is rigid."""
+    axial_rigidity: Expr | None = None
+    """EA; None is rigid."""
+
+
+@dataclass(frozen=True)
+class Joint:
+    """Points of two members that are joined rigidly."""
+
+    first: Place
+    second: Place
+
+
+@dataclass(frozen=True)
+class Structure:
+    members: tuple[Member, ...]
+    joints: tuple[Joint, ...] = ()
+
+    @property
+    def kind(self) -> Literal["beams", "frame", "grid"]:
+        """Beams only bend. A frame also carries axial force, and a grid (a bracket that twists) torque."""
+        directions = {member.direction for member in self.members}
+        return "frame" if "up" in directions else "grid" if "back" in directions else "beams"
+
+
+Described = TypeVar("Described")
+
+
+def map_formulas(item: Described, change: Callable[[Expr], Expr]) -> Described:
+    """A copy of a structure, a query or any piece of one, with `change` applied to each formula in it."""
+
+    def visit(value: Any) -> Any:
+        if isinstance(value, Expr):
+            return change(value)
+        if isinstance(value, tuple):
+            return tuple(map(visit, value))
+        if isinstance(value, Mapping):
+            return {key: visit(entry) for key, entry in value.items()}
+        if is_dataclass(value) and not isinstance(value, type):
+            return replace(value, **{f.name: visit(getattr(value, f.name)) for f in fields(value)})
+        return value
+
+    return cast(Described, visit(item))

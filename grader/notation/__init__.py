@@ -1,0 +1,1 @@
+"""Text to expression trees, and trees to values, dimensions, plain text and MathML."""

@@ -1,0 +1,48 @@
+"""What must be known about a question to read and judge an answer to it. None of it reveals the key."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from grader.notation.dimension import Dimension
+from grader.notation.domain import Domain
+from grader.notation.tree import Expr
+
+Sense: TypeAlias = Literal["vertical", "horizontal", "rotation"]
+"""Which direction words can give a quantity its sign: up and down, left and right, or turning."""
+
+Signs: TypeAlias = Literal["up", "down", "size"]
+"""Deflections are positive upward, or downward, or every answer is judged by its size alone."""
+
+
+@dataclass(frozen=True)
+class Variable:
+    """The coordinate of a curve. With a `unit`, it and the positions below are pure numbers of that unit."""
+
+    name: str
+    start: Expr
+    end: Expr
+    breaks: tuple[Expr, ...] = ()
+    """Where the beam's segments meet, strictly inside the interval and in ascending order."""
+    unit: Expr | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    domain: Domain
+    dimensions: Mapping[str, Dimension] | None = None
+    """Of every symbol, free or given; None where the problem declares none."""
+    dimension: Dimension | None = None
+    """Of the answer; None where it is unknown."""
+    unit: Expr | None = None
+    """What an answer without units is multiplied by: `mm` for `-14.8`, `kip*ft^3` for `-3110/EI`."""
+    variable: Variable | None = None
+    sense: Sense | None = None
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """How far from the key an answer may be, boundary included: a share of it, or an amount with units."""
+
+    relative: float = 0.01
+    absolute: Expr | None = None

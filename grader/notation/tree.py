@@ -1,0 +1,199 @@
+"""The expression tree that every formula becomes: a student's answer, an author's file, a solver's key."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+
+@dataclass(frozen=True, slots=True)
+class Num:
+    value: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Sym:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A unit by its canonical spelling (`mm`, `kip`, `deg`); it evaluates to its size in SI."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Const:
+    """`pi`, or `e`."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Neg:
+    operand: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Add:
+    terms: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Mul:
+    factors: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Div:
+    top: Expr
+    bottom: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Pow:
+    base: Expr
+    exponent: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """A function (`sqrt`, `sin`, `abs`, `ln`, `min`), or in a problem file a quantity (`slope`)."""
+
+    name: str
+    args: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Macaulay:
+    """`<inner>^power`: zero where `inner` is negative, and `inner^power` from there on."""
+
+    inner: Expr
+    power: int
+
+
+Expr: TypeAlias = Num | Sym | Unit | Const | Neg | Add | Mul | Div | Pow | Call | Macaulay
+
+ZERO = Num(Fraction(0))
+ONE = Num(Fraction(1))
+PI = Const("pi")
+
+
+def number(value: int | float | Fraction) -> Num:
+    """A float counts as the decimal it prints as, so 0.1 is exactly one tenth."""
+    return Num(Fraction(repr(float(value))) if isinstance(value, float) else Fraction(value))
+
+
+def add(*terms: Expr) -> Expr:
+    kept = tuple(term for term in terms if term != ZERO)
+    return Add(kept) if len(kept) > 1 else kept[0] if kept else ZERO
+
+
+def neg(operand: Expr) -> Expr:
+    if isinstance(operand, Neg):
+        return operand.operand
+    return ZERO if operand == ZERO else Neg(operand)
+
+
+def sub(left: Expr, right: Expr) -> Expr:
+    return add(left, neg(right))
+
+
+def mul(*factors: Expr) -> Expr:
+    if ZERO in factors:
+        return ZERO
+    kept = tuple(factor for factor in factors if factor != ONE)
+    return Mul(kept) if len(kept) > 1 else kept[0] if kept else ONE
+
+
+def div(top: Expr, bottom: Expr) -> Expr:
+    return top if bottom == ONE else Div(top, bottom)
+
+
+def power(base: Expr, exponent: int | Fraction) -> Expr:
+    return base if exponent == 1 else Pow(base, number(exponent))
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    match expr:
+        case Add(items) | Mul(items) | Call(_, items):
+            return items
+        case Div(first, second) | Pow(first, second):
+            return (first, second)
+        case Neg(only) | Macaulay(only, _):
+            return (only,)
+    return ()
+
+
+def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    match expr:
+        case Add(terms):
+            return Add(tuple(map(change, terms)))
+        case Mul(factors):
+            return Mul(tuple(map(change, factors)))
+        case Div(top, bottom):
+            return Div(change(top), change(bottom))
+        case Pow(base, exponent):
+            return Pow(change(base), change(exponent))
+        case Neg(operand):
+            return Neg(change(operand))
+        case Call(name, args):
+            return Call(name, tuple(map(change, args)))
+        case Macaulay(inner, order):
+            return Macaulay(change(inner), order)
+    return expr
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    pending = [expr]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(children(node)))
+
+
+def symbols_in(expr: Expr) -> set[str]:
+    return {node.name for node in walk(expr) if isinstance(node, Sym)}
+
+
+def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
+    def visit(node: Expr) -> Expr:
+        return values.get(node.name, node) if isinstance(node, Sym) else map_children(node, visit)
+
+    return visit(expr)
+
+
+def to_data(expr: Expr) -> list[Any]:
+    """The tree as nested lists, for JSON."""
+    match expr:
+        case Num(value):
+            return ["Num", value.numerator, value.denominator]
+        case Sym(name) | Unit(name) | Const(name):
+            return [type(expr).__name__, name]
+        case Call(name, args):
+            return ["Call", name, *map(to_data, args)]
+        case Macaulay(inner, order):
+            return ["Macaulay", to_data(inner), order]
+    return [type(expr).__name__, *map(to_data, children(expr))]
+
+
+_FROM_DATA: dict[str, Callable[..., Expr]] = {
+    "Num": lambda top, bottom: Num(Fraction(top, bottom)),
+    "Sym": Sym,
+    "Unit": Unit,
+    "Const": Const,
+    "Neg": lambda operand: Neg(from_data(operand)),
+    "Add": lambda *terms: Add(tuple(map(from_data, terms))),
+    "Mul": lambda *factors: Mul(tuple(map(from_data, factors))),
+    "Div": lambda top, bottom: Div(from_data(top), from_data(bottom)),
+    "Pow": lambda base, exponent: Pow(from_data(base), from_data(exponent)),
+    "Call": lambda name, *args: Call(name, tuple(map(from_data, args))),
+    "Macaulay": lambda inner, order: Macaulay(from_data(inner), order),
+}
+
+
+def from_data(data: list[Any]) -> Expr:
+    return _FROM_DATA[data[0]](*data[1:])

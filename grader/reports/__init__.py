@@ -1,0 +1,1 @@
+"""HTML pages, SVG figures and worked solutions."""
