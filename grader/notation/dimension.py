@@ -1,0 +1,211 @@
+"""Physical dimensions, and the dimension of an expression. Angles have none."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from grader.errors import InputError
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import (
+    Add,
+    Call,
+    Div,
+    Expr,
+    Macaulay,
+    Mul,
+    Neg,
+    Num,
+    Pow,
+    Sym,
+    Unit,
+    symbols_in,
+    walk,
+)
+from grader.notation.unit_table import UNITS
+
+
+class DimensionError(InputError):
+    """Unlike quantities are added, or a function is given a quantity that it cannot take."""
+
+
+@dataclass(frozen=True, slots=True)
+class Dimension:
+    length: int | Fraction = 0
+    force: int | Fraction = 0
+    time: int | Fraction = 0
+    temperature: int | Fraction = 0
+    current: int | Fraction = 0
+
+    def __mul__(self, other: Dimension) -> Dimension:
+        if other is DIMENSIONLESS:
+            return self
+        if self is DIMENSIONLESS:
+            return other
+        return Dimension(
+            self.length + other.length,
+            self.force + other.force,
+            self.time + other.time,
+            self.temperature + other.temperature,
+            self.current + other.current,
+        )
+
+    def __truediv__(self, other: Dimension) -> Dimension:
+        return self * other**-1
+
+    def __pow__(self, exponent: int | Fraction) -> Dimension:
+        if self is DIMENSIONLESS:
+            return self
+        n = exponent.numerator if exponent.denominator == 1 else exponent
+        return Dimension(
+            self.length * n, self.force * n, self.time * n, self.temperature * n, self.current * n
+        )
+
+
+DIMENSIONLESS = Dimension()
+LENGTH = Dimension(length=1)
+FORCE = Dimension(force=1)
+
+_NAMED = {
+    "length": LENGTH,
+    "force": FORCE,
+    "mass": Dimension(length=-1, force=1, time=2),
+    "time": Dimension(time=1),
+    "temperature": Dimension(temperature=1),
+    "current": Dimension(current=1),
+    "stress": Dimension(length=-2, force=1),
+    "moment": Dimension(length=1, force=1),
+    "angle": DIMENSIONLESS,
+}
+
+
+def describe(dimension: Dimension) -> str:
+    """`force*length^2`, `force/length`, or `1`; `parse_dimension` reads it back."""
+    powers = [
+        (base, getattr(dimension, base)) for base in ("force", "length", "time", "temperature", "current")
+    ]
+    top = "*".join(_raised(base, n) for base, n in powers if n > 0) or "1"
+    below = [_raised(base, -n) for base, n in powers if n < 0]
+    if len(below) > 1:
+        return f"{top}/({'*'.join(below)})"
+    return "/".join([top, *below])
+
+
+def _raised(base: str, exponent: int | Fraction) -> str:
+    if exponent == 1:
+        return base
+    return f"{base}^{exponent}" if exponent.denominator == 1 else f"{base}^({exponent})"
+
+
+def parse_dimension(text: str) -> Dimension:
+    from grader.notation.formula import parse_formula  # Imported late: reading a formula needs this module.
+
+    mend = f"Build it from {', '.join(_NAMED)} and 1, as in force*length^2."
+    try:
+        expr = parse_formula(text, _NAMED)
+        dimension = dimension_of(expr, _NAMED)
+    except InputError:
+        dimension = None
+    if dimension is None or any(isinstance(node, Unit | Add) for node in walk(expr)):
+        raise InputError(f"{text[:60]!r} is not a dimension. {mend}")
+    return dimension
+
+
+def dimension_of(expr: Expr, dimensions: Mapping[str, Dimension]) -> Dimension | None:
+    """None for a zero without units, which fits anything. A symbol not in `dimensions` is a pure number."""
+    match expr:
+        case Sym():
+            return dimensions.get(expr.name, DIMENSIONLESS)
+        case Num():
+            return DIMENSIONLESS if expr.value else None
+        case Mul():
+            return _product(expr, expr.factors, dimensions)
+        case Pow():
+            return _power(expr, dimensions)
+        case Div():
+            top = dimension_of(expr.top, dimensions)
+            bottom = dimension_of(expr.bottom, dimensions) or DIMENSIONLESS
+            if top is None:
+                return DIMENSIONLESS / bottom if has_units(expr.bottom) else None
+            return top / bottom
+        case Neg():
+            return dimension_of(expr.operand, dimensions)
+        case Unit():
+            return _unit(expr.name)
+        case Add():
+            return _common(expr.terms, dimensions)
+        case Macaulay():
+            return (dimension_of(expr.inner, dimensions) or DIMENSIONLESS) ** expr.power
+        case Call():
+            return _call(expr, dimensions)
+    return DIMENSIONLESS
+
+
+def has_units(expr: Expr) -> bool:
+    return any(isinstance(node, Unit) for node in walk(expr))
+
+
+@cache
+def _unit(name: str) -> Dimension:
+    return Dimension(*UNITS[name].powers)
+
+
+def _product(whole: Expr, factors: Iterable[Expr], dimensions: Mapping[str, Dimension]) -> Dimension | None:
+    product, zero = DIMENSIONLESS, False
+    for factor in factors:
+        dimension = dimension_of(factor, dimensions)
+        if dimension is None:
+            zero = True
+        else:
+            product *= dimension
+    return None if zero and not has_units(whole) else product
+
+
+def _common(terms: Iterable[Expr], dimensions: Mapping[str, Dimension]) -> Dimension | None:
+    common = None
+    for term in terms:
+        dimension = dimension_of(term, dimensions)
+        if common is None:
+            common = dimension
+        elif dimension is not None and dimension != common:
+            raise DimensionError(
+                f"Its terms are not alike: one is {_in_words(common)} and another is {_in_words(dimension)}."
+            )
+    return common
+
+
+def _in_words(dimension: Dimension) -> str:
+    return "a pure number" if dimension == DIMENSIONLESS else describe(dimension)
+
+
+def _power(expr: Pow, dimensions: Mapping[str, Dimension]) -> Dimension | None:
+    base = dimension_of(expr.base, dimensions)
+    if isinstance(expr.exponent, Num) and expr.exponent.value.denominator == 1:
+        return base and base**expr.exponent.value.numerator
+    _require_pure(expr.exponent, "An exponent", dimensions)
+    if base is None or base == DIMENSIONLESS:
+        return base
+    exponent = math.nan if symbols_in(expr.exponent) else float(evaluate(expr.exponent, {}))
+    if not math.isfinite(exponent):
+        raise DimensionError(f"A quantity of {describe(base)} can only be raised to a fixed number.")
+    return base ** Fraction(exponent).limit_denominator(100)
+
+
+def _call(expr: Call, dimensions: Mapping[str, Dimension]) -> Dimension | None:
+    if expr.name in ("abs", "min", "max"):
+        return _common(expr.args, dimensions)
+    if expr.name == "sqrt":
+        inner = dimension_of(expr.args[0], dimensions)
+        return inner and inner ** Fraction(1, 2)
+    for argument in expr.args:
+        _require_pure(argument, f"The argument of {expr.name}", dimensions)
+    return DIMENSIONLESS
+
+
+def _require_pure(expr: Expr, role: str, dimensions: Mapping[str, Dimension]) -> None:
+    dimension = dimension_of(expr, dimensions)
+    if dimension is not None and dimension != DIMENSIONLESS:
+        raise DimensionError(f"{role} must be a pure number, not {describe(dimension)}.")

@@ -1,0 +1,149 @@
+"""The value of a tree in SI, for numbers or for arrays of them. What has no value is nan or inf."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import cache, reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from grader.notation.tree import Add, Call, Const, Div, Expr, Macaulay, Mul, Neg, Num, Pow, Sym, Unit
+from grader.notation.unit_table import UNITS
+
+Value: TypeAlias = Any
+"""A float, or an array of floats wherever a symbol's value is one."""
+
+Values: TypeAlias = Mapping[str, Value]
+
+FUNCTIONS: Mapping[str, Callable[..., Value]] = {
+    "sqrt": np.sqrt,
+    "abs": np.abs,
+    "exp": np.exp,
+    "ln": np.log,
+    "log10": np.log10,
+    "log2": np.log2,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "sec": lambda angle: 1 / np.cos(angle),
+    "csc": lambda angle: 1 / np.sin(angle),
+    "cot": lambda angle: 1 / np.tan(angle),
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
+    "sech": lambda value: 1 / np.cosh(value),
+    "csch": lambda value: 1 / np.sinh(value),
+    "coth": lambda value: 1 / np.tanh(value),
+    "asinh": np.arcsinh,
+    "acosh": np.arccosh,
+    "atanh": np.arctanh,
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+}
+
+_CONSTANTS = {"pi": math.pi, "e": math.e}
+
+
+def evaluate(expr: Expr, values: Values) -> Value:
+    """A tree without symbols gives a float even where `values` holds arrays."""
+    with np.errstate(all="ignore"):
+        value = _value(expr, values)
+    return value if isinstance(value, np.ndarray) and value.ndim else float(value)
+
+
+def magnitude(expr: Expr, values: Values) -> Value:
+    """The size the value would have if no terms cancelled: the scale of its rounding error."""
+    with np.errstate(all="ignore"):
+        return _magnitude(expr, values)
+
+
+def _magnitude(expr: Expr, values: Values) -> Value:
+    match expr:
+        case Add(terms):
+            return sum(_magnitude(term, values) for term in terms)
+        case Mul(factors):
+            return math.prod(_magnitude(factor, values) for factor in factors)
+        case Neg(inner) | Call("abs", (inner,)):
+            return _magnitude(inner, values)
+        case Div(top, bottom):
+            return np.divide(_magnitude(top, values), abs(_value(bottom, values)))
+        case Pow(base, Num(exponent)) if exponent >= 1:
+            return np.power(_magnitude(base, values), float(exponent))
+        case Call("sin" | "cos", _):
+            return 1.0
+    return abs(_value(expr, values))
+
+
+def _value(expr: Expr, values: Values) -> Value:
+    return _RULES[type(expr)](expr, values)
+
+
+def _number(expr: Num, values: Values) -> float:
+    try:
+        return expr.value.numerator / expr.value.denominator
+    except OverflowError:
+        return math.inf if expr.value > 0 else -math.inf
+
+
+@cache
+def _unit_size(name: str) -> float:
+    unit = UNITS[name]
+    return float(unit.size) * (math.pi if unit.times_pi else 1)
+
+
+def _sum(expr: Add, values: Values) -> Value:
+    total = _value(expr.terms[0], values)
+    for term in expr.terms[1:]:
+        total = total + _value(term, values)
+    return total
+
+
+def _product(expr: Mul, values: Values) -> Value:
+    product = _value(expr.factors[0], values)
+    for factor in expr.factors[1:]:
+        product = product * _value(factor, values)
+    return product
+
+
+def _quotient(expr: Div, values: Values) -> Value:
+    top, bottom = _value(expr.top, values), _value(expr.bottom, values)
+    try:
+        return top / bottom
+    except ZeroDivisionError:
+        return np.divide(top, bottom)
+
+
+def _power(expr: Pow, values: Values) -> Value:
+    base, exponent = _value(expr.base, values), _value(expr.exponent, values)
+    if type(base) is float and type(exponent) is float:
+        try:
+            return math.pow(base, exponent)
+        except (ValueError, OverflowError):
+            pass
+    return np.power(base, exponent)
+
+
+def _macaulay(expr: Macaulay, values: Values) -> Value:
+    inner = _value(expr.inner, values)
+    if expr.power > 0:
+        return np.maximum(inner, 0.0) ** expr.power
+    # Negative powers are the spikes of point loads, which are zero wherever they have a value.
+    return np.heaviside(inner, 1.0) if expr.power == 0 else inner * 0.0
+
+
+_RULES: Mapping[type, Callable[[Any, Values], Value]] = {
+    Num: _number,
+    Sym: lambda expr, values: values[expr.name],
+    Unit: lambda expr, values: _unit_size(expr.name),
+    Const: lambda expr, values: _CONSTANTS[expr.name],
+    Neg: lambda expr, values: -_value(expr.operand, values),
+    Add: _sum,
+    Mul: _product,
+    Div: _quotient,
+    Pow: _power,
+    Call: lambda expr, values: FUNCTIONS[expr.name](*[_value(arg, values) for arg in expr.args]),
+    Macaulay: _macaulay,
+}

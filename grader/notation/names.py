@@ -1,0 +1,36 @@
+"""How the name of a symbol divides into a letter and its subscript, and the Greek alphabet."""
+
+import re
+
+_LOWER = dict(
+    zip(
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "  # noqa: SIM905
+        "phi chi psi omega".split(),
+        "αβγδεζηθικλμνξπρστυφχψω",
+        strict=True,
+    )
+)
+_UNLIKE_LATIN = ("gamma", "delta", "theta", "lambda", "xi", "pi", "sigma", "phi", "psi", "omega")
+
+GREEK = _LOWER | {name.title(): _LOWER[name].upper() for name in _UNLIKE_LATIN}
+"""Letter by name."""
+
+_GREEK_NAME = "|".join(sorted(GREEK, key=len, reverse=True))
+_GREEK_START = re.compile(f"(?:{_GREEK_NAME})(?![a-z])")
+_SUBSCRIPTED = re.compile(r"([^\W\d_]+)_?(\d+)|([^\W_]+)_(\w+)")
+_TWO_SUBSCRIPTED = re.compile(r"([A-Z]_?\d+)([A-Z]_?\d+)")
+
+
+def with_greek(name: str) -> str:
+    """`theta_A` as `θ_A`, and `DeltaT` as `ΔT`."""
+    start = _GREEK_START.match(name)
+    return GREEK[start[0]] + name[start.end() :] if start else name
+
+
+def name_parts(name: str) -> list[tuple[str, str]]:
+    """Letters with their subscripts: one pair for `w0` or `I_AB`, two for `E1I1`."""
+    if both := _TWO_SUBSCRIPTED.fullmatch(name):
+        return name_parts(both[1]) + name_parts(both[2])
+    name = with_greek(name)
+    parts = _SUBSCRIPTED.fullmatch(name)
+    return [(parts[1] or parts[3], parts[2] or parts[4])] if parts else [(name, "")]

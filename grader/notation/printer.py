@@ -1,0 +1,152 @@
+"""Where brackets, signs and fraction bars go: the part that plain text, Unicode and MathML share."""
+
+from abc import ABC, abstractmethod
+from fractions import Fraction
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+from grader.notation.products import flatten, is_unit
+from grader.notation.tree import ONE, Add, Call, Const, Expr, Macaulay, Mul, Num, Pow, Sym, Unit
+
+Gap: TypeAlias = Literal["tight", "times", "before_unit", "word"]
+"""Between two factors: nothing, a multiplication sign, the space in `5 mm`, or the space in `P sin(x)`."""
+
+_MOST_FIGURES = 17
+
+
+def decimal_form(value: Fraction) -> tuple[str, int] | None:
+    """The digits of a value's size, and a power of ten that is 0 unless it saves many zeros.
+
+    None where the value is not a short decimal.
+    """
+    top, bottom = abs(value.numerator), value.denominator
+    if bottom == 1 and top < 10**7:
+        return str(top), 0
+    places = bottom.bit_length()
+    scaled, remainder = divmod(top * 10**places, bottom)
+    if remainder:
+        return None
+    digits = str(scaled).rstrip("0")
+    whole_digits = len(str(scaled)) - places
+    if len(digits) > _MOST_FIGURES and bottom > 1:
+        return None
+    if whole_digits < -5 or whole_digits - len(digits) > 6:
+        return f"{digits[0]}.{digits[1:]}".rstrip("."), whole_digits - 1
+    if whole_digits <= 0:
+        return "0." + "0" * -whole_digits + digits, 0
+    return f"{digits[:whole_digits].ljust(whole_digits, '0')}.{digits[whole_digits:]}".rstrip("."), 0
+
+
+class Printer(ABC):
+    @abstractmethod
+    def number(self, digits: str, power_of_ten: int) -> str: ...
+
+    @abstractmethod
+    def name(self, expr: Sym | Unit | Const) -> str: ...
+
+    @abstractmethod
+    def brackets(self, inner: str) -> str: ...
+
+    @abstractmethod
+    def signed_terms(self, terms: list[tuple[bool, str]]) -> str:
+        """Each term comes with whether it is subtracted."""
+
+    @abstractmethod
+    def gap(self, kind: Gap, before: str, following: Expr) -> str: ...
+
+    @abstractmethod
+    def raised(self, base: str, exponent: Expr) -> str: ...
+
+    @abstractmethod
+    def call(self, expr: Call) -> str: ...
+
+    @abstractmethod
+    def macaulay(self, inner: str) -> str: ...
+
+    def fraction(self, top: list[Expr], bottom: list[Expr]) -> str:
+        below = self.factors(bottom)
+        single = len(bottom) == 1 and not (isinstance(bottom[0], Num) and self.has_power_of_ten(bottom[0]))
+        return f"{self.factors(top)}/{below if single else self.brackets(below)}"
+
+    def coefficient(self, fraction: str) -> str:
+        """A fraction that stands in front of a bracket."""
+        return self.brackets(fraction)
+
+    def has_power_of_ten(self, number: Num) -> bool:
+        form = decimal_form(number.value)
+        return form is not None and form[1] != 0
+
+    def show(self, expr: Expr) -> str:
+        return self.signed_terms(self._terms(expr))
+
+    def factors(self, factors: list[Expr]) -> str:
+        text = self._factor(factors[0])
+        for previous, factor in pairwise(factors):
+            text += self.gap(_gap_between(previous, factor), text, factor) + self._factor(factor)
+        return text
+
+    def _terms(self, expr: Expr) -> list[tuple[bool, str]]:
+        if isinstance(expr, Add):
+            return [signed for term in expr.terms for signed in self._terms(term)]
+        negative, top, bottom = _as_fraction(expr)
+        if not bottom:
+            return [(negative, self.factors(top))]
+        if (
+            isinstance(expr, Mul)
+            and len(top) > 1
+            and isinstance(top[-1], Add)
+            and top[-1] is expr.factors[-1]
+        ):
+            front = self.coefficient(self.fraction(top[:-1], bottom))
+            return [(negative, front + self.gap("tight", front, top[-1]) + self._factor(top[-1]))]
+        return [(negative, self.fraction(top, bottom))]
+
+    def _factor(self, expr: Expr) -> str:
+        match expr:
+            case Sym() | Unit() | Const():
+                return self.name(expr)
+            case Num() if expr.value.numerator >= 0 and (form := decimal_form(expr.value)):
+                return self.number(*form)
+            case Pow():
+                return self.raised(self._base(expr.base), expr.exponent)
+            case Call():
+                return self.call(expr)
+            case Macaulay():
+                return self.raised(self.macaulay(self.show(expr.inner)), Num(Fraction(expr.power)))
+        return self.brackets(self.show(expr))
+
+    def _base(self, expr: Expr) -> str:
+        text = self._factor(expr)
+        compound = isinstance(expr, Pow | Macaulay) or (isinstance(expr, Num) and self.has_power_of_ten(expr))
+        rigidity = (
+            isinstance(expr, Sym)
+            and len(expr.name) > 1
+            and expr.name[:2].isalpha()
+            and expr.name[:2].isupper()
+        )
+        return self.brackets(text) if compound or rigidity else text
+
+
+def _as_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
+    product = flatten(expr)
+    top: list[Expr] = []
+    bottom: list[Expr] = []
+    for factors, same, other in ((product.top, top, bottom), (product.bottom, bottom, top)):
+        for factor in factors:
+            if isinstance(factor, Num) and factor.value.denominator > 1 and not decimal_form(factor.value):
+                same.append(Num(Fraction(factor.value.numerator)))
+                other.insert(0, Num(Fraction(factor.value.denominator)))
+            else:
+                same.append(factor)
+    if len(top) > 1 and top[0] == ONE and not is_unit(top[1]):
+        del top[0]
+    return product.negative, top, bottom
+
+
+def _gap_between(previous: Expr, factor: Expr) -> Gap:
+    base = factor.base if isinstance(factor, Pow) else factor
+    if is_unit(factor):
+        return "times" if is_unit(previous) else "before_unit" if isinstance(previous, Num) else "word"
+    if isinstance(base, Num) or is_unit(previous):
+        return "times"
+    return "word" if isinstance(base, Call) and base.name not in ("sqrt", "abs") else "tight"
