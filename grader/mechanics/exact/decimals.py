@@ -1,0 +1,43 @@
+"""When an exact number is too long to read, and the decimal that is shown in its place."""
+
+from fractions import Fraction
+
+from grader.mechanics.exact.algebra import Value
+from grader.mechanics.exact.signs import sample
+from grader.notation.tree import Sym, Unit
+
+_LONGEST = 10**10
+_FIGURES = 12
+
+
+def rounded(number: Fraction) -> Fraction:
+    return Fraction(f"{float(number):.{_FIGURES - 1}e}")
+
+
+def height(value: Value) -> int:
+    """The longest whole number that it takes to write the value."""
+    heights = [1]
+    for number, _ in value.terms() + value.denominator.terms():
+        heights += [abs(number.numerator), number.denominator]
+    heights += [height(arg) for index in value.generators() for arg in value.algebra.atoms[index].args]
+    return max(heights)
+
+
+def is_unwieldy(value: Value) -> bool:
+    return height(value) > _LONGEST
+
+
+def is_number(value: Value) -> bool:
+    return not any(isinstance(value.algebra.atoms[index].leaf, Sym | Unit) for index in value.contents())
+
+
+def without_constants(value: Value) -> Value:
+    """With pi, surds and the like worked out."""
+    algebra = value.algebra
+    constants = {index: algebra.generator(index) for index in value.generators()}
+    numbers = {
+        index: algebra.number(Fraction(float(sample(constant, {}))))
+        for index, constant in constants.items()
+        if is_number(constant)
+    }
+    return value.replace(numbers)

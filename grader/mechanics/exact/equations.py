@@ -1,0 +1,161 @@
+"""Equilibrium and compatibility of a whole structure, as one set of linear equations.
+
+The unknowns are the state at the start of each segment, the reactions, and the forces in the joints.
+Each member is seen running to the right, so "across" is up, and "turning" is counterclockwise.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cache
+from itertools import count
+
+from grader.mechanics.exact.algebra import Algebra, Value
+from grader.mechanics.exact.bending import Bending, bend
+from grader.mechanics.exact.connections import Axis, Connection, Freedom, axes_of, axis_along, connections
+from grader.mechanics.exact.linear import CONSTANT, Form, combine
+from grader.mechanics.exact.reading import read
+from grader.mechanics.exact.segments import Layout, words
+from grader.mechanics.structure import Couple, Force, Place, Structure, StructureError
+
+_JUMPS: dict[Freedom, int] = {"across": 1, "turning": -1, "lengthwise": -1}
+"""How the shear, the moment, and the tension or torque change on passing a positive load."""
+
+
+@dataclass(frozen=True)
+class State:
+    movement: dict[Freedom, Form]
+    """Deflection, slope, and lengthwise movement or twist."""
+    force: dict[Freedom, Form]
+    """Shear, moment, and tension or torque."""
+
+
+@dataclass(frozen=True, eq=False)
+class Hold:
+    connection: Connection
+    force: Form
+    misfit: Form
+    """Zero while it holds; for a gap that has not closed, the clearance that is left."""
+
+
+class Equations:
+    def __init__(self, structure: Structure, algebra: Algebra) -> None:
+        self.structure, self.algebra = structure, algebra
+        self.layouts = [Layout(structure, index, algebra) for index in range(len(structure.members))]
+        self.axes = [axes_of(structure, index) for index in range(len(structure.members))]
+        self.freedoms = [freedom for freedom, _ in self.axes[0].values()]
+        self._numbers = count()
+        self._applied: dict[tuple[int, int, Freedom], Form] = defaultdict(dict)
+        bend_once = cache(bend)
+        self.bendings = [
+            [bend_once(each.length, each.rigidity, each.load) for each in layout.segments]
+            for layout in self.layouts
+        ]
+        self.starts = [[self._new_state() for _ in layout.segments] for layout in self.layouts]
+        self.ends = [
+            [self._carried(member, number, start) for number, start in enumerate(starts)]
+            for member, starts in enumerate(self.starts)
+        ]
+        for index in range(len(structure.members)):
+            self._apply_loads(index)
+        self.holds = [self._hold(connection) for connection in connections(structure)]
+        self.along_members = [
+            equation
+            for member, layout in enumerate(self.layouts)
+            for node in range(len(layout.nodes))
+            for equation in self._at_node(member, node)
+        ]
+
+    def lengthwise_flexibility(self, member: int) -> Value:
+        described = self.structure.members[member]
+        rigidity = (
+            described.axial_rigidity if self.structure.kind == "frame" else described.torsional_rigidity
+        )
+        return self.algebra.zero if rigidity is None else read(rigidity, self.algebra) ** -1
+
+    def _unknown(self) -> Form:
+        return {next(self._numbers): self.algebra.one}
+
+    def _new_state(self) -> State:
+        return State(*({freedom: self._unknown() for freedom in self.freedoms} for _ in range(2)))
+
+    def _carried(self, member: int, number: int, start: State) -> State:
+        bending: Bending = self.bendings[member][number]
+        length, one = self.layouts[member].segments[number].length, {CONSTANT: self.algebra.one}
+        shear, moment, slope = start.force["across"], start.force["turning"], start.movement["turning"]
+        causes = ((bending.by_moment, moment), (bending.by_shear, shear), (bending.by_load, one))
+        sags = ((each.twice_at_end, cause) for each, cause in causes)
+        end = State(
+            {
+                "across": combine((1, start.movement["across"]), (length, slope), *sags),
+                "turning": combine((1, slope), *((each.once_at_end, cause) for each, cause in causes)),
+            },
+            {
+                "across": combine((1, shear), (bending.load.once_at_end, one)),
+                "turning": combine((1, moment), (length, shear), (bending.load.twice_at_end, one)),
+            },
+        )
+        if "lengthwise" in self.freedoms:
+            pull = end.force["lengthwise"] = start.force["lengthwise"]
+            stretch = length * self.lengthwise_flexibility(member)
+            end.movement["lengthwise"] = combine((1, start.movement["lengthwise"]), (stretch, pull))
+        return end
+
+    def _apply(self, place: Place, axis: Axis, force: Form) -> None:
+        layout, (freedom, way) = self.layouts[place.member], self.axes[place.member][axis]
+        node = layout.node(place.at)
+        if freedom == "turning" and node in layout.hinges:
+            raise StructureError(
+                f"a couple, a joint or a restraint of the slope is right on the hinge at "
+                f"x = {words(layout.nodes[node])}, so it could act on either side. Move it to one side."
+            )
+        key = place.member, node, freedom
+        self._applied[key] = combine((1, self._applied[key]), (way, force))
+
+    def _apply_loads(self, member: int) -> None:
+        for load in self.structure.members[member].loads:
+            if isinstance(load, Force | Couple):
+                axis = axis_along(self.axes[member], "turning")
+                if isinstance(load, Force):
+                    axis = "horizontal" if load.horizontal else "vertical"
+                if axis in self.axes[member]:
+                    self._apply(Place(member, load.at), axis, {CONSTANT: read(load.value, self.algebra)})
+
+    def _movement(self, place: Place, axis: Axis) -> Form:
+        node, starts = self.layouts[place.member].node(place.at), self.starts[place.member]
+        state = starts[node] if node < len(starts) else self.ends[place.member][-1]
+        freedom, way = self.axes[place.member][axis]
+        return combine((way, state.movement[freedom]))
+
+    def _hold(self, connection: Connection) -> Hold:
+        place, axis, base, restraint = (
+            connection.place,
+            connection.axis,
+            connection.base,
+            connection.restraint,
+        )
+        force = self._unknown()
+        offset = read(restraint.offset, self.algebra)
+        if restraint.gap is not None:
+            offset -= read(restraint.gap, self.algebra)
+        give = read(restraint.flexibility, self.algebra)
+        misfit = combine((1, self._movement(place, axis)), (give, force), (-1, {CONSTANT: offset}))
+        self._apply(place, axis, force)
+        if base is not None:
+            self._apply(base, axis, combine((-1, force)))
+            misfit = combine((1, misfit), (-1, self._movement(base, axis)))
+        return Hold(connection, force, misfit)
+
+    def _at_node(self, member: int, node: int) -> list[Form]:
+        before = self.ends[member][node - 1] if node else None
+        after = self.starts[member][node] if node < len(self.starts[member]) else None
+        equations = []
+        for freedom in self.freedoms:
+            left, right = (state.force[freedom] if state else {} for state in (before, after))
+            if freedom == "turning" and node in self.layouts[member].hinges:
+                equations += [left, right]
+                continue
+            applied = self._applied[member, node, freedom]
+            equations.append(combine((1, left), (_JUMPS[freedom], applied), (-1, right)))
+            if before and after:
+                equations.append(combine((1, before.movement[freedom]), (-1, after.movement[freedom])))
+        return equations

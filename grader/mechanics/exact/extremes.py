@@ -1,0 +1,118 @@
+"""The extreme of a field: at an end, at either side of a jump, or where its derivative is zero.
+
+The candidates are first compared numerically all over the domain. Only one that wins everywhere is then
+worked out exactly, so a root that has no closed form matters only if it is the answer.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from grader.mechanics.exact.algebra import COORDINATE, Value
+from grader.mechanics.exact.calculus import derivative
+from grader.mechanics.exact.fields import Arc, bounded
+from grader.mechanics.exact.functions import at
+from grader.mechanics.exact.roots import closed_roots, is_tidy
+from grader.mechanics.exact.signs import Floats, UndecidedError, sample, vanishes
+from grader.mechanics.exact.stationary import zeros
+from grader.notation.domain import Domain
+
+_POINTS = 96
+_TIE = 1e-9
+_SAME_PLACE = 1e-6
+
+
+@dataclass(frozen=True)
+class Peak:
+    position: Value
+    value: Value
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    arc: Arc
+    function: Value
+    """Of the share of the arc's length, from 0 to 1."""
+    condition: Value
+    """Zero at the candidate, in the same variable."""
+    shares: Floats
+    """Its zeros, in rows, at each point of the domain, in columns."""
+    values: Floats
+
+
+def peaks(arcs: Sequence[Arc], pick: str, name: str) -> list[Peak]:
+    """Leftmost first; several only where they tie."""
+    points, count = _sample_points(arcs[0].start.algebra.domain)
+    with np.errstate(all="ignore"):
+        candidates = [each for arc in arcs for each in _candidates(arc, points, count)]
+        scores = [_score(candidate.values, pick) for candidate in candidates]
+        best = np.nanmax(np.vstack(scores), axis=0)
+        margin = _TIE * np.nanmax(np.abs(np.vstack([each.values for each in candidates])), axis=0)
+        wins = [score >= best - margin for score in scores]
+        winners = [(each, won) for each, won in zip(candidates, wins, strict=True) if won.any(axis=0).all()]
+        found = [peak for each, won in winners for peak in _exactly(each, won, points)]
+    if not winners:
+        raise UndecidedError(
+            f"where the {name} is greatest depends on the symbols. Add their order to 'assume', "
+            "give them values, or ask between two nearer positions."
+        )
+    if not found:
+        raise UndecidedError(
+            f"the place where the {name} is greatest has no closed form in these symbols. "
+            "Give them values, or write the loads as multiples of one symbol."
+        )
+    return sorted(dict.fromkeys(found), key=lambda peak: float(sample(peak.position, points).flat[0]))
+
+
+def _sample_points(domain: Domain) -> tuple[dict[str, Floats], int]:
+    if not domain.free:
+        return {name: values[:1] for name, values in domain.points(1).items()}, 1
+    near, wide = domain.points(_POINTS), domain.points(_POINTS, wide=True)
+    points = {name: np.concatenate([near[name], wide[name]]) for name in near}
+    return points, len(points[domain.free[0]])
+
+
+def _score(values: Floats, pick: str) -> Floats:
+    return np.abs(values) if pick == "size" else values if pick == "highest" else -values
+
+
+def _candidates(arc: Arc, points: dict[str, Floats], count: int) -> Iterator[_Candidate]:
+    algebra = arc.start.algebra
+    function, row = at(arc.function, algebra.x * (arc.end - arc.start)), np.ones((1, count))
+    ends = [algebra.x, algebra.x - 1]
+    for share, condition in enumerate(ends):
+        value = sample(bounded(function, algebra.number(share)), points)
+        yield _Candidate(arc, function, condition, row * share, row * value)
+    for factor, exponent in derivative(function).factors()[1]:
+        if exponent > 0 and factor.varies() and factor not in ends:
+            shares = zeros(factor, points, count)
+            if not np.isnan(shares).all():
+                yield _Candidate(arc, function, factor, shares, sample(function, {**points, "x": shares}))
+
+
+def _exactly(candidate: _Candidate, won: np.ndarray, points: dict[str, Floats]) -> Iterator[Peak]:
+    arc, winning = candidate.arc, np.where(won, candidate.shares, np.nan)
+    for share in _exact_shares(candidate.condition, winning, points):
+        yield Peak(arc.start + share * (arc.end - arc.start), bounded(candidate.function, share))
+
+
+def _exact_shares(condition: Value, winning: Floats, points: dict[str, Floats]) -> list[Value]:
+    def always_wins(share: Floats | float) -> bool:
+        return bool((np.abs(winning - share) < _SAME_PLACE).any(axis=0).all())
+
+    closed = [each for each in closed_roots(condition, COORDINATE) if always_wins(sample(each, points))]
+    if closed and all(map(is_tidy, closed)):
+        return closed
+    steady = [float(share) for share in winning[:, 0] if always_wins(share)]
+    return [_recognised(share, condition) for share in steady] or closed
+
+
+def _recognised(share: float, condition: Value) -> Value:
+    """A simple fraction if that is exactly the root, as under a sine load it often is."""
+    simple = Fraction(share).limit_denominator(1000)
+    guess = condition.algebra.number(simple)
+    if abs(simple - share) < _SAME_PLACE and vanishes(at(condition, guess)):
+        return guess
+    return condition.algebra.number(Fraction(share))

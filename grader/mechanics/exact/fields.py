@@ -1,0 +1,174 @@
+"""A solved structure: its reactions, and each field as a function along each segment."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from grader.mechanics.exact.algebra import Algebra, Value
+from grader.mechanics.exact.calculus import limit
+from grader.mechanics.exact.connections import Axis, Freedom, axis_along
+from grader.mechanics.exact.contact import settle
+from grader.mechanics.exact.equations import Equations
+from grader.mechanics.exact.functions import at
+from grader.mechanics.exact.linear import Form, combine
+from grader.mechanics.exact.segments import order, words
+from grader.mechanics.exact.signs import vanishes
+from grader.mechanics.queries import Field, Reaction, ValueAt
+from grader.mechanics.structure import Structure, StructureError
+
+
+@dataclass(frozen=True)
+class Arc:
+    """A field over part of one segment, as a function of the distance from `start`."""
+
+    start: Value
+    end: Value
+    function: Value
+
+
+class Fields:
+    def __init__(self, structure: Structure, algebra: Algebra) -> None:
+        self.structure, self.algebra = structure, algebra
+        self.equations = Equations(structure, algebra)
+        self.layouts = self.equations.layouts
+        self._outcome, self.acting = settle(self.equations)
+        self._functions: dict[tuple[Field, int, int], Value] = {}
+        self._check_thin_ends()
+
+    def determined(self, form: Form) -> Value | None:
+        return self._outcome.value(form, self.algebra)
+
+    def _known(self, form: Form) -> Value:
+        value = self.determined(form)
+        if value is None:
+            raise StructureError(
+                "how the supports share this force is not determined, as what lies between them is rigid. "
+                "Give the member an 'EA' or a 'GJ', or replace one support with a roller or a spring."
+            )
+        return value
+
+    def reaction(self, query: Reaction) -> Value:
+        layout, axes = self.layouts[query.member], self.equations.axes[query.member]
+        axis = axis_along(axes, "turning") if query.component == "moment" else query.component
+        where, total = layout.locate(layout.position(query.at)), []
+        for hold in self.acting:
+            place = hold.connection.place
+            is_asked = (
+                hold.connection.support and hold.connection.axis == axis and place.member == query.member
+            )
+            if is_asked and where == (layout.node(place.at), True):
+                total.append((1, hold.force))
+        return self._known(combine(*total))
+
+    def indeterminacy(self) -> int:
+        statics = sum(len(self.equations.freedoms) + len(layout.hinges) for layout in self.layouts)
+        return len(self.acting) - statics
+
+    def value(self, query: ValueAt) -> Value:
+        layout = self.layouts[query.member]
+        position = layout.position(query.at)
+        node, is_node = layout.locate(position)
+        numbers = [number for number in (node - is_node, node) if 0 <= number < len(layout.segments)]
+        if query.side:
+            numbers = numbers[:1] if query.side == "left" else numbers[-1:]
+        values = [
+            bounded(self.function(query.field, query.member, number), position - layout.nodes[number])
+            for number in dict.fromkeys(numbers)
+        ]
+        if not vanishes(values[0] - values[-1]):
+            raise StructureError(
+                f"the {query.field.replace('_', ' ')} jumps at x = {words(position)}. "
+                f"Ask for '{query.field}_left' or '{query.field}_right'."
+            )
+        return values[0]
+
+    def arcs(self, field: Field, member: int, start: Value, end: Value) -> list[Arc]:
+        layout = self.layouts[member]
+        if order(start, end) >= 0:
+            raise StructureError("this interval is empty. Name its left end first.")
+        (first, _), (last, ends_on_node) = layout.locate(start), layout.locate(end)
+        bounds = [start, *layout.nodes[first + 1 : last + (not ends_on_node)], end]
+        arcs = []
+        for number, (left, right) in enumerate(pairwise(bounds), first):
+            function, lead = self.function(field, member, number), left - layout.nodes[number]
+            arcs.append(Arc(left, right, at(function, self.algebra.x + lead) if lead else function))
+        return arcs
+
+    def function(self, field: Field, member: int, number: int) -> Value:
+        """Of the distance from the start of the numbered segment."""
+        key = field, member, number
+        if key not in self._functions:
+            self._functions[key] = self._field(*key)
+        return self._functions[key]
+
+    def _field(self, field: Field, member: int, number: int) -> Value:
+        equations, segment = self.equations, self.layouts[member].segments[number]
+        if field in ("deflection", "horizontal_deflection"):
+            axis: Axis = "vertical" if field == "deflection" else "horizontal"
+            if axis not in equations.axes[member]:
+                return self.algebra.zero
+            freedom, way = equations.axes[member][axis]
+            return self.movement(freedom, member, number) * way
+        if field in ("twist", "torque"):
+            if self.structure.kind != "grid":
+                return self.algebra.zero
+            return (self.movement if field == "twist" else self.force)("lengthwise", member, number)
+        if field == "slope":
+            return self.movement("turning", member, number)
+        force = self.force("across" if field in ("shear", "shear_stress") else "turning", member, number)
+        if field in ("shear", "moment"):
+            return force
+        if field == "curvature":
+            return force / segment.rigidity
+        section = segment.stretch.section
+        if section is None:
+            raise StructureError("a stress needs the cross-section. Give 'E' and 'section' in place of 'EI'.")
+        resisting = section.section_modulus if field == "stress" else section.shear_area
+        return force / self.layouts[member].along(resisting, segment.start, segment.end)
+
+    def force(self, freedom: Freedom, member: int, number: int) -> Value:
+        start, load = (
+            self.equations.starts[member][number].force,
+            self.equations.bendings[member][number].load,
+        )
+        initial = self._known(start[freedom])
+        if freedom == "turning":
+            return initial + self._known(start["across"]) * self.algebra.x + load.twice
+        return initial + load.once if freedom == "across" else initial
+
+    def movement(self, freedom: Freedom, member: int, number: int) -> Value:
+        start, bending = self.equations.starts[member][number], self.equations.bendings[member][number]
+        initial, x = self._known(start.movement[freedom]), self.algebra.x
+        if freedom == "lengthwise":
+            give = self.equations.lengthwise_flexibility(member)
+            return initial + self._known(combine((give, start.force[freedom]))) * x
+        shear, moment = self._known(start.force["across"]), self._known(start.force["turning"])
+        if freedom == "turning":
+            return (
+                initial
+                + moment * bending.by_moment.once
+                + shear * bending.by_shear.once
+                + bending.by_load.once
+            )
+        sag = moment * bending.by_moment.twice + shear * bending.by_shear.twice + bending.by_load.twice
+        return initial + self._known(start.movement["turning"]) * x + sag
+
+    def _check_thin_ends(self) -> None:
+        """Finite parts stood in for integrals where EI is zero. That is right only if the slope is finite."""
+        for member, layout in enumerate(self.layouts):
+            for number, segment in enumerate(layout.segments):
+                if not segment.rigidity.varies():
+                    continue
+                for end in (self.algebra.zero, segment.length):
+                    is_thin = limit(segment.rigidity, end) == 0
+                    if is_thin and limit(self.function("slope", member, number), end) is None:
+                        raise StructureError(
+                            f"EI falls to zero at x = {words(segment.start + end)} faster than the bending "
+                            "moment does, so the slope there is infinite. Keep EI above zero there."
+                        )
+
+
+def bounded(function: Value, position: Value) -> Value:
+    value = limit(function, position)
+    if value is None:
+        raise StructureError("this quantity is infinite where the section vanishes. Ask about another place.")
+    return value

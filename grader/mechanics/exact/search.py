@@ -1,0 +1,165 @@
+"""Inverse questions: the value of an unknown at which a condition holds.
+
+The value is first found numerically, at one typical point of the domain. That tells which extreme, which
+side of an `abs` and which root is meant. The exact form found there is then checked over the whole domain.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from grader.mechanics.exact.algebra import Algebra, Atom, Value
+from grader.mechanics.exact.crossings import crossings
+from grader.mechanics.exact.decimals import without_constants
+from grader.mechanics.exact.functions import root
+from grader.mechanics.exact.reading import read
+from grader.mechanics.exact.roots import closed_roots, is_tidy
+from grader.mechanics.exact.segments import words
+from grader.mechanics.exact.signs import UndecidedError, factored_tree, sample, sign
+from grader.mechanics.exact.solver import solve_exact
+from grader.mechanics.exact.textbook import textbook
+from grader.mechanics.queries import Ask, Search
+from grader.mechanics.structure import Structure, StructureError, map_formulas
+from grader.notation.domain import Domain
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ZERO, Call, Expr, Sym, number, sub, substitute
+
+_AGREEMENT = 1e-7
+
+
+def find_unknown(structure: Structure, search: Search, domain: Domain) -> Expr:
+    condition, typical = _without_outer_abs(search.residual), domain.typical()
+    search = replace(search, residual=condition)
+    general = _general_residual(structure, search, domain)
+    if general is None:
+        size = _only_crossing(search, typical, lambda trial: _residual_at(structure, search, trial))
+        residual = _local_residual(structure, search, {**typical, search.unknown: size})
+    else:
+        tree, residual = factored_tree(general), general
+        size = _only_crossing(search, typical, lambda trial: float(evaluate(tree, trial)))
+    refusal = StructureError(
+        f"no one formula gives '{search.unknown}' for all values of the symbols. "
+        "Give them values, add their order to 'assume', or give 'between'."
+    )
+    for candidate in _candidates(residual, search, typical, size):
+        found = read(factored_tree(candidate), Algebra(domain))
+        try:
+            _check_bounds(found, search)
+            if _holds_throughout(structure, search, domain, textbook(found), general):
+                return textbook(found)
+        except UndecidedError as error:
+            raise StructureError(str(error)) from None
+    raise refusal
+
+
+def _without_outer_abs(residual: Ask) -> Ask:
+    """abs(...) = 0 never changes sign, so it could not be bracketed."""
+    match residual.formula:
+        case Call("abs", (inner,)):
+            return replace(residual, formula=inner)
+    return residual
+
+
+def _general_residual(structure: Structure, search: Search, domain: Domain) -> Value | None:
+    """The residual as one formula for every value of the unknown, where there is one."""
+    unknown = Sym(search.unknown)
+    bounds = (sub(unknown, search.between[0]), sub(search.between[1], unknown)) if search.between else ()
+    wider = Domain((*domain.free, search.unknown), domain.given, (*domain.assume, *bounds))
+    try:
+        residual = solve_exact(structure, wider).values(search.residual)[0]
+    except UndecidedError:
+        return None
+    unsettled = (residual.algebra.atoms[index].name in ("abs", "min", "max") for index in residual.contents())
+    return None if any(unsettled) else residual
+
+
+def _local_residual(structure: Structure, search: Search, point: Mapping[str, float]) -> Value:
+    """The formula that the residual has around one point."""
+    pinned = Domain((), {name: number(value) for name, value in point.items()})
+    return solve_exact(structure, pinned).values(search.residual)[0]
+
+
+def _residual_at(structure: Structure, search: Search, point: Mapping[str, float]) -> float:
+    numbers = {name: number(value) for name, value in point.items()}
+    numeric, ask = map_formulas((structure, search.residual), lambda formula: substitute(formula, numbers))
+    return float(sample(solve_exact(numeric, Domain(())).values(ask)[0], {}))
+
+
+def _only_crossing(
+    search: Search, point: Mapping[str, float], residual: Callable[[Mapping[str, float]], float]
+) -> float:
+    bounds = None
+    if search.between:
+        bounds = float(evaluate(search.between[0], point)), float(evaluate(search.between[1], point))
+    found = crossings(lambda trial: residual({**point, search.unknown: trial}), bounds)
+    if not found:
+        raise StructureError(
+            f"no value of '{search.unknown}' meets the condition. Check its signs, and any 'between'; "
+            "if it can be met only for some values of the symbols, say which in 'assume'."
+        )
+    if len(found) > 1:
+        raise StructureError(f"several values of '{search.unknown}' meet the condition. Narrow 'between'.")
+    return found[0]
+
+
+def _candidates(
+    residual: Value, search: Search, typical: Mapping[str, float], size: float
+) -> Iterator[Value]:
+    """Formulas that equal `size` at the typical point, the best to read first."""
+    algebra, point = residual.algebra, {name: np.array(value) for name, value in typical.items()}
+    index = algebra.index(Atom(Sym(search.unknown)))
+    factors = [factor for factor, exponent in residual.factors()[1] if exponent > 0 and factor.varies(index)]
+    roots = [each for factor in factors for each in closed_roots(factor, index)]
+    closed = [each for each in roots if abs(sample(each, point) / size - 1) < _AGREEMENT]
+    yield from filter(is_tidy, closed)
+    for scale in _scales(factors, index, search):
+        if (scale_size := float(sample(scale, point))) and np.isfinite(scale_size):
+            yield without_constants(scale * Fraction(size / scale_size))
+    yield from closed
+
+
+def _scales(factors: list[Value], index: int, search: Search) -> Iterator[Value]:
+    """Values with the dimension of the unknown, of which it may be a plain multiple."""
+    for factor in factors:
+        if search.between:
+            yield from (read(bound, factor.algebra) for bound in reversed(search.between))
+        if factor.is_polynomial(index) and (coefficients := factor.coefficients(index))[0]:
+            ratio = coefficients[0] / coefficients[-1]
+            yield root(ratio * (sign(ratio) or 1), len(coefficients) - 1)
+
+
+def _check_bounds(found: Value, search: Search) -> None:
+    algebra = found.algebra
+    low = read(search.between[0] if search.between else ZERO, algebra)
+    margins = [found - low, *([read(search.between[1], algebra) - found] if search.between else [])]
+    for margin in margins:
+        if sign(margin) != 1:
+            raise UndecidedError(
+                f"'{search.unknown}' would be {words(found)}, which is in range only for some values of "
+                f"the symbols. Add '{words(margin)} > 0' to 'assume'."
+            )
+
+
+def _holds_throughout(
+    structure: Structure, search: Search, domain: Domain, found: Expr, general: Value | None
+) -> bool:
+    """Whether the residual changes sign across the formula's value, at points all over the domain."""
+    if not domain.free:
+        return True
+    points, tree = (
+        domain.points(4 if general is None else 16),
+        None if general is None else factored_tree(general),
+    )
+    for index in range(len(points[domain.free[0]])):
+        point = {name: float(values[index]) for name, values in points.items()}
+        size = float(evaluate(found, point))
+        trials = [{**point, search.unknown: size * (1 + side * _AGREEMENT * 10)} for side in (-1, 1)]
+        below, above = (
+            _residual_at(structure, search, each) if tree is None else float(evaluate(tree, each))
+            for each in trials
+        )
+        if not below * above <= 0:
+            return False
+    return True
