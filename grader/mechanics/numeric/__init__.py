@@ -1,0 +1,1 @@
+"""The finite-element check: floating point throughout, and sharing no code with the exact solver."""

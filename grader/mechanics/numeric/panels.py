@@ -1,0 +1,95 @@
+"""Functions along an element, held as their values at the Gauss points of one or more panels."""
+
+from __future__ import annotations
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.polynomial import legendre
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+
+_ORDER = 16
+_ABSCISSAS, _WEIGHTS = legendre.leggauss(_ORDER)
+_DEGREES = np.arange(_ORDER)
+_TO_LEGENDRE = np.linalg.inv(legendre.legvander(_ABSCISSAS, _ORDER - 1)).T
+_TO_CHEBYSHEV = np.linalg.inv(np.cos(np.outer(np.arccos(_ABSCISSAS), _DEGREES))).T
+_RUNNING = _TO_LEGENDRE @ legendre.legval(_ABSCISSAS, legendre.legint(np.eye(_ORDER), lbnd=-1)) / 2
+_DERIVATIVE = legendre.legder(np.eye(_ORDER)).T
+
+GAUSS_POINTS: Array = (_ABSCISSAS + 1) / 2
+GAUSS_WEIGHTS: Array = _WEIGHTS / 2
+
+_RESOLUTION = 1e-10
+_NARROWEST = 2.0**-40
+"""As a share of the element. Any narrower, and a panel's points would round to the same position."""
+
+
+class Panels:
+    """Covers 0 <= s <= length. Values are arrays with a row for each panel, like `points`."""
+
+    def __init__(self, edges: Array):
+        self.edges = edges
+        self.widths: Array = (edges[1:] - edges[:-1])[:, None]
+        self.points: Array = edges[:-1, None] + self.widths * GAUSS_POINTS
+        self._weights = (self.widths * GAUSS_WEIGHTS).ravel()
+
+    def integral(self, values: Array) -> float:
+        return float(self._weights @ values.ravel())
+
+    def from_start(self, values: Array) -> Array:
+        """The integral from 0 to each point."""
+        return _running_integral(values, self.widths)
+
+    def to_end(self, values: Array) -> Array:
+        """The integral from each point to the far end."""
+        return _running_integral(values[::-1, ::-1], self.widths[::-1])[::-1, ::-1]
+
+    def refined(self, functions: list[Array]) -> Panels | None:
+        """Halves each panel on which a function is not yet a polynomial; None where all of them are."""
+        stacked = np.array(functions)
+        error = np.abs(stacked @ _TO_LEGENDRE[:, -3:]).sum(axis=2) * self.widths.T
+        size = np.abs(stacked).reshape(len(functions), -1) @ self._weights
+        coarse = (error > _RESOLUTION * size[:, None]).any(axis=0)
+        coarse &= self.widths[:, 0] > _NARROWEST * self.edges[-1]
+        if not coarse.any():
+            return None
+        middles = (self.edges[:-1] + self.widths[:, 0] / 2)[coarse]
+        return Panels(np.sort(np.concatenate([self.edges, middles])))
+
+    def interpolate(self, values: Array, s: Array) -> Array:
+        panel = np.searchsorted(self.edges[1:-1], s)
+        local = 2 * (s - self.edges[panel]) / self.widths[panel, 0] - 1
+        angles = np.arccos(np.minimum(np.maximum(local, -1), 1))
+        result: Array = ((values @ _TO_CHEBYSHEV)[panel] * np.cos(angles[:, None] * _DEGREES)).sum(axis=1)
+        return result
+
+    def stationary_points(self, values: Array) -> list[float]:
+        """A repeated root comes back as a cluster of points, whose mean is accurate."""
+        found = []
+        floor = 1e-12 * np.abs(values).max()
+        for panel, slope in enumerate(values @ _TO_LEGENDRE @ _DERIVATIVE):
+            sizes = np.abs(slope)
+            significant = np.flatnonzero(sizes > 100 * floor)
+            if not significant.any() or sizes[0] > 1.001 * sizes[1:].sum():
+                continue
+            for root in legendre.legroots(slope[: significant[-1] + 1]):
+                if abs(root.imag) < 1e-3 and abs(root.real) < 1 + 1e-7:
+                    found.append(float(self.edges[panel] + self.widths[panel, 0] * (root.real + 1) / 2))
+        return found
+
+    def diverges(self, values: Array) -> bool:
+        """Whether the function grows without bound towards 0, where the panels have shrunk to the limit."""
+        if self.widths[0, 0] > _NARROWEST * self.edges[-1]:
+            return False
+        near, middle, far = values[1:4] @ GAUSS_WEIGHTS
+        growth = abs(near) - abs(middle)
+        return bool(growth > 1e-3 * abs(near) and growth > 0.98 * abs(middle - far))
+
+
+def _running_integral(values: Array, widths: Array) -> Array:
+    within: Array = values @ _RUNNING * widths
+    if len(widths) > 1:
+        within[1:] += np.cumsum(values[:-1] @ GAUSS_WEIGHTS * widths[:-1, 0])[:, None]
+    return within
