@@ -63,3 +63,8 @@ def _is_rate(expr: Mul | Div) -> bool:
 
 def _is_quantity(expr: Mul) -> bool:
     return isinstance(expr.factors[0], Num) and all(map(is_unit, expr.factors[1:]))
+
+
+def product_of(factors: list[Expr]) -> Expr:
+    """Just as they are, with no ones or zeros tidied away."""
+    return Mul(tuple(factors)) if len(factors) > 1 else factors[0]

@@ -1,0 +1,29 @@
+"""The places where text has more than one honest reading, and which way to go at each."""
+
+from collections.abc import Mapping
+from typing import Literal, TypeAlias
+
+Kind: TypeAlias = Literal["word", "digit", "denominator", "argument"]
+Fork: TypeAlias = tuple[Kind, int]
+"""What is in doubt, and where in the text."""
+
+
+class Forks:
+    """One way through a text. Way 0 at a fork is the conventional reading, and is taken unless `route` differs."""
+
+    def __init__(self, route: Mapping[Fork, int]) -> None:
+        self._route = route
+        self.met: dict[Fork, int] = {}
+        """Every fork passed, with its number of ways."""
+
+    def take(self, kind: Kind, position: int, ways: int) -> int:
+        self.met[kind, position] = ways
+        return min(self._route.get((kind, position), 0), ways - 1)
+
+    def detours(self) -> list[dict[Fork, int]]:
+        """Routes one step from this one. A student has habits, so those that turn at all like forks come first."""
+        open_forks = {fork: ways for fork, ways in self.met.items() if fork not in self._route}
+        kinds = dict.fromkeys(kind for kind, _ in open_forks)
+        habits = [{fork: 1 for fork in open_forks if fork[0] == kind} for kind in kinds]
+        singles = [{fork: way} for fork, ways in open_forks.items() for way in range(1, ways)]
+        return [{**self._route, **turns} for turns in habits + singles]

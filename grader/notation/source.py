@@ -1,0 +1,29 @@
+"""Text that has been rewritten, and still knows where each character was typed."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+BOUNDARY = "\N{INVISIBLE TIMES}"
+"""Ends a run of letters without being a space, as the closing brace of `w_{0}L` does."""
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    text: str
+    origins: Sequence[int]
+    """For each character, and for the end of the text, its index in what was typed."""
+
+    def replace(self, pattern: re.Pattern[str], change: Callable[[re.Match[str]], str]) -> "Source":
+        parts: list[str] = []
+        origins: list[int] = []
+        done = 0
+        for match in pattern.finditer(self.text):
+            new = change(match)
+            parts += (self.text[done : match.start()], new)
+            origins += self.origins[done : match.start()]
+            origins += [self.origins[match.start()]] * len(new)
+            done = match.end()
+        if not parts:
+            return self
+        return Source("".join(parts) + self.text[done:], [*origins, *self.origins[done:]])
