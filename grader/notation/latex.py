@@ -11,7 +11,8 @@ from grader.notation.source import BOUNDARY, Source
 _Pieces = list[tuple[str, int]]
 """Text, each bit with the index it came from."""
 
-_TOKEN = re.compile(r"\\(?:left|right)\.|\\[a-zA-Z]+|\\.|\{,\}|.", re.DOTALL)
+# The space in "\Delta T" only ends the command, and must not divide the one symbol ΔT.
+_TOKEN = re.compile(r"\\(?:left|right)\.|\\Delta (?=[A-Z])|\\[a-zA-Z]+|\\.|\{,\}|.", re.DOTALL)
 
 _SAME_MEANING = {
     "": r"left right big Big bigl bigr Bigl Bigr bigg Bigg biggl biggr Biggl Biggr left. right. ! ( ) [ ] "
@@ -53,17 +54,18 @@ _COMMANDS = {
     **GREEK,
     **{name: text for text, names in _SAME_MEANING.items() for name in names.split()},
     " ": " ",
+    "Delta ": "Δ",
 }
 _FRACTIONS = frozenset(("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"))
 _STYLES = re.compile(
     r"text(rm|it|bf|normal)?|math(rm|it|bf|sf)|mbox|operatorname|boxed|underline|boldsymbol|bm"
 )
 _MIXED_NUMBER = re.compile(r"(?<![\w^./])(\d{1,9}) *\\[dt]?frac *\{(\d{1,3})\} *\{(\d{1,3})\}")
-_TIE = re.compile(r"(?<=\S)~(?=\\)|(?<=\})~(?=\S)|(?<=\\[dD]elta) (?=[A-Z]\b)")
+_TIE = re.compile(r"(?<=\S)~(?=\\)|(?<=\})~(?=\S)")
 
 
 def from_latex(source: Source) -> Source:
-    source = source.replace(_MIXED_NUMBER, _mixed_number).replace(_TIE, lambda match: " " * (match[0] == "~"))
+    source = source.replace(_MIXED_NUMBER, _mixed_number).replace(_TIE, lambda _: " ")
     pieces = _Converter(source).convert()
     origins = [origin for text, origin in pieces for _ in text]
     return Source("".join(text for text, _ in pieces), [*origins, source.origins[-1]])

@@ -1,0 +1,120 @@
+"""Fuzz the reader of answers and formulas, and the printers. Needs `pip install atheris`.
+
+    python benchmarks/fuzz_answers.py -max_total_time=600
+
+Any text must be read or refused, quickly; and what is read must print as text that reads back to the same value.
+"""
+
+import sys
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import atheris
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+with atheris.instrument_imports(include=["grader"]):
+    from grader.notation.answer import Unreadable, read_answer
+    from grader.notation.evaluate import evaluate, magnitude
+    from grader.notation.formula import NotationError, parse_formula
+    from grader.notation.mathml import mathml
+    from grader.notation.plain import plain
+    from grader.notation.pretty import pretty
+    from grader.notation.tree import symbols_in
+
+from tests.notation.helpers import QUESTIONS, sample_values
+
+SLOWEST_SECONDS = 1.0
+"""Of processor time, with coverage being traced, which is many times slower than real use."""
+
+FRAGMENTS = [
+    *"0123456789 .,+-*/^()[]{}<>|=_'\"°%:;~≈≤±×·−²³⁻₀₁½√⟨⟩↓↑↻→δθπΔµwLPaxEIMmkNe",
+    *[
+        "EI",
+        "w0",
+        "x1",
+        "10^",
+        "e-3",
+        " 1/2",
+        "1,280",
+        " 000",
+        "sin",
+        "sqrt",
+        "max(",
+        "ln ",
+        "slope(",
+        "EIv =",
+    ],
+    *[" mm", " kN", "-m", " ft", " in.", " kip", " rad", " GPa", " down", " ccw", " at B", " Ans.", " (T)"],
+    *[
+        r"\frac{",
+        "}{",
+        r"\sqrt[",
+        r"\left",
+        r"\text{",
+        r"\langle ",
+        "\\",
+        "$",
+        ", 0 < x < L",
+        "<x-a>^",
+        "^9",
+        "9" * 20,
+    ],
+]
+CONTEXTS = list(QUESTIONS.values())
+
+
+def text_from(data: bytes, as_fragments: bool) -> str:
+    if as_fragments:
+        return "".join(FRAGMENTS[byte % len(FRAGMENTS)] for byte in data)
+    return data.decode(errors="replace")
+
+
+def check_printers(expr, values) -> None:
+    ElementTree.fromstring(mathml(expr))
+    assert pretty(expr).isprintable()
+    try:
+        again = parse_formula(plain(expr), symbols_in(expr))
+    except NotationError as error:
+        # Printed in full, an answer at one of the limits may pass it.
+        assert "at most" in error.message or "longer than" in error.message, (plain(expr), error)
+        return
+    before, after, size = evaluate(expr, values), evaluate(again, values), magnitude(expr, values)
+    with np.errstate(all="ignore"):
+        comparable = (
+            np.isfinite(before) & np.isfinite(after) & (size > 1e-100) & (size < 1e100) & (after != 0)
+        )
+        # A sine of a huge angle turns the last bit of its argument into a different value.
+        steady = not any(name in plain(expr) for name in ("sin", "cos", "tan", "sec", "csc", "cot"))
+        assert not np.any(comparable & steady & (abs(before - after) > 1e-6 * size)), plain(expr)
+
+
+def check(data: bytes) -> None:
+    if len(data) < 2:
+        return
+    context, flags, text = CONTEXTS[data[0] % len(CONTEXTS)], data[1], text_from(data[2:], data[1] < 192)
+    values = sample_values(context)
+    started = time.process_time()
+    try:
+        if flags & 3 == 3:
+            expr = parse_formula(text, values, ["slope"])
+            if "slope" not in plain(expr):
+                check_printers(expr, values)
+        else:
+            reading = read_answer(text, context, decimal_comma=bool(flags & 1), require_units=bool(flags & 2))
+            assert reading.text
+            check_printers(reading.value, values)
+    except NotationError as error:
+        assert isinstance(error, Unreadable) or flags & 3 == 3, text
+        assert 0 <= error.position <= len(text) and error.message.isprintable(), text
+    except Exception as error:
+        error.add_note(f"Question {list(QUESTIONS)[data[0] % len(CONTEXTS)]!r}, text {text!r}")
+        raise
+    assert time.process_time() - started < SLOWEST_SECONDS, text
+
+
+if __name__ == "__main__":
+    atheris.Setup(sys.argv, check)
+    atheris.Fuzz()

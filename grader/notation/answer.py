@@ -1,0 +1,195 @@
+"""Reading a student's answer. Nothing here sees the key, so no reading can lean towards it or give it away."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from grader.notation.context import Context
+from grader.notation.directions import Direction, agreed_direction
+from grader.notation.errors import NotationError, Unreadable, quoted
+from grader.notation.interpretation import Meaning, Question
+from grader.notation.labels import Label, is_sum_of_labels, read_label
+from grader.notation.members import Member, directions_in_label, split_chain, split_conversion
+from grader.notation.normalise import normalise
+from grader.notation.plain import plain
+from grader.notation.probing import has_value, is_negative
+from grader.notation.products import flatten, is_unit
+from grader.notation.readings import Parsed, readings
+from grader.notation.tree import Expr, Mul, Num, Unit, neg
+
+__all__ = ["Reading", "Unreadable", "is_blank", "read_answer"]
+
+_BLANK = re.compile("[\\s\u200b-\u200d\u2060\ufeff]*+[-‐-―−]*+[\\s\u200b-\u200d\u2060\ufeff]*+")
+
+_question = lru_cache(maxsize=256)(Question)
+
+
+@dataclass(frozen=True)
+class Reading:
+    value: Expr
+    """In the problem's symbols, with its units; up, right and counterclockwise are positive where directed."""
+    shown: Expr
+    """The value as near as can be to what was typed. For printing only: it may have a lone E or I."""
+    directed: bool = False
+    """Whether a direction in words or arrows fixed the sign."""
+    bare: bool = False
+    """Whether no unit was typed."""
+    figures: int | None = None
+    """Significant figures, where one number was typed."""
+    other_comma: Expr | None = None
+    """The value if the comma of `1,280` is of the other kind."""
+    chain: tuple[Expr, ...] = ()
+    """The earlier members of a chain of equal values, which ought to agree with this one."""
+
+    @property
+    def text(self) -> str:
+        """How the answer was read."""
+        return plain(self.shown)
+
+
+def is_blank(text: str) -> bool:
+    """Nothing, or the dash that an LMS writes for nothing."""
+    return _BLANK.fullmatch(text) is not None
+
+
+def read_answer(
+    text: str, context: Context, *, decimal_comma: bool = False, require_units: bool = False
+) -> Reading:
+    try:
+        source = normalise(text)
+    except NotationError as error:
+        raise _unreadable(error.message, error.position, text) from None
+    question = _question(context)
+    try:
+        return _Reader(source.text, question, decimal_comma).reading(require_units)
+    except NotationError as error:
+        raise _unreadable(error.message, source.origins[error.position], text) from None
+
+
+def _unreadable(message: str, position: int, text: str) -> Unreadable:
+    if position >= len(text.rstrip()):
+        return Unreadable(f"At the end: {message}", position)
+    return Unreadable(f"At character {position + 1}: {message}", position)
+
+
+class _Reader:
+    def __init__(self, text: str, question: Question, decimal_comma: bool) -> None:
+        self._text = text
+        self._question = question
+        self._context = question.context
+        self._decimal_comma = decimal_comma
+        self._members, self._directions = split_chain(text, question)
+
+    def reading(self, require_units: bool) -> Reading:
+        *earlier, last = self._values()
+        direction = agreed_direction(self._directions, self._context)
+        if require_units and last.unit_supplied and self._context.unit != Unit("rad"):
+            raise NotationError("This assignment asks for units. Add them after the number.", len(self._text))
+        value, shown = self._signed(last, direction)
+        return Reading(
+            value,
+            shown,
+            directed=direction is not None,
+            bare=not last.parsed.has_units,
+            figures=_figures(last.parsed),
+            other_comma=self._other_comma(direction) if last.parsed.either_comma else None,
+            chain=tuple(self._signed(meaning, direction)[0] for meaning in earlier),
+        )
+
+    def _other_comma(self, direction: Direction | None) -> Expr | None:
+        try:
+            other = _Reader(self._text, self._question, not self._decimal_comma)
+            return self._signed(other._values()[-1], direction)[0]
+        except NotationError:
+            return None
+
+    def _values(self) -> list[Meaning]:
+        *earlier, last = self._members
+        label, values = Label(), []
+        for member in earlier:
+            text = self._text[member.start : member.end]
+            as_label = read_label(text)
+            # The first member is a label if it looks like one; a later one only if it is not a value.
+            if as_label is None or member is not earlier[0]:
+                try:
+                    values.append(self._value(member, label))
+                    continue
+                except NotationError:
+                    if member is earlier[0] or not (as_label is not None or is_sum_of_labels(text)):
+                        raise
+            if as_label is not None:
+                label = as_label
+                self._directions += directions_in_label(self._text, member)
+        return values + self._last_values(last, label)
+
+    def _last_values(self, member: Member, label: Label) -> list[Meaning]:
+        amounts = [self._value(amount, label) for amount in split_conversion(self._text, member)]
+        alike = len({self._question.dimension(amount.value) for amount in amounts}) == 1
+        if alike and not any(amount.parsed.symbols for amount in amounts):
+            return amounts[::-1]
+        return [self._value(member, label)]
+
+    def _value(self, member: Member, label: Label) -> Meaning:
+        text = self._text[: member.end]
+        if text[member.start :].lower() == "zero":
+            text = text[: member.start] + "0"
+        found = readings(
+            text, member.start, self._question.vocabulary, self._decimal_comma, len(self._members)
+        )
+        if unit := self._label_unit(label):
+            found = (_in_unit(parsed, unit) for parsed in found)
+        meaning = self._question.meaning(found, self._label_part(label.rigidity) if label.rigidity else None)
+        if self._question.vocabulary.dimensioned and is_unit(meaning.parsed.expr):
+            raise NotationError("This is a unit with no number. Put the number in front of it.", member.start)
+        if not has_value(meaning.value, self._context):
+            raise NotationError(
+                "This has no value: it divides by zero, takes the root of a negative number, or is too large.",
+                member.start,
+            )
+        return meaning
+
+    def _label_part(self, text: str) -> Expr:
+        try:
+            return next(readings(text, 0, self._question.vocabulary)).expr
+        except NotationError as error:
+            raise NotationError(error.message, self._members[0].start) from None
+
+    def _label_unit(self, label: Label) -> Expr | None:
+        """The bracket that ends a label is more often an argument, as in `v(x)`."""
+        if not label.unit or label.unit in self._question.vocabulary.symbols:
+            return None
+        try:
+            unit = self._label_part(label.unit)
+        except NotationError:
+            return None
+        return unit if is_unit(unit) and self._question.dimension(unit) == self._context.dimension else None
+
+    def _signed(self, meaning: Meaning, direction: Direction | None) -> tuple[Expr, Expr]:
+        """A minus sign with "down" says the same thing twice; with "up" it could mean either."""
+        value, shown = meaning.value, meaning.shown
+        if direction is None:
+            return value, shown
+        if not is_negative(value, self._context):
+            return (value, shown) if direction.sign > 0 else (neg(value), neg(shown))
+        if direction.sign > 0:
+            raise NotationError(
+                f"A negative value with {quoted(direction.word)} could mean either direction. "
+                "Give a sign or a direction, not both.",
+                direction.position,
+            )
+        return value, shown
+
+
+def _in_unit(parsed: Parsed, unit: Expr) -> Parsed:
+    if parsed.has_units or parsed.symbols:
+        return parsed
+    return parsed._replace(expr=Mul((parsed.expr, unit)), has_units=True)
+
+
+def _figures(parsed: Parsed) -> int | None:
+    """The 12 of wL^4/12EI is exact, not a rounded figure."""
+    if len(parsed.figures) == 1 and not any(
+        isinstance(factor, Num) for factor in flatten(parsed.expr).bottom
+    ):
+        return parsed.figures[0]
+    return None
