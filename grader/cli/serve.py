@@ -1,0 +1,37 @@
+"""`grader serve`: the self-check web app."""
+
+from pathlib import Path
+
+import click
+
+_WARNINGS = {
+    "key": "Students can ask for the keys here, as 'reveal: key' allows.",
+    "solution": "Students can ask for the keys and worked solutions here, as 'reveal: solution' allows.",
+}
+
+
+@click.command("serve", epilog="Example: grader serve homework.yaml --port 8080")
+@click.argument(
+    "assignment_file", metavar="[ASSIGNMENT]", required=False, type=click.Path(dir_okay=False, path_type=Path)
+)
+@click.option(
+    "--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 picks any free port."
+)
+@click.option(
+    "--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other computers connect as well."
+)
+def command(assignment_file: Path | None, port: int, host: str) -> None:
+    """Start the self-check web app, for the whole bank or for one ASSIGNMENT."""
+    from grader.course.assignment import load_assignment
+    from grader.web.app import app_for
+    from grader.web.server import address_of, listen, serve
+    from grader.web.shelf import Shelf
+
+    assignment = load_assignment(assignment_file) if assignment_file else None
+    with listen(host, port) as listener:
+        app = app_for(Shelf(assignment))
+        if assignment and assignment.self_check and assignment.reveal in _WARNINGS:
+            click.echo(f"Note: {_WARNINGS[assignment.reveal]}", err=True)
+        served = assignment.title if assignment else "The problem bank"
+        click.echo(f"{served} is at {address_of(listener)} (Ctrl+C stops it)")
+        serve(app, listener)

@@ -1,0 +1,93 @@
+"""The instructor's page."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from grader.course.assignment import Assignment
+from grader.course.items import Item
+from grader.course.results import Results, StudentResult
+from grader.course.submission import Identity
+from grader.reports.answers import key_html
+from grader.reports.class_statistics import Tally, awaiting_review, decided, distribution, tallies
+from grader.reports.questions import Question, questions
+from grader.reports.templating import render
+from grader.reports.wrong_answers import Group, WrongAnswerGroups
+
+_URGENT = "CHECK THE NUMBERS"
+_FEWEST_AGREEING = 3
+_SHARE_AGREEING = 0.25
+_MOST_SCORE_CELLS = 12_000
+"""Past this, a column for each problem would make the table slow to open and to sort."""
+
+
+@dataclass(frozen=True)
+class _PartSummary:
+    tag: str
+    question: Question
+    key: Markup | None
+    """None where each student has their own."""
+    tally: Tally
+    groups: list[Group]
+
+    @property
+    def agreed(self) -> Group | None:
+        """A wrong answer so common that the question, or its key, deserves a second look."""
+        enough = max(_FEWEST_AGREEING, _SHARE_AGREEING * self.tally.answered)
+        if self.question.kind in ("choice", "determinacy"):  # With few options, some always agree.
+            enough = max(enough, self.tally.verdicts["correct"])
+        return self.groups[0] if self.groups and self.groups[0].count >= enough else None
+
+
+@dataclass(frozen=True)
+class _Row:
+    student: StudentResult
+    scores: list[float]
+    to_review: int
+    unknown: bool
+
+
+def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGroups) -> str:
+    counts = tallies(results)
+    problems = [
+        (item, [_summary(item, part, counts[item.problem.id, part], groups) for part in item.points])
+        for item in assignment.items
+    ]
+    fits = 1 < len(assignment.items) <= _MOST_SCORE_CELLS / max(1, len(results.students))
+    columns = [item.problem.id for item in assignment.items if fits]
+    return render(
+        "class.html",
+        results=results,
+        varied=assignment.varied,
+        distribution=distribution(results),
+        urgent=[notice for notice in results.notices if notice.startswith(_URGENT)],
+        notices=[notice for notice in results.notices if not notice.startswith(_URGENT)],
+        missing=[Identity(**fields) for fields in results.missing],
+        problems=problems,
+        agreed=[part for _, parts in problems for part in parts if part.agreed],
+        waiting=awaiting_review(results),
+        decided=decided(results),
+        columns=columns,
+        rows=_rows(results, columns),
+    )
+
+
+def _summary(item: Item, part: str, tally: Tally, groups: WrongAnswerGroups) -> _PartSummary:
+    return _PartSummary(
+        tag=f"{item.problem.id}.{part}",
+        question=questions(item.problem)[part],
+        key=None if item.varied else key_html(item.problem, part, item.policy),
+        tally=tally,
+        groups=groups.largest_first((item.problem.id, part)),
+    )
+
+
+def _rows(results: Results, columns: list[str]) -> Iterator[_Row]:
+    unknown = set(results.unknown)
+    for student in results.students:
+        scores = dict.fromkeys(columns, 0.0)
+        for answer in student.answers if columns else ():
+            scores[answer.problem] += answer.score
+        to_review = sum(answer.awaits_review for answer in student.answers)
+        yield _Row(student, list(scores.values()), to_review, student.id in unknown)

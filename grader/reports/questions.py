@@ -1,0 +1,55 @@
+"""A problem as it is put to a student. Nothing here touches a key."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from grader.bank.display import answer_form, given_values
+from grader.bank.problem import Choice, Part, Problem
+from grader.notation.tree import Sym
+from grader.reports.figures.beam import beam_svg
+from grader.reports.figures.shapes import shape_svg
+from grader.reports.memo import by_problem
+from grader.reports.templating import fragment, prose, typeset
+
+
+@dataclass(frozen=True)
+class Question:
+    id: str
+    kind: str
+    prompt: Markup
+    form: Markup
+    """What the answer should look like: "in mm", "in terms of w, L and EI"."""
+    claims: tuple[Markup, ...]
+    options: dict[str, Markup]
+    """By letter."""
+
+
+@by_problem
+def statement_html(problem: Problem) -> Markup:
+    """The words, the given values and the figure."""
+    given = [(Sym(name), value) for name, value in given_values(problem)]
+    return fragment("statement.html", problem=problem, given=given, figure=Markup(beam_svg(problem)))
+
+
+@by_problem
+def questions(problem: Problem) -> dict[str, Question]:
+    """By part id."""
+    return {part.id: _question(problem, part) for part in problem.parts}
+
+
+def _question(problem: Problem, part: Part) -> Question:
+    return Question(
+        id=part.id,
+        kind=part.kind,
+        prompt=prose(part.prompt),
+        form=prose("" if part.choices else answer_form(part)),
+        claims=tuple(prose(claim.text) for claim in part.claims if part.choices),
+        options={choice.letter: _option(problem, choice) for choice in part.choices},
+    )
+
+
+def _option(problem: Problem, choice: Choice) -> Markup:
+    if choice.shape is not None:
+        return Markup(shape_svg(problem, choice))
+    return prose(choice.text) if choice.value is None else typeset(choice.value)

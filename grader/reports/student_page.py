@@ -1,0 +1,100 @@
+"""A student's report."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from markupsafe import Markup
+
+from grader.bank.problem import Problem
+from grader.course.assignment import Assignment
+from grader.course.items import Item
+from grader.course.results import AnswerResult, StudentResult
+from grader.marking.preview import Preview
+from grader.marking.signs import CONVENTIONS
+from grader.notation.tree import Expr
+from grader.reports.answers import diagrams_html, key_html
+from grader.reports.disclosure import Disclosure
+from grader.reports.questions import Question, questions, statement_html
+from grader.reports.readings import reading_of
+from grader.reports.solution import solution_html
+from grader.reports.templating import render
+
+
+@dataclass(frozen=True)
+class Work:
+    """One student's marked answers to one problem, with their own numbers."""
+
+    item: Item
+    problem: Problem
+    answers: list[AnswerResult]
+    readings: dict[str, Preview]
+    """By part id."""
+
+
+@dataclass(frozen=True)
+class _Feedback:
+    question: Question
+    answer: AnswerResult
+    reading: Expr | None
+    diagnosis: str | None
+    message: str
+    key: Markup | None
+
+
+@dataclass(frozen=True)
+class _Section:
+    problem: Problem
+    statement: Markup
+    score: float
+    possible: float
+    parts: list[_Feedback]
+    diagrams: Markup | None
+    solution: Markup | None
+
+
+def work_of(assignment: Assignment, student: StudentResult) -> list[Work]:
+    works = []
+    for item in assignment.items:
+        problem = assignment.problem_for(item, student.dealt_as or student.id)
+        answers = [answer for answer in student.answers if answer.problem == problem.id]
+        readings = {answer.part: reading_of(problem, answer, item.policy) for answer in answers}
+        works.append(Work(item, problem, answers, readings))
+    return works
+
+
+def student_page(assignment: Assignment, student: StudentResult, works: Sequence[Work]) -> str:
+    shown = Disclosure.of(assignment.reveal)
+    return render(
+        "report.html",
+        title=assignment.title,
+        student=student,
+        submitted=datetime.fromisoformat(student.submitted) if student.submitted else None,
+        counted_attempt=assignment.attempts,
+        sign_rule=CONVENTIONS[assignment.policy.signs],
+        signs=assignment.policy.signs,
+        sections=[_section(work, shown) for work in works],
+    )
+
+
+def _section(work: Work, shown: Disclosure) -> _Section:
+    return _Section(
+        problem=work.problem,
+        statement=statement_html(work.problem),
+        score=sum(answer.score for answer in work.answers),
+        possible=sum(answer.possible for answer in work.answers),
+        parts=[_feedback(work, answer, shown) for answer in work.answers],
+        diagrams=diagrams_html(work.problem, work.readings) if shown.key else None,
+        solution=solution_html(work.problem) if shown.solution else None,
+    )
+
+
+def _feedback(work: Work, answer: AnswerResult, shown: Disclosure) -> _Feedback:
+    return _Feedback(
+        question=questions(work.problem)[answer.part],
+        answer=answer,
+        reading=work.readings[answer.part].reading,
+        diagnosis=shown.diagnosis(answer.diagnosis),
+        message=shown.message(answer.verdict, answer.message),
+        key=key_html(work.problem, answer.part, work.item.policy) if shown.key else None,
+    )

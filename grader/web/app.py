@@ -1,0 +1,77 @@
+"""The self-check web app, as an ordinary WSGI application. It stores nothing about a student."""
+
+from pathlib import Path
+
+from flask import Flask, Response, jsonify, request
+from werkzeug.exceptions import HTTPException, InternalServerError, NotFound
+from werkzeug.wrappers import Response as AnyResponse
+
+from grader.course.assignment import load_assignment
+from grader.reports.templating import asset
+from grader.web.api import api
+from grader.web.assignment_pages import assignment_pages
+from grader.web.bank_pages import bank_pages
+from grader.web.rendering import page
+from grader.web.shelf import Shelf
+
+LARGEST_REQUEST = 64 * 1024
+
+_ASSETS = {
+    "style.css": ("style.css", "text/css"),
+    "app.js": ("web/app.js", "text/javascript"),
+    "icon.svg": ("web/icon.svg", "image/svg+xml"),
+}
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+}
+_OWN_WORDS = {
+    413: f"That is too much to send at once. The limit is {LARGEST_REQUEST // 1024} KB.",
+    500: "Something went wrong here, and it was not your answer's fault. The server's log has the cause.",
+}
+
+
+def create_app(assignment: str | Path | None = None) -> Flask:
+    """Serves the assignment in that file, or without one the whole bank."""
+    return app_for(Shelf(None if assignment is None else load_assignment(Path(assignment))))
+
+
+def app_for(shelf: Shelf) -> Flask:
+    app = Flask(__name__, static_folder=None)
+    app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+    app.register_blueprint(
+        assignment_pages(shelf, shelf.assignment) if shelf.assignment else bank_pages(shelf)
+    )
+    app.register_blueprint(api(shelf))
+    app.add_url_rule("/static/<name>", "asset", _asset)
+    app.register_error_handler(HTTPException, _refusal)
+    app.after_request(_with_headers)
+    return app
+
+
+def _asset(name: str) -> AnyResponse:
+    if name not in _ASSETS:
+        raise NotFound
+    path, mimetype = _ASSETS[name]
+    response = Response(str(asset(path)), mimetype=mimetype, headers={"Cache-Control": "no-cache"})
+    response.add_etag()
+    return response.make_conditional(request)
+
+
+def _refusal(error: HTTPException) -> tuple[Response | str, int]:
+    """Flask logs an unexpected exception and passes on none of its text, which could hold a key."""
+    status = error.code or InternalServerError.code
+    message = _OWN_WORDS.get(status, error.description)
+    if request.path.startswith("/api/"):
+        return jsonify(error=message), status
+    return page("web/refusal.html", name=error.name, message=message), status
+
+
+def _with_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    response.headers.setdefault("Cache-Control", "private, no-cache")
+    return response

@@ -1,0 +1,59 @@
+"""The pages of the whole bank: its catalogue, and each problem."""
+
+import secrets
+from collections import Counter
+from functools import cache
+from itertools import pairwise
+
+from flask import Blueprint, Response, request, url_for
+
+from grader.bank.library import matches
+from grader.marking.signs import CONVENTIONS
+from grader.reports.figures.beam import beam_svg
+from grader.web.rendering import page
+from grader.web.shelf import Shelf
+from grader.web.worksheet import section
+
+_THUMBNAIL_SECONDS = 3600
+
+
+def bank_pages(shelf: Shelf) -> Blueprint:
+    routes = Blueprint("pages", __name__)
+    ids = list(shelf.listed)
+    following = dict(pairwise(ids))
+    topics = sorted(Counter(tag for one in shelf.listed.values() for tag in one.problem.tags).items())
+
+    @routes.get("/")
+    def front() -> str:
+        search, topic = request.args.get("q", ""), request.args.get("topic", "")
+        tags = [topic] if topic else []
+        found = [one for one in shelf.listed.values() if matches(one.problem, search.split(), tags)]
+        return page(
+            "web/catalogue.html", found=found, total=len(ids), search=search, topic=topic, topics=topics
+        )
+
+    @routes.route("/problems/<problem_id>", methods=["GET", "POST"])
+    def problem(problem_id: str) -> str:
+        varies = shelf.offers_new_numbers(problem_id)
+        numbers = request.args.get("numbers", "") if varies else ""
+        fresh = url_for(".problem", problem_id=problem_id, numbers=secrets.randbelow(10**6))
+        return page(
+            "web/problem.html",
+            shelf=shelf,
+            section=section(shelf, shelf.dealt(problem_id, numbers=numbers), request.form),
+            numbers=numbers,
+            new_numbers=fresh if varies else None,
+            following=following.get(problem_id),
+            sign_rule=CONVENTIONS["up"],
+        )
+
+    @cache
+    def drawn(problem_id: str) -> str:
+        return beam_svg(shelf.find(problem_id).problem, thumbnail=True)
+
+    @routes.get("/problems/<problem_id>/thumbnail.svg")
+    def thumbnail(problem_id: str) -> Response:
+        headers = {"Cache-Control": f"max-age={_THUMBNAIL_SECONDS}"}
+        return Response(drawn(problem_id), mimetype="image/svg+xml", headers=headers)
+
+    return routes

@@ -1,0 +1,67 @@
+"""What an app serves: the whole bank, or one assignment. A request reaches problems only through this."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from werkzeug.exceptions import BadRequest, NotFound
+
+from grader.bank.library import Library
+from grader.bank.problem import Problem
+from grader.bank.variants import can_vary, deal
+from grader.course.assignment import Assignment
+from grader.marking.policy import Policy
+from grader.reports.disclosure import Disclosure
+
+LONGEST_ID = 200
+
+
+@dataclass(frozen=True)
+class Exercise:
+    problem: Problem
+    parts: tuple[str, ...]
+    """The ids of those that are asked."""
+    policy: Policy
+
+
+class Shelf:
+    def __init__(self, assignment: Assignment | None = None) -> None:
+        self.assignment = assignment
+        self.checks = assignment.self_check if assignment else True
+        reveal = assignment.reveal if assignment else "solution"
+        self.disclosure = Disclosure.of(reveal if self.checks else "verdict")
+        self._items = {item.problem.id: item for item in assignment.items} if assignment else {}
+        exercises = (
+            [Exercise(item.problem, tuple(item.points), item.policy) for item in assignment.items]
+            if assignment
+            else [
+                Exercise(one, tuple(part.id for part in one.parts), Policy()) for one in Library().problems()
+            ]
+        )
+        self.listed: Mapping[str, Exercise] = {one.problem.id: one for one in exercises}
+        """By id, each with the numbers in its file."""
+
+    def find(self, problem_id: str) -> Exercise:
+        if problem_id not in self.listed:
+            raise NotFound("No problem with that id is served here.")
+        return self.listed[problem_id]
+
+    def dealt(self, problem_id: str, *, numbers: str = "", student: str = "") -> Exercise:
+        """In an assignment only the student's id picks the numbers; in the bank, only `numbers` does."""
+        exercise = self.find(problem_id)
+        if max(len(numbers), len(student)) > LONGEST_ID:
+            raise BadRequest(f"'student' and 'numbers' may each have at most {LONGEST_ID} characters.")
+        if not self.assignment:
+            return replace(exercise, problem=_variant(exercise.problem, numbers)) if numbers else exercise
+        item = self._items[problem_id]
+        if item.varied and not student.strip():
+            raise BadRequest("Each student has their own numbers in this problem. Give your id as 'student'.")
+        return replace(exercise, problem=self.assignment.problem_for(item, student))
+
+    def offers_new_numbers(self, problem_id: str) -> bool:
+        return not self.assignment and can_vary(self.find(problem_id).problem)
+
+
+@lru_cache(maxsize=512)
+def _variant(problem: Problem, numbers: str) -> Problem:
+    return deal(problem, numbers)

@@ -1,0 +1,190 @@
+"use strict";
+// Every page works as a plain form. This adds the live preview, checking in place, and saved progress.
+document.documentElement.classList.add("has-script");
+
+const TYPING_PAUSE_MS = 180;
+
+// Storage can be full, or barred in a private window. The page then simply does not remember.
+const store = {
+  name: (key) => `beam-grader:${JSON.stringify(key)}`,
+  get(key) {
+    try {
+      return JSON.parse(localStorage.getItem(this.name(key))) ?? {};
+    } catch {
+      return {};
+    }
+  },
+  set(key, value) {
+    try {
+      if (value) localStorage.setItem(this.name(key), JSON.stringify(value));
+      else localStorage.removeItem(this.name(key));
+    } catch {}
+  },
+};
+
+function afterPause(action) {
+  let timer;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, TYPING_PAUSE_MS);
+  };
+}
+
+async function request(address, options) {
+  const response = await fetch(address, options).catch(() => {
+    throw new Error("The server cannot be reached. Your answers are still here: try again in a moment.");
+  });
+  if (response.ok) return response;
+  const refusal = await response.json().catch(() => ({}));
+  throw new Error(refusal.error ?? "The server could not do that. Try again in a moment.");
+}
+
+async function requestPage(address, options) {
+  return new DOMParser().parseFromString(await (await request(address, options)).text(), "text/html");
+}
+
+function showFailure(place, error) {
+  place.replaceChildren(Object.assign(document.createElement("p"), { className: "notice", textContent: error.message }));
+}
+
+// Where one part is answered.
+class Box {
+  constructor(form, element, all) {
+    Object.assign(this, { form, element, all }, element.dataset);
+    this.field = form.elements[element.id];
+    this.preview = element.querySelector(".preview");
+    this.feedback = element.querySelector(".feedback");
+    const { assignment, student, numbers } = form.dataset;
+    this.key = ["answer", assignment, student, numbers, element.id];
+    const previewSoon = afterPause(() => this.showPreview());
+    element.addEventListener("input", () => {
+      this.feedback.replaceChildren();
+      store.set(this.key, { text: this.field.value });
+      previewSoon();
+    });
+    element.addEventListener("keydown", (event) => {
+      // Left to itself, Enter would press the form's first button, which is another part's.
+      if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
+      event.preventDefault();
+      this.check();
+    });
+  }
+
+  // Shows the reply in `place`, unless the answer has changed in the meantime.
+  async ask(address, place, extra = {}) {
+    const { student, numbers } = this.form.dataset;
+    const answer = this.field.value;
+    const body = JSON.stringify({ problem: this.problem, part: this.part, answer, student, numbers, ...extra });
+    try {
+      const response = await request(address, { method: "POST", headers: { "Content-Type": "application/json" }, body });
+      const reply = await response.json();
+      if (answer !== this.field.value) return null;
+      place.innerHTML = reply.html;
+      return reply;
+    } catch (error) {
+      showFailure(place, error);
+      return null;
+    }
+  }
+
+  showPreview() {
+    if (this.preview) this.ask(this.form.dataset.preview, this.preview);
+  }
+
+  async check() {
+    this.showPreview();
+    if (!this.form.dataset.check) return;
+    const others = this.all.filter((box) => box !== this && box.problem === this.problem);
+    const answers = Object.fromEntries(others.map((box) => [box.part, box.field.value]));
+    const reply = await this.ask(this.form.dataset.check, this.feedback, { others: answers });
+    if (!reply) return;
+    store.set(this.key, { text: this.field.value, checked: true });
+    if (reply.verdict === "correct" && !this.form.dataset.assignment) {
+      store.set(["solved", this.problem], { ...store.get(["solved", this.problem]), [this.part]: true });
+    }
+  }
+
+  restore() {
+    this.field.value ||= store.get(this.key).text ?? "";
+  }
+
+  refresh() {
+    if (!this.field.value) return;
+    if (store.get(this.key).checked) this.check();
+    else this.showPreview();
+  }
+
+  forget() {
+    store.set(this.key, null);
+    for (const input of this.element.querySelectorAll("input")) {
+      if (input.type === "radio") input.checked = false;
+      else input.value = "";
+    }
+    this.preview?.replaceChildren();
+    this.feedback.replaceChildren();
+  }
+}
+
+async function reveal(form, button) {
+  const place = document.getElementById(new URL(button.formAction).hash.slice(1));
+  const body = new URLSearchParams([...new FormData(form), [button.name, button.value]]);
+  try {
+    const page = await requestPage(location.href, { method: "POST", body });
+    place.replaceChildren(...page.getElementById(place.id).childNodes);
+  } catch (error) {
+    showFailure(place, error);
+  }
+  place.focus({ preventScroll: true });
+  place.scrollIntoView();
+}
+
+function startWorksheet(form) {
+  const boxes = [];
+  for (const element of form.querySelectorAll("[data-part]")) boxes.push(new Box(form, element, boxes));
+  for (const box of boxes) box.restore();
+  for (const box of boxes) box.refresh();
+  form.addEventListener("submit", (event) => {
+    const button = event.submitter;
+    if (button.id === "download") return;
+    event.preventDefault();
+    if (button.name === "show") reveal(form, button);
+    else boxes.find((box) => box.element.contains(button)).check();
+  });
+  document.getElementById("hand-in")?.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.target.matches("input")) return;
+    event.preventDefault();
+    document.getElementById("download").click();
+  });
+  document.getElementById("forget")?.addEventListener("click", () => {
+    if (confirm("Clear every answer on this page?")) boxes.forEach((box) => box.forget());
+  });
+}
+
+function showProgress() {
+  for (const badge of document.querySelectorAll(".progress")) {
+    const solved = Object.keys(store.get(["solved", badge.dataset.problem])).length;
+    const parts = Number(badge.dataset.parts);
+    badge.textContent = solved >= parts ? "✓ Solved" : solved ? `${solved} of ${parts} right` : "";
+  }
+}
+
+function startCatalogue(form) {
+  const address = () => `${form.action}?${new URLSearchParams(new FormData(form))}`;
+  async function search() {
+    const asked = address();
+    const page = await requestPage(asked).catch((error) => showFailure(document.getElementById("found"), error));
+    if (!page || asked !== address()) return;
+    for (const id of ["count", "found"]) document.getElementById(id).replaceChildren(...page.getElementById(id).childNodes);
+    history.replaceState(null, "", asked);
+    showProgress();
+  }
+  form.addEventListener("input", afterPause(search));
+  window.addEventListener("pageshow", showProgress);
+  showProgress();
+}
+
+document.addEventListener("DOMContentLoaded", () => {
+  const [worksheet, search] = ["worksheet", "search"].map((id) => document.querySelector(`form#${id}`));
+  if (worksheet) startWorksheet(worksheet);
+  if (search) startCatalogue(search);
+});
