@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from grader.errors import InputError
+from grader.files.documents import Document
 from grader.mechanics.queries import Ask, Search
 from grader.mechanics.structure import Structure
 from grader.notation.context import Context, Tolerance
@@ -96,6 +97,9 @@ class Problem:
     """What had to be inferred about the source's figure."""
     adapted: bool = False
     where: str = ""
+    """File and line of the supports, for messages about the structure as a whole."""
+    document: Document | None = None
+    """The file it was read from, which is read again for a student's own numbers."""
 
     def part(self, part_id: str) -> Part:
         for part in self.parts:
@@ -115,3 +119,5 @@ class Key:
     """For a value or a curve: the physical quantity, units included, in the free symbols alone."""
     alternatives: tuple[Expr, ...] = ()
     """Values that are just as right, where an extreme is reached in more than one place."""
+    other_texts: tuple[str, ...] = ()
+    """Steel shapes that are just as light, and meet the limits too."""

@@ -102,6 +102,8 @@ class Stretch:
     rigidity: Expr
     modulus: Expr | None = None
     section: Section | None = None
+    tilt: Expr | None = None
+    """The section is turned about the beam's axis; `rigidity` is then what resists vertical bending."""
 
 
 @dataclass(frozen=True)

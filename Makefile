@@ -1,0 +1,37 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALLED := $(VENV)/.installed
+DEV_INSTALLED := $(VENV)/.dev-installed
+
+.PHONY: demo test lint wheel-check bench
+
+demo: $(INSTALLED)
+	$(BIN)/grader verify
+	$(BIN)/grader grade examples/homework.yaml examples/answers.csv --out demo
+
+test: $(DEV_INSTALLED)
+	$(BIN)/pytest -q -n auto
+
+lint: $(DEV_INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+wheel-check: $(DEV_INSTALLED)
+	bash .ci/check-wheel $(abspath $(BIN))/python
+
+bench: $(DEV_INSTALLED)
+	$(BIN)/python -m benchmarks
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(INSTALLED): pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+$(DEV_INSTALLED): pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@ $(INSTALLED)

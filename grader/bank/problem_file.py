@@ -1,0 +1,145 @@
+"""The shape of a problem file. `grader schema problem` prints it, so each description is for authors."""
+
+from typing import Annotated, Any, Literal, TypeAlias
+
+from pydantic import Field, WithJsonSchema
+
+from grader.files.documents import FileModel
+
+FORMAT = 1
+
+Formula: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "number"]})]
+Identifier: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "integer"]})]
+
+
+def _optional(description: str, alias: str | None = None) -> Any:
+    return Field(None, description=description, alias=alias)
+
+
+class RangeEntry(FileModel):
+    start: Formula = Field(alias="from", description="The smallest value.")
+    end: Formula = Field(alias="to", description="The largest value.")
+    step: Formula | None = _optional("The spacing; by default a round one that gives 10 to 25 values.")
+
+
+VaryEntry: TypeAlias = list[Formula] | RangeEntry
+
+
+class SectionEntry(FileModel):
+    shape: str = Field(description="rectangle, round, a steel shape such as W10x15, or W for one to choose.")
+    width: Formula | None = None
+    depth: Formula | None = None
+    inner_width: Formula | None = None
+    inner_depth: Formula | None = None
+    diameter: Formula | None = None
+    inner_diameter: Formula | None = None
+    tilt: Formula | None = _optional("The angle by which the section is turned about the beam's axis.")
+
+
+class StepEntry(FileModel):
+    start: Formula = Field(alias="from")
+    end: Formula = Field(alias="to")
+    EI: Formula | None = None
+    E: Formula | None = None
+    section: SectionEntry | None = None
+
+
+class SupportEntry(FileModel):
+    type: Literal["pin", "roller", "fixed", "guided", "spring", "rod", "post", "beam"]
+    at: Formula
+    k: Formula | None = _optional("Stiffness: force per deflection.")
+    k_rotation: Formula | None = _optional("Rotational stiffness: moment per radian.")
+    settlement: Formula | None = _optional("How far the support has sunk.")
+    gap: Formula | None = _optional("How far below the beam the support is.")
+    rotation_cw: Formula | None = _optional("The angle by which the support has turned, clockwise.")
+    rotation_ccw: Formula | None = _optional("The angle by which the support has turned, counterclockwise.")
+    length: Formula | None = _optional("Of a rod or post.")
+    E: Formula | None = _optional("Of a rod or post.")
+    area: Formula | None = _optional("Of a rod or post.")
+    diameter: Formula | None = _optional("Of a rod or post, in place of its area.")
+    thermal_strain: Formula | None = _optional("Free growth per length of a rod or post, such as alpha*dT.")
+    beam: str | None = _optional("The name of the beam that this one rests on.")
+    to: Formula | None = _optional("The position on that beam; by default its point of the same name.")
+
+
+class LoadEntry(FileModel):
+    type: Literal["force", "couple", "distributed"]
+    at: Formula | None = _optional("Where a force or couple acts.")
+    start: Formula | None = _optional("Where a distributed load starts; by default the left end.", "from")
+    end: Formula | None = _optional("Where a distributed load ends; by default the right end.", "to")
+    down: Formula | list[Formula] | None = None
+    up: Formula | list[Formula] | None = None
+    left: Formula | list[Formula] | None = None
+    right: Formula | list[Formula] | None = None
+    cw: Formula | None = None
+    ccw: Formula | None = None
+
+
+class BeamEntry(FileModel):
+    name: str = Field("", description="Needed where another beam rests on this one.")
+    length: Formula
+    direction: Literal["right", "up", "back"] = Field("right", description="The way it runs from its start.")
+    EI: Formula | list[StepEntry] | None = _optional("A formula, which may use x, or a list of steps.")
+    E: Formula | None = _optional("The modulus of elasticity, with a section.")
+    section: SectionEntry | None = None
+    specific_weight: Formula | None = _optional("Loads the beam with its own weight; needs a section.")
+    EA: Formula | None = _optional("Axial rigidity in a frame; without it the member does not stretch.")
+    GJ: Formula | None = _optional("Torsional rigidity; without it the member does not twist.")
+    points: dict[str, Formula] = Field({}, description="Names for positions.")
+    supports: list[SupportEntry] = Field([], description="What holds the beam.")
+    hinges: list[Formula] = Field([], description="Positions at which it carries no moment.")
+    loads: list[LoadEntry] = Field([], description="Each names its direction: down, up, cw, ccw.")
+
+
+class StatementEntry(FileModel):
+    text: str = Field(description="The statement as students read it.")
+    claim: str = Field(description="The same as an inequality, such as abs(slope(A)) > P*a^2/EI.")
+
+
+class ShapeEntry(FileModel):
+    shape: Formula = Field(description="A formula in x, drawn to any scale.")
+
+
+class PartEntry(FileModel):
+    id: Identifier
+    ask: Formula | None = _optional("A formula in the symbols and in quantities such as deflection(B).")
+    prompt: str | None = _optional("The question in words; by default it is worded from ask.")
+    unit: Formula | None = _optional("The unit of an answer given without one.")
+    tolerance: Formula | None = _optional("Such as 2% or 0.1 mm. It overrides the assignment's.")
+    reference: Formula | None = _optional("The source's printed answer. It is checked, and is never the key.")
+    erratum: str | None = _optional("Why the reference is wrong.")
+    over: tuple[Formula, Formula] | None = _optional("The interval of a curve.")
+    origin: Formula | None = _optional("Where a curve's own coordinate starts.")
+    choices: dict[str, Formula | list[bool] | ShapeEntry] = Field({}, description="Options, by letter.")
+    statements: list[StatementEntry] = Field([], description="What true/false options refer to.")
+    lightest: list[str] = Field([], description="The limits that the lightest W shape must meet.")
+
+
+class FindEntry(FileModel):
+    unknown: str = Field(description="One of the symbols.")
+    such_that: str = Field(description="An equation, such as deflection(C) = 0.")
+    between: tuple[Formula, Formula] | None = _optional("Bounds on the unknown.")
+
+
+class ProblemFile(FileModel):
+    """A Beam Grader problem."""
+
+    format: int = Field(ge=1, le=FORMAT, description="The version of this file format.")
+    id: Identifier
+    title: str = ""
+    statement: str = Field("", description="The problem in words; {P} stands for the value of the given P.")
+    source: str = ""
+    tags: list[str] = Field([], description="Topics and methods.")
+    assumed: str = Field("", description="What had to be inferred about the source's figure.")
+    adapted: bool = Field(False, description="An original problem that stands in for a lost one.")
+    symbols: dict[str, Formula] | list[str] = Field(
+        {}, description="Positive symbols, with their dimensions."
+    )
+    given: dict[str, Formula] = Field({}, description="Symbols that have values.")
+    assume: list[str] = Field([], description="Orderings, such as a < L.")
+    vary: dict[str, VaryEntry] = Field({}, description="The values to deal for each given.")
+    beam: BeamEntry | None = None
+    beams: list[BeamEntry] = Field([], description="Linked beams, or the members of a bracket.")
+    joints: list[str] = Field([], description="Points at which members are joined rigidly.")
+    find: FindEntry | None = _optional("An inverse question.")
+    parts: list[PartEntry] = Field(min_length=1)

@@ -1,0 +1,148 @@
+"""A problem put to the exact solver. Importing this is slow, and marking with cached keys never does."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+import numpy as np
+
+from grader.bank.choices import fitting_letters, lightest_shape
+from grader.bank.problem import Part, Problem
+from grader.errors import InputError
+from grader.files.documents import LocatedError
+from grader.mechanics.exact.macaulay import macaulay
+from grader.mechanics.exact.search import find_unknown
+from grader.mechanics.exact.simplify import simplify
+from grader.mechanics.exact.solver import ExactSolution, solve_exact
+from grader.mechanics.queries import Ask, Piece
+from grader.mechanics.structure import Described, Structure, StructureError, map_formulas
+from grader.notation.domain import Domain
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ONE, Expr, Sym, add, div, mul, sub, substitute
+
+_CHOICE_POINTS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Solved:
+    """A structure in the free symbols alone: givens, any unknown and any chosen shape are filled in."""
+
+    structure: Structure | None
+    domain: Domain
+    known: Mapping[str, Expr]
+    solution: ExactSolution | None
+    shapes: tuple[str, ...] = ()
+
+    def fill(self, item: Described) -> Described:
+        return _fill(item, self.known)
+
+    def answers(self, ask: Ask) -> tuple[Expr, ...]:
+        ask = self.fill(ask)
+        return self.solution.answers(ask) if self.solution else (simplify(ask.formula, self.domain),)
+
+    def pieces(self, part: Part) -> list[Piece]:
+        assert self.solution and part.ask and part.span
+        span = self.fill(part.span)
+        return self.solution.pieces(self.fill(part.ask), span.member, span.start, span.end)
+
+    def values(self, part: Part) -> tuple[Expr, ...]:
+        assert part.ask is not None
+        return (self._curve(part),) if part.span else self.answers(part.ask)
+
+    def _curve(self, part: Part) -> Expr:
+        assert part.span and part.context.variable
+        span, variable = self.fill(part.span), part.context.variable
+        unit = variable.unit or ONE
+        reach = mul(Sym(variable.name), unit)
+        x = {"x": sub(span.origin, reach) if span.leftward else add(span.origin, reach)}
+        pieces = []
+        for piece in self.pieces(part):
+            if span.leftward:
+                start, end = sub(span.origin, piece.end), sub(span.origin, piece.start)
+            else:
+                start, end = sub(piece.start, span.origin), sub(piece.end, span.origin)
+            pieces.append(Piece(div(start, unit), div(end, unit), substitute(piece.formula, x)))
+        return macaulay(pieces[::-1] if span.leftward else pieces, variable.name, self.domain)
+
+    def right_letters(self, part: Part) -> list[str]:
+        """The options that are right for every value of the symbols."""
+        asks = [claim.margin for claim in part.claims] or ([] if part.span or not part.ask else [part.ask])
+        exact = [self.answers(ask) for ask in asks]
+        pieces = self.pieces(part) if part.span else []
+        count = _CHOICE_POINTS if self.domain.free else 1
+        points = part.context.domain.points(count)
+        letters = {choice.letter for choice in part.choices}
+        for index in range(count):
+            values = {name: float(column[index]) for name, column in points.items()}
+            answers = [[float(evaluate(each, values)) for each in tied] for tied in exact]
+            letters &= set(fitting_letters(part, values, answers, partial(_along, pieces, values)))
+        return sorted(letters)
+
+
+def _along(pieces: list[Piece], values: Mapping[str, float], xs: np.ndarray) -> np.ndarray:
+    heights = np.zeros_like(xs)
+    for piece in pieces:
+        on_piece = xs >= evaluate(piece.start, values)
+        heights = np.where(on_piece, evaluate(piece.formula, {**values, "x": xs}), heights)
+    return heights
+
+
+def _fill(item: Described, known: Mapping[str, Expr]) -> Described:
+    return map_formulas(item, lambda expr: substitute(expr, known)) if known else item
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    try:
+        yield
+    except LocatedError:
+        raise
+    except InputError as error:
+        raise _LocatedStructureError(f"{where}: {error}") from None
+
+
+class _LocatedStructureError(LocatedError, StructureError):
+    pass
+
+
+@lru_cache(maxsize=256)
+def _free_domain(free: tuple[str, ...], assume: tuple[Expr, ...]) -> Domain:
+    return Domain(free, {}, assume)
+
+
+@lru_cache(maxsize=32)
+def solve(problem: Problem) -> Solved:
+    known = {name: problem.domain.resolve(Sym(name)) for name in problem.domain.given}
+    assume = tuple(substitute(margin, known) for margin in problem.domain.assume)
+    domain = _free_domain(problem.domain.free, assume if problem.domain.free else ())
+    if problem.structure is None:
+        return Solved(None, domain, known, None)
+    structure = _fill(problem.structure, known)
+    if problem.search:
+        with located(problem.document.where(("find",)) if problem.document else problem.where):
+            known[problem.search.unknown] = find_unknown(structure, _fill(problem.search, known), domain)
+        structure = _fill(structure, known)
+
+    def margins(trial: Structure, asks: list[Ask]) -> Iterator[float]:
+        solution = solve_exact(trial, domain)
+        return (float(evaluate(solution.answers(_fill(ask, known))[0], {})) for ask in asks)
+
+    with located(problem.where):
+        shapes, structure = lightest_shape(problem, structure, margins) or ((), structure)
+        return Solved(structure, domain, known, solve_exact(structure, domain), shapes)
+
+
+def solved(problem: Problem) -> tuple[Structure | None, Domain]:
+    result = solve(problem)
+    return result.structure, result.domain
+
+
+def solve_values(problem: Problem) -> dict[str, tuple[Expr, ...]]:
+    """The values and curves that have an answer; on a changed structure, some parts may have none."""
+    result, values = solve(problem), {}
+    for part in problem.parts:
+        if part.kind in ("value", "curve"):
+            with suppress(StructureError):
+                values[part.id] = result.values(part)
+    return values

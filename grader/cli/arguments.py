@@ -1,0 +1,14 @@
+"""Arguments that several commands share, with their shell completion."""
+
+import click
+from click.shell_completion import CompletionItem
+
+from grader.files.resources import BANK_FOLDER
+
+
+def complete_problem(ctx: click.Context, param: click.Parameter, typed: str) -> list[CompletionItem]:
+    ids = sorted(file.stem for file in BANK_FOLDER.rglob("*.yaml") if file.stem.startswith(typed))
+    return [CompletionItem(each) for each in ids] or [CompletionItem(typed, type="file")]
+
+
+problem_argument = click.argument("problem", shell_complete=complete_problem)

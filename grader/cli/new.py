@@ -1,0 +1,26 @@
+"""`grader new`."""
+
+import re
+from pathlib import Path
+
+import click
+
+from grader.errors import InputError
+from grader.files.atomic import write_atomically
+from grader.files.resources import TEMPLATE_FOLDER
+
+
+@click.command("new", epilog="Example: grader new my-problems/overhang.yaml")
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path), default="problem.yaml")
+@click.option("--assignment", is_flag=True, help="Start an assignment instead of a problem.")
+def command(file: Path, assignment: bool) -> None:
+    """Start FILE from a commented example that already works."""
+    if file.suffix.lower() not in (".yaml", ".yml"):
+        file = file.with_name(f"{file.name}.yaml")
+    if file.exists():
+        raise InputError(f"{file} already exists. Choose another name.")
+    example = TEMPLATE_FOLDER / "starters" / ("assignment.yaml" if assignment else "problem.yaml")
+    problem_id = re.sub(r"[^\w-]+", "-", file.stem).strip("-") or "my-problem"
+    write_atomically(file, example.read_text("utf-8").replace("id: my-problem\n", f"id: {problem_id}\n"))
+    next_step = f"grader handout {file} --out handout" if assignment else f"grader solve {file}"
+    click.echo(f"Wrote {file}. Edit it, then run: {next_step}")

@@ -1,0 +1,30 @@
+format: 1
+id: exam-4
+title: Pick the deflected shape
+source: Unattributed course problem set, problem 4
+tags: [indeterminate, propped-cantilever, overhang, point-load, deflected-shape, multiple-choice]
+adapted: true
+statement: >
+  A beam of length 3a is built in at its left end A and rests on a roller at B, 2a from A. A downward force P
+  acts at the free end C, and EI is constant. Without calculating, pick the sketch that shows its deflected
+  shape.
+assumed: >
+  The source's figure is lost and nothing else describes it, so this is an original problem of the same kind.
+symbols: {P: force, a: length, EI: force*length^2}
+beam:
+  length: 3*a
+  EI: EI
+  points: {A: 0, B: 2*a, C: 3*a}
+  supports:
+    - {type: fixed, at: A}
+    - {type: roller, at: B}
+  loads:
+    - {type: force, at: C, down: P}
+parts:
+  - id: choice
+    ask: deflection(x)
+    choices:
+      A: {shape: -x^2*(2*a - x)^2 + <x - 2*a>^2*(x^2 - 4*a^2)}
+      B: {shape: 4*a^2*x - x^3 + 3*<x - 2*a>^3}
+      C: {shape: 6*a*x^2 - 3*x^3 + 7*<x - 2*a>^3}
+      D: {shape: x^2*(x - 2*a) - 7/3*<x - 2*a>^3}

@@ -1,0 +1,33 @@
+format: 1
+id: quiz-05
+title: Simple span under a sine load
+source: Montogue, Quiz SM208, problem 5, after Philpot, Mechanics of Materials, 3rd ed. (2013)
+tags: [simply-supported, curved-load, integration, multiple-choice]
+statement: >
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. It carries a downward
+  load of intensity w0 sin(πx/L), with x measured from A, and EI is constant. Find the deflection at midspan
+  C.
+assumed: >
+  The source names no points here; A, B and the midpoint C are this bank's names.
+symbols: {w0: force/length, L: length, EI: force*length^2}
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, C: L/2, B: L}
+  supports:
+    - {type: pin, at: A}
+    - {type: roller, at: B}
+  loads:
+    - {type: distributed, from: A, to: B, down: w0*sin(pi*x/L)}
+parts:
+  - id: deflection_C
+    ask: deflection(C)
+    reference: -w0*L^4/(pi^4*EI)
+  - id: choice
+    ask: deflection(C)
+    choices:
+      A: -w0*L^4/(8*pi^4*EI)
+      B: -w0*L^4/(4*pi^4*EI)
+      C: -w0*L^4/(2*pi^4*EI)
+      D: -w0*L^4/(pi^4*EI)
+    reference: D
