@@ -1,1 +1,17 @@
 """A homework checker for beam deflection."""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from grader.marking.public import check, compare
+
+__all__ = ["check", "compare"]
+
+
+def __getattr__(name: str) -> object:
+    # Imported on first use, so that `grader --help` does not wait for NumPy.
+    if name in __all__:
+        from grader.marking import public
+
+        return getattr(public, name)
+    raise AttributeError(f"module 'grader' has no attribute {name!r}")

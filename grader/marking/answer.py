@@ -1,0 +1,87 @@
+"""Marking one answer to one part of a problem."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from types import MappingProxyType
+
+from grader.bank.keys import keys_for
+from grader.bank.problem import Part, Problem
+from grader.marking.attempt import Attempt
+from grader.marking.diagnosis.diagnose import diagnose
+from grader.marking.formulas import read_formula
+from grader.marking.mark import Mark
+from grader.marking.policy import DEFAULT_POLICY, Policy
+from grader.marking.preview import read_words
+from grader.marking.question import Question, question_of
+from grader.marking.rounding import is_rounding_of
+from grader.marking.signs import is_reversed
+from grader.notation.answer import Unreadable, is_blank
+from grader.notation.tree import neg
+
+_NO_OTHERS: Mapping[str, str] = MappingProxyType({})
+_BLANK = Mark("blank", 0.0, None, None, "")
+_COMMA = (
+    "A comma here could be a decimal mark or could separate thousands. "
+    "Write the number with a decimal point, and with nothing between its thousands."
+)
+
+
+def mark_answer(
+    problem: Problem,
+    part_id: str,
+    text: str,
+    policy: Policy = DEFAULT_POLICY,
+    earlier: Mapping[str, str] = _NO_OTHERS,
+) -> Mark:
+    """`earlier` holds the student's other answers to this problem by part, for follow-through."""
+    part = problem.part(part_id)
+    if part.kind in ("value", "curve"):
+        return mark_formula(question_of(problem, part), text, policy, earlier)
+    return _mark_words(problem, part, text)
+
+
+def mark_formula(
+    question: Question, text: str, policy: Policy, earlier: Mapping[str, str] = _NO_OTHERS
+) -> Mark:
+    if is_blank(text):
+        return _BLANK
+    reverse = question.origin is not None and is_reversed(question.origin[1], policy.signs)
+    try:
+        reading = read_formula(text, question.context, policy, reverse)
+    except Unreadable as error:
+        return _unreadable(str(error))
+    physical = neg if reverse else lambda value: value
+    attempt = Attempt(question, policy, text, physical(reading.value), reading.figures, earlier)
+    # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
+    unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, question.context)]
+    if attempt.is_correct or any(replace(attempt, value=physical(each)).is_correct for each in unrounded):
+        return Mark("correct", 1.0, reading.text, None, "", attempt.value)
+    if reading.other_comma and replace(attempt, value=physical(reading.other_comma)).is_correct:
+        return _unreadable(_COMMA)
+    found = diagnose(attempt)
+    credit = policy.credit.get(found.code, 0.0) if found.code else 0.0
+    return Mark(
+        "partial" if credit else "incorrect", credit, reading.text, found.code, found.hint, attempt.value
+    )
+
+
+def _mark_words(problem: Problem, part: Part, text: str) -> Mark:
+    key = keys_for(problem)[part.id]
+    if is_blank(text):
+        return _BLANK
+    try:
+        words = read_words(text, part)
+    except Unreadable as error:
+        return _unreadable(str(error))
+    if words.casefold() in (each.casefold() for each in (key.text, *key.other_texts)):
+        return Mark("correct", 1.0, words, None, "")
+    value = next((choice.value for choice in part.choices if choice.letter == words), None)
+    if value is None:
+        return Mark("incorrect", 0.0, words, None, "")
+    # The hint may teach, but an option can be guessed, so it earns nothing.
+    found = diagnose(Attempt(question_of(problem, part), DEFAULT_POLICY, "", value))
+    return Mark("incorrect", 0.0, words, found.code, found.hint)
+
+
+def _unreadable(message: str) -> Mark:
+    return Mark("unreadable", 0.0, None, None, message)

@@ -1,0 +1,35 @@
+"""One student's formula, set against a question under an assignment's policy."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.marking.policy import Policy
+from grader.marking.question import Question
+from grader.notation.context import Tolerance
+from grader.notation.tree import Expr, neg
+
+
+@dataclass(frozen=True)
+class Attempt:
+    question: Question
+    policy: Policy
+    text: str
+    value: Expr
+    """With upward and counterclockwise positive."""
+    figures: int | None = None
+    """The significant figures typed, where the answer is one number."""
+    others: Mapping[str, str] = field(default_factory=dict)
+    """The student's answers to the problem's other parts."""
+
+    @property
+    def tolerance(self) -> Tolerance:
+        origin = self.question.origin
+        return (origin[1].tolerance if origin else None) or self.policy.tolerance
+
+    @property
+    def meanings(self) -> tuple[Expr, ...]:
+        return (self.value, neg(self.value)) if self.policy.signs == "size" else (self.value,)
+
+    @property
+    def is_correct(self) -> bool:
+        return any(self.question.accepts(value, self.tolerance) for value in self.meanings)

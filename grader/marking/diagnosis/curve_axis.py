@@ -1,0 +1,80 @@
+"""A curve's own coordinate, laid along its member."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from grader.bank.problem import Part, Span
+from grader.marking.question import Question
+from grader.mechanics.structure import Member
+from grader.notation.context import Variable
+from grader.notation.equivalence_points import Floats, Points, symbol_points
+from grader.notation.evaluate import evaluate
+from grader.notation.pretty import pretty, symbol_text
+from grader.notation.tree import ONE, Expr, div, sub, symbols_in
+
+_STEP = 1e-6
+_SAME_PLACE = 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """A position on it is an array: its coordinate at each set of the symbols' values."""
+
+    part: Part
+    member: Member
+    span: Span
+    variable: Variable
+    rows: Points
+
+    @cached_property
+    def start(self) -> Floats:
+        return self.rows.of(self.variable.start)
+
+    @cached_property
+    def end(self) -> Floats:
+        return self.rows.of(self.variable.end)
+
+    def coordinate(self, position: Expr) -> Floats | None:
+        """Of a position on the member; None where that is not on the curve."""
+        distance = sub(self.span.origin, position) if self.span.leftward else sub(position, self.span.origin)
+        if not symbols_in(distance) <= self.rows.values.keys():
+            return None
+        at = self.rows.of(div(distance, self.variable.unit or ONE))
+        margin = _STEP * (self.end - self.start)
+        return at if ((self.start - margin <= at) & (at <= self.end + margin)).all() else None
+
+    def is_at(self, first: Floats, second: Floats) -> bool:
+        return bool((np.abs(first - second) <= _SAME_PLACE * (self.end - self.start)).all())
+
+    def name(self, at: Floats) -> str:
+        for name, position in self.member.points:
+            if (place := self.coordinate(position)) is not None and self.is_at(at, place):
+                return name
+        for edge in (self.variable.start, *self.variable.breaks, self.variable.end):
+            if self.is_at(at, self.rows.of(edge)):
+                return f"{symbol_text(self.variable.name)} = {pretty(edge)}"
+        return "one of its brackets"
+
+    def trace(self, curve: Expr, at: Floats, side: int) -> Floats:
+        """The curve's height and slope, just to one side of a position."""
+        step = side * _STEP * (self.end - self.start)
+        places = np.array([at + step, at + 2 * step])
+        near, far = np.broadcast_to(
+            evaluate(curve, {**self.rows.values, self.variable.name: places}), places.shape
+        )
+        return np.array([2 * near - far, (far - near) / step])
+
+
+@lru_cache(maxsize=256)
+def axis_of(question: Question) -> Axis | None:
+    """None unless the question is a curve."""
+    if question.origin is None:
+        return None
+    problem, part = question.origin
+    if not (problem.structure and part.span and part.context.variable):
+        return None
+    rows = symbol_points(part.context.domain)
+    member = problem.structure.members[part.span.member]
+    return Axis(part, member, part.span, part.context.variable, rows.only(rows.ordinary))

@@ -1,0 +1,99 @@
+"""What can be shown to be wrong with a curve: a condition that it breaks, and where it leaves the right one."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from grader.bank.mistakes_names import support_name
+from grader.marking.attempt import Attempt
+from grader.marking.diagnosis.curve_axis import Axis, axis_of
+from grader.marking.diagnosis.finding import Finding
+from grader.marking.question import Question
+from grader.notation.equivalence import Target
+from grader.notation.equivalence_points import Floats, breaks_of
+from grader.notation.evaluate import magnitude
+from grader.notation.tree import Expr
+
+_STEP = 1e-6
+_ROUNDING = 0.005
+"""The most that three figures can cost a term."""
+_STEEPEST = 5
+"""A term's slope is at most about this many times its value over the span: the highest usual power."""
+_CONSTANTS = "Use it to find the constants of integration."
+
+
+def broken_condition(attempt: Attempt) -> Finding | None:
+    axis = axis_of(attempt.question)
+    if axis is None or axis.part.quantity not in ("deflection", "horizontal_deflection", "slope"):
+        return None
+    with np.errstate(all="ignore"):
+        hint = next(_broken_conditions(attempt.value, attempt.question.key, axis), None)
+    if hint is None:
+        return None
+    where = wrong_segments(attempt)
+    return Finding("boundary_condition", f"{hint} {where.hint}" if where else hint)
+
+
+def wrong_segments(attempt: Attempt) -> Finding | None:
+    """Said only where some of the curve is right."""
+    segments = _segments(attempt.question)
+    wrong = [name for name, target in segments if not target.accepts(attempt.value, attempt.tolerance)]
+    if not 0 < len(wrong) < len(segments):
+        return None
+    return Finding(
+        None, f"The curve goes wrong {' and '.join(wrong)}, and is right elsewhere. Check M(x) there."
+    )
+
+
+@lru_cache(maxsize=256)
+def _segments(question: Question) -> list[tuple[str, Target]]:
+    axis = axis_of(question)
+    if axis is None or not axis.variable.breaks:
+        return []
+    variable, found = axis.variable, []
+    for start, end in pairwise((variable.start, *variable.breaks, variable.end)):
+        context = replace(question.context, variable=replace(variable, start=start, end=end, breaks=()))
+        name = f"between {axis.name(axis.rows.of(start))} and {axis.name(axis.rows.of(end))}"
+        found.append((name, Target(question.key, context)))
+    return found
+
+
+def _broken_conditions(answer: Expr, key: Expr, axis: Axis) -> Iterator[str]:
+    is_slope = axis.part.quantity == "slope"
+    for support in axis.member.supports:
+        at = axis.coordinate(support.at)
+        if at is None:
+            continue
+        name, side = support_name(axis.member, support), -1 if axis.is_at(at, axis.end) else 1
+        height, slope = _differs(answer, axis.trace(answer, at, side) - axis.trace(key, at, side), at, axis)
+        if height and not is_slope and support.vertical and axis.part.quantity == "deflection":
+            yield f"This curve does not meet the condition on the deflection at {name}. {_CONSTANTS}"
+        if support.rotation and (height if is_slope else slope):
+            yield f"This curve does not meet the condition on the slope at {name}. {_CONSTANTS}"
+    for at in breaks_of(answer, axis.variable, axis.rows):
+        if axis.is_at(at, axis.start) or axis.is_at(at, axis.end):
+            continue
+        hinged = any(
+            axis.is_at(at, place)
+            for each in axis.member.hinges
+            if (place := axis.coordinate(each)) is not None
+        )
+        height, slope = _differs(answer, axis.trace(answer, at, 1) - axis.trace(answer, at, -1), at, axis)
+        if height and not is_slope:
+            yield f"This curve jumps at {axis.name(at)}. The deflection must be continuous there."
+        if not hinged and (height if is_slope else slope):
+            yield f"The slope jumps at {axis.name(at)}. Without a hinge, it must be continuous there."
+
+
+def _differs(answer: Expr, gaps: Floats, at: Floats, axis: Axis) -> tuple[bool, bool]:
+    """Whether a gap in height, and one in slope, is more than the answer's rounding could explain."""
+    span = axis.end - axis.start
+    reach = np.array([at + _STEP * span, (axis.start + axis.end) / 2])
+    size = np.broadcast_to(
+        magnitude(answer, {**axis.rows.values, axis.variable.name: reach}), reach.shape
+    ).max(axis=0)
+    height, slope = np.abs(gaps) > _ROUNDING * size * np.array([np.ones_like(span), _STEEPEST / span])
+    return bool(height.mean() > 0.25), bool(slope.mean() > 0.25)

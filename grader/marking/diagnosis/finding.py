@@ -1,0 +1,11 @@
+"""What a diagnosis comes to."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Finding:
+    code: str | None
+    """A key of `DIAGNOSIS_NAMES`; None where no cause is known."""
+    hint: str
+    """It never states the key."""

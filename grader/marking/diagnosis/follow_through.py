@@ -1,0 +1,57 @@
+"""Answers that are right given the student's own wrong reaction, so that one slip is not punished twice."""
+
+from collections.abc import Iterator
+
+from grader.bank.mistakes_carried import asked_reaction, carried_errors, error_symbol
+from grader.bank.problem import Part, Problem
+from grader.marking.attempt import Attempt
+from grader.marking.diagnosis.finding import Finding
+from grader.marking.formulas import read_formula
+from grader.marking.question import question_of
+from grader.notation.answer import Unreadable, is_blank
+from grader.notation.context import Tolerance
+from grader.notation.equivalence import Target
+from grader.notation.equivalence_dimensions import same_dimension
+from grader.notation.equivalence_points import base_points
+from grader.notation.tree import Expr, add, neg, sub, substitute
+
+_MOST_WRONG = 4
+
+
+def follow_through(attempt: Attempt) -> Finding | None:
+    if not attempt.others or attempt.question.origin is None:
+        return None
+    problem, part = attempt.question.origin
+    wrong = list(_wrong_reactions(attempt, problem, part))[:_MOST_WRONG]
+    for used in [wrong] if len(wrong) == 1 else [*([one] for one in wrong), *([wrong] if wrong else [])]:
+        errors = {error_symbol(index).name: error for index, (_, error) in enumerate(used)}
+        for carried in carried_errors(problem, part, [reaction for reaction, _ in used]):
+            target = Target(add(attempt.question.key, substitute(carried, errors)), attempt.question.context)
+            if not target.is_zero and target.accepts(attempt.value, Tolerance()):
+                names = " and ".join(reaction.id for reaction, _ in used)
+                return Finding(
+                    "follow_through",
+                    f"This seems to follow correctly from your answer to {names}, which is where the mistake lies.",
+                )
+    return None
+
+
+def _wrong_reactions(attempt: Attempt, problem: Problem, part: Part) -> Iterator[tuple[Part, Expr]]:
+    """Each with its error. A reaction follows only from those before it, or two would excuse each other."""
+    before = problem.parts[: problem.parts.index(part)] if asked_reaction(part) else problem.parts
+    for other in before:
+        text = attempt.others.get(other.id, "")
+        if not asked_reaction(other) or is_blank(text):
+            continue
+        try:
+            value = read_formula(text, other.context, attempt.policy).value
+        except Unreadable:
+            continue
+        theirs = Attempt(question_of(problem, other), attempt.policy, text, value)
+        key = theirs.question.key
+        if theirs.is_correct or not same_dimension(value, key, other.context):
+            continue
+        points = base_points(other.context)
+        if attempt.policy.signs == "size" and points.of(value)[0] * points.of(key)[0] < 0:
+            value = neg(value)
+        yield other, sub(value, key)

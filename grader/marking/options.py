@@ -1,0 +1,76 @@
+"""Reading the answer to a multiple-choice part: a letter, an option's text, or both."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from grader.bank.problem import Choice, Part
+from grader.notation.answer import Unreadable, read_answer
+from grader.notation.context import Tolerance
+from grader.notation.equivalence import equivalent
+
+_LONGEST = 1000
+_LEAD = r"(?:(?:the\s+|my\s+)?(?:answer|ans|option|choice|letter|sketch)\b(?:\s+is\b)?[\s:=.-]*)*"
+_LETTER = re.compile(
+    rf"{_LEAD}[(\[{{\"'“‘*]*\s*([a-z])\b\s*[)\]}}\"'”’*]*\s*[.:]?(.*)", re.IGNORECASE | re.DOTALL
+)
+_SAME_VALUE = Tolerance(0.005)
+
+
+def read_option(text: str, part: Part) -> Choice:
+    offered = {choice.letter: choice for choice in part.choices}
+    mend = f"Give one letter: {', '.join(list(offered)[:-1])} or {list(offered)[-1]}."
+    if len(text) > _LONGEST:
+        raise Unreadable(f"This is too long to be an option. {mend}", _LONGEST)
+    match = _LETTER.fullmatch(unicodedata.normalize("NFKC", text).strip())
+    lettered = offered.get(match[1].upper()) if match else None
+    rest = match[2].strip() if match else ""
+    if lettered and not rest.strip("."):
+        return lettered
+    if len(spelled := _spelled_out(text, part)) == 1:
+        return spelled[0]
+    if lettered and any(
+        lettered in _spelled_out(each, part) for each in _without_separator(_as_typed(text, rest))
+    ):
+        return lettered
+    if match and not lettered and not rest:
+        raise Unreadable(f"There is no option {match[1].upper()}. {mend}", 0)
+    raise Unreadable(f"This does not name exactly one option. {mend}", 0)
+
+
+def _as_typed(text: str, rest: str) -> str:
+    """The end of the text that was normalised to `rest`: a formula needs its superscripts back."""
+    text = text.strip()
+    ends = (text[start:] for start in range(min(len(text), 40)))
+    return next((end for end in ends if unicodedata.normalize("NFKC", end) == rest), rest)
+
+
+def _without_separator(text: str) -> Iterator[str]:
+    """A dash after the letter may be a separator or a minus sign."""
+    yield text
+    yield re.sub(r"^[-–—=,]\s+|^=", "", text)
+
+
+def _spelled_out(text: str, part: Part) -> list[Choice]:
+    for same in (str, str.casefold):
+        if found := [
+            choice for choice in part.choices if same(_squeezed(choice.text)) == same(_squeezed(text))
+        ]:
+            return found
+    if all(choice.value is None for choice in part.choices):
+        return []
+    try:
+        reading = read_answer(text, part.context)
+    except Unreadable:
+        return []
+    return [
+        choice
+        for choice in part.choices
+        if choice.value
+        and not reading.chain
+        and equivalent(reading.value, choice.value, part.context, _SAME_VALUE)
+    ]
+
+
+def _squeezed(text: str) -> str:
+    return "".join(text.split()).rstrip(".")

@@ -1,0 +1,40 @@
+"""What an assignment decides about marking."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.notation.context import Signs, Tolerance
+
+_MISTAKES = {
+    "follow_through": ("follows from an earlier slip", 0.9),
+    "rounding": ("rounded too far", 0.75),
+    "sign": ("wrong sign", 0.5),
+    "unit": ("unit slip", 0.5),
+    "missing_load": ("a load left out", 0.25),
+    "reversed_load": ("a load reversed", 0.25),
+    "wrong_load_shape": ("wrong shape of load", 0.25),
+    "wrong_support": ("a support or hinge misread", 0.25),
+    "wrong_stiffness": ("wrong section or stiffness", 0.25),
+    # Any scribble can have the wrong dimensions or break a condition, so these show no sound work.
+    "dimension": ("wrong dimensions", 0.0),
+    "boundary_condition": ("breaks a support or continuity condition", 0.0),
+    "other_quantity": ("another quantity or point", 0.0),
+    "printed_erratum": ("the source's misprinted answer", 0.0),
+}
+
+DIAGNOSIS_NAMES: Mapping[str, str] = {code: name for code, (name, _) in _MISTAKES.items()}
+DEFAULT_CREDIT: Mapping[str, float] = {code: credit for code, (_, credit) in _MISTAKES.items()}
+
+
+@dataclass(frozen=True)
+class Policy:
+    tolerance: Tolerance = field(default_factory=Tolerance)
+    """A part's own tolerance overrides this."""
+    credit: Mapping[str, float] = field(default_factory=lambda: DEFAULT_CREDIT, hash=False)
+    """By diagnosis, from 0 to 1."""
+    signs: Signs = "up"
+    require_units: bool = False
+    decimal_comma: bool = False
+
+
+DEFAULT_POLICY = Policy()

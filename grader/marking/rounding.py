@@ -1,0 +1,62 @@
+"""Whether one value is another, rounded."""
+
+import math
+from decimal import Decimal
+
+import numpy as np
+
+from grader.notation.context import Context
+from grader.notation.equivalence_points import base_points
+from grader.notation.tree import Div, Expr, Mul, Neg, Num
+
+_MOST_FIGURES = 17
+
+
+def leading_number(expr: Expr) -> Num | None:
+    """The number in front of a product, such as the 0.08 of -0.08*w*L^4/EI."""
+    match expr:
+        case Num():
+            return expr if expr.value else None
+        case Neg(inner) | Div(inner, _):
+            return leading_number(inner)
+        case Mul(factors):
+            return next(filter(None, map(leading_number, factors)), None)
+    return None
+
+
+def figures_of(number: Num) -> int:
+    """Trailing zeros are not counted."""
+    digits = (Decimal(number.value.numerator) / number.value.denominator).normalize().as_tuple().digits
+    return min(len(digits), _MOST_FIGURES)
+
+
+def half_step(number: Num, figures: int) -> float:
+    """The most that rounding to so many figures can have changed the number, as a share of it."""
+    size = abs(number.value)
+    decades = math.log10(size.numerator) - math.log10(size.denominator)
+    return float(0.5 * 10 ** (math.floor(decades + 1e-12) - decades + 1 - figures))
+
+
+def is_rounding_of(rough: Expr, exact: Expr, context: Context, figures: int | None = None) -> bool:
+    """`rough` is `exact` with the number in front cut to fewer figures."""
+    number, points = leading_number(rough), base_points(context)
+    if number is None or _is_fraction(rough):
+        return False
+    with np.errstate(all="ignore"):
+        ratios = (points.of(exact) / points.of(rough))[points.ordinary]
+        steady = np.abs(ratios / ratios[0] - 1).max() < 1e-9
+    return bool(
+        steady and abs(ratios[0] - 1) <= half_step(number, figures or figures_of(number)) * (1 + 1e-9)
+    )
+
+
+def _is_fraction(expr: Expr) -> bool:
+    """A coefficient such as 5/384 claims to be exact."""
+    match expr:
+        case Neg(inner):
+            return _is_fraction(inner)
+        case Mul(factors):
+            return any(map(_is_fraction, factors))
+        case Div(top, bottom):
+            return leading_number(bottom) is not None or _is_fraction(top)
+    return False

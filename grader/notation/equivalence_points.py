@@ -1,0 +1,123 @@
+"""The fixed points at which two formulas are compared."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.notation.context import Context, Variable
+from grader.notation.domain import Domain
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import Call, Expr, Macaulay, sub, symbols_in, walk
+
+Floats: TypeAlias = NDArray[np.float64]
+
+_ORDINARY, _WIDE = 16, 32
+_ROWS = _ORDINARY + _WIDE
+_ROW = "#row"
+_SAME_PLACE = 1e-9
+# Steps of the golden ratio spread evenly over a segment, and stay clear of its ends and of round fractions.
+_FRACTIONS = 0.02 + 0.96 * (np.arange(1, _ROWS + 1) * (5**0.5 - 1) / 2 % 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    values: Mapping[str, Any]
+    ordinary: NDArray[np.bool_]
+    """Where the symbols are of like size. At the other points they differ by many decades."""
+
+    def of(self, expr: Expr) -> Floats:
+        result: Floats | float = evaluate(expr, self.values)
+        return result if isinstance(result, np.ndarray) else np.full(self.ordinary.shape, result)
+
+    def only(self, kept: NDArray[np.bool_]) -> "Points":
+        return Points({name: column[kept] for name, column in self.values.items()}, self.ordinary[kept])
+
+
+@lru_cache(maxsize=1024)
+def symbol_points(domain: Domain) -> Points:
+    ordinary, wide = domain.points(_ORDINARY), domain.points(_WIDE, wide=True)
+    values = {name: np.concatenate([ordinary[name], wide[name]]) for name in ordinary}
+    return Points(values, np.arange(_ROWS) < _ORDINARY)
+
+
+@lru_cache(maxsize=1024)
+def base_points(context: Context) -> Points:
+    """For a curve, these cover each segment of the beam."""
+    rows = symbol_points(context.domain)
+    if context.variable is None:
+        return rows
+    return _between(_edges(context), rows, context.variable.name)
+
+
+def points_for(formulas: Sequence[Expr], context: Context, slack: float) -> Points:
+    """Points that also cover each segment that the formulas have of their own.
+
+    A break within `slack` of one of the beam's is that break rounded, and what lies between is left out.
+    """
+    if context.variable is None:
+        return base_points(context)
+    edges, rows = _edges(context), symbol_points(context.domain)
+    own = np.array([at for formula in formulas for at in breaks_of(formula, context.variable, rows)])
+    if not len(own):
+        return base_points(context)
+    apart = np.abs(own[:, None] - edges) - _SAME_PLACE * np.abs(edges)
+    if (apart <= 0).any(axis=1).all():
+        return base_points(context)
+    points = _between(np.sort(np.concatenate([edges, own]), axis=0), rows, context.variable.name)
+    return points.only(~_beside_rounded_break(points, formulas[0], context, slack))
+
+
+def breaks_of(formula: Expr, variable: Variable, rows: Points) -> Iterator[Floats]:
+    """Where a curve's formula changes its form, kept within the curve's interval."""
+    start, end = rows.of(variable.start), rows.of(variable.end)
+    at_ends = {**rows.values, variable.name: np.array([start, end])}
+    for switch in _switches(formula):
+        if variable.name in symbols_in(switch):
+            first, last = np.asarray(evaluate(switch, at_ends))
+            with np.errstate(all="ignore"):
+                share = np.clip(np.nan_to_num(first / (first - last)), 0, 1)
+            yield start + share * (end - start)
+
+
+def _switches(formula: Expr) -> Iterator[Expr]:
+    """The expressions whose sign decides which form a formula takes."""
+    for node in walk(formula):
+        match node:
+            case Macaulay(inner, _) | Call("abs", (inner,)):
+                yield inner
+            case Call("min" | "max", args):
+                yield from (sub(first, second) for first, second in combinations(args[:4], 2))
+
+
+@lru_cache(maxsize=1024)
+def _edges(context: Context) -> Floats:
+    variable, rows = context.variable, symbol_points(context.domain)
+    assert variable is not None
+    return np.array([rows.of(edge) for edge in (variable.start, *variable.breaks, variable.end)])
+
+
+def _between(edges: Floats, rows: Points, name: str) -> Points:
+    """One point in each segment, for each set of the symbols' values."""
+    widths = np.diff(edges, axis=0)
+    values = {symbol: np.tile(column, len(widths)) for symbol, column in rows.values.items()}
+    values[name] = (edges[:-1] + widths * _FRACTIONS).ravel()
+    values[_ROW] = np.tile(np.arange(_ROWS), len(widths))
+    points = Points(values, np.tile(rows.ordinary, len(widths)))
+    return points.only((widths > 10 * _SAME_PLACE * np.abs(edges[1:])).ravel())
+
+
+def _beside_rounded_break(points: Points, answer: Expr, context: Context, slack: float) -> NDArray[np.bool_]:
+    assert context.variable is not None
+    row, x = points.values[_ROW], points.values[context.variable.name]
+    beside = np.zeros(len(x), dtype=bool)
+    own = np.array(list(breaks_of(answer, context.variable, symbol_points(context.domain))))
+    for edge in _edges(context)[:-1] if len(own) else ():
+        nearest = own[np.abs(own - edge).argmin(axis=0), np.arange(_ROWS)]
+        rounded = np.abs(nearest - edge) <= slack * np.abs(edge)
+        beside |= rounded[row] & ((x - edge[row]) * (x - nearest[row]) <= 0)
+    return beside
