@@ -1,0 +1,1 @@
+"""Drawings and descriptions of a problem, generated from its structure."""

@@ -1,0 +1,44 @@
+"""The arrows for a force and for a couple, whether a load or a reaction."""
+
+import cmath
+import math
+
+from grader.reports.figures.layout import Bar
+from grader.reports.figures.sheet import BLUE, RED, Pen, Sheet
+from grader.reports.figures.space import AROUND, LEFT, RIGHT, UP, Box
+from grader.reports.figures.text import Text
+
+FORCE_LENGTH = 46.0
+COUPLE_RADIUS = 22.0
+
+_COLOURS = {Pen.FORCE: RED, Pen.CURVE: BLUE}
+_SWEEP = math.radians(105)
+_HEAD_ANGLE = 12.5
+
+
+def straight_arrow(sheet: Sheet, pen: Pen, near: complex, far: complex, label: Text, *, pushes: bool) -> None:
+    """`near` is the end at the member, and the label goes at the other."""
+    sheet.arrow(pen, *((far, near) if pushes else (near, far)))
+    slant = (far - near) / abs(far - near)
+    way = complex(round(slant.real)) or complex(0, round(slant.imag))
+    beside = (way + way * 1j, way - way * 1j, way * 1j, -way * 1j)
+    sheet.label([label], far, (way, *beside), _COLOURS[pen])
+
+
+def turning_arrow(
+    sheet: Sheet, pen: Pen, bar: Bar, x: float, sense: float, label: Text, radius: float
+) -> None:
+    """Counterclockwise where `sense` is positive. At an end it curls round the outside."""
+    centre, outward = bar.point(x), bar.outward(x)
+    bulge = LEFT if outward == -bar.along else RIGHT
+    across = bar.along * UP if bar.member.direction == "up" else UP
+    sweep = math.copysign(_SWEEP, sense)
+    neck = sweep - math.copysign(_HEAD_ANGLE / radius, sense)
+    angles = [-sweep + (neck + sweep) * step / 12 for step in range(13)] + [sweep]
+    local = [bulge * cmath.rect(radius, angle) for angle in angles]
+    points = [centre + bar.along * each.real + across * each.imag for each in local]
+    sheet.arrow(pen, *points)
+    if not outward:
+        sheet.circle(Pen.DOT, centre, 2)
+    aside = UP + (LEFT if bulge == LEFT else RIGHT)
+    sheet.label([label], Box.around(points), (UP, aside, *AROUND), _COLOURS[pen])

@@ -1,0 +1,76 @@
+"""The figure of a problem, and the free-body diagram of one of its members."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from grader.bank.problem import Problem
+from grader.mechanics.working.actions import Action, actions_on
+from grader.reports.figures.dimensions import draw_coordinates, draw_dimensions
+from grader.reports.figures.layout import lay_out
+from grader.reports.figures.loads import Arrows, draw_loads
+from grader.reports.figures.members import draw_member, name_points
+from grader.reports.figures.proportions import drawing_values
+from grader.reports.figures.sheet import Pen, Sheet
+from grader.reports.figures.space import RIGHT, UP
+from grader.reports.figures.stiffness import Stiffness
+from grader.reports.figures.supports import LABEL_SIDES, draw_support
+from grader.reports.figures.text import symbol
+from grader.reports.figures.wording import Wording
+from grader.reports.figures.words import describe, describe_free_body
+
+_WIDTH, _THUMBNAIL_WIDTH = 400.0, 240.0
+
+
+@lru_cache(maxsize=512)
+def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
+    """A thumbnail has the linework alone. Nothing here solves the problem, so no figure can reveal a key."""
+    structure = problem.structure
+    if structure is None:
+        return ""
+    sheet, wording = Sheet(lettered=not thumbnail), Wording(problem)
+    bars = lay_out(structure, drawing_values(problem), _THUMBNAIL_WIDTH if thumbnail else _WIDTH)
+    for bar in bars:
+        draw_member(sheet, bar)
+        name_points(sheet, bar)
+    for bar in bars:
+        draw_loads(sheet, bar, bars, wording, supported=True)
+        for support in bar.member.supports:
+            sheet.label(wording.support(support), draw_support(sheet, support, bar, bars), LABEL_SIDES)
+    if thumbnail:
+        return sheet.svg(f"Sketch: {problem.title}")
+    stiffness = Stiffness(bars, wording)
+    stiffness.label_stretches(sheet)
+    for index, bar in enumerate(bars):
+        side = draw_dimensions(sheet, bar, wording, oblique=structure.kind == "grid")
+        curves = [part for part in problem.parts if part.span and part.span.member == index]
+        draw_coordinates(sheet, bar, curves, side)
+    stiffness.add_caption(sheet)
+    return sheet.svg(describe(problem))
+
+
+@lru_cache(maxsize=256)
+def free_body_svg(problem: Problem, member: int) -> str:
+    """The unknowns have the names and the senses that the worked solution gives them."""
+    structure = problem.structure
+    if structure is None:
+        return ""
+    sheet, wording = Sheet(), Wording(problem)
+    bar = replace(lay_out(structure, drawing_values(problem), _WIDTH)[member], joined=[])
+    draw_member(sheet, bar)
+    arrows = draw_loads(sheet, bar, (), wording, supported=False)
+    actions = actions_on(structure, member)
+    for action in actions:
+        _draw_action(arrows, bar.value(action.at), action)
+    name_points(sheet, bar)
+    draw_dimensions(sheet, bar, wording, oblique=False)
+    return sheet.svg(describe_free_body(problem, member, actions))
+
+
+def _draw_action(arrows: Arrows, x: float, action: Action) -> None:
+    label = symbol(action.name)
+    if action.component == "moment":
+        arrows.couple(Pen.CURVE, x, action.sign, label)
+    elif action.component == "torque":
+        arrows.torque(Pen.CURVE, x, action.sign, label)
+    else:
+        arrows.force(Pen.CURVE, x, action.sign * (UP if action.component == "vertical" else RIGHT), label)

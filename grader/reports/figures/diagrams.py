@@ -1,0 +1,108 @@
+"""Shear, moment and deflection diagrams under one another, member by member."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from grader.bank.diagrams import Graph, diagrams_for
+from grader.bank.problem import Problem
+from grader.bank.stations import Station, stations
+from grader.notation.tree import ZERO, Expr
+from grader.reports.figures.graphs import NAMES, WIDTH, Plot, Samples
+from grader.reports.figures.sheet import Pen, Sheet
+from grader.reports.figures.space import DOWN, RIGHT, UP
+from grader.reports.figures.student_curves import sample_curve
+from grader.reports.figures.text import formula, spoken, symbol, words
+from grader.reports.figures.wording import Wording
+from grader.reports.figures.words import member_title
+
+_BETWEEN = 10.0
+
+
+def diagrams_svg(problem: Problem, student_curves: Mapping[str, Expr] = {}) -> str:
+    """`student_curves` are by part id, each in that part's own coordinate, and positive upward."""
+    return _draw(problem, tuple(student_curves.items())) if problem.structure else ""
+
+
+@lru_cache(maxsize=512)
+def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> str:
+    structure = problem.structure
+    assert structure is not None
+    diagrams = diagrams_for(problem)
+    sheet, wording = Sheet(), Wording(problem)
+    top, compared, off_scale = 0.0, False, False
+    sentences = []
+    for index in range(len(structure.members)):
+        title = member_title(structure, index) if len(structure.members) > 1 else ""
+        marks = stations(structure, index, diagrams.values)
+        ruler = _ruler(marks, title[:1].upper() + title[1:], wording)
+        top = _append(sheet, ruler, top, ())
+        for graph in (graph for graph in diagrams.graphs if graph.member == index):
+            students = _students(problem, graph, curves, diagrams.values)
+            plot = Plot(graph, students)
+            top = _append(sheet, plot.sheet, top, marks)
+            compared, off_scale = compared or bool(students), off_scale or plot.off_scale
+            sentences.append(_in_words(graph, title))
+        top += 2 * _BETWEEN
+    if compared:
+        _append(sheet, _legend(off_scale=off_scale), top - _BETWEEN, ())
+        sentences.append("Your curve is drawn dashed, over the correct one.")
+    return sheet.svg(" ".join(["Diagrams, with their key values from left to right.", *sentences]))
+
+
+def _students(
+    problem: Problem, graph: Graph, curves: Sequence[tuple[str, Expr]], values: Mapping[str, float]
+) -> list[Samples]:
+    parts = [(problem.part(part_id), curve) for part_id, curve in curves]
+    return [
+        sample_curve(part, curve, values)
+        for part, curve in parts
+        if part.span and part.span.member == graph.member and part.quantity == graph.field
+    ]
+
+
+def _ruler(marks: Sequence[Station], title: str, wording: Wording) -> Sheet:
+    """The member as a line, with its points by name or else by position."""
+    sheet = Sheet()
+    sheet.shape(Pen.EDGE, -1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j)
+    sheet.stroke(Pen.BODY, (-1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j), "Z")
+    for station in sorted(marks, key=lambda station: not station.name):
+        point = complex(WIDTH * station.x / marks[-1].x, -7)
+        sheet.line(Pen.THIN, point, point + 12j)
+        text = symbol(station.name) if station.name else wording.distance(ZERO, station.at)
+        sheet.label([text], point, (UP,), optional=True)
+    if title:
+        sheet.label([words(title)], complex(WIDTH / 2, sheet.bounds().top), (UP,))
+    return sheet
+
+
+def _append(sheet: Sheet, panel: Sheet, top: float, marks: Sequence[Station]) -> float:
+    """Adds the panel at `top`, with a guide under each station, and returns where the next one goes."""
+    box = panel.bounds()
+    for station in marks:
+        x, start = WIDTH * station.x / marks[-1].x, box.top - _BETWEEN
+        in_the_way = [label for label in panel.space.labels if label.left - 3 < x < label.right + 3]
+        for stop, resume in [
+            *sorted((each.top - 2, each.bottom + 2) for each in in_the_way),
+            (box.bottom, 0),
+        ]:
+            if stop - start > 4:
+                panel.stroke(Pen.GUIDE, (complex(x, start), complex(x, stop)))
+            start = resume
+    sheet.inset(panel, DOWN * (top - box.top))
+    return top + box.bottom - box.top + _BETWEEN
+
+
+def _legend(*, off_scale: bool) -> Sheet:
+    sheet = Sheet()
+    yours = "yours (off the scale where not shown)" if off_scale else "yours"
+    left = 0.0 if off_scale else 95.0
+    for pen, start, text in ((Pen.CURVE, left, "correct"), (Pen.STUDENT, left + 110, yours)):
+        sheet.line(pen, complex(start), complex(start + 31))
+        sheet.label([words(text)], complex(start + 35), (RIGHT,))
+    return sheet
+
+
+def _in_words(graph: Graph, title: str) -> str:
+    name = NAMES[graph.field][0] + (f" of {title}" if title else "")
+    keys = ", ".join(spoken(formula(key.label)) for key in sorted(graph.key_values, key=lambda key: key.x))
+    return f"{name}: {keys}." if keys else f"{name}." if any(graph.ys) else f"{name}: zero throughout."

@@ -1,0 +1,154 @@
+"""Which parts of a drawing are taken, and where a label can still go.
+
+A point is a complex number, in pixels, with y running down as in SVG.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+UP, DOWN, LEFT, RIGHT = -1j, 1j, -1 + 0j, 1 + 0j
+CORNERS = (UP + RIGHT, UP + LEFT, DOWN + RIGHT, DOWN + LEFT)
+AROUND = (UP, DOWN, RIGHT, LEFT, *CORNERS)
+
+_CLEARANCE = 2.0
+_NEAR = (3.0, 9.0, 15.0)
+_RING = 13.0
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @classmethod
+    def around(cls, points: Sequence[complex]) -> "Box":
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.top + self.bottom) / 2
+
+    def nearest(self, point: complex) -> complex:
+        x, y = min(max(point.real, self.left), self.right), min(max(point.imag, self.top), self.bottom)
+        return complex(x, y)
+
+
+class Spot(NamedTuple):
+    box: Box
+    leader: tuple[complex, complex] | None = None
+    """A line back to what is labelled, where the label had to go further off."""
+
+
+class Space:
+    def __init__(self) -> None:
+        self._taken: list[tuple[float, float, float, float, tuple[complex, complex] | None]] = []
+        self.labels: list[Box] = []
+
+    def take_box(self, box: Box) -> None:
+        self._taken.append((*box, None))
+
+    def take_line(self, start: complex, end: complex) -> None:
+        left, right, top, bottom = start.real, end.real, start.imag, end.imag
+        if left > right:
+            left, right = right, left
+        if top > bottom:
+            top, bottom = bottom, top
+        slanted = left != right and top != bottom
+        self._taken.append((left, top, right, bottom, (start, end) if slanted else None))
+
+    def take_label(self, box: Box) -> None:
+        self.take_box(box)
+        self.labels.append(box)
+
+    def bounds(self) -> Box:
+        lefts, tops, rights, bottoms, _ = zip(*self._taken, strict=True)
+        return Box(min(lefts), min(tops), max(rights), max(bottoms))
+
+    def is_free(self, box: Box) -> bool:
+        left, right = box.left - _CLEARANCE, box.right + _CLEARANCE
+        top, bottom = box.top - _CLEARANCE, box.bottom + _CLEARANCE
+        for x0, y0, x1, y1, line in self._taken:
+            if x0 < right and x1 > left and y0 < bottom and y1 > top:  # noqa: SIM102
+                if line is None or _splits(line, left, top, right, bottom):
+                    return False
+        return True
+
+    def shadows(self, origin: complex, along: complex, out: complex) -> list[tuple[float, float, float]]:
+        """For everything drawn: where it starts and ends in the direction `along`, and how far `out` it goes."""
+        skew = along.real * out.imag - along.imag * out.real
+        sx, sy, ox, oy = out.imag / skew, -out.real / skew, -along.imag / skew, along.real / skew
+        s0, o0 = sx * origin.real + sy * origin.imag, ox * origin.real + oy * origin.imag
+        found = []
+        for x0, y0, x1, y1, line in self._taken:
+            if line:
+                a, b = (sx * end.real + sy * end.imag for end in line)
+                first, last = min(a, b), max(a, b)
+                reach = max(ox * end.real + oy * end.imag for end in line)
+            else:
+                first = sx * (x0 if sx > 0 else x1) + sy * (y0 if sy > 0 else y1)
+                last = sx * (x1 if sx > 0 else x0) + sy * (y1 if sy > 0 else y0)
+                reach = ox * (x1 if ox > 0 else x0) + oy * (y1 if oy > 0 else y0)
+            found.append((first - s0, last - s0, reach - o0))
+        return found
+
+    def near(self, size: complex, target: Box, sides: Sequence[complex]) -> Spot | None:
+        """The closest free place beside `target`, trying `sides` in order."""
+        for gap in _NEAR:
+            for side in sides:
+                box = _beside(target, size, side, gap, _NEAR[0] if side.real else gap)
+                if self.is_free(box):
+                    return Spot(box)
+        return None
+
+    def anywhere(self, size: complex, target: Box, sides: Sequence[complex]) -> Spot:
+        """A free place, always: further and further off, with a leader that crosses no other label."""
+        if spot := self.near(size, target, sides):
+            return spot
+        without_leader = None
+        for tried, box in enumerate(_rings(size, target, sides)):
+            if self.is_free(box):
+                start = target.nearest(box.centre)
+                end = box.nearest(start)
+                leader = (start, end + (start - end) * _CLEARANCE / abs(start - end))
+                if not any(_crosses(leader, label) for label in self.labels):
+                    return Spot(box, leader)
+                without_leader = without_leader or Spot(box)
+            if without_leader and tried > 20 * len(AROUND):
+                break
+        assert without_leader
+        return without_leader
+
+
+def _rings(size: complex, target: Box, sides: Sequence[complex]) -> Iterator[Box]:
+    order = list(dict.fromkeys((*sides, *AROUND)))
+    gap = _NEAR[-1]
+    while True:
+        for side in order:
+            yield _beside(target, size, side, gap / 2 if side.imag else gap, gap)
+        gap += _RING
+
+
+def _beside(target: Box, size: complex, side: complex, gap_x: float, gap_y: float) -> Box:
+    left = _edge(target.left, target.right, size.real, side.real, gap_x)
+    top = _edge(target.top, target.bottom, size.imag, side.imag, gap_y)
+    return Box(left, top, left + size.real, top + size.imag)
+
+
+def _edge(low: float, high: float, size: float, side: float, gap: float) -> float:
+    return high + gap if side > 0 else low - gap - size if side < 0 else (low + high - size) / 2
+
+
+def _splits(line: tuple[complex, complex], left: float, top: float, right: float, bottom: float) -> bool:
+    """Whether the box has corners on both sides of the line."""
+    start, end = line
+    run, rise = end.real - start.real, end.imag - start.imag
+    offset = rise * ((left + right) / 2 - start.real) - run * ((top + bottom) / 2 - start.imag)
+    return 2 * abs(offset) <= abs(rise) * (right - left) + abs(run) * (bottom - top)
+
+
+def _crosses(line: tuple[complex, complex], box: Box) -> bool:
+    span = Box.around(line)
+    apart = span.left > box.right or span.right < box.left or span.top > box.bottom or span.bottom < box.top
+    return not apart and _splits(line, *box)

@@ -1,0 +1,108 @@
+"""What the members are made of: a label on each step, sketches of the sections, and a caption."""
+
+from collections.abc import Sequence
+
+from grader.mechanics.structure import Stretch
+from grader.notation.tree import symbols_in
+from grader.reports.figures.layout import Bar
+from grader.reports.figures.sections import plan_sketch, section_sketch
+from grader.reports.figures.sheet import Sheet
+from grader.reports.figures.space import CORNERS, DOWN, Box
+from grader.reports.figures.text import Text, width, words
+from grader.reports.figures.wording import Wording
+
+_CAPTION_WIDTH = 430.0
+_BETWEEN_SKETCHES = 28.0
+
+
+class Stiffness:
+    """What all stretches share goes in the caption, and what differs goes beside each."""
+
+    def __init__(self, bars: Sequence[Bar], wording: Wording) -> None:
+        self._bars, self._wording = bars, wording
+        self._stretches = [stretch for bar in bars for stretch in bar.member.stretches]
+        self._sections = {stretch.section: stretch for stretch in self._stretches if stretch.section}
+        self._shared = len({stretch.modulus or stretch.rigidity for stretch in self._stretches}) == 1
+
+    def label_stretches(self, sheet: Sheet) -> None:
+        for bar in self._bars:
+            for stretch in bar.member.stretches:
+                lines = [] if self._shared else [self._wording.stiffness(stretch)]
+                if stretch.section and len(self._sections) > 1:
+                    lines.append(words(self._title(stretch)))
+                x = _clearest_place(bar, stretch)
+                reach = bar.along * DOWN * (bar.half_depth(x) + 1)
+                target = Box.around((bar.point(x) - reach, bar.point(x) + reach))
+                sheet.label(lines, target, (-bar.top, bar.top, *reversed(CORNERS)))
+
+    def add_caption(self, sheet: Sheet) -> None:
+        values = self._bars[0].values
+        sketches = []
+        for stretch in self._sections.values():
+            sketches.append(section_sketch(stretch, self._title(stretch), values, self._wording))
+            sketches += filter(None, [plan_sketch(stretch, values)])
+        sheet.place_labels()
+        centre = Box.around([bar.point(x) for bar in self._bars for x in (0, bar.length)]).centre.real
+        _add_in_rows(sheet, sketches, centre)
+        lines = _wrapped([*self._shared_notes(), *self._wording.remaining_givens()])
+        sheet.label(lines, complex(centre, sheet.bounds().bottom + 8), (DOWN,))
+
+    def _title(self, stretch: Stretch) -> str:
+        several = len(self._sections) > 1 and stretch.section
+        return f"section {list(self._sections).index(several) + 1}" if several else "section"
+
+    def _shared_notes(self) -> list[Text]:
+        notes = []
+        if self._shared:
+            first = self._stretches[0]
+            text = self._wording.stiffness(first)
+            if any("=" in run.letters for run in text):
+                notes.append(text)
+            elif first.modulus is not None:
+                notes.append(words("modulus ") + text)
+            else:
+                notes.append(
+                    words("rigidity ") + text
+                    if "x" in symbols_in(first.rigidity)
+                    else text + words(" constant")
+                )
+        for bar in self._bars:
+            for name, value in (("GJ", bar.member.torsional_rigidity), ("EA", bar.member.axial_rigidity)):
+                if value is not None:
+                    owner = words(f" in {bar.member.name}") if bar.member.name else ()
+                    notes.append(self._wording.rigidity(name, value) + owner)
+        return list(dict.fromkeys(notes))
+
+
+def _clearest_place(bar: Bar, stretch: Stretch) -> float:
+    """The middle of the stretch's longest run between stations."""
+    start, end = bar.value(stretch.start), bar.value(stretch.end)
+    xs = [start, *(station.x for station in bar.stations if start < station.x < end), end]
+    index = max(range(1, len(xs)), key=lambda i: xs[i] - xs[i - 1])
+    return (xs[index - 1] + xs[index]) / 2
+
+
+def _add_in_rows(sheet: Sheet, sketches: Sequence[Sheet], centre: float) -> None:
+    boxes = [sketch.bounds() for sketch in sketches]
+    widths = [box.right - box.left + _BETWEEN_SKETCHES for box in boxes]
+    for row in _rows(widths):
+        top = sheet.bounds().bottom + 14 - min(boxes[index].top for index in row)
+        left = centre - (sum(widths[index] for index in row) - _BETWEEN_SKETCHES) / 2
+        for index in row:
+            sheet.inset(sketches[index], complex(left - boxes[index].left, top))
+            left += widths[index]
+
+
+def _wrapped(notes: Sequence[Text]) -> list[Text]:
+    separator = words(", ")
+    rows = _rows([width(note + separator) for note in notes])
+    return [sum((separator + notes[index] for index in row[1:]), notes[row[0]]) for row in rows]
+
+
+def _rows(widths: Sequence[float]) -> list[list[int]]:
+    rows: list[list[int]] = []
+    for index, own in enumerate(widths):
+        if not rows or own + sum(widths[other] for other in rows[-1]) > _CAPTION_WIDTH:
+            rows.append([])
+        rows[-1].append(index)
+    return rows

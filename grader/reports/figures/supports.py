@@ -1,0 +1,83 @@
+"""Supports in place: which way each one faces, what it stands on, and what is written beside it."""
+
+from collections.abc import Sequence
+
+from grader.mechanics.structure import Support
+from grader.reports.figures import support_symbols as symbols
+from grader.reports.figures.layout import ROLLER_GAP, Bar
+from grader.reports.figures.sheet import Pen, Sheet
+from grader.reports.figures.space import CORNERS, DOWN, LEFT, RIGHT, UP, Box
+
+_PROPS = {
+    "pin": (symbols.pin, symbols.PROP_HEIGHT),
+    "roller": (symbols.roller, symbols.PROP_HEIGHT),
+    "spring": (symbols.spring, symbols.SPRING_HEIGHT),
+    "rod": (symbols.rod, symbols.BAR_HEIGHT),
+    "post": (symbols.post, symbols.BAR_HEIGHT),
+}
+_GAP = 9.0
+
+LABEL_SIDES = (RIGHT, LEFT, DOWN, *reversed(CORNERS), UP)
+
+
+def draw_support(sheet: Sheet, support: Support, bar: Bar, bars: Sequence[Bar]) -> Box:
+    """Returns the place that its label belongs beside."""
+    x = bar.value(support.at)
+    point, outward = bar.point(x), bar.outward(x)
+    if support.base:
+        base = bars[support.base.member]
+        return _link(sheet, support, bar, base, base.value(support.base.at))
+    if support.kind in ("fixed", "guided"):
+        _wall(sheet, support, bar, x, oblique=any(each.member.direction == "back" for each in bars))
+        return Box.around((point + outward * 8 - 8 - 28j, point + outward * 8 + 8 + 28j))
+    if support.rotation:
+        symbols.spiral(sheet, point, outward or UP)
+    if support.vertical is None:
+        return Box.around((point - 17 - 17j, point + 17 + 17j))
+    draw, height = _PROPS[support.kind]
+    down = _way_to_ground(support, point, bars)
+    at = point + down * (0 if bar.member.direction == "up" and outward == down else bar.half_depth(x))
+    at += down * _GAP if support.vertical.gap is not None else 0
+    draw(sheet, at, down)
+    return Box.around((at + down * complex(8, 9), at + down * complex(height + 7, -9)))
+
+
+def _way_to_ground(support: Support, point: complex, bars: Sequence[Bar]) -> complex:
+    """Down, or up for a rod, unless an upright member is in the way."""
+    ends = [(bar.point(0), bar.point(bar.length)) for bar in bars if bar.member.direction == "up"]
+    for way in (UP, DOWN) if support.kind == "rod" else (DOWN, UP):
+        probe = point + way * 10
+        if not any(
+            abs(foot.real - probe.real) < 1 and head.imag < probe.imag < foot.imag for foot, head in ends
+        ):
+            return way
+    return LEFT
+
+
+def _wall(sheet: Sheet, support: Support, bar: Bar, x: float, *, oblique: bool) -> None:
+    point, outward, half = bar.point(x), bar.outward(x), bar.half_depth(x)
+    if not outward or any(bar.same(x, joint) for joint in bar.joined):
+        symbols.clamp(sheet, point, bar.along * UP, half, sliding=support.kind == "guided")
+    elif support.kind == "guided":
+        symbols.guide(sheet, point, outward, half)
+    elif oblique:
+        symbols.oblique_wall(sheet, point, outward)
+    else:
+        symbols.wall(sheet, point, outward, half)
+
+
+def _link(sheet: Sheet, support: Support, bar: Bar, base: Bar, base_x: float) -> Box:
+    x = bar.value(support.at)
+    own, other = bar.point(x), base.point(base_x)
+    way = (other - own) / abs(other - own) if other != own else DOWN
+    start, end = own + way * bar.half_depth(x), other - way * base.half_depth(base_x)
+    keys = dict(support.labels)
+    start += way * _GAP if "gap" in keys else 0
+    if abs(other - own) <= ROLLER_GAP + 1:
+        sheet.circle(Pen.SUPPORT, (start + end) / 2, max(3.0, abs(end - start) / 2 - 1))
+    elif "k" in keys:
+        symbols.coil(sheet, start, end)
+    else:
+        symbols.link(sheet, start, end)
+    middle = (start + end) / 2
+    return Box.around((middle - 8 - 8j, middle + 8 + 8j))
