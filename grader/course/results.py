@@ -47,6 +47,8 @@ class StudentResult:
     """Points taken off."""
     given: dict[str, dict[str, str]] = field(default_factory=dict)
     """The student's own numbers, by problem and symbol."""
+    dealt_as: str = ""
+    """The id that those numbers were dealt to, where it is not `id`."""
 
 
 @dataclass
@@ -59,3 +61,7 @@ class Results:
     unknown: list[str] = field(default_factory=list)
     """Ids of students who are not on the roster."""
     notices: list[str] = field(default_factory=list)
+
+    @property
+    def awaiting_review(self) -> int:
+        return sum(answer.awaits_review for student in self.students for answer in student.answers)

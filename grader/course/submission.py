@@ -1,7 +1,12 @@
 """What students handed in, whatever file it came from."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import TypeAlias
+
+PartKey: TypeAlias = tuple[str, str]
+"""A problem's id and a part's id."""
 
 
 @dataclass(frozen=True)
@@ -14,6 +19,14 @@ class Identity:
     login: str = ""
     lms_id: str = ""
     """The LMS's own number for the student (a Canvas id, a Moodle participant), where `id` is another."""
+
+    @property
+    def label(self) -> str:
+        """The best of the student's ids. Own numbers are dealt by it, so the order must never change."""
+        return self.id or self.login or self.email or self.lms_id or self.name
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.label})" if self.name and self.name != self.label else self.label
 
 
 @dataclass(frozen=True)
@@ -28,14 +41,20 @@ class Submission:
     """One attempt by one student."""
 
     student: Identity
-    answers: dict[tuple[str, str], Response]
-    """By (problem id, part id)."""
+    answers: dict[PartKey, Response]
+    """A question left blank has an empty response; one that the file does not ask has none."""
     where: str
     """File and line, for messages."""
     submitted: datetime | None = None
     attempt: int | None = None
     decimal_comma: bool = False
     """The file it came from writes decimals with a comma."""
+    numbers: str = ""
+    """An answer sheet's check code for the student's own numbers."""
+
+    @property
+    def file(self) -> str:
+        return re.sub(r", (?:line|row|entry|record)s? \d.*", "", self.where)
 
 
 @dataclass

@@ -1,0 +1,83 @@
+"""What `grade` and `review` share: marking with a progress bar, saving, and telling the instructor."""
+
+import os
+import re
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+
+import click
+
+from grader.course.assignment import Assignment
+from grader.course.decisions import read_decisions
+from grader.course.grading import grade_class
+from grader.course.output import CLASS_PAGE, Previous, score_changes, write_output
+from grader.course.results import Results
+from grader.course.submission import Collected, Identity
+from grader.course.wording import counted, listed, points_text
+
+_MOST_PROCESSES = 4
+_MOST_NOTICES = 40
+_LONGEST_LINE = 700
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def say(text: str = "", *, err: bool = False) -> None:
+    """One line, in which a student's text cannot move the cursor or set a colour."""
+    if len(text) > _LONGEST_LINE:
+        text = f"{text[:_LONGEST_LINE]}... (the rest is in the reports)"
+    click.echo(_CONTROL.sub(" ", text), err=err)
+
+
+def mark_class(assignment: Assignment, collected: Collected, folder: Path) -> Results:
+    decisions = read_decisions(folder)
+    with ExitStack() as stack:
+        bar = None
+
+        def progress(done: int, total: int) -> None:
+            nonlocal bar
+            bar = bar or stack.enter_context(
+                click.progressbar(
+                    length=total, label="Marking", file=sys.stderr, hidden=not sys.stderr.isatty()
+                )
+            )
+            bar.update(1)
+
+        processes = min(os.cpu_count() or 1, _MOST_PROCESSES)
+        return grade_class(assignment, collected, decisions=decisions, processes=processes, progress=progress)
+
+
+def save_and_report(
+    folder: Path, assignment: Assignment, collected: Collected, results: Results, previous: Previous
+) -> None:
+    from grader.reports.site import write_reports
+
+    if sys.stderr.isatty():
+        say("Writing the reports...", err=True)
+    write_output(folder, assignment, collected, results, previous, write_reports)
+    _say_notices(results.notices, folder)
+    mean = sum(student.score for student in results.students) / max(1, len(results.students))
+    say(
+        f"{results.title}: marked {counted(len(results.students), 'student')}. "
+        f"The mean is {points_text(mean)} of {points_text(results.possible)}."
+    )
+    if results.missing:
+        say(f"Nothing handed in by: {listed((Identity(**one) for one in results.missing), 20)}.")
+    if results.unknown:
+        say(f"Marked, but not on the roster: {listed(results.unknown, 20)}.")
+    if previous.scores:
+        changes = [f"  {change}" for change in score_changes(previous, results)]
+        say(f"{counted(len(changes), 'score')} changed:" if changes else "No score changed.")
+        for change in changes:
+            say(change)
+    if waiting := results.awaiting_review:
+        shown = f'"{folder}"' if " " in str(folder) else folder
+        say(f"{counted(waiting, 'answer')} to review, scoring 0 until then. Run: grader review {shown}")
+    say(f"Open {folder / CLASS_PAGE}")
+
+
+def _say_notices(notices: list[str], folder: Path) -> None:
+    for notice in notices[:_MOST_NOTICES]:
+        say(f"Note: {notice}", err=True)
+    if len(notices) > _MOST_NOTICES:
+        say(f"{len(notices) - _MOST_NOTICES:,} more notes are in {folder / CLASS_PAGE}.", err=True)

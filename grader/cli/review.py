@@ -1,0 +1,31 @@
+"""`grader review`: decide on the answers that could not be read."""
+
+from pathlib import Path
+
+import click
+
+
+@click.command("review", epilog="Example: grader review results")
+@click.argument(
+    "folder", metavar="[DIR]", default="results", type=click.Path(file_okay=False, path_type=Path)
+)
+def command(folder: Path) -> None:
+    """Retype or score the answers that could not be read, then bring the results up to date.
+
+    DIR is the --out folder of `grader grade`. Each decision is saved at once in its review.yaml.
+    That file can be edited to override any mark; run this command again to apply it.
+    """
+    from grader.cli.class_results import mark_class, save_and_report
+    from grader.cli.review_prompts import walk_through
+    from grader.course.assignment import load_assignment
+    from grader.course.output import previous_run
+    from grader.course.results_file import read_inputs
+    from grader.course.review import awaiting_review
+
+    inputs = read_inputs(folder)
+    previous = previous_run(folder)
+    assignment = load_assignment(inputs.assignment)
+    results = mark_class(assignment, inputs.collected, folder)
+    if walk_through(awaiting_review(assignment, results, inputs.collected), folder):
+        results = mark_class(assignment, inputs.collected, folder)
+    save_and_report(folder, assignment, inputs.collected, results, previous)

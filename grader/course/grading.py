@@ -1,0 +1,75 @@
+"""Marking a class."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from grader.course.assignment import Assignment
+from grader.course.coverage import assigned_only, never_asked
+from grader.course.decisions import Decisions
+from grader.course.notices import Concern, Note, worded
+from grader.course.results import Results
+from grader.course.scoring import Case
+from grader.course.students import Student, sort_into_students
+from grader.course.submission import Collected, Identity
+from grader.course.workers import score_all
+
+
+def grade_class(
+    assignment: Assignment,
+    collected: Collected,
+    roster: Sequence[Identity] | None = None,
+    decisions: Decisions | None = None,
+    *,
+    processes: int = 1,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Results:
+    """The roster is the assignment's, unless another is given. Further processes read its file again."""
+    roster = assignment.roster if roster is None else roster
+    submissions, notes = assigned_only(collected.submissions, assignment.points)
+    found = sort_into_students(submissions, roster)
+    notes += never_asked(found.students, assignment.points)
+    cases, unused = _cases(assignment, found.students, decisions or Decisions())
+    students = []
+    for result, own_notes in score_all(assignment, cases, processes):
+        students.append(result)
+        notes += own_notes
+        progress(len(students), len(cases))
+    return Results(
+        title=assignment.title,
+        possible=assignment.possible,
+        students=students,
+        missing=[{**vars(student), "id": student.label} for student in found.missing],
+        unknown=[one.identity.label for one in found.students if roster is not None and not one.enrolled],
+        notices=[*worded([*notes, *unused], assignment.attempts), *collected.notices, *found.notices],
+    )
+
+
+def _cases(
+    assignment: Assignment, students: list[Student], decisions: Decisions
+) -> tuple[list[Case], list[Note]]:
+    cases = [Case(student) for student in students]
+    named = _by_any_id(cases)
+    tags = {".".join(key) for key in assignment.points}
+    unused = []
+    for decision in decisions.answers:
+        if decision.student in named and decision.part in tags:
+            named[decision.student].decisions.append(decision)
+        else:
+            unused.append(Note(Concern.UNUSED_DECISION, f"{decision.student}: {decision.part}"))
+    for student_id, due in decisions.extensions.items():
+        if student_id in named:
+            named[student_id].extension = due
+        else:
+            unused.append(Note(Concern.UNUSED_DECISION, f"the extension for {student_id}"))
+    return cases, unused
+
+
+def _by_any_id(cases: list[Case]) -> dict[str, Case]:
+    """Adding a roster can change the id in the results, and decisions made under the old one must hold."""
+    holders: dict[str, set[int]] = defaultdict(set)
+    for index, case in enumerate(cases):
+        for record in (case.student.identity, *(one.student for one in case.student.submissions)):
+            for text in filter(None, (record.label, record.email, record.login)):
+                holders[text].add(index)
+    aliases = {text: cases[min(indices)] for text, indices in holders.items() if len(indices) == 1}
+    return aliases | {case.student.identity.label: case for case in cases}

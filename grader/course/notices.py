@@ -1,0 +1,55 @@
+"""What an instructor should know about a run: one notice for each concern, naming all it applies to."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from enum import Enum
+from typing import NamedTuple
+
+
+class Concern(Enum):
+    """The gravest first."""
+
+    OTHER_NUMBERS = (
+        "CHECK THE NUMBERS. These students' sheets were made with other numbers than they are now dealt, so "
+        "their wrong answers await review. Restore the id, secret, roster and 'vary' of the handout"
+    )
+    UNCONFIRMED_NUMBERS = (
+        "CHECK THE NUMBERS. No roster vouches for these students, so each was marked against the numbers of "
+        "the id shown. If their handout was made for another id, the marks are wrong: give the assignment a "
+        "roster that lists them"
+    )
+    NOT_ASKED = "The files have no column or line for these parts, which are marked blank"
+    NOT_ASSIGNED = "These answers are to parts that the assignment does not have, and were not marked"
+    LAPSED = "These review decisions have lapsed, because the answer has changed"
+    UNUSED_DECISION = "These entries of the review file match no student or part, and were not applied"
+    UNREADABLE_RETYPE = "These answers are still unreadable as retyped in the review file"
+    SCORE_TOO_HIGH = (
+        "These scores in the review file are more than the part is worth, and count as full marks"
+    )
+    BLANKED = "These parts are blank in the attempt that counts, but answered in another"
+    UNREAD_ATTEMPT = (
+        "Another attempt by these students has an unreadable answer, and might be their best. "
+        "Look at it, and retype it in the review file"
+    )
+    UNTIMED = "The files give no time for these students, so no late penalty was taken"
+    UNTIMED_ATTEMPTS = (
+        "Several attempts without times, so a later row or file is taken as later; the {rule} counts"
+    )
+    ATTEMPTS = "Several attempts; the {rule} counts"
+    LATE = "Handed in late"
+
+
+class Note(NamedTuple):
+    concern: Concern
+    subject: str
+
+
+def worded(notes: Iterable[Note], attempts_rule: str) -> list[str]:
+    subjects: dict[Concern, dict[str, None]] = defaultdict(dict)
+    for note in notes:
+        subjects[note.concern][note.subject] = None
+    return [
+        f"{concern.value.format(rule=attempts_rule)}: {'; '.join(subjects[concern])}."
+        for concern in Concern
+        if concern in subjects
+    ]

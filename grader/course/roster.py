@@ -1,0 +1,101 @@
+"""A class list, as people keep one or as an LMS's gradebook download gives it."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from pathlib import Path
+
+from grader.course.identities import merged, names_differ, tidied
+from grader.course.submission import Identity
+from grader.course.tables import read_table
+from grader.errors import InputError
+
+# Headers without case, accents, spaces or punctuation. Of several for one field, the earlier wins.
+_HEADERS = {
+    "id": "studentid sisuserid sisid idnumber orgdefinedid studentnumber studentno studentidnumber sid "
+    "matriculationnumber matrikelnummer idnummer numerodidentification numerodeid id userid",
+    "email": "email emailaddress studentemail mail emailadresse adressedecourriel direcciondecorreo",
+    "login": "login loginid sisloginid username netid anmeldename",
+    "lms_id": "identifier canvasid",
+    "name": "name fullname studentname student",
+    "first": "firstname givenname first forename vorname prenom nombre",
+    "last": "lastname surname familyname last nachname nomdefamille nom apellidos",
+}
+_ROWS_ABOVE_HEADER = 20
+_NOT_STUDENTS = re.compile(r"points possible|test student|overall average", re.IGNORECASE)
+
+
+def read_roster(path: Path) -> list[Identity]:
+    rows = [(row.line, [cell.strip() for cell in row.cells]) for row in read_table(path).rows]
+    students: dict[str, tuple[int, Identity]] = {}
+    for line, student in _records(rows, path):
+        first_line, earlier = students.get(student.label, (line, student))
+        if first_line != line and (names_differ(earlier, student) or student.label == student.name):
+            raise InputError(
+                f"{path}, line {line}: '{student.label}' is also on line {first_line}. "
+                "Give each student an id of their own."
+            )
+        students[student.label] = first_line, merged([earlier, student])
+    if not students:
+        raise InputError(f"{path}: this roster lists no students. Give each a row under the header.")
+    return [student for _, student in students.values()]
+
+
+def _records(rows: list[tuple[int, list[str]]], path: Path) -> list[tuple[int, Identity]]:
+    headers = [_columns(cells) for _, cells in rows[:_ROWS_ABOVE_HEADER]]
+    columns = max(headers, key=len, default={})
+    if not columns:
+        return [(line, _without_header(cells, f"{path}, line {line}")) for line, cells in rows]
+    body = rows[headers.index(columns) + 1 :]
+    header = rows[headers.index(columns)][1]
+    records = [(line, _identity(cells, columns)) for line, cells in body if cells != header]
+    return [(line, one) for line, one in records if one.label and not _is_placeholder(one)]
+
+
+def _columns(header: Sequence[str]) -> dict[str, int]:
+    names = [re.sub("[^a-z]", "", unicodedata.normalize("NFKD", cell.lower())) for cell in header]
+    columns = {}
+    for field, spellings in _HEADERS.items():
+        if found := [names.index(spelling) for spelling in spellings.split() if spelling in names]:
+            columns[field] = found[0]
+    if "id" in names and ("sisuserid" in names or "sisloginid" in names or _is_bare_canvas(names)):
+        columns["lms_id"] = names.index("id")  # Canvas's own number, not the campus id.
+        if columns["id"] == columns["lms_id"]:
+            del columns["id"]
+    return columns
+
+
+def _is_bare_canvas(names: list[str]) -> bool:
+    return names[:3] == ["student", "id", "section"] and "currentscore" in names
+
+
+def _identity(cells: Sequence[str], columns: dict[str, int]) -> Identity:
+    values = {field: cells[index] for field, index in columns.items() if index < len(cells)}
+    first, last, name = values.pop("first", ""), values.pop("last", ""), values.pop("name", "")
+    if first or last:
+        name = f"{first or name} {last}" if last else f"{first} {name}"
+    elif "lms_id" in columns and name.count(", ") == 1:
+        name = " ".join(reversed(name.split(", ")))  # Canvas puts the family name first.
+    # Brightspace writes #1000001, and Moodle's worksheet "Participant 501".
+    ids = {field: re.sub(r"^(#|'(?=\d)|Participant\s+)", "", text) for field, text in values.items()}
+    return tidied(Identity(name=name, **ids))
+
+
+def _is_placeholder(student: Identity) -> bool:
+    """Canvas's row of maxima, and the student it invents for previews."""
+    return not student.id and not student.email and bool(_NOT_STUDENTS.fullmatch(student.name))
+
+
+def _without_header(cells: Sequence[str], where: str) -> Identity:
+    cells = [cell for cell in cells if cell]
+    emails = [cell for cell in cells if "@" in cell]
+    ids = [cell for cell in cells if cell not in emails and re.fullmatch(r"\S*\d\S*", cell)]
+    if len(cells) == 1 and not emails and " " not in cells[0]:
+        ids = cells
+    if len(ids) > 1 or not (ids or emails):
+        raise InputError(
+            f"{where}: cannot tell which cell is the student's id. "
+            "Start the roster with a header such as 'student_id,name,email'."
+        )
+    name = " ".join(cell for cell in cells if cell not in (*ids, *emails))
+    return tidied(Identity(ids[0] if ids else "", name, emails[0] if emails else ""))

@@ -1,0 +1,135 @@
+"""The plain-text answer sheet: writing one, and reading it back however the student edited it."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from grader.bank.display import answer_form
+from grader.course.assignment import Assignment
+from grader.course.own_numbers import check_code
+from grader.course.submission import Collected, Identity, PartKey, Response, Submission
+
+_SIGNS = {
+    "up": "Upward and counterclockwise are positive.",
+    "down": "Deflections are positive downward.",
+    "size": "Only the size of an answer counts, not its sign.",
+}
+_FIELD = re.compile(
+    r"(?:(?:student|full|your)[ _]*)?(?:(?P<id>id|id number|(?<=student )(?:number|no\.?))|(?P<name>name)"
+    r"|(?P<email>e-?mail(?: address)?)|(?P<login>login|user ?name)|(?P<numbers>numbers code))\s*[:=\t]",
+    re.IGNORECASE,
+)
+_BULLET = r"(?:[-*•>]|\d{1,2}[.)])?\s*"
+_LEADING_TAG = re.compile(_BULLET + r"\[\s*([\w-]+)\s*\.\s*([A-Za-z][\w-]*)\s*\]")
+# Without its brackets, or inside a line, a tag must not be mistaken for kN.m or [ft.kips].
+_BARE_TAG = re.compile(r"\[?([A-Za-z][\w-]+)\.([A-Za-z][\w-]{4,})(?:\]|(?=[:=\s]|$))")
+_INNER_TAG = re.compile(r"(?=\[\s*[\w-]+\s*\.\s*[A-Za-z][\w-]{4,}\s*\])")
+_TYPED_AFTER_QUESTION = re.compile(r"# Q\d+ .*\)\.(?!.*\)\.)\s*(\S.*)")
+_RULE = re.compile(r"[-_=*\s]{3,}")
+
+
+def answer_sheet(
+    assignment: Assignment, student: Identity | None = None, answers: Mapping[PartKey, str] = {}
+) -> str:
+    label = student.label if student else ""
+    lines = [
+        f"# {assignment.title}: answer sheet",
+        "# Type each answer after its [tag]. Keep the tags, and save the file as plain text.",
+        f"# {_SIGNS[assignment.policy.signs]} Lines that start with # are not read.",
+        "",
+        f"Student id: {label}",
+        f"Name: {student.name if student else ''}",
+    ]
+    if student and student.email and student.email != label:
+        lines.append(f"Email: {student.email}")
+    if label and assignment.varied:
+        lines.append(f"Numbers code: {check_code(assignment, label)}")
+    for number, item in enumerate(assignment.items, 1):
+        problem = assignment.problem_for(item, label) if label else item.problem
+        lines += ["", f"# Problem {number}: {problem.title}"]
+        for part in map(problem.part, item.points):
+            lines.append(f"# Q{number} {part.prompt.rstrip('.')} ({answer_form(part) or 'as asked'}).")
+            lines.append(f"[{problem.id}.{part.id}] {answers.get((problem.id, part.id), '')}")
+    return "".join(" ".join(line.splitlines()) + "\n" for line in lines)
+
+
+def parse_sheet(text: str, where: str) -> Collected:
+    """The student's ids are empty where the sheet gives none. A text with no tag and no id is no sheet."""
+    sheet = _Sheet()
+    for line in _lines(text):
+        sheet.read(line)
+    student = Identity(**{key: value for key, value in sheet.fields.items() if key != "numbers"})
+    if not sheet.entries and not student.label:
+        return Collected([], [f"{where}: no answers found. Each needs its tag, like [quiz-03.deflection_B]."])
+    notices = []
+    if sheet.stray:
+        notices.append(
+            f"{where}: this text follows no [tag], and was not marked: {' '.join(sheet.stray)[:200]}"
+        )
+    by_part: dict[PartKey, list[_Entry]] = {}
+    for entry in sheet.entries:
+        by_part.setdefault(entry.key, []).append(entry)
+    answers = {key: _response(entries) for key, entries in by_part.items()}
+    return Collected([Submission(student, answers, where, numbers=sheet.fields.get("numbers", ""))], notices)
+
+
+@dataclass
+class _Entry:
+    key: PartKey
+    lines: list[str]
+    in_comment: str = ""
+    """What the student typed at the end of the question's line, in place of after the tag."""
+
+    @property
+    def text(self) -> str:
+        return "\n".join(filter(None, self.lines)).lstrip(":=\n \t") or self.in_comment
+
+
+@dataclass
+class _Sheet:
+    fields: dict[str, str] = field(default_factory=dict)
+    entries: list[_Entry] = field(default_factory=list)
+    stray: list[str] = field(default_factory=list)
+    _open_field: str = ""
+    _in_comment: str = ""
+
+    def read(self, line: str) -> None:
+        open_field, self._open_field = self._open_field, ""
+        if line.startswith("#"):
+            typed = _TYPED_AFTER_QUESTION.fullmatch(line[:1000])
+            self._in_comment = typed[1].lstrip(":= ") if typed else ""
+        elif tag := _LEADING_TAG.match(line) or _BARE_TAG.match(line):
+            self.entries.append(_Entry((tag[1], tag[2]), [_unruled(line[tag.end() :])], self._in_comment))
+            self._in_comment = ""
+        elif (named := _FIELD.match(line)) and named.lastgroup:
+            if value := _unruled(line[named.end() :]):
+                self.fields.setdefault(named.lastgroup, value)
+            else:
+                self._open_field = named.lastgroup
+        elif open_field:
+            self.fields.setdefault(open_field, line)
+        elif self.entries:
+            self.entries[-1].lines.append(line)
+        else:
+            self.stray.append(line)
+
+
+def _lines(text: str) -> Iterator[str]:
+    for line in text.splitlines():
+        line = line.replace("\xa0", " ").strip(" \t\ufeff\u200b")
+        pieces = [line] if line.startswith("#") else _INNER_TAG.split(line)
+        if len(pieces) > 1 and re.fullmatch(_BULLET, pieces[0]):
+            del pieces[0]
+        yield from (piece.strip() for piece in pieces if piece.strip() and not _RULE.fullmatch(piece))
+
+
+def _unruled(text: str) -> str:
+    """Without the underscores that students draw to write on."""
+    return re.sub(r"_{3,}", "", text).strip()
+
+
+def _response(entries: list[_Entry]) -> Response:
+    texts = list(dict.fromkeys(entry.text for entry in entries if entry.text))
+    if len(texts) > 1:
+        return Response(" | ".join(texts), "The sheet has more than one answer to this part.")
+    return Response(texts[0] if texts else "")

@@ -1,0 +1,65 @@
+import contextlib
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+from grader.course.replacement import finish_replacement, replacing
+
+OLD = {"results.json": "old", "reports/kept.html": "old", "reports/stale.html": "old"}
+NEW = {"results.json": "new", "reports/kept.html": "new", "reports/added.html": "new"}
+
+
+class Killed(BaseException):
+    pass
+
+
+def write(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+
+
+def contents(folder):
+    return {
+        path.relative_to(folder).as_posix(): path.read_text() for path in folder.rglob("*") if path.is_file()
+    }
+
+
+@pytest.mark.parametrize("failure", [KeyboardInterrupt, OSError])
+def test_a_failure_while_writing_changes_nothing(tmp_path, failure):
+    write(tmp_path, OLD)
+    with pytest.raises(failure), replacing(tmp_path, OLD) as draft:
+        write(draft, NEW)
+        raise failure
+    assert contents(tmp_path) == OLD
+
+
+@pytest.mark.parametrize("own", [{"notes.txt": "mine"}, {"notes.txt": "mine", "reports/lab.pdf": "mine"}])
+def test_a_run_killed_at_any_rename_ends_as_all_old_or_all_new(tmp_path, monkeypatch, own):
+    outcomes = []
+    for fatal_step in range(7):
+        folder = tmp_path / str(fatal_step)
+        write(folder, OLD | own)
+        with monkeypatch.context() as patch, contextlib.suppress(Killed):
+            kill_at(patch, fatal_step)
+            with replacing(folder, OLD) as draft:
+                write(draft, NEW)
+        finish_replacement(folder)
+        outcomes.append(contents(folder))
+    assert outcomes == [OLD | own] + [NEW | own] * 6
+
+
+def kill_at(patch, fatal_step):
+    steps = count()
+
+    def mortal(move):
+        def moving(source, target):
+            if next(steps) == fatal_step:
+                raise Killed
+            return move(source, target)
+
+        return moving
+
+    for name in ("rename", "replace"):
+        patch.setattr(Path, name, mortal(getattr(Path, name)))
