@@ -1,0 +1,96 @@
+"""Finding the header among a table's rows, and the layout that it announces."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.course.tables_rows import Row, Table
+from grader.errors import InputError
+from grader.lms import blackboard, canvas, google_forms, microsoft_forms, moodle
+from grader.lms.layout import Header, Layout
+from grader.lms.plain_tables import long_layout, wide_layout
+from grader.lms.tags import Tags
+
+_RECOGNISERS = (
+    canvas.classic_quiz_layout,
+    canvas.new_quiz_layout,
+    moodle.responses_layout,
+    moodle.worksheet_layout,
+    blackboard.results_layout,
+    microsoft_forms.responses_layout,
+    google_forms.responses_layout,
+    long_layout,
+)
+_ROWS_SEARCHED = 50
+
+
+@dataclass
+class Section:
+    """A header and the rows under it. A table has several where downloads were pasted together."""
+
+    header: Row
+    layout: Layout
+    body: list[Row]
+
+
+def sections(table: Table, tags: Tags) -> Iterator[Section]:
+    if not table.rows:
+        raise InputError(f"{table.name}: this file is empty. Download or save it again.")
+    first = max(table.rows[:_ROWS_SEARCHED], key=lambda row: _likeness(row, tags))
+    section = Section(first, _layout(first), [])
+    _check(table, section)
+    marks = {first.cell(column).casefold() for column in section.layout.identity.values()}
+    for row in table.rows:
+        if marks <= {cell.strip().casefold() for cell in row.cells} and _layout(row).questions:
+            if section.body:
+                yield section
+            section = Section(row, _layout(row), [])
+        elif row.line > section.header.line:
+            section.body.append(row)
+    yield section
+
+
+def _recognised(header: Header) -> Layout | None:
+    return next((layout for recognise in _RECOGNISERS if (layout := recognise(header))), None)
+
+
+def _layout(row: Row) -> Layout:
+    header = Header(row.cells)
+    return _recognised(header) or wide_layout(header)
+
+
+def _likeness(row: Row, tags: Tags) -> tuple[bool, int]:
+    header = Header(row.cells)
+    known = _recognised(header)
+    layout = known or wide_layout(header)
+    tagged = sum(tags.part_named(question.names) in tags.parts for question in layout.questions)
+    return bool(known and known.identity), len(layout.identity) + tagged
+
+
+def _check(table: Table, section: Section) -> None:
+    where, header = table.where(section.header), Header(section.header.cells)
+    if advice := _holds_only_marks(header):
+        raise InputError(f"{where}: this file holds marks, not answers. {advice}")
+    if not section.layout.identity:
+        raise InputError(
+            f"{where}: no column says who each student is. The header needs one called student_id, "
+            "email, username or name, as in 'student_id,name,quiz-03.deflection_B'."
+        )
+    if not section.layout.questions:
+        raise InputError(
+            f"{where}: no column holds answers. The header should be like "
+            "'student_id,name,quiz-03.deflection_B' or 'student_id,problem,part,answer'."
+        )
+
+
+def _holds_only_marks(header: Header) -> str:
+    if moodle.is_grades_report(header):
+        return "In the quiz's Results, download the Responses report in place of Grades."
+    lms_marks = (
+        "currentscore",
+        "endoflineindicator",
+        "lastdownloadedfromthiscourse",
+        "lastaccess availability",
+    )
+    if any(map(header.has, lms_marks)):
+        return "A gradebook goes with 'grader export --gradebook'. Download the students' responses."
+    return "Name the file of students' answers." if header.has("score possible latepenalty status") else ""

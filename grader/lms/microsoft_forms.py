@@ -1,0 +1,27 @@
+"""Microsoft Forms: the responses workbook."""
+
+import re
+
+from grader.lms.layout import Header, Layout
+from grader.lms.plain_tables import wide_layout
+
+# "ID" numbers the response, not the student.
+_ABOUT_THE_RESPONSE = {
+    "id",
+    "starttime",
+    "totalpoints",
+    "quizfeedback",
+    "lastmodifiedtime",
+    "gradepostedtime",
+}
+_ADDED_COLUMN = re.compile(r"(?:points|feedback) ?- ?.*", re.IGNORECASE)
+
+
+def responses_layout(header: Header) -> Layout | None:
+    if not header.has("starttime completiontime"):
+        return None
+    cells = [
+        "" if key in _ABOUT_THE_RESPONSE or _ADDED_COLUMN.fullmatch(cell) else cell
+        for cell, key in zip(header.cells, header.keys, strict=True)
+    ]
+    return wide_layout(Header(cells))
