@@ -6,9 +6,11 @@ from markupsafe import Markup
 
 from grader.bank.display import answer_form, given_values
 from grader.bank.problem import Choice, Part, Problem
+from grader.notation.pretty import pretty
 from grader.notation.tree import Sym
 from grader.reports.figures.beam import beam_svg
 from grader.reports.figures.shapes import shape_svg
+from grader.reports.figures.words import describe
 from grader.reports.memo import by_problem
 from grader.reports.templating import fragment, prose, typeset
 
@@ -27,9 +29,12 @@ class Question:
 
 @by_problem
 def statement_html(problem: Problem) -> Markup:
-    """The words, the given values and the figure."""
-    given = [(Sym(name), value) for name, value in given_values(problem)]
-    return fragment("statement.html", problem=problem, given=given, figure=Markup(beam_svg(problem)))
+    """The words and the figure; and a list of the given values, unless the words state them all."""
+    values = given_values(problem)
+    stated = all(f"{name} = {pretty(value)}" in problem.statement for name, value in values)
+    given = [] if stated else [(Sym(name), value) for name, value in values]
+    words = problem.statement or describe(problem)
+    return fragment("statement.html", words=words, given=given, figure=Markup(beam_svg(problem)))
 
 
 @by_problem

@@ -1,0 +1,27 @@
+# An assignment. Hand it out with 'grader handout', and mark it with 'grader grade'.
+format: 1
+title: Homework 1               # also the name of its column in your LMS's gradebook
+
+problems:                       # 'grader list' shows the ids, and 'grader show ID' the parts
+  - quiz-02                     # every part, one point each
+  - {id: quiz-03, parts: [deflection_B], points: 2}
+  - {id: exam-2, parts: [reaction_B, deflection_H], points: 10}   # five points each
+
+tolerance: 1%                   # or an amount, such as 0.1 mm
+reveal: hints                   # the most that students see: verdict, hints, key or solution
+
+# Delete the # in front of any of these to use it.
+# bank: [my-problems]           # your own problems: folders or files, relative to this file
+# roster: roster.csv            # a class list, or your LMS's gradebook download as it is
+# credit: {sign: 50%, unit: 25%}
+# signs: down                   # deflections are positive downward; 'size' ignores signs
+# require_units: true
+# decimal_comma: true           # 1,280 means 1.280
+# attempts: best                # or first; the latest by default
+# due: 2026-09-14 23:59 America/Chicago
+# late_penalty: 10% per day
+# self_check: false             # 'grader serve' shows how answers are read, but does not check them
+
+# Each student's own numbers. Name a roster too, and change none of the three once the work is out.
+# vary: true
+# secret: replace this with words of your own
