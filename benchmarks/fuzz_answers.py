@@ -2,7 +2,7 @@
 
     python benchmarks/fuzz_answers.py -max_total_time=600
 
-Any text must be read or refused, quickly; and what is read must print as text that reads back to the same value.
+Any text must be read or refused quickly, and what is read must print as text with the same value.
 """
 
 import sys

@@ -1,4 +1,4 @@
-"""Reading a student's answer. Nothing here sees the key, so no reading can lean towards it or give it away."""
+"""Reading a student's answer. Nothing here sees the key, so no reading can favour it or give it away."""
 
 import re
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from grader.notation.context import Context
 from grader.notation.directions import Direction, agreed_direction
 from grader.notation.errors import NotationError, Unreadable, quoted
 from grader.notation.interpretation import Meaning, Question
-from grader.notation.labels import Label, is_sum_of_labels, read_label
+from grader.notation.labels import Label, is_names_only, read_label
 from grader.notation.members import Member, directions_in_label, split_chain, split_conversion
 from grader.notation.normalise import normalise
 from grader.notation.plain import plain
@@ -27,7 +27,7 @@ _question = lru_cache(maxsize=256)(Question)
 @dataclass(frozen=True)
 class Reading:
     value: Expr
-    """In the problem's symbols, with its units; up, right and counterclockwise are positive where directed."""
+    """In the problem's symbols, with units. Where directed, up, right and counterclockwise are positive."""
     shown: Expr
     """The value as near as can be to what was typed. For printing only: it may have a lone E or I."""
     directed: bool = False
@@ -115,7 +115,7 @@ class _Reader:
                     values.append(self._value(member, label))
                     continue
                 except NotationError:
-                    if member is earlier[0] or not (as_label is not None or is_sum_of_labels(text)):
+                    if member is earlier[0] or not is_names_only(text):
                         raise
             if as_label is not None:
                 label = as_label
@@ -143,7 +143,7 @@ class _Reader:
             raise NotationError("This is a unit with no number. Put the number in front of it.", member.start)
         if not has_value(meaning.value, self._context):
             raise NotationError(
-                "This has no value: it divides by zero, takes the root of a negative number, or is too large.",
+                "This has no value: it divides by zero, takes a negative number's root, or is too large.",
                 member.start,
             )
         return meaning

@@ -1,4 +1,4 @@
-"""A curve's coordinate that is a pure number of some unit, where an answer treats it partly or wholly as a length."""
+"""Answers that treat a curve's coordinate as a length, where it is a pure number of some unit."""
 
 from collections.abc import Callable
 

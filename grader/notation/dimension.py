@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from grader.errors import InputError
 from grader.notation.evaluate import evaluate
@@ -32,37 +32,37 @@ class DimensionError(InputError):
     """Unlike quantities are added, or a function is given a quantity that it cannot take."""
 
 
-@dataclass(frozen=True, slots=True)
-class Dimension:
+class Dimension(NamedTuple):
+    """Powers of the base quantities. A tuple, as hashing one is far quicker than the arithmetic it saves."""
+
     length: int | Fraction = 0
     force: int | Fraction = 0
     time: int | Fraction = 0
     temperature: int | Fraction = 0
     current: int | Fraction = 0
 
-    def __mul__(self, other: Dimension) -> Dimension:
-        if other is DIMENSIONLESS:
-            return self
-        if self is DIMENSIONLESS:
-            return other
-        return Dimension(
-            self.length + other.length,
-            self.force + other.force,
-            self.time + other.time,
-            self.temperature + other.temperature,
-            self.current + other.current,
-        )
+    def __mul__(self, other: Dimension) -> Dimension:  # type: ignore[override]
+        return _times(self, other)
 
     def __truediv__(self, other: Dimension) -> Dimension:
-        return self * other**-1
+        return _times(self, _to_power(other, -1))
 
     def __pow__(self, exponent: int | Fraction) -> Dimension:
-        if self is DIMENSIONLESS:
-            return self
-        n = exponent.numerator if exponent.denominator == 1 else exponent
-        return Dimension(
-            self.length * n, self.force * n, self.time * n, self.temperature * n, self.current * n
-        )
+        return _to_power(self, exponent)
+
+
+@lru_cache(maxsize=4096)
+def _times(left: Dimension, right: Dimension) -> Dimension:
+    return Dimension(*(_whole(a + b) for a, b in zip(left, right, strict=True)))
+
+
+@lru_cache(maxsize=4096)
+def _to_power(base: Dimension, exponent: int | Fraction) -> Dimension:
+    return Dimension(*(_whole(power * exponent) for power in base))
+
+
+def _whole(power: int | Fraction) -> int | Fraction:
+    return power.numerator if power.denominator == 1 else power
 
 
 DIMENSIONLESS = Dimension()

@@ -97,14 +97,14 @@ def _unit_size(name: str) -> float:
 def _sum(expr: Add, values: Values) -> Value:
     total = _value(expr.terms[0], values)
     for term in expr.terms[1:]:
-        total = total + _value(term, values)
+        total = total + _RULES[type(term)](term, values)
     return total
 
 
 def _product(expr: Mul, values: Values) -> Value:
     product = _value(expr.factors[0], values)
     for factor in expr.factors[1:]:
-        product = product * _value(factor, values)
+        product = product * _RULES[type(factor)](factor, values)
     return product
 
 

@@ -63,7 +63,9 @@ class Question:
                 if self._fits(meaning.value):
                     return meaning
             # A plain number is in the unit asked for even where that is not enough: -3110 for -3110/EI.
-            conventional = conventional or (not parsed.symbols and self._with_unit(typed)) or typed
+            conventional = (
+                conventional or (not (parsed.symbols or divisor) and self._with_unit(typed)) or typed
+            )
         assert conventional is not None
         return conventional
 

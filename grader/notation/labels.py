@@ -13,6 +13,7 @@ _RIGIDITY_FIRST = re.compile(rf"((?:\d+[ *]*)?{_RIGIDITY})[ *.{BOUNDARY}]*(?!_)(
 _RIGIDITY_IN_LOWER_CASE = re.compile(r"(ei)[ *]*((?:[vyδθ]|delta|theta).*)")
 _RIGIDITY_LAST = re.compile(rf"(.+?)[ *.{BOUNDARY}]*({_RIGIDITY})")
 _SECOND_DERIVATIVE = re.compile(r"''|\"|d\^")
+_ADJECTIVE = re.compile(r"(?:the )?(?:min|max|req|need|necessary|least|smallest|the)[a-z]*", re.IGNORECASE)
 _UNIT_AT_END = re.compile(r"(?:[(\[](?:in )?([^()\[\]]+)[)\]]| in (\S+))$")
 _LONGEST = 100
 
@@ -35,16 +36,17 @@ def read_label(text: str) -> Label | None:
         name, rigidity = match.groups()
     if not _is_name(name.replace(BOUNDARY, "")):
         return Label() if re.fullmatch(_RIGIDITY, text) else None
-    # EI v'' is the bending moment itself.
-    if _SECOND_DERIVATIVE.search(name):
+    # EI v'' is the bending moment itself, and the required EI is a rigidity.
+    if _SECOND_DERIVATIVE.search(name) or _ADJECTIVE.fullmatch(name):
         rigidity = ""
     unit = _UNIT_AT_END.search(name)
     return Label(rigidity, unit[1] or unit[2] if unit else "")
 
 
-def is_sum_of_labels(text: str) -> bool:
-    """A step such as `δ_1 + δ_2`, which names its parts without giving their values."""
-    return all(read_label(part.strip()) is not None for part in re.split("[-+]", text.lstrip("-+ ")))
+def is_names_only(text: str) -> bool:
+    """A step such as `R_B` or `δ_1 + δ_2`; not the `P, R_B` in the middle of two answers."""
+    names = [part.strip() for part in re.split("[-+]", text.lstrip("-+ "))]
+    return all(read_label(name) is not None and not re.search("[ ,]", name) for name in names)
 
 
 def _is_name(text: str) -> bool:

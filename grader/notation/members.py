@@ -49,6 +49,10 @@ def directions_in_label(text: str, member: Member) -> list[Direction]:
     named = [
         direction_named(match[0], match.start()) for match in _DIRECTION_IN_WORDS.finditer(text, *member)
     ]
+    if named and "positive" in text[member.start : member.end].lower():
+        raise NotationError(
+            "A sign convention cannot be read. Put the direction after the value.", member.start
+        )
     return [direction for direction in named if direction.sense != "horizontal"]
 
 

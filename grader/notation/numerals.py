@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from grader.notation import limits
@@ -11,6 +12,7 @@ from grader.notation.vocabulary import Vocabulary
 
 _PLAIN = re.compile(r"\d+\.?\d*|\.\d+")
 _MAY_CONTINUE = frozenset(" ,.eExX×'fF")
+_MORE_DIGITS = re.compile(r"[ ,.]\d| ?[fF']")
 _EITHER_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}(?!\d|[.,]\d)")
 _COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)(?:\.\d*)?")
 _DECIMAL_COMMA = re.compile(r"[1-9]\d{0,2}(?:(?:[. ]\d{3})+,\d+|(?:\.\d{3}){2,}(?!\d))|\d+,\d+")
@@ -24,7 +26,7 @@ _FEET_AND_INCHES = re.compile(
     re.IGNORECASE,
 )
 _E_NOTATION = re.compile(r"( ?)([eE])([-+]?\d+)(?!\d|\.\d)")
-_TIMES_TEN = re.compile(r" ?[×xX] ?10 ?\^ ?(?:([-+]?\d+)|[({] ?([-+]?\d+) ?[)}])(?![\d^]|\.\d)")
+_TIMES_TEN = re.compile(r"(?: ?[×xX] ?| )10 ?\^ ?(?:([-+]?\d+)|[({] ?([-+]?\d+) ?[)}])(?![\d^]|\.\d)")
 _TIMES_TEN_UNRAISED = re.compile(r" ?[×xX] ?10(-\d{1,2})(?= ?[A-Za-z]|$)")
 
 
@@ -43,6 +45,8 @@ class NumberStyle(NamedTuple):
     """Among a function's arguments, where `1,2` is two numbers."""
     exponent: bool = False
     """Straight after `^`, where the `4` of `L^4 5/384` must not join what follows."""
+    e_is_symbol: bool = False
+    """Where `2e+3a` is a sum."""
 
 
 def read_numeral(text: str, start: int, vocabulary: Vocabulary, style: NumberStyle) -> Numeral:
@@ -51,12 +55,12 @@ def read_numeral(text: str, start: int, vocabulary: Vocabulary, style: NumberSty
     digits, end, either = plain[0], plain.end(), False
     if style.exponent or text[end : end + 1] not in _MAY_CONTINUE:
         return Numeral(Num(_value(digits, start)), end, _figures(digits))
-    if compound := _compound(text, start):
-        return compound
-    if grouped := _grouped(text, start, style):
-        digits, end, either = grouped
+    if _MORE_DIGITS.match(text, end):
+        if compound := _compound(text, start):
+            return compound
+        digits, end, either = _grouped(text, start, style) or (digits, end, False)
     value = _value(digits, start)
-    exponent, end = _power_of_ten(text, end, digits, vocabulary)
+    exponent, end = (0, end) if style.e_is_symbol else _power_of_ten(text, end, digits, vocabulary)
     return Numeral(
         Num(value * Fraction(10) ** exponent if exponent else value), end, _figures(digits), either
     )
@@ -109,6 +113,11 @@ def _power_of_ten(text: str, start: int, digits: str, vocabulary: Vocabulary) ->
 def _value(digits: str, start: int) -> Fraction:
     if len(digits) > limits.DIGITS:
         raise NotationError(f"A number may have {limits.DIGITS} digits at most.", start)
+    return _fraction(digits)
+
+
+@lru_cache(maxsize=1024)
+def _fraction(digits: str) -> Fraction:
     whole, _, decimals = digits.partition(".")
     return Fraction(int(whole + decimals), 10 ** len(decimals)) if decimals else Fraction(int(whole))
 

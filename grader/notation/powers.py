@@ -25,6 +25,8 @@ def macaulay_power(inner: Expr, exponent: Expr, position: int) -> Macaulay:
 
 def _degree(expr: Expr) -> float:
     """How high its powers of powers go: 12 for (a^3 + b)^4."""
+    if isinstance(expr, Sym):
+        return 1
     inner = max(map(_degree, children(expr)), default=1.0)
     if isinstance(expr, Pow):
         return inner * _size(expr.exponent)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Literal, TypeAlias
 
 from grader.notation.products import flatten, is_unit
-from grader.notation.tree import ONE, Add, Call, Const, Expr, Macaulay, Mul, Num, Pow, Sym, Unit
+from grader.notation.tree import Add, Call, Const, Expr, Macaulay, Mul, Num, Pow, Sym, Unit
 
 Gap: TypeAlias = Literal["tight", "times", "before_unit", "word"]
 """Between two factors: nothing, a multiplication sign, the space in `5 mm`, or the space in `P sin(x)`."""
@@ -77,6 +77,8 @@ class Printer(ABC):
         return form is not None and form[1] != 0
 
     def show(self, expr: Expr) -> str:
+        if isinstance(expr, Num) and expr.value.denominator == 1 and expr.value.numerator >= 0:
+            return self._factor(expr)
         return self.signed_terms(self._terms(expr))
 
     def factors(self, factors: list[Expr]) -> str:
@@ -91,6 +93,9 @@ class Printer(ABC):
         negative, top, bottom = _as_fraction(expr)
         if not bottom:
             return [(negative, self.factors(top))]
+        if isinstance(top[0], Num) and top[1:] and all(map(is_unit, top[1:])) and _is_number(bottom):
+            front = self.coefficient(self.fraction(top[:1], bottom))
+            return [(negative, front + self.gap("before_unit", front, top[1]) + self.factors(top[1:]))]
         if (
             isinstance(expr, Mul)
             and len(top) > 1
@@ -138,9 +143,13 @@ def _as_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
                 other.insert(0, Num(Fraction(factor.value.denominator)))
             else:
                 same.append(factor)
-    if len(top) > 1 and top[0] == ONE and not is_unit(top[1]):
+    if len(top) > 1 and isinstance(top[0], Num) and top[0].value == 1 and not is_unit(top[1]):
         del top[0]
     return product.negative, top, bottom
+
+
+def _is_number(factors: list[Expr]) -> bool:
+    return len(factors) == 1 and isinstance(factors[0], Num)
 
 
 def _gap_between(previous: Expr, factor: Expr) -> Gap:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from grader.notation.tree import Div, Expr, Mul, Neg, Num, Pow, Unit
+from grader.notation.tree import Div, Expr, Mul, Neg, Num, Pow, Sym, Unit
 
 
 @dataclass(slots=True)
@@ -23,6 +23,8 @@ def _gather(
     expr: Expr, product: Product, top: list[Expr], bottom: list[Expr], outermost: bool = False
 ) -> None:
     match expr:
+        case Sym() | Pow():
+            top.append(expr)
         case Neg():
             product.negative = not product.negative
             _gather(expr.operand, product, top, bottom, outermost)

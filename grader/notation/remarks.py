@@ -12,7 +12,9 @@ _SPACES = " " + BOUNDARY
 _REACH = 70
 """Characters from the end in which a remark can begin."""
 
-_DIRECTION = rf"(?:acting |directed |pointing |vertically )?(?P<direction>{DIRECTION})\.?"
+_DIRECTION = (
+    rf"(?:acting |directed |pointing |vertically |in the )?(?P<direction>{DIRECTION})(?: direction|\.)?"
+)
 _WORD = (
     r"ans(?:wer)?\.?|approx(?:imately|\.)?|(?:in )?(?:tension|compression)|tensile|compressive|\d ?s\.?f\.?"
 )
@@ -22,12 +24,15 @@ _PLACE = (
     rf"(?:at |@ ?)(?:{_X} ?[=≈] ?{_BOUND}|(?:point |support )?(?-i:[A-Z])|mid-?span"
     r"|the (?:(?:left|right|free|fixed) end|tip|end|wall|cent(?:re|er)|middle))|from the left(?: end| support)?"
 )
-_INTERVAL = rf"(?:(?:for|where|when|on) )?{_BOUND} ?[<≤] ?{_X} ?[<≤] ?{_BOUND}|(?:for|where|when) {_X} ?[<≤>≥] ?{_BOUND}"
+_INTERVAL = (
+    rf"(?:(?:for|where|when|on) )?{_BOUND} ?[<≤] ?{_X} ?[<≤] ?{_BOUND}"
+    rf"|(?:for|where|when) {_X} ?[<≤>≥] ?{_BOUND}"
+)
 
 
 def _trailing(remarks: str) -> re.Pattern[str]:
-    # A remark in words starts a word; an arrow may touch the value.
-    start = r"(?:(?P<open>[(\[]) ?|(?<![^\W\d_])(?=[^\d./*])|(?=[↓↑←→↺↻]))"
+    # A remark in words starts a word; an arrow, or "down", may touch the value.
+    start = r"(?:(?P<open>[(\[]) ?|(?<![^\W\d])(?=[^\d./*])|(?=[↓↑←→↺↻]|(?<!_)down))"
     return re.compile(rf"{start}(?:{remarks})(?(open) ?[)\]])$", re.IGNORECASE)
 
 
@@ -38,6 +43,7 @@ _TRAILING_REMARK = re.compile(
 _TRAILING_INTERVAL = re.compile(
     rf"(?:(?P<open>[(\[{{]) ?|(?<=[ ,;]))(?:{_INTERVAL})(?(open) ?[)\]}}])$", re.I
 )
+_OWN_POINT = re.compile(r"(?<![\d.])\d+\.$")
 _TRAILING_SENSE = re.compile(r"(?<= )\(([TC])\)$")
 _LEADING = re.compile(
     rf"(?P<open>\( ?)?(?P<direction>{DIRECTION})(?(open) ?\))(?:(?<![a-z])|(?![\w^]))(?: by\b)?"
@@ -72,10 +78,14 @@ def strip_remarks(text: str, start: int, end: int, vocabulary: Vocabulary, conte
 def _trim(text: str, start: int, end: int) -> tuple[int, int]:
     part = text[start:end].rstrip(_SPACES + ",;✓✔")
     # A full stop goes, unless it is a number's own point, which makes the zeros of "300." significant.
-    if part.endswith(".") and not part[-2:-1].isdecimal():
+    if part.endswith(".") and not _OWN_POINT.search(part[-_REACH:]):
         part = part[:-1].rstrip(_SPACES)
     end = start + len(part)
-    return end - len(part.lstrip(_SPACES)), end
+    part = part.lstrip(_SPACES)
+    if len(part) > 1 and part[0] == part[-1] and part[0] in "\"'":
+        return end - len(part) + 1, end - 1
+    # A spreadsheet puts an apostrophe before text that would otherwise be a formula.
+    return end - len(part.removeprefix("'")), end
 
 
 def _find_remark(

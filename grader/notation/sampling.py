@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from grader.errors import InputError
 from grader.notation.evaluate import evaluate, magnitude
-from grader.notation.tree import Expr
+from grader.notation.tree import Expr, symbols_in
 
 Array: TypeAlias = NDArray[np.float64]
 
@@ -32,16 +32,21 @@ def sample(names: tuple[str, ...], positive: tuple[Expr, ...], count: int, wide:
     draws = _draw(names, count * _DRAWS_PER_POINT if positive else count, wide)
     points = draws[:, _shortfall(names, positive, draws) == 0][:, :count]
     if points.shape[1] < count:
-        points = _wander(names, positive, count, wide)
+        restricted = set().union(*map(symbols_in, positive))
+        rows = [row for row, name in enumerate(names) if name in restricted]
+        points = draws[:, :count].copy()
+        points[rows] = _wander(tuple(names[row] for row in rows), positive, count, wide)
     points.flags.writeable = False
     return points
 
 
 @lru_cache(maxsize=512)
 def edges(names: tuple[str, ...], positive: tuple[Expr, ...], count: int) -> Array:
-    """Points where an assumption only just holds, found by bisection towards points where it fails."""
-    inside = np.log(sample(names, positive, count, False))
-    outside = np.log(_draw(names, count, True))
+    """Points where assumptions only just hold, found by bisection towards points where they fail."""
+    moderate = np.log(sample(names, positive, count, False))
+    # Towards a random point one assumption gives way; towards one where symbols are equal, a whole chain does.
+    equal = np.broadcast_to(moderate.mean(axis=0), moderate.shape)
+    inside, outside = np.hstack([moderate, moderate]), np.hstack([np.log(_draw(names, count, True)), equal])
     for _ in range(24):
         middle = (inside + outside) / 2
         holds = _shortfall(names, positive, np.exp(middle), clearance=1e-7) == 0
@@ -60,7 +65,8 @@ def centre(names: tuple[str, ...], positive: tuple[Expr, ...], points: Array) ->
 def _uniform(names: tuple[str, ...], count: int, stream: int = 0) -> Array:
     """Numbers in [0, 1), by the SplitMix64 mixing function."""
     seeds = np.array([zlib.crc32(f"{name} {stream}".encode()) << 32 for name in names], dtype=np.uint64)
-    bits = (seeds[:, None] + np.arange(1, count + 1, dtype=np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+    bits: NDArray[np.uint64] = np.add.outer(seeds, np.arange(1, count + 1, dtype=np.uint64))
+    bits *= np.uint64(0x9E3779B97F4A7C15)
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return ((bits ^ (bits >> np.uint64(31))) >> np.uint64(11)).astype(np.float64) / 2.0**53
@@ -68,7 +74,8 @@ def _uniform(names: tuple[str, ...], count: int, stream: int = 0) -> Array:
 
 def _draw(names: tuple[str, ...], count: int, wide: bool) -> Array:
     if wide:
-        return 10.0 ** ((2 * _uniform(names, count, stream=1) - 1) * np.resize(_WIDE_DECADES, count))
+        decades = (2 * _uniform(names, count, stream=1) - 1) * np.resize(_WIDE_DECADES, count)
+        return np.asarray(10.0**decades)
     low, high = _MODERATE
     return low + (high - low) * _uniform(names, count)
 

@@ -12,13 +12,14 @@ from grader.notation.source import BOUNDARY
 from grader.notation.tree import ONE, Const, Expr, Num, Sym, Unit
 from grader.notation.unit_spellings import UnitWord
 from grader.notation.vocabulary import Piece, Vocabulary, Word
-from grader.notation.words import Place, meanings, unknown_word
+from grader.notation.words import ONE_FORMULA, Place, meanings, unknown_word
 
 _RUN = re.compile(r"[^\W\d_](?:[^\W\d]|\d(?!\d*\.\d))*")
-_UNIT_SIGN = re.compile(r"""(?:°|deg(?:rees?)?) ?([CF])\b|''|["'°%]""")
-_UNIT_SIGNS = {"C": "degC", "F": "degF", "''": "in", '"': "in", "'": "ft", "°": "deg", "%": "%"}
+_UNIT_SIGN = re.compile(r"""(?:°|deg(?:rees?)?) ?([CF])\b|''|["'°%#]""")
+_UNIT_SIGNS = {"C": "degC", "F": "degF", "''": "in", '"': "in", "'": "ft", "°": "deg", "%": "%", "#": "lb"}
 _X_BEFORE_NUMBER = re.compile(r"[xX](?: ?[\d(]| \w)")
 _X_BETWEEN_NUMBERS = re.compile(r"[xX] ?10\^|(?<=\d )[xX] \d")
+_SIGNED_E = re.compile(r"\d+(?P<decimals>\.\d*)?(?P<letter>[eE])[-+]\d+(?P<next>.?)")
 _UNIT_AHEAD = re.compile(r"[-*./ ](ft|in|mm|cm|m|s)\b")
 _OPERATORS = {char: char for char in "+-*/^()[]{}<>|,"} | {"×": "*"}
 _OPERAND_ENDS = frozenset(("number", "name", "unit", ")", "]", "}", ">"))
@@ -26,7 +27,7 @@ _AFTER_NUMBER = frozenset(("number", ")", "]", "}"))
 _ADVICE = {
     "±": "Give one value, with no ±.",
     "=": "An equals sign cannot stand here.",
-    "≤": "Give one formula. Where it changes along the beam, use Macaulay brackets such as <x - a>^3.",
+    "≤": ONE_FORMULA,
 }
 
 
@@ -91,15 +92,34 @@ class Tokeniser:
                 "This point is out of place. Write 0.5 for a decimal, and * to multiply.", position
             )
         exponent = last.kind == "^" or (last.kind == "-" and self._tokens[-2].kind == "^")
-        style = NumberStyle(self._decimal_comma, self._argument_lists[-1:] == [True], exponent)
+        style = NumberStyle(
+            self._decimal_comma, self._argument_lists[-1:] == [True], exponent, self._is_e_a_symbol(position)
+        )
         numeral = read_numeral(self._text, position, self._vocabulary, style)
         self.either_comma |= numeral.either_comma
+        if last.kind in ")>" and not self._spaced and self._is_unraised_power(position, numeral.end):
+            self._add("^", position)
         self._add("number", position, numeral.expr, numeral.figures)
         return numeral.end
 
+    def _is_e_a_symbol(self, position: int) -> bool:
+        """Where e is a symbol, 2e+3a is likely a sum and 2e+3 a number."""
+        match = _SIGNED_E.match(self._text, position)
+        if not match or match["letter"] not in self._vocabulary.symbols:
+            return False
+        likely = match["letter"] == "e" and not match["decimals"] and self._vocabulary.knows(match["next"])
+        return likely != (self._forks.take("word", position, 2) == 1)
+
+    def _is_unraised_power(self, start: int, end: int) -> bool:
+        """Pasting flattens <x - a>³ to <x - a>3. After a round bracket, a product is likelier."""
+        if not (self._vocabulary.dimensioned and end == start + 1 and self._text[start] in "2345"):
+            return False
+        return (self._tokens[-1].kind == ">") != (self._forks.take("digit", start, 2) == 1)
+
     def _other(self, char: str, position: int) -> int:
         text, after_operand = self._text, self._tokens[-1].kind in _OPERAND_ENDS
-        if char in "°d\"'%" and (sign := _UNIT_SIGN.match(text, position)):
+        may_be_sign = char in "°d%" or (char in "\"'#" and self._tokens[-1].kind in _AFTER_NUMBER)
+        if may_be_sign and (sign := _UNIT_SIGN.match(text, position)):
             self._add("unit", position, Unit(_UNIT_SIGNS[sign[1] or sign[0]]))
             return sign.end()
         if char in "xX" and after_operand and self._is_times(position):
@@ -158,6 +178,7 @@ class Tokeniser:
         return Place(
             after_number=last.kind in _AFTER_NUMBER or (last.kind == "*" and second.kind in _AFTER_NUMBER),
             beside_unit=after_unit or before_unit,
+            tied_to_unit=(after_unit and last.kind not in "*/") or (before_unit and following not in "*/"),
             spaced=self._spaced,
             opens_term=last.kind in ("start", "+", "-", "(", "[", "{"),
             last=end >= len(self._text.rstrip()),

@@ -96,6 +96,7 @@ _WITH_POWER = re.compile(r"(\D+)([2-6]?)")
 
 
 class UnitWord(NamedTuple):
+    spelling: str
     names: tuple[str, ...]
     """One unit, or two that are run together as in `kNm`."""
     power: int
@@ -113,9 +114,9 @@ def unit_words(run: str) -> list[UnitWord]:
         return []
     letters, power = match[1], int(match[2] or 1)
     exact = (_EXACT[letters],) if letters in _EXACT else _MOMENTS.get(letters)
-    words = [UnitWord(exact, power, True, exact[0] in _STRUCTURAL)] if exact else []
+    words = [UnitWord(letters, exact, power, True, exact[0] in _STRUCTURAL)] if exact else []
     folded = letters.lower()
     loose = (_ANY_CASE[folded],) if folded in _ANY_CASE else _MOMENTS_ANY_CASE.get(folded)
     if loose and loose != exact and not (words and words[0].structural):
-        words.append(UnitWord(loose, power, False, loose[0] in _STRUCTURAL))
+        words.append(UnitWord(letters, loose, power, False, loose[0] in _STRUCTURAL))
     return words

@@ -108,6 +108,9 @@ class Vocabulary:
         units = [word for word in unit_words(run) if word.exact or self.forgiving]
         if run in self.symbols:
             return Word((Piece("symbol", run, 0),), True, units, len(run))
+        if self.forgiving and "El" in run and "l" not in self._exact and "I" in self._exact:
+            # In most sans-serif type, EI looks like El.
+            return self._word(run.replace("El", "EI"))._replace(units=units)
         if len(run) > _LONGEST_RUN:
             return Word((), False, [], 0)
         divisions = self._divisions(run)

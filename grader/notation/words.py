@@ -8,6 +8,8 @@ from grader.notation.vocabulary import Piece, Vocabulary, Word
 
 Meaning = UnitWord | tuple[Piece, ...]
 
+ONE_FORMULA = "Give one formula. Where it changes along the beam, use Macaulay brackets such as <x - a>^3."
+
 
 class Place(NamedTuple):
     """What stands around a word."""
@@ -16,6 +18,8 @@ class Place(NamedTuple):
     """A number or a closing bracket comes just before."""
     beside_unit: bool
     """It continues or begins a compound unit, as the `m` of `kN-m` and the `k` of `k-ft` do."""
+    tied_to_unit: bool
+    """The same, but not by * or /, which join symbols to units too: `5 kN/k`."""
     spaced: bool
     opens_term: bool
     last: bool
@@ -26,7 +30,9 @@ class Place(NamedTuple):
 
 def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[Meaning]:
     """The likeliest first."""
-    units = _likely_units(word.units, place, vocabulary)
+    units = [
+        unit for unit in word.units if not vocabulary.forgiving or _is_plausible(unit, place, vocabulary)
+    ]
     if not word.pieces or not units:
         return [word.pieces] if word.pieces else list(units)
     if any(piece.kind == "function" for piece in word.pieces):
@@ -36,16 +42,20 @@ def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[Meaning]:
     return _against_forgiven_symbols(word, units, place, vocabulary)
 
 
-def _likely_units(units: list[UnitWord], place: Place, vocabulary: Vocabulary) -> list[UnitWord]:
-    """In a beam problem, a `W`, `h` or `g` among symbols is a mistaken symbol, not a watt, an hour or a gram."""
-    if not vocabulary.forgiving:
-        return units
-    alone = place.beside_unit or (place.after_number and place.last and not place.after_symbols)
-    if vocabulary.dimensioned and not alone:
-        return [unit for unit in units if unit.structural or unit.names[0] in ("kg", "degC", "degF")]
-    if vocabulary.symbols and not (place.after_number or place.beside_unit):
-        return [unit for unit in units if unit.exact or len(unit.names[0]) > 1]
-    return units
+def _is_plausible(unit: UnitWord, place: Place, vocabulary: Vocabulary) -> bool:
+    """A symbol that the problem lacks must be reported as that, not taken for a unit: the `M` of `3M/4a`."""
+    if place.beside_unit or (place.after_number and place.last and not place.after_symbols):
+        return True
+    name = unit.names[0]
+    if vocabulary.dimensioned and not unit.structural and name not in ("kg", "degC", "degF"):
+        return False
+    if not vocabulary.symbols:
+        return True
+    if name == "Pa" and vocabulary.knows("a"):
+        return place.after_number and place.spaced
+    if len(unit.spelling) == 1 and not unit.exact:
+        return False
+    return unit.spelling != "k" or place.after_number
 
 
 def _against_exact_symbols(word: Word, units: list[UnitWord], place: Place) -> list[Meaning]:
@@ -54,7 +64,7 @@ def _against_exact_symbols(word: Word, units: list[UnitWord], place: Place) -> l
     repeated = len(set(names)) < len(names)
     if (
         repeated
-        or (place.beside_unit and units[0].exact)
+        or (place.tied_to_unit and units[0].exact)
         or (len(names) > 2 and place.after_number and place.spaced)
     ):
         return [*units, word.pieces]
@@ -79,9 +89,11 @@ def unknown_word(run: str, word: Word, start: int, vocabulary: Vocabulary) -> No
     listed = ", ".join(sorted(vocabulary.symbols, key=lambda name: (name.lower(), name)))
     if run.lower() in ("or", "and"):
         return NotationError(f"Give one answer only: {quoted(run)} cannot be read.", start)
+    if run.lower() in ("for", "if", "when"):
+        return NotationError(ONE_FORMULA, start)
     known = f"The symbols here are {listed}." if listed else "There are no symbols here."
     known_part, rest = run[: word.known], run[word.known :]
-    if rest.isdecimal() and len(rest) == 1 and rest not in "01":
+    if rest.isdecimal() and len(rest) == 1 and rest not in "01" and not vocabulary.dimensioned:
         return NotationError(
             f"{quoted(run)} is not a symbol. {known} For a power write {known_part}^{rest}.", start
         )

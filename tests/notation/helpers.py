@@ -52,6 +52,8 @@ QUESTIONS = {
     "apart": question("w0 P L E I"),
     "couple": question("M L EI"),
     "stepped": question("P L E1 I1 E I_AB"),
+    "eccentric": question("e a"),
+    "rigidity": question("P L EI", "force*length^2", None),
     "greek": question("gamma Delta alpha DeltaT L E"),
     "spring": question("P k L m g"),
     "reaction": question("p0 M0 a", "force"),
