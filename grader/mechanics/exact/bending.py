@@ -1,6 +1,6 @@
 """One segment integrated in closed form, from the state at its start."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.calculus import NoClosedFormError, finite_part, integral
@@ -16,6 +16,8 @@ class Integrals:
     twice: Value
     once_at_end: Value
     twice_at_end: Value
+    is_exact: bool = True
+    """False where a fitted polynomial stood in for the function."""
 
 
 @dataclass(frozen=True)
@@ -27,13 +29,17 @@ class Bending:
     by_shear: Integrals
     by_load: Integrals
 
+    @property
+    def is_exact(self) -> bool:
+        return all(each.is_exact for each in (self.load, self.by_moment, self.by_shear, self.by_load))
+
 
 def bend(length: Value, rigidity: Value, load: Value) -> Bending:
     algebra = length.algebra
     try:
-        loading = _integrate_twice(load, length)
+        loading = integrate_twice(load, length)
         moments = (algebra.one, algebra.x, loading.twice)
-        return Bending(loading, *(_integrate_twice(moment / rigidity, length) for moment in moments))
+        return Bending(loading, *(integrate_twice(moment / rigidity, length) for moment in moments))
     except NoClosedFormError:
         raise StructureError(
             "a load or an EI varies in a way that cannot be integrated. "
@@ -41,7 +47,7 @@ def bend(length: Value, rigidity: Value, load: Value) -> Bending:
         ) from None
 
 
-def _integrate_twice(function: Value, length: Value) -> Integrals:
+def integrate_twice(function: Value, length: Value) -> Integrals:
     if not function:
         return Integrals(function, function, function, function)
     x = length.algebra.x
@@ -50,5 +56,5 @@ def _integrate_twice(function: Value, length: Value) -> Integrals:
         # By parts, so that a logarithm in the first integral need not be integrated itself.
         twice = integral(once, length) if once.is_polynomial() else x * once - integral(x * function, length)
     except NoClosedFormError:
-        return _integrate_twice(fitted(function, length), length)
+        return replace(integrate_twice(fitted(function, length), length), is_exact=False)
     return Integrals(once, twice, finite_part(once, length), finite_part(twice, length))

@@ -1,5 +1,7 @@
 """When an exact number is too long to read, and the decimal that is shown in its place."""
 
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context
 from fractions import Fraction
 
 from grader.mechanics.exact.algebra import Value
@@ -7,11 +9,20 @@ from grader.mechanics.exact.signs import sample
 from grader.notation.tree import Sym, Unit
 
 _LONGEST = 10**10
-_FIGURES = 12
 
 
-def rounded(number: Fraction) -> Fraction:
-    return Fraction(f"{float(number):.{_FIGURES - 1}e}")
+@dataclass(frozen=True)
+class Style:
+    figures: int
+    """Of a decimal."""
+    always_decimal: bool = False
+
+
+EXACT_IF_SHORT = Style(12)
+
+
+def rounded(number: Fraction, figures: int) -> Fraction:
+    return Fraction(Context(figures, ROUND_HALF_UP).divide(number.numerator, number.denominator))
 
 
 def height(value: Value) -> int:

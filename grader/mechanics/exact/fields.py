@@ -7,7 +7,7 @@ from grader.mechanics.exact.algebra import Algebra, Value
 from grader.mechanics.exact.calculus import limit
 from grader.mechanics.exact.connections import Axis, Freedom, axis_along
 from grader.mechanics.exact.contact import settle
-from grader.mechanics.exact.equations import Equations
+from grader.mechanics.exact.equations import Equations, Hold
 from grader.mechanics.exact.functions import at
 from grader.mechanics.exact.linear import Form, combine
 from grader.mechanics.exact.segments import order, words
@@ -46,34 +46,38 @@ class Fields:
             )
         return value
 
-    def reaction(self, query: Reaction) -> Value:
+    def holds_at(self, query: Reaction) -> list[Hold]:
         layout, axes = self.layouts[query.member], self.equations.axes[query.member]
         axis = axis_along(axes, "turning") if query.component == "moment" else query.component
-        where, total = layout.locate(layout.position(query.at)), []
-        for hold in self.acting:
-            place = hold.connection.place
-            is_asked = (
-                hold.connection.support and hold.connection.axis == axis and place.member == query.member
-            )
-            if is_asked and where == (layout.node(place.at), True):
-                total.append((1, hold.force))
-        return self._known(combine(*total))
+        where = layout.locate(layout.position(query.at))
+        return [
+            hold
+            for hold in self.equations.holds
+            if hold.connection.support
+            and (hold.connection.place.member, hold.connection.axis) == (query.member, axis)
+            and where == (layout.node(hold.connection.place.at), True)
+        ]
+
+    def reaction(self, query: Reaction) -> Value:
+        return self._known(combine(*((1, hold.force) for hold in self.holds_at(query))))
 
     def indeterminacy(self) -> int:
         statics = sum(len(self.equations.freedoms) + len(layout.hinges) for layout in self.layouts)
         return len(self.acting) - statics
 
-    def value(self, query: ValueAt) -> Value:
-        layout = self.layouts[query.member]
-        position = layout.position(query.at)
+    def either_side(self, field: Field, member: int, position: Value) -> list[tuple[Value, Value]]:
+        """The field on the one or two segments that reach a position, each with the distance along it."""
+        layout = self.layouts[member]
         node, is_node = layout.locate(position)
-        numbers = [number for number in (node - is_node, node) if 0 <= number < len(layout.segments)]
+        numbers = [number for number in range(node - is_node, node + 1) if 0 <= number < len(layout.segments)]
+        return [(self.function(field, member, number), position - layout.nodes[number]) for number in numbers]
+
+    def value(self, query: ValueAt) -> Value:
+        position = self.layouts[query.member].position(query.at)
+        sides = self.either_side(query.field, query.member, position)
         if query.side:
-            numbers = numbers[:1] if query.side == "left" else numbers[-1:]
-        values = [
-            bounded(self.function(query.field, query.member, number), position - layout.nodes[number])
-            for number in dict.fromkeys(numbers)
-        ]
+            sides = sides[:1] if query.side == "left" else sides[-1:]
+        values = [bounded(function, distance) for function, distance in sides]
         if not vanishes(values[0] - values[-1]):
             raise StructureError(
                 f"the {query.field.replace('_', ' ')} jumps at x = {words(position)}. "

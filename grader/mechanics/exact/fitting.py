@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebinterpolate
+from numpy.polynomial.chebyshev import chebfit, chebpts1
 
 from grader.mechanics.exact.algebra import COORDINATE, Value
 from grader.mechanics.exact.calculus import NoClosedFormError
@@ -38,7 +38,8 @@ def _fit(shape: Value) -> Value:
     if symbols(shape) != {"x"}:
         raise NoClosedFormError
     for degree in _DEGREES:
-        series = chebinterpolate(lambda u: sample(shape, {"x": (u + 1) / 2}), degree)
+        nodes = chebpts1(degree + 1)
+        series = chebfit(nodes, sample(shape, {"x": (nodes + 1) / 2}), degree)
         significant = np.flatnonzero(np.abs(series) > _ACCURACY * np.abs(series).max())
         if significant.size and significant[-1] < degree - 3:
             return _sum_series(

@@ -1,23 +1,21 @@
 """The pieces of a curve as one formula with Macaulay brackets."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
 from math import gcd, lcm
 
 from grader.mechanics.exact.algebra import Algebra, Value
+from grader.mechanics.exact.brackets import bracket_terms, written_out
 from grader.mechanics.exact.decimals import height
-from grader.mechanics.exact.functions import at
 from grader.mechanics.exact.reading import read
 from grader.mechanics.exact.textbook import by_load, presented, times
 from grader.mechanics.queries import Piece
 from grader.notation.domain import Domain
-from grader.notation.tree import Expr, Macaulay, Neg, add, mul, neg, power, sub
+from grader.notation.tree import Expr, Neg, mul, neg
 
 _TALLEST_WHOLE_NUMBER = 10**4
-
-Term = tuple[Value, tuple[Expr, ...]]
-"""A coefficient, and the power or bracket that it multiplies."""
 
 
 def macaulay(pieces: Sequence[Piece], variable: str, domain: Domain) -> Expr:
@@ -26,46 +24,12 @@ def macaulay(pieces: Sequence[Piece], variable: str, domain: Domain) -> Expr:
     if all(formula == curve[0][1] for _, formula in curve):
         return presented(curve[0][1])
     terms = bracket_terms(curve)
-    common = _common_factor([coefficient for coefficient, _ in terms])
+    common = _common_factor([term.coefficient for term in terms])
     if common == 1:
         return written_out(terms)
-    front, bracket = times(common, ()), written_out([(each / common, rest) for each, rest in terms])
+    front = times(common, ())
+    bracket = written_out([replace(term, coefficient=term.coefficient / common) for term in terms])
     return neg(mul(front.operand, bracket)) if isinstance(front, Neg) else mul(front, bracket)
-
-
-def bracket_terms(curve: Sequence[tuple[Value, Value]]) -> list[Term]:
-    """From each piece's start and formula: the first formula, then what changes at each later start."""
-    algebra = curve[0][0].algebra
-    variable = presented(algebra.x)
-    terms: list[Term] = []
-    previous = algebra.zero
-    for number, (start, formula) in enumerate(curve):
-        polynomial, rest = _split(formula - previous)
-        previous = formula
-        if number == 0:
-            terms += [
-                (c, (power(variable, n),) if n else ()) for n, c in enumerate(polynomial.coefficients())
-            ]
-            terms.append((rest, ()))
-        else:
-            inner = sub(variable, presented(start))
-            shifted = at(polynomial, algebra.x + start).coefficients()
-            terms += [(coefficient, (Macaulay(inner, n),)) for n, coefficient in enumerate(shifted)]
-            terms.append((rest, (Macaulay(inner, 0),)))
-    return [term for term in terms if term[0]]
-
-
-def written_out(terms: Sequence[Term]) -> Expr:
-    return add(*(times(share, rest) for coefficient, rest in terms for share in by_load(coefficient)))
-
-
-def _split(function: Value) -> tuple[Value, Value]:
-    """Its polynomial part, and the rest."""
-    algebra = function.algebra
-    if function.denominator.varies():
-        return algebra.zero, function
-    polynomial = function.replace(dict.fromkeys(function.atoms_of(), algebra.zero))
-    return polynomial, function - polynomial
 
 
 def _common_factor(coefficients: list[Value]) -> Value:

@@ -7,51 +7,53 @@ side of an `abs` and which root is meant. The exact form found there is then che
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
 from grader.mechanics.exact.algebra import Algebra, Atom, Value
 from grader.mechanics.exact.crossings import crossings
-from grader.mechanics.exact.decimals import without_constants
+from grader.mechanics.exact.decimals import Style
 from grader.mechanics.exact.functions import root
 from grader.mechanics.exact.reading import read
 from grader.mechanics.exact.roots import closed_roots, is_tidy
 from grader.mechanics.exact.segments import words
 from grader.mechanics.exact.signs import UndecidedError, factored_tree, sample, sign
 from grader.mechanics.exact.solver import solve_exact
-from grader.mechanics.exact.textbook import textbook
+from grader.mechanics.exact.textbook import presented, textbook
 from grader.mechanics.queries import Ask, Search
 from grader.mechanics.structure import Structure, StructureError, map_formulas
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Call, Expr, Sym, number, sub, substitute
 
+Residual = Callable[[Mapping[str, float]], float]
+
 _AGREEMENT = 1e-7
+_ALL_THAT_IS_KNOWN = Style(15, always_decimal=True)
 
 
 def find_unknown(structure: Structure, search: Search, domain: Domain) -> Expr:
     condition, typical = _without_outer_abs(search.residual), domain.typical()
     search = replace(search, residual=condition)
     general = _general_residual(structure, search, domain)
-    if general is None:
-        size = _only_crossing(search, typical, lambda trial: _residual_at(structure, search, trial))
-        residual = _local_residual(structure, search, {**typical, search.unknown: size})
-    else:
-        tree, residual = factored_tree(general), general
-        size = _only_crossing(search, typical, lambda trial: float(evaluate(tree, trial)))
-    refusal = StructureError(
+    size = _only_crossing(search, typical, _as_function(structure, search, general))
+    residual = general or _local_residual(structure, search, {**typical, search.unknown: size})
+    doubts: list[UndecidedError] = []
+    for candidate in _candidates(residual, search, typical, size):
+        try:
+            _check_bounds(read(candidate, Algebra(domain)), search)
+        except UndecidedError as error:
+            doubts.append(error)
+            continue
+        if _holds_throughout(structure, search, domain, candidate, general):
+            return candidate
+    if doubts:
+        raise doubts[0]
+    raise StructureError(
         f"no one formula gives '{search.unknown}' for all values of the symbols. "
         "Give them values, add their order to 'assume', or give 'between'."
     )
-    for candidate in _candidates(residual, search, typical, size):
-        found = read(factored_tree(candidate), Algebra(domain))
-        try:
-            _check_bounds(found, search)
-            if _holds_throughout(structure, search, domain, textbook(found), general):
-                return textbook(found)
-        except UndecidedError as error:
-            raise StructureError(str(error)) from None
-    raise refusal
 
 
 def _without_outer_abs(residual: Ask) -> Ask:
@@ -81,15 +83,19 @@ def _local_residual(structure: Structure, search: Search, point: Mapping[str, fl
     return solve_exact(structure, pinned).values(search.residual)[0]
 
 
+def _as_function(structure: Structure, search: Search, general: Value | None) -> Residual:
+    if general is None:
+        return partial(_residual_at, structure, search)
+    return partial(evaluate, factored_tree(general))
+
+
 def _residual_at(structure: Structure, search: Search, point: Mapping[str, float]) -> float:
     numbers = {name: number(value) for name, value in point.items()}
     numeric, ask = map_formulas((structure, search.residual), lambda formula: substitute(formula, numbers))
     return float(sample(solve_exact(numeric, Domain(())).values(ask)[0], {}))
 
 
-def _only_crossing(
-    search: Search, point: Mapping[str, float], residual: Callable[[Mapping[str, float]], float]
-) -> float:
+def _only_crossing(search: Search, point: Mapping[str, float], residual: Residual) -> float:
     bounds = None
     if search.between:
         bounds = float(evaluate(search.between[0], point)), float(evaluate(search.between[1], point))
@@ -104,20 +110,18 @@ def _only_crossing(
     return found[0]
 
 
-def _candidates(
-    residual: Value, search: Search, typical: Mapping[str, float], size: float
-) -> Iterator[Value]:
+def _candidates(residual: Value, search: Search, typical: Mapping[str, float], size: float) -> Iterator[Expr]:
     """Formulas that equal `size` at the typical point, the best to read first."""
     algebra, point = residual.algebra, {name: np.array(value) for name, value in typical.items()}
     index = algebra.index(Atom(Sym(search.unknown)))
     factors = [factor for factor, exponent in residual.factors()[1] if exponent > 0 and factor.varies(index)]
     roots = [each for factor in factors for each in closed_roots(factor, index)]
     closed = [each for each in roots if abs(sample(each, point) / size - 1) < _AGREEMENT]
-    yield from filter(is_tidy, closed)
+    yield from map(textbook, filter(is_tidy, closed))
     for scale in _scales(factors, index, search):
         if (scale_size := float(sample(scale, point))) and np.isfinite(scale_size):
-            yield without_constants(scale * Fraction(size / scale_size))
-    yield from closed
+            yield presented(scale * Fraction(size / scale_size), _ALL_THAT_IS_KNOWN)
+    yield from map(textbook, closed)
 
 
 def _scales(factors: list[Value], index: int, search: Search) -> Iterator[Value]:
@@ -148,18 +152,14 @@ def _holds_throughout(
     """Whether the residual changes sign across the formula's value, at points all over the domain."""
     if not domain.free:
         return True
-    points, tree = (
-        domain.points(4 if general is None else 16),
-        None if general is None else factored_tree(general),
-    )
+    points = domain.points(4 if general is None else 16)
+    residual = _as_function(structure, search, general)
     for index in range(len(points[domain.free[0]])):
         point = {name: float(values[index]) for name, values in points.items()}
         size = float(evaluate(found, point))
-        trials = [{**point, search.unknown: size * (1 + side * _AGREEMENT * 10)} for side in (-1, 1)]
-        below, above = (
-            _residual_at(structure, search, each) if tree is None else float(evaluate(tree, each))
-            for each in trials
-        )
+        if not np.isfinite(size):
+            return False
+        below, above = (residual({**point, search.unknown: size * (1 + step)}) for step in (-1e-6, 1e-6))
         if not below * above <= 0:
             return False
     return True

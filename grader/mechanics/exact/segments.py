@@ -91,7 +91,7 @@ class Layout:
         formulas = [(each.rigidity, each.start, each.end) for each in self.member.stretches]
         formulas += [(q.intensity, q.start, q.end) for q in self.member.loads if isinstance(q, Distributed)]
         for formula, start, end in formulas:
-            for switch in filter(None, map(_switch, walk(formula))):
+            for switch in [each for each in map(_switch, walk(formula)) if each is not None]:
                 line = read(switch, self._algebra)
                 if line.is_polynomial() and len(line.coefficients()) == 2:
                     offset, rate = line.coefficients()

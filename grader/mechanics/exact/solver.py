@@ -11,7 +11,7 @@ from grader.mechanics.exact.fields import Fields
 from grader.mechanics.exact.functions import at
 from grader.mechanics.exact.reading import read
 from grader.mechanics.exact.textbook import presented, textbook
-from grader.mechanics.queries import Ask, Extreme, Indeterminacy, Piece, Query, Reaction, ValueAt
+from grader.mechanics.queries import Ask, Extreme, Field, Indeterminacy, Piece, Query, Reaction, ValueAt
 from grader.mechanics.structure import Structure, StructureError, X
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
@@ -43,7 +43,8 @@ class ExactSolution:
         with _refusing_division_by_zero():
             constants = next(self._readings({n: q for n, q in ask.queries.items() if n not in fields}))
             bounds = read(start, algebra), read(end, algebra)
-            arcs = {field: self.fields.arcs(field, member, *bounds) for field in fields.values() or ["slope"]}
+            wanted: list[Field] = [*fields.values()] or ["slope"]
+            arcs = {field: self.fields.arcs(field, member, *bounds) for field in wanted}
             for number, arc in enumerate(next(iter(arcs.values()))):
                 shift = algebra.x - arc.start
                 curves = {name: at(arcs[field][number].function, shift) for name, field in fields.items()}
@@ -63,7 +64,7 @@ class ExactSolution:
         """The queries' answers, for each way to choose among tied extremes."""
         extremes = {name: query for name, query in queries.items() if isinstance(query, Extreme)}
         single = {
-            name: self._single(query) for name, query in queries.items() if not isinstance(query, Extreme)
+            name: self.single(query) for name, query in queries.items() if not isinstance(query, Extreme)
         }
         distinct = list(dict.fromkeys(replace(query, want="value") for query in extremes.values()))
         for choice in product(*map(self.peaks, distinct)):
@@ -73,7 +74,7 @@ class ExactSolution:
                 for name, peak in chosen.items()
             }
 
-    def _single(self, query: ValueAt | Reaction | Indeterminacy) -> Value:
+    def single(self, query: ValueAt | Reaction | Indeterminacy) -> Value:
         if isinstance(query, ValueAt):
             return self.fields.value(query)
         if isinstance(query, Reaction):

@@ -6,13 +6,13 @@ from fractions import Fraction
 from math import prod
 
 from grader.mechanics.exact.algebra import COORDINATE, Algebra, Powers, Value
-from grader.mechanics.exact.decimals import is_unwieldy, rounded, without_constants
+from grader.mechanics.exact.decimals import EXACT_IF_SHORT, Style, is_unwieldy, rounded, without_constants
 from grader.mechanics.exact.signs import atom_tree, raised, sign
 from grader.notation.tree import ZERO, Call, Const, Expr, Neg, Num, Sym, Unit, add, div, mul, neg, power
 
 _SURD, _CONSTANT, _LOAD, _MODULUS, _SECTION, _SYMBOL, _COORDINATE, _UNIT, _FUNCTION, _LAST = range(10)
 _KINDS_BY_NAME = (
-    (re.compile(r"[PFWQMTRHVwqp]([_\d].*|[A-Zo])?|gamma|rho"), _LOAD),
+    (re.compile(r"[PFWQMTRHVwqp]([_\d].*|[A-Zo])?|gamma|rho|C_\d+"), _LOAD),
     (re.compile(r"(E|G|EI|GJ|JG|EA|AE|k)([_\d].*|[a-z])?"), _MODULUS),
     (re.compile(r"[IJA]([_\d].*|[a-z])?"), _SECTION),
 )
@@ -22,20 +22,25 @@ Factors = list[tuple[Value, int]]
 
 def textbook(value: Value) -> Expr:
     """Exactly equal to the value, however long its numbers."""
-    return _Writer(value.algebra, decimals=False).expression(value)
+    return _Writer(value.algebra, None).expression(value)
 
 
-def presented(value: Value) -> Expr:
+def presented(value: Value, style: Style = EXACT_IF_SHORT) -> Expr:
     """Like `textbook`, but with decimals in place of numbers too long to read."""
-    if is_unwieldy(value):
-        return _Writer(value.algebra, decimals=True).expression(without_constants(value))
-    return textbook(value)
+    writer, value = _styled(value, style)
+    return writer.expression(value)
 
 
-def times(value: Value, extra: Sequence[Expr]) -> Expr:
+def times(value: Value, extra: Sequence[Expr], style: Style = EXACT_IF_SHORT) -> Expr:
     """The value as one product, with further factors at the end of its numerator."""
-    decimals = is_unwieldy(value)
-    return _Writer(value.algebra, decimals).product(without_constants(value) if decimals else value, extra)
+    writer, value = _styled(value, style)
+    return writer.product(value, extra)
+
+
+def _styled(value: Value, style: Style) -> tuple["_Writer", Value]:
+    if style.always_decimal or is_unwieldy(value):
+        return _Writer(value.algebra, style.figures), without_constants(value)
+    return _Writer(value.algebra, None), value
 
 
 def by_load(value: Value) -> list[Value]:
@@ -85,8 +90,8 @@ def _rank(algebra: Algebra, index: int) -> tuple[int, str]:
 
 
 class _Writer:
-    def __init__(self, algebra: Algebra, decimals: bool) -> None:
-        self._algebra, self._decimals = algebra, decimals
+    def __init__(self, algebra: Algebra, figures: int | None) -> None:
+        self._algebra, self._figures = algebra, figures
 
     def expression(self, value: Value) -> Expr:
         if not value:
@@ -114,9 +119,9 @@ class _Writer:
 
     def _fraction(self, number: Fraction, above: list[Expr], below: list[Expr]) -> Expr:
         size = abs(number)
-        top, bottom = (
-            (rounded(size), Fraction(1)) if self._decimals else map(Fraction, size.as_integer_ratio())
-        )
+        top, bottom = Fraction(size.numerator), Fraction(size.denominator)
+        if self._figures:
+            top, bottom = rounded(size, self._figures), Fraction(1)
         written = div(mul(Num(top), *above), mul(Num(bottom), *below))
         return neg(written) if number < 0 else written
 
@@ -172,7 +177,7 @@ class _Writer:
         """What to divide a bracket by, so that it is positive and, in decimals, starts with a one."""
         lead = self._ordered_terms(polynomial)[0][0]
         known = None if polynomial.varies() else sign(polynomial)
-        long = self._decimals and any(abs(number) > 1000 for number, _ in polynomial.terms())
+        long = self._figures and any(abs(number) > 1000 for number, _ in polynomial.terms())
         return (abs(lead) if long else Fraction(1)) * (known or (1 if lead > 0 else -1))
 
     def _sum(self, polynomial: Value) -> Expr:
@@ -182,10 +187,10 @@ class _Writer:
 
 
 def _paired(sums: Factors) -> Factors:
-    """(L - b)*(L + b) reads better as L^2 - b^2."""
+    """Factors whose product has only two terms read better as that: L^2 - b^2, or a^3 + b^3."""
     for place, (first, exponent) in enumerate(sums):
         for other, (second, matching) in enumerate(sums[:place]):
-            if exponent == matching and first.size() == second.size() == (first * second).size() == 3:
+            if exponent == matching and (first * second).size() == 3:
                 rest = [each for number, each in enumerate(sums) if number not in (place, other)]
                 return _paired([*rest, (first * second, exponent)])
     return sums

@@ -1,8 +1,18 @@
 """A worked solution as data, ready to be typeset on a page or printed in a terminal."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
+from grader.mechanics.queries import Field
 from grader.notation.tree import Expr
+
+
+@dataclass(frozen=True)
+class Interval:
+    variable: str
+    start: Expr
+    end: Expr
 
 
 @dataclass(frozen=True)
@@ -11,12 +21,36 @@ class Equation:
     right: Expr
     note: str = ""
     """Where it comes from or where it holds, in a few words."""
+    over: Interval | None = None
+    """For an equation in a coordinate, where it holds."""
+
+
+Line: TypeAlias = str | Equation
+Side: TypeAlias = Literal["left", "right"] | None
 
 
 @dataclass(frozen=True)
 class Step:
     title: str
-    lines: tuple[str | Equation, ...]
+    lines: tuple[Line, ...]
     """Sentences and equations, in reading order."""
     free_body: int | None = None
     """The member whose free-body diagram belongs here."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """What a function in the working, such as the v_2 of v_2(x), stands for."""
+
+    field: Field
+    member: int
+    side: Side = None
+    end: Expr | None = None
+    """For one length of a member, where that stops. At a jump, its value is the one from within."""
+
+
+@dataclass(frozen=True)
+class Working:
+    steps: tuple[Step, ...]
+    curves: Mapping[str, Curve]
+    """With these, each equation can be checked against another solver."""

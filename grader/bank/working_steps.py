@@ -1,0 +1,149 @@
+"""A problem put to the tutor: in plain numbers of its own units, with a question for each part."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from grader.bank.display import in_working_units
+from grader.bank.keys import keys_for
+from grader.bank.problem import Part, Problem
+from grader.bank.solving import Solved, solve
+from grader.mechanics.exact.decimals import Style, rounded
+from grader.mechanics.exact.simplify import simplify
+from grader.mechanics.exact.solver import solve_exact
+from grader.mechanics.queries import Ask
+from grader.mechanics.structure import Described, map_formulas
+from grader.mechanics.working.results import Finding, Question
+from grader.mechanics.working.sheet import Sheet
+from grader.mechanics.working.steps import Equation, Interval, Line, Step, Working
+from grader.mechanics.working.tutor import work_through
+from grader.notation.domain import Domain
+from grader.notation.pretty import pretty, symbol_text
+from grader.notation.tree import ONE, ZERO, Expr, Num, Sym, Unit, add, div, map_children, mul, sub, substitute
+from grader.notation.units import unit_in_base
+
+_FIGURES = 6
+
+
+def write_working(problem: Problem) -> Working:
+    solved = solve(problem)
+    opening = _data_steps(problem)
+    if problem.structure is None or solved.structure is None:
+        return Working((*opening, *(_formula_step(problem, solved, part) for part in problem.parts)), {})
+    translator = _Translator(problem, solved)
+    structure = translator.convert(solved.structure if solved.shapes else problem.structure)
+    in_numbers = bool(problem.length_unit or problem.force_unit) or not problem.domain.free
+    taken = {*problem.domain.free, *solved.known}
+    solution = solve_exact(structure, translator.domain)
+    sheet = Sheet(solution, problem.structure, Style(5 if in_numbers else _FIGURES, in_numbers), taken)
+    questions = [*translator.condition(sheet), *map(translator.question, problem.parts)]
+    return Working((*opening, *work_through(sheet, questions)), sheet.curves)
+
+
+def _data_steps(problem: Problem) -> list[Step]:
+    lines: list[Line] = [Equation(Sym(name), value) for name, value in problem.domain.given.items()]
+    units = {"forces": problem.force_unit, "lengths": problem.length_unit}
+    if problem.structure and any(units.values()):
+        named = " and ".join(f"{kind} in {pretty(unit)}" for kind, unit in units.items() if unit)
+        lines.append(f"Work with {named}, and leave the units out until the results.")
+    if shapes := solve(problem).shapes:
+        lines.append(f"Try a {shapes[0]}. The results show that it will do.")
+    if problem.search:
+        lines.append(f"Carry {symbol_text(problem.search.unknown)} as a symbol until the condition fixes it.")
+    return [Step("Setting out", tuple(lines))] if lines else []
+
+
+def _formula_step(problem: Problem, solved: Solved, part: Part) -> Step:
+    lines: list[Line] = []
+    for ask in [part.ask] if part.ask else [claim.margin for claim in part.claims]:
+        lines.append(Equation(ask.formula, _shown(solved.answers(ask)[0], problem, part.context.unit)))
+    return Step(part.prompt, (*lines, *_conclusion(problem, part)))
+
+
+def _conclusion(problem: Problem, part: Part) -> list[str]:
+    if part.kind in ("value", "curve"):
+        return []
+    key = keys_for(problem)[part.id].text
+    if part.kind == "section":
+        return [f"A {key} meets every limit, and no lighter W shape does."]
+    return [f"The right option is {key}." if part.kind == "choice" else f"The structure is statically {key}."]
+
+
+def _shown(value: Expr, problem: Problem, unit: Expr | None) -> Expr:
+    def shorten(node: Expr) -> Expr:
+        if isinstance(node, Num) and node.value.denominator > 10**_FIGURES:
+            return Num(rounded(node.value, _FIGURES))
+        return map_children(node, shorten)
+
+    return shorten(in_working_units(value, problem, unit, _FIGURES))
+
+
+class _Translator:
+    """Restates a problem's formulas with its givens filled in and its units left out."""
+
+    def __init__(self, problem: Problem, solved: Solved) -> None:
+        self._problem, self._solved = problem, solved
+        unknown = problem.search.unknown if problem.search else None
+        self._givens = {name: value for name, value in solved.known.items() if name != unknown}
+        self._base_units = {
+            base: div(ONE, _without_units(unit, {}))
+            for base, unit in (("m", problem.length_unit), ("N", problem.force_unit))
+            if unit
+        }
+        # The unknown stays a symbol, but every order and sign is settled at its true value.
+        pinned = {unknown: self.convert(solved.known[unknown])} if unknown else {}
+        self.domain = Domain(solved.domain.free, pinned, self.convert(solved.domain.assume))
+
+    def convert(self, item: Described) -> Described:
+        return map_formulas(
+            item, lambda each: _without_units(substitute(each, self._givens), self._base_units)
+        )
+
+    def _finding(self, ask: Ask, answer: Expr | None) -> Finding:
+        return Finding(Ask(ask.formula, self.convert(ask.queries)), answer)
+
+    def condition(self, sheet: Sheet) -> list[Question]:
+        search = self._problem.search
+        if search is None:
+            return []
+        name, value = symbol_text(search.unknown), self._solved.known[search.unknown]
+        residual = sheet.solution.values(self.convert(search.residual))[0]
+        lines = (
+            f"Write the quantities in the condition in terms of {name}, and bring them all to one side.",
+            self._finding(search.residual, ZERO),
+            Equation(sheet.write(residual), ZERO),
+            f"Solve for {name}{', keeping the root that is in range' if search.between else ''}.",
+            Equation(Sym(search.unknown), _shown(value, self._problem, None)),
+        )
+        return [Question(f"Find {name}", lines)]
+
+    def question(self, part: Part) -> Question:
+        problem, lines = self._problem, list[str | Finding | Equation]()
+        earlier = problem.parts[: problem.parts.index(part)]
+        if part.kind == "choice" and part.ask and any(each.ask == part.ask for each in earlier):
+            return Question(f"{part.prompt}: the options", tuple(_conclusion(problem, part)))
+        if part.ask is not None and not part.claims:
+            answer = _shown(self._solved.values(part)[0], problem, part.context.unit)
+            lines.append(replace(self._finding(part.ask, answer), coordinate=self._coordinate(part)))
+        for claim in part.claims:
+            margin = self._solved.answers(claim.margin)[0]
+            verdict = "holds" if self._solved.domain.sign(margin) == 1 else "does not hold"
+            lines += [f"Test: {claim.text}", self._finding(claim.margin, _shown(margin, problem, None))]
+            tested = "limit" if part.kind == "section" else "statement"
+            lines.append(f"The {tested} needs this margin to be positive, so it {verdict}.")
+        return Question(part.prompt, (*lines, *_conclusion(problem, part)))
+
+    def _coordinate(self, part: Part) -> tuple[Expr, Interval] | None:
+        if part.span is None or part.context.variable is None:
+            return None
+        variable, span = part.context.variable, self.convert(part.span)
+        reach = mul(Sym(variable.name), simplify(self.convert(variable.unit or ONE), self.domain))
+        origin = simplify(span.origin, self.domain)
+        ends = (simplify(self.convert(end), self.domain) for end in (variable.start, variable.end))
+        return sub(origin, reach) if span.leftward else add(origin, reach), Interval(variable.name, *ends)
+
+
+def _without_units(expr: Expr, base_units: Mapping[str, Expr]) -> Expr:
+    if not isinstance(expr, Unit):
+        return map_children(expr, lambda child: _without_units(child, base_units))
+    in_base = unit_in_base(expr.name)
+    return base_units.get(expr.name, ONE) if in_base == expr else _without_units(in_base, base_units)

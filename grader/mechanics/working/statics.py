@@ -1,0 +1,198 @@
+"""The free body of each member, its equilibrium, and the internal forces that follow from it."""
+
+from dataclasses import dataclass
+
+from grader.mechanics.exact.algebra import Value
+from grader.mechanics.exact.bending import integrate_twice
+from grader.mechanics.exact.connections import Axis, Freedom, axis_along
+from grader.mechanics.exact.functions import at
+from grader.mechanics.exact.linear import CONSTANT, Form, solve_linear
+from grader.mechanics.exact.signs import sign
+from grader.mechanics.structure import Couple, Distributed, Force
+from grader.mechanics.working.sheet import Sheet
+from grader.mechanics.working.steps import Equation, Line, Step
+from grader.notation.tree import ZERO
+
+
+@dataclass(frozen=True)
+class _PointAction:
+    node: int
+    freedom: Freedom
+    size: Value
+
+
+@dataclass(frozen=True)
+class _Resultant:
+    """Of one distributed load on one segment."""
+
+    segment: int
+    force: Value
+    moment: Value
+    """Counterclockwise, about the member's start."""
+
+
+class FreeBody:
+    """One member, seen running to the right, with its unknown reactions as symbols."""
+
+    def __init__(self, sheet: Sheet, member: int) -> None:
+        self.sheet, self.member, self.layout = sheet, member, sheet.layouts[member]
+        self.axes = sheet.equations.axes[member]
+        self._actions = self._point_actions()
+        loads = self.layout.member.loads
+        self._spread = [(load, self._resultants(load)) for load in loads if isinstance(load, Distributed)]
+
+    def _point_actions(self) -> list[_PointAction]:
+        layout, acting = self.layout, []
+        for hold, symbol in self.sheet.reactions.items():
+            for place, size in ((hold.connection.place, symbol), (hold.connection.base, -symbol)):
+                if place and place.member == self.member:
+                    acting.append((place.at, hold.connection.axis, size))
+        for load in layout.member.loads:
+            if isinstance(load, Force):
+                acting.append(
+                    (load.at, "horizontal" if load.horizontal else "vertical", layout.position(load.value))
+                )
+            elif isinstance(load, Couple):
+                acting.append((load.at, axis_along(self.axes, "turning"), layout.position(load.value)))
+        return [
+            _PointAction(layout.node(place), self.axes[axis][0], size * self.axes[axis][1])
+            for place, axis, size in acting
+            if axis in self.axes
+        ]
+
+    def _resultants(self, load: Distributed) -> list[_Resultant]:
+        layout, found = self.layout, []
+        way = -1 if layout.member.direction == "up" else 1
+        for number in range(layout.node(load.start), layout.node(load.end)):
+            segment = layout.segments[number]
+            intensity = layout.along(load.intensity, segment.start, segment.end) * way
+            totals = integrate_twice(intensity, segment.length)
+            moment = totals.once_at_end * segment.end - totals.twice_at_end
+            found.append(_Resultant(number, totals.once_at_end, moment))
+        return found
+
+    def forces(self, freedom: Freedom, last_node: int) -> list[Value]:
+        """Each force along one freedom, from the start as far as a node."""
+        sizes = [each.size for each in self._actions if each.freedom == freedom and each.node <= last_node]
+        return sizes + ([force for force, _ in self._totals(last_node)] if freedom == "across" else [])
+
+    def moments(self, about: Value, last_node: int) -> list[Value]:
+        """The counterclockwise moment of each action from the start as far as a node."""
+        return [
+            each.size * (self.layout.nodes[each.node] - about if each.freedom == "across" else 1)
+            for each in self._actions
+            if each.freedom != "lengthwise" and each.node <= last_node
+        ] + [moment - force * about for force, moment in self._totals(last_node)]
+
+    def _totals(self, last_node: int) -> list[tuple[Value, Value]]:
+        total = self.sheet.algebra.sum
+        before = [[each for each in parts if each.segment < last_node] for _, parts in self._spread]
+        return [(total(p.force for p in parts), total(p.moment for p in parts)) for parts in before]
+
+    def bending_moment(self, number: int) -> Value:
+        """Along one segment, in the member's x and in the unknowns that are not yet found."""
+        algebra = self.sheet.algebra
+        own = self.sheet.equations.bendings[self.member][number].load.twice
+        moment = at(own, algebra.x - self.layout.nodes[number]) - algebra.sum(self.moments(algebra.x, number))
+        return self.sheet.so_far(moment)
+
+    def balances(self) -> list[tuple[list[Value], str]]:
+        """The terms of each equation of equilibrium, and its name."""
+        layout, last, found = self.layout, len(self.layout.segments), []
+        for axis, (freedom, way) in self.axes.items():
+            if freedom != "turning":
+                found.append(([size * way for size in self.forces(freedom, last)], _sum_name(axis)))
+        held = [
+            each.node
+            for each in self._actions
+            if each.size in self.sheet.truth or -each.size in self.sheet.truth
+        ]
+        pivot = layout.nodes[min(held, default=0)]
+        found.append((self.moments(pivot, last), f"moments about {self.sheet.place(self.member, pivot)}"))
+        for hinge in sorted(layout.hinges):
+            where = self.sheet.place(self.member, layout.nodes[hinge])
+            name = f"moments about the hinge at {where}, of what lies before it"
+            found.append((self.moments(layout.nodes[hinge], hinge), name))
+        return [(terms, name) for terms, name in found if any(terms)]
+
+    def resultant_sentences(self) -> list[str]:
+        sheet, sentences = self.sheet, []
+        ways = (
+            ("to the left", "to the right")
+            if self.layout.member.direction == "up"
+            else ("upward", "downward")
+        )
+        totals = self._totals(len(self.layout.segments))
+        for (load, _), (force, moment) in zip(self._spread, totals, strict=True):
+            ends = (sheet.place(self.member, self.layout.position(end)) for end in (load.start, load.end))
+            what = f"The {'weight' if load.self_weight else 'distributed load'} from {' to '.join(ends)}"
+            if force:
+                way = sign(force) or 1
+                acts = (
+                    f"{sheet.words(force * way)} {ways[way < 0]}, acting at x = {sheet.words(moment / force)}"
+                )
+                sentences.append(f"{what} amounts to a force of {acts}.")
+            else:
+                sentences.append(f"{what} amounts to a counterclockwise couple of {sheet.words(moment)}.")
+        return sentences
+
+
+def _sum_name(axis: Axis) -> str:
+    return f"{axis} forces" if axis in ("vertical", "horizontal") else "torques about the member"
+
+
+def equilibrium_steps(sheet: Sheet, bodies: list[FreeBody]) -> list[Step]:
+    steps, forms = [], []
+    for body in bodies:
+        lines: list[Line] = [_introduction(sheet, body.member), *body.resultant_sentences()]
+        for terms, name in body.balances():
+            total = sheet.algebra.sum(terms)
+            forms.append(_form(sheet, total))
+            if any(sheet.truth[symbol] is None for symbol in sheet.by_unknown(total)[0]):
+                lines.append(f"The {name} balance, but the supports' shares in them are not determined.")
+            else:
+                lines.append(Equation(sheet.write_sum(terms), ZERO, name))
+        steps.append(Step(sheet.titled("Free body and equilibrium", body.member), tuple(lines), body.member))
+    return [*steps, _reactions_step(sheet, forms)]
+
+
+def _introduction(sheet: Sheet, member: int) -> str:
+    if member:
+        return "Where two members meet, the forces on them are equal and opposite."
+    return (
+        "Replace each support by the reactions it can give. "
+        + (
+            "Forces count as positive up and to the right"
+            if sheet.described.kind == "frame"
+            else "Forces count as positive upward"
+        )
+        + ", and moments counterclockwise."
+    )
+
+
+def _form(sheet: Sheet, value: Value) -> Form:
+    coefficients, rest = sheet.by_unknown(value)
+    return {CONSTANT: rest} | {symbol.generators()[0]: each for symbol, each in coefficients.items()}
+
+
+def _reactions_step(sheet: Sheet, forms: list[Form]) -> Step:
+    lines: list[Line] = []
+    for hold, symbol in sheet.reactions.items():
+        if hold not in sheet.fields.acting:
+            place = hold.connection.place
+            where = sheet.place(place.member, sheet.layouts[place.member].position(place.at))
+            lines += [f"Suppose that the gap at {where} stays open; the deflection there will confirm it."]
+            lines += sheet.reveal([symbol])
+            forms.append(_form(sheet, symbol))
+    outcome = solve_linear(forms)
+    fixed = [s for s in sheet.reactions.values() if outcome.value(_form(sheet, s), sheet.algebra) is not None]
+    if degree := sheet.fields.indeterminacy():
+        lines.append(
+            f"The unknowns outnumber the equations of equilibrium by {degree}, so the structure is "
+            f"statically indeterminate to degree {degree}. The rest must come from how it deflects."
+        )
+    else:
+        lines.append("There are as many equations as unknowns, so the structure is statically determinate.")
+    if revealed := sheet.reveal(fixed):
+        lines += ["Equilibrium alone gives:", *revealed]
+    return Step("Reactions", tuple(lines))
