@@ -52,6 +52,8 @@ def identity_in(cells: Sequence[str], columns: IdentityColumns) -> Identity:
     first, last, name = values.pop("first", ""), values.pop("last", ""), values.pop("name", "")
     if first or last:
         name = f"{first or name} {last}" if last else f"{first} {name}"
+    elif "lms_id" in columns and name.count(", ") == 1:
+        name = " ".join(reversed(name.split(", ")))  # Canvas's gradebook puts the family name first.
     ids = {field: _unwrapped(text) for field, text in values.items()}
     if set(columns) == {"name"} and _ID_NOT_NAME.fullmatch(name):  # A lone "student" column may hold either.
         return Identity(id=name)

@@ -80,7 +80,8 @@ class _Splitter:
             start, number = line.end(), number + 1
 
     def _with_quotes(self, text: str, start: int, stop: int, number: int) -> tuple[Row, int]:
-        cells, raw, damage = [], [], {}
+        raw: list[str] = []
+        cells, damage = [], {}
         position = start
         while True:
             cell = self._cell.match(text, position, stop)

@@ -4,8 +4,12 @@ import re
 from contextlib import suppress
 from datetime import datetime
 
+from grader.course.spreadsheet_text import safe_cell
 from grader.course.submission import Identity
 from grader.course.tables_identity import identity_columns
+from grader.course.tables_rows import Table
+from grader.course.wording import counted
+from grader.lms.gradebook import Column, Gradebook, Marks, Upload, csv_bytes, find_header, points_in
 from grader.lms.handed_in import Account
 from grader.lms.html_text import html_text
 from grader.lms.layout import Header, Layout, Question
@@ -13,6 +17,12 @@ from grader.lms.layout import Header, Layout, Question
 _UPLOAD = re.compile(r"(?P<stem>.+)_attempt_(?P<time>\d{4}(?:-\d\d){5})(?:(?P<receipt>\.txt)|_.+)")
 _RECEIPT_NAME = re.compile(r"Name: *(.*?) *\(([^()]*)\)\s*$", re.MULTILINE)
 _RECEIPT_TEXT = re.compile(r"^Submission Field:(.*?)(?:^Comments:|\Z)", re.MULTILINE | re.DOTALL)
+_COLUMN = re.compile(
+    r"(?P<title>.*?) ?"
+    r"(?:\[Total Pts: ?(?P<calculated>up to )?(?P<points>[\d.,]+) ?(?P<shown>[^\]]*)\])? ?\| ?\d+",
+    re.IGNORECASE,
+)
+_ADVICE = "Upload it under Grade Center > Work Offline > Upload."
 
 
 def results_layout(header: Header) -> Layout | None:
@@ -47,3 +57,71 @@ def read_receipt(text: str) -> tuple[Identity, str]:
     typed = html_text(field[1]) if field else text
     identity = Identity(name=student[1], login=student[2]) if student else Identity()
     return identity, "" if typed.startswith("There is no student submission text") else typed
+
+
+def read_gradebook(table: Table) -> Gradebook:
+    row, header, below = find_header(
+        table,
+        lambda one: one.has("username") and any(map(_COLUMN.fullmatch, one.cells)),
+        "a Blackboard gradebook",
+    )
+    columns = [
+        _column(header, index, found)
+        for index, cell in enumerate(header.cells)
+        if (found := _COLUMN.fullmatch(cell))
+    ]
+    return Gradebook(
+        row,
+        identity_columns(header.cells),
+        below,
+        columns,
+        locked=lambda one, column: (
+            "the student is exempt" if "exempt" in one.cell(column.index).casefold() else ""
+        ),
+        without_feedback="For comments too, download just this column, with its comments included.",
+        advice=_ADVICE,
+    )
+
+
+def _column(header: Header, index: int, found: re.Match[str]) -> Column:
+    points, shown = points_in(found["points"] or ""), (found["shown"] or "score").casefold()
+    refusal = ""
+    if found["calculated"]:
+        refusal = "Blackboard calculates it."
+    elif shown != "score" and (shown, points) != ("percentage", 100):
+        refusal = "Set its primary display to Score, and download again."
+    following = {key: at for at, key in enumerate(header.keys[index + 1 : index + 5], index + 1)}
+    if header.keys[index + 1 : index + 2] not in (["gradingnotes"], ["feedbacktolearner"]):
+        following = {}
+    return Column(
+        index,
+        found["title"],
+        points,
+        following.get("feedbacktolearner"),
+        following.get("feedbackformat"),
+        refusal,
+    )
+
+
+def stand_alone(marks: Marks) -> Upload:
+    grades, warnings = marks.those_with("their username", lambda one: one.login)
+    if not _COLUMN.fullmatch(marks.title):
+        warnings.append(
+            "Blackboard will make a new column for these grades, and its points must then be set by hand. "
+            "To fill an existing one, use '--gradebook'."
+        )
+    rows = [
+        [
+            "Username",
+            safe_cell(marks.title),
+            "Grading Notes",
+            "Notes Format",
+            "Feedback to Learner",
+            "Feedback Format",
+        ]
+    ]
+    rows += [
+        [safe_cell(one.student.login), f"{one.score:.2f}", "", "", one.comment, "HTML"] for one in grades
+    ]
+    data = csv_bytes(rows, quote_all=True, encoding="utf-8-sig")
+    return Upload(data, counted(len(grades), "grade"), warnings, _ADVICE)

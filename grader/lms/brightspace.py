@@ -2,7 +2,12 @@
 
 import re
 
+from grader.course.spreadsheet_text import safe_cell
 from grader.course.submission import Identity
+from grader.course.tables_identity import identity_columns
+from grader.course.tables_rows import Table
+from grader.course.wording import counted, points_text
+from grader.lms.gradebook import Column, Gradebook, Marks, Upload, csv_bytes, find_header, points_in
 from grader.lms.handed_in import Account
 from grader.lms.times import parse_time
 
@@ -10,6 +15,9 @@ _UPLOAD = re.compile(
     r"(?:^|/)(?P<id>\d+)-\d+ - (?P<name>[^/]+?) ?- (?P<day>[^/]+? \d{4}) (?P<hour>\d\d?)(?P<minute>\d\d)"
     r"(?P<half> ?[AP]M)?"
 )
+_POINTS_ITEM = re.compile(r"(?P<title>.+?)[ _]Points[ _]Grade ?(?:<.*>)?", re.IGNORECASE)
+_USER_KEYS = {"id": "OrgDefinedId", "login": "Username"}
+_ADVICE = "Upload it under Grades > Enter Grades > Import. Brightspace takes no comments this way."
 
 
 def uploader(path: str) -> Account | None:
@@ -19,3 +27,38 @@ def uploader(path: str) -> Account | None:
         return None
     submitted = parse_time(f"{found['day']} {found['hour']}:{found['minute']}{found['half'] or ''}")
     return Account(Identity(name=found["name"], lms_id=found["id"]), submitted)
+
+
+def read_gradebook(table: Table) -> Gradebook:
+    row, header, below = find_header(
+        table, lambda one: one.has("endoflineindicator"), "a Brightspace gradebook"
+    )
+    columns = [
+        Column(index, found["title"], _maximum(cell))
+        for index, cell in enumerate(header.cells)
+        if (found := _POINTS_ITEM.fullmatch(cell))
+    ]
+    return Gradebook(row, identity_columns(header.cells), below, columns, advice=_ADVICE)
+
+
+def _maximum(header: str) -> float | None:
+    found = re.search(r"MaxPoints: ?([\d.,]+)", header, re.IGNORECASE)
+    return points_in(found[1]) if found else None
+
+
+def stand_alone(marks: Marks) -> Upload:
+    grades, warnings = marks.those_with("an Org Defined ID or a username", lambda one: one.id or one.login)
+    fields = [field for field in _USER_KEYS if any(getattr(grade.student, field) for grade in grades)]
+    rows = [
+        [
+            *(_USER_KEYS[field] for field in fields),
+            safe_cell(f"{marks.title} Points Grade"),
+            "End-of-Line Indicator",
+        ]
+    ]
+    rows += [
+        [*(safe_cell(f"#{getattr(one.student, field)}") for field in fields), f"{one.score:.2f}", "#"]
+        for one in grades
+    ]
+    advice = f"{_ADVICE} The item must be out of {points_text(marks.possible)}."
+    return Upload(csv_bytes(rows), counted(len(grades), "grade"), warnings, advice)

@@ -3,8 +3,12 @@
 import re
 from datetime import UTC
 
+from grader.course.spreadsheet_text import safe_cell
 from grader.course.submission import Identity
 from grader.course.tables_identity import identity_columns
+from grader.course.tables_rows import Row, Table
+from grader.course.wording import counted
+from grader.lms.gradebook import Column, Gradebook, Marks, Upload, csv_bytes, find_header, points_in
 from grader.lms.handed_in import Account
 from grader.lms.layout import Header, Layout, Question
 
@@ -13,6 +17,8 @@ _UPLOAD = re.compile(
     r"(?P<name>[^\W\d_]+(?:-[^\W\d_]+)*)(?:_LATE|_late)?_(?P<id>\d+)_(?:\d+_.+|text\.html|link\.html)"
 )
 _ANONYMOUS_UPLOAD = re.compile(r"(?:LATE_)?(?P<id>anon_[^\W_]+)_.+")
+_ASSIGNMENT = re.compile(r"(.*?) ?\(\d+\)")
+_ADVICE = "Upload it under Grades > Import. Canvas takes no comments this way."
 
 
 def classic_quiz_layout(header: Header) -> Layout | None:
@@ -53,3 +59,43 @@ def without_heading(text: str) -> str:
     """Canvas heads typed text with "assignment: student"."""
     heading, _, rest = text.partition("\n")
     return rest if re.fullmatch(r"(?!student|name|id\b)[^\[]+: [^\[]+", heading, re.IGNORECASE) else text
+
+
+def read_gradebook(table: Table) -> Gradebook:
+    row, header, below = find_header(
+        table,
+        lambda one: one.has("id section") and one.keys[0] in ("student", "lastname"),
+        "a Canvas gradebook",
+    )
+    first = header.keys.index("section") + 1
+    maxima = next((one for one in below if "points possible" in one.cell(0).casefold()), Row(0, []))
+    columns = [
+        Column(index, found[1], points_in(maxima.cell(index)))
+        for index, cell in enumerate(header.cells)
+        if index >= first and (found := _ASSIGNMENT.fullmatch(cell))
+    ]
+    identity = identity_columns(header.cells[:first]) | {"lms_id": header.keys.index("id")}
+    if identity.get("id") == identity["lms_id"]:
+        del identity["id"]
+    students = [one for one in below if one is not maxima and any(map(one.cell, identity.values()))]
+    return Gradebook(row, identity, students, columns, locked=_locked, advice=_ADVICE)
+
+
+def _locked(row: Row, column: Column) -> str:
+    reasons = {"EX": "the student is excused", "N/A": "the assignment does not apply to the student"}
+    return reasons.get(row.cell(column.index).upper(), "")
+
+
+def stand_alone(marks: Marks) -> Upload:
+    grades, warnings = marks.those_with("an id, a login or an email", lambda one: one.label != one.name)
+    rows = [
+        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", safe_cell(marks.title)],
+        ["    Points Possible", "", "", "", "", f"{marks.possible:.2f}"],
+    ]
+    for grade in grades:
+        student = grade.student
+        # Canvas trusts ID above all, and another system's number there would hit another student.
+        own_number = student.lms_id if student.label == student.lms_id else ""
+        who = (student.name, own_number, student.id, student.login or student.email)
+        rows.append([*map(safe_cell, who), "", f"{grade.score:.2f}"])
+    return Upload(csv_bytes(rows), counted(len(grades), "grade"), warnings, _ADVICE)

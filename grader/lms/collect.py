@@ -41,7 +41,7 @@ def _read_file(path: Path, assignment: Assignment) -> Findings:
     if path.suffix.lower() not in _TABLE_SUFFIXES:
         if is_zip(data) and not is_workbook(archive := open_zip(data, name)):
             return _read_members(zip_members(archive, name), assignment)
-        if not is_zip(data) and _SHEET_LINE.search(decode(data, name)) or path.suffix.lower() == ".html":
+        if (not is_zip(data) and _SHEET_LINE.search(decode(data, name))) or path.suffix.lower() == ".html":
             return _read_members([Member(path.name, name, lambda limit: read_bytes(path, limit))], assignment)
     return _read_data(data, name, assignment)
 

@@ -44,7 +44,8 @@ def parse_json(text: str, name: str) -> tuple[Table, list[str]]:
 def _documents(text: str, name: str) -> list[Any]:
     # Numbers stay as they are written: 1.50 has three figures, and an id is text.
     decoder = json.JSONDecoder(object_pairs_hook=_Object, parse_float=str, parse_int=str, parse_constant=str)
-    documents, position = [], 0
+    documents: list[Any] = []
+    position = 0
     while True:
         while position < len(text) and text[position].isspace():
             position += 1

@@ -2,10 +2,13 @@
 
 import re
 
+from grader.course.spreadsheet_text import safe_cell
 from grader.course.submission import Identity
 from grader.course.tables_identity import identity_columns, identity_in
-from grader.course.tables_rows import Row
+from grader.course.tables_rows import Row, Table
+from grader.course.wording import counted, listed, points_text
 from grader.lms.cells import cell_text
+from grader.lms.gradebook import Column, Gradebook, Marks, Upload, csv_bytes, find_header, points_in
 from grader.lms.handed_in import Account
 from grader.lms.layout import Header, Layout, Question
 
@@ -14,6 +17,11 @@ _QUESTION = "question frage pregunta"
 _COMPLETED = "completed beendet termine finalizado"
 _UNFINISHED = ("in progress", "never submitted", "overdue", "not yet started")
 _UPLOAD = re.compile(r"(?:^|/)(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_")
+_GRADE_ITEM = re.compile(r"(?P<item>.+?) ?\((?P<kind>Real|Percentage|Letter|Feedback)\)", re.IGNORECASE)
+_ACTIVITY = re.compile(
+    r"^(?:Assignment|Quiz|Lesson|Workshop|External tool|H5P|SCORM package): ?", re.IGNORECASE
+)
+_USER_KEYS = {"email": "Email address", "id": "ID number", "login": "Username"}
 
 
 def responses_layout(header: Header) -> Layout | None:
@@ -63,3 +71,87 @@ def worksheet_layout(header: Header) -> Layout | None:
 def uploader(path: str) -> Account | None:
     found = _UPLOAD.search(path)
     return Account(Identity(name=found["name"], lms_id=found["id"])) if found else None
+
+
+def read_gradebook(table: Table) -> Gradebook:
+    """The gradebook's export, or an assignment's grading worksheet."""
+    row, header, below = find_header(
+        table,
+        lambda one: one.has("identifier grade") or any(map(_GRADE_ITEM.fullmatch, one.cells)),
+        "a Moodle gradebook export or grading worksheet",
+    )
+    if header.has("identifier grade"):
+        return _worksheet(row, header, below)
+    items = {
+        index: found for index, cell in enumerate(header.cells) if (found := _GRADE_ITEM.fullmatch(cell))
+    }
+    feedback = {
+        found["item"]: index for index, found in items.items() if found["kind"].casefold() == "feedback"
+    }
+    real = {found["item"] for found in items.values() if found["kind"].casefold() == "real"}
+    columns = [
+        Column(
+            index,
+            _ACTIVITY.sub("", found["item"]),
+            feedback=feedback.get(found["item"]),
+            refusal="" if found["item"] in real else "Export again with the display type Real.",
+        )
+        for index, found in items.items()
+        if found["kind"].casefold() == "real"
+        or (found["item"] not in real and index not in feedback.values())
+    ]
+    return Gradebook(
+        row,
+        identity_columns(header.cells),
+        below,
+        columns,
+        without_feedback="For comments too, export the gradebook with 'Include feedback' ticked.",
+        advice="Upload it under Grades > Import > CSV file, and map only this grade and its feedback.",
+    )
+
+
+def _worksheet(row: Row, header: Header, below: list[Row]) -> Gradebook:
+    maximum, changeable = header.find("maximumgrade"), header.find("gradecanbechanged")
+    points = next(filter(None, (points_in(one.cell(maximum)) for one in below)), None)
+    refusal = "It is graded on a scale. Set the grade type to Point." if header.has("scale") else ""
+    column = Column(
+        header.keys.index("grade"), "Grade", points, header.find("feedbackcomments"), refusal=refusal
+    )
+    return Gradebook(
+        row,
+        identity_columns(header.cells),
+        below,
+        [column],
+        only_column=True,
+        locked=lambda one, _: (
+            "Moodle has locked the grade" if one.cell(changeable).casefold() == "no" else ""
+        ),
+        without_feedback="For comments too, turn on the assignment's Feedback comments.",
+        advice="In the assignment, choose 'Upload grading worksheet'.",
+    )
+
+
+def stand_alone(marks: Marks) -> Upload:
+    """One student whom Moodle cannot find stops the whole import, so every row has the same kind of id."""
+    counts = {field: sum(bool(getattr(one.student, field)) for one in marks.grades) for field in _USER_KEYS}
+    key = max(counts, key=lambda field: counts[field])
+    grades, warnings = marks.those_with(f"their {_USER_KEYS[key]}", lambda one: getattr(one, key))
+    if strangers := [grade.student for grade in grades if not grade.on_roster]:
+        warnings.append(f"Left out, because they are not on the roster: {listed(strangers, len(strangers))}.")
+    grades = [grade for grade in grades if grade.on_roster]
+    fields = [field for field, count in counts.items() if count == counts[key]]
+    rows = [
+        [
+            *(_USER_KEYS[field] for field in fields),
+            *map(safe_cell, (marks.title, f"{marks.title} (Feedback)")),
+        ]
+    ]
+    rows += [
+        [*(safe_cell(getattr(grade.student, field)) for field in fields), f"{grade.score:.2f}", grade.comment]
+        for grade in grades
+    ]
+    advice = (
+        f"Upload it under Grades > Import > CSV file. Identify users by {_USER_KEYS[key]}, and map the "
+        f"last two columns to an item out of {points_text(marks.possible)} and to its feedback."
+    )
+    return Upload(csv_bytes(rows), counted(len(grades), "grade"), warnings, advice)

@@ -54,7 +54,7 @@ def mapping_error(
     if len(spare) == len(left):
         guesses.update(zip(spare, left, strict=True))
     lines = [
-        f"{listed(one.file for one in untagged)}: some questions have no [problem.part] tag to say what they ask.",
+        f"{listed(one.file for one in untagged)}: some questions have no [problem.part] tag.",
         f"Add these lines to {assignment.path}, and check each pairing:",
         "",
         "columns:",

@@ -1,0 +1,49 @@
+"""`grader export`: write the marks as a file that an LMS imports."""
+
+import textwrap
+from pathlib import Path
+
+import click
+
+from grader.errors import InputError
+
+_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+@click.command(
+    "export", epilog="Example: grader export results --to canvas --gradebook grades.csv -o upload.csv"
+)
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.option(
+    "--to",
+    "lms",
+    required=True,
+    type=click.Choice(["canvas", "moodle", "blackboard", "brightspace", "gradescope"], case_sensitive=False),
+    help="The LMS that the file is for.",
+)
+@click.option(
+    "--gradebook", type=_FILE, help="The LMS's gradebook download or grading worksheet, to fill in."
+)
+@click.option("--column", help="The gradebook's column, if it is not called by the assignment's title.")
+@click.option("--out", "-o", "file", required=True, type=_FILE, help="The file to write.")
+def command(folder: Path, lms: str, gradebook: Path | None, column: str | None, file: Path) -> None:
+    """Write the marks in DIR as a file that an LMS imports.
+
+    With --gradebook, the file is a copy of that download with one column filled in.
+    """
+    from grader.cli.class_results import say
+    from grader.course.gradebook import GRADEBOOK_NAME
+    from grader.course.results_file import RESULTS_NAME
+    from grader.files.atomic import write_atomically
+    from grader.lms.export import export
+
+    if file.resolve() in (
+        path.resolve() for path in (folder, folder / RESULTS_NAME, folder / GRADEBOOK_NAME)
+    ):
+        raise InputError(f"{file}: this is part of the results. Choose another name with '-o'.")
+    upload = export(folder, lms, gradebook, column)
+    write_atomically(file, upload.data)
+    for warning in upload.warnings:
+        for line in textwrap.wrap(f"Warning: {warning}", 600):  # A list of students is never cut short.
+            say(line, err=True)
+    say(f"Wrote {file}: {upload.summary}. {upload.advice}".strip())

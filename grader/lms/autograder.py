@@ -1,0 +1,68 @@
+"""The zip that Gradescope builds an autograder from: two scripts, the assignment, and this very package."""
+
+from collections.abc import Iterator
+from importlib.metadata import requires
+from pathlib import Path
+
+import yaml
+
+import grader
+from grader.course.assignment import Assignment
+from grader.errors import InputError
+from grader.files.documents import Document
+from grader.files.resources import BANK_FOLDER, TEMPLATE_FOLDER
+from grader.lms.autograder_run import ASSIGNMENT_PATH
+from grader.lms.gradebook import csv_bytes
+from grader.lms.zipping import zipped
+
+_SCRIPTS = ("setup.sh", "run_autograder")
+
+
+def autograder_zip(assignment: Assignment) -> bytes:
+    if assignment.late_penalty and assignment.due and not assignment.due.tzinfo:
+        raise InputError(
+            f"{assignment.path}: Gradescope's clock is not yours, so the due date needs a time zone, "
+            f"like 'due: {assignment.due:%Y-%m-%d %H:%M} America/Chicago'."
+        )
+    # Read as text, so that a checkout with Windows line ends still gives scripts that Bash runs.
+    files = {name: (TEMPLATE_FOLDER / "gradescope" / name).read_text("utf-8").encode() for name in _SCRIPTS}
+    files["requirements.txt"] = "".join(f"{line}\n" for line in _requirements()).encode()
+    files.update(_assignment_files(assignment))
+    files.update(_package_files())
+    return zipped(files, executable=_SCRIPTS)
+
+
+def _requirements() -> list[str]:
+    """Gradescope's image has no time zones of its own."""
+    return [*(line for line in requires("beam-grader") or () if "extra ==" not in line), "tzdata"]
+
+
+def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:
+    """With the problems and the roster beside it, wherever they were."""
+    settings = {**Document.read(assignment.path).data, "bank": ["problems"]}
+    settings.pop("roster", None)
+    folder = ASSIGNMENT_PATH.partition("/")[0]
+    for item in assignment.items:
+        assert item.problem.document
+        yield f"{folder}/problems/{item.problem.id}.yaml", item.problem.document.text.encode()
+    if assignment.roster and assignment.varied:
+        settings["roster"] = "roster.csv"
+        rows = [(one.id, one.name, one.email, one.login, one.lms_id) for one in assignment.roster]
+        yield (
+            f"{folder}/roster.csv",
+            csv_bytes([("student_id", "name", "email", "login", "identifier"), *rows]),
+        )
+    yield ASSIGNMENT_PATH, yaml.safe_dump(settings, sort_keys=False, allow_unicode=True).encode()
+
+
+def _package_files() -> Iterator[tuple[str, bytes]]:
+    """Laid out as the wheel is."""
+    folders = {
+        "grader": Path(grader.__file__).parent,
+        "grader/problem_bank": BANK_FOLDER,
+        "grader/templates": TEMPLATE_FOLDER,
+    }
+    for name, folder in folders.items():
+        for path in sorted(folder.rglob("*")):
+            if path.is_file() and path.suffix != ".pyc":
+                yield f"{name}/{path.relative_to(folder).as_posix()}", path.read_bytes()

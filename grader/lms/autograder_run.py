@@ -1,0 +1,65 @@
+"""What runs inside Gradescope: `python -m grader.lms.autograder_run /autograder` marks one submission."""
+
+import json
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from grader.course.assignment import Assignment, load_assignment
+from grader.course.grading import grade_class
+from grader.course.submission import Identity
+from grader.errors import InputError
+from grader.files.atomic import write_atomically
+from grader.lms.bundles import folder_members
+from grader.lms.gradescope import as_json, student_results, without_marks
+from grader.lms.handed_in import Account, read_documents
+from grader.lms.times import parse_time
+from grader.lms.uploads import document_in
+from grader.reports.disclosure import Disclosure
+
+ASSIGNMENT_PATH = "assignment/assignment.yaml"
+
+
+def run(root: Path) -> None:
+    try:
+        results = _mark(root)
+    except InputError as error:
+        results = without_marks(f"This submission could not be marked. {error}")
+    write_atomically(root / "results" / "results.json", as_json(results))
+
+
+def _mark(root: Path) -> dict[str, Any]:
+    assignment = load_assignment(root / "source" / ASSIGNMENT_PATH)
+    members = folder_members(root / "submission")
+    if not members:
+        raise InputError("It holds no file. Upload your answer sheet as plain text.")
+    documents = [replace(document_in(member), where=member.path) for member in members]
+    collected = read_documents(_account(root / "submission_metadata.json", assignment), documents, assignment)
+    marked = grade_class(assignment, collected)
+    (student,) = marked.students
+    visibility = "visible" if assignment.self_check else "after_published"
+    results = student_results(student, Disclosure.of(assignment.reveal), visibility)
+    unread = [f"{one.problem}.{one.part}: {one.message}" for one in student.answers if one.awaits_review]
+    lines = [
+        results["output"],
+        *collected.notices,
+        *(["Mend these, and submit again:", *unread] if unread else []),
+    ]
+    return results | {"output": "\n".join(filter(None, lines))}
+
+
+def _account(path: Path, assignment: Assignment) -> Account:
+    """The roster's id for the student outranks a typed one, so that nobody can borrow a friend's numbers."""
+    try:
+        metadata = json.loads(path.read_bytes())
+        submitted = parse_time(metadata.get("created_at") or "")
+        user = (metadata.get("users") or [{}])[0]
+        student = Identity(name=user.get("name") or "", email=user.get("email") or "")
+    except (OSError, ValueError, AttributeError, TypeError):
+        return Account(Identity())
+    return Account(assignment.enrolled(student.email) or student, submitted)
+
+
+if __name__ == "__main__":
+    run(Path(sys.argv[1]))

@@ -1,0 +1,88 @@
+"""A marked class as a file that an LMS imports."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from grader.course.assignment import load_assignment
+from grader.course.results import Results, StudentResult
+from grader.course.results_file import read_inputs, read_results
+from grader.course.submission import Identity
+from grader.course.tables_rows import Table
+from grader.course.wording import counted, listed
+from grader.errors import InputError
+from grader.lms import blackboard, brightspace, canvas, gradescope, moodle
+from grader.lms.comments import student_comment
+from grader.lms.download import Download
+from grader.lms.filling import fill
+from grader.lms.gradebook import Grade, Gradebook, Marks, Upload
+from grader.reports.disclosure import Disclosure
+
+_GRADEBOOKS: dict[str, tuple[Callable[[Table], Gradebook], Callable[[Marks], Upload]]] = {
+    "canvas": (canvas.read_gradebook, canvas.stand_alone),
+    "moodle": (moodle.read_gradebook, moodle.stand_alone),
+    "blackboard": (blackboard.read_gradebook, blackboard.stand_alone),
+    "brightspace": (brightspace.read_gradebook, brightspace.stand_alone),
+}
+
+
+def export(folder: Path, lms: str, gradebook: Path | None = None, column: str | None = None) -> Upload:
+    results = read_results(folder)
+    disclosure, warnings = _disclosure(folder)
+    if lms == "gradescope":
+        if gradebook or column:
+            raise InputError(
+                "Gradescope has no gradebook to fill in. Leave out '--gradebook' and '--column'."
+            )
+        upload = gradescope.class_results(results, disclosure)
+    else:
+        read_gradebook, stand_alone = _GRADEBOOKS[lms]
+        marks = _marks(results, column or results.title, disclosure)
+        if gradebook:
+            download = Download(gradebook)
+            upload = fill(download, read_gradebook(download.table), marks)
+        else:
+            upload = stand_alone(marks)
+    if not gradebook and results.missing:
+        missing = listed((Identity(**student) for student in results.missing), len(results.missing))
+        warnings.append(f"Nothing handed in, so no grade: {missing}.")
+    upload.warnings += [*warnings, *_review_warnings(results, folder)]
+    return upload
+
+
+def _disclosure(folder: Path) -> tuple[Disclosure, list[str]]:
+    try:
+        return Disclosure.of(load_assignment(read_inputs(folder).assignment).reveal), []
+    except InputError as error:
+        return Disclosure.of("verdict"), [
+            f"Comments give no hints, since the assignment cannot be read. {error}"
+        ]
+
+
+def _marks(results: Results, title: str, disclosure: Disclosure) -> Marks:
+    unknown = set(results.unknown)
+    grades = [
+        Grade(
+            _identity(student), student.score, student_comment(student, disclosure), student.id not in unknown
+        )
+        for student in results.students
+    ]
+    return Marks(" ".join(title.split()), results.possible, grades)
+
+
+def _identity(student: StudentResult) -> Identity:
+    """The results give everyone an id, borrowing another field where they must."""
+    borrowed = student.id in (student.name, student.email, student.login, student.lms_id)
+    return Identity(
+        "" if borrowed else student.id, student.name, student.email, student.login, student.lms_id
+    )
+
+
+def _review_warnings(results: Results, folder: Path) -> Iterator[str]:
+    waiting = [
+        _identity(one) for one in results.students if any(answer.awaits_review for answer in one.answers)
+    ]
+    if waiting:
+        yield (
+            f"{counted(results.awaiting_review, 'answer')} still to review, exported as 0 for now: "
+            f"{listed(waiting)}. Run 'grader review {folder}', then export again."
+        )
