@@ -19,7 +19,8 @@ from grader.notation.products import flatten
 from grader.notation.tree import ONE, Expr, Mul, Num, Sym, Unit, div, mul, neg, power, symbols_in, walk
 
 _FIGURES = 4
-_LONGEST_LABEL = 34
+_ROUND_HALF_UP = 1 + 1e-7
+_LONGEST_LABEL, _LONGEST_SURD = 40, 14
 _CUSTOMARY = (Unit("in"), Unit("ft"), Unit("yd"))
 _FORCES: Mapping[Field, Dimension] = {"shear": FORCE, "moment": FORCE * LENGTH, "torque": FORCE * LENGTH}
 _MOVEMENTS: Mapping[Field, Dimension] = {
@@ -68,7 +69,7 @@ def exact_labeller(
         if not math.isclose(float(evaluate(exact, values)), y, rel_tol=1e-4):
             return None  # a local peak, where the segment's extreme lies elsewhere
         label = in_working_units(exact, problem, figures=_FIGURES)
-        if len(pretty(label)) > _LONGEST_LABEL // 2:
+        if len(text := pretty(label)) > _LONGEST_SURD or "^" in text:
             label = _with_decimal_factor(label, values) or label
         return label if len(pretty(label)) <= _LONGEST_LABEL else None
 
@@ -128,6 +129,6 @@ def _unit(dimension: Dimension, length: Expr | None, force: Expr | None) -> Expr
 
 def _quantity(size: float, unit: Expr) -> Expr:
     scale = 1.0 if symbols_in(unit) else float(evaluate(unit, {}))
-    rounded = Num(Fraction(f"{abs(size) / scale:.{_FIGURES}g}"))
+    rounded = Num(Fraction(f"{abs(size) / scale * _ROUND_HALF_UP:.{_FIGURES}g}"))
     amount = rounded if unit == ONE else Mul((rounded, unit))
     return neg(amount) if size < 0 else amount

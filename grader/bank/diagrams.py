@@ -18,7 +18,7 @@ from grader.mechanics.structure import Structure
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr, from_data, to_data
 
-_SAMPLES, _FEWEST_SAMPLES = 40, 8
+_SAMPLES, _FEWEST_SAMPLES = 32, 8
 _NEGLIGIBLE = 1e-6
 """As a share of a graph's largest value."""
 _ON_REQUEST: tuple[Field, ...] = ("slope", "curvature", "twist")
@@ -47,7 +47,7 @@ class Graph:
 
 @dataclass(frozen=True)
 class Diagrams:
-    """In SI. Free symbols have well-proportioned `values`, which fix the graphs' shapes but not their labels."""
+    """In SI. The `values` of any free symbols fix the graphs' shapes, but not their labels."""
 
     values: Mapping[str, float]
     graphs: Sequence[Graph]
@@ -124,9 +124,9 @@ class _Sampler:
         ys: list[float] = np.where(np.abs(sampled) > _NEGLIGIBLE * largest, sampled, 0.0).tolist()
         noise = _NEGLIGIBLE * largest
         found = [*self._at_stations(field, ys, noise), *self._peaks(field, ys, noise)]
-        return Graph(self._member, field, self._xs, ys, [key for key in found if key])
+        return Graph(self._member, field, self._xs, ys, found)
 
-    def _at_stations(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue | None]:
+    def _at_stations(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue]:
         """A level run is labelled once, in its middle, and a value that does not jump once too."""
         spots: list[tuple[float, float, float, int, ValueAt]] = []
         for segment, (start, end) in zip(self._segments, pairwise(self._marks), strict=True):
@@ -138,16 +138,16 @@ class _Sampler:
                 else:
                     spots.append((station.x, station.x, y, lean, query))
         for first, last, y, lean, query in spots:
-            label = self._labeller.value(query, y) if y else None
-            yield label and KeyValue((first + last) / 2, y, label, lean)
+            if y and (label := self._labeller.value(query, y)):
+                yield KeyValue((first + last) / 2, y, label, lean)
 
-    def _peaks(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue | None]:
+    def _peaks(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue]:
         for segment, (start, end) in zip(self._segments, pairwise(self._marks), strict=True):
             for x, highest in _turning_points(self._xs, ys, segment, noise):
                 x, y = self._refined(field, x, (end.x - start.x) / 1000)
                 query = Extreme(field, self._member, start.at, end.at, "highest" if highest else "lowest")
-                label = self._labeller.value(query, y) if abs(y) > noise else None
-                yield label and KeyValue(x, y, label, 0, self._labeller.position(x))
+                if abs(y) > noise and (label := self._labeller.value(query, y)):
+                    yield KeyValue(x, y, label, 0, self._labeller.position(x))
 
     def _refined(self, field: Field, x: float, step: float) -> tuple[float, float]:
         before, at, after = self._solution.sample(field, self._member, [x - step, x, x + step]).tolist()

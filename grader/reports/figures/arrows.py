@@ -12,7 +12,7 @@ FORCE_LENGTH = 46.0
 COUPLE_RADIUS = 22.0
 
 _COLOURS = {Pen.FORCE: RED, Pen.CURVE: BLUE}
-_SWEEP = math.radians(105)
+_SWEEP, _SWEEP_AT_AN_END = math.radians(105), math.radians(85)
 _HEAD_ANGLE = 12.5
 
 
@@ -28,11 +28,12 @@ def straight_arrow(sheet: Sheet, pen: Pen, near: complex, far: complex, label: T
 def turning_arrow(
     sheet: Sheet, pen: Pen, bar: Bar, x: float, sense: float, label: Text, radius: float
 ) -> None:
-    """Counterclockwise where `sense` is positive. At an end it curls round the outside."""
+    """Counterclockwise where `sense` is positive. At an end it curls round the outside, clear of forces."""
     centre, outward = bar.point(x), bar.outward(x)
+    centre += outward * 6
     bulge = LEFT if outward == -bar.along else RIGHT
     across = bar.along * UP if bar.member.direction == "up" else UP
-    sweep = math.copysign(_SWEEP, sense)
+    sweep = math.copysign(_SWEEP_AT_AN_END if outward else _SWEEP, sense)
     neck = sweep - math.copysign(_HEAD_ANGLE / radius, sense)
     angles = [-sweep + (neck + sweep) * step / 12 for step in range(13)] + [sweep]
     local = [bulge * cmath.rect(radius, angle) for angle in angles]

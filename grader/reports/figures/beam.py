@@ -21,7 +21,7 @@ from grader.reports.figures.words import describe, describe_free_body
 _WIDTH, _THUMBNAIL_WIDTH = 400.0, 240.0
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=4096)
 def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     """A thumbnail has the linework alone. Nothing here solves the problem, so no figure can reveal a key."""
     structure = problem.structure

@@ -6,7 +6,7 @@ from functools import lru_cache
 from grader.bank.diagrams import Graph, diagrams_for
 from grader.bank.problem import Problem
 from grader.bank.stations import Station, stations
-from grader.notation.tree import ZERO, Expr
+from grader.notation.tree import ZERO, Add, Expr, symbols_in, walk
 from grader.reports.figures.graphs import NAMES, WIDTH, Plot, Samples
 from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import DOWN, RIGHT, UP
@@ -15,7 +15,8 @@ from grader.reports.figures.text import formula, spoken, symbol, words
 from grader.reports.figures.wording import Wording
 from grader.reports.figures.words import member_title
 
-_BETWEEN = 10.0
+_BETWEEN = 12.0
+_ONE_CASE = "Shapes are drawn for one choice of the symbols."
 
 
 def diagrams_svg(problem: Problem, student_curves: Mapping[str, Expr] = {}) -> str:
@@ -23,7 +24,7 @@ def diagrams_svg(problem: Problem, student_curves: Mapping[str, Expr] = {}) -> s
     return _draw(problem, tuple(student_curves.items())) if problem.structure else ""
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=4096)
 def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> str:
     structure = problem.structure
     assert structure is not None
@@ -43,10 +44,19 @@ def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> str:
             compared, off_scale = compared or bool(students), off_scale or plot.off_scale
             sentences.append(_in_words(graph, title))
         top += 2 * _BETWEEN
+    if problem.domain.free and any(map(_depends_on_proportions, diagrams.graphs)):
+        sentences.append(_ONE_CASE)
+        sheet.label([words(_ONE_CASE)], complex(WIDTH / 2, top - 2 * _BETWEEN), (DOWN,))
+        top += 2 * _BETWEEN + 5
     if compared:
         _append(sheet, _legend(off_scale=off_scale), top - _BETWEEN, ())
         sentences.append("Your curve is drawn dashed, over the correct one.")
     return sheet.svg(" ".join(["Diagrams, with their key values from left to right.", *sentences]))
+
+
+def _depends_on_proportions(graph: Graph) -> bool:
+    sums = [node for key in graph.key_values for node in walk(key.label) if isinstance(node, Add)]
+    return any(map(symbols_in, sums)) or (any(graph.ys) and not graph.key_values)
 
 
 def _students(

@@ -10,6 +10,7 @@ from grader.notation.evaluate import evaluate
 from grader.notation.tree import symbols_in
 from grader.reports.figures.layout import Bar
 from grader.reports.figures.sheet import RED, Pen, Sheet
+from grader.reports.figures.space import Box
 from grader.reports.figures.text import Text
 from grader.reports.figures.wording import Wording
 
@@ -106,11 +107,13 @@ def _draw(sheet: Sheet, columns: Sequence[_Column], *, curved: bool) -> None:
         sheet.line(Pen.LOAD, feet[0], *crests, feet[-1])
         sheet.line(Pen.LOAD_FLOOR, *feet)
     arrows = columns[:: 3 if curved else 1]
-    for column in arrows:
-        if abs(column.crest - column.foot) >= _SHORTEST_ARROW:
-            sheet.arrow(Pen.LOAD, column.crest, column.foot)
+    sheet.comb(Pen.LOAD, [(c.crest, c.foot) for c in arrows if abs(c.crest - c.foot) >= _SHORTEST_ARROW])
     for first, second in pairwise(arrows):
-        sheet.space.take_line((first.foot + second.foot) / 2, (first.crest + second.crest) / 2)
+        lower = min(first, second, key=lambda column: abs(column.crest - column.foot))
+        top = lower.crest - lower.foot
+        sheet.space.take_box(Box.around((first.foot, second.foot + top)))
+    for end in (arrows[0], arrows[-1]):
+        sheet.space.take_box(Box.around((end.foot - 2.5 - 2.5j, end.foot + 2.5 + 2.5j)))
 
 
 def _corners(points: Sequence[complex]) -> list[complex]:
@@ -134,5 +137,5 @@ def _label(sheet: Sheet, load: Distributed, columns: Sequence[_Column], bar: Bar
         tallest = max([middle, *columns], key=lambda column: round(abs(column.crest - column.foot)))
         write(wording.intensity(load), tallest, along if tallest is columns[0] else -along)
     else:
-        middle = (columns[len(columns) // 2].crest + columns[(len(columns) - 1) // 2].crest) / 2
-        write(wording.intensity(load), columns[0]._replace(crest=middle), -along)
+        crest = (columns[len(columns) // 2].crest + columns[(len(columns) - 1) // 2].crest) / 2
+        write(wording.intensity(load), columns[0]._replace(crest=crest), -along)

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import TypeAlias
 
 from grader.bank.diagrams import Graph, KeyValue
 from grader.reports.figures.sheet import BLUE, Pen, Sheet
 from grader.reports.figures.space import DOWN, LEFT, RIGHT, UP, Box
 from grader.reports.figures.student_curves import clipped
-from grader.reports.figures.text import Text, formula, symbol, words
+from grader.reports.figures.text import Text, formula, symbol, width, words
 
 WIDTH = 400.0
 NAMES = {
@@ -27,14 +28,16 @@ Samples: TypeAlias = tuple[Sequence[float], Sequence[float]]
 _HEIGHT, _COMPARED_HEIGHT = 76.0, 120.0
 _HEADROOM = 2.0
 """How far the scale stretches to take in a student's curve, in heights of the right one."""
-_STRAIGHT = 0.15
+_STRAIGHT = 0.25
+_OVERHANG = 40.0
+_FEW_LABELS = 6
 
 
 class Plot:
     """Its axis is at height zero, from 0 to `WIDTH`."""
 
     def __init__(self, graph: Graph, students: Sequence[Samples]) -> None:
-        self.sheet = Sheet()
+        self.sheet = Sheet(margins=(-_OVERHANG, WIDTH + _OVERHANG))
         self._length = graph.xs[-1]
         low, high = _range(graph, students)
         self._span = high - low
@@ -44,13 +47,13 @@ class Plot:
         """Whether some of a student's curve could not be shown."""
         for samples in students:
             self._draw_student(samples, low, high)
+        name, letter = NAMES[graph.field]
+        self.sheet.label([symbol(letter)], complex(-8), (LEFT,))
         for key in sorted(graph.key_values, key=lambda key: -abs(key.y)):
             self._label(key, graph)
         if not any(graph.ys):
             self.sheet.label([words("zero throughout")], complex(WIDTH / 2), (UP, DOWN), BLUE)
-        name, letter = NAMES[graph.field]
-        self.sheet.label([symbol(letter)], Box(-8, 0, -8, 0), (LEFT,))
-        self.sheet.label([words(name)], complex(-26, min(self.sheet.bounds().top, -6)), (UP + RIGHT,))
+        self.sheet.label([words(name)], complex(-26, self.sheet.bounds().top - 2), (UP + RIGHT,))
 
     def _point(self, x: float, y: float) -> complex:
         return complex(WIDTH * x / self._length, -self._height * (y / self._span))
@@ -79,10 +82,10 @@ class Plot:
         self.sheet.circle(Pen.CURVE_HEAD, point, 2.6)
         lean = complex(key.lean or 1)
         inward = key.x in (0, self._length)
-        sides = (out + lean, out, -lean) if inward else (out, out + lean, out - lean, lean, -lean)
+        sides = (out + lean, out) if inward else (out, out + lean, out - lean, lean, -lean)
         largest = abs(key.y) >= max(abs(other.y) for other in graph.key_values)
         target = Box.around((point - 2 - 2j, point + 2 + 2j))
-        crowded = len(graph.key_values) > 8
+        crowded = len(graph.key_values) > _FEW_LABELS or width(text) > WIDTH / 2
         self.sheet.label([text], target, (*sides, lean - out, -out), BLUE, optional=crowded and not largest)
 
 
@@ -99,7 +102,7 @@ def _simplified(points: Sequence[complex]) -> list[complex]:
     """Without the points that make no visible difference."""
     kept = [points[0]]
     heading = 0j
-    for previous, point in zip(points, points[1:], strict=False):
+    for previous, point in pairwise(points):
         if heading:
             offset = (point - kept[-1]) / heading
             if abs(offset.imag) > _STRAIGHT or offset.real < abs(previous - kept[-1]) - _STRAIGHT:

@@ -1,4 +1,4 @@
-"""Gathers like terms, so that the distance from L/3 to L/2 is labelled L/6. Figures load no algebra system."""
+"""Gathers like terms, so that the distance from L/3 to L/2 is labelled L/6. It needs no solver."""
 
 from collections import Counter
 from fractions import Fraction

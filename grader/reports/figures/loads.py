@@ -84,7 +84,7 @@ def draw_loads(sheet: Sheet, bar: Bar, others: Sequence[Bar], wording: Wording, 
     for load in bar.member.loads:
         if not isinstance(load, Force | Couple):
             continue
-        # The arrow follows the author's direction word, so that it agrees with the label even if that is negative.
+        # The arrow follows the author's direction word, so it agrees with the label whatever its sign.
         sense = -1 if isinstance(load.value, Neg) else 1
         x, label = bar.value(load.at), wording.value(unsigned(load.value))
         if isinstance(load, Couple):

@@ -76,7 +76,9 @@ def _draw_curve(sheet: Sheet, bar: Bar, xs: np.ndarray, heights: np.ndarray) -> 
 def _in_words(heights: np.ndarray) -> str:
     """Enough for someone who cannot see the sketches to choose among them."""
     slopes = np.diff(heights)
-    sides = _runs(heights, _STILL, "above its first position", "below its first position") or "where it was"
+    sides = (
+        _runs(heights, _STILL, "above its unloaded position", "below its unloaded position") or "where it was"
+    )
     bends = _runs(np.diff(slopes), _STILL / _SAMPLES, "sagging", "hogging") or "straight"
     start, end = (
         "level" if abs(1.5 * a - 0.5 * b) < 1e-3 else "sloping" for a, b in (slopes[:2], slopes[:-3:-1])

@@ -5,9 +5,10 @@ The SVG has no ids and no styles, so any number can share a page with a strict C
 
 from collections import defaultdict
 from collections.abc import Sequence
-from enum import Enum
+from enum import StrEnum
 from html import escape
 from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
 from grader.reports.figures.space import AROUND, Box, Space, Spot
@@ -15,16 +16,17 @@ from grader.reports.figures.text import FONT, SIZE, Text, markup, printable, wid
 
 INK, RED, BLUE = "#1c2530", "#a8231b", "#14568f"
 LINE_HEIGHT = 19
-HEAD = 9.0
-"""The length of an arrowhead."""
 
 _TEXT_HEIGHT, _BASELINE = 16, 12.5
+_BARB = 1 + 0.34j
 _MARGIN = 8
 _ZOOM = 1.1
 
 
-class Pen(Enum):
+class Pen(StrEnum):
     """In the order in which they are painted."""
+
+    __hash__ = str.__hash__  # an enum's own is written in Python, and every stroke looks up its pen
 
     GUIDE = 'stroke="#9aa5b1" stroke-width=".8" stroke-dasharray="2 3"'
     GROUND = 'fill="#e3e0da"'
@@ -49,9 +51,10 @@ class Pen(Enum):
     STUDENT = 'stroke="#b8500a" stroke-width="2.6" stroke-dasharray="7 5"'
 
 
+_PAINTING_ORDER = tuple(Pen)
 _HEADS = {
     Pen.THIN: (Pen.THIN_HEAD, 7.0),
-    Pen.LINE: (Pen.DOT, HEAD),
+    Pen.LINE: (Pen.DOT, 9.0),
     Pen.LOAD: (Pen.LOAD_HEAD, 7.0),
     Pen.FORCE: (Pen.LOAD_HEAD, 12.0),
     Pen.CURVE: (Pen.CURVE_HEAD, 12.0),
@@ -67,8 +70,9 @@ class _Label(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, *, lettered: bool = True) -> None:
-        self.space = Space()
+    def __init__(self, *, lettered: bool = True, margins: tuple[float, float] = (-inf, inf)) -> None:
+        """Labels stay between the `margins`, left and right, if they can."""
+        self.space = Space(margins)
         self._lettered = lettered
         self._paths: defaultdict[Pen, list[str]] = defaultdict(list)
         self._elements: list[str] = []
@@ -99,11 +103,25 @@ class Sheet:
         """The head is at the last point."""
         self.line(pen, *points[:-1], self.head(pen, points[-2], points[-1]))
 
+    def comb(self, pen: Pen, arrows: Sequence[tuple[complex, complex]]) -> None:
+        """Many arrows, each from its tail to its tip, inside something that has already taken the room."""
+        fill, length = _HEADS[pen]
+        shafts, heads = self._paths[pen], self._paths[fill]
+        outlines: dict[complex, str] = {}
+        for tail, tip in arrows:
+            way = (tail - tip) / abs(tail - tip)
+            if way not in outlines:
+                barb, across = way * length * _BARB, way * length * (_BARB.conjugate() - _BARB)
+                outlines[way] = f" l{barb.real:.1f} {barb.imag:.1f} {across.real:.1f} {across.imag:.1f} Z"
+            start, shaft = tip + way * 2, tail - tip - way * 2
+            shafts.append(f"M{start.real:.1f} {start.imag:.1f} l{shaft.real:.1f} {shaft.imag:.1f} ")
+            heads.append(f"M{tip.real:.1f} {tip.imag:.1f}{outlines[way]}")
+
     def head(self, pen: Pen, behind: complex, tip: complex) -> complex:
         """Draws an arrowhead, and returns the middle of its base."""
         fill, length = _HEADS[pen]
         back = (behind - tip) * length / abs(behind - tip)
-        self.shape(fill, tip, tip + back * (1 + 0.34j), tip + back * (1 - 0.34j))
+        self.shape(fill, tip, tip + back * _BARB, tip + back * _BARB.conjugate())
         return tip + back
 
     def label(
@@ -153,8 +171,8 @@ class Sheet:
 
     def _content(self) -> str:
         paths = [
-            f'<path {pen.value} d="{"".join(self._paths[pen]).replace(".0 ", " ").rstrip()}"/>'
-            for pen in Pen
+            f'<path {pen} d="{"".join(self._paths[pen]).replace(".0 ", " ").rstrip()}"/>'
+            for pen in _PAINTING_ORDER
             if pen in self._paths
         ]
         return f'<g fill="none">{"".join(paths)}</g>{"".join(self._elements)}'
@@ -168,7 +186,8 @@ class Sheet:
             f'width="{round(wide * _ZOOM)}" height="{round(high * _ZOOM)}" '
             f'role="img" aria-label="{escape(printable(description))}" font-family="{FONT}" '
             f'font-size="{SIZE}" text-anchor="middle" fill="{INK}" stroke-linejoin="round">'
-            f'<rect x="{x}" y="{y}" width="{wide}" height="{high}" rx="4" fill="#fff"/>{self._content()}</svg>'
+            f'<rect x="{x}" y="{y}" width="{wide}" height="{high}" rx="4" fill="#fff"/>'
+            f"{self._content()}</svg>"
         )
 
 

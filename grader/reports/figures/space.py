@@ -42,7 +42,8 @@ class Spot(NamedTuple):
 
 
 class Space:
-    def __init__(self) -> None:
+    def __init__(self, margins: tuple[float, float]) -> None:
+        self._margins = margins
         self._taken: list[tuple[float, float, float, float, tuple[complex, complex] | None]] = []
         self.labels: list[Box] = []
 
@@ -76,7 +77,7 @@ class Space:
         return True
 
     def shadows(self, origin: complex, along: complex, out: complex) -> list[tuple[float, float, float]]:
-        """For everything drawn: where it starts and ends in the direction `along`, and how far `out` it goes."""
+        """For everything drawn: where it starts and ends `along`, and how far `out` it goes."""
         skew = along.real * out.imag - along.imag * out.real
         sx, sy, ox, oy = out.imag / skew, -out.real / skew, -along.imag / skew, along.real / skew
         s0, o0 = sx * origin.real + sy * origin.imag, ox * origin.real + oy * origin.imag
@@ -98,7 +99,7 @@ class Space:
         for gap in _NEAR:
             for side in sides:
                 box = _beside(target, size, side, gap, _NEAR[0] if side.real else gap)
-                if self.is_free(box):
+                if self._margins[0] <= box.left and box.right <= self._margins[1] and self.is_free(box):
                     return Spot(box)
         return None
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple, TypeAlias
 
-from grader.notation.pretty import pretty
+from grader.notation.pretty import pretty, unit_text
 from grader.notation.tree import Call, Expr, Sym, Unit, walk
 
 FONT = "'Times New Roman',Times,'Liberation Serif',Tinos,serif"
@@ -17,8 +17,8 @@ _DROP = {"": 0, "_": 4, "^": -6}
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜᵢᵣᵤᵥⱼ"
 _TOKEN = re.compile(
-    rf"(?P<above>[{_SUPERSCRIPTS}]+)|(?P<below>[{_SUBSCRIPTS}]+|_[A-Za-z0-9]+)"
-    rf"|(?P<word>[^\W\d_{_SUPERSCRIPTS}{_SUBSCRIPTS}]+)|.",
+    rf"(?P<above>[{_SUPERSCRIPTS}]+|\^\([\d/.]+\))|(?P<below>[{_SUBSCRIPTS}]+|_[A-Za-z0-9]+)"
+    rf"|(?P<word>[^\W\d_{_SUPERSCRIPTS}{_SUBSCRIPTS}]+)|[0-9 .]+|.",
     re.DOTALL,
 )
 
@@ -69,20 +69,21 @@ def symbol(name: str) -> Text:
 
 @lru_cache(maxsize=4096)
 def formula(expr: Expr) -> Text:
-    upright = {pretty(node) for node in walk(expr) if isinstance(node, Unit)}
-    upright.update(node.name for node in walk(expr) if isinstance(node, Call))
+    nodes = list(walk(expr))
+    upright = {unit_text(node.name).lstrip("°") for node in nodes if isinstance(node, Unit)}
+    upright.update(node.name for node in nodes if isinstance(node, Call))
     runs: list[Run] = []
     for token in _TOKEN.finditer(printable(pretty(expr))):
         run = _run(token, upright)
         if runs and runs[-1][1:] == run[1:]:
-            run = run._replace(letters=runs.pop().letters + run.letters)
+            run = Run(runs.pop().letters + run.letters, run.italic, run.script)
         runs.append(run)
     return tuple(runs)
 
 
 def _run(token: re.Match[str], upright: set[str]) -> Run:
     if token.lastgroup in ("above", "below"):
-        letters = unicodedata.normalize("NFKC", token[0].removeprefix("_"))
+        letters = unicodedata.normalize("NFKC", token[0].strip("_^()"))
         return Run(letters, letters.isalpha(), "^" if token.lastgroup == "above" else "_")
     return Run(token[0], token.lastgroup == "word" and token[0] not in upright)
 
@@ -93,6 +94,8 @@ def spoken(text: Text) -> str:
 
 
 def _spoken_run(run: Run) -> str:
+    if run.script == "^" and not run.letters.lstrip("−").isdigit():
+        return f"^({run.letters})"
     if run.script == "^":
         return run.letters.translate(str.maketrans("0123456789−", _SUPERSCRIPTS))
     if run.letters.isdigit():

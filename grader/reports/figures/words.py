@@ -52,8 +52,8 @@ def describe_free_body(problem: Problem, member: int, actions: Sequence[Action])
     assert problem.structure is not None
     words = MemberWords(problem.structure, member, Wording(problem))
     unknowns = [
-        f"{spoken(symbol(action.name))} {_SENSES[action.component][action.sign < 0]} at {words.place(action.at)}"
-        for action in actions
+        f"{spoken(symbol(each.name))} {_SENSES[each.component][each.sign < 0]} at {words.place(each.at)}"
+        for each in actions
     ]
     return f"Free-body diagram of {words.title}, under {listed([*words.loads(), *unknowns])}."
 
@@ -121,8 +121,12 @@ class MemberWords:
             return f"{way} force {self._value(unsigned(load.value))} at {self.place(load.at)}"
         way = _way(load.intensity, horizontal=self._member.direction == "up")
         start, end = self.place(load.start), self.place(load.end)
-        if ends := self._wording.load_ends(load):
-            first, last = (spoken(text) or "zero" for text in ends)
+        if load.ends and (ends := self._wording.load_ends(load)):
+            opposed = [isinstance(end, Neg) != isinstance(load.intensity, Neg) for end in load.ends]
+            first, last = (
+                spoken(text) + " the other way" * against if text else "zero"
+                for text, against in zip(ends, opposed, strict=True)
+            )
             return f"{way} load that varies linearly from {first} at {start} to {last} at {end}"
         size = spoken(self._wording.intensity(load))
         if load.self_weight:

@@ -2,7 +2,7 @@
 
 import re
 from functools import cache
-from itertools import combinations, pairwise
+from itertools import accumulate, combinations, pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -69,6 +69,8 @@ def polylines(svg, having=""):
             if "a" in path:
                 numbers = [*numbers[:2], numbers[0] + 2 * numbers[2], numbers[1]]
             points = [complex(x, y) + shift for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
+            if "l" in path:
+                points = list(accumulate([points[0], *(point - shift for point in points[1:])]))
             found.append(points + points[:1] if "Z" in path else points)
     return found
 
