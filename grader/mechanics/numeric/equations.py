@@ -83,11 +83,13 @@ class _Equations:
         if links < freedoms or np.linalg.svd(ties, compute_uv=False)[-1] < _SINGULAR:
             raise MechanismError(_MECHANISM)
         matrix = np.zeros((links + freedoms,) * 2)
-        matrix[:links, :links] = -self._flexibility[active][:, active]
+        # Pivots are taken from equilibrium first if no flexibility is above one, which keeps forces accurate.
+        softest = max(self._flexibility.max(), 1.0)
+        matrix[:links, :links] = self._flexibility[active][:, active] / -softest
         matrix[:links, links:], matrix[links:, :links] = ties, ties.T
         if links > freedoms:
             matrix[:links, :links] -= self._sharing(active)
-        known = np.concatenate([self._slack[active], self._loads])
+        known = np.concatenate([self._slack[active] / softest, self._loads])
         try:
             unknown = np.linalg.solve(matrix, known)
         except np.linalg.LinAlgError:
@@ -98,7 +100,7 @@ class _Equations:
         unknown += np.linalg.solve(matrix, known - matrix @ unknown)
         forces = np.zeros(len(self._slack))
         forces[active] = unknown[:links]
-        return forces, unknown[links:]
+        return forces, unknown[links:] * softest
 
     def _sharing(self, active: NDArray[np.intp]) -> Array | float:
         """Extra flexibility that settles any force that rigid links could pass round among themselves."""
