@@ -76,7 +76,9 @@ def lightest_shape(
             shape.name: replace(structure, members=tuple(_made_of(each, shape) for each in structure.members))
             for shape in equally_light
         }
-        if names := tuple(name for name, trial in trials.items() if min(margins(trial, limits)) >= 0):
+        if names := tuple(
+            name for name, trial in trials.items() if all(each >= 0 for each in margins(trial, limits))
+        ):
             return names, trials[names[0]]
     raise StructureError("no W shape meets the limits under 'lightest'. Ease them, or lighten the loads.")
 

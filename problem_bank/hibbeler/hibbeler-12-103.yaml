@@ -1,0 +1,36 @@
+format: 1
+id: hibbeler-12-103
+title: Propped cantilever with a couple at the prop
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-103
+tags: [indeterminate, propped-cantilever, couple, diagrams, integration]
+statement: >
+  A beam of length L is pinned at its left end A and is built in at its right end B. It carries a
+  counterclockwise couple M0 at A. EI is constant. Integrate the bending moment to find the reactions and the
+  peaks of the moment diagram.
+symbols: {M0: force*length, L: length, EI: force*length^2}
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, B: L}
+  supports:
+    - {type: pin, at: A}
+    - {type: fixed, at: B}
+  loads:
+    - {type: couple, at: A, ccw: M0}
+parts:
+  - id: reaction_A
+    ask: reaction(A)
+    reference: 3*M0/(2*L)
+  - id: reaction_B
+    ask: reaction(B)
+    reference: -3*M0/(2*L)
+  - id: reaction_moment_B
+    ask: reaction_moment(B)
+    reference: M0/2
+  - id: horizontal_reaction_A
+    ask: horizontal_reaction(A)
+    reference: 0
+  - id: highest_moment
+    ask: highest_moment()
+  - id: lowest_moment
+    ask: lowest_moment()

@@ -1,0 +1,41 @@
+format: 1
+id: hibbeler-12-105
+title: Two equal spans with central forces
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-105
+tags: [indeterminate, continuous, point-load, diagrams, integration]
+statement: >
+  A beam of length 2L is pinned at its left end A, rests on a roller at B (L from the left end) and rests on a
+  roller at its right end C. It carries a downward force P at D (L/2 from the left end) and a downward force P
+  at E (3L/2 from the left end). EI is constant. Integrate the bending moment to find the reactions and the
+  peaks of the shear and moment diagrams.
+symbols: {P: force, L: length, EI: force*length^2}
+beam:
+  length: 2*L
+  EI: EI
+  points: {A: 0, D: L/2, B: L, E: 3*L/2, C: 2*L}
+  supports:
+    - {type: pin, at: A}
+    - {type: roller, at: B}
+    - {type: roller, at: C}
+  loads:
+    - {type: force, at: D, down: P}
+    - {type: force, at: E, down: P}
+parts:
+  - id: reaction_A
+    ask: reaction(A)
+    reference: 5*P/16
+  - id: reaction_B
+    ask: reaction(B)
+    reference: 11*P/8
+  - id: reaction_C
+    ask: reaction(C)
+    reference: 5*P/16
+  - id: horizontal_reaction_A
+    ask: horizontal_reaction(A)
+    reference: 0
+  - id: max_shear
+    ask: max_shear()
+  - id: highest_moment
+    ask: highest_moment()
+  - id: lowest_moment
+    ask: lowest_moment()

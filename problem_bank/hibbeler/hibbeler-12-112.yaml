@@ -1,0 +1,28 @@
+format: 1
+id: hibbeler-12-112
+title: Fixed-ended beam with a load that peaks at midspan
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-112
+tags: [indeterminate, fixed-fixed, linear-load, integration]
+statement: >
+  A beam of length L is built in at its left end A and is built in at its right end B. It carries a downward
+  load that grows linearly from zero at A to w0 at C (L/2 from the left end) and a downward load that falls
+  linearly from w0 at C to zero at B. EI is constant. Integrate the bending moment to find the reaction
+  moments at A and B.
+symbols: {w0: force/length, L: length, EI: force*length^2}
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, C: L/2, B: L}
+  supports:
+    - {type: fixed, at: A}
+    - {type: fixed, at: B}
+  loads:
+    - {type: distributed, from: A, to: C, down: [0, w0]}
+    - {type: distributed, from: C, to: B, down: [w0, 0]}
+parts:
+  - id: reaction_moment_A
+    ask: reaction_moment(A)
+    reference: 5*w0*L^2/96
+  - id: reaction_moment_B
+    ask: reaction_moment(B)
+    reference: -5*w0*L^2/96

@@ -1,0 +1,43 @@
+format: 1
+id: hibbeler-12-118
+title: Two spans with a couple at each end
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-118
+tags: [indeterminate, continuous, couple, diagrams, moment-area]
+statement: >
+  A beam of length 2L rests on a roller at its left end A, rests on a roller at B (L from the left end) and is
+  pinned at its right end C. It carries a clockwise couple M0 at A and a counterclockwise couple M0 at C. EI
+  is constant. Use the moment-area theorems to find the reactions and the peaks of the shear and moment
+  diagrams.
+assumed: >
+  The sense of the couples is inferred from the working, which has the reaction at B upward.
+symbols: {M0: force*length, L: length, EI: force*length^2}
+beam:
+  length: 2*L
+  EI: EI
+  points: {A: 0, B: L, C: 2*L}
+  supports:
+    - {type: roller, at: A}
+    - {type: roller, at: B}
+    - {type: pin, at: C}
+  loads:
+    - {type: couple, at: A, cw: M0}
+    - {type: couple, at: C, ccw: M0}
+parts:
+  - id: reaction_A
+    ask: reaction(A)
+    reference: -3*M0/(2*L)
+  - id: reaction_B
+    ask: reaction(B)
+    reference: 3*M0/L
+  - id: reaction_C
+    ask: reaction(C)
+    reference: -3*M0/(2*L)
+  - id: horizontal_reaction_C
+    ask: horizontal_reaction(C)
+    reference: 0
+  - id: max_shear
+    ask: max_shear()
+  - id: highest_moment
+    ask: highest_moment()
+  - id: lowest_moment
+    ask: lowest_moment()

@@ -1,0 +1,39 @@
+format: 1
+id: hibbeler-12-121
+title: Shaft on three bearings
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-121
+tags: [indeterminate, continuous, point-load, diagrams, superposition]
+statement: >
+  A shaft of length 4 m is pinned at its left end A, rests on a roller at B (2 m from the left end) and rests
+  on a roller at its right end C. It carries a downward force P = {P} at D (1 m from the left end) and a
+  downward force P at E (3 m from the left end). EI is constant. Use superposition to find the reactions and
+  the peaks of the shear and moment diagrams.
+symbols: {EI: force*length^2}
+given: {P: 400 N}
+beam:
+  length: 4 m
+  EI: EI
+  points: {A: 0, D: 1 m, B: 2 m, E: 3 m, C: 4 m}
+  supports:
+    - {type: pin, at: A}
+    - {type: roller, at: B}
+    - {type: roller, at: C}
+  loads:
+    - {type: force, at: D, down: P}
+    - {type: force, at: E, down: P}
+parts:
+  - id: reaction_A
+    ask: reaction(A)
+    reference: 125 N
+  - id: reaction_B
+    ask: reaction(B)
+    reference: 550 N
+  - id: reaction_C
+    ask: reaction(C)
+    reference: 125 N
+  - id: max_shear
+    ask: max_shear()
+  - id: highest_moment
+    ask: highest_moment()
+  - id: lowest_moment
+    ask: lowest_moment()

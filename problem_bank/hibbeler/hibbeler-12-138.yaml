@@ -1,0 +1,38 @@
+format: 1
+id: hibbeler-12-138
+title: Shaft with a couple at midspan (review)
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-138
+tags: [simply-supported, couple, elastic-curve, diagrams, integration]
+statement: >
+  A shaft of length 24 in rests on a roller at its left end A and is pinned at its right end B. It carries a
+  counterclockwise couple M0 = {M0} at C (12 in from the left end). EI is constant. Integrate the bending
+  moment to find the peaks of the moment diagram, the elastic curve from A to C in terms of x1 (measured from
+  the left end) and the elastic curve from C to B in terms of x2 (measured from B).
+assumed: >
+  The load is inferred from the printed moments, 26.67x from each end: a couple of 640 lb·in at midspan. Any
+  pair of axial forces that makes this couple bends the shaft in the same way.
+symbols: {EI: force*length^2}
+given: {M0: 640 lb*in}
+beam:
+  length: 24 in
+  EI: EI
+  points: {A: 0, C: 12 in, B: 24 in}
+  supports:
+    - {type: roller, at: A}
+    - {type: pin, at: B}
+  loads:
+    - {type: couple, at: C, ccw: M0}
+parts:
+  - id: highest_moment
+    ask: highest_moment()
+  - id: lowest_moment
+    ask: lowest_moment()
+  - id: curve_1
+    ask: deflection(x1)
+    over: [A, C]
+    reference: (4.44*x1^3 - 640*x1) lb*in^3/EI
+  - id: curve_2
+    ask: deflection(x2)
+    over: [C, B]
+    origin: B
+    reference: (-4.44*x2^3 + 640*x2) lb*in^3/EI

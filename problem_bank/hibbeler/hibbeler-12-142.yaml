@@ -1,0 +1,32 @@
+format: 1
+id: hibbeler-12-142
+title: Fixed-ended beam under a triangular load (review)
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-142
+tags: [indeterminate, fixed-fixed, linear-load, integration]
+statement: >
+  A beam of length L is built in at its left end A and is built in at its right end B. It carries a downward
+  load that falls linearly from w0 at A to zero at B. EI is constant. Integrate the bending moment to find the
+  reactions.
+symbols: {w0: force/length, L: length, EI: force*length^2}
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, B: L}
+  supports:
+    - {type: fixed, at: A}
+    - {type: fixed, at: B}
+  loads:
+    - {type: distributed, from: A, to: B, down: [w0, 0]}
+parts:
+  - id: reaction_moment_A
+    ask: reaction_moment(A)
+    reference: w0*L^2/20
+  - id: reaction_moment_B
+    ask: reaction_moment(B)
+    reference: -w0*L^2/30
+  - id: reaction_A
+    ask: reaction(A)
+    reference: 7*w0*L/20
+  - id: reaction_B
+    ask: reaction(B)
+    reference: 3*w0*L/20

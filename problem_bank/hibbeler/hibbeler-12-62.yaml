@@ -1,0 +1,26 @@
+format: 1
+id: hibbeler-12-62
+title: Couple at the end of a long overhang
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-62
+tags: [overhang, couple, moment-area]
+statement: >
+  A beam of length 2L is pinned at its left end A and rests on a roller at B (L from the left end). It carries
+  a clockwise couple M0 at the free right end C. EI is constant. Use the moment-area theorems to find the
+  deflection at C and the slope at C.
+symbols: {M0: force*length, L: length, EI: force*length^2}
+beam:
+  length: 2*L
+  EI: EI
+  points: {A: 0, B: L, C: 2*L}
+  supports:
+    - {type: pin, at: A}
+    - {type: roller, at: B}
+  loads:
+    - {type: couple, at: C, cw: M0}
+parts:
+  - id: deflection_C
+    ask: deflection(C)
+    reference: -5*M0*L^2/(6*EI)
+  - id: slope_C
+    ask: slope(C)
+    reference: -4*M0*L/(3*EI)

@@ -1,0 +1,29 @@
+format: 1
+id: hibbeler-12-73
+title: Shaft with two like couples
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-73
+tags: [simply-supported, couple, moment-area]
+statement: >
+  A shaft of length 2a is pinned at its left end A and rests on a roller at its right end B. It carries a
+  clockwise couple M0 at C (a from the left end) and a clockwise couple M0 at B. EI is constant. Use the
+  moment-area theorems to find the slope at A and the deflection at C.
+assumed: >
+  The couples are inferred from the printed moment diagram.
+symbols: {M0: force*length, a: length, EI: force*length^2}
+beam:
+  length: 2*a
+  EI: EI
+  points: {A: 0, C: a, B: 2*a}
+  supports:
+    - {type: pin, at: A}
+    - {type: roller, at: B}
+  loads:
+    - {type: couple, at: C, cw: M0}
+    - {type: couple, at: B, cw: M0}
+parts:
+  - id: slope_A
+    ask: slope(A)
+    reference: 5*M0*a/(12*EI)
+  - id: deflection_C
+    ask: deflection(C)
+    reference: M0*a^2/(4*EI)

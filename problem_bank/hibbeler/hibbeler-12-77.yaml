@@ -1,0 +1,26 @@
+format: 1
+id: hibbeler-12-77
+title: Overhanging bar with a guided end
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-77
+tags: [overhang, point-load, guided-support, moment-area]
+statement: >
+  A bar of length 3a rests on a roller at B (a from the left end) and is held by a guide, which lets it slide
+  up and down but not turn, at its right end C. It carries a downward force P at the free left end A. EI is
+  constant. Use the moment-area theorems to find the slope at A and the deflection at A.
+symbols: {P: force, a: length, EI: force*length^2}
+beam:
+  length: 3*a
+  EI: EI
+  points: {A: 0, B: a, C: 3*a}
+  supports:
+    - {type: roller, at: B}
+    - {type: guided, at: C}
+  loads:
+    - {type: force, at: A, down: P}
+parts:
+  - id: slope_A
+    ask: slope(A)
+    reference: 5*P*a^2/(2*EI)
+  - id: deflection_A
+    ask: deflection(A)
+    reference: -7*P*a^3/(3*EI)

@@ -1,0 +1,28 @@
+format: 1
+id: hibbeler-12-8
+title: Cantilever with a force at midlength
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-8
+tags: [cantilever, point-load, elastic-curve, integration]
+statement: >
+  A beam of length L is built in at its left end A. It carries a downward force P at B (L/2 from the left
+  end). Its right end C is free. EI is constant. Integrate the bending moment to find the elastic curve from A
+  to B in terms of x1 (measured from the left end) and the elastic curve from B to C in terms of x2 (measured
+  from the left end).
+symbols: {P: force, L: length, EI: force*length^2}
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, B: L/2, C: L}
+  supports:
+    - {type: fixed, at: A}
+  loads:
+    - {type: force, at: B, down: P}
+parts:
+  - id: curve_1
+    ask: deflection(x1)
+    over: [A, B]
+    reference: P/(12*EI)*(2*x1^3 - 3*L*x1^2)
+  - id: curve_2
+    ask: deflection(x2)
+    over: [B, C]
+    reference: P*L^2/(48*EI)*(-6*x2 + L)

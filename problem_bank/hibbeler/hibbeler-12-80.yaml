@@ -1,0 +1,31 @@
+format: 1
+id: hibbeler-12-80
+title: Stepped span with forces at the steps (largest deflection)
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-80
+tags: [simply-supported, stepped, point-load, maximum, moment-area]
+statement: >
+  A beam of length L is pinned at its left end A and rests on a roller at its right end D. It carries a
+  downward force P at B (L/4 from the left end) and a downward force P at C (3L/4 from the left end). The
+  modulus is E. The second moment of area is 2I from B to C, and I elsewhere. Use the moment-area theorems to
+  find the slope at A and the largest deflection.
+symbols: {P: force, L: length, E: stress, I: length^4}
+beam:
+  length: L
+  EI:
+    - {from: A, to: B, EI: E*I}
+    - {from: B, to: C, EI: 2*E*I}
+    - {from: C, to: D, EI: E*I}
+  points: {A: 0, B: L/4, C: 3*L/4, D: L}
+  supports:
+    - {type: pin, at: A}
+    - {type: roller, at: D}
+  loads:
+    - {type: force, at: B, down: P}
+    - {type: force, at: C, down: P}
+parts:
+  - id: slope_A
+    ask: slope(A)
+    reference: -P*L^2/(16*E*I)
+  - id: max_deflection
+    ask: max_deflection()
+    reference: -13*P*L^3/(768*E*I)

@@ -1,0 +1,25 @@
+format: 1
+id: hibbeler-12-84
+title: Cantilever loaded over its outer half
+source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-84
+tags: [cantilever, uniform-load, moment-area]
+statement: >
+  A beam of length 2a is built in at its left end A. It carries a uniform downward load w from C (a from the
+  left end) to the free right end B. EI is constant. Use the moment-area theorems to find the slope at C and
+  the deflection at B.
+symbols: {w: force/length, a: length, EI: force*length^2}
+beam:
+  length: 2*a
+  EI: EI
+  points: {A: 0, C: a, B: 2*a}
+  supports:
+    - {type: fixed, at: A}
+  loads:
+    - {type: distributed, from: C, to: B, down: w}
+parts:
+  - id: slope_C
+    ask: slope(C)
+    reference: -w*a^3/EI
+  - id: deflection_B
+    ask: deflection(B)
+    reference: -41*w*a^4/(24*EI)
