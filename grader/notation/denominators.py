@@ -42,6 +42,8 @@ def _breaks_off(top: list[Expr], factors: list[Factor], index: int, coefficient:
     if is_unit(factor.expr):
         # 3110/EI kip ft^3 ends with the unit of the whole; 60 kN/2 m has one on each side.
         return not any(map(has_units, top))
+    if factor.bracketed and isinstance(factor.expr, Div) and not is_unit(factor.expr.bottom):
+        return coefficient or bool(symbols_in(factor.expr))
     if isinstance(factor.expr, Add):
         return factor.spaced or _is_sum_of_fractions(factor.expr)
     return factor.spaced and isinstance(factor.expr, Call) and factor.expr.name != "sqrt"

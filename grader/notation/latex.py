@@ -60,7 +60,7 @@ _FRACTIONS = frozenset(("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"))
 _STYLES = re.compile(
     r"text(rm|it|bf|normal)?|math(rm|it|bf|sf)|mbox|operatorname|boxed|underline|boldsymbol|bm"
 )
-_MIXED_NUMBER = re.compile(r"(?<![\w^./])(\d{1,9}) *\\[dt]?frac *\{(\d{1,3})\} *\{(\d{1,3})\}")
+_MIXED_NUMBER = re.compile(r"(?<![\w^./])(\d{1,9})(?: |\\,)*\\[dt]?frac *\{(\d{1,3})\} *\{(\d{1,3})\}")
 _TIE = re.compile(r"(?<=\S)~(?=\\)|(?<=\})~(?=\S)")
 
 

@@ -18,5 +18,8 @@ READINGS = 32
 REREAD_CHARACTERS = 4000
 """Long texts get fewer readings, so that all of them together cover about this many characters."""
 
+REMARKS = 8
+"""Directions and other remarks around one value."""
+
 CHAIN = 8
 """Members of a chain of equal values."""

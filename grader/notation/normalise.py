@@ -44,13 +44,19 @@ _CHARACTERS = {char: text for text, chars in _SAME_MEANING.items() for char in c
 )
 
 _UNUSUAL = re.compile(
-    "(?P<raised>[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+)|(?P<lowered>[₀-₉ₐ-ₜᵢ-ᵥ]+)|(?P<whole>(?<=[0-9]) ?)?(?P<vulgar>[¼-¾⅐-⅞])|[^ -~]"
+    "(?P<whole>(?<=[0-9]) ?)?(?P<vulgar>[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]{1,3}[⁄/][₀-₉]{1,3})"
+    "|(?P<raised>[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+)|(?P<lowered>[₀-₉ₐ-ₜᵢ-ᵥ]+)|[^ -~]"
 )
 _RESPELLED = re.compile(
-    rf"_{BOUNDARY}?[{{(] *{BOUNDARY}?(?P<subscript>\w+) *[}})]|(?P<lone>_{BOUNDARY})|(?P<degree>\^\{{?°\}}?)"
-    r"|(?P<space>  +)|(?P<tie>(?<=[0-9])~(?=[A-Za-z]))|\*\*|<=|>=|=>|\+/-|[$`]"
+    rf"_{BOUNDARY}?[{{(] *{BOUNDARY}?(?P<subscript>\w+) *[}})]|(?P<lone>_{BOUNDARY})"
+    r"|(?P<degree>\^°|\^\{°\}|(?<=[0-9])\^(?:o\b|\{o\}))"
+    r"|(?P<space>  +|(?<=[0-9])~(?=[A-Za-z]))|\*\*|<=|>=|=>|\+/-|[$`]"
 )
 _RESPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "=>": "⇒", "+/-": "±", "$": "", "`": ""}
+_UNIT_WORDS = re.compile(
+    r" per |\b(?P<prefix>milli|centi|kilo|mega|giga)[- ]"
+    r"|\b(?P<power>sq\.?|square|cubic) (?P<length>in|inch|inches|ft|foot|feet|[cm]?m|\w*met(?:re|er)s?)\b"
+)
 
 
 def normalise(text: str) -> Source:
@@ -64,7 +70,8 @@ def normalise(text: str) -> Source:
         source = source.replace(_UNUSUAL, _usual)
     if "\\" in source.text:
         source = from_latex(source)
-    return source.replace(_RESPELLED, _respelled)
+    source = source.replace(_RESPELLED, _respelled)
+    return source.replace(_UNIT_WORDS, _unit_signs)
 
 
 def _usual(match: re.Match[str]) -> str:
@@ -99,3 +106,10 @@ def _respelled(match: re.Match[str]) -> str:
     if match.lastgroup:
         return {"lone": "_", "degree": "°"}.get(match.lastgroup, " ")
     return _RESPELLINGS[match[0]]
+
+
+def _unit_signs(match: re.Match[str]) -> str:
+    """`kilo-newtons per square metre` as `kilonewtons/metre^2`."""
+    if match["power"]:
+        return f"{match['length']}^{2 if match['power'].startswith('sq') else 3}"
+    return match["prefix"] or "/"

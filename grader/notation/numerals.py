@@ -11,8 +11,8 @@ from grader.notation.tree import Add, Expr, Mul, Num, Unit
 from grader.notation.vocabulary import Vocabulary
 
 _PLAIN = re.compile(r"\d+\.?\d*|\.\d+")
-_MAY_CONTINUE = frozenset(" ,.eExX×'fF")
-_MORE_DIGITS = re.compile(r"[ ,.]\d| ?[fF']")
+_MAY_CONTINUE = frozenset(" ,.-eExX×'fF")
+_MORE_DIGITS = re.compile(r"[- ,.]\d| ?[fF']")
 _EITHER_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}(?!\d|[.,]\d)")
 _COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)(?:\.\d*)?")
 _DECIMAL_COMMA = re.compile(r"[1-9]\d{0,2}(?:(?:[. ]\d{3})+,\d+|(?:\.\d{3}){2,}(?!\d))|\d+,\d+")
@@ -20,6 +20,7 @@ _SPACED = re.compile(
     r"[1-9]\d{0,2}(?: \d{3})+(?![\d/^])(?:\.\d*)?|\d+\.\d{3}(?: \d{3})*(?: \d{1,3})(?![\d./^])"
 )
 _MIXED = re.compile(r"(\d{1,9}) ([1-9]\d{0,2})/(\d{1,3})(?![\d^]|[.,]\d)")
+_HYPHENATED_INCHES = re.compile(r'(\d{1,2})-(\d{1,2})/(2|4|8|16|32|64)(?= ?(?:"|in))')
 _FEET_AND_INCHES = re.compile(
     r"""(\d{1,9}) ?(?:ft\.?|feet|foot|')(?:-| ?)(\d{1,3}(?:\.\d{1,9})?)(?: (\d{1,2})/([1-9]\d?))?"""
     r""" ?(?:in(?:ch(?:es)?)?\b\.?|"|'')(?!\^)""",
@@ -71,14 +72,14 @@ def _compound(text: str, start: int) -> Numeral | None:
         inches = Fraction(length[2]) + Fraction(int(length[3] or 0), int(length[4] or 1))
         terms = (Mul((Num(Fraction(length[1])), Unit("ft"))), Mul((Num(inches), Unit("in"))))
         return Numeral(Add(terms), length.end(), None)
-    mixed = _MIXED.match(text, start)
+    mixed = _MIXED.match(text, start) or _HYPHENATED_INCHES.match(text, start)
     if mixed and int(mixed[2]) < int(mixed[3]) and not text.endswith("/", 0, start):
         return Numeral(Num(int(mixed[1]) + Fraction(int(mixed[2]), int(mixed[3]))), mixed.end(), None)
     return None
 
 
 def _grouped(text: str, start: int, style: NumberStyle) -> tuple[str, int, bool] | None:
-    """Digits with separators, as plain digits; where they end; and whether a comma could be of either kind."""
+    """Digits without their separators, where they end, and whether a comma could be of either kind."""
     if not style.comma_separates:
         if match := _EITHER_COMMA.match(text, start):
             return match[0].replace(",", "." if style.decimal_comma else ""), match.end(), True

@@ -3,8 +3,10 @@
 import re
 from typing import NamedTuple
 
+from grader.notation import limits
 from grader.notation.context import Context
 from grader.notation.directions import DIRECTION, Direction, direction_named
+from grader.notation.errors import NotationError
 from grader.notation.source import BOUNDARY
 from grader.notation.vocabulary import Vocabulary
 
@@ -22,7 +24,8 @@ _BOUND = r"[\w./*]+(?: ?(?:mm|cm|m|in\.?|ft))?"
 _X = rf"x(?:_?\d{BOUNDARY}?)?"
 _PLACE = (
     rf"(?:at |@ ?)(?:{_X} ?[=≈] ?{_BOUND}|(?:point |support )?(?-i:[A-Z])|mid-?span"
-    r"|the (?:(?:left|right|free|fixed) end|tip|end|wall|cent(?:re|er)|middle))|from the left(?: end| support)?"
+    r"|the (?:(?:left|right|free|fixed) end|tip|end|wall|cent(?:re|er)|middle))"
+    r"|from the left(?: end| support)?"
 )
 _INTERVAL = (
     rf"(?:(?:for|where|when|on) )?{_BOUND} ?[<≤] ?{_X} ?[<≤] ?{_BOUND}"
@@ -65,7 +68,7 @@ class Stripped(NamedTuple):
 def strip_remarks(text: str, start: int, end: int, vocabulary: Vocabulary, context: Context) -> Stripped:
     """What is left of text[start:end], and the directions that were taken off."""
     directions: list[Direction] = []
-    while True:
+    for _ in range(limits.REMARKS + 1):
         start, end = _trim(text, start, end)
         remark = _find_remark(text, start, end, vocabulary, context)
         if remark is None:
@@ -73,6 +76,7 @@ def strip_remarks(text: str, start: int, end: int, vocabulary: Vocabulary, conte
         if word := remark.groupdict().get("direction"):
             directions.append(direction_named(word, remark.start("direction")))
         start, end = (remark.end(), end) if remark.re is _LEADING else (start, remark.start())
+    raise NotationError(f"An answer may have {limits.REMARKS} directions and remarks at most.", end)
 
 
 def _trim(text: str, start: int, end: int) -> tuple[int, int]:

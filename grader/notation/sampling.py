@@ -1,7 +1,7 @@
 """Fixed sample points for positive symbols that must keep some expressions positive.
 
-The numbers come from integer arithmetic on each symbol's name, so they are the same on every machine and under
-every version of NumPy. A sample is a matrix: a row for each symbol, a column for each point.
+The numbers come from integer arithmetic on each symbol's name, so they are the same on every machine and
+under every version of NumPy. A sample is a matrix: a row for each symbol, a column for each point.
 """
 
 import zlib
@@ -21,7 +21,7 @@ _MODERATE = (0.25, 2.25)
 _WIDE_DECADES = (1.5, 3.0, 6.0)
 _DRAWS_PER_POINT = 16
 _CLEARANCE = 1e-3
-"""How far inside the assumptions a point must be, as a share of their terms, so that no two positions meet."""
+"""How far inside the assumptions a point must be, as a share of their terms: no two positions may meet."""
 _SEARCH_POINTS = 64
 _SEARCH_STEPS = 1500
 _WANDER_STEPS = 150
@@ -44,7 +44,7 @@ def sample(names: tuple[str, ...], positive: tuple[Expr, ...], count: int, wide:
 def edges(names: tuple[str, ...], positive: tuple[Expr, ...], count: int) -> Array:
     """Points where assumptions only just hold, found by bisection towards points where they fail."""
     moderate = np.log(sample(names, positive, count, False))
-    # Towards a random point one assumption gives way; towards one where symbols are equal, a whole chain does.
+    # Towards a random point one assumption gives way; towards equal symbols, a whole chain does.
     equal = np.broadcast_to(moderate.mean(axis=0), moderate.shape)
     inside, outside = np.hstack([moderate, moderate]), np.hstack([np.log(_draw(names, count, True)), equal])
     for _ in range(24):

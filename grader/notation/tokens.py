@@ -20,7 +20,7 @@ _UNIT_SIGNS = {"C": "degC", "F": "degF", "''": "in", '"': "in", "'": "ft", "°":
 _X_BEFORE_NUMBER = re.compile(r"[xX](?: ?[\d(]| \w)")
 _X_BETWEEN_NUMBERS = re.compile(r"[xX] ?10\^|(?<=\d )[xX] \d")
 _SIGNED_E = re.compile(r"\d+(?P<decimals>\.\d*)?(?P<letter>[eE])[-+]\d+(?P<next>.?)")
-_UNIT_AHEAD = re.compile(r"[-*./ ](ft|in|mm|cm|m|s)\b")
+_UNIT_AHEAD = re.compile(r"[-*./ ](ft|FT|in|IN|mm|cm|m|s)\b")
 _OPERATORS = {char: char for char in "+-*/^()[]{}<>|,"} | {"×": "*"}
 _OPERAND_ENDS = frozenset(("number", "name", "unit", ")", "]", "}", ">"))
 _AFTER_NUMBER = frozenset(("number", ")", "]", "}"))

@@ -16,7 +16,7 @@ _DIGITS = re.compile("[0-9]+")
 _LONGEST_RUN = 80
 _REMEMBERED_RUNS = 2048
 
-# What a piece costs; the cheapest division of a run wins. Fewer pieces are better, and each liberty is dearer.
+# What a piece costs. The cheapest division of a run wins: the fewest liberties, then the fewest pieces.
 _PIECE, _BUILT_IN, _RESPELLED, _LOOSE_DIGIT, _WRONG_CASE, _EULER = 10, 11, 15, 100, 1000, 1100
 
 
@@ -74,7 +74,7 @@ class Vocabulary:
     def _exact_spellings(self, names: list[str]) -> dict[str, _Meaning]:
         """Keys have no underscores, and a later entry replaces an earlier one."""
         spellings: dict[str, _Meaning] = {"e": ("constant", "e", _EULER)}
-        spellings |= {spelling: ("constant", "pi", _BUILT_IN) for spelling in ("pi", "π")}
+        spellings |= {"pi": ("constant", "pi", _BUILT_IN), "π": ("constant", "pi", _BUILT_IN)}
         spellings |= {
             spelling: ("function", name, _BUILT_IN) for spelling, name in FUNCTION_SPELLINGS.items()
         }

@@ -1,4 +1,4 @@
-"""Whether a run of letters is symbols or a unit, where it could be either; and what to say when it is neither."""
+"""Whether a run of letters is symbols or a unit, and what to say when it is neither."""
 
 from typing import NamedTuple
 
@@ -33,6 +33,8 @@ def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[Meaning]:
     units = [
         unit for unit in word.units if not vocabulary.forgiving or _is_plausible(unit, place, vocabulary)
     ]
+    if place.beside_unit and (place.tied_to_unit or place.after_number):
+        units.sort(key=lambda unit: not unit.structural)  # The K of K-FT is a kip, not a kelvin.
     if not word.pieces or not units:
         return [word.pieces] if word.pieces else list(units)
     if any(piece.kind == "function" for piece in word.pieces):
