@@ -137,6 +137,8 @@ class _Restater:
                     return [
                         (terms[0][0] ** float(order), {each: n * order for each, n in terms[0][1].items()})
                     ]
+                if order.denominator == 1 and order > 0:
+                    return self._expand(Mul((base,) * int(order)))
                 return [(1.0, {self.restate(base): order})]
             case Num(value):
                 return [(float(value), {})]

@@ -4,10 +4,10 @@ title: Two equal spans with central forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-105
 tags: [indeterminate, continuous, point-load, diagrams, integration]
 statement: >
-  A beam of length 2L is pinned at its left end A, rests on a roller at B (L from the left end) and rests on a
-  roller at its right end C. It carries a downward force P at D (L/2 from the left end) and a downward force P
-  at E (3L/2 from the left end). EI is constant. Integrate the bending moment to find the reactions and the
-  peaks of the shear and moment diagrams.
+  A beam of length 2L is pinned at its left end A and rests on rollers at B (L from the left end) and at its
+  right end C. It carries a downward force P at D (L/2 from the left end) and a downward force P at E (3L/2
+  from the left end). EI is constant. Integrate the bending moment to find the reactions and the peaks of the
+  shear and moment diagrams.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -6,8 +6,8 @@ tags: [simply-supported, point-load, elastic-curve, maximum, integration]
 statement: >
   A beam of length 3a is pinned at its left end A and rests on a roller at its right end B. It carries a
   downward force P at C (a from the left end). EI is constant. Integrate the bending moment to find the
-  elastic curve from A to C in terms of x1 (measured from the left end), the elastic curve from C to B in
-  terms of x2 (measured from the left end) and the largest deflection.
+  elastic curve from A to C in terms of x1 (measured from the left end) and from C to B in terms of x2
+  (measured from the left end), and the largest deflection.
 symbols: {P: force, a: length, EI: force*length^2}
 beam:
   length: 3*a

@@ -4,10 +4,10 @@ title: Two spans with a load that peaks over the middle support
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-110
 tags: [indeterminate, continuous, linear-load, diagrams, integration]
 statement: >
-  A beam of length 2L is pinned at its left end A, rests on a roller at B (L from the left end) and rests on a
-  roller at its right end C. It carries a downward load that grows linearly from zero at A to w0 at B and a
-  downward load that falls linearly from w0 at B to zero at C. EI is constant. Integrate the bending moment to
-  find the reactions and the peaks of the shear and moment diagrams.
+  A beam of length 2L is pinned at its left end A and rests on rollers at B (L from the left end) and at its
+  right end C. It carries a downward load that grows linearly from zero at A to w0 at B and a downward load
+  that falls linearly from w0 at B to zero at C. EI is constant. Integrate the bending moment to find the
+  reactions and the peaks of the shear and moment diagrams.
 symbols: {w0: force/length, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -4,9 +4,9 @@ title: Two spans with a force in one
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-119
 tags: [indeterminate, continuous, point-load, diagrams, moment-area]
 statement: >
-  A shaft of length 2L rests on a roller at its left end A, is pinned at B (L from the left end) and rests on
-  a roller at its right end C. It carries a downward force P at D (3L/2 from the left end). EI is constant.
-  Use the moment-area theorems to find the reactions and the peaks of the shear and moment diagrams.
+  A shaft of length 2L rests on rollers at its left end A, is pinned at B (L from the left end) and at its
+  right end C. It carries a downward force P at D (3L/2 from the left end). EI is constant. Use the
+  moment-area theorems to find the reactions and the peaks of the shear and moment diagrams.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: 2*L

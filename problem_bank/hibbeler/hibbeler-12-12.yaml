@@ -7,8 +7,8 @@ statement: >
   A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
   downward force P at C (a from the left end) and a downward force P at D (L - a from the left end). EI is
   constant. Integrate the bending moment to find the elastic curve from A to C in terms of x1 (measured from
-  the left end), the elastic curve from C to D in terms of x2 (measured from the left end), the slope at A and
-  the largest deflection.
+  the left end) and from C to D in terms of x2 (measured from the left end), the slope at A and the largest
+  deflection.
 symbols: {P: force, L: length, a: length, EI: force*length^2}
 assume: [a < L/2]
 beam:

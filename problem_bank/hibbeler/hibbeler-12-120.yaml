@@ -4,9 +4,9 @@ title: Fixed-ended beam loaded over its right half
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-120
 tags: [indeterminate, fixed-fixed, uniform-load, moment-area]
 statement: >
-  A beam of length L is built in at its left end A and is built in at its right end B. It carries a uniform
-  downward load w from C (L/2 from the left end) to B. EI is constant. Use the moment-area theorems to find
-  the reaction moments at A and B.
+  A beam of length L is built in at both ends, A on the left and B on the right. It carries a uniform downward
+  load w from C (L/2 from the left end) to B. EI is constant. Use the moment-area theorems to find the
+  reaction moments at A and B.
 symbols: {w: force/length, L: length, EI: force*length^2}
 beam:
   length: L

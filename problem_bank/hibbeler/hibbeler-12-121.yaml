@@ -4,10 +4,10 @@ title: Shaft on three bearings
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-121
 tags: [indeterminate, continuous, point-load, diagrams, superposition]
 statement: >
-  A shaft of length 4 m is pinned at its left end A, rests on a roller at B (2 m from the left end) and rests
-  on a roller at its right end C. It carries a downward force P = {P} at D (1 m from the left end) and a
-  downward force P at E (3 m from the left end). EI is constant. Use superposition to find the reactions and
-  the peaks of the shear and moment diagrams.
+  A shaft of length 4 m is pinned at its left end A and rests on rollers at B (2 m from the left end) and at
+  its right end C. It carries a downward force P = {P} at D (1 m from the left end) and a downward force P at
+  E (3 m from the left end). EI is constant. Use superposition to find the reactions and the peaks of the
+  shear and moment diagrams.
 symbols: {EI: force*length^2}
 given: {P: 400 N}
 beam:

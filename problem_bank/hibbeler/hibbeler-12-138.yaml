@@ -7,7 +7,7 @@ statement: >
   A shaft of length 24 in rests on a roller at its left end A and is pinned at its right end B. It carries a
   counterclockwise couple M0 = {M0} at C (12 in from the left end). EI is constant. Integrate the bending
   moment to find the peaks of the moment diagram, the elastic curve from A to C in terms of x1 (measured from
-  the left end) and the elastic curve from C to B in terms of x2 (measured from B).
+  the left end) and from C to B in terms of x2 (measured from B).
 assumed: >
   The load is inferred from the printed moments, 26.67x from each end: a couple of 640 lb·in at midspan. Any
   pair of axial forces that makes this couple bends the shaft in the same way.

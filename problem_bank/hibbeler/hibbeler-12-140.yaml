@@ -6,7 +6,7 @@ tags: [overhang, point-load, section, moment-area]
 statement: >
   A shaft of length 3 m is pinned at its left end A and rests on a roller at B (2 m from the left end). It
   carries a downward force P1 = {P1} at D (1 m from the left end) and a downward force P2 = {P2} at the free
-  right end C. Its diameter is 75 mm and E = {E}. Use the moment-area theorems to find the slope at C and the
+  right end C. Its diameter is 75 mm and E = {E}. Use the moment-area theorems to find the slope and
   deflection at C.
 given: {P1: 15 kN, P2: 3 kN, E: 200 GPa}
 beam:

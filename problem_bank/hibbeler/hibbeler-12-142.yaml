@@ -4,8 +4,8 @@ title: Fixed-ended beam under a triangular load (review)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-142
 tags: [indeterminate, fixed-fixed, linear-load, integration]
 statement: >
-  A beam of length L is built in at its left end A and is built in at its right end B. It carries a downward
-  load that falls linearly from w0 at A to zero at B. EI is constant. Integrate the bending moment to find the
+  A beam of length L is built in at both ends, A on the left and B on the right. It carries a downward load
+  that falls linearly from w0 at A to zero at B. EI is constant. Integrate the bending moment to find the
   reactions.
 symbols: {w0: force/length, L: length, EI: force*length^2}
 beam:

@@ -7,8 +7,8 @@ statement: >
   A shaft of length 2a + b is pinned at A (a from the left end) and rests on a roller at B (a + b from the
   left end). It carries a downward force P at the free left end D and a downward force P at the free right end
   E. Point C is a + b/2 from the left end. EI is constant. Integrate the bending moment to find the elastic
-  curve from D to A in terms of x1 (measured from the left end), the elastic curve from A to B in terms of x3
-  (measured from A), the slope at A and the deflection at C.
+  curve from D to A in terms of x1 (measured from the left end) and from A to B in terms of x3 (measured from
+  A), the slope at A and the deflection at C.
 symbols: {P: force, a: length, b: length, EI: force*length^2}
 beam:
   length: 2*a + b

@@ -6,8 +6,8 @@ tags: [overhang, couple, elastic-curve, integration]
 statement: >
   A shaft of length 3L/2 is pinned at its left end A and rests on a roller at B (L from the left end). It
   carries a counterclockwise couple M0 at the free right end C. EI is constant. Integrate the bending moment
-  to find the elastic curve from A to B in terms of x1 (measured from the left end), the elastic curve from B
-  to C in terms of x2 (measured from C), the slope at A and the deflection at C.
+  to find the elastic curve from A to B in terms of x1 (measured from the left end) and from B to C in terms
+  of x2 (measured from C), the slope at A and the deflection at C.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: 3*L/2

@@ -7,8 +7,7 @@ statement: >
   A beam of length 30 ft is pinned at its left end A and rests on a roller at B (20 ft from the left end). It
   carries a downward force P = {P} at the free right end C and a clockwise couple M0 = {M0} at C. EI is
   constant. Integrate the bending moment to find the elastic curve from A to B in terms of x1 (measured from
-  the left end), the elastic curve from B to C in terms of x2 (measured from C), the slope at A and the
-  deflection at C.
+  the left end) and from B to C in terms of x2 (measured from C), the slope at A and the deflection at C.
 symbols: {EI: force*length^2}
 given: {P: 8 kip, M0: 20 kip*ft}
 beam:

@@ -6,8 +6,8 @@ tags: [cantilever, uniform-load, elastic-curve, integration]
 statement: >
   A beam of length L is built in at its left end A. It carries a uniform downward load w from A to C (a from
   the left end). Its right end B is free. EI is constant. Integrate the bending moment to find the elastic
-  curve from A to C in terms of x1 (measured from the left end), the elastic curve from C to B in terms of x2
-  (measured from the left end), the slope at B and the deflection at B.
+  curve from A to C in terms of x1 (measured from the left end) and from C to B in terms of x2 (measured from
+  the left end), and the slope and deflection at B.
 symbols: {w: force/length, L: length, a: length, EI: force*length^2}
 assume: [a < L]
 beam:

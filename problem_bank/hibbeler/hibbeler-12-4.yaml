@@ -6,8 +6,7 @@ tags: [cantilever, point-load, elastic-curve, integration]
 statement: >
   A beam of length L is built in at its left end A. It carries a downward force P at C (L - a from the left
   end). Its right end B is free. EI is constant. Integrate the bending moment to find the elastic curve from C
-  to B in terms of x1 (measured from B) and the elastic curve from A to C in terms of x2 (measured from the
-  left end).
+  to B in terms of x1 (measured from B) and from A to C in terms of x2 (measured from the left end).
 assumed: >
   The wall is taken to be on the left. The curves, in their own coordinates, are the same either way.
 symbols: {P: force, L: length, a: length, EI: force*length^2}

@@ -7,7 +7,7 @@ statement: >
   A timber beam of length 6 m is built in at its left end A. It carries a uniform downward load w = {w} from A
   to C (3 m from the left end), a downward force P1 = {P1} at D (4.5 m from the left end), and a downward
   force P2 = {P2} at the free right end B. It is b = {b} wide and h = {h} deep, and E = {E}. Use Macaulay
-  brackets to find the elastic curve, the slope at B and the deflection at B.
+  brackets to find the elastic curve, and the slope and deflection at B.
 assumed: >
   The 6 kN force at the tip is inferred from the printed reactions.
 given: {w: 2 kN/m, P1: 4 kN, P2: 6 kN, E: 12 GPa, b: 200 mm, h: 400 mm, I: b*h^3/12}

@@ -6,7 +6,7 @@ tags: [overhang, point-load, moment-area]
 statement: >
   A beam of length 45 ft is pinned at its left end A and rests on a roller at B (30 ft from the left end). It
   carries a downward force P = {P} at the free right end C. EI is constant. Use the moment-area theorems to
-  find the slope at C and the deflection at C.
+  find the slope and deflection at C.
 assumed: >
   The source prints bare numbers; kip and ft are assumed.
 symbols: {EI: force*length^2}

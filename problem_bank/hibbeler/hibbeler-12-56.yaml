@@ -6,7 +6,7 @@ tags: [overhang, point-load, moment-area]
 statement: >
   A beam of length 9 m is pinned at its left end A and rests on a roller at B (6 m from the left end). It
   carries a downward force P = {P} at the free right end C. EI is constant. Use the moment-area theorems to
-  find the slope at C and the deflection at C.
+  find the slope and deflection at C.
 symbols: {EI: force*length^2}
 given: {P: 10 kN}
 beam:

@@ -6,7 +6,7 @@ tags: [cantilever, point-load, moment-area]
 statement: >
   A beam of length L is built in at its left end A. It carries a downward force P at C (L/2 from the left end)
   and a downward force P at the free right end B. EI is constant. Use the moment-area theorems to find the
-  slope at B and the deflection at B.
+  slope and deflection at B.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

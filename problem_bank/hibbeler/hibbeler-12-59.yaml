@@ -7,7 +7,7 @@ statement: >
   A beam of length 24 ft is pinned at A (6 ft from the left end) and rests on a roller at B (18 ft from the
   left end). It carries a counterclockwise couple M0 = {M0} at the free left end E and a clockwise couple M0
   at the free right end C. Point D is 12 ft from the left end. EI is constant. Use the moment-area theorems to
-  find the slope at C and the deflection at C.
+  find the slope and deflection at C.
 symbols: {EI: force*length^2}
 given: {M0: 20 kip*ft}
 beam:

@@ -6,7 +6,7 @@ tags: [overhang, couple, moment-area]
 statement: >
   A beam of length 2L is pinned at its left end A and rests on a roller at B (L from the left end). It carries
   a clockwise couple M0 at the free right end C. EI is constant. Use the moment-area theorems to find the
-  deflection at C and the slope at C.
+  deflection and slope at C.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -6,7 +6,7 @@ tags: [overhang, point-load, guided-support, moment-area]
 statement: >
   A bar of length 3a rests on a roller at B (a from the left end) and is held by a guide, which lets it slide
   up and down but not turn, at its right end C. It carries a downward force P at the free left end A. EI is
-  constant. Use the moment-area theorems to find the slope at A and the deflection at A.
+  constant. Use the moment-area theorems to find the slope and deflection at A.
 symbols: {P: force, a: length, EI: force*length^2}
 beam:
   length: 3*a

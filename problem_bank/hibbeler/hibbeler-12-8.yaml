@@ -6,8 +6,8 @@ tags: [cantilever, point-load, elastic-curve, integration]
 statement: >
   A beam of length L is built in at its left end A. It carries a downward force P at B (L/2 from the left
   end). Its right end C is free. EI is constant. Integrate the bending moment to find the elastic curve from A
-  to B in terms of x1 (measured from the left end) and the elastic curve from B to C in terms of x2 (measured
-  from the left end).
+  to B in terms of x1 (measured from the left end) and from B to C in terms of x2 (measured from the left
+  end).
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

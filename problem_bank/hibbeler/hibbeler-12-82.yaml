@@ -6,7 +6,7 @@ tags: [cantilever, steel-shape, uniform-load, section, moment-area]
 statement: >
   A W10x15 beam of length 12 ft is built in at its left end A. It carries a uniform downward load w = {w} from
   A to C (6 ft from the left end). Its right end B is free. Take E = {E} and I = {I}. Use the moment-area
-  theorems to find the slope at B and the deflection at B.
+  theorems to find the slope and deflection at B.
 given: {w: 3 kip/ft, E: 29000 ksi, I: 68.9 in^4}
 beam:
   length: 12 ft

@@ -6,7 +6,7 @@ tags: [cantilever, point-load, uniform-load, moment-area]
 statement: >
   A beam of length 2a is built in at its left end A. It carries a uniform downward load w from A to B (a from
   the left end) and a downward force P at the free right end C. EI is constant. Use the moment-area theorems
-  to find the slope at C and the deflection at C.
+  to find the slope and deflection at C.
 symbols: {P: force, w: force/length, a: length, EI: force*length^2}
 beam:
   length: 2*a

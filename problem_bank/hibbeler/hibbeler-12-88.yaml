@@ -6,7 +6,7 @@ tags: [cantilever, steel-shape, point-load, section, superposition]
 statement: >
   A W10x15 beam of length 12 ft is built in at its left end A. It carries a downward force P1 = {P1} at C (6
   ft from the left end) and a downward force P2 = {P2} at the free right end B. Take E = {E} and I = {I}. Use
-  superposition to find the deflection at B and the slope at B.
+  superposition to find the deflection and slope at B.
 assumed: >
   The working gives the length as 12, and labels its results in inches in some lines and in feet in another.
   It is taken as 12 ft: that is the length of the same cantilever in 12-82, and a beam 10 in deep and 12 in

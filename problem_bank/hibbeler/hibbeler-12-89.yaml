@@ -6,7 +6,7 @@ tags: [overhang, uniform-load, superposition]
 statement: >
   A beam of length 3a is pinned at its left end A and rests on a roller at B (2a from the left end). It
   carries a uniform downward load w from A to the free right end C. EI is constant. Use superposition to find
-  the slope at C and the deflection at C.
+  the slope and deflection at C.
 symbols: {w: force/length, a: length, EI: force*length^2}
 beam:
   length: 3*a

@@ -7,7 +7,7 @@ statement: >
   A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
   downward force P at C (a from the left end). The distance from C to B is b = L − a, and EI is constant.
   Integrate the bending moment to find the elastic curve from A to C in terms of x1 (measured from the left
-  end) and the elastic curve from C to B in terms of x2 (measured from the left end).
+  end) and from C to B in terms of x2 (measured from the left end).
 symbols: {P: force, L: length, a: length, EI: force*length^2}
 given: {b: L - a}
 assume: [a < L]
