@@ -114,11 +114,12 @@ class PartReader:
         with document.at("parts", index, "unit"):
             unit = self._unit(entry.unit, formula, reader, function)
         sense = function.measures.sense if function else None
+        system = self.units.system() if unit is None or self.units.all_numeric else None
         prompt = function.wording(places, reader.coordinate is not None) if function else f"value of {text}"
         part = replace(
             part,
             prompt=prompt[0].upper() + prompt[1:],
-            context=replace(self.context, dimension=dimension, unit=unit, sense=sense),
+            context=replace(self.context, dimension=dimension, unit=unit, sense=sense, system=system),
             ask=reader.ask(formula),
             quantity=function.quantity if function and not function.position else None,
         )

@@ -37,6 +37,10 @@ class WorkingUnits:
         rigidities = [stretch.rigidity for member in members for stretch in member.stretches]
         self._rigidity = _common(map(self._of_numbers, rigidities))
 
+    def system(self) -> tuple[Expr, Expr] | None:
+        """The units of force and length, where the lengths are numbers."""
+        return (self.force, self.length) if self.force and self.length and self._length == LENGTH else None
+
     def coordinate_unit(self, length: Expr) -> Expr | None:
         """On a member whose length is a number, x is a number too."""
         return None if self._free_in(length) else self._first_unit([length], LENGTH, anywhere=False)

@@ -38,6 +38,8 @@ class Context:
     """What an answer without units is multiplied by: `mm` for `-14.8`, `kip*ft^3` for `-3110/EI`."""
     variable: Variable | None = None
     sense: Sense | None = None
+    system: tuple[Expr, Expr] | None = None
+    """The units of force and length that the bare numbers in a formula are in, where `unit` cannot say."""
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ title: Two unequal spans, one of them loaded
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-109
 tags: [indeterminate, continuous, uniform-load, diagrams, macaulay]
 statement: >
-  A beam of length 18 ft rests on rollers at its left end A, at B (8 ft from the left end) and is pinned at
-  its right end C. It carries a uniform downward load w = {w} from A to B. EI is constant. Use Macaulay
+  A beam of length 18 ft rests on rollers at its left end A and at B (8 ft from the left end), and is pinned
+  at its right end C. It carries a uniform downward load w = {w} from A to B. EI is constant. Use Macaulay
   brackets to find the reactions and the peaks of the shear and moment diagrams.
 symbols: {EI: force*length^2}
 given: {w: 3 kip/ft}

@@ -4,7 +4,7 @@ title: Two spans with a couple at each end
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-118
 tags: [indeterminate, continuous, couple, diagrams, moment-area]
 statement: >
-  A beam of length 2L rests on rollers at its left end A, at B (L from the left end) and is pinned at its
+  A beam of length 2L rests on rollers at its left end A and at B (L from the left end), and is pinned at its
   right end C. It carries a clockwise couple M0 at A and a counterclockwise couple M0 at C. EI is constant.
   Use the moment-area theorems to find the reactions and the peaks of the shear and moment diagrams.
 assumed: >

@@ -4,8 +4,8 @@ title: Two spans, with a force in one and a uniform load on the other
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-123
 tags: [indeterminate, continuous, point-load, uniform-load, diagrams, superposition]
 statement: >
-  A beam of length 24 ft rests on rollers at its left end A, at B (12 ft from the left end) and is pinned at
-  its right end C. It carries a downward force P = {P} at D (6 ft from the left end) and a uniform downward
+  A beam of length 24 ft rests on rollers at its left end A and at B (12 ft from the left end), and is pinned
+  at its right end C. It carries a downward force P = {P} at D (6 ft from the left end) and a uniform downward
   load w = {w} from B to C. EI is constant. Use superposition to find the reactions and the peaks of the shear
   and moment diagrams.
 symbols: {EI: force*length^2}

@@ -4,10 +4,10 @@ title: Two 6 m spans with central forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-125
 tags: [indeterminate, continuous, point-load, diagrams, superposition]
 statement: >
-  A beam of length 12 m rests on rollers at its left end A, at B (6 m from the left end) and is pinned at its
-  right end C. It carries a downward force P = {P} at D (3 m from the left end) and a downward force P at E (9
-  m from the left end). EI is constant. Use superposition to find the reactions and the peaks of the shear and
-  moment diagrams.
+  A beam of length 12 m rests on rollers at its left end A and at B (6 m from the left end), and is pinned at
+  its right end C. It carries a downward force P = {P} at D (3 m from the left end) and a downward force P at
+  E (9 m from the left end). EI is constant. Use superposition to find the reactions and the peaks of the
+  shear and moment diagrams.
 symbols: {EI: force*length^2}
 given: {P: 10 kN}
 beam:
