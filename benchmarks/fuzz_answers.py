@@ -5,6 +5,7 @@
 Any text must be read or refused quickly, and what is read must print as text with the same value.
 """
 
+import re
 import sys
 import time
 from pathlib import Path
@@ -79,7 +80,7 @@ def check_printers(expr, values) -> None:
         again = parse_formula(plain(expr), symbols_in(expr))
     except NotationError as error:
         # Printed in full, an answer at one of the limits may pass it.
-        assert "at most" in error.message or "longer than" in error.message, (plain(expr), error)
+        assert re.search("at most|longer than|no larger", error.message), (plain(expr), error)
         return
     before, after, size = evaluate(expr, values), evaluate(again, values), magnitude(expr, values)
     with np.errstate(all="ignore"):

@@ -7,7 +7,7 @@ from functools import lru_cache
 from grader.notation.context import Context
 from grader.notation.directions import Direction, agreed_direction
 from grader.notation.errors import NotationError, Unreadable, quoted
-from grader.notation.interpretation import Meaning, Question
+from grader.notation.interpretation import Meaning, Interpreter
 from grader.notation.labels import Label, is_names_only, read_label
 from grader.notation.members import Member, directions_in_label, split_chain, split_conversion
 from grader.notation.normalise import normalise
@@ -21,7 +21,7 @@ __all__ = ["Reading", "Unreadable", "is_blank", "read_answer"]
 
 _BLANK = re.compile("[\\s\u200b-\u200d\u2060\ufeff]*+[-‐-―−]*+[\\s\u200b-\u200d\u2060\ufeff]*+")
 
-_question = lru_cache(maxsize=256)(Question)
+_interpreter = lru_cache(maxsize=256)(Interpreter)
 
 
 @dataclass(frozen=True)
@@ -59,9 +59,9 @@ def read_answer(
         source = normalise(text)
     except NotationError as error:
         raise _unreadable(error.message, error.position, text) from None
-    question = _question(context)
+    interpreter = _interpreter(context)
     try:
-        return _Reader(source.text, question, decimal_comma).reading(require_units)
+        return _Reader(source.text, interpreter, decimal_comma).reading(require_units)
     except NotationError as error:
         raise _unreadable(error.message, source.origins[error.position], text) from None
 
@@ -73,12 +73,12 @@ def _unreadable(message: str, position: int, text: str) -> Unreadable:
 
 
 class _Reader:
-    def __init__(self, text: str, question: Question, decimal_comma: bool) -> None:
+    def __init__(self, text: str, interpreter: Interpreter, decimal_comma: bool) -> None:
         self._text = text
-        self._question = question
-        self._context = question.context
+        self._interpreter = interpreter
+        self._context = interpreter.context
         self._decimal_comma = decimal_comma
-        self._members, self._directions = split_chain(text, question)
+        self._members, self._directions = split_chain(text, interpreter)
 
     def reading(self, require_units: bool) -> Reading:
         *earlier, last = self._values()
@@ -98,7 +98,7 @@ class _Reader:
 
     def _other_comma(self, direction: Direction | None) -> Expr | None:
         try:
-            other = _Reader(self._text, self._question, not self._decimal_comma)
+            other = _Reader(self._text, self._interpreter, not self._decimal_comma)
             return self._signed(other._values()[-1], direction)[0]
         except NotationError:
             return None
@@ -124,7 +124,7 @@ class _Reader:
 
     def _last_values(self, member: Member, label: Label) -> list[Meaning]:
         amounts = [self._value(amount, label) for amount in split_conversion(self._text, member)]
-        alike = len({self._question.dimension(amount.value) for amount in amounts}) == 1
+        alike = len({self._interpreter.dimension(amount.value) for amount in amounts}) == 1
         if alike and not any(amount.parsed.symbols for amount in amounts):
             return amounts[::-1]
         return [self._value(member, label)]
@@ -134,12 +134,14 @@ class _Reader:
         if text[member.start :].lower() == "zero":
             text = text[: member.start] + "0"
         found = readings(
-            text, member.start, self._question.vocabulary, self._decimal_comma, len(self._members)
+            text, member.start, self._interpreter.vocabulary, self._decimal_comma, len(self._members)
         )
         if unit := self._label_unit(label):
             found = (_in_unit(parsed, unit) for parsed in found)
-        meaning = self._question.meaning(found, self._label_part(label.rigidity) if label.rigidity else None)
-        if self._question.vocabulary.dimensioned and is_unit(meaning.parsed.expr):
+        meaning = self._interpreter.meaning(
+            found, self._label_part(label.rigidity) if label.rigidity else None
+        )
+        if self._interpreter.vocabulary.dimensioned and is_unit(meaning.parsed.expr):
             raise NotationError("This is a unit with no number. Put the number in front of it.", member.start)
         if not has_value(meaning.value, self._context):
             raise NotationError(
@@ -150,19 +152,21 @@ class _Reader:
 
     def _label_part(self, text: str) -> Expr:
         try:
-            return next(readings(text, 0, self._question.vocabulary)).expr
+            return next(readings(text, 0, self._interpreter.vocabulary)).expr
         except NotationError as error:
             raise NotationError(error.message, self._members[0].start) from None
 
     def _label_unit(self, label: Label) -> Expr | None:
         """The bracket that ends a label is more often an argument, as in `v(x)`."""
-        if not label.unit or label.unit in self._question.vocabulary.symbols:
+        if not label.unit or label.unit in self._interpreter.vocabulary.symbols:
             return None
         try:
             unit = self._label_part(label.unit)
         except NotationError:
             return None
-        return unit if is_unit(unit) and self._question.dimension(unit) == self._context.dimension else None
+        return (
+            unit if is_unit(unit) and self._interpreter.dimension(unit) == self._context.dimension else None
+        )
 
     def _signed(self, meaning: Meaning, direction: Direction | None) -> tuple[Expr, Expr]:
         """A minus sign with "down" says the same thing twice; with "up" it could mean either."""

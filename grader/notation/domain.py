@@ -25,7 +25,7 @@ _REMEMBERED_SIGNS = 4096
 
 @dataclass(frozen=True, eq=False)
 class Domain:
-    """Circular givens and impossible assumptions raise InputError when first used; `points(1)` checks both."""
+    """Circular givens and impossible assumptions raise InputError on first use; `points(1)` checks both."""
 
     free: tuple[str, ...]
     """Symbols that may take any positive value."""
@@ -39,7 +39,7 @@ class Domain:
         return substitute(expr, self._resolved) if self.given else expr
 
     def points(self, count: int, wide: bool = False) -> dict[str, Array]:
-        """Fixed values of every symbol, in SI: near 1, or spread over many decades. The arrays are read-only."""
+        """Fixed, read-only values of every symbol, in SI: near 1, or spread over many decades."""
         if (count, wide) not in self._points:
             self._points[count, wide] = self._named(sampling.sample(self.free, self._positive, count, wide))
         return dict(self._points[count, wide])
@@ -64,7 +64,7 @@ class Domain:
         with np.errstate(invalid="ignore"):
             signs = np.sign(value) * (np.abs(value) > _NOISE * magnitude(expr, values))
         moderate, extreme = signs[:_SIGN_POINTS], signs[_SIGN_POINTS:]
-        # At extreme points a value may be lost in rounding or overflow, so only an opposite sign counts there.
+        # At extreme points a value may be lost to rounding or overflow: only an opposite sign counts.
         if not np.isfinite(value[0]) or (moderate != moderate[0]).any():
             return None
         if ((np.abs(extreme) == 1) & (extreme != moderate[0])).any():

@@ -9,7 +9,7 @@ Fork: TypeAlias = tuple[Kind, int]
 
 
 class Forks:
-    """One way through a text. Way 0 at a fork is the conventional reading, and is taken unless `route` differs."""
+    """One way through a text. At a fork not on `route` it takes way 0, the conventional reading."""
 
     def __init__(self, route: Mapping[Fork, int]) -> None:
         self._route = route
@@ -21,7 +21,7 @@ class Forks:
         return min(self._route.get((kind, position), 0), ways - 1)
 
     def detours(self) -> list[dict[Fork, int]]:
-        """Routes one step from this one. A student has habits, so those that turn at all like forks come first."""
+        """Routes one step from this one. Students have habits, so turning at all like forks comes first."""
         open_forks = {fork: ways for fork, ways in self.met.items() if fork not in self._route}
         kinds = dict.fromkeys(kind for kind, _ in open_forks)
         habits = [{fork: 1 for fork in open_forks if fork[0] == kind} for kind in kinds]

@@ -31,8 +31,8 @@ class Meaning(NamedTuple):
     unit_supplied: bool = False
 
 
-class Question:
-    """What reading needs from a context, worked out once."""
+class Interpreter:
+    """Gives readings their meaning in one context, with what that needs worked out once."""
 
     def __init__(self, context: Context) -> None:
         self.context = context

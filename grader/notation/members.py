@@ -6,7 +6,7 @@ from typing import NamedTuple
 from grader.notation import limits
 from grader.notation.directions import DIRECTION, Direction, direction_named
 from grader.notation.errors import NotationError
-from grader.notation.interpretation import Question
+from grader.notation.interpretation import Interpreter
 from grader.notation.remarks import strip_remarks
 
 _RELATION = re.compile(r"[=≈~:⇒]+|\bis\b|\bequals\b")
@@ -21,9 +21,9 @@ class Member(NamedTuple):
     end: int
 
 
-def split_chain(text: str, question: Question) -> tuple[list[Member], list[Direction]]:
+def split_chain(text: str, interpreter: Interpreter) -> tuple[list[Member], list[Direction]]:
     """The members, without their remarks, and every direction named among them."""
-    vocabulary, context = question.vocabulary, question.context
+    vocabulary, context = interpreter.vocabulary, interpreter.context
     start, end, directions = strip_remarks(text, 0, len(text), vocabulary, context)
     spans = _spans(text, start, end)
     if len(spans) == 1:

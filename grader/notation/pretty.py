@@ -9,8 +9,8 @@ from grader.notation.tree import Call, Const, Expr, Num, Sym, Unit
 _SUPERSCRIPTS = str.maketrans("0123456789−-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _INTEGER = re.compile("−?[0-9]+")
-_RUNS_ON = re.compile(r"[_^]\w+$")
-"""A subscript of letters, or a power written with ^, which would swallow the next factor."""
+_RUNS_ON = re.compile(r"[_^√]\w+$")
+"""A subscript of letters, a power written with ^ or a bare root, which would swallow the next factor."""
 _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F", "um": "µm", "urad": "µrad"}
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Literal, TypeAlias
 
 from grader.notation.products import flatten, is_unit
-from grader.notation.tree import Add, Call, Const, Expr, Macaulay, Mul, Num, Pow, Sym, Unit
+from grader.notation.tree import ONE, Add, Call, Const, Expr, Macaulay, Mul, Num, Pow, Sym, Unit
 
 Gap: TypeAlias = Literal["tight", "times", "before_unit", "word"]
 """Between two factors: nothing, a multiplication sign, the space in `5 mm`, or the space in `P sin(x)`."""
@@ -87,10 +87,12 @@ class Printer(ABC):
             text += self.gap(_gap_between(previous, factor), text, factor) + self._factor(factor)
         return text
 
-    def _terms(self, expr: Expr) -> list[tuple[bool, str]]:
+    def _terms(self, expr: Expr, in_sum: bool = False) -> list[tuple[bool, str]]:
         if isinstance(expr, Add):
-            return [signed for term in expr.terms for signed in self._terms(term)]
+            return [signed for term in expr.terms for signed in self._terms(term, in_sum=True)]
         negative, top, bottom = _as_fraction(expr)
+        if in_sum and is_unit(top[0]):
+            top.insert(0, ONE)  # Or "12 kN - m" would read as 12 kN-m.
         if not bottom:
             return [(negative, self.factors(top))]
         if isinstance(top[0], Num) and top[1:] and all(map(is_unit, top[1:])) and _is_number(bottom):

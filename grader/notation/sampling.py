@@ -51,7 +51,7 @@ def edges(names: tuple[str, ...], positive: tuple[Expr, ...], count: int) -> Arr
         middle = (inside + outside) / 2
         holds = _shortfall(names, positive, np.exp(middle), clearance=1e-7) == 0
         inside, outside = np.where(holds, middle, inside), np.where(holds, outside, middle)
-    return np.exp(inside)
+    return np.asarray(np.exp(inside))
 
 
 def centre(names: tuple[str, ...], positive: tuple[Expr, ...], points: Array) -> Array:

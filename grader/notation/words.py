@@ -6,7 +6,7 @@ from grader.notation.errors import NotationError, quoted
 from grader.notation.unit_spellings import UnitWord
 from grader.notation.vocabulary import Piece, Vocabulary, Word
 
-Meaning = UnitWord | tuple[Piece, ...]
+WordMeaning = UnitWord | tuple[Piece, ...]
 
 ONE_FORMULA = "Give one formula. Where it changes along the beam, use Macaulay brackets such as <x - a>^3."
 
@@ -28,7 +28,7 @@ class Place(NamedTuple):
     """Some symbol has been typed already."""
 
 
-def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[Meaning]:
+def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[WordMeaning]:
     """The likeliest first."""
     units = [
         unit for unit in word.units if not vocabulary.forgiving or _is_plausible(unit, place, vocabulary)
@@ -60,7 +60,7 @@ def _is_plausible(unit: UnitWord, place: Place, vocabulary: Vocabulary) -> bool:
     return unit.spelling != "k" or place.after_number
 
 
-def _against_exact_symbols(word: Word, units: list[UnitWord], place: Place) -> list[Meaning]:
+def _against_exact_symbols(word: Word, units: list[UnitWord], place: Place) -> list[WordMeaning]:
     """Symbols win, except where nobody could mean them: `mm` for m*m, or `200 GPa` for 200*G*P*a."""
     names = [piece.name for piece in word.pieces]
     repeated = len(set(names)) < len(names)
@@ -75,7 +75,7 @@ def _against_exact_symbols(word: Word, units: list[UnitWord], place: Place) -> l
 
 def _against_forgiven_symbols(
     word: Word, units: list[UnitWord], place: Place, vocabulary: Vocabulary
-) -> list[Meaning]:
+) -> list[WordMeaning]:
     """Forgiving letter case never takes a unit away: `5 m` is metres even where M is a symbol."""
     unit = units[0]
     if place.after_number and place.last and not place.after_symbols:

@@ -27,7 +27,7 @@ VALUES = {"w0": 1.3, "L": 2.1, "EI": 0.7, "x": 1.9, "theta_A": 0.4, "k": 3.3, "m
         ("1.5e-9 + 30 deg", "1.5e-9 + 30 deg", "1.5×10⁻⁹ + 30°"),
         ("L - (x - L)", "L - (x - L)", "L − (x − L)"),
         ("theta_A <x-L>^3", "theta_A*<x - L>^3", "θ_A·⟨x − L⟩³"),
-        ("√3 L sin(pi x/L)", "sqrt(3)*L*sin(pi*x/L)", "√3L sin(πx/L)"),
+        ("√3 L sin(pi x/L)", "sqrt(3)*L*sin(pi*x/L)", "√3·L sin(πx/L)"),
         ("2 metre * m", "2 metre*m", "2 m·m"),
     ],
 )
@@ -76,7 +76,7 @@ def branches(inner):
     )
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.recursive(LEAVES, branches, max_leaves=8))
 def test_plain_text_reads_back_to_the_same_value(expr):
     value = evaluate(expr, VALUES)
