@@ -13,7 +13,9 @@ _NOBODY = ("", "-", "anonymous", "n/a", "none", "unknown")
 
 def tidied(student: Identity) -> Identity:
     """Without padding, and without the words that a form writes where it has no id."""
-    values = {key: " ".join(value.split()) for key, value in vars(student).items()}
+    values = {
+        key: " ".join(unicodedata.normalize("NFC", value).split()) for key, value in vars(student).items()
+    }
     return Identity(**{key: "" if value.lower() in _NOBODY else value for key, value in values.items()})
 
 

@@ -53,7 +53,7 @@ class Marker:
                 part=part,
                 answer=attempted.response.text,
                 verdict=mark.verdict,
-                score=mark.credit * points,
+                score=_earned(mark.credit, points),
                 possible=points,
                 diagnosis=mark.diagnosis,
                 read_as=mark.read_as,
@@ -79,6 +79,11 @@ class Marker:
         return mark
 
 
+def _earned(credit: float, points: float) -> float:
+    """Rounded, so that 40% of 3 is 1.2; but full marks are exactly the points."""
+    return points if credit == 1 else round(credit * points, 9)
+
+
 def _decided(result: AnswerResult, decision: Decision) -> AnswerResult:
     result = replace(result, retyped=decision.retype, comment=decision.comment)
     if decision.score is None:
@@ -89,4 +94,4 @@ def _decided(result: AnswerResult, decision: Decision) -> AnswerResult:
     if verdict == "correct" or result.verdict not in ("partial", "incorrect"):
         # The marker's own words would now contradict the score.
         result = replace(result, diagnosis=None, message="")
-    return replace(result, verdict=verdict, score=credit * result.possible, reviewed=True)
+    return replace(result, verdict=verdict, score=_earned(credit, result.possible), reviewed=True)

@@ -11,12 +11,13 @@ class Concern(Enum):
 
     OTHER_NUMBERS = (
         "CHECK THE NUMBERS. These students' sheets were made with other numbers than they are now dealt, so "
-        "their wrong answers await review. Restore the id, secret, roster and 'vary' of the handout"
+        "their wrong answers await review. Restore the id, secret, roster and 'vary' of the handout. "
+        "Students"
     )
     UNCONFIRMED_NUMBERS = (
         "CHECK THE NUMBERS. No roster vouches for these students, so each was marked against the numbers of "
-        "the id shown. If their handout was made for another id, the marks are wrong: give the assignment a "
-        "roster that lists them"
+        "the id shown. If their handout was made for another id, the marks are wrong: add them to the "
+        "assignment's roster, and mark again. Students"
     )
     NOT_ASKED = "The files have no column or line for these parts, which are marked blank"
     NOT_ASSIGNED = "These answers are to parts that the assignment does not have, and were not marked"
@@ -29,7 +30,7 @@ class Concern(Enum):
     BLANKED = "These parts are blank in the attempt that counts, but answered in another"
     UNREAD_ATTEMPT = (
         "Another attempt by these students has an unreadable answer, and might be their best. "
-        "Look at it, and retype it in the review file"
+        "Look at it, and retype it in the review file. Students"
     )
     UNTIMED = "The files give no time for these students, so no late penalty was taken"
     UNTIMED_ATTEMPTS = (

@@ -41,12 +41,12 @@ def check_code(assignment: Assignment, student_id: str) -> str:
 
 
 def dealing_for(assignment: Assignment, student: Student) -> Dealing:
-    label = student.identity.label
     if not assignment.varied:
-        return Dealing(label)
+        return Dealing(student.identity.label)
+    label = (student.enrolled or student.identity).label
     codes = {one.numbers.lower() for one in student.submissions if one.numbers}
     if not codes:
-        return Dealing(label, confirmed=student.enrolled)
+        return Dealing(label, confirmed=student.enrolled is not None)
     for candidate in _ids_of(student):
         if check_code(assignment, candidate) in codes:
             return Dealing(candidate, contradicted=len(codes) > 1)
@@ -54,5 +54,5 @@ def dealing_for(assignment: Assignment, student: Student) -> Dealing:
 
 
 def _ids_of(student: Student) -> Collection[str]:
-    identities = [student.identity, *(one.student for one in student.submissions)]
+    identities = [student.enrolled or student.identity, *(one.student for one in student.submissions)]
     return dict.fromkeys(text for one in identities for text in (one.label, one.login, one.email) if text)

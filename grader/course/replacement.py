@@ -7,15 +7,15 @@ contents into place takes a few more renames, which the next command completes i
 import json
 import os
 import shutil
-import time
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from grader.errors import InputError
+
 _DRAFT = ".grader-draft-"
 _COMMITTED = ".grader-committed"
 _PLAN = "plan.json"
-_ABANDONED_AFTER_SECONDS = 3600
 
 
 @contextmanager
@@ -23,11 +23,14 @@ def replacing(folder: Path, outdated: Collection[str]) -> Iterator[Path]:
     """Yields the folder to write in. `outdated` names the files in subfolders that the change removes."""
     folder.mkdir(parents=True, exist_ok=True)
     finish_replacement(folder)
-    _remove_abandoned_drafts(folder)
+    _remove_other_drafts(folder)
     draft = folder / f"{_DRAFT}{os.urandom(4).hex()}"
     try:
         (draft / "new").mkdir(parents=True)
+        (draft / _PLAN).touch()
         yield draft / "new"
+        if not (draft / _PLAN).exists():
+            raise InputError(f"{folder}: another run is writing here. Wait for it to finish, and try again.")
         (draft / _PLAN).write_text(json.dumps(_plan(draft / "new", folder, set(outdated))), encoding="utf-8")
         draft.rename(folder / _COMMITTED)
         finish_replacement(folder)
@@ -86,7 +89,8 @@ def _merge_folder(new: Path, target: Path, stale: set[str]) -> None:
         shutil.move(path, target / path.name)
 
 
-def _remove_abandoned_drafts(folder: Path) -> None:
+def _remove_other_drafts(folder: Path) -> None:
+    """They were left by a killed run. One that is still running misses its plan file, and gives up."""
     for draft in folder.glob(f"{_DRAFT}*"):
-        if time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
-            shutil.rmtree(draft, ignore_errors=True)
+        (draft / _PLAN).unlink(missing_ok=True)
+        shutil.rmtree(draft, ignore_errors=True)

@@ -49,7 +49,7 @@ def _records(rows: list[tuple[int, list[str]]], path: Path) -> list[tuple[int, I
     body = rows[headers.index(columns) + 1 :]
     header = rows[headers.index(columns)][1]
     records = [(line, _identity(cells, columns)) for line, cells in body if cells != header]
-    return [(line, one) for line, one in records if one.label and not _is_placeholder(one)]
+    return [(line, one) for line, one in records if re.search(r"\w", one.label) and not _is_placeholder(one)]
 
 
 def _columns(header: Sequence[str]) -> dict[str, int]:

@@ -8,12 +8,8 @@ from grader.bank.display import answer_form
 from grader.course.assignment import Assignment
 from grader.course.own_numbers import check_code
 from grader.course.submission import Collected, Identity, PartKey, Response, Submission
+from grader.marking.signs import CONVENTIONS
 
-_SIGNS = {
-    "up": "Upward and counterclockwise are positive.",
-    "down": "Deflections are positive downward.",
-    "size": "Only the size of an answer counts, not its sign.",
-}
 _FIELD = re.compile(
     r"(?:(?:student|full|your)[ _]*)?(?:(?P<id>id|id number|(?<=student )(?:number|no\.?))|(?P<name>name)"
     r"|(?P<email>e-?mail(?: address)?)|(?P<login>login|user ?name)|(?P<numbers>numbers code))\s*[:=\t]",
@@ -24,7 +20,7 @@ _LEADING_TAG = re.compile(_BULLET + r"\[\s*([\w-]+)\s*\.\s*([A-Za-z][\w-]*)\s*\]
 # Without its brackets, or inside a line, a tag must not be mistaken for kN.m or [ft.kips].
 _BARE_TAG = re.compile(r"\[?([A-Za-z][\w-]+)\.([A-Za-z][\w-]{4,})(?:\]|(?=[:=\s]|$))")
 _INNER_TAG = re.compile(r"(?=\[\s*[\w-]+\s*\.\s*[A-Za-z][\w-]{4,}\s*\])")
-_TYPED_AFTER_QUESTION = re.compile(r"# Q\d+ .*\)\.(?!.*\)\.)\s*(\S.*)")
+_TYPED_AFTER_QUESTION = re.compile(r"# \d+\.\d+ .*\)\.(?!.*\)\.)\s*(\S.*)")
 _RULE = re.compile(r"[-_=*\s]{3,}")
 
 
@@ -35,7 +31,8 @@ def answer_sheet(
     lines = [
         f"# {assignment.title}: answer sheet",
         "# Type each answer after its [tag]. Keep the tags, and save the file as plain text.",
-        f"# {_SIGNS[assignment.policy.signs]} Lines that start with # are not read.",
+        "# Lines that start with # are not read.",
+        f"# {CONVENTIONS[assignment.policy.signs]}",
         "",
         f"Student id: {label}",
         f"Name: {student.name if student else ''}",
@@ -47,8 +44,8 @@ def answer_sheet(
     for number, item in enumerate(assignment.items, 1):
         problem = assignment.problem_for(item, label) if label else item.problem
         lines += ["", f"# Problem {number}: {problem.title}"]
-        for part in map(problem.part, item.points):
-            lines.append(f"# Q{number} {part.prompt.rstrip('.')} ({answer_form(part) or 'as asked'}).")
+        for index, part in enumerate(map(problem.part, item.points), 1):
+            lines.append(f"# {number}.{index} {part.prompt.rstrip('.')} ({answer_form(part)}).")
             lines.append(f"[{problem.id}.{part.id}] {answers.get((problem.id, part.id), '')}")
     return "".join(" ".join(line.splitlines()) + "\n" for line in lines)
 

@@ -23,7 +23,8 @@ class Student:
     identity: Identity
     """Its label is the student's id in the results, and is theirs alone."""
     submissions: list[Submission]
-    enrolled: bool = False
+    enrolled: Identity | None = None
+    """The student's entry on the roster."""
 
 
 @dataclass
@@ -105,8 +106,8 @@ def _match_roster(found: ClassList, roster: Sequence[Identity]) -> None:
         if match.doubt:
             doubtful[match.doubt].append(f"{student.identity} as {match.entry}")
         if match.entry not in enrolled:
-            known = replace(merged([match.entry, student.identity]), id=match.entry.label)
-            enrolled[match.entry] = Student(known, [], enrolled=True)
+            known = merged([match.entry, student.identity])
+            enrolled[match.entry] = Student(replace(known, id=match.entry.id or known.id), [], match.entry)
             students.append(enrolled[match.entry])
         enrolled[match.entry].submissions += student.submissions
     found.students = students
@@ -135,8 +136,8 @@ def _make_labels_distinct(found: ClassList) -> None:
         taken.add(label)
         if label != student.identity.label:
             found.notices.append(
-                f"{student.submissions[0].where}: no id of its own tells who this is, so the work is marked by itself "
-                f"as '{label}'. Give it a student id or an email to join it to a student."
+                f"{student.submissions[0].where}: no id of its own tells whose work this is, so it is marked "
+                f"by itself as '{label}'. Give it the student's id or email, and mark again."
             )
             student.identity = replace(student.identity, id=label)
 

@@ -1,11 +1,15 @@
 """Sharing the marking among processes, where it takes long enough to repay starting them."""
 
+import os
 import signal
 import time
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from itertools import repeat
+from multiprocessing import get_context, parent_process
 from pathlib import Path
+from threading import Thread
 
 from grader.course.assignment import Assignment, load_assignment
 from grader.course.marker import Marker
@@ -42,18 +46,23 @@ def _worth_sharing(seconds: float, done: int, total: int) -> bool:
 def score_in_processes(
     assignment: Path, cases: Sequence[Case], processes: int
 ) -> Iterator[tuple[StudentResult, list[Note]]]:
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
-
-    pool = ProcessPoolExecutor(processes, get_context("spawn"), _leave_interrupts_to_the_parent)
+    pool = ProcessPoolExecutor(processes, get_context("spawn"), _start_worker)
     try:
         yield from pool.map(_score, repeat(assignment), cases, chunksize=_STUDENTS_PER_TASK)
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _leave_interrupts_to_the_parent() -> None:
+def _start_worker() -> None:
+    """Ctrl-C is the parent's to handle, and a worker must not outlive a parent that is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _score(assignment: Path, case: Case) -> tuple[StudentResult, list[Note]]:

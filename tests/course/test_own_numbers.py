@@ -63,3 +63,12 @@ def test_a_sheet_with_other_numbers_is_held_for_review(tmp_path):
 
 def test_vary_leaves_alone_a_problem_without_numbers(tmp_path):
     assert [item.varied for item in assignment_in(tmp_path, "secret: s\nvary: true").items] == [True, False]
+
+
+def test_a_roster_without_ids_deals_by_email_and_keeps_the_id_handed_in(tmp_path):
+    assignment = varied(tmp_path, roster="name,email\nAna Díaz,ana@example.edu\n")
+    load = load_dealt_to(assignment, "ana@example.edu")
+    (student,) = graded(
+        assignment, handed_in(Identity("0042", email="ana@example.edu"), force=f"{load}")
+    ).students
+    assert (student.id, student.dealt_as, student.score) == ("0042", "ana@example.edu", 1)

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from grader.course.replacement import finish_replacement, replacing
+from grader.errors import InputError
 
 OLD = {"results.json": "old", "reports/kept.html": "old", "reports/stale.html": "old"}
 NEW = {"results.json": "new", "reports/kept.html": "new", "reports/added.html": "new"}
@@ -48,6 +49,14 @@ def test_a_run_killed_at_any_rename_ends_as_all_old_or_all_new(tmp_path, monkeyp
         finish_replacement(folder)
         outcomes.append(contents(folder))
     assert outcomes == [OLD | own] + [NEW | own] * 6
+
+
+def test_of_two_runs_at_once_the_later_wins_whole(tmp_path):
+    with pytest.raises(InputError, match="another run"), replacing(tmp_path, []) as earlier:
+        with replacing(tmp_path, []) as later:
+            write(later, NEW)
+        write(earlier, OLD)
+    assert contents(tmp_path) == NEW
 
 
 def kill_at(patch, fatal_step):

@@ -43,7 +43,7 @@ def test_an_answer_cannot_add_lines_to_the_sheet(tmp_path):
         ("[tip.deflection_B] 6 [ft.kips]", "6 [ft.kips]"),
         ("[tip.deflection_B] 6\nkN.m", "6\nkN.m"),
         ("[tip.deflection_B] -8 mm\n[tip.deflection_B]", "-8 mm"),
-        ("# Q1 Deflection at B (in mm). -8 (down)\n[tip.deflection_B]", "-8 (down)"),
+        ("# 1.2 Deflection at B (in mm). -8 (down)\n[tip.deflection_B]", "-8 (down)"),
         ("[tip.deflection_B] -8 mm\nName: Al", "-8 mm"),
     ],
 )

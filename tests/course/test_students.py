@@ -83,7 +83,7 @@ def test_found_on_the_roster(record, guessed):
 )
 def test_not_taken_for_a_student_on_the_roster(records):
     found = sort(records, ROSTER)
-    assert [student.enrolled for student in found.students] == [False] * len(records)
+    assert [student.enrolled for student in found.students] == [None] * len(records)
     assert found.missing == ROSTER
 
 
