@@ -1,26 +1,15 @@
 """A class list, as people keep one or as an LMS's gradebook download gives it."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
 from grader.course.identities import merged, names_differ, tidied
 from grader.course.submission import Identity
 from grader.course.tables import read_table
+from grader.course.tables_identity import identity_columns, identity_in
 from grader.errors import InputError
 
-# Headers without case, accents, spaces or punctuation. Of several for one field, the earlier wins.
-_HEADERS = {
-    "id": "studentid sisuserid sisid idnumber orgdefinedid studentnumber studentno studentidnumber sid "
-    "matriculationnumber matrikelnummer idnummer numerodidentification numerodeid id userid",
-    "email": "email emailaddress studentemail mail emailadresse adressedecourriel direcciondecorreo",
-    "login": "login loginid sisloginid username netid anmeldename",
-    "lms_id": "identifier canvasid",
-    "name": "name fullname studentname student",
-    "first": "firstname givenname first forename vorname prenom nombre",
-    "last": "lastname surname familyname last nachname nomdefamille nom apellidos",
-}
 _ROWS_ABOVE_HEADER = 20
 _NOT_STUDENTS = re.compile(r"points possible|test student|overall average", re.IGNORECASE)
 
@@ -42,43 +31,14 @@ def read_roster(path: Path) -> list[Identity]:
 
 
 def _records(rows: list[tuple[int, list[str]]], path: Path) -> list[tuple[int, Identity]]:
-    headers = [_columns(cells) for _, cells in rows[:_ROWS_ABOVE_HEADER]]
+    headers = [identity_columns(cells) for _, cells in rows[:_ROWS_ABOVE_HEADER]]
     columns = max(headers, key=len, default={})
     if not columns:
         return [(line, _without_header(cells, f"{path}, line {line}")) for line, cells in rows]
     body = rows[headers.index(columns) + 1 :]
     header = rows[headers.index(columns)][1]
-    records = [(line, _identity(cells, columns)) for line, cells in body if cells != header]
+    records = [(line, identity_in(cells, columns)) for line, cells in body if cells != header]
     return [(line, one) for line, one in records if re.search(r"\w", one.label) and not _is_placeholder(one)]
-
-
-def _columns(header: Sequence[str]) -> dict[str, int]:
-    names = [re.sub("[^a-z]", "", unicodedata.normalize("NFKD", cell.lower())) for cell in header]
-    columns = {}
-    for field, spellings in _HEADERS.items():
-        if found := [names.index(spelling) for spelling in spellings.split() if spelling in names]:
-            columns[field] = found[0]
-    if "id" in names and ("sisuserid" in names or "sisloginid" in names or _is_bare_canvas(names)):
-        columns["lms_id"] = names.index("id")  # Canvas's own number, not the campus id.
-        if columns["id"] == columns["lms_id"]:
-            del columns["id"]
-    return columns
-
-
-def _is_bare_canvas(names: list[str]) -> bool:
-    return names[:3] == ["student", "id", "section"] and "currentscore" in names
-
-
-def _identity(cells: Sequence[str], columns: dict[str, int]) -> Identity:
-    values = {field: cells[index] for field, index in columns.items() if index < len(cells)}
-    first, last, name = values.pop("first", ""), values.pop("last", ""), values.pop("name", "")
-    if first or last:
-        name = f"{first or name} {last}" if last else f"{first} {name}"
-    elif "lms_id" in columns and name.count(", ") == 1:
-        name = " ".join(reversed(name.split(", ")))  # Canvas puts the family name first.
-    # Brightspace writes #1000001, and Moodle's worksheet "Participant 501".
-    ids = {field: re.sub(r"^(#|'(?=\d)|Participant\s+)", "", text) for field, text in values.items()}
-    return tidied(Identity(name=name, **ids))
 
 
 def _is_placeholder(student: Identity) -> bool:
