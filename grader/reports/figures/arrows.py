@@ -12,7 +12,7 @@ FORCE_LENGTH = 46.0
 COUPLE_RADIUS = 22.0
 
 _COLOURS = {Pen.FORCE: RED, Pen.CURVE: BLUE}
-_SWEEP, _SWEEP_AT_AN_END = math.radians(105), math.radians(85)
+_SWEEP, _SWEEP_AT_AN_END = math.radians(105), math.radians(80)
 _HEAD_ANGLE = 12.5
 
 
@@ -30,7 +30,7 @@ def turning_arrow(
 ) -> None:
     """Counterclockwise where `sense` is positive. At an end it curls round the outside, clear of forces."""
     centre, outward = bar.point(x), bar.outward(x)
-    centre += outward * 6
+    centre += outward * 11
     bulge = LEFT if outward == -bar.along else RIGHT
     across = bar.along * UP if bar.member.direction == "up" else UP
     sweep = math.copysign(_SWEEP_AT_AN_END if outward else _SWEEP, sense)

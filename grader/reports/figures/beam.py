@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from math import inf
 
 from grader.bank.problem import Problem
 from grader.mechanics.working.actions import Action, actions_on
@@ -19,6 +20,8 @@ from grader.reports.figures.wording import Wording
 from grader.reports.figures.words import describe, describe_free_body
 
 _WIDTH, _THUMBNAIL_WIDTH = 400.0, 240.0
+_OVERHANG = 56.0
+"""How far labels may stick out past the ends. The narrower the figure, the larger it shows on a phone."""
 
 
 @lru_cache(maxsize=4096)
@@ -27,11 +30,13 @@ def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     structure = problem.structure
     if structure is None:
         return ""
-    sheet, wording = Sheet(lettered=not thumbnail), Wording(problem)
     bars = lay_out(structure, drawing_values(problem), _THUMBNAIL_WIDTH if thumbnail else _WIDTH)
+    right = max(bar.point(bar.length).real for bar in bars)
+    overhang = _OVERHANG if structure.kind == "beams" else inf
+    sheet, wording = Sheet(lettered=not thumbnail, margins=(-overhang, right + overhang)), Wording(problem)
     for bar in bars:
         draw_member(sheet, bar)
-        name_points(sheet, bar)
+    name_points(sheet, bars)
     for bar in bars:
         draw_loads(sheet, bar, bars, wording, supported=True)
         for support in bar.member.supports:
@@ -40,8 +45,7 @@ def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
         return sheet.svg(f"Sketch: {problem.title}")
     stiffness = Stiffness(bars, wording)
     stiffness.label_stretches(sheet)
-    for index, bar in enumerate(bars):
-        side = draw_dimensions(sheet, bar, wording, oblique=structure.kind == "grid")
+    for index, (bar, side) in enumerate(zip(bars, draw_dimensions(sheet, bars, wording), strict=True)):
         curves = [part for part in problem.parts if part.span and part.span.member == index]
         draw_coordinates(sheet, bar, curves, side)
     stiffness.add_caption(sheet)
@@ -61,8 +65,8 @@ def free_body_svg(problem: Problem, member: int) -> str:
     actions = actions_on(structure, member)
     for action in actions:
         _draw_action(arrows, bar.value(action.at), action)
-    name_points(sheet, bar)
-    draw_dimensions(sheet, bar, wording, oblique=False)
+    name_points(sheet, [bar])
+    draw_dimensions(sheet, [bar], wording)
     return sheet.svg(describe_free_body(problem, member, actions))
 
 

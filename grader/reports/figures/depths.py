@@ -13,7 +13,7 @@ from grader.notation.tree import Expr, symbols_in
 Profile: TypeAlias = list[tuple[float, float]]
 """One stretch: positions along the member, each with half the drawn depth there in pixels."""
 
-_PLAIN, _STEPPED, _TAPERED, _THINNEST = 5.0, 8.5, 17.0, 3.0
+_PLAIN, _STEPPED, _TAPERED = 5.0, 9.0, 17.0
 _SAMPLES = 16
 
 
@@ -36,16 +36,19 @@ def _member_profiles(stretches: Sequence[Stretch], values: Mapping[str, float]) 
     depths = [_depth(stretch) for stretch in stretches]
     measures = [(depth, 1.0) for depth in depths if depth is not None]
     if len(measures) < len(stretches):
-        # The square root overstates the depth a little, so that a step in EI is easy to see.
+        # The square root overstates the depth a little, so that a taper in EI is easy to see.
         measures = [(stretch.rigidity, 0.5) for stretch in stretches]
-    real = [_sampled(stretch, *measure, values) for stretch, measure in zip(stretches, measures, strict=True)]
+    real = [sampled(stretch, *measure, values) for stretch, measure in zip(stretches, measures, strict=True)]
     sizes = [size for profile in real for _, size in profile]
     deepest = max(sizes)
-    if math.isclose(min(sizes), deepest):
+    if math.isclose(min(sizes), deepest, rel_tol=1e-5):
         return [[(x, _PLAIN) for x, _ in profile] for profile in real]
-    tapered = any(len(profile) > 2 for profile in real)
-    most, least = (_TAPERED, 0.0) if tapered else (_STEPPED, _THINNEST)
-    return [[(x, max(least, most * size / deepest)) for x, size in profile] for profile in real]
+    if any(len(profile) > 2 for profile in real):
+        return [[(x, _TAPERED * size / deepest) for x, size in profile] for profile in real]
+    # Steps go by rank, so that the slightest one shows and the greatest leaves room for the loads.
+    ranks = sorted({round(size / deepest, 6) for size in sizes})
+    step = (_STEPPED - _PLAIN) / (len(ranks) - 1)
+    return [[(x, _PLAIN + step * ranks.index(round(size / deepest, 6))) for x, size in each] for each in real]
 
 
 def _depth(stretch: Stretch) -> Expr | None:
@@ -59,7 +62,7 @@ def _depth(stretch: Stretch) -> Expr | None:
     )
 
 
-def _sampled(stretch: Stretch, measure: Expr, exponent: float, values: Mapping[str, float]) -> Profile:
+def sampled(stretch: Stretch, measure: Expr, exponent: float, values: Mapping[str, float]) -> Profile:
     start, end = float(evaluate(stretch.start, values)), float(evaluate(stretch.end, values))
     steps = _SAMPLES if "x" in symbols_in(measure) else 1
     xs = [start + (end - start) * step / steps for step in range(steps)] + [end]

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from grader.bank.problem import Part
 from grader.mechanics.structure import Distributed, Member
 from grader.notation.tree import symbols_in
-from grader.reports.figures.layout import BACK, Bar
+from grader.reports.figures.layout import Bar, overlap
 from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import DOWN, LEFT, RIGHT, UP
 from grader.reports.figures.text import symbol, width
@@ -15,43 +16,74 @@ from grader.reports.figures.wording import Wording
 _ROW = 26.0
 _OVERSHOOT = 5.0
 _COORDINATE = 52.0
-_PREFERENCE = 75.0
-"""How much further off the customary side may be, before the chain moves to the other."""
+_USUAL_SIDES = {"right": DOWN, "up": LEFT, "back": RIGHT}
+_FAR_OFF = 55.0
+"""In a frame, a chain that would be further than this from its member tries the other side."""
 
 
-def draw_dimensions(sheet: Sheet, bar: Bar, wording: Wording, *, oblique: bool) -> complex:
-    """Goes outside everything drawn so far, and returns the side that it is on."""
-    sheet.place_labels()
+class _Chain(NamedTuple):
+    bar: Bar
+    out: complex
+    offset: float
+    shadows: Sequence[tuple[float, float, float]]
+
+
+def draw_dimensions(sheet: Sheet, bars: Sequence[Bar], wording: Wording) -> list[complex]:
+    """Each chain goes outside everything drawn so far. Returns the side of each member that its own is on."""
+    sides = []
+    for row in _end_to_end(bars):
+        sheet.place_labels()
+        chains = [_plan(sheet, bar, bars) for bar in row]
+        lowest = max(chain.bar.point(0).imag + chain.offset for chain in chains)
+        for chain in chains:
+            shared = all(each.out == DOWN for each in chains)
+            _draw(
+                sheet, chain._replace(offset=lowest - chain.bar.point(0).imag) if shared else chain, wording
+            )
+            sides.append(chain.out)
+    return sides
+
+
+def _end_to_end(bars: Sequence[Bar]) -> list[list[Bar]]:
+    """Level members that do not overlap can share one line of dimensions."""
+    rows: list[list[Bar]] = []
+    for bar in bars:
+        if not rows or not all(
+            bar.along == other.along == RIGHT and not overlap(bar, other) for other in rows[-1]
+        ):
+            rows.append([])
+        rows[-1].append(bar)
+    return rows
+
+
+def _plan(sheet: Sheet, bar: Bar, bars: Sequence[Bar]) -> _Chain:
     start, length = bar.point(0), abs(bar.point(bar.length) - bar.point(0))
-    usual = LEFT if bar.member.direction == "up" else RIGHT if bar.member.direction == "back" else DOWN
-    usual = -BACK if oblique and usual == DOWN else usual
-    out, shadows = usual, sheet.space.shadows(start, bar.along, usual)
-    if _reach(shadows, 0, length) > _PREFERENCE:
-        opposite = sheet.space.shadows(start, bar.along, -usual)
-        margin = 0 if bar.joined else _PREFERENCE if not _rests_on_another(bar) else -_ROW
-        if _reach(opposite, 0, length) + margin < _reach(shadows, 0, length):
-            out, shadows = -usual, opposite
-    level = bar.member.direction == "right"
-    offset = _reach(shadows, 0, length) + (_ROW if level and out.imag > 0 else 14)
+    on_top = bar.along == RIGHT and any(
+        overlap(bar, other) and other.point(0).imag > start.imag for other in bars
+    )
+    out = UP if on_top else _USUAL_SIDES[bar.member.direction]
+    shadows = sheet.space.shadows(start, bar.along, out)
+    if bar.joined and _reach(shadows, 0, length) > _FAR_OFF:
+        opposite = sheet.space.shadows(start, bar.along, -out)
+        if _reach(opposite, 0, length) < _reach(shadows, 0, length):
+            out, shadows = -out, opposite
+    return _Chain(bar, out, _reach(shadows, 0, length) + (_ROW if out == DOWN else 14), shadows)
+
+
+def _draw(sheet: Sheet, chain: _Chain, wording: Wording) -> None:
+    bar, out, offset, shadows = chain
     points = [bar.point(station.x) for station in bar.stations]
     for point in points:
-        along = abs(point - start)
-        clear = max(_reach(shadows, along - 1, along + 1), 0) + 4
-        sheet.line(
-            Pen.THIN, point + out * min(clear, offset - _OVERSHOOT), point + out * (offset + _OVERSHOOT)
-        )
+        along = abs(point - points[0])
+        clear = min(max(_reach(shadows, along - 1, along + 1), 0) + 4, offset - _OVERSHOOT)
+        sheet.line(Pen.THIN, point + out * clear, point + out * (offset + _OVERSHOOT))
     for (first, second), (low, high) in zip(pairwise(points), pairwise(bar.stations), strict=True):
         near, far = first + out * offset, second + out * offset
-        sheet.line(Pen.THIN, sheet.head(Pen.THIN, far, near), sheet.head(Pen.THIN, near, far))
+        sheet.dimension(near, far)
         text = wording.distance(low.at, high.at)
         fits = width(text) + 6 < abs(far - near)
-        sides = (out, out + DOWN) if not level else (UP, DOWN) if fits or out.imag < 0 else (DOWN,)
+        sides = (out, out + DOWN) if out.real else (UP,) if fits or out == UP else (DOWN,)
         sheet.label([text], (near + far) / 2, sides)
-    return out
-
-
-def _rests_on_another(bar: Bar) -> bool:
-    return any(support.base for support in bar.member.supports)
 
 
 def _reach(shadows: Sequence[tuple[float, float, float]], start: float, end: float) -> float:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from grader.mechanics.structure import Distributed
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import symbols_in
+from grader.notation.tree import Expr, symbols_in
 from grader.reports.figures.layout import Bar
 from grader.reports.figures.sheet import RED, Pen, Sheet
 from grader.reports.figures.space import Box
@@ -87,14 +87,16 @@ def _stack(bar: Bar, heights: Sequence[tuple[float, float]], bands: list[Band]) 
     first, last = bar.point(start), bar.point(end)
     side = bar.top if next(height for _, height in heights if abs(height) > 0.5) < 0 else -bar.top
     surface = max(bar.half_depth(x) for x in (start + slack, (start + end) / 2, end - slack))
-    follows = len(bar.profiles) > 1 or len(bar.profiles[0]) > 2
+    tapered = any(len(profile) > 2 for profile in bar.profiles)
     columns = []
     for x, height in heights:
         side = side if abs(height) <= 0.5 else bar.top if height < 0 else -bar.top
         axis = first + (last - first) * (x - start) / (end - start)
         floor = surface + 1 + floors[side]
-        foot = bar.half_depth(x) + 1 if follows and not floors[side] else floor
-        columns.append(_Column(axis + side * foot, axis + side * (floor + abs(height)), side))
+        foot = floor if floors[side] else bar.half_depth(x) + 1
+        # Over a step the load's outline stays level; on a taper it follows the member, to keep its shape.
+        crest = (foot if tapered else floor) + abs(height)
+        columns.append(_Column(axis + side * foot, axis + side * crest, side))
     return columns
 
 
@@ -122,6 +124,15 @@ def _corners(points: Sequence[complex]) -> list[complex]:
     return [points[0], *bends, points[-1]]
 
 
+def _continues_as_uniform(at: Expr, text: Text, bar: Bar, wording: Wording) -> bool:
+    """Whether a uniform load that ends there already carries the same label."""
+    return any(
+        at in (load.start, load.end) and not load.ends and wording.intensity(load) == text
+        for load in bar.member.loads
+        if isinstance(load, Distributed)
+    )
+
+
 def _label(sheet: Sheet, load: Distributed, columns: Sequence[_Column], bar: Bar, wording: Wording) -> None:
     def write(text: Text, column: _Column, lean: complex) -> None:
         side = column.side
@@ -129,8 +140,9 @@ def _label(sheet: Sheet, load: Distributed, columns: Sequence[_Column], bar: Bar
 
     along = complex(round(bar.along.real), 0) or bar.along
     if ends := wording.load_ends(load):
-        for text, column, lean in zip(ends, (columns[0], columns[-1]), (-along, along), strict=True):
-            if text:
+        places = ((load.start, columns[0], -along), (load.end, columns[-1], along))
+        for text, (at, column, lean) in zip(ends, places, strict=True):
+            if text and not _continues_as_uniform(at, text, bar, wording):
                 write(text, column, lean)
     elif _is_curved(load) and not load.self_weight:
         middle = columns[len(columns) // 2]

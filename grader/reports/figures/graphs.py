@@ -26,8 +26,8 @@ NAMES = {
 Samples: TypeAlias = tuple[Sequence[float], Sequence[float]]
 
 _HEIGHT, _COMPARED_HEIGHT = 76.0, 120.0
-_HEADROOM = 2.0
-"""How far the scale stretches to take in a student's curve, in heights of the right one."""
+_HEADROOMS = (2.0, 12.0)
+"""How far the scale may stretch to take in most of a student's curve, in heights of the right one."""
 _STRAIGHT = 0.25
 _OVERHANG = 40.0
 _FEW_LABELS = 6
@@ -92,8 +92,14 @@ class Plot:
 def _range(graph: Graph, students: Sequence[Samples]) -> tuple[float, float]:
     low, high = min(0.0, *graph.ys), max(0.0, *graph.ys)
     theirs = [y for _, ys in students for y in ys if not math.isnan(y)]
-    room = _HEADROOM * (high - low) or 1e300
-    near = [y for y in theirs if low - room <= y <= high + room]
+    near: list[float] = []
+    for headroom in _HEADROOMS:
+        room = headroom * (high - low) or 1e300
+        near = [y for y in theirs if low - room <= y <= high + room]
+        if 2 * len(near) > len(theirs):
+            break
+    else:
+        near = []
     low, high = min([low, *near]), max([high, *near])
     return (low, high) if low < high else (-1.0, 1.0)
 

@@ -174,9 +174,14 @@ def _extent(bar: Bar) -> tuple[float, float]:
     return bar.point(0).real, bar.point(bar.length).real
 
 
-def _collide(first: Bar, second: Bar) -> bool:
+def overlap(first: Bar, second: Bar) -> bool:
+    """Whether one lies over the other for more than a point."""
     (left, right), (low, high) = _extent(first), _extent(second)
-    return not (first.joined and second.joined) and min(right, high) - max(left, low) > 1
+    return min(right, high) - max(left, low) > 1
+
+
+def _collide(first: Bar, second: Bar) -> bool:
+    return not (first.joined and second.joined) and overlap(first, second)
 
 
 def _lowering(upper: Bar, lower: Bar) -> float:

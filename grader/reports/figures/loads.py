@@ -67,7 +67,21 @@ class Arrows:
         return far
 
     def _crowding(self, x: float, side: complex, taken: Collection[complex]) -> tuple[bool, bool, bool]:
-        return self._is_blocked(x, side), side in taken, (self._bar.point(x), side) in self._reached
+        crosses = any(self._is_crossed(x, side, other) for other in self._others if other is not self._bar)
+        return (
+            self._is_blocked(x, side),
+            side in taken or crosses,
+            (self._bar.point(x), side) in self._reached,
+        )
+
+    def _is_crossed(self, x: float, side: complex, other: Bar) -> bool:
+        """Whether an arrow on that side would run across the other member."""
+        start, end = ((other.point(at) - self._bar.point(x)) / side for at in (0, other.length))
+        if start.imag * end.imag > 0 or start.imag == end.imag:
+            return False
+        return (
+            1 < start.real + (end - start).real * start.imag / (start - end).imag < FORCE_LENGTH + LINE_HEIGHT
+        )
 
     def _is_blocked(self, x: float, side: complex) -> bool:
         """Whether a member runs that way from the point."""

@@ -1,8 +1,10 @@
 """The members themselves: their outlines, hinges, and the names of their points."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
-from grader.reports.figures.layout import Bar
+from grader.bank.stations import Station
+from grader.reports.figures.layout import ROLLER_GAP, Bar
 from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import DOWN, LEFT, RIGHT, UP, Box
 from grader.reports.figures.text import symbol
@@ -34,24 +36,27 @@ def _spine_point(bar: Bar, x: float) -> complex:
     return bar.point(x) + (bar.outward(x) * bar.half_depth(x) if joined and square else 0)
 
 
-def name_points(sheet: Sheet, bar: Bar) -> None:
-    for station in bar.stations:
-        if not station.name:
-            continue
-        point, outward = bar.point(station.x), bar.outward(station.x)
-        half = bar.half_depth(station.x)
-        if not outward and not _is_marked(bar, station.x):
-            sheet.circle(Pen.DOT, point, 2)
-        sides = (LEFT, RIGHT) if bar.member.direction == "up" else (DOWN, UP)
-        corners = (
-            (DOWN + RIGHT, DOWN + LEFT, UP + RIGHT, UP + LEFT)
-            if outward.real > 0
-            else (DOWN + LEFT, DOWN + RIGHT, UP + LEFT, UP + RIGHT)
-        )
-        ends = (outward,) if outward else ()
-        reach = complex(half if bar.member.direction != "right" or bar.joined else 1, half) + 0.5 + 0.5j
-        target = Box.around((point - reach, point + reach))
-        sheet.label([symbol(station.name)], target, (*ends, *sides, *corners))
+def name_points(sheet: Sheet, bars: Sequence[Bar]) -> None:
+    """A point where two members meet, or one rests on another, is named once."""
+    named: list[tuple[str, complex]] = []
+    for bar in sorted(bars, key=lambda bar: -bar.point(0).imag):
+        for station in (station for station in bar.stations if station.name):
+            point = bar.point(station.x)
+            if all(name != station.name or abs(point - other) > ROLLER_GAP + 1 for name, other in named):
+                named.append((station.name, point))
+                _name_point(sheet, bar, station)
+
+
+def _name_point(sheet: Sheet, bar: Bar, station: Station) -> None:
+    point, outward, half = bar.point(station.x), bar.outward(station.x), bar.half_depth(station.x)
+    if not outward and not _is_marked(bar, station.x):
+        sheet.circle(Pen.DOT, point, 2)
+    ends = (outward,) if outward else ()
+    sides = (LEFT, RIGHT) if bar.member.direction == "up" else (DOWN, UP)
+    lean = RIGHT if outward.real > 0 else LEFT
+    corners = (DOWN + lean, DOWN - lean, UP + lean, UP - lean)
+    reach = complex(half if bar.member.direction != "right" or bar.joined else 1, half) + 0.5 + 0.5j
+    sheet.label([symbol(station.name)], Box.around((point - reach, point + reach)), (*ends, *sides, *corners))
 
 
 def _is_marked(bar: Bar, x: float) -> bool:

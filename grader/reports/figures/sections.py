@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 
 from grader.bank.read_stiffness import UNCHOSEN
 from grader.mechanics.sections import Rectangle, Round, WideFlange
-from grader.mechanics.structure import Stretch
+from grader.mechanics.structure import Member, Stretch
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Expr, symbols_in
+from grader.reports.figures.depths import sampled
 from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import DOWN, LEFT, RIGHT, UP, Box
 from grader.reports.figures.text import Text, words
@@ -33,23 +34,23 @@ def section_sketch(stretch: Stretch, title: str, values: Mapping[str, float], wo
             notes = []
     sheet = sketch.sheet
     bottom = sheet.bounds().bottom
-    sheet.label([words(title), *notes], complex(0, bottom + 2), (DOWN,))
+    named = title == "section" and isinstance(stretch.section, WideFlange)
+    sheet.label(notes if named else [words(title), *notes], complex(0, bottom + 2), (DOWN,))
     return sheet
 
 
-def plan_sketch(stretch: Stretch, values: Mapping[str, float]) -> Sheet | None:
+def plan_sketch(member: Member, values: Mapping[str, float]) -> Sheet | None:
     """The view from above, where the width varies: the main drawing cannot show that."""
-    if not isinstance(stretch.section, Rectangle) or "x" not in symbols_in(stretch.section.width):
+    widths = [each.section.width for each in member.stretches if isinstance(each.section, Rectangle)]
+    if len(widths) < len(member.stretches) or not any("x" in symbols_in(width) for width in widths):
         return None
-    start, end = float(evaluate(stretch.start, values)), float(evaluate(stretch.end, values))
-    shares = [step / 16 for step in range(17)]
     sizes = [
-        float(evaluate(stretch.section.width, {**values, "x": start + (end - start) * s})) for s in shares
+        point
+        for each, width in zip(member.stretches, widths, strict=True)
+        for point in sampled(each, width, 1, values)
     ]
-    sizes = [size if 0 < size < math.inf else 0.0 for size in sizes]
-    edge = [
-        complex(110 * share, _HALF * size / max(sizes)) for share, size in zip(shares, sizes, strict=True)
-    ]
+    widest, length = max(size for _, size in sizes), sizes[-1][0]
+    edge = [complex(110 * x / length, _HALF * size / widest) for x, size in sizes]
     outline = [*edge, *(point.conjugate() for point in reversed(edge))]
     sheet = Sheet()
     sheet.shape(Pen.EDGE, *outline)
@@ -108,8 +109,7 @@ class _Sketch:
         start, end = first * self._turn, second * self._turn
         for point in (start, end):
             self.sheet.line(Pen.THIN, point + out * (3 - reach / 2), point + out * 14)
-        near, far = start + out * 10, end + out * 10
-        self.sheet.line(Pen.THIN, self.sheet.head(Pen.THIN, far, near), self.sheet.head(Pen.THIN, near, far))
+        self.sheet.dimension(start + out * 10, end + out * 10)
         self.sheet.label(
             [self._wording.value(size)], (start + end) / 2 + out * 13, (side, DOWN + RIGHT, DOWN + LEFT)
         )

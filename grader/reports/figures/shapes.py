@@ -32,9 +32,9 @@ def shape_svg(problem: Problem, choice: Choice) -> str:
     bars = lay_out(problem.structure, drawing_values(problem), _WIDTH, closest=0)
     bars = [replace(bar, profiles=[[(0, 1), (bar.length, 1)]]) for bar in bars]
     sheet = Sheet()
+    name_points(sheet, bars)
     for each in bars:
         sheet.line(Pen.CENTRE, each.point(0), each.point(each.length))
-        name_points(sheet, each)
         for support in each.member.supports:
             draw_support(sheet, support, each, bars)
     bar = bars[span.member]

@@ -103,6 +103,9 @@ class Sheet:
         """The head is at the last point."""
         self.line(pen, *points[:-1], self.head(pen, points[-2], points[-1]))
 
+    def dimension(self, start: complex, end: complex) -> None:
+        self.line(Pen.THIN, self.head(Pen.THIN, end, start), self.head(Pen.THIN, start, end))
+
     def comb(self, pen: Pen, arrows: Sequence[tuple[complex, complex]]) -> None:
         """Many arrows, each from its tail to its tip, inside something that has already taken the room."""
         fill, length = _HEADS[pen]

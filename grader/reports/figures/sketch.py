@@ -15,16 +15,8 @@ from grader.reports.figures.wording import Wording, unsigned
 from grader.reports.figures.words import member_title
 
 _COLUMNS, _CLOSEST, _MARGIN = 60, 3, 4
-_UNDER = {
-    "pin": "△",
-    "roller": "○",
-    "spring": "§",
-    "rod": "╵",
-    "post": "┃",
-    "beam": "○",
-    "fixed": "▒",
-    "guided": "║",
-}
+_UNDER = {"pin": "△", "roller": "○", "spring": "§", "rod": "│", "post": "┃", "beam": "○"}
+_IN_LINE = {"fixed": "▒", "guided": "║"}
 _TURNED = {"right": "", "up": " (upright: its foot is on the left)", "back": " (runs away from the viewer)"}
 
 
@@ -49,7 +41,10 @@ class _Rows:
         self.lines: list[str] = []
 
     def put(self, centre: int, text: str, spacing: int = 1) -> None:
-        start = max(0, centre - (len(text) - 1) // 2)
+        self.put_from(centre - (len(text) - 1) // 2, text, spacing)
+
+    def put_from(self, column: int, text: str, spacing: int = 1) -> None:
+        start = max(0, column)
         end = start + len(text)
         free = (
             row
@@ -80,7 +75,8 @@ class _Sketch:
             if station.name:
                 notes.put(self._column(station.at), spoken(symbol(station.name)))
         for support in self._member.supports:
-            signs.put(self._column(support.at), _UNDER[support.kind], spacing=0)
+            if support.kind not in _IN_LINE:
+                signs.put(self._column(support.at), _UNDER[support.kind], spacing=0)
             notes.put(self._column(support.at), "on beam" if support.base else support.kind)
         return [*self._loads(), self._beam(), *signs.lines, *notes.lines, *self._dimensions()]
 
@@ -93,9 +89,7 @@ class _Sketch:
         marks = [(stretch.end, "┿") for stretch in member.stretches[:-1]] + [
             (at, "o") for at in member.hinges
         ]
-        marks += [
-            (each.at, _UNDER[each.kind]) for each in member.supports if each.kind in ("fixed", "guided")
-        ]
+        marks += [(each.at, _IN_LINE[each.kind]) for each in member.supports if each.kind in _IN_LINE]
         for at, sign in marks:
             line = _written(line, self._column(at), sign)
         return line
@@ -108,12 +102,16 @@ class _Sketch:
                 layers.append([])
             layers[-1].append(load)
         lines = [line for layer in layers for line in self._layer(layer)]
-        arrows, labels = _Rows(), _Rows()
+        arrows = _Rows()
         for each in self._member.loads:
             if isinstance(each, Force | Couple):
-                arrows.put(self._column(each.at), self._sign(each), spacing=0)
-                labels.put(self._column(each.at), spoken(self._wording.value(unsigned(each.value))))
-        return [*lines, *arrows.lines, *labels.lines][::-1]
+                column, sign = self._column(each.at), self._sign(each)
+                label = spoken(self._wording.value(unsigned(each.value)))
+                if column + len(label) < _COLUMNS + 2 * _MARGIN:
+                    arrows.put_from(column, f"{sign} {label}")
+                else:
+                    arrows.put_from(column - len(label) - 1, f"{label} {sign}")
+        return [*lines, *arrows.lines][::-1]
 
     def _overlap(self, first: Distributed, second: Distributed) -> bool:
         column = self._column
@@ -143,7 +141,7 @@ class _Sketch:
         for low, high in pairwise(self._stations):
             start, end = self._column(low.at), self._column(high.at)
             text = spoken(self._wording.distance(low.at, high.at))
-            fits = len(text) + 4 < end - start
+            fits = len(text) + 2 < end - start
             inside = (f" {text} " if fits else "").center(end - start - 1, "─")
             chain = _written(chain, start, f"{'┼' if chain else '├'}{inside}┤")
             if not fits:

@@ -4,6 +4,7 @@ A point is a complex number, in pixels, with y running down as in SVG.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 
 UP, DOWN, LEFT, RIGHT = -1j, 1j, -1 + 0j, 1 + 0j
@@ -13,6 +14,8 @@ AROUND = (UP, DOWN, RIGHT, LEFT, *CORNERS)
 _CLEARANCE = 2.0
 _NEAR = (3.0, 9.0, 15.0)
 _RING = 13.0
+_WORD_SPACE = 3.0
+_RINGS_ON_ITS_OWN_SIDE = 5
 
 
 class Box(NamedTuple):
@@ -60,7 +63,7 @@ class Space:
         self._taken.append((left, top, right, bottom, (start, end) if slanted else None))
 
     def take_label(self, box: Box) -> None:
-        self.take_box(box)
+        self.take_box(box._replace(left=box.left - _WORD_SPACE, right=box.right + _WORD_SPACE))
         self.labels.append(box)
 
     def bounds(self) -> Box:
@@ -99,8 +102,9 @@ class Space:
         for gap in _NEAR:
             for side in sides:
                 box = _beside(target, size, side, gap, _NEAR[0] if side.real else gap)
-                if self._margins[0] <= box.left and box.right <= self._margins[1] and self.is_free(box):
-                    return Spot(box)
+                moved = self._within_margins(box)
+                if (side.imag or moved == box) and self.is_free(moved):
+                    return Spot(moved)
         return None
 
     def anywhere(self, size: complex, target: Box, sides: Sequence[complex]) -> Spot:
@@ -108,10 +112,12 @@ class Space:
         if spot := self.near(size, target, sides):
             return spot
         without_leader = None
-        for tried, box in enumerate(_rings(size, target, sides)):
+        for tried, box in enumerate(map(self._within_margins, _rings(size, target, sides))):
             if self.is_free(box):
                 start = target.nearest(box.centre)
                 end = box.nearest(start)
+                if abs(start - end) <= _NEAR[-1] / 2:
+                    return Spot(box)
                 leader = (start, end + (start - end) * _CLEARANCE / abs(start - end))
                 if not any(_crosses(leader, label) for label in self.labels):
                     return Spot(box, leader)
@@ -121,14 +127,17 @@ class Space:
         assert without_leader
         return without_leader
 
+    def _within_margins(self, box: Box) -> Box:
+        shift = max(0.0, self._margins[0] - box.left) + min(0.0, self._margins[1] - box.right)
+        return box._replace(left=box.left + shift, right=box.right + shift)
+
 
 def _rings(size: complex, target: Box, sides: Sequence[complex]) -> Iterator[Box]:
-    order = list(dict.fromkeys((*sides, *AROUND)))
-    gap = _NEAR[-1]
-    while True:
-        for side in order:
+    own = [way for way in dict.fromkeys((*sides, *AROUND)) if any(abs(way - side) <= 1 for side in sides)]
+    for ring in count():
+        gap = _NEAR[-1] + ring * _RING
+        for side in own if ring < _RINGS_ON_ITS_OWN_SIDE else AROUND:
             yield _beside(target, size, side, gap / 2 if side.imag else gap, gap)
-        gap += _RING
 
 
 def _beside(target: Box, size: complex, side: complex, gap_x: float, gap_y: float) -> Box:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from grader.mechanics.structure import Stretch
-from grader.notation.tree import symbols_in
+from grader.notation.tree import Expr, symbols_in
 from grader.reports.figures.layout import Bar
 from grader.reports.figures.sections import plan_sketch, section_sketch
 from grader.reports.figures.sheet import Sheet
@@ -22,13 +22,14 @@ class Stiffness:
         self._bars, self._wording = bars, wording
         self._stretches = [stretch for bar in bars for stretch in bar.member.stretches]
         self._sections = {stretch.section: stretch for stretch in self._stretches if stretch.section}
+        self._varied = len({stretch.section for stretch in self._stretches}) > 1
         self._shared = len({stretch.modulus or stretch.rigidity for stretch in self._stretches}) == 1
 
     def label_stretches(self, sheet: Sheet) -> None:
         for bar in self._bars:
             for stretch in bar.member.stretches:
                 lines = [] if self._shared else [self._wording.stiffness(stretch)]
-                if stretch.section and len(self._sections) > 1:
+                if stretch.section and self._varied:
                     lines.append(words(self._title(stretch)))
                 x = _clearest_place(bar, stretch)
                 reach = bar.along * DOWN * (bar.half_depth(x) + 1)
@@ -37,10 +38,10 @@ class Stiffness:
 
     def add_caption(self, sheet: Sheet) -> None:
         values = self._bars[0].values
-        sketches = []
-        for stretch in self._sections.values():
-            sketches.append(section_sketch(stretch, self._title(stretch), values, self._wording))
-            sketches += filter(None, [plan_sketch(stretch, values)])
+        sketches = [
+            section_sketch(each, self._title(each), values, self._wording) for each in self._sections.values()
+        ]
+        sketches += filter(None, (plan_sketch(bar.member, values) for bar in self._bars))
         sheet.place_labels()
         centre = Box.around([bar.point(x) for bar in self._bars for x in (0, bar.length)]).centre.real
         _add_in_rows(sheet, sketches, centre)
@@ -48,7 +49,7 @@ class Stiffness:
         sheet.label(lines, complex(centre, sheet.bounds().bottom + 8), (DOWN,))
 
     def _title(self, stretch: Stretch) -> str:
-        several = len(self._sections) > 1 and stretch.section
+        several = self._varied and stretch.section
         return f"section {list(self._sections).index(several) + 1}" if several else "section"
 
     def _shared_notes(self) -> list[Text]:
@@ -66,12 +67,18 @@ class Stiffness:
                     if "x" in symbols_in(first.rigidity)
                     else text + words(" constant")
                 )
-        for bar in self._bars:
-            for name, value in (("GJ", bar.member.torsional_rigidity), ("EA", bar.member.axial_rigidity)):
-                if value is not None:
-                    owner = words(f" in {bar.member.name}") if bar.member.name else ()
-                    notes.append(self._wording.rigidity(name, value) + owner)
-        return list(dict.fromkeys(notes))
+        members = [bar.member for bar in self._bars]
+        notes += self._rigidities("GJ", [member.torsional_rigidity for member in members])
+        return notes + self._rigidities("EA", [member.axial_rigidity for member in members])
+
+    def _rigidities(self, name: str, values: Sequence[Expr | None]) -> list[Text]:
+        if len(set(values)) == 1 and values[0]:
+            return [self._wording.rigidity(name, values[0]) + words(" throughout")]
+        return [
+            self._wording.rigidity(name, value) + words(f" in {bar.member.name or f'member {number}'}")
+            for number, (bar, value) in enumerate(zip(self._bars, values, strict=True), 1)
+            if value
+        ]
 
 
 def _clearest_place(bar: Bar, stretch: Stretch) -> float:

@@ -12,7 +12,8 @@ from grader.reports.figures.space import DOWN, UP
 
 PROP_HEIGHT = 23.0
 SPRING_HEIGHT = 40.0
-BAR_HEIGHT = 66.0
+POST_HEIGHT = 60.0
+ROD_HEIGHT = 76.0
 
 _GROUND_DEPTH = 7.0
 _HATCH = 6.0
@@ -61,13 +62,13 @@ def coil(sheet: Sheet, start: complex, end: complex) -> None:
 
 
 def rod(sheet: Sheet, at: complex, down: complex) -> None:
-    link(sheet, at, at + down * BAR_HEIGHT)
-    ground(sheet, at + down * BAR_HEIGHT, down)
+    link(sheet, at, at + down * ROD_HEIGHT)
+    ground(sheet, at + down * ROD_HEIGHT, down)
 
 
 def post(sheet: Sheet, at: complex, down: complex) -> None:
-    _strip(sheet, at, at + down * BAR_HEIGHT * 0.8, 5)
-    ground(sheet, at + down * BAR_HEIGHT * 0.8, down)
+    _strip(sheet, at, at + down * POST_HEIGHT, 5)
+    ground(sheet, at + down * POST_HEIGHT, down)
 
 
 def link(sheet: Sheet, start: complex, end: complex) -> None:

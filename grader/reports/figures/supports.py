@@ -12,8 +12,8 @@ _PROPS = {
     "pin": (symbols.pin, symbols.PROP_HEIGHT),
     "roller": (symbols.roller, symbols.PROP_HEIGHT),
     "spring": (symbols.spring, symbols.SPRING_HEIGHT),
-    "rod": (symbols.rod, symbols.BAR_HEIGHT),
-    "post": (symbols.post, symbols.BAR_HEIGHT),
+    "rod": (symbols.rod, symbols.ROD_HEIGHT),
+    "post": (symbols.post, symbols.POST_HEIGHT),
 }
 _GAP = 9.0
 
@@ -39,7 +39,7 @@ def draw_support(sheet: Sheet, support: Support, bar: Bar, bars: Sequence[Bar]) 
     at = point + down * (0 if bar.member.direction == "up" and outward == down else bar.half_depth(x))
     at += down * _GAP if support.vertical.gap is not None else 0
     draw(sheet, at, down)
-    return Box.around((at + down * complex(8, 9), at + down * complex(height + 7, -9)))
+    return Box.around((at + down * complex(height * 0.5, 16), at + down * complex(height + 7, -16)))
 
 
 def _way_to_ground(support: Support, point: complex, bars: Sequence[Bar]) -> complex:

@@ -25,6 +25,7 @@ from grader.reports.figures.text import Text, formula, symbol, words
 
 _SUPPORT_WORDS = {
     "length": "length ",
+    "E": "modulus ",
     "area": "area ",
     "diameter": "diameter ",
     "gap": "gap ",
@@ -33,7 +34,7 @@ _SUPPORT_WORDS = {
     "rotation_ccw": "turned counterclockwise ",
     "thermal_strain": "thermal strain ",
 }
-_SUPPORT_SYMBOLS = {"k": "k", "k_rotation": "k_r", "E": "E"}
+_SUPPORT_SYMBOLS = {"k": "k", "k_rotation": "k_r"}
 
 
 def unsigned(value: Expr) -> Expr:

@@ -27,7 +27,7 @@ _SENSES = {
     "moment": ("counterclockwise", "clockwise"),
     "torque": ("right-handed about the member", "left-handed about the member"),
 }
-_RUNS = {"right": "", "up": ", running upward", "back": ", running away from the viewer"}
+_RUNS = {"right": "from its left end", "up": "upward from its start", "back": "away from the viewer"}
 
 
 @lru_cache(maxsize=256)
@@ -76,7 +76,8 @@ class MemberWords:
 
     def sentences(self) -> Iterator[str]:
         member = self._member
-        yield f"{self.title} has length {self._value(member.length)}{_RUNS[member.direction]}"
+        length = self._value(member.length)
+        yield f"{self.title} has length {length}, with x running {_RUNS[member.direction]}"
         if member.points:
             yield listed([f"{spoken(symbol(name))} is at {self._position(at)}" for name, at in member.points])
         if member.supports:
@@ -95,10 +96,10 @@ class MemberWords:
         return spoken(symbol(names[0])) if names else self._position(at)
 
     def _position(self, at: Expr) -> str:
+        if at not in (ZERO, self._member.length):
+            return f"x = {self._value(at)}"
         start, end = ("left end", "right end") if self._member.direction == "right" else ("start", "far end")
-        if at in (ZERO, self._member.length):
-            return f"the {start if at == ZERO else end}"
-        return f"{self._value(at)} from the {start}"
+        return f"the {start if at == ZERO else end}"
 
     def _value(self, expr: Expr) -> str:
         return spoken(self._wording.value(expr))

@@ -143,6 +143,13 @@ def test_couples_turn_the_way_they_act(at, sense):
     assert clockwise_on_screen == (sense == "cw")
 
 
+def test_a_triangular_load_on_a_taper_still_starts_from_nothing():
+    beam = "length: L, EI: EI*(1 + x/L)^3, supports: [{type: fixed, at: L}]"
+    load = "loads: [{type: distributed, down: [0, w]}]"
+    heads = arrowheads(beam_svg(problem_from(f"symbols: [w, L, EI]\nbeam: {{{beam}, {load}}}")))
+    assert min(tip.real for tip, _ in heads) > 40
+
+
 def test_an_inverse_question_looks_the_same_whatever_its_answer():
     text = (AWKWARD / "unknown-position.yaml").read_text("utf-8")
     other = text.replace("deflection(C) = 0", "slope(A) = 0")

@@ -13,7 +13,7 @@ from tests.reports.figures.helpers import awkward, every_problem, problem_from
             "symbolic-rigidity",
             "a downward force 2 kip at A and a downward uniform load 1.5 kip/ft from B to C",
         ),
-        ("overlapping-loads", "varies linearly from zero at L from the left end to 2w at B"),
+        ("overlapping-loads", "varies linearly from zero at x = L to 2w at B"),
         ("walls-and-hinges", "It is hinged at C."),
         ("stepped-curves", "flexural rigidity 2EI from A to B"),
         ("resting-beams", "a fixed support at A and beam CD at B"),
