@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from grader.bank.cache import cached
 from grader.bank.mistakes_elsewhere import neighbouring_parts
+from grader.bank.mistakes_general import in_general
 from grader.bank.mistakes_members import misread_supports, misshapen_loads, missing_loads, reversed_loads
 from grader.bank.mistakes_stiffness import wrong_stiffnesses
 from grader.bank.problem import Part, Problem
@@ -30,6 +31,7 @@ class Mistake:
 
 def misreadings(problem: Problem, part: Part) -> list[Mistake]:
     """The simplest first."""
+    problem = in_general(problem, part)
 
     def solve_each() -> Iterator[Mistake]:
         for code, hint, solved in _solved_variants(problem):
@@ -39,6 +41,8 @@ def misreadings(problem: Problem, part: Part) -> list[Mistake]:
 
 
 def other_quantities(problem: Problem, part: Part) -> list[Mistake]:
+    problem = in_general(problem, part)
+
     def solve_each() -> Iterator[Mistake]:
         from grader.bank.solving import solve
 

@@ -7,15 +7,20 @@ depends on the route that the student took, and there is a formula for each usua
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from grader.bank.cache import cached
+from grader.bank.mistakes_general import in_general, is_linear
 from grader.bank.problem import Part, Problem
 from grader.errors import InputError
-from grader.mechanics.queries import Reaction, ValueAt
+from grader.mechanics.queries import Ask, Indeterminacy, Query, Reaction
 from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support
 from grader.notation.domain import Domain
-from grader.notation.tree import ZERO, Expr, Sym, add, from_data, mul, neg, sub, to_data
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ZERO, Expr, Sym, add, div, from_data, mul, neg, sub, to_data
+
+if TYPE_CHECKING:
+    from grader.bank.solving import Solved
 
 _Error: TypeAlias = tuple[Reaction, Expr]
 
@@ -33,8 +38,9 @@ def error_symbol(index: int) -> Sym:
 
 def carried_errors(problem: Problem, part: Part, wrong: Sequence[Part]) -> list[Expr]:
     """For each route, what is added to the key of `part`, in terms of the errors in the `wrong` reactions."""
-    if not _is_linear(problem, part):
+    if not is_linear(problem, part):
         return []
+    problem = in_general(problem, part)
     kind = f"{' and '.join(each.id for each in wrong)} carried into {part.id}"
 
     def compute() -> list[Any]:
@@ -43,37 +49,61 @@ def carried_errors(problem: Problem, part: Part, wrong: Sequence[Part]) -> list[
     return [from_data(tree) for tree in cached(kind, problem.fingerprint, compute)]
 
 
-def _is_linear(problem: Problem, part: Part) -> bool:
-    if problem.structure is None or part.ask is None or part.quantity in (None, "stress", "shear_stress"):
-        return False
-    supports = [support for member in problem.structure.members for support in member.supports]
-    return all(isinstance(query, ValueAt | Reaction) for query in part.ask.queries.values()) and not any(
-        support.vertical and support.vertical.gap for support in supports
-    )
-
-
 def _solve_routes(problem: Problem, part: Part, wrong: Sequence[Part]) -> Iterator[Expr]:
     from grader.bank.solving import solve
-    from grader.mechanics.exact.solver import solve_exact
 
     solved = solve(problem)
     assert solved.structure is not None
-    errors: list[_Error] = [
-        (solved.fill(reaction), error_symbol(index))
-        for index, each in enumerate(wrong)
-        if (reaction := asked_reaction(each))
-    ]
-    names = tuple(error_symbol(index).name for index in range(len(wrong)))
-    domain = Domain((*solved.domain.free, *names), {}, solved.domain.assume)
+    reactions = [solved.fill(reaction) for reaction in map(asked_reaction, wrong) if reaction]
+    errors = [(reaction, error_symbol(index)) for index, reaction in enumerate(reactions)]
+    domain = Domain((*solved.domain.free, *(size.name for _, size in errors)), {}, solved.domain.assume)
     unloaded = replace(solved.structure, members=tuple(map(_unloaded, solved.structure.members)))
+    base = replace(solved, structure=unloaded, domain=domain)
     target = asked_reaction(part)
-    for structure in (_released(unloaded, errors, domain), *(() if target else _cut(unloaded, errors))):
-        with suppress(InputError):
-            yield replace(
-                solved, structure=structure, domain=domain, solution=solve_exact(structure, domain)
-            ).values(part)[0]
+    if evaluate(_answer(solved, Indeterminacy()), {}) > 0:
+        yield from _through_redundants(base, part, errors)
+    elif target is None:
+        for structure in _cut(unloaded, errors):
+            with suppress(InputError):
+                yield _solved_again(base, structure).values(part)[0]
     if target and len(unloaded.members) == 1:
         yield from _by_statics(unloaded.members[0], solved.fill(target), errors)
+
+
+def _answer(solved: "Solved", query: Query) -> Expr:
+    return solved.answers(Ask(Sym("query"), {"query": query}))[0]
+
+
+def _solved_again(base: "Solved", structure: Structure) -> "Solved":
+    from grader.mechanics.exact.solver import solve_exact
+
+    return replace(base, structure=structure, solution=solve_exact(structure, base.domain))
+
+
+def _through_redundants(base: "Solved", part: Part, errors: Sequence[_Error]) -> Iterator[Expr]:
+    """The slip was in the redundants: the wrong reactions themselves, or another that led to them."""
+    assert base.structure is not None
+    with suppress(InputError):
+        yield _solved_again(base, _released(base.structure, errors, base.domain)).values(part)[0]
+    if len(errors) > 1:
+        return
+    ((wrong, size),) = errors
+    for redundant in _reactions(base.structure):
+        if redundant != wrong:
+            with suppress(InputError):
+                solved = _solved_again(base, _released(base.structure, [(redundant, size)], base.domain))
+                caused = _answer(solved, wrong)
+                if caused != ZERO:
+                    yield mul(solved.values(part)[0], div(size, caused))
+
+
+def _reactions(structure: Structure) -> Iterator[Reaction]:
+    for index, member in enumerate(structure.members):
+        for support in member.supports:
+            if support.vertical:
+                yield Reaction(index, support.at, "vertical")
+            if support.rotation:
+                yield Reaction(index, support.at, "moment")
 
 
 def _unloaded(member: Member) -> Member:
@@ -96,7 +126,7 @@ def _as_load(reaction: Reaction, size: Expr, at: Expr) -> Load:
 
 
 def _released(structure: Structure, errors: Sequence[_Error], domain: Domain) -> Structure:
-    """The wrong reactions were redundants: each is a load on the structure without that restraint."""
+    """Each error as a load, on the structure without that restraint."""
     members = list(structure.members)
     for reaction, size in errors:
         member, supports = members[reaction.member], []
@@ -141,7 +171,7 @@ def _cut(structure: Structure, errors: Sequence[_Error]) -> Iterator[Structure]:
 
 
 def _by_statics(member: Member, target: Reaction, errors: Sequence[_Error]) -> Iterator[Expr]:
-    """The reaction came from one equation of equilibrium: of forces, or of moments about a support or an end."""
+    """The reaction came from one equation of equilibrium: of forces, or of moments about some point."""
     forces = [(reaction.at, size) for reaction, size in errors if reaction.component == "vertical"]
     if target.component == "vertical" and forces:
         yield neg(add(*(size for _, size in forces)))

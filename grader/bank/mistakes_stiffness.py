@@ -24,7 +24,7 @@ def wrong_stiffnesses(member: Member, problem: Problem) -> Iterator[Misreading]:
     for hint, stretches in (*_uniform(member), *_other_sections(member, problem)):
         yield Misreading("wrong_stiffness", hint, replace(member, stretches=stretches))
     if member.torsional_rigidity is not None:
-        hint = f"It looks as if the twist of {member.name} was left out. It carries a torque, and turns what is beyond."
+        hint = f"It looks as if the twist of {member.name} was left out. It turns all that lies beyond it."
         yield Misreading("wrong_stiffness", hint, replace(member, torsional_rigidity=None))
     if member.axial_rigidity is not None:
         hint = (

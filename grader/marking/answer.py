@@ -51,7 +51,7 @@ def mark_formula(
     except Unreadable as error:
         return _unreadable(str(error))
     physical = neg if reverse else lambda value: value
-    attempt = Attempt(question, policy, text, physical(reading.value), reading.figures, earlier)
+    attempt = Attempt(question, policy, text, physical(reading.value), reading, earlier)
     # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
     unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, question.context)]
     if attempt.is_correct or any(replace(attempt, value=physical(each)).is_correct for each in unrounded):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from grader.marking.policy import Policy
 from grader.marking.question import Question
+from grader.notation.answer import Reading
 from grader.notation.context import Tolerance
 from grader.notation.tree import Expr, neg
 
@@ -16,10 +17,14 @@ class Attempt:
     text: str
     value: Expr
     """With upward and counterclockwise positive."""
-    figures: int | None = None
-    """The significant figures typed, where the answer is one number."""
+    reading: Reading | None = None
+    """None where the value is an option that the student picked."""
     others: Mapping[str, str] = field(default_factory=dict)
     """The student's answers to the problem's other parts."""
+
+    @property
+    def figures(self) -> int | None:
+        return self.reading.figures if self.reading else None
 
     @property
     def tolerance(self) -> Tolerance:

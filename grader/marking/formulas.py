@@ -12,7 +12,7 @@ from grader.notation.tree import Expr, neg
 
 
 def read_formula(text: str, context: Context, policy: Policy, reverse: bool = False) -> Reading:
-    """`reverse`: the student's positive sense is down or clockwise, and the reading is given in that sense."""
+    """With `reverse`, the student's positive sense is down or clockwise, and the reading is in that sense."""
     reading = read_answer(
         text, context, decimal_comma=policy.decimal_comma, require_units=policy.require_units
     )

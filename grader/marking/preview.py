@@ -17,13 +17,13 @@ class Preview:
     read_as: str | None = None
     """None where the answer is blank or unreadable."""
     reading: Expr | None = None
-    """The tree behind `read_as`; None for a letter or a word."""
+    """The tree behind `read_as`, for typesetting only; None for a letter or a word."""
     message: str = ""
     """Why it cannot be read."""
     position: int | None = None
     """The index of the character at fault."""
     value: Expr | None = None
-    """The reading with upward and counterclockwise positive, whatever the assignment's signs: for plotting."""
+    """For plotting and comparing: upward and counterclockwise are positive, whatever the policy."""
 
 
 def preview(problem: Problem, part_id: str, text: str, policy: Policy = DEFAULT_POLICY) -> Preview:

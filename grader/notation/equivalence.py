@@ -1,20 +1,23 @@
 """Whether an answer is the key, to within a tolerance on each of its terms."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from grader.notation.context import Context, Tolerance
 from grader.notation.dimension import dimension_of
-from grader.notation.equivalence_dimensions import same_dimension
-from grader.notation.equivalence_points import Floats, Points, base_points, points_for
-from grader.notation.equivalence_terms import Wanted, fit_terms
+from grader.notation.equivalence_dimensions import Yardstick
+from grader.notation.equivalence_fit import Wanted, fit_terms
+from grader.notation.equivalence_points import Floats, base_points, points_for
+from grader.notation.equivalence_terms import Factored
 from grader.notation.equivalence_zero import vanishes
-from grader.notation.evaluate import evaluate, magnitude
-from grader.notation.tree import Expr, Macaulay, map_children, mul, power, symbols_in
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import Expr, symbols_in
 
-_ROUND_OFF = 1e-11
+_ROUND_OFF = 2e-11
+"""A solver's key may have only twelve figures."""
 _ROUND_OFF_AT_EXTREMES = 1e-8
 _BOUNDARY = 1 + 1e-9
 _NEAR = 3
@@ -30,97 +33,112 @@ class Target:
 
     def __init__(self, key: Expr, context: Context) -> None:
         self.key, self._context = key, context
-        self._points = base_points(context)
-        self.values = self._points.of(key)
-        self.sizes = _term_sizes(key, self._points)
-        self._varying = _varying(context)
+        self._points, self._varying = base_points(context), _varying(context)
+        self.values, self.sizes = self._points.of(key), self._points.term_sizes(key)
         self.is_number = self._varying.isdisjoint(symbols_in(key))
 
     @cached_property
     def is_zero(self) -> bool:
         return vanishes(self.key, self._points.only(self._points.ordinary).values)
 
+    @cached_property
+    def yardstick(self) -> Yardstick:
+        return Yardstick(self.key, self._context)
+
+    @cached_property
+    def _lineup(self) -> "Lineup":
+        return Lineup([self], self._context)
+
     def accepts(self, answer: Expr, tolerance: Tolerance) -> bool:
-        return self._has_value(answer, tolerance) and same_dimension(answer, self.key, self._context)
+        with np.errstate(all="ignore"):
+            return self._has_value(answer, tolerance) and self.yardstick.fits(answer)
 
     def _has_value(self, answer: Expr, tolerance: Tolerance) -> bool:
-        values, share = self._points.of(answer), tolerance.relative
-        with np.errstate(all="ignore"):
-            if tolerance.absolute is not None:
-                amount = abs(evaluate(tolerance.absolute, {}))
-                if self._is_measured_like(tolerance.absolute):
-                    return self._is_within(answer, amount)
-                share = self._share_of_number_in_front(tolerance.absolute) or share or Tolerance().relative
-            if self.is_zero:
-                points = points_for([answer], self._context, 0)
-                ordinary = points.only(points.ordinary)
-                return bool(np.isfinite(ordinary.of(answer)).all()) and vanishes(answer, ordinary.values)
-            if self.is_number and self._varying.isdisjoint(symbols_in(answer)):
-                return bool(_is_near_one(values[0] / self.values[0], share))
-            return bool(_is_near(values, self.values, self.sizes, self._points, share)) and self._has_terms(
-                answer, values, share
-            )
+        share, amount = tolerance.relative, tolerance.absolute
+        if amount is not None:
+            if self._is_measured_like(amount):
+                return self._is_within(answer, abs(evaluate(amount, {})))
+            share = self._share_of_number_in_front(amount) or share
+        if self.is_zero:
+            points = points_for([answer], self._context, 0)
+            ordinary = points.only(points.ordinary)
+            return bool(np.isfinite(ordinary.of(answer)).all()) and vanishes(answer, ordinary.values)
+        if self.is_number and self._varying.isdisjoint(symbols_in(answer)):
+            return bool(_is_near_one(self._points.of(answer)[0] / self.values[0], share))
+        return bool(self._lineup.near(answer, share)) and self._has_terms(answer, share)
 
     def _is_measured_like(self, amount: Expr) -> bool:
         """An amount such as 0.1 mm is a tolerance only for a numeric answer of the same kind."""
         variable = self._context.variable
         numeric = (self._varying & symbols_in(self.key)) <= ({variable.name} if variable else set())
-        return numeric and same_dimension(amount, self.key, self._context)
+        return numeric and self.yardstick.fits(amount)
 
     def _share_of_number_in_front(self, amount: Expr) -> float | None:
         """For a key such as -3110 kip*ft^3/EI, and a tolerance such as 10 kip*ft^3."""
         context = self._context
         if context.variable or not context.unit or dimension_of(amount, {}) != dimension_of(context.unit, {}):
             return None
-        front = abs(evaluate(context.domain.resolve(self.key), dict.fromkeys(context.domain.free, 1.0)))
-        return abs(evaluate(amount, {})) / front if front > 0 else None
+        front: float = abs(
+            evaluate(context.domain.resolve(self.key), dict.fromkeys(context.domain.free, 1.0))
+        )
+        return float(abs(evaluate(amount, {})) / front) if front > 0 else None
 
     def _is_within(self, answer: Expr, amount: float) -> bool:
         points = points_for([answer, self.key], self._context, Tolerance().relative)
         key = points.of(self.key)
         return bool((np.abs(points.of(answer) - key) <= amount * _BOUNDARY + 1e-14 * np.abs(key)).all())
 
-    def _has_terms(self, answer: Expr, values: Floats, share: float) -> bool:
+    def _has_terms(self, answer: Expr, share: float) -> bool:
         points = points_for([answer, self.key], self._context, share)
-        key, sizes = self.values, self.sizes
+        values, key, sizes = points.of(answer), self.values, self.sizes
         if points is not self._points:
-            values, key, sizes = points.of(answer), points.of(self.key), _term_sizes(self.key, points)
+            key, sizes = points.of(self.key), points.term_sizes(self.key)
         if _is_multiple(values, key, share):
             return True
-        sizes = sizes + _term_sizes(answer, points)
-        usable = np.isfinite(values + key + sizes)
+        sizes = sizes + points.term_sizes(answer)
+        finite = np.isfinite(values + key + sizes)
         # At extreme points a sound formula may overflow.
-        if not usable.any() or (~usable & points.ordinary & np.isfinite(key)).any():
+        if not finite.any() or (~finite & points.ordinary & np.isfinite(key)).any():
             return False
-        usable &= sizes > 0
-        points, values, key, sizes = points.only(usable), values[usable], key[usable], sizes[usable]
-        noise = sizes * np.where(points.ordinary, _ROUND_OFF, _ROUND_OFF_AT_EXTREMES)
-        if (np.abs(values - key) <= noise).all():
+        if not (usable := finite & (sizes > 0)).all():
+            points, values, key, sizes = points.only(usable), values[usable], key[usable], sizes[usable]
+        noise = np.where(points.ordinary, _ROUND_OFF, _ROUND_OFF_AT_EXTREMES)
+        if (np.abs(values - key) <= noise * sizes).all():
             return True
         # The answer's own terms decide. The key's serve where the answer is in a form that cannot be exact.
         for any_number in (False, True):
-            if fit := fit_terms(answer, Wanted(key, noise, sizes, points), self._varying, any_number):
+            if fit := fit_terms(
+                Factored(answer, self._varying, any_number), Wanted(key, noise, sizes, points)
+            ):
                 return bool(_is_near_one(1 / fit.factors, share * fit.allowance).all())
-        fit = fit_terms(self.key, Wanted(values, noise, sizes, points), self._varying, any_number=True)
+        fit = fit_terms(
+            Factored(self.key, self._varying, any_number=True), Wanted(values, noise, sizes, points)
+        )
         return fit is not None and bool(_is_near_one(fit.factors, share).all())
 
 
 class Lineup:
-    """One or more possible answers to a question, to be searched at once."""
+    """One or more targets in the same context, to be searched at once."""
 
-    def __init__(self, candidates: Sequence[Expr], context: Context) -> None:
+    def __init__(self, targets: Sequence[Target], context: Context) -> None:
         self._points = base_points(context)
-        self.targets = [Target(candidate, context) for candidate in candidates]
-        self._values = np.array([target.values for target in self.targets])
-        self._sizes = np.array([target.sizes for target in self.targets])
+        self._values = np.array([target.values for target in targets])
+        sizes = np.array([target.sizes for target in targets])
+        counted = self._points.ordinary & (sizes > 0) & np.isfinite(self._values)
+        self._sizes, self._half = np.where(counted, sizes, np.nan), counted.sum(axis=1) / 2
 
     def near(self, answer: Expr, share: float) -> list[int]:
-        """The places of those that the answer is near enough to be worth comparing with."""
+        """The places of those that the answer comes near at half of the ordinary points.
+
+        Most wrong answers fail this at once, and so does one padded with huge terms that nearly cancel.
+        """
         with np.errstate(all="ignore"):
-            near = _is_near(self._points.of(answer), self._values, self._sizes, self._points, share)
-        return [int(index) for index in np.flatnonzero(near)]
+            gaps = np.abs(self._points.of(answer) - self._values)
+            near = (gaps <= (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * self._sizes).sum(axis=1) >= self._half
+        return [index for index, is_near in enumerate(near.tolist()) if is_near]
 
 
+@lru_cache(maxsize=1024)
 def _varying(context: Context) -> frozenset[str]:
     domain = context.domain
     names = {
@@ -130,29 +148,11 @@ def _varying(context: Context) -> frozenset[str]:
     return frozenset(names | {context.variable.name} if context.variable else names)
 
 
-def _is_near_one(ratio: Floats, share: float | Floats) -> np.ndarray:
+def _is_near_one(ratio: Floats, share: float | Floats) -> NDArray[np.bool_]:
     return np.abs(ratio - 1) <= share * _BOUNDARY + 1e-14
 
 
 def _is_multiple(values: Floats, key: Floats, share: float) -> bool:
     """The commonest right answer: the key itself, or the key with one rounded number in front."""
     ratios = values / key
-    return bool(np.abs(ratios - ratios[0]).max() <= _ROUND_OFF and _is_near_one(ratios[0], share))
-
-
-def _is_near(values: Floats, key: Floats, sizes: Floats, points: Points, share: float) -> np.ndarray:
-    """Most wrong answers fail this at once, and so does one padded with huge terms that nearly cancel."""
-    counted = points.ordinary & (sizes > 0) & np.isfinite(key)
-    near = counted & (np.abs(values - key) <= (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * sizes)
-    return np.asarray(2 * near.sum(axis=-1) >= counted.sum(axis=-1))
-
-
-def _term_sizes(expr: Expr, points: Points) -> Floats:
-    """What the formula would come to if it were multiplied out and no terms cancelled."""
-    return np.broadcast_to(magnitude(_with_steps(expr), points.values), points.ordinary.shape)
-
-
-def _with_steps(expr: Expr) -> Expr:
-    if isinstance(expr, Macaulay) and expr.power > 0:
-        return mul(Macaulay(expr.inner, 0), power(expr.inner, expr.power))
-    return map_children(expr, _with_steps)
+    return bool(ratios.max() - ratios.min() <= _ROUND_OFF and _is_near_one(ratios[0], share))

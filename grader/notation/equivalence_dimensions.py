@@ -13,23 +13,7 @@ from grader.notation.tree import Expr, symbols_in
 
 
 def same_dimension(answer: Expr, key: Expr, context: Context) -> bool:
-    try:
-        found, wanted = (dimension_in(each, context) for each in (answer, key))
-        if wanted is None and context.dimensions is not None:
-            wanted = context.dimension
-        if found is None and context.dimension is None and context.unit is None and not symbols_in(key):
-            # No unit was asked for, so a key with units wants them even on a zero.
-            found = DIMENSIONLESS
-        if found is None or wanted is None or found == wanted:
-            return True
-    except DimensionError:
-        found = None
-    pair = [context.domain.resolve(each) for each in (answer, key)]
-    if context.dimensions is None and any(map(symbols_in, pair)):
-        # A symbol whose dimension is not declared may stand for any units.
-        return found is None or not all(map(has_units, pair))
-    # Without units, equal values are proof enough; ln(2*L) - ln(L) is sound though its terms are not.
-    return found is None and not any(map(has_units, pair))
+    return Yardstick(key, context).fits(answer)
 
 
 def dimension_in(expr: Expr, context: Context) -> Dimension | None:
@@ -42,3 +26,35 @@ def dimension_in(expr: Expr, context: Context) -> Dimension | None:
     return dimension_of(
         expr, {**context.dimensions, variable.name: DIMENSIONLESS if variable.unit else LENGTH}
     )
+
+
+class Yardstick:
+    def __init__(self, key: Expr, context: Context) -> None:
+        self._key, self._context = key, context
+        try:
+            own = dimension_in(key, context)
+        except DimensionError:
+            own = None
+        self.dimension = own or (None if context.dimensions is None else context.dimension)
+        """None where anything fits."""
+
+    def fits(self, answer: Expr) -> bool:
+        context = self._context
+        try:
+            found = dimension_in(answer, context)
+        except DimensionError:
+            # Without units, equal values are proof enough: ln(2*L) - ln(L) is sound though its terms are not.
+            return self._has_unknown_symbols(answer) or not any(map(has_units, self._resolved(answer)))
+        if found is None and not (context.dimension or context.unit or symbols_in(self._key)):
+            # No unit was asked for, so a key with units wants them even on a zero.
+            found = DIMENSIONLESS
+        if found is None or self.dimension in (None, found):
+            return True
+        return self._has_unknown_symbols(answer) and not all(map(has_units, self._resolved(answer)))
+
+    def _resolved(self, answer: Expr) -> list[Expr]:
+        return [self._context.domain.resolve(each) for each in (answer, self._key)]
+
+    def _has_unknown_symbols(self, answer: Expr) -> bool:
+        """A symbol whose dimension is not declared may stand for any units."""
+        return self._context.dimensions is None and any(map(symbols_in, self._resolved(answer)))

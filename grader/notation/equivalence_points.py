@@ -1,18 +1,17 @@
 """The fixed points at which two formulas are compared."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from grader.notation.context import Context, Variable
 from grader.notation.domain import Domain
-from grader.notation.evaluate import evaluate
-from grader.notation.tree import Call, Expr, Macaulay, sub, symbols_in, walk
+from grader.notation.evaluate import evaluate, magnitude
+from grader.notation.tree import Call, Expr, Macaulay, Neg, map_children, mul, power, sub, symbols_in, walk
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -24,18 +23,38 @@ _SAME_PLACE = 1e-9
 _FRACTIONS = 0.02 + 0.96 * (np.arange(1, _ROWS + 1) * (5**0.5 - 1) / 2 % 1)
 
 
-@dataclass(frozen=True, eq=False)
 class Points:
-    values: Mapping[str, Any]
-    ordinary: NDArray[np.bool_]
-    """Where the symbols are of like size. At the other points they differ by many decades."""
+    def __init__(self, values: Mapping[str, Floats], ordinary: NDArray[np.bool_]) -> None:
+        self.values = values
+        self.ordinary = ordinary
+        """Where the symbols are of like size. At the other points they differ by many decades."""
+        self._last: tuple[Expr, Floats] | None = None
 
     def of(self, expr: Expr) -> Floats:
-        result: Floats | float = evaluate(expr, self.values)
-        return result if isinstance(result, np.ndarray) else np.full(self.ordinary.shape, result)
+        """The last result is kept, since a wrong answer is compared with many things in turn."""
+        if isinstance(expr, Neg):
+            return -self.of(expr.operand)
+        last = self._last
+        if last is None or last[0] is not expr:
+            last = self._last = (expr, self._at_each(evaluate(expr, self.values)))
+        return last[1]
+
+    def term_sizes(self, expr: Expr) -> Floats:
+        """What the formula would come to if it were multiplied out and no terms cancelled."""
+        has_brackets = any(isinstance(node, Macaulay) for node in walk(expr))
+        return self._at_each(magnitude(_with_steps(expr) if has_brackets else expr, self.values))
+
+    def _at_each(self, value: Floats | float) -> Floats:
+        return value if isinstance(value, np.ndarray) and value.ndim else np.full(self.ordinary.shape, value)
 
     def only(self, kept: NDArray[np.bool_]) -> "Points":
         return Points({name: column[kept] for name, column in self.values.items()}, self.ordinary[kept])
+
+
+def _with_steps(expr: Expr) -> Expr:
+    if isinstance(expr, Macaulay) and expr.power > 0:
+        return mul(Macaulay(expr.inner, 0), power(expr.inner, expr.power))
+    return map_children(expr, _with_steps)
 
 
 @lru_cache(maxsize=1024)
@@ -106,14 +125,14 @@ def _between(edges: Floats, rows: Points, name: str) -> Points:
     widths = np.diff(edges, axis=0)
     values = {symbol: np.tile(column, len(widths)) for symbol, column in rows.values.items()}
     values[name] = (edges[:-1] + widths * _FRACTIONS).ravel()
-    values[_ROW] = np.tile(np.arange(_ROWS), len(widths))
+    values[_ROW] = np.tile(np.arange(_ROWS, dtype=float), len(widths))
     points = Points(values, np.tile(rows.ordinary, len(widths)))
     return points.only((widths > 10 * _SAME_PLACE * np.abs(edges[1:])).ravel())
 
 
 def _beside_rounded_break(points: Points, answer: Expr, context: Context, slack: float) -> NDArray[np.bool_]:
     assert context.variable is not None
-    row, x = points.values[_ROW], points.values[context.variable.name]
+    row, x = points.values[_ROW].astype(int), points.values[context.variable.name]
     beside = np.zeros(len(x), dtype=bool)
     own = np.array(list(breaks_of(answer, context.variable, symbol_points(context.domain))))
     for edge in _edges(context)[:-1] if len(own) else ():

@@ -1,5 +1,6 @@
 import random
 import re
+from itertools import pairwise
 from math import comb
 
 import pytest
@@ -183,7 +184,7 @@ def in_macaulay_form(terms, _):
 
 def segment_by_segment(terms, edges):
     found = []
-    for start, end in zip(edges, edges[1:], strict=False):
+    for start, end in pairwise(edges):
         for order in range(6):
             sizes = [
                 c * comb(n, order) * (-at) ** (n - order) for c, at, n in terms if at <= start and n >= order

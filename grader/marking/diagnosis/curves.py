@@ -1,4 +1,4 @@
-"""What can be shown to be wrong with a curve: a condition that it breaks, and where it leaves the right one."""
+"""What can be shown to be wrong with a curve: a condition that it breaks, and on which segments."""
 
 from collections.abc import Iterator
 from dataclasses import replace

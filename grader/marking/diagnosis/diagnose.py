@@ -1,4 +1,4 @@
-"""The likely cause of a wrong answer. Causes are tried from the simplest, and the first that fits is given."""
+"""The likely cause of a wrong answer: the first that fits, trying the simplest first."""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,14 +1,12 @@
 """Answers that cannot be right because they measure the wrong kind of thing, and what is off in them."""
 
 import re
-from collections.abc import Iterator, Mapping
 
 from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.finding import Finding
 from grader.notation.answer import Unreadable, read_answer
-from grader.notation.context import Context
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, describe
-from grader.notation.equivalence_dimensions import dimension_in, same_dimension
+from grader.notation.equivalence_dimensions import dimension_in
 from grader.notation.evaluate import evaluate
 from grader.notation.pretty import symbol_text
 from grader.notation.tree import symbols_in
@@ -21,15 +19,17 @@ _KINDS = {
     FORCE * LENGTH: "a moment",
     FORCE / LENGTH**2: "a stress",
 }
-_COUNTS = {1: "one length", 2: "two lengths", 3: "three lengths", 4: "four lengths"}
+_COUNTS = ("one length", "two lengths", "three lengths")
 _UNBRACKETED = re.compile(r"/\s*([\w.^]+(?:\s*[*·×⋅]\s*[\w.^]+)+)")
 
 
 def has_wrong_dimensions(attempt: Attempt) -> bool:
-    question = attempt.question
-    if not same_dimension(attempt.value, question.key, question.context):
-        return True
-    return question.context.dimensions is not None and _unlike_terms(attempt) is not None
+    target = attempt.question.targets[0]
+    try:
+        found = dimension_in(attempt.value, attempt.question.context)
+    except DimensionError:
+        return attempt.question.context.dimensions is not None or not target.yardstick.fits(attempt.value)
+    return found not in (None, target.yardstick.dimension) and not target.yardstick.fits(attempt.value)
 
 
 def is_only_powers_off(attempt: Attempt) -> bool:
@@ -57,18 +57,11 @@ def _unlike_terms(attempt: Attempt) -> str | None:
 def _what_is_off(attempt: Attempt) -> str:
     context = attempt.question.context
     found = dimension_in(attempt.value, context) or DIMENSIONLESS
-    wanted = context.dimension or _key_dimension(attempt)
+    wanted = attempt.question.targets[0].yardstick.dimension or DIMENSIONLESS
     if context.dimensions is None and symbols_in(attempt.value):
         return "The units do not fit what is asked for. Check the unit of each quantity."
     cause = _missing_brackets(attempt) or _cause(found / wanted, attempt)
     return f"This is {_kind(found)}, but the answer must be {_kind(wanted)}. {cause}"
-
-
-def _key_dimension(attempt: Attempt) -> Dimension:
-    try:
-        return dimension_in(attempt.question.key, attempt.question.context) or DIMENSIONLESS
-    except DimensionError:
-        return DIMENSIONLESS
 
 
 def _kind(dimension: Dimension) -> str:
@@ -84,7 +77,7 @@ def _missing_brackets(attempt: Attempt) -> str | None:
             )
         except Unreadable:
             continue
-        if same_dimension(mended.value, question.key, question.context):
+        if question.targets[0].yardstick.fits(mended.value):
             return (
                 f"Brackets seem to be missing: a/b*c means (a/b)*c. To divide by it all, write /({match[1]})."
             )
@@ -92,27 +85,22 @@ def _missing_brackets(attempt: Attempt) -> str | None:
 
 
 def _cause(excess: Dimension, attempt: Attempt) -> str:
-    context, used = attempt.question.context, symbols_in(attempt.value)
+    context = attempt.question.context
+    used = symbols_in(attempt.reading.shown if attempt.reading else attempt.value)
     if not used and not context.domain.free:
         return "Check the unit that you gave."
-    if excess == LENGTH**excess.length and abs(excess.length) in _COUNTS:
-        count = _COUNTS[int(abs(excess.length))]
-        return f"It has {count} too {'many' if excess.length > 0 else 'few'}: check the powers."
-    for name, dimension, is_used in _factors(context, used):
-        if not is_used and excess in (dimension, dimension**-1):
-            return f"It looks as if {name} is missing."
-        if is_used and excess in (dimension**2, dimension**-2):
-            return f"It looks as if {name} is on the wrong side of the fraction bar."
-        if is_used and excess == dimension**-1 == _RIGIDITY**-1:
-            return f"It looks as if {name} does not belong here."
-    return "Check each factor and its power."
-
-
-def _factors(context: Context, used: set[str]) -> Iterator[tuple[str, Dimension, bool]]:
-    dimensions: Mapping[str, Dimension] = context.dimensions or {}
-    rigidity = "EI" in dimensions or {"E", "I"} <= dimensions.keys()
-    if rigidity:
-        yield "EI", _RIGIDITY, not used.isdisjoint({"EI", "E", "I"})
+    dimensions = dict(context.dimensions or {})
+    if "EI" in dimensions or {"E", "I"} <= dimensions.keys():
+        dimensions = {"EI": _RIGIDITY, "E": _RIGIDITY / LENGTH**4, "I": LENGTH**4} | dimensions
+        used |= {"E", "I"} if "EI" in used else {"EI"} if used & {"E", "I"} else set()
+    for count, words in enumerate(_COUNTS, 1):
+        if excess in (LENGTH**count, LENGTH**-count):
+            return f"It has {words} too {'many' if excess.length > 0 else 'few'}: check the powers."
     for name, dimension in dimensions.items():
-        if dimension != DIMENSIONLESS:
-            yield symbol_text(name), dimension, name in used
+        if name not in used and excess in (dimension, dimension**-1):
+            return f"It looks as if {symbol_text(name)} is missing."
+        if name in used and excess in (dimension**2, dimension**-2):
+            return f"It looks as if {symbol_text(name)} is on the wrong side of the fraction bar."
+    if "EI" in used and excess == _RIGIDITY**-1:
+        return "It looks as if EI does not belong here."
+    return "Check each factor and its power."

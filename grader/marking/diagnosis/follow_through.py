@@ -9,7 +9,6 @@ from grader.marking.diagnosis.finding import Finding
 from grader.marking.formulas import read_formula
 from grader.marking.question import question_of
 from grader.notation.answer import Unreadable, is_blank
-from grader.notation.context import Tolerance
 from grader.notation.equivalence import Target
 from grader.notation.equivalence_dimensions import same_dimension
 from grader.notation.equivalence_points import base_points
@@ -23,16 +22,15 @@ def follow_through(attempt: Attempt) -> Finding | None:
         return None
     problem, part = attempt.question.origin
     wrong = list(_wrong_reactions(attempt, problem, part))[:_MOST_WRONG]
-    for used in [wrong] if len(wrong) == 1 else [*([one] for one in wrong), *([wrong] if wrong else [])]:
+    together = [wrong] if len(wrong) > 1 else []
+    for used in [*([one] for one in wrong), *together]:
         errors = {error_symbol(index).name: error for index, (_, error) in enumerate(used)}
         for carried in carried_errors(problem, part, [reaction for reaction, _ in used]):
             target = Target(add(attempt.question.key, substitute(carried, errors)), attempt.question.context)
-            if not target.is_zero and target.accepts(attempt.value, Tolerance()):
+            if not target.is_zero and target.accepts(attempt.value, attempt.tolerance):
                 names = " and ".join(reaction.id for reaction, _ in used)
-                return Finding(
-                    "follow_through",
-                    f"This seems to follow correctly from your answer to {names}, which is where the mistake lies.",
-                )
+                hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
+                return Finding("follow_through", hint)
     return None
 
 

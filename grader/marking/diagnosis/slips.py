@@ -65,12 +65,15 @@ def rounded_too_far(attempt: Attempt) -> Finding | None:
 
 def unit_slip(attempt: Attempt) -> Finding | None:
     question = attempt.question
-    factors, hints = _conversions(question, _is_us(attempt.value))
+    factors, hints = _conversions(
+        question, bool(attempt.reading and not attempt.reading.bare) and _is_us(attempt.value)
+    )
     if not hints:
         return None
     points, tolerance = base_points(question.context), closeness(attempt)
     with np.errstate(all="ignore"):
-        ratio = np.median((points.of(attempt.value) / question.targets[0].values)[points.ordinary])
+        ratios = np.sort((points.of(attempt.value) / question.targets[0].values)[points.ordinary])
+        ratio = ratios[len(ratios) // 2]
         near = np.abs(ratio / factors - 1) <= 3 * tolerance.relative
     for index in np.flatnonzero(near):
         if question.accepts(div(attempt.value, number(float(factors[index]))), tolerance):

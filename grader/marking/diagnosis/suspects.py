@@ -8,14 +8,14 @@ from grader.marking.diagnosis.finding import Finding
 from grader.marking.question import Question
 from grader.marking.rounding import figures_of, half_step, leading_number
 from grader.notation.context import Tolerance
-from grader.notation.equivalence import Lineup
+from grader.notation.equivalence import Lineup, Target
 
 _CLOSEST, _USUAL, _WIDEST = 0.0025, 0.005, 0.01
 _SAME_AS_KEY = Tolerance(1e-6)
 
 
 def closeness(attempt: Attempt) -> Tolerance:
-    """Tighter than a mark's tolerance: with dozens of suspects, one would too often be that near by chance."""
+    """Tighter than a mark's tolerance: among dozens of suspects, one is often that near by chance."""
     number = leading_number(attempt.value)
     if number is None or not attempt.question.targets[0].is_number:
         return Tolerance(_USUAL)
@@ -26,15 +26,16 @@ def closeness(attempt: Attempt) -> Tolerance:
 class Suspects:
     def __init__(self, mistakes: Sequence[Mistake], question: Question) -> None:
         self._mistakes, self._question = mistakes, question
-        self._lineup = Lineup([each.value for each in mistakes], question.context)
+        self._targets = [Target(each.value, question.context) for each in mistakes]
+        self._lineup = Lineup(self._targets, question.context) if mistakes else None
 
     def identify(self, attempt: Attempt) -> Finding | None:
         """A mistake that leads to the key is none, and one that leads to zero explains nothing."""
-        if not self._mistakes:
+        if self._lineup is None:
             return None
         tolerance = closeness(attempt)
         for index in self._lineup.near(attempt.value, tolerance.relative):
-            target = self._lineup.targets[index]
+            target = self._targets[index]
             if (
                 not target.is_zero
                 and target.accepts(attempt.value, tolerance)
