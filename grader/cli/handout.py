@@ -61,10 +61,13 @@ def _write_questions(assignment: Assignment, lms: str, folder: Path) -> None:
     from grader.files.atomic import write_atomically
     from grader.lms.moodle_questions import moodle_xml
     from grader.lms.qti import qti_zip
+    from grader.lms.questions import question_notes
 
     name, build = ("moodle-questions.xml", moodle_xml) if lms == "moodle" else ("canvas-quiz.zip", qti_zip)
     write_atomically(folder / name, build(assignment))
     click.echo(f"Wrote {folder / name}. It holds the keys: import it, and do not hand it out.")
+    for note in question_notes(assignment, lms):
+        click.echo(f"Note: {note}", err=True)
 
 
 def _write_for_each(assignment: Assignment, roster: Path | None, folder: Path) -> None:

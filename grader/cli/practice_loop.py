@@ -17,7 +17,8 @@ from grader.marking.answer import mark_answer
 from grader.marking.mark import Mark
 from grader.reports.problem_text import problem_text
 from grader.reports.solution import solution_text
-from grader.reports.templating import VERDICT_WORDS, printable
+from grader.reports.templating import VERDICT_WORDS
+from grader.reports.typesetting import printable
 
 _HELP = "Type an answer, or: skip (this part), key, steps (the worked solution), new (numbers), next, quit."
 _COLOURS = {"correct": "green", "partial": "yellow", "incorrect": "red"}

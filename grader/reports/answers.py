@@ -6,13 +6,14 @@ from markupsafe import Markup, escape
 
 from grader.bank.display import in_working_units
 from grader.bank.problem import Problem
+from grader.errors import InputError
 from grader.marking.policy import Policy
 from grader.marking.preview import Preview
 from grader.marking.shown_key import shown_key
 from grader.notation.tree import Expr
 from grader.reports.figures.diagrams import diagrams_svg
 from grader.reports.memo import by_problem
-from grader.reports.templating import typeset
+from grader.reports.typesetting import typeset
 
 
 @by_problem
@@ -32,4 +33,8 @@ def diagrams_html(problem: Problem, readings: Mapping[str, Preview]) -> Markup:
 
 @by_problem
 def _diagrams(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> Markup:
-    return Markup(diagrams_svg(problem, dict(curves)))
+    try:
+        return Markup(diagrams_svg(problem, dict(curves)))
+    except InputError:
+        # A problem can have keys and yet no one set of diagrams. That must not cost a class its marks.
+        return Markup()

@@ -12,7 +12,8 @@ from grader.reports.figures.beam import beam_svg
 from grader.reports.figures.shapes import shape_svg
 from grader.reports.figures.words import describe
 from grader.reports.memo import by_problem
-from grader.reports.templating import fragment, prose, typeset
+from grader.reports.templating import fragment
+from grader.reports.typesetting import prose, typeset
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,7 @@ class Checked:
 def previewed(exercise: Exercise, part: str, text: str) -> Previewed:
     seen = preview(exercise.problem, part, text, exercise.policy)
     excerpt = None if seen.position is None else _excerpt(text, seen.position)
-    html = fragment("web/preview.html", seen=seen, excerpt=excerpt, blank=not text.strip())
+    html = fragment("web/preview.html", seen=seen, excerpt=excerpt)
     return Previewed(seen.read_as, seen.message, seen.position, html.strip())
 
 

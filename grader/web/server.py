@@ -4,8 +4,8 @@ import errno
 import logging
 import socket
 
-import waitress
 from flask import Flask
+from waitress.server import create_server
 
 from grader.errors import InputError
 from grader.web.app import LARGEST_REQUEST
@@ -43,7 +43,7 @@ def address_of(listener: socket.socket) -> str:
 def serve(app: Flask, listener: socket.socket) -> None:
     """Returns on Ctrl+C."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # A short queue is normal with a class.
-    waitress.create_server(
+    create_server(
         app,
         sockets=[listener],
         threads=_THREADS,

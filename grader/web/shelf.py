@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from werkzeug.exceptions import BadRequest, NotFound
 
@@ -52,7 +51,7 @@ class Shelf:
         if max(len(numbers), len(student)) > LONGEST_ID:
             raise BadRequest(f"'student' and 'numbers' may each have at most {LONGEST_ID} characters.")
         if not self.assignment:
-            return replace(exercise, problem=_variant(exercise.problem, numbers)) if numbers else exercise
+            return replace(exercise, problem=deal(exercise.problem, numbers)) if numbers else exercise
         item = self._items[problem_id]
         if item.varied and not student.strip():
             raise BadRequest("Each student has their own numbers in this problem. Give your id as 'student'.")
@@ -60,8 +59,3 @@ class Shelf:
 
     def offers_new_numbers(self, problem_id: str) -> bool:
         return not self.assignment and can_vary(self.find(problem_id).problem)
-
-
-@lru_cache(maxsize=512)
-def _variant(problem: Problem, numbers: str) -> Problem:
-    return deal(problem, numbers)

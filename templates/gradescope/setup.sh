@@ -25,6 +25,8 @@ fi
 
 cd "$root/source"
 "$root/venv/bin/python" -m pip install --quiet --disable-pip-version-check -r requirements.txt
+# A due date may name a time zone, and a bare image knows none.
+[ -d /usr/share/zoneinfo/America ] || "$root/venv/bin/python" -m pip install --quiet tzdata
 
 # Solves the keys now, and fails the build, not a student's submission, if anything is amiss.
 GRADER_CACHE="$root/cache" "$root/venv/bin/python" -m grader verify assignment/problems

@@ -30,7 +30,7 @@ def test_a_student_finds_a_problem_gets_it_wrong_and_then_right(page, bank):
     part.get_by_role("textbox").press("Backspace")
     expect(part.locator(".preview mfrac")).to_be_visible()
     part.get_by_role("button", name="Check").click()
-    expect(part.locator(".hint")).to_contain_text("Wrong sign")
+    expect(part.locator(".hint")).to_contain_text("Likely cause: wrong sign")
     answer(part, "-wL^4/12EI")
     expect(part.locator(".verdict")).to_contain_text("Correct")
 
@@ -71,7 +71,7 @@ def test_a_form_works_without_javascript(browser, bank):
         page = context.new_page()
         page.goto(f"{bank}/problems/quiz-02")
         answer(part_of(page, "deflection_A"), "14.8 mm up")
-        expect(page.locator(".hint")).to_contain_text("Wrong sign")
+        expect(page.locator(".hint")).to_contain_text("Likely cause: wrong sign")
         page.get_by_role("button", name="Answers and diagrams").click()
         expect(page.locator(".diagrams svg")).to_be_visible()
 

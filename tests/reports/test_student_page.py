@@ -25,7 +25,7 @@ def test_each_part_shows_what_was_typed_how_it_was_read_and_its_mark(tmp_path):
     assert "2.5 / 4" in page.text
     assert "Correct 1 / 1 You typed 3wL/8 Read as 3wL8" in page.text
     assert "Partly right 0.5 / 1 You typed 8 mm up" in page.text
-    assert "Wrong sign." in page.text
+    assert "Likely cause: wrong sign." in page.text
     assert "Not answered 0 / 1" in page.text
     assert len(page.all("svg")) == 2
 

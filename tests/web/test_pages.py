@@ -54,7 +54,7 @@ def test_a_plain_form_checks_and_keeps_the_answers(bank):
     page = Page(
         bank.post("/problems/quiz-02", data={"quiz-02.deflection_A": "14.8 up", "quiz-02.choice": "B"}).text
     )
-    assert "Partly right 50% of the marks Wrong sign." in page.text
+    assert "Partly right 50% of the marks Likely cause: wrong sign." in page.text
     assert "Correct" in page.text
     assert [one["value"] for one in page.all("input") if one["type"] == "text" or "checked" in one] == [
         "14.8 up",

@@ -1,0 +1,51 @@
+"""Formulas and sentences as HTML."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from markupsafe import Markup, escape
+
+from grader.notation.mathml import mathml
+from grader.notation.products import flatten
+from grader.notation.tree import Add, Expr, Neg
+
+WIDE_MARKUP = 420
+"""A formula with more MathML than this may not fit across a phone."""
+
+_POWER = re.compile(r"(?<=[\w)])\^(-?\d+)(?!\.?\d)")
+_PRODUCT = re.compile(r"(?<=[\w)])\*(?=[\w(])")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
+
+
+@lru_cache(maxsize=4096)
+def typeset(expr: Expr) -> Markup:
+    """Browsers do not break a line inside MathML, so each term of a long sum is an element of its own."""
+    whole = mathml(expr)
+    if not isinstance(expr, Add) or len(whole) <= WIDE_MARKUP:
+        return Markup(whole)
+    first, *rest = _terms(expr)
+    return Markup("<wbr>".join([mathml(first), *map(_with_sign, rest)]))
+
+
+def prose(text: str) -> Markup:
+    """An author's sentence, with `kN*m^2` set as print would have it."""
+    return Markup(_POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", str(escape(text)))))
+
+
+def printable(text: str) -> str:
+    """Control codes could hide part of what a student typed, or reorder the text around it."""
+    return _UNPRINTABLE.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+def _terms(expr: Expr) -> Iterator[Expr]:
+    if isinstance(expr, Add):
+        for term in expr.terms:
+            yield from _terms(term)
+    else:
+        yield expr
+
+
+def _with_sign(term: Expr) -> str:
+    sign, size = ("−", Neg(term)) if flatten(term).negative else ("+", term)
+    return f'<span class="term"><math><mo>{sign}</mo></math>{mathml(size)}</span>'

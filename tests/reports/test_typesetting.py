@@ -1,0 +1,29 @@
+import pytest
+
+from grader.notation.formula import parse_formula
+from grader.notation.mathml import mathml
+from grader.reports.typesetting import printable, prose, typeset
+from tests.reports.helpers import Page
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "-w*x^4/24 + w*L*x^3/12 - w*L^3*x/24",
+        "w*x^4/24 - (w*L*x^3/12 - w*L^3*x/24) + (-w*L^4 - x^4*w) - (-3)*w*L^4 + (-w)*(-L^4)",
+        "w*x^4/24 + w*L^2*x^2/(-4) - -(L^4*w + x^4*w) - 0.25*(w*x^4 - w*L^4)/7",
+    ],
+)
+def test_a_long_sum_is_split_into_terms_and_reads_the_same(text):
+    formula = parse_formula(text, ["w", "L", "x"])
+    split = Page(typeset(formula))
+    assert len(split.all("math")) > 1
+    assert split.text == Page(mathml(formula)).text
+
+
+def test_prose_sets_powers_and_stays_text():
+    assert prose("5 kN*m^2 <b> x^2.5") == "5 kN·m<sup>2</sup> &lt;b&gt; x^2.5"
+
+
+def test_control_codes_are_made_visible():
+    assert printable("a\x1b[2J\u202eb\n") == "a\ufffd[2J\ufffdb\n"
