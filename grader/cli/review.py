@@ -18,14 +18,15 @@ def command(folder: Path) -> None:
     from grader.cli.class_results import mark_class, save_and_report
     from grader.cli.review_prompts import walk_through
     from grader.course.assignment import load_assignment
+    from grader.course.decisions import read_decisions
     from grader.course.output import previous_run
-    from grader.course.results_file import read_inputs
+    from grader.course.results_file import read_inputs, read_results
     from grader.course.review import awaiting_review
 
     inputs = read_inputs(folder)
     previous = previous_run(folder)
     assignment = load_assignment(inputs.assignment)
+    groups = awaiting_review(assignment, read_results(folder), inputs.collected, read_decisions(folder))
+    walk_through(groups, folder)
     results = mark_class(assignment, inputs.collected, folder)
-    if walk_through(awaiting_review(assignment, results, inputs.collected), folder):
-        results = mark_class(assignment, inputs.collected, folder)
     save_and_report(folder, assignment, inputs.collected, results, previous)

@@ -17,11 +17,11 @@ _ACTIONS = {"r": "retype", "s": "score", "n": "next", "b": "back", "q": "quit"}
 _REPLIES = {**_ACTIONS, **{word: word for word in _ACTIONS.values()}, "": "next", "skip": "next"}
 
 
-def walk_through(groups: list[Group], folder: Path) -> bool:
-    """Returns whether anything was decided. The end of input, or Ctrl-C, is a way to quit."""
+def walk_through(groups: list[Group], folder: Path) -> None:
+    """The end of input, or Ctrl-C, is a way to quit."""
     if not groups:
         say("No answers await review.")
-    decided, index = False, 0
+    index = 0
     try:
         while index < len(groups):
             group = groups[index]
@@ -34,11 +34,10 @@ def walk_through(groups: list[Group], folder: Path) -> bool:
             elif decisions := _retype(group) if action == "retype" else _score(group):
                 record_decisions(folder, decisions)
                 say(f"  Saved for {counted(len(decisions), 'student')}.")
-                decided, index = True, index + 1
+                index += 1
     except click.Abort:
         say()
     say()
-    return decided
 
 
 def _show(group: Group, position: str) -> None:

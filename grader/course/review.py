@@ -1,10 +1,11 @@
 """The answers that await a decision, alike ones together."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from grader.bank.problem import Problem
 from grader.course.assignment import Assignment
-from grader.course.decisions import Decision
+from grader.course.decisions import Decision, Decisions
 from grader.course.items import Item
 from grader.course.results import AnswerResult, Results, StudentResult
 from grader.course.submission import Collected
@@ -47,25 +48,40 @@ class Group:
         ]
 
 
-def awaiting_review(assignment: Assignment, results: Results, collected: Collected) -> list[Group]:
-    """In the order of the assignment's parts."""
+def awaiting_review(
+    assignment: Assignment, results: Results, collected: Collected, decisions: Decisions
+) -> list[Group]:
+    """In the order of the assignment's parts. The results may be older than the assignment and the decisions."""
     items = {item.problem.id: item for item in assignment.items}
     responses = [(one, row) for row in collected.submissions for one in row.answers.values()]
     # Two cells that both became #NAME? did not hold the same answer.
     damaged = {one.text for one, _ in responses if one.damage}
     with_commas = {one.text for one, row in responses if row.decimal_comma}
     groups: dict[tuple[object, ...], Group] = {}
-    for student in results.students:
-        for answer in student.answers:
-            if not answer.awaits_review:
-                continue
-            item, comma = items[answer.problem], answer.answer in with_commas
-            problem = assignment.problem_for(item, student.dealt_as or student.id)
-            alone = student.id if answer.answer in damaged else None
-            key = (problem.id, problem.fingerprint, answer.part, _likeness(answer.answer), alone)
-            groups.setdefault(key, Group(item, problem, answer.part, comma)).members.append((student, answer))
+    for student, answer in _undecided(results, decisions):
+        if (answer.problem, answer.part) not in assignment.points:
+            continue
+        item, comma = items[answer.problem], answer.answer in with_commas
+        problem = assignment.problem_for(item, student.dealt_as or student.id)
+        alone = student.id if answer.answer in damaged else None
+        key = (problem.id, problem.fingerprint, answer.part, _likeness(answer.answer), alone)
+        groups.setdefault(key, Group(item, problem, answer.part, comma)).members.append((student, answer))
     order = {key: index for index, key in enumerate(assignment.points)}
     return sorted(groups.values(), key=lambda group: order[group.problem.id, group.part])
+
+
+def _undecided(results: Results, decisions: Decisions) -> Iterator[tuple[StudentResult, AnswerResult]]:
+    latest = {(one.student, one.part): one for one in decisions.answers}
+    for student in results.students:
+        for answer in student.answers:
+            decision = latest.get((student.id, f"{answer.problem}.{answer.part}"))
+            if answer.awaits_review and not (decision and _will_settle(decision, answer)):
+                yield student, answer
+
+
+def _will_settle(decision: Decision, answer: AnswerResult) -> bool:
+    untried = decision.retype not in (None, answer.retyped)
+    return decision.covers(answer.answer) and (untried or decision.score is not None)
 
 
 def _likeness(text: str) -> str:

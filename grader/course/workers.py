@@ -20,7 +20,7 @@ from grader.course.scoring import Case, score_student
 _WARM_UP_STUDENTS = 5
 _SAMPLE_SECONDS = 0.5
 _SECONDS_WORTH_SHARING = 5.0
-_STUDENTS_PER_TASK = 10
+_STUDENTS_PER_TASK = 2  # Few, because Ctrl-C waits for the tasks under way.
 
 
 def score_all(

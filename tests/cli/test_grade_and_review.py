@@ -139,3 +139,14 @@ def test_review_finds_the_assignment_after_the_results_move():
     assert scores("deep/er/out") == [2, 1, 1, 1]
     Path("homework.yaml").unlink()
     assert "no longer at" in run("review", "out", status=2)
+
+
+def test_review_applies_edits_by_hand_and_does_not_ask_about_them_again():
+    grade()
+    Path("out/review.yaml").write_text(
+        "decisions:\n"
+        "  - {student: 007, part: tip.reaction_A, score: 0}\n"
+        "  - {student: 010, part: tip.reaction_A, retype: 3 kN}\n"
+    )
+    assert "[1 of 1] tip.deflection_B" in run("review", "out")
+    assert scores() == [1, 1, 1, 1]

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.course.decisions import Decision, read_decisions, record_decisions
+from grader.course.decisions import Decision, Decisions, read_decisions, record_decisions
 from grader.course.review import awaiting_review
 from grader.course.submission import Collected, Identity, Response
 from grader.errors import InputError
@@ -104,7 +104,7 @@ def test_alike_answers_are_reviewed_together_but_damaged_ones_are_not(tmp_path):
     typed = ["See my paper", "see  my paper.", "8 mN (", "8 MN (", lost, lost, "-8 mm"]
     rows = [handed_in(str(n), sag=text) for n, text in enumerate(typed)]
     assignment = assignment_in(tmp_path)
-    groups = awaiting_review(assignment, graded(assignment, *rows), Collected(rows))
+    groups = awaiting_review(assignment, graded(assignment, *rows), Collected(rows), Decisions())
     assert [[one.id for one, _ in group.members] for group in groups] == [
         ["0", "1"],
         ["2"],
