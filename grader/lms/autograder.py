@@ -33,8 +33,7 @@ def autograder_zip(assignment: Assignment) -> bytes:
 
 
 def _requirements() -> list[str]:
-    """Gradescope's image has no time zones of its own."""
-    return [*(line for line in requires("beam-grader") or () if "extra ==" not in line), "tzdata"]
+    return [line for line in requires("beam-grader") or () if "extra ==" not in line]
 
 
 def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:

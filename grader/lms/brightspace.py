@@ -42,7 +42,7 @@ def read_gradebook(table: Table) -> Gradebook:
 
 
 def _maximum(header: str) -> float | None:
-    found = re.search(r"MaxPoints: ?([\d.,]+)", header, re.IGNORECASE)
+    found = re.search(r"Max ?Points: ?([\d.,]+)", header, re.IGNORECASE)
     return points_in(found[1]) if found else None
 
 

@@ -14,7 +14,7 @@ from grader.lms.layout import Header, Layout, Question
 
 _CLASSIC_QUESTION = re.compile(r"\d+ ?: ?(.*)")
 _UPLOAD = re.compile(
-    r"(?P<name>[^\W\d_]+(?:-[^\W\d_]+)*)(?:_LATE|_late)?_(?P<id>\d+)_(?:\d+_.+|text\.html|link\.html)"
+    r"(?P<name>[^\W\d_A-Z](?:[^\W_A-Z]|-)*)(?:_LATE|_late)?_(?P<id>\d+)_(?:\d+_.+|text\.html|link\.html)"
 )
 _ANONYMOUS_UPLOAD = re.compile(r"(?:LATE_)?(?P<id>anon_[^\W_]+)_.+")
 _ASSIGNMENT = re.compile(r"(.*?) ?\(\d+\)")

@@ -14,7 +14,7 @@ from grader.errors import InputError
 from grader.lms.layout import Header
 
 _ROWS_SEARCHED = 20
-_NUMBER = re.compile(r"(-?\d+(?:,\d{3})*|-?\d+(?:\.\d{3})+(?=,))(?:[.,](\d+))?")
+_NUMBER = re.compile(r"(-?\d+(?:,\d{3})*|-?\d+(?:\.\d{3})+(?=,))(?:[.,](\d+))?([Ee][-+]?\d\d?)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +91,7 @@ def find_header(table: Table, fits: Callable[[Header], object], wanted: str) -> 
 def points_in(text: str) -> float | None:
     """A number with either decimal mark. A comma before exactly three digits separates thousands."""
     found = _NUMBER.fullmatch(text.replace(" ", ""))
-    return float(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None
+    return float(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}{found[3] or ''}") if found else None
 
 
 def csv_bytes(rows: Iterable[Sequence[str]], *, quote_all: bool = False, encoding: str = "utf-8") -> bytes:

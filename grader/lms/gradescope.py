@@ -8,7 +8,7 @@ from grader.course.wording import counted
 from grader.lms.comments import answer_comment, lateness
 from grader.lms.gradebook import Upload
 from grader.reports.disclosure import Disclosure
-from grader.reports.templating import printable
+from grader.reports.typesetting import printable
 
 # Gradescope's default format renders HTML, and students' text must stay text.
 _AS_TEXT = {"output_format": "text", "test_output_format": "text", "test_name_format": "text"}

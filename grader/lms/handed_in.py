@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from grader.course.assignment import Assignment
-from grader.course.identities import names_differ
+from grader.course.identities import name_key, names_differ
 from grader.course.sheets import parse_sheet
 from grader.course.submission import Collected, Identity, Response, Submission
 from grader.course.wording import listed
@@ -25,7 +25,12 @@ class Account:
 class Document:
     where: str
     text: str | None
-    """None where the file is not text."""
+    """None where the file cannot be read as text."""
+    why_not: str = "it is not a plain-text answer sheet."
+
+    @property
+    def refusal(self) -> str:
+        return f"{self.where}: not marked: {self.why_not}"
 
 
 def read_documents(account: Account, documents: Sequence[Document], assignment: Assignment) -> Collected:
@@ -33,7 +38,7 @@ def read_documents(account: Account, documents: Sequence[Document], assignment: 
     sheets, notices = [], []
     for document in documents:
         if document.text is None:
-            notices.append(f"{document.where}: not marked, because it is not a plain-text answer sheet.")
+            notices.append(document.refusal)
         else:
             parsed = parse_sheet(document.text, document.where)
             sheets += parsed.submissions
@@ -57,13 +62,20 @@ def drop_borrowed_ids(collected: Collected) -> None:
             if _account(submission) and (text := getattr(submission.student, field)):
                 bearers[text.casefold()].append(submission)
         for text, submissions in bearers.items():
-            if len(set(map(_account, submissions))) > 1:
+            if _are_different_students(submissions):
                 collected.notices.append(
                     f"{listed(one.where for one in submissions)}: different students give the {field} "
                     f"'{text}'. Each is marked under their LMS account instead."
                 )
                 for submission in submissions:
                     submission.student = replace(submission.student, **{field: ""})
+
+
+def _are_different_students(submissions: Sequence[Submission]) -> bool:
+    """Moodle numbers a student anew in each assignment, so the names must differ too."""
+    return len(set(map(_account, submissions))) > 1 and (
+        len({name_key(one.student.name) or _account(one) for one in submissions}) > 1
+    )
 
 
 def _account(submission: Submission) -> str:

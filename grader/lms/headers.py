@@ -75,7 +75,7 @@ def _check(table: Table, section: Section) -> None:
             f"{where}: no column says who each student is. The header needs one called student_id, "
             "email, username or name, as in 'student_id,name,quiz-03.deflection_B'."
         )
-    if not section.layout.questions:
+    if not section.layout.questions or (header.has("problem part") and not section.layout.row_per_answer):
         raise InputError(
             f"{where}: no column holds answers. The header should be like "
             "'student_id,name,quiz-03.deflection_B' or 'student_id,problem,part,answer'."

@@ -7,7 +7,7 @@ editors write count, and anything else stays text.
 import html
 import re
 
-_ATTRIBUTES = r"""(?:\s+[\w:-]+\s*=\s*(?:"[^"<>]*"|"[^"]{0,2000}"|'[^'<>]*'|[^\s"'<>]+))*\s*/?"""
+_ATTRIBUTES = r"""(?:\s+[\w:-]+\s*=\s*(?:"[^"]*"|'[^'<>]*'|[^\s"'<>]+))*\s*/?"""
 _BLOCKS = "p|div|br|hr|li|ul|ol|tr|table|tbody|thead|h[1-6]|pre|blockquote|html|body"
 _INLINE = "span|strong|em|font|code|tt|mark|small|ins|nobr|o:p|meta|link|colgroup|col"
 _FLAGS = re.IGNORECASE | re.DOTALL
@@ -30,7 +30,7 @@ _COMMENT = re.compile(r"<!--.{0,500}?-->|<!doctype[^<>]*>", _FLAGS)
 _SPLIT_SCRIPT = re.compile(r"</(su[pb])><\1>", _FLAGS)
 _EQUATION = re.compile(r'data-equation-content="([^"]*)"')
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,30});", re.IGNORECASE)
-_MOST_TAGS = 20_000
+_MOST_TAGS = 5_000
 
 
 def html_text(text: str) -> str:

@@ -8,6 +8,8 @@ from datetime import tzinfo
 from grader.course.tables_identity import IdentityColumns, header_key
 from grader.course.tables_rows import Row
 
+_FULL_WIDTH_BRACKETS = str.maketrans("（）［］", "()[]")
+
 
 @dataclass(frozen=True)
 class Question:
@@ -38,7 +40,7 @@ class Header:
     """A header row, searched without regard to case, accents, spaces or punctuation."""
 
     def __init__(self, cells: Sequence[str]) -> None:
-        self.cells = [" ".join(cell.split()) for cell in cells]
+        self.cells = [" ".join(cell.translate(_FULL_WIDTH_BRACKETS).split()) for cell in cells]
         self.keys = [header_key(cell) for cell in self.cells]
 
     def find(self, spellings: str) -> int | None:

@@ -14,14 +14,17 @@ _ABOUT_THE_RESPONSE = {
     "lastmodifiedtime",
     "gradepostedtime",
 }
-_ADDED_COLUMN = re.compile(r"(?:points|feedback) ?- ?.*", re.IGNORECASE)
+_ADDED_COLUMN = re.compile(r"(?:points|feedback)(.+)")
 
 
 def responses_layout(header: Header) -> Layout | None:
     if not header.has("starttime completiontime"):
         return None
+    added = {
+        key for key in header.keys if (found := _ADDED_COLUMN.fullmatch(key)) and found[1] in header.keys
+    }
     cells = [
-        "" if key in _ABOUT_THE_RESPONSE or _ADDED_COLUMN.fullmatch(cell) else cell
+        "" if key in _ABOUT_THE_RESPONSE | added else cell
         for cell, key in zip(header.cells, header.keys, strict=True)
     ]
     return wide_layout(Header(cells))

@@ -21,7 +21,7 @@ from grader.reports.figures.beam import beam_svg
 from grader.reports.figures.shapes import shape_svg
 from grader.reports.figures.words import describe
 from grader.reports.questions import questions as worded_questions
-from grader.reports.templating import prose
+from grader.reports.typesetting import prose
 
 FIGURES = "@@FIGURES@@"
 """Stands in a question's HTML for wherever the LMS keeps its files."""

@@ -2,16 +2,17 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from grader.course.assignment import Assignment
-from grader.course.submission import Collected, Identity, PartKey, Response, Submission
+from grader.course.submission import Identity, PartKey, Response, Submission
 from grader.course.tables_identity import identity_in
 from grader.course.tables_rows import Row, Table
 from grader.course.wording import listed
 from grader.errors import InputError
 from grader.lms.cells import cell_text, combined, response_in
-from grader.lms.handed_in import Account, Document, read_documents
+from grader.lms.findings import Findings
+from grader.lms.handed_in import Account, Document, drop_borrowed_ids, read_documents
 from grader.lms.headers import Section, sections
 from grader.lms.layout import Question
 from grader.lms.ragged_rows import RowMender
@@ -19,19 +20,10 @@ from grader.lms.tags import Tags
 from grader.lms.times import read_times
 from grader.lms.untagged import Untagged
 
-_SUMMARY = re.compile(r"(?:class |overall |grand )?(?:totals?|average|mean|median|sum):?|# .*", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"(?:class |overall |grand )?(?:totals?|average|mean|median|sum):?|# .*|```.*", re.IGNORECASE
+)
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d\d", re.IGNORECASE)
-
-
-@dataclass
-class Findings(Collected):
-    untagged: list[Untagged] = field(default_factory=list)
-
-    def add(self, other: Collected) -> None:
-        self.submissions += other.submissions
-        self.notices += other.notices
-        if isinstance(other, Findings):
-            self.untagged += other.untagged
 
 
 def read_table_submissions(table: Table, assignment: Assignment) -> Findings:
@@ -61,8 +53,10 @@ class _SectionReader:
             row, remark = mender.mended(written)
             if remark:
                 self._remarks[remark].append(row.line)
-            self._read_row(row)
+            self._read_row(row, explained=bool(remark))
         self._set_times()
+        if self._layout.holds_sheets:
+            drop_borrowed_ids(self._found)
         for remark, lines in self._remarks.items():
             places = listed((f"{self._table.row_word} {line}" for line in lines), 30)
             self._found.notices.append(f"{self._table.name}, {places}: {remark}")
@@ -81,13 +75,17 @@ class _SectionReader:
         return parts
 
     def _not_a_student(self, row: Row) -> str:
+        """A row of totals or a footnote. Sum is a surname too, so nothing else may name a student."""
         first = row.cell(0)
+        is_summary = _SUMMARY.fullmatch(first) and not any(
+            row.cell(at) for at in self._layout.identity.values() if at
+        )
         is_note = len(first.split()) > 2 and not any(map(str.strip, row.cells[1:]))
-        if _SUMMARY.fullmatch(first) or (is_note and self._layout.identity.get("name") != 0):
+        if is_summary or (is_note and self._layout.identity.get("name") != 0):
             return f"'{first[:60]}' is not a student."
         return ""
 
-    def _read_row(self, row: Row) -> None:
+    def _read_row(self, row: Row, *, explained: bool) -> None:
         student = identity_in(row.cells, self._layout.identity)
         if _ROUNDED_ID.fullmatch(student.id):
             self._remarks["a spreadsheet rounded the student's id. Use the file as downloaded."].append(
@@ -102,6 +100,13 @@ class _SectionReader:
         )
         for question in self._layout.questions:
             self._read_cell(row, question, submission)
+        if not submission.student.label and not any(one.text for one in submission.answers.values()):
+            self._remarks["not marked: it has no student and no answer."].append(row.line)
+            return
+        for damage in dict.fromkeys(
+            one.damage for one in submission.answers.values() if one.damage and not explained
+        ):
+            self._remarks[f"an answer awaits review. {damage}"].append(row.line)
         attempt, time = row.cell(self._layout.attempt), row.cell(self._layout.time)
         if self._layout.row_per_answer and self._joins_earlier_rows(submission, attempt, time):
             return
@@ -117,8 +122,6 @@ class _SectionReader:
         if key and (key in self._tags.parts or not self._layout.row_per_answer):
             earlier = submission.answers.get(key)
             submission.answers[key] = combined([earlier, response]) if earlier else response
-            if response.damage and not response.damage.startswith("The row has"):
-                self._remarks[f"an answer awaits review. {response.damage}"].append(row.line)
         elif key:
             self._remarks[f"not marked: {'.'.join(key)} is not a part of this assignment."].append(row.line)
         elif self._layout.holds_sheets or self._tags.is_sheet(response.text):

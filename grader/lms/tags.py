@@ -8,6 +8,7 @@ from grader.course.submission import PartKey
 from grader.lms.html_text import html_text
 
 _BRACKETED = re.compile(r"\[\s*([\w-]+)\s*\.\s*([A-Za-z][\w-]+)\s*\]")
+_ANY_BRACKETS = re.compile(r"\[([^\[\]]+)\]")
 _BARE = re.compile(r"(?<![\w-])([\w-]+)\.([A-Za-z][\w-]+)")
 
 
@@ -43,7 +44,8 @@ class Tags:
             return self._assigned_first([self._respelt(*tag) for tag in bracketed])
         if bare := _BARE.fullmatch(text):
             return self._respelt(bare[1], bare[2])
-        return self._spellings.get(_loosely(text))
+        spellings = (self._spellings.get(_loosely(one)) for one in (text, *_ANY_BRACKETS.findall(text)))
+        return next(filter(None, spellings), None)
 
     def _respelt(self, problem: str, part: str) -> PartKey:
         key = (problem, part)

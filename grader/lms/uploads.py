@@ -1,8 +1,10 @@
 """Answer sheets as files, which an LMS's download names after the students who uploaded them."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import PurePosixPath
 
 from grader.course.assignment import Assignment
 from grader.course.sheets import parse_sheet
@@ -11,6 +13,7 @@ from grader.errors import InputError
 from grader.files.text import MEGABYTE, decode
 from grader.lms import blackboard, brightspace, canvas, moodle
 from grader.lms.bundles import Member
+from grader.lms.findings import Findings
 from grader.lms.handed_in import Account, Document, drop_borrowed_ids, read_documents
 from grader.lms.html_text import html_text
 
@@ -18,24 +21,39 @@ LARGEST_SHEET = MEGABYTE
 
 _NAMINGS = (moodle.uploader, blackboard.uploader, brightspace.uploader, canvas.uploader)
 _NOT_PLAIN_TEXT = (b"%PDF", b"{\\rtf", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
+_WEB_PAGES = (".html", ".htm")
+_SHEET_LINE = re.compile(
+    r"^[^\w\n]{0,9}(?:student[ _]?id *:|\[?[\w-]+\.[\w-]+[\]:=])", re.IGNORECASE | re.MULTILINE
+)
 
 
 def uploader(path: str) -> Account | None:
     return next((account for naming in _NAMINGS if (account := naming(path))), None)
 
 
+def is_upload(member: Member, data: bytes) -> bool:
+    """Whether a file whose name does not tell is one student's work, rather than a table."""
+    if uploader(member.path) or data.startswith(_NOT_PLAIN_TEXT) or member.path.lower().endswith(_WEB_PAGES):
+        return True
+    return bool(_SHEET_LINE.search(decode(data, member.where)))
+
+
 def read_uploads(members: Sequence[Member], assignment: Assignment) -> Collected:
-    collected = Collected()
-    by_account: dict[Account, list[Member]] = defaultdict(list)
+    found, loose = Findings(), []
+    by_account: dict[Account | None, list[Member]] = defaultdict(list)
     for member in members:
-        if account := uploader(member.path):
-            by_account[account].append(member)
-        else:
-            _extend(collected, _loose_sheet(member))
+        by_account[uploader(member.path)].append(member)
     for account, own in by_account.items():
-        _extend(collected, _attempt(account, own, assignment))
-    drop_borrowed_ids(collected)
-    return collected
+        if account and not _only_looks_like_canvas(own):
+            found.add(_attempt(account, own, assignment))
+        else:
+            loose += own
+    stems = Counter(PurePosixPath(member.path).stem for member in loose)
+    for member in loose:
+        path = PurePosixPath(member.path)
+        found.add(_loose_sheet(member, path.stem if stems[path.stem] == 1 else path.parent.name or path.name))
+    drop_borrowed_ids(found)
+    return found
 
 
 def document_in(member: Member) -> Document:
@@ -44,11 +62,17 @@ def document_in(member: Member) -> Document:
         if data.startswith(_NOT_PLAIN_TEXT):
             return Document(member.where, None)
         text = decode(data, member.where)
-    except InputError:
-        return Document(member.where, None)
-    return Document(
-        member.where, html_text(text) if member.path.lower().endswith((".html", ".htm")) else text
-    )
+    except InputError as error:
+        return Document(member.where, None, str(error).removeprefix(member.where).lstrip(":, "))
+    return Document(member.where, html_text(text) if member.path.lower().endswith(_WEB_PAGES) else text)
+
+
+def _only_looks_like_canvas(members: Sequence[Member]) -> bool:
+    """`homework_7_1001_ana.txt` and `homework_7_1002_bo.txt` are not two files of Canvas's student 7."""
+    if len(members) == 1 or not canvas.uploader(members[0].path):
+        return False
+    sheets = (parse_sheet(document_in(member).text or "", member.where) for member in members)
+    return len({one.student.label for sheet in sheets for one in sheet.submissions} - {""}) > 1
 
 
 def _attempt(account: Account, members: Sequence[Member], assignment: Assignment) -> Collected:
@@ -67,23 +91,15 @@ def _attempt(account: Account, members: Sequence[Member], assignment: Assignment
     return read_documents(account, documents, assignment)
 
 
-def _loose_sheet(member: Member) -> Collected:
+def _loose_sheet(member: Member, id_by_default: str) -> Collected:
     document = document_in(member)
     if document.text is None:
-        limit = LARGEST_SHEET // MEGABYTE
-        return Collected(
-            [], [f"{member.where}: not marked, because it is not plain text of up to {limit} MB."]
-        )
+        return Collected([], [document.refusal])
     collected = parse_sheet(document.text, member.where)
     for sheet in collected.submissions:
         if not sheet.student.label:
-            sheet.student = Identity(id=member.path.rpartition(".")[0] or member.path)
+            sheet.student = Identity(id=id_by_default)
             collected.notices.append(
-                f"{member.where}: the sheet gives no id, so its file name stands for one."
+                f"{member.where}: the sheet gives no id, so it is marked as '{id_by_default}'."
             )
     return collected
-
-
-def _extend(collected: Collected, more: Collected) -> None:
-    collected.submissions += more.submissions
-    collected.notices += more.notices

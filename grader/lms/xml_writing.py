@@ -3,7 +3,7 @@
 from decimal import Decimal
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from grader.reports.templating import printable
+from grader.reports.typesetting import printable
 
 
 def decimal_text(number: float) -> str:

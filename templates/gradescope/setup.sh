@@ -15,7 +15,7 @@ make_environment() {
     return 1
 }
 
-if ! make_environment; then
+if [ ! -x "$root/venv/bin/python" ] && ! make_environment; then
     export DEBIAN_FRONTEND=noninteractive
     apt-get update
     # Ubuntu 22.04 comes with Python 3.10. Later releases lack only the venv module.
