@@ -3,10 +3,9 @@
 from collections.abc import Callable
 
 from grader.notation.context import Variable
-from grader.notation.dimension import DIMENSIONLESS, LENGTH, Dimension
+from grader.notation.dimension import DIMENSIONLESS, LENGTH
+from grader.notation.implied_units import Measure
 from grader.notation.tree import ONE, Add, Div, Expr, Neg, Sym, map_children, mul, substitute, symbols_in
-
-Measure = Callable[[Expr], Dimension | None]
 
 
 def with_pure_positions(expr: Expr, variable: Variable, measure: Measure) -> Expr:

@@ -14,6 +14,7 @@ from grader.notation.dimension import (
     dimension_of,
     has_units,
 )
+from grader.notation.implied_units import with_implied_units
 from grader.notation.products import is_unit, product_of
 from grader.notation.readings import Parsed
 from grader.notation.rigidity import without_strays
@@ -53,7 +54,7 @@ class Interpreter:
 
     def meaning(self, readings: Iterable[Parsed], divisor: Expr | None = None) -> Meaning:
         """The first meaning with the dimension asked for, or failing that the conventional one."""
-        conventional = None
+        conventional, tried = None, []
         for parsed in readings:
             shown = parsed.expr if divisor is None else Div(parsed.expr, divisor)
             typed = Meaning(self._in_declared_symbols(shown, parsed, divisor), shown, parsed)
@@ -66,8 +67,9 @@ class Interpreter:
             conventional = (
                 conventional or (not (parsed.symbols or divisor) and self._with_unit(typed)) or typed
             )
+            tried.append(typed)
         assert conventional is not None
-        return conventional
+        return next(filter(None, map(self._in_system, tried)), conventional)
 
     def dimension(self, expr: Expr) -> Dimension | None:
         """None for zero, and for what has no one dimension."""
@@ -99,6 +101,22 @@ class Interpreter:
             yield from self._with_and_without_unit(pure)
             yield from self._with_closing_unit(pure, is_conventional=False)
             yield typed._replace(value=with_physical_coordinate(typed.value, variable, self.dimension))
+
+    def _in_system(self, typed: Meaning) -> Meaning | None:
+        """With the units of the problem's own numbers supplied, if that gives the right dimension."""
+        system, wanted, variable = self.context.system, self.context.dimension, self.context.variable
+        if system is None or wanted is None or (typed.parsed.has_units and self._has_own_units(typed)):
+            return None
+        # A given load or length brings its own units, so a wrong dimension is then a real mistake.
+        symbols = symbols_in(typed.shown) - self._coordinate
+        loads_and_lengths = {name for name in symbols & self._givens_with_units if name[0] not in "EIGJ"}
+        if not symbols or loads_and_lengths or not symbols <= self.vocabulary.symbols:
+            return None
+        value = typed.value
+        if variable and variable.unit:
+            value = with_pure_positions(value, variable, self.dimension)
+        value = with_implied_units(value, wanted, system, self.dimension)
+        return Meaning(value, value, typed.parsed, unit_supplied=True) if self._fits(value) else None
 
     def _with_and_without_unit(self, typed: Meaning) -> Iterator[Meaning]:
         if with_unit := self._with_unit(typed):
@@ -139,6 +157,13 @@ class Interpreter:
         same_kind = self.dimension(unit) == self.context.dimension
         if is_conventional and same_kind and symbols_in(body) and not has_units(shown_body):
             yield Meaning(body, shown_body, typed.parsed)
+            # -3110/EI ft says that the work was done in feet, which holds only if the problem's is too.
+            if symbols_in(body) - self._coordinate and unit in self._working_units():
+                bare = Meaning(body, shown_body, typed.parsed._replace(has_units=False))
+                yield from filter(None, (self._with_unit(bare), self._in_system(bare)))
+
+    def _working_units(self) -> list[Expr]:
+        return list(self.context.system or (walk(self.context.unit) if self.context.unit else ()))
 
 
 def _without_closing_unit(expr: Expr) -> tuple[Expr, Expr] | None:

@@ -1,5 +1,7 @@
 """Questions to read answers against, by name."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from grader.notation.context import Context, Variable
@@ -47,6 +49,8 @@ def without_dimensions(symbols=""):
 
 CANTILEVER = {"L": "2.5 m", "w": "30 kN/m", "P": "40 kN", "E": "200 GPa", "I": "120e6 mm^4"}
 
+KN_AND_M = (parse_unit("kN"), parse_unit("m"))
+
 QUESTIONS = {
     "symbolic": question("w P L a EI"),
     "apart": question("w0 P L E I"),
@@ -74,6 +78,8 @@ QUESTIONS = {
     "curve": question("P w a L EI", curve=("x", "L", None)),
     "curve x1": question("P a L EI", curve=("x1", "a", None)),
     "curve in ft": question("EI", unit="kip*ft^3", given={"P": "6 kip"}, curve=("x", "20", "ft")),
+    "kN and m": replace(question("P w EI", given={"L": "6 m"}), system=KN_AND_M),
+    "given EI": replace(question(unit="mm", given=CANTILEVER, curve=("x", "6", "m")), system=KN_AND_M),
     "plain": without_dimensions("a b x P L E I"),
     "numbers": without_dimensions(),
 }

@@ -13,7 +13,13 @@ from tests.notation.helpers import QUESTIONS, sample_values
 
 @pytest.mark.parametrize(
     ("name", "typed"),
-    [("kN", "5 kN*k"), ("kN", "(5 kN)(k)"), ("wall", r"\frac{1}K2-m"), ("deg", "12 kN-+m.")],
+    [
+        ("kN", "5 kN*k"),
+        ("kN", "(5 kN)(k)"),
+        ("numbers", r"\frac{1}K2-m"),
+        ("deg", "12 kN-+m."),
+        ("kN", "12*k^2*kN-+m"),
+    ],
 )
 def test_prints_as_text_with_the_same_value(name, typed):
     values = sample_values(QUESTIONS[name])
