@@ -51,7 +51,7 @@ class Group:
 def awaiting_review(
     assignment: Assignment, results: Results, collected: Collected, decisions: Decisions
 ) -> list[Group]:
-    """In the order of the assignment's parts. The results may be older than the assignment and the decisions."""
+    """In the order of the assignment's parts. It and the decisions may be newer than the results."""
     items = {item.problem.id: item for item in assignment.items}
     responses = [(one, row) for row in collected.submissions for one in row.answers.values()]
     # Two cells that both became #NAME? did not hold the same answer.
