@@ -7,7 +7,7 @@ from functools import lru_cache
 from grader.notation.context import Context
 from grader.notation.directions import Direction, agreed_direction
 from grader.notation.errors import NotationError, Unreadable, quoted
-from grader.notation.interpretation import Meaning, Interpreter
+from grader.notation.interpretation import Interpreter, Meaning
 from grader.notation.labels import Label, is_names_only, read_label
 from grader.notation.members import Member, directions_in_label, split_chain, split_conversion
 from grader.notation.normalise import normalise
