@@ -3,7 +3,9 @@
 import os
 import re
 import sys
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 
 import click
@@ -16,7 +18,7 @@ from grader.course.results import Results
 from grader.course.submission import Collected, Identity
 from grader.course.wording import counted, listed, points_text
 
-_MOST_PROCESSES = 4
+_PROCESSES = min(os.cpu_count() or 1, 4)
 _MOST_NOTICES = 40
 _LONGEST_LINE = 700
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -29,22 +31,26 @@ def say(text: str = "", *, err: bool = False) -> None:
     click.echo(_CONTROL.sub(" ", text), err=err)
 
 
-def mark_class(assignment: Assignment, collected: Collected, folder: Path) -> Results:
-    decisions = read_decisions(folder)
+@contextmanager
+def _progress(label: str) -> Iterator[Callable[[int, int], None]]:
+    """A bar that appears at its first step, when the total is known."""
     with ExitStack() as stack:
         bar = None
 
-        def progress(done: int, total: int) -> None:
+        def step(done: int, total: int) -> None:
             nonlocal bar
             bar = bar or stack.enter_context(
-                click.progressbar(
-                    length=total, label="Marking", file=sys.stderr, hidden=not sys.stderr.isatty()
-                )
+                click.progressbar(length=total, label=label, file=sys.stderr, hidden=not sys.stderr.isatty())
             )
             bar.update(1)
 
-        processes = min(os.cpu_count() or 1, _MOST_PROCESSES)
-        return grade_class(assignment, collected, decisions=decisions, processes=processes, progress=progress)
+        yield step
+
+
+def mark_class(assignment: Assignment, collected: Collected, folder: Path) -> Results:
+    decisions = read_decisions(folder)
+    with _progress("Marking") as step:
+        return grade_class(assignment, collected, decisions=decisions, processes=_PROCESSES, progress=step)
 
 
 def save_and_report(
@@ -52,9 +58,9 @@ def save_and_report(
 ) -> None:
     from grader.reports.site import write_reports
 
-    if sys.stderr.isatty():
-        say("Writing the reports...", err=True)
-    write_output(folder, assignment, collected, results, previous, write_reports)
+    with _progress("Reports") as step:
+        write_pages = partial(write_reports, processes=_PROCESSES, progress=step)
+        write_output(folder, assignment, collected, results, previous, write_pages)
     _say_notices(results.notices, folder)
     mean = sum(student.score for student in results.students) / max(1, len(results.students))
     say(

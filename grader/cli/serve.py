@@ -24,14 +24,15 @@ def command(assignment_file: Path | None, port: int, host: str) -> None:
     """Start the self-check web app, for the whole bank or for one ASSIGNMENT."""
     from grader.course.assignment import load_assignment
     from grader.web.app import app_for
-    from grader.web.server import address_of, listen, serve
+    from grader.web.server import address_of, listen, serve, warm_up
     from grader.web.shelf import Shelf
 
     assignment = load_assignment(assignment_file) if assignment_file else None
     with listen(host, port) as listener:
-        app = app_for(Shelf(assignment))
+        shelf = Shelf(assignment)
+        warm_up(shelf)
         if assignment and assignment.self_check and assignment.reveal in _WARNINGS:
             click.echo(f"Note: {_WARNINGS[assignment.reveal]}", err=True)
         served = assignment.title if assignment else "The problem bank"
         click.echo(f"{served} is at {address_of(listener)} (Ctrl+C stops it)")
-        serve(app, listener)
+        serve(app_for(shelf), listener)

@@ -2,16 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 from grader.course.assignment import Assignment
 from grader.course.coverage import assigned_only, never_asked
 from grader.course.decisions import Decisions
+from grader.course.marker import Marker
 from grader.course.notices import Concern, Note, worded
-from grader.course.results import Results
-from grader.course.scoring import Case
+from grader.course.results import Results, StudentResult
+from grader.course.scoring import Case, score_student
 from grader.course.students import Student, sort_into_students
 from grader.course.submission import Collected, Identity
-from grader.course.workers import score_all
+from grader.course.workers import share
 
 
 def grade_class(
@@ -30,7 +32,7 @@ def grade_class(
     notes += never_asked(found.students, assignment.points)
     cases, unused = _cases(assignment, found.students, decisions or Decisions())
     students = []
-    for result, own_notes in score_all(assignment, cases, processes):
+    for result, own_notes in share(score_case, assignment, cases, processes):
         students.append(result)
         notes += own_notes
         progress(len(students), len(cases))
@@ -42,6 +44,16 @@ def grade_class(
         unknown=[one.identity.label for one in found.students if roster is not None and not one.enrolled],
         notices=[*worded([*notes, *unused], assignment.attempts), *collected.notices, *found.notices],
     )
+
+
+def score_case(assignment: Assignment, case: Case) -> tuple[StudentResult, list[Note]]:
+    return score_student(assignment, _marker_for(assignment), case)
+
+
+@lru_cache(maxsize=1)
+def _marker_for(assignment: Assignment) -> Marker:
+    """One for the whole class, in each process."""
+    return Marker()
 
 
 def _cases(

@@ -1,41 +1,43 @@
-"""Sharing the marking among processes, where it takes long enough to repay starting them."""
+"""Sharing the work for each student among processes, where it takes long enough to repay starting them."""
 
 import os
 import signal
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from itertools import repeat
 from multiprocessing import get_context, parent_process
 from pathlib import Path
 from threading import Thread
+from typing import TypeVar
 
 from grader.course.assignment import Assignment, load_assignment
-from grader.course.marker import Marker
-from grader.course.notices import Note
-from grader.course.results import StudentResult
-from grader.course.scoring import Case, score_student
 
 _WARM_UP_STUDENTS = 5
 _SAMPLE_SECONDS = 0.5
 _SECONDS_WORTH_SHARING = 5.0
 _STUDENTS_PER_TASK = 2  # Few, because Ctrl-C waits for the tasks under way.
 
+_Task = TypeVar("_Task")
+_Result = TypeVar("_Result")
 
-def score_all(
-    assignment: Assignment, cases: Sequence[Case], processes: int
-) -> Iterator[tuple[StudentResult, list[Note]]]:
-    """In the order of the cases."""
-    marker = Marker()
+
+def share(
+    job: Callable[[Assignment, _Task], _Result],
+    assignment: Assignment,
+    tasks: Sequence[_Task],
+    processes: int,
+) -> Iterator[_Result]:
+    """In the order of the tasks. The job must pickle, and further processes read the assignment again."""
     started = time.monotonic()
-    for done, case in enumerate(cases):
+    for done, task in enumerate(tasks):
         if done <= _WARM_UP_STUDENTS:  # They pay for imports and keys, which says nothing of the pace.
             started = time.monotonic()
-        elif processes > 1 and _worth_sharing(time.monotonic() - started, done, len(cases)):
-            yield from score_in_processes(assignment.path, cases[done:], processes)
+        elif processes > 1 and _worth_sharing(time.monotonic() - started, done, len(tasks)):
+            yield from in_processes(job, assignment.path, tasks[done:], processes)
             return
-        yield score_student(assignment, marker, case)
+        yield job(assignment, task)
 
 
 def _worth_sharing(seconds: float, done: int, total: int) -> bool:
@@ -43,12 +45,12 @@ def _worth_sharing(seconds: float, done: int, total: int) -> bool:
     return seconds > _SAMPLE_SECONDS and seconds_to_go > _SECONDS_WORTH_SHARING
 
 
-def score_in_processes(
-    assignment: Path, cases: Sequence[Case], processes: int
-) -> Iterator[tuple[StudentResult, list[Note]]]:
+def in_processes(
+    job: Callable[[Assignment, _Task], _Result], assignment: Path, tasks: Sequence[_Task], processes: int
+) -> Iterator[_Result]:
     pool = ProcessPoolExecutor(processes, get_context("spawn"), _start_worker)
     try:
-        yield from pool.map(_score, repeat(assignment), cases, chunksize=_STUDENTS_PER_TASK)
+        yield from pool.map(_run, repeat(job), repeat(assignment), tasks, chunksize=_STUDENTS_PER_TASK)
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -65,10 +67,8 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _score(assignment: Path, case: Case) -> tuple[StudentResult, list[Note]]:
-    return score_student(*_worker_state(assignment), case)
+def _run(job: Callable[[Assignment, _Task], _Result], assignment: Path, task: _Task) -> _Result:
+    return job(_loaded(assignment), task)
 
 
-@cache
-def _worker_state(assignment: Path) -> tuple[Assignment, Marker]:
-    return load_assignment(assignment), Marker()
+_loaded = cache(load_assignment)

@@ -8,9 +8,9 @@ from markupsafe import Markup, escape
 
 from grader.notation.mathml import mathml
 from grader.notation.products import flatten
-from grader.notation.tree import Add, Expr, Neg
+from grader.notation.tree import Add, Expr, Neg, div, mul
 
-WIDE_MARKUP = 420
+WIDE_MARKUP = 360
 """A formula with more MathML than this may not fit across a phone."""
 
 _POWER = re.compile(r"(?<=[\w)])\^(-?\d+)(?!\.?\d)")
@@ -22,10 +22,11 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\
 def typeset(expr: Expr) -> Markup:
     """Browsers do not break a line inside MathML, so each term of a long sum is an element of its own."""
     whole = mathml(expr)
-    if not isinstance(expr, Add) or len(whole) <= WIDE_MARKUP:
-        return Markup(whole)
-    first, *rest = _terms(expr)
-    return Markup("<wbr>".join([mathml(first), *map(_with_sign, rest)]))
+    if isinstance(expr, Add) and len(whole) > WIDE_MARKUP:
+        return Markup(_term_by_term(expr))
+    if len(whole) > 2 * WIDE_MARKUP and (rearranged := _factor_in_front(expr)):
+        return Markup(rearranged)
+    return Markup(whole)
 
 
 def prose(text: str) -> Markup:
@@ -36,6 +37,22 @@ def prose(text: str) -> Markup:
 def printable(text: str) -> str:
     """Control codes could hide part of what a student typed, or reorder the text around it."""
     return _UNPRINTABLE.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+def _term_by_term(total: Add) -> str:
+    first, *rest = _terms(total)
+    return "<wbr>".join([mathml(first), *map(_with_sign, rest)])
+
+
+def _factor_in_front(expr: Expr) -> str | None:
+    """A product with one sum in it, set so that the sum is not held in one line by a fraction bar."""
+    product = flatten(expr)
+    sums = [factor for factor in product.top if isinstance(factor, Add)]
+    if len(sums) != 1:
+        return None
+    front = div(mul(*(factor for factor in product.top if factor is not sums[0])), mul(*product.bottom))
+    signed = Neg(front) if product.negative else front
+    return f"{mathml(signed)}<math><mo>[</mo></math>{_term_by_term(sums[0])}<math><mo>]</mo></math>"
 
 
 def _terms(expr: Expr) -> Iterator[Expr]:

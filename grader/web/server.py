@@ -7,8 +7,11 @@ import socket
 from flask import Flask
 from waitress.server import create_server
 
+from grader.bank.keys import keys_for
 from grader.errors import InputError
 from grader.web.app import LARGEST_REQUEST
+from grader.web.replies import checked
+from grader.web.shelf import Shelf
 
 _THREADS = 4
 _MOST_CONNECTIONS = 500
@@ -38,6 +41,15 @@ def address_of(listener: socket.socket) -> str:
     if host in ("0.0.0.0", "::"):
         host = socket.gethostname()
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
+def warm_up(shelf: Shelf) -> None:
+    """Mark wrong answers, so that loading the solver and finding likely mistakes delays no student."""
+    exercises = list(shelf.listed.values()) if shelf.checks else []
+    for exercise in exercises if shelf.assignment else exercises[:1]:
+        keys = keys_for(exercise.problem)
+        for part in exercise.parts:
+            checked(shelf, exercise, part, f"1.37*({keys[part].text})", {})
 
 
 def serve(app: Flask, listener: socket.socket) -> None:

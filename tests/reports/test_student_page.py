@@ -1,10 +1,13 @@
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
 from grader.course.decisions import Decision, Decisions
 from grader.course.submission import Identity, Response, Submission
-from tests.course.helpers import RIGHT, assignment_in, handed_in
+from grader.course.workers import in_processes
+from grader.reports.site import write_report
+from tests.course.helpers import RIGHT, assignment_in, graded, handed_in
 from tests.reports.helpers import pages_of
 
 
@@ -117,6 +120,17 @@ def test_each_student_sees_their_own_numbers_and_never_the_secret(tmp_path):
     seen = {("<mn>19</mn>" in page.source, "Correct" in page.text) for page in reports.values()}
     assert seen == {(False, True), (True, False)}
     assert not any("rosebud" in page.source for page in reports.values())
+
+
+def test_another_process_writes_the_same_report(tmp_path):
+    assignment = assignment_in(tmp_path, "secret: s\nvary: true\nreveal: key", problems="[tip]")
+    (student,) = graded(assignment, handed_in(force="1 N")).students
+    write_report(tmp_path / "here", assignment, student)
+    ((wrong,),) = in_processes(partial(write_report, tmp_path / "there"), assignment.path, [student], 1)
+    assert wrong.read_as == "1 N"
+    assert (tmp_path / "there" / student.report).read_bytes() == (
+        tmp_path / "here" / student.report
+    ).read_bytes()
 
 
 def test_a_students_text_stays_text_and_nothing_is_loaded(tmp_path):

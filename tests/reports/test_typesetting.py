@@ -21,6 +21,13 @@ def test_a_long_sum_is_split_into_terms_and_reads_the_same(text):
     assert split.text == Page(mathml(formula)).text
 
 
+def test_a_long_numerator_is_taken_out_of_its_fraction():
+    formula = parse_formula(
+        "-w*(x^4 - 2*L*x^3 + 3*L^2*x^2 - 4*L^3*x + 5*L^4 - 6*L*x^3 + 7*L^2*x^2)/(24*L)", ["w", "L", "x"]
+    )
+    assert Page(typeset(formula)).text == "−w24L[x4−2Lx3+3L2x2−4L3x+5L4−6Lx3+7L2x2]"
+
+
 def test_prose_sets_powers_and_stays_text():
     assert prose("5 kN*m^2 <b> x^2.5") == "5 kN·m<sup>2</sup> &lt;b&gt; x^2.5"
 

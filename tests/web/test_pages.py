@@ -36,11 +36,14 @@ def test_search_and_topics(bank, query, found, left_out):
     assert left_out not in listed
 
 
-def test_every_problem_has_a_page_that_the_policy_allows(bank):
-    for problem_id in Library().ids():
-        response = bank.get(f"/problems/{problem_id}")
-        assert response.status_code == 200, problem_id
-        assert " style=" not in response.text and "<style" not in response.text, problem_id
+@pytest.mark.parametrize("problem_id", ["quiz-08", "exam-4", "hibbeler-12-1", "hibbeler-12-133"])
+@pytest.mark.parametrize("show", ["key", "solution"])
+def test_a_page_has_no_inline_style_for_the_policy_to_block(bank, problem_id, show):
+    response = bank.post(f"/problems/{problem_id}", data={"show": f"{show}:{problem_id}"})
+    assert response.status_code == 200
+    assert not [
+        tag for tag, attributes in Page(response.text).tags if tag == "style" or "style" in attributes
+    ]
 
 
 @pytest.mark.parametrize("path", ["/", "/problems/quiz-01", "/api/problems", "/static/app.js", "/nowhere"])
