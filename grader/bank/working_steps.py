@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from grader.bank.display import in_working_units
 from grader.bank.keys import keys_for
-from grader.bank.problem import Part, Problem
+from grader.bank.problem import Claim, Part, Problem
 from grader.bank.solving import Solved, solve
 from grader.mechanics.exact.decimals import Style, rounded
 from grader.mechanics.exact.simplify import simplify
@@ -18,7 +18,21 @@ from grader.mechanics.working.steps import Equation, Interval, Line, Step, Worki
 from grader.mechanics.working.tutor import work_through
 from grader.notation.domain import Domain
 from grader.notation.pretty import pretty, symbol_text
-from grader.notation.tree import ONE, ZERO, Expr, Num, Sym, Unit, add, div, map_children, mul, sub, substitute
+from grader.notation.tree import (
+    ONE,
+    ZERO,
+    Expr,
+    Num,
+    Sym,
+    Unit,
+    add,
+    div,
+    map_children,
+    mul,
+    sub,
+    substitute,
+    walk,
+)
 from grader.notation.units import unit_in_base
 
 _FIGURES = 6
@@ -41,10 +55,12 @@ def write_working(problem: Problem) -> Working:
 
 def _data_steps(problem: Problem) -> list[Step]:
     lines: list[Line] = [Equation(Sym(name), value) for name, value in problem.domain.given.items()]
-    units = {"forces": problem.force_unit, "lengths": problem.length_unit}
+    units = {"force": problem.force_unit, "length": problem.length_unit}
     if problem.structure and any(units.values()):
-        named = " and ".join(f"{kind} in {pretty(unit)}" for kind, unit in units.items() if unit)
-        lines.append(f"Work with {named}, and leave the units out until the results.")
+        named = " and ".join(
+            f"‘{pretty(unit)}’ as the unit of {kind}" for kind, unit in units.items() if unit
+        )
+        lines.append(f"Take {named}, and leave the units out until the results.")
     if shapes := solve(problem).shapes:
         lines.append(f"Try a {shapes[0]}. The results show that it will do.")
     if problem.search:
@@ -122,15 +138,21 @@ class _Translator:
         if part.kind == "choice" and part.ask and any(each.ask == part.ask for each in earlier):
             return Question(f"{part.prompt}: the options", tuple(_conclusion(problem, part)))
         if part.ask is not None and not part.claims:
-            answer = _shown(self._solved.values(part)[0], problem, part.context.unit)
+            value = keys_for(problem)[part.id].value or self._solved.values(part)[0]
+            answer = _shown(value, problem, part.context.unit)
             lines.append(replace(self._finding(part.ask, answer), coordinate=self._coordinate(part)))
-        for claim in part.claims:
-            margin = self._solved.answers(claim.margin)[0]
-            verdict = "holds" if self._solved.domain.sign(margin) == 1 else "does not hold"
-            lines += [f"Test: {claim.text}", self._finding(claim.margin, _shown(margin, problem, None))]
-            tested = "limit" if part.kind == "section" else "statement"
-            lines.append(f"The {tested} needs this margin to be positive, so it {verdict}.")
+        for number, claim in enumerate(part.claims, 1):
+            lines += self._tested(claim, f"Limit {number}" if part.kind == "section" else claim.text)
         return Question(part.prompt, (*lines, *_conclusion(problem, part)))
+
+    def _tested(self, claim: Claim, heading: str) -> list[str | Finding]:
+        margin = self._solved.answers(claim.margin)[0]
+        unit = next((node for node in walk(claim.margin.formula) if isinstance(node, Unit)), None)
+        holds = self._solved.domain.sign(margin) == 1
+        verdict = (
+            "This margin is positive, so it holds." if holds else "This margin is not positive, so it fails."
+        )
+        return [heading, self._finding(claim.margin, _shown(margin, self._problem, unit)), verdict]
 
     def _coordinate(self, part: Part) -> tuple[Expr, Interval] | None:
         if part.span is None or part.context.variable is None:

@@ -1,11 +1,14 @@
 """One segment integrated in closed form, from the state at its start."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.calculus import NoClosedFormError, finite_part, integral
 from grader.mechanics.exact.fitting import fitted
-from grader.mechanics.structure import StructureError
+
+_SPANS_TO_A_POINT = 20
+"""A taper is slight if it would take more spans than this to thin to nothing."""
 
 
 @dataclass(frozen=True)
@@ -34,17 +37,27 @@ class Bending:
         return all(each.is_exact for each in (self.load, self.by_moment, self.by_shear, self.by_load))
 
 
-def bend(length: Value, rigidity: Value, load: Value) -> Bending:
-    algebra = length.algebra
-    try:
-        loading = integrate_twice(load, length)
-        moments = (algebra.one, algebra.x, loading.twice)
-        return Bending(loading, *(integrate_twice(moment / rigidity, length) for moment in moments))
-    except NoClosedFormError:
-        raise StructureError(
-            "a load or an EI varies in a way that cannot be integrated. "
-            "Give numbers to the symbols that shape it, or write it as polynomials, sines and cosines."
-        ) from None
+def bend(length: Value, rigidity: Value, load: Value, span: Value) -> Bending:
+    """`span` is the length of the whole member."""
+    loading = integrate_twice(load, length)
+    curvatures = [moment / rigidity for moment in (length.algebra.one, length.algebra.x, loading.twice)]
+    if _tapers_slightly(rigidity, span):
+        with suppress(NoClosedFormError):
+            return Bending(loading, *(_by_fitting(curvature, length) for curvature in curvatures))
+    return Bending(loading, *(integrate_twice(curvature, length) for curvature in curvatures))
+
+
+def _tapers_slightly(rigidity: Value, span: Value) -> bool:
+    """The closed form is then a tiny difference of huge logarithms, which no float could evaluate."""
+    if not rigidity.varies():
+        return False
+    lines = [factor.coefficients() for factor, exponent in rigidity.factors()[1] if exponent > 0]
+    reaches = [(line[0] / line[1] / span).as_fraction() for line in lines if len(line) == 2]
+    return any(reach is not None and abs(reach) > _SPANS_TO_A_POINT for reach in reaches)
+
+
+def _by_fitting(function: Value, length: Value) -> Integrals:
+    return replace(integrate_twice(fitted(function, length), length), is_exact=False)
 
 
 def integrate_twice(function: Value, length: Value) -> Integrals:
@@ -56,5 +69,5 @@ def integrate_twice(function: Value, length: Value) -> Integrals:
         # By parts, so that a logarithm in the first integral need not be integrated itself.
         twice = integral(once, length) if once.is_polynomial() else x * once - integral(x * function, length)
     except NoClosedFormError:
-        return replace(integrate_twice(fitted(function, length), length), is_exact=False)
+        return _by_fitting(function, length)
     return Integrals(once, twice, finite_part(once, length), finite_part(twice, length))

@@ -5,10 +5,17 @@ from math import factorial
 from grader.mechanics.exact.algebra import COORDINATE, Value
 from grader.mechanics.exact.functions import apply, at, logarithm, root, substitute
 from grader.mechanics.exact.signs import sign
+from grader.mechanics.structure import StructureError
 
 
-class NoClosedFormError(Exception):
+class NoClosedFormError(StructureError):
     """The function is not of a kind that is integrated, or differentiated, here."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "a load or an EI varies in a way that cannot be integrated. "
+            "Give numbers to the symbols that shape it, or write it as polynomials, sines and cosines."
+        )
 
 
 def derivative(function: Value) -> Value:
@@ -34,6 +41,10 @@ def _atom_derivative(function: Value, index: int) -> Value:
             outer = (inner**2 + 1) ** -1
         case "root":
             outer = itself / inner / atom.order
+        case "sinh" | "cosh":
+            outer = apply("cosh" if atom.name == "sinh" else "sinh", atom.args)
+        case "power":
+            return itself * derivative(atom.args[1] * logarithm(inner))
         case _:
             raise NoClosedFormError
     return outer * derivative(inner)

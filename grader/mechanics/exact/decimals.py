@@ -5,10 +5,11 @@ from decimal import ROUND_HALF_UP, Context
 from fractions import Fraction
 
 from grader.mechanics.exact.algebra import Value
-from grader.mechanics.exact.signs import sample
+from grader.mechanics.exact.precise import precise
 from grader.notation.tree import Sym, Unit
 
 _LONGEST = 10**10
+_MOST_TERMS = 40
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,13 @@ def height(value: Value) -> int:
 
 
 def is_unwieldy(value: Value) -> bool:
-    return height(value) > _LONGEST
+    return has_too_many_constants(value) or height(value) > _LONGEST
+
+
+def has_too_many_constants(value: Value) -> bool:
+    """As when a sine load and a taper mix pi, surds and logarithms into hundreds of terms."""
+    constants = (is_number(value.algebra.generator(index)) for index in value.generators())
+    return value.size() > _MOST_TERMS and any(constants)
 
 
 def is_number(value: Value) -> bool:
@@ -47,8 +54,8 @@ def without_constants(value: Value) -> Value:
     algebra = value.algebra
     constants = {index: algebra.generator(index) for index in value.generators()}
     numbers = {
-        index: algebra.number(Fraction(float(sample(constant, {}))))
+        index: algebra.number(precise(constant, {}))
         for index, constant in constants.items()
         if is_number(constant)
     }
-    return value.replace(numbers)
+    return value.replace(numbers) if numbers else value

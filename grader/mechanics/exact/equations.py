@@ -47,7 +47,7 @@ class Equations:
         self._applied: dict[tuple[int, int, Freedom], Form] = defaultdict(dict)
         bend_once = cache(bend)
         self.bendings = [
-            [bend_once(each.length, each.rigidity, each.load) for each in layout.segments]
+            [bend_once(each.length, each.rigidity, each.load, layout.nodes[-1]) for each in layout.segments]
             for layout in self.layouts
         ]
         self.starts = [[self._new_state() for _ in layout.segments] for layout in self.layouts]

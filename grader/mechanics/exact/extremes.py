@@ -12,8 +12,10 @@ import numpy as np
 
 from grader.mechanics.exact.algebra import COORDINATE, Value
 from grader.mechanics.exact.calculus import derivative
+from grader.mechanics.exact.decimals import without_constants
 from grader.mechanics.exact.fields import Arc, bounded
 from grader.mechanics.exact.functions import at
+from grader.mechanics.exact.precise import precise
 from grader.mechanics.exact.roots import closed_roots, is_tidy
 from grader.mechanics.exact.signs import Floats, UndecidedError, sample, vanishes
 from grader.mechanics.exact.stationary import zeros
@@ -22,6 +24,8 @@ from grader.notation.domain import Domain
 _POINTS = 96
 _TIE = 1e-9
 _SAME_PLACE = 1e-6
+_LAST_DIGITS = 1e-13
+_POLISHING_REACH = 1e-3
 
 
 @dataclass(frozen=True)
@@ -83,13 +87,14 @@ def _candidates(arc: Arc, points: dict[str, Floats], count: int) -> Iterator[_Ca
     function, row = at(arc.function, algebra.x * (arc.end - arc.start)), np.ones((1, count))
     ends = [algebra.x, algebra.x - 1]
     for share, condition in enumerate(ends):
-        value = sample(bounded(function, algebra.number(share)), points)
+        value = sample(without_constants(bounded(function, algebra.number(share))), points)
         yield _Candidate(arc, function, condition, row * share, row * value)
     for factor, exponent in derivative(function).factors()[1]:
         if exponent > 0 and factor.varies() and factor not in ends:
             shares = zeros(factor, points, count)
             if not np.isnan(shares).all():
-                yield _Candidate(arc, function, factor, shares, sample(function, {**points, "x": shares}))
+                values = sample(without_constants(function), {**points, "x": shares})
+                yield _Candidate(arc, function, factor, shares, values)
 
 
 def _exactly(candidate: _Candidate, won: np.ndarray, points: dict[str, Floats]) -> Iterator[Peak]:
@@ -105,14 +110,26 @@ def _exact_shares(condition: Value, winning: Floats, points: dict[str, Floats]) 
     closed = [each for each in closed_roots(condition, COORDINATE) if always_wins(sample(each, points))]
     if closed and all(map(is_tidy, closed)):
         return closed
+    point = {name: float(values[0]) for name, values in points.items()}
     steady = [float(share) for share in winning[:, 0] if always_wins(share)]
-    return [_recognised(share, condition) for share in steady] or closed
+    return [_recognised(_polished(share, condition, point), condition) for share in steady] or closed
+
+
+def _polished(share: float, condition: Value, point: dict[str, float]) -> float:
+    """Newton's method, to win back the digits that floats lose where logarithms nearly cancel."""
+    rate = derivative(condition)
+    for _ in range(2):
+        here = {**point, "x": share}
+        if slope := precise(rate, here):
+            step = float(precise(condition, here) / slope)
+            share -= step if abs(step) < _POLISHING_REACH else 0
+    return share
 
 
 def _recognised(share: float, condition: Value) -> Value:
     """A simple fraction if that is exactly the root, as under a sine load it often is."""
     simple = Fraction(share).limit_denominator(1000)
     guess = condition.algebra.number(simple)
-    if abs(simple - share) < _SAME_PLACE and vanishes(at(condition, guess)):
+    if abs(simple - share) < _LAST_DIGITS and vanishes(at(condition, guess)):
         return guess
     return condition.algebra.number(Fraction(share))

@@ -16,6 +16,8 @@ _DEGREES = (24, 48, 96)
 
 def fitted(function: Value, length: Value) -> Value:
     """Valid from zero to `length`. The symbols may scale the function's terms, but not reshape them."""
+    if function.is_polynomial():
+        return function
     algebra = function.algebra
     scaled = at(function, algebra.x * length)
     shaping = {COORDINATE, *scaled.atoms_of()}

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import product
 
 from grader.mechanics.exact.algebra import Algebra, Value
+from grader.mechanics.exact.decimals import has_too_many_constants, without_constants
 from grader.mechanics.exact.extremes import Peak, peaks
 from grader.mechanics.exact.fields import Fields
 from grader.mechanics.exact.functions import at
@@ -49,6 +50,7 @@ class ExactSolution:
                 shift = algebra.x - arc.start
                 curves = {name: at(arcs[field][number].function, shift) for name, field in fields.items()}
                 formula = read(ask.formula, algebra, {**constants, **curves})
+                formula = without_constants(formula) if has_too_many_constants(formula) else formula
                 pieces.append(Piece(textbook(arc.start), textbook(arc.end), textbook(formula)))
         return pieces
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from grader.mechanics.exact.algebra import Value
-from grader.mechanics.exact.signs import Floats, factored_tree, sample
+from grader.mechanics.exact.decimals import without_constants
+from grader.mechanics.exact.signs import Floats, factored_tree, sample, symbols
 from grader.notation.evaluate import evaluate
 
 _SLACK = 1e-9
@@ -15,6 +16,9 @@ _HALVINGS = 50
 
 def zeros(function: Value, points: Mapping[str, Floats], count: int) -> Floats:
     """A column for each of the `count` points, and a row for each zero; nan where there is none."""
+    function = without_constants(function)
+    if count > 1 and symbols(function) == {"x"}:
+        return zeros(function, {}, 1) * np.ones(count)
     coefficients = function.coefficients() if function.is_polynomial() else []
     if 2 <= len(coefficients) <= 9:
         return _of_polynomial(np.array([sample(each, points) * np.ones(count) for each in coefficients]))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from math import prod
 
 from grader.mechanics.exact.algebra import COORDINATE, Algebra, Powers, Value
@@ -47,7 +48,8 @@ def by_load(value: Value) -> list[Value]:
     """The share of each load and each stiffness, where the shares would be printed as separate terms."""
     algebra = value.algebra
     loads = {index for index in value.generators() if _separates_terms(algebra, index)}
-    if value.denominator.size() > 2 or not loads:
+    brackets = (factor for factor, _ in value.denominator.factors()[1] if factor.size() > 2)
+    if not loads or any(loads.intersection(bracket.generators()) for bracket in brackets):
         return [value]
     shares: dict[Powers, Value] = {}
     for number, powers in value.terms():
@@ -80,7 +82,7 @@ def _rank(algebra: Algebra, index: int) -> tuple[int, str]:
         case Sym(name) if index == COORDINATE:
             return _COORDINATE, name
         case Sym(name):
-            return next((kind for pattern, kind in _KINDS_BY_NAME if pattern.fullmatch(name)), _SYMBOL), name
+            return _kind_of(name), name
         case Const(name):
             return _CONSTANT, name
         case Unit(name):
@@ -89,9 +91,15 @@ def _rank(algebra: Algebra, index: int) -> tuple[int, str]:
     return _SURD if is_surd else _FUNCTION, atom.name
 
 
+@lru_cache(maxsize=1024)
+def _kind_of(name: str) -> int:
+    return next((kind for pattern, kind in _KINDS_BY_NAME if pattern.fullmatch(name)), _SYMBOL)
+
+
 class _Writer:
     def __init__(self, algebra: Algebra, figures: int | None) -> None:
         self._algebra, self._figures = algebra, figures
+        self._atoms: dict[int, Expr] = {}
 
     def expression(self, value: Value) -> Expr:
         if not value:
@@ -146,7 +154,9 @@ class _Writer:
             elif atom.name == "root" and exponent != 1:
                 written.append(raised(self._argument(atom.args[0]), Fraction(exponent, atom.order)))
             else:
-                written.append(power(atom_tree(atom, self._argument), exponent))
+                if index not in self._atoms:
+                    self._atoms[index] = atom_tree(atom, self._argument)
+                written.append(power(self._atoms[index], exponent))
         surds: list[Expr] = [Call("sqrt", (Num(Fraction(prod(under_root))),))] if under_root else []
         return surds + written
 

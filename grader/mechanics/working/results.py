@@ -74,7 +74,7 @@ def _derived(sheet: Sheet, query: Query) -> tuple[list[Line], Equation]:
             Sym(sheet.fresh("n")), sheet.write(value), "unknowns less equations of equilibrium"
         )
     if isinstance(query, Reaction):
-        return [], Equation(_reaction_name(sheet, query), sheet.write(value), "found above")
+        return [], Equation(_reaction_name(sheet, query), sheet.write(value))
     position = sheet.layouts[query.member].position(query.at)
     call = sheet.call(query.field, query.member, sheet.write(position), query.side)
     where = sheet.place(query.member, position)

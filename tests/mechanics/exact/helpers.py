@@ -71,3 +71,20 @@ def assert_answers(symbols, structure, expected, **keys):
         np.testing.assert_allclose(
             evaluate(answer, points), wanted, rtol=1e-8, err_msg=f"{ask}: {plain(answer)}"
         )
+
+
+def case(symbols, structure, expected, **keys):
+    """The arguments of `assert_answers`, as one entry of a table."""
+    return symbols, structure, expected, keys
+
+
+def steps(first, second):
+    return [{"from": 0, "to": "L/2", "EI": first}, {"from": "L/2", "to": "L", "EI": second}]
+
+
+def find(unknown, such_that, *between):
+    return {"unknown": unknown, "such_that": such_that} | ({"between": between} if between else {})
+
+
+def plate(width, depth):
+    return {"shape": "rectangle", "width": width, "depth": depth}

@@ -45,8 +45,10 @@ def test_a_slip_in_any_equation_is_caught(problem_id):
     case = LIBRARY.get(problem_id)
     working = write_working(case)
     checker, equations = Checker(case, working.curves), equations_of(working.steps)
-    slips = {n: spoiled(each) for n, each in enumerate(equations) if each.left != Sym("n")}
-    slips = {n: slip for n, slip in slips.items() if slip.right != ZERO or isinstance(slip.left, Add)}
+    stated = {n: each for n, each in enumerate(equations) if each.left != Sym("n")}
+    slips = {
+        n: spoiled(each) for n, each in stated.items() if each.right != ZERO or isinstance(each.left, Add)
+    }
     assert len(slips) > 12
     for place, slip in slips.items():
         assert checker.false_equations([*equations[:place], slip, *equations[place + 1 :]]), slip
