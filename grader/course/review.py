@@ -64,7 +64,7 @@ def awaiting_review(
         item, comma = items[answer.problem], answer.answer in with_commas
         problem = assignment.problem_for(item, student.dealt_as or student.id)
         alone = student.id if answer.answer in damaged else None
-        key = (problem.id, problem.fingerprint, answer.part, _likeness(answer.answer), alone)
+        key = (problem.id, problem.fingerprint, answer.part, likeness(answer.answer), alone)
         groups.setdefault(key, Group(item, problem, answer.part, comma)).members.append((student, answer))
     order = {key: index for index, key in enumerate(assignment.points)}
     return sorted(groups.values(), key=lambda group: order[group.problem.id, group.part])
@@ -84,7 +84,7 @@ def _will_settle(decision: Decision, answer: AnswerResult) -> bool:
     return decision.covers(answer.answer) and (untried or decision.score is not None)
 
 
-def _likeness(text: str) -> str:
+def likeness(text: str) -> str:
     """Spacing is ignored. So is case, but only in plain words: elsewhere it tells mN from MN."""
     words = text.rstrip(".!? ").split() or text.split()
     return (

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
 from grader.course.results import AnswerResult, Results, StudentResult
+from grader.course.review import likeness
 from grader.course.submission import PartKey
 from grader.marking.mark import Verdict
 
@@ -65,7 +66,7 @@ def tallies(results: Results) -> dict[PartKey, Tally]:
 
 
 def awaiting_review(results: Results) -> list[Shared]:
-    return _shared(results, lambda one: (one.message,) if one.awaits_review else None)
+    return _shared(results, lambda one: (one.message.casefold(),) if one.awaits_review else None)
 
 
 def decided(results: Results) -> list[Shared]:
@@ -75,11 +76,11 @@ def decided(results: Results) -> list[Shared]:
 
 
 def _shared(results: Results, outcome: Callable[[AnswerResult], Hashable]) -> list[Shared]:
-    """Answers with the same text and outcome together, the commonest first. No outcome leaves one out."""
+    """Alike answers with the same outcome together, the commonest first. No outcome leaves one out."""
     found: dict[Hashable, Shared] = {}
     for student in results.students:
         for answer in student.answers:
             if (what := outcome(answer)) is not None:
-                alike = (answer.problem, answer.part, " ".join(answer.answer.split()), what)
+                alike = (answer.problem, answer.part, likeness(answer.answer), what)
                 found.setdefault(alike, Shared(answer, [])).students.append(student)
     return sorted(found.values(), key=lambda shared: -len(shared.students))

@@ -13,6 +13,7 @@ from grader.notation.tree import Add, Expr, Neg, div, mul
 WIDE_MARKUP = 360
 """A formula with more MathML than this may not fit across a phone."""
 
+_GIVEN = re.compile(r"\b\w{1,4} = \d\S{0,12} [^\s&]{1,10}")
 _POWER = re.compile(r"(?<=[\w)])\^(-?\d+)(?!\.?\d)")
 _PRODUCT = re.compile(r"(?<=[\w)])\*(?=[\w(])")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
@@ -30,8 +31,9 @@ def typeset(expr: Expr) -> Markup:
 
 
 def prose(text: str) -> Markup:
-    """An author's sentence, with `kN*m^2` set as print would have it."""
-    return Markup(_POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", str(escape(text)))))
+    """An author's sentence, with `kN*m^2` set as print would have it and `P = 4 kN` kept on one line."""
+    html = _GIVEN.sub(r'<span class="together">\g<0></span>', str(escape(text)))
+    return Markup(_POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", html)))
 
 
 def printable(text: str) -> str:

@@ -67,7 +67,7 @@ def test_one_slip_is_one_group_under_different_numbers(tmp_path):
 
 def test_unreadable_answers_and_decisions_are_listed(tmp_path):
     decision = Decision(student="s2", part="prop.reaction_B", answer="on paper", score=1, comment="Seen it.")
-    page = class_page(tmp_path, ["no idea", "no  idea", "on paper"], decisions=Decisions(answers=[decision]))
+    page = class_page(tmp_path, ["no idea", "No  idea", "on paper"], decisions=Decisions(answers=[decision]))
     waiting, _, decided = page.text.partition("Awaiting your decision")[2].partition("Your decisions")
     assert "2 answers to review" in page.text
     assert waiting.count("prop.reaction_B no idea") == 1

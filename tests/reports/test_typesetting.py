@@ -32,5 +32,9 @@ def test_prose_sets_powers_and_stays_text():
     assert prose("5 kN*m^2 <b> x^2.5") == "5 kN·m<sup>2</sup> &lt;b&gt; x^2.5"
 
 
+def test_prose_keeps_a_given_on_one_line():
+    assert prose("a force P = 4 kN at B") == 'a force <span class="together">P = 4 kN</span> at B'
+
+
 def test_control_codes_are_made_visible():
     assert printable("a\x1b[2J\u202eb\n") == "a\ufffd[2J\ufffdb\n"
