@@ -7,11 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.notation.context import Context, Tolerance
-from grader.notation.dimension import dimension_of
+from grader.notation.dimension import dimension_of, has_units
 from grader.notation.equivalence_dimensions import Yardstick
 from grader.notation.equivalence_fit import Wanted, fit_terms
-from grader.notation.equivalence_points import Floats, base_points, points_for
-from grader.notation.equivalence_terms import Factored
+from grader.notation.equivalence_points import Floats, Points, base_points, points_for, with_exact_breaks
 from grader.notation.equivalence_zero import vanishes
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr, symbols_in
@@ -49,9 +48,21 @@ class Target:
     def _lineup(self) -> "Lineup":
         return Lineup([self], self._context)
 
+    @cached_property
+    def _is_all_symbols(self) -> bool:
+        """An answer without units can then have the key's values only if it has its dimensions."""
+        return not (self.is_number or self._context.domain.given or has_units(self.key))
+
+    @cached_property
+    def _own_breaks(self) -> list[Expr]:
+        """The key, if it has segments that the context does not know of."""
+        return [] if points_for([self.key], self._context) is self._points else [self.key]
+
     def accepts(self, answer: Expr, tolerance: Tolerance) -> bool:
         with np.errstate(all="ignore"):
-            return self._has_value(answer, tolerance) and self.yardstick.fits(answer)
+            if not self._has_value(answer, tolerance):
+                return False
+        return (self._is_all_symbols and not has_units(answer)) or self.yardstick.fits(answer)
 
     def _has_value(self, answer: Expr, tolerance: Tolerance) -> bool:
         share, amount = tolerance.relative, tolerance.absolute
@@ -60,11 +71,13 @@ class Target:
                 return self._is_within(answer, abs(evaluate(amount, {})))
             share = self._share_of_number_in_front(amount) or share
         if self.is_zero:
-            points = points_for([answer], self._context, 0)
+            points = points_for([answer], self._context)
             ordinary = points.only(points.ordinary)
             return bool(np.isfinite(ordinary.of(answer)).all()) and vanishes(answer, ordinary.values)
         if self.is_number and self._varying.isdisjoint(symbols_in(answer)):
             return bool(_is_near_one(self._points.of(answer)[0] / self.values[0], share))
+        if self._context.variable is None and _is_multiple(self._points.of(answer), self.values, share):
+            return True
         return bool(self._lineup.near(answer, share)) and self._has_terms(answer, share)
 
     def _is_measured_like(self, amount: Expr) -> bool:
@@ -83,17 +96,23 @@ class Target:
         )
         return float(abs(evaluate(amount, {})) / front) if front > 0 else None
 
+    def _on_every_segment(self, answer: Expr, slack: float) -> tuple[Expr, Points]:
+        if points_for([answer, *self._own_breaks], self._context) is self._points:
+            return answer, self._points
+        answer = with_exact_breaks(answer, self._context, slack)
+        return answer, points_for([answer, *self._own_breaks], self._context)
+
     def _is_within(self, answer: Expr, amount: float) -> bool:
-        points = points_for([answer, self.key], self._context, Tolerance().relative)
+        answer, points = self._on_every_segment(answer, Tolerance().relative)
         key = points.of(self.key)
         return bool((np.abs(points.of(answer) - key) <= amount * _BOUNDARY + 1e-14 * np.abs(key)).all())
 
     def _has_terms(self, answer: Expr, share: float) -> bool:
-        points = points_for([answer, self.key], self._context, share)
+        answer, points = self._on_every_segment(answer, share)
         values, key, sizes = points.of(answer), self.values, self.sizes
         if points is not self._points:
             key, sizes = points.of(self.key), points.term_sizes(self.key)
-        if _is_multiple(values, key, share):
+        if self._context.variable and _is_multiple(values, key, share):
             return True
         sizes = sizes + points.term_sizes(answer)
         finite = np.isfinite(values + key + sizes)
@@ -106,14 +125,9 @@ class Target:
         if (np.abs(values - key) <= noise * sizes).all():
             return True
         # The answer's own terms decide. The key's serve where the answer is in a form that cannot be exact.
-        for any_number in (False, True):
-            if fit := fit_terms(
-                Factored(answer, self._varying, any_number), Wanted(key, noise, sizes, points)
-            ):
-                return bool(_is_near_one(1 / fit.factors, share * fit.allowance).all())
-        fit = fit_terms(
-            Factored(self.key, self._varying, any_number=True), Wanted(values, noise, sizes, points)
-        )
+        if fit := fit_terms(answer, Wanted(key, noise, sizes, points), self._varying):
+            return bool(_is_near_one(1 / fit.factors, share * fit.allowance).all())
+        fit = fit_terms(self.key, Wanted(values, noise, sizes, points), self._varying)
         return fit is not None and bool(_is_near_one(fit.factors, share).all())
 
 
@@ -149,10 +163,10 @@ def _varying(context: Context) -> frozenset[str]:
 
 
 def _is_near_one(ratio: Floats, share: float | Floats) -> NDArray[np.bool_]:
-    return np.abs(ratio - 1) <= share * _BOUNDARY + 1e-14
+    return abs(ratio - 1) <= share * _BOUNDARY + 1e-14
 
 
 def _is_multiple(values: Floats, key: Floats, share: float) -> bool:
     """The commonest right answer: the key itself, or the key with one rounded number in front."""
     ratios = values / key
-    return bool(ratios.max() - ratios.min() <= _ROUND_OFF and _is_near_one(ratios[0], share))
+    return bool(_is_near_one(ratios[0], share) and ratios.max() - ratios.min() <= _ROUND_OFF)

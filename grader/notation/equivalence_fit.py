@@ -10,15 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.notation.equivalence_points import Floats, Points
-from grader.notation.equivalence_terms import Factored, factor_name
+from grader.notation.equivalence_terms import Factored, Reach, factor_name
 from grader.notation.evaluate import evaluate
+from grader.notation.tree import Expr
 
 _MOST_FACTORS = 120
 _MOST_STEPS = 25
 _STEP = 1e-6
 _PARALLEL = 1 - 1e-12
-_FAINTEST = 1e-10
-"""A term this small beside the others, at every point, cannot be told from round-off."""
+_FAINTEST = 2e-12
+"""A change this small beside the terms, at every point, cannot be told from round-off."""
+_FAINTEST_SLOPE = 1e-10
+"""Likewise for a slope that is found by taking a small step."""
 _MOST_CANCELLATION = 4.0
 
 
@@ -39,8 +42,18 @@ class Fit:
     """In tolerances. More than one where rounded like terms partly cancel."""
 
 
-def fit_terms(factored: Factored, wanted: Wanted) -> Fit | None:
-    """None where no change to the formula's terms gives it the wanted values."""
+def fit_terms(formula: Expr, wanted: Wanted, varying: frozenset[str]) -> Fit | None:
+    """With as few factors as will do. None where no change to its terms gives it the wanted values."""
+    tried = 0
+    for reach in Reach:
+        factored = Factored(formula, varying, reach)
+        if len(factored.outer) > tried and (fit := _fit(factored, wanted)):
+            return fit
+        tried = len(factored.outer)
+    return None
+
+
+def _fit(factored: Factored, wanted: Wanted) -> Fit | None:
     if len(factored.outer) > _MOST_FACTORS:
         return None
     miss, slopes = _miss_and_slopes(factored, np.ones(len(factored.outer)), wanted)
@@ -53,7 +66,9 @@ def fit_terms(factored: Factored, wanted: Wanted) -> Fit | None:
         if not (distance < 0.9 * last and np.isfinite(slopes).all()):
             break
         # Damping by the distance still to go keeps a step from running off along a redundant factor.
-        change = _least_change(slopes @ groups, miss, _FAINTEST if linear else _FAINTEST + distance / 100)
+        change = _least_change(
+            slopes @ groups, miss, _FAINTEST if linear else _FAINTEST_SLOPE + distance / 100
+        )
         factors, last = factors + change, distance
         if linear:
             miss = miss - slopes @ (groups @ change)

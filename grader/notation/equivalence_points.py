@@ -11,13 +11,24 @@ from numpy.typing import NDArray
 from grader.notation.context import Context, Variable
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate, magnitude
-from grader.notation.tree import Call, Expr, Macaulay, Neg, map_children, mul, power, sub, symbols_in, walk
+from grader.notation.tree import (
+    Call,
+    Expr,
+    Macaulay,
+    Neg,
+    map_children,
+    mul,
+    power,
+    sub,
+    substitute,
+    symbols_in,
+    walk,
+)
 
 Floats: TypeAlias = NDArray[np.float64]
 
 _ORDINARY, _WIDE = 16, 32
 _ROWS = _ORDINARY + _WIDE
-_ROW = "#row"
 _SAME_PLACE = 1e-9
 # Steps of the golden ratio spread evenly over a segment, and stay clear of its ends and of round fractions.
 _FRACTIONS = 0.02 + 0.96 * (np.arange(1, _ROWS + 1) * (5**0.5 - 1) / 2 % 1)
@@ -73,22 +84,38 @@ def base_points(context: Context) -> Points:
     return _between(_edges(context), rows, context.variable.name)
 
 
-def points_for(formulas: Sequence[Expr], context: Context, slack: float) -> Points:
-    """Points that also cover each segment that the formulas have of their own.
-
-    A break within `slack` of one of the beam's is that break rounded, and what lies between is left out.
-    """
+def points_for(formulas: Sequence[Expr], context: Context) -> Points:
+    """Points that also cover each segment that the formulas have of their own."""
     if context.variable is None:
         return base_points(context)
     edges, rows = _edges(context), symbol_points(context.domain)
     own = np.array([at for formula in formulas for at in breaks_of(formula, context.variable, rows)])
-    if not len(own):
+    if not len(own) or (np.abs(own[:, None] - edges) <= _SAME_PLACE * np.abs(edges)).any(axis=1).all():
         return base_points(context)
-    apart = np.abs(own[:, None] - edges) - _SAME_PLACE * np.abs(edges)
-    if (apart <= 0).any(axis=1).all():
-        return base_points(context)
-    points = _between(np.sort(np.concatenate([edges, own]), axis=0), rows, context.variable.name)
-    return points.only(~_beside_rounded_break(points, formulas[0], context, slack))
+    return _between(np.sort(np.concatenate([edges, own]), axis=0), rows, context.variable.name)
+
+
+def with_exact_breaks(formula: Expr, context: Context, slack: float) -> Expr:
+    """The brackets nearest to each of the beam's breaks are moved onto it, if rounding made them miss."""
+    variable, rows = context.variable, symbol_points(context.domain)
+    assert variable is not None
+    inners = {node.inner for node in walk(formula) if isinstance(node, Macaulay)}
+    places = {inner: at for inner in inners for at in breaks_of(Macaulay(inner, 1), variable, rows)}
+    moved: dict[Expr, Expr] = {}
+    for edge in (variable.start, *variable.breaks):
+        exact = rows.of(edge)
+        misses = {inner: np.abs(at / exact - 1).max() for inner, at in places.items()}
+        least = min(misses.values(), default=0.0)
+        for inner, miss in misses.items():
+            if _SAME_PLACE < least <= slack and miss <= least + _SAME_PLACE:
+                moved[inner] = sub(inner, substitute(inner, {variable.name: edge}))
+
+    def move(node: Expr) -> Expr:
+        if isinstance(node, Macaulay) and node.inner in moved:
+            return Macaulay(moved[node.inner], node.power)
+        return map_children(node, move)
+
+    return move(formula)
 
 
 def breaks_of(formula: Expr, variable: Variable, rows: Points) -> Iterator[Floats]:
@@ -125,18 +152,5 @@ def _between(edges: Floats, rows: Points, name: str) -> Points:
     widths = np.diff(edges, axis=0)
     values = {symbol: np.tile(column, len(widths)) for symbol, column in rows.values.items()}
     values[name] = (edges[:-1] + widths * _FRACTIONS).ravel()
-    values[_ROW] = np.tile(np.arange(_ROWS, dtype=float), len(widths))
     points = Points(values, np.tile(rows.ordinary, len(widths)))
     return points.only((widths > 10 * _SAME_PLACE * np.abs(edges[1:])).ravel())
-
-
-def _beside_rounded_break(points: Points, answer: Expr, context: Context, slack: float) -> NDArray[np.bool_]:
-    assert context.variable is not None
-    row, x = points.values[_ROW].astype(int), points.values[context.variable.name]
-    beside = np.zeros(len(x), dtype=bool)
-    own = np.array(list(breaks_of(answer, context.variable, symbol_points(context.domain))))
-    for edge in _edges(context)[:-1] if len(own) else ():
-        nearest = own[np.abs(own - edge).argmin(axis=0), np.arange(_ROWS)]
-        rounded = np.abs(nearest - edge) <= slack * np.abs(edge)
-        beside |= rounded[row] & ((x - edge[row]) * (x - nearest[row]) <= 0)
-    return beside

@@ -1,5 +1,7 @@
 """A formula with a factor put on each of its terms, so that the terms can be changed one by one."""
 
+from enum import Enum, auto
+
 from grader.notation.tree import (
     ONE,
     Add,
@@ -24,14 +26,20 @@ def factor_name(index: int) -> str:
     return f"#{index}"
 
 
+class Reach(Enum):
+    """Which terms inside a power, a function or a divisor get a factor too."""
+
+    NONE = auto()
+    ROUNDED = auto()
+    """Those with a number that looks rounded."""
+    NUMBERED = auto()
+    """Those with any number: 24 may be 23.96."""
+
+
 class Factored:
-    """Inside a power, a function or a divisor, a term gets a factor only if it has a rounded number.
-
-    With `any_number`, a small whole number counts as one that may have been rounded too.
-    """
-
-    def __init__(self, formula: Expr, varying: frozenset[str], any_number: bool) -> None:
-        self._varying, self._any_number = varying, any_number
+    def __init__(self, formula: Expr, varying: frozenset[str], reach: Reach) -> None:
+        self._varying, self._reach = varying, reach
+        self._inner_terms: dict[Expr, Expr] = {}
         self.outer: list[bool] = []
         """For each factor, whether the formula is linear in it."""
         self.rounded: list[bool] = []
@@ -65,11 +73,15 @@ class Factored:
         return map_children(expr, self._inside)
 
     def _inner_term(self, term: Expr) -> Expr:
-        if not _is_step(term) and any(
-            self._any_number or _looks_rounded(each) for each in _coefficients(term)
-        ):
+        numbers = [] if self._reach is Reach.NONE or _is_step(term) else _coefficients(term)
+        if self._reach is Reach.NUMBERED and numbers:
             return self._with_factor(term, outer=False, rounded=True)
-        return self._inside(term)
+        if not any(map(_looks_rounded, numbers)):
+            return self._inside(term)
+        # A rounded position that is typed twice stands for the same one both times.
+        if term not in self._inner_terms:
+            self._inner_terms[term] = self._with_factor(term, outer=False, rounded=True)
+        return self._inner_terms[term]
 
     def _with_factor(self, term: Expr, outer: bool, rounded: bool) -> Expr:
         inside = self._inside(term)

@@ -154,6 +154,36 @@ def test_a_curve_is_compared_on_every_segment(answer, expected):
     assert same(answer, KEY, TWO_SEGMENTS) is expected
 
 
+@pytest.mark.parametrize("place", ["4/3", "1.33", "1.333"])
+def test_brackets_of_several_powers_may_share_a_rounded_position(place):
+    context = context_for("0", "4/3", "4.5", "6", free=())
+    key = "-x^4/4 + 5*<x - 4/3>^3/24 + <x - 4/3>^4/4 + 37*<x - 4.5>^3/8 + 25.125*x - 36.42"
+    answer = f"-0.25*x^4 + {{}}*<x - {place}>^3 + 0.25*<x - {place}>^4 + 4.62*<x - 4.5>^3 + 25.1*x - 36.4"
+    assert same(answer.format(0.208), key, context)
+    assert not same(answer.format(0.219), key, context)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "{0}*P*(L - {1}*a)^3 + {2}*w*(L + {3}*a)^4",
+        "{0}*P*({1}*L - a)*(L + {2}*a)*({3}*L + a)",
+        "({0}*P + {1}*w*L)/({2} + {3}*EI/k)",
+        "{0}*sqrt({1}*L^2 + {2}*a^2) + {3}*a",
+        "{0}*(x - {1}*L)^3 + {2}*(x - {1}*L)^4/L + {3}*L^2*x",
+        "{0}*sin({1}*x/L) + {2}*cos({1}*x/L) + {3}*x/L",
+    ],
+)
+def test_numbers_deep_in_a_formula_may_be_rounded_but_not_wrong(form):
+    rng, context = random.Random(form), context_for("0", "L")
+    for wrong in [0, 1, 2, 3] * 2:
+        numbers = [rng.uniform(0.1, 0.95) for _ in range(4)]
+        key = form.format(*(f"{each:.15g}" for each in numbers))
+        assert same(form.format(*(f"{each:.3g}" for each in numbers)), key, context)
+        numbers[wrong] *= 1.05
+        assert not same(form.format(*(f"{each:.3g}" for each in numbers)), key, context)
+
+
 def test_a_curve_need_hold_only_on_its_interval():
     assert same("x^3 - (x - a)^3", "x^3 - <x - a>^3", context_for("a", "L"))
 

@@ -13,13 +13,19 @@ from grader.marking.question import Question
 from grader.marking.rounding import is_rounding_of, leading_number
 from grader.marking.signs import is_reversed
 from grader.notation.context import Tolerance
-from grader.notation.dimension import DIMENSIONLESS, has_units
+from grader.notation.dimension import has_units
 from grader.notation.equivalence_points import base_points
-from grader.notation.tree import Expr, Unit, div, neg, number, walk
+from grader.notation.tree import ONE, Expr, Unit, div, neg, number, walk
 
 _ROUGHEST = Tolerance(0.15)
 """Further off than this, a round number is more likely a guess."""
 _US_UNITS = {"in", "ft", "lb", "lbf", "kip", "psi", "ksi"}
+_ANGLE_UNITS = {"rad", "mrad", "deg"}
+_DEGREES = "degrees and radians seem to be mixed up. The formulas give radians."
+_POWER_OF_TEN = (
+    "the size is off by a power of ten. Put every quantity into one set of units before you substitute, "
+    "and check the unit of your answer."
+)
 _POSITIVE = {
     "vertical": "upward",
     "horizontal": "to the right",
@@ -66,7 +72,7 @@ def rounded_too_far(attempt: Attempt) -> Finding | None:
 def unit_slip(attempt: Attempt) -> Finding | None:
     question = attempt.question
     factors, hints = _conversions(
-        question, bool(attempt.reading and not attempt.reading.bare) and _is_us(attempt.value)
+        question, bool(attempt.reading and not attempt.reading.bare) and _uses(_US_UNITS, attempt.value)
     )
     if not hints:
         return None
@@ -81,44 +87,33 @@ def unit_slip(attempt: Attempt) -> Finding | None:
     return None
 
 
-def _is_us(expr: Expr) -> bool:
-    return any(isinstance(node, Unit) and node.name in _US_UNITS for node in walk(expr))
+def _uses(units: set[str], *formulas: Expr) -> bool:
+    return any(isinstance(node, Unit) and node.name in units for each in formulas for node in walk(each))
 
 
 @lru_cache(maxsize=1024)
 def _conversions(question: Question, answer_is_us: bool) -> tuple[np.ndarray, list[str]]:
     """The factors by which a slip of units can change this answer, either way, each with its hint."""
-    problem, part = question.origin or (None, None)
+    problem = question.origin[0] if question.origin else None
     units = [unit for unit in (problem.length_unit, problem.force_unit) if unit] if problem else []
     found: list[tuple[float, str]] = []
-    if (
-        (part and part.quantity in ("slope", "twist"))
-        or (not part and _is_angle(question.key))
-        or (part and question.context.dimension == DIMENSIONLESS and question.context.unit)
-    ):
-        found.append((180 / math.pi, "degrees and radians seem to be mixed up. The formulas give radians."))
+    if _is_angle(question):
+        found.append((180 / math.pi, _DEGREES))
     if has_units(question.key) or (units and question.targets[0].is_number):
-        if answer_is_us or any(map(_is_us, [question.key, *units])):
+        if answer_is_us or _uses(_US_UNITS, question.key, *units):
             found += _feet_and_kips()
         found += ((10.0**power, _POWER_OF_TEN) for power in range(1, 16))
     factors = np.array([factor for factor, _ in found])
     return np.concatenate([factors, 1 / factors]), [hint for _, hint in found] * 2
 
 
-_POWER_OF_TEN = (
-    "the size is off by a power of ten. Put every quantity into one set of units before you substitute, "
-    "and check the unit of your answer."
-)
-
-
-def _is_angle(key: Expr) -> bool:
-    return any(isinstance(node, Unit) and node.name in ("rad", "mrad", "deg") for node in walk(key))
+def _is_angle(question: Question) -> bool:
+    if question.origin and question.origin[1].quantity in ("slope", "twist"):
+        return True
+    return _uses(_ANGLE_UNITS, question.key, question.context.unit or ONE)
 
 
 def _feet_and_kips() -> Iterator[tuple[float, str]]:
     yield 1000, "kips and pounds (or ksi and psi) seem to be mixed up: 1 kip is 1000 lb."
     for power, mark in enumerate(("", "²", "³", "⁴"), 1):
-        feet = f"feet and inches seem to be mixed up: 1 ft{mark} is {12**power} in{mark}."
-        yield 12**power, feet
-        for kips in (1000, 1 / 1000):
-            yield 12**power * kips, f"{feet} Check kips against pounds too."
+        yield 12**power, f"feet and inches seem to be mixed up: 1 ft{mark} is {12**power} in{mark}."
