@@ -15,7 +15,7 @@ from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import RIGHT, UP
 from grader.reports.figures.stiffness import Stiffness
 from grader.reports.figures.supports import LABEL_SIDES, draw_support
-from grader.reports.figures.text import symbol
+from grader.reports.figures.text import symbol, words
 from grader.reports.figures.wording import Wording
 from grader.reports.figures.words import describe, describe_free_body
 
@@ -40,7 +40,10 @@ def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     for bar in bars:
         draw_loads(sheet, bar, bars, wording, supported=True)
         for support in bar.member.supports:
-            sheet.label(wording.support(support), draw_support(sheet, support, bar, bars), LABEL_SIDES)
+            lines = wording.support(support)
+            if support.kind in ("rod", "post"):
+                lines[0] = words(f"{support.kind}: ") + lines[0]
+            sheet.label(lines, draw_support(sheet, support, bar, bars), LABEL_SIDES)
     if thumbnail:
         return sheet.svg(f"Sketch: {problem.title}")
     stiffness = Stiffness(bars, wording)

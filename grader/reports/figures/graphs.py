@@ -84,7 +84,7 @@ class Plot:
         inward = key.x in (0, self._length)
         sides = (out + lean, out) if inward else (out, out + lean, out - lean, lean, -lean)
         largest = abs(key.y) >= max(abs(other.y) for other in graph.key_values)
-        target = Box.around((point - 2 - 2j, point + 2 + 2j))
+        target = Box.around((point - 2 - 4j, point + 2 + 4j))
         crowded = len(graph.key_values) > _FEW_LABELS or width(text) > WIDTH / 2
         self.sheet.label([text], target, (*sides, lean - out, -out), BLUE, optional=crowded and not largest)
 
