@@ -24,12 +24,18 @@ _Pick: TypeAlias = tuple[tuple[str, Expr], ...]
 
 _ATTEMPTS = 500
 _PROBES = 12
+_AUTOMATIC_SETS = 200
+"""Each set of numbers must be solved. This many keeps sharing rare, and a class of any size quick to deal."""
 
 
 def deal(problem: Problem, seed: str, vary: Options | None = None) -> Problem:
-    """The seed's own variant, verified. Without `vary` the problem's own values are used, or automatic ones."""
+    """The seed's own variant, verified. `vary` defaults to the problem's own, then to automatic values."""
     options = vary or problem.vary
-    base, options = (with_placeholders(problem), options) if options else _automatic(problem)
+    if options:
+        base = with_placeholders(problem)
+    else:
+        base, options = _automatic(problem)
+        seed = str(_draw(seed, problem.id) % _AUTOMATIC_SETS)
     if not options:
         return problem
     for pick in _picks(base.id, seed, options, _ATTEMPTS):
@@ -47,14 +53,19 @@ def can_vary(problem: Problem) -> bool:
     return bool(problem.vary or _automatic(problem)[1])
 
 
+def _draw(seed: str, purpose: str) -> int:
+    return int.from_bytes(
+        hmac.digest(seed.encode("utf-8", "surrogatepass"), purpose.encode(), "sha256"), "big"
+    )
+
+
 def _picks(problem_id: str, seed: str, options: Options, attempts: int) -> Iterator[_Pick]:
     """Each given is drawn on its own, so the order in which a file lists them does not matter."""
-    key = seed.encode("utf-8", "surrogatepass")
     for attempt in range(attempts):
         pick = []
         for name in sorted(options):
-            draw = hmac.digest(key, f"{problem_id}\n{name}\n{attempt}".encode(), "sha256")
-            pick.append((name, options[name][int.from_bytes(draw, "big") % len(options[name])]))
+            draw = _draw(seed, f"{problem_id}\n{name}\n{attempt}")
+            pick.append((name, options[name][draw % len(options[name])]))
         yield tuple(pick)
 
 

@@ -10,10 +10,11 @@ from grader.bank.ranges import amount_in, unit_of
 from grader.bank.variants_literals import fixed_by_wording
 from grader.bank.working_units import size_of
 from grader.mechanics.structure import Distributed, Member
-from grader.notation.tree import ONE, ZERO, Expr, mul, number, symbols_in
+from grader.notation.tree import ONE, ZERO, Div, Expr, Mul, number, symbols_in
 
 _LOAD_SPREAD = Fraction(2, 5)
 _OTHER_SPREAD = Fraction(1, 4)
+_MATERIAL_SYMBOLS = {"E", "G", "alpha"}
 _FEWEST_VALUES = {1: 80, 2: 16, 3: 8}
 """For each given, by how many vary together, so that two classmates rarely share them all."""
 
@@ -33,7 +34,9 @@ def automatic_options(problem: Problem) -> Iterator[dict[str, tuple[Expr, ...]]]
     lengths = behind(place for member in members for place in places_on(member))
     stiffness = behind(stretch.rigidity for stretch in stretches)
     loads = behind(size_of(load) for member in members for load in member.loads) - lengths - stiffness
-    materials = behind(stretch.modulus for stretch in stretches if stretch.modulus) | (numbers & {"E", "G"})
+    materials = behind(stretch.modulus for stretch in stretches if stretch.modulus) | (
+        numbers & _MATERIAL_SYMBOLS
+    )
     for names in (loads, numbers - loads - lengths - materials, materials - lengths, lengths):
         spread = _LOAD_SPREAD if names is loads else _OTHER_SPREAD
         fewest = _FEWEST_VALUES.get(len(names), 5)
@@ -69,7 +72,14 @@ def _values(problem: Problem, name: str, spread: Fraction, fewest: int) -> tuple
     if unit == ONE and problem.dimensions and amount.denominator == 1:
         step = max(step, Fraction(1))  # a whole number among quantities with units is a count
     amounts = (step * multiple for multiple in range(ceil(low / step), floor(high / step) + 1))
-    return tuple(mul(number(each), unit) for each in amounts if each != amount)
+    return tuple(_quantity(each, unit) for each in amounts if each != amount)
+
+
+def _quantity(amount: Fraction, unit: Expr) -> Expr:
+    """Written as `1 kip` and `0.000012/K`, not `kip` and `0.000012*1/K`."""
+    if isinstance(unit, Div):
+        return Div(_quantity(amount, unit.top), unit.bottom)
+    return number(amount) if unit == ONE else Mul((number(amount), unit))
 
 
 def _round_step(widest: Fraction) -> Fraction:

@@ -1,6 +1,6 @@
 """What makes a variant unfit to deal.
 
-Every threshold is applied to a rounded number, so that round values which land exactly on one fall the same way
+Every threshold is applied to a rounded number, so that values which land exactly on one fall the same way
 on every machine.
 """
 
@@ -18,7 +18,6 @@ from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, React
 from grader.mechanics.structure import Couple, Distributed, Load, X
 from grader.notation.evaluate import evaluate, magnitude
 
-_POINTS = 2
 _FAINT = 0.02
 """A key below this share of its quantity's largest value is a small difference of large terms."""
 _SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
@@ -27,18 +26,20 @@ _SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
 
 def flaw_in(variant: Problem, original: Problem) -> str:
     """A sentence, or nothing for a sound variant. Raises InputError where the variant has no keys."""
-    keys, trials, before = keys_for(variant), Trials(variant), _first_trial(original)
-    if _order_of_places(original, trials.at(0)) != _original_order(original):
+    keys, before = keys_for(variant), _first_trial(original)
+    trials = Trials(variant, before)
+    trial = trials.at(0)
+    if _order_of_places(original, trial) != _original_order(original):
         return "the points of the beam change their order."
-    bending = _bending(original, before)
-    cancelling = min(_bending(original, trials.at(0)) / bending, 1.0) if bending else 1.0
+    bending = _original_bending(original)
+    cancelling = min(_bending(original, trial) / bending, 1.0) if bending else 1.0
     for part in variant.parts:
-        if not compare_key(part, keys[part.id], trials, _POINTS).agrees:
+        if not compare_key(part, keys[part.id], trials, points=1).agrees:
             return f"the solvers disagree about {part.id}."
-        share = round(cancelling * _share(part, trials.at(0)), 6)
+        share = round(cancelling * _share(part, trial), 6)
         if share < _FAINT and round(2 * share - _share(original.part(part.id), before), 6) < 0:
             return f"the answer to {part.id} all but vanishes."
-    if any(trial.had_close_call for trial in trials.first(_POINTS)):
+    if trial.had_close_call:
         return "a limit or a statement is too close to call."
     return ""
 
@@ -51,6 +52,11 @@ def _first_trial(problem: Problem) -> Trial:
 @lru_cache(maxsize=256)
 def _original_order(problem: Problem) -> list[int]:
     return _order_of_places(problem, _first_trial(problem))
+
+
+@lru_cache(maxsize=256)
+def _original_bending(problem: Problem) -> float:
+    return _bending(problem, _first_trial(problem))
 
 
 def _order_of_places(problem: Problem, trial: Trial) -> list[int]:
@@ -81,7 +87,7 @@ def _leverage(load: Load, length: float, trial: Trial) -> float:
 
 
 def _share(part: Part, trial: Trial) -> float:
-    """The answer's size, against what it would be with each quantity at its largest and nothing cancelling."""
+    """The answer's size, against its size with each quantity at its largest and nothing cancelling."""
     if part.ask is None or part.kind == "determinacy":
         return 1.0
     if part.span:

@@ -22,7 +22,7 @@ _CLOSE_CALL = 100
 class Trial:
     """The problem at one value of each symbol, with any unknown found and any shape chosen afresh."""
 
-    def __init__(self, problem: Problem, values: Mapping[str, float]) -> None:
+    def __init__(self, problem: Problem, values: Mapping[str, float], like: "Trial | None" = None) -> None:
         self.values = dict(values)
         self.shapes: tuple[str, ...] = ()
         self.had_close_call = False
@@ -30,8 +30,9 @@ class Trial:
         self.solution: NumericSolution | None = None
         if (structure := problem.structure) is None:
             return
-        if problem.search:
-            self.values[problem.search.unknown] = find_unknown(structure, problem.search, values)
+        if search := problem.search:
+            near = like.values[search.unknown] if like else None
+            self.values[search.unknown] = find_unknown(structure, search, values, near)
         self.shapes, structure = lightest_shape(problem, structure, self._margins) or ((), structure)
         self.solution = solve_numeric(structure, self.values)
 
@@ -56,7 +57,9 @@ class Trial:
 
     def letters(self, part: Part) -> list[str]:
         """The options that are right here."""
-        answers = [(self._margin(self.solution, claim.margin),) for claim in part.claims]
+        answers: list[tuple[float, ...]] = [
+            (self._margin(self.solution, claim.margin),) for claim in part.claims
+        ]
         if part.ask and not part.span:
             answers.append(self.answers(part.ask))
         return fitting_letters(part, self.values, answers, partial(self.curve, part))
@@ -77,17 +80,19 @@ class Trials:
 
     MOST = 12
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, like: Trial | None = None) -> None:
+        """`like` is a trial of the same problem with other numbers, where a search can start."""
         self._problem = problem
-        self._solved: dict[tuple[int, bool], Trial] = {}
+        self._like = like
+        self._solved: dict[int, Trial] = {}
 
     def first(self, count: int) -> Iterator[Trial]:
         return map(self.at, range(count if self._problem.domain.free else 1))
 
-    def at(self, index: int, wide: bool = False) -> Trial:
-        if (index, wide) not in self._solved:
+    def at(self, index: int) -> Trial:
+        if index not in self._solved:
             domain = self._problem.domain
-            points = domain.points(self.MOST if domain.free else 1, wide)
+            points = domain.points(self.MOST if domain.free else 1)
             values = {name: float(column[index]) for name, column in points.items()}
-            self._solved[index, wide] = Trial(self._problem, values)
-        return self._solved[index, wide]
+            self._solved[index] = Trial(self._problem, values, self._like)
+        return self._solved[index]

@@ -13,7 +13,7 @@ from grader.bank.verify import verify_problem
 from grader.errors import InputError
 from grader.notation.evaluate import evaluate
 from grader.notation.plain import plain
-from grader.notation.tree import mul, number
+from grader.notation.tree import mul, number, symbols_in
 
 SEEDS = [f"secret\n{student}" for student in range(30)]
 
@@ -41,10 +41,10 @@ def dealt_values(problem, name):
 @pytest.mark.parametrize(
     ("seed", "automatic", "listed"),
     [
-        ("secret\n007", {"P": "32 kN", "Q": "8.5 kN"}, {"L": "2.9 m"}),
-        ("secret\n7", {"P": "34 kN", "Q": "12 kN"}, {"L": "1.4 m"}),
-        ("other\n007", {"P": "48 kN", "Q": "8 kN"}, {"L": "1.8 m"}),
-        ("secret\nzoë", {"P": "52 kN", "Q": "8 kN"}, {"L": "2.8 m"}),
+        ("secret\n007", {"P": "46 kN", "Q": "12 kN"}, {"L": "2.9 m"}),
+        ("secret\n7", {"P": "44 kN", "Q": "13 kN"}, {"L": "1.4 m"}),
+        ("other\n007", {"P": "38 kN", "Q": "6.5 kN"}, {"L": "1.8 m"}),
+        ("secret\nzoë", {"P": "52 kN", "Q": "11.5 kN"}, {"L": "2.8 m"}),
     ],
 )
 def test_picks_never_change(seed, automatic, listed):
@@ -73,12 +73,14 @@ def test_the_callers_values_replace_the_problems_own():
     assert numbers(deal(problem, "s", cantilever(more="vary: {Q: [7 kN]}").vary)) == {"Q": "7 kN"}
 
 
-@pytest.mark.parametrize("problem_id", Library().ids())
-def test_every_bank_problem_with_numbers_varies(problem_id):
-    problem = Library().get(problem_id)
+def has_numbers(problem):
+    values = [problem.domain.resolve(value) for value in problem.domain.given.values()]
+    return problem.length_unit or any(not symbols_in(value) for value in values)
+
+
+@pytest.mark.parametrize("problem", [*filter(has_numbers, Library().problems())], ids=lambda each: each.id)
+def test_every_bank_problem_with_numbers_varies(problem):
     variant = deal(problem, "secret\n007")
-    if not problem.domain.given or all(part.kind == "determinacy" for part in problem.parts):
-        return
     assert variant.dealt
     assert {check.status for check in verify_problem(variant)} == {"derived"}
 
@@ -176,5 +178,5 @@ def test_a_variant_on_which_the_solvers_disagree_is_never_dealt(monkeypatch):
         return {"tip": replace(key, value=mul(number(1.001), key.value))}
 
     monkeypatch.setattr(variants_soundness, "keys_for", faulty)
-    with pytest.raises(InputError, match="no sound numbers .* P = 61 kN: the solvers disagree about tip"):
+    with pytest.raises(InputError, match=r"no sound numbers .* P = 61 kN: the solvers disagree about tip"):
         deal(cantilever(more="vary: {P: [61 kN]}"), "s")

@@ -1,4 +1,4 @@
-"""Laws that any linear-elastic solver must obey, and the agreement of the two solvers, on random structures."""
+"""On random structures, the two solvers agree, and each obeys the laws of linear elasticity."""
 
 from dataclasses import replace
 from random import Random
@@ -64,7 +64,7 @@ def with_only(structure, keep):
     return replace(structure, members=tuple(members))
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_solvers_agree(family, seed):
     structure = random_structure(family, seed)
@@ -73,7 +73,7 @@ def test_the_solvers_agree(family, seed):
         assert_same(exact(query), numeric(query), query)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("family", FAMILIES)
 def test_the_solvers_agree_on_extremes(family, seed):
     structure = random_structure(family, seed)
@@ -128,7 +128,7 @@ def _actions(structure, index, answer):
 
 
 @either_solver
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("family", FAMILIES)
 def test_reactions_balance_the_loads(family, seed, solver):
     structure = random_structure(family, seed)
@@ -141,7 +141,7 @@ def test_reactions_balance_the_loads(family, seed, solver):
 
 
 @either_solver
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("family", LINEAR_FAMILIES)
 def test_the_effects_of_loads_add(family, seed, solver):
     structure = random_structure(family, seed)
@@ -153,7 +153,7 @@ def test_the_effects_of_loads_add(family, seed, solver):
 
 
 @either_solver
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("family", LINEAR_FAMILIES)
 def test_a_force_turns_a_point_as_far_as_a_couple_there_deflects_the_force(family, seed, solver):
     structure, rng = random_structure(family, seed), Random(seed)

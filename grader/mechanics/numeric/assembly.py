@@ -40,6 +40,8 @@ class Assembly:
     elements: list[list[ElementLinks]] = field(default_factory=list)
     reactions: dict[tuple[int, int, Movement], list[int]] = field(default_factory=dict)
     """The links of the supports, by member, node and movement."""
+    repeats: int = 0
+    """Rigid restraints left out because another at the same place does just the same."""
 
     def add(self, link: Link) -> int:
         self.links.append(link)
@@ -121,6 +123,8 @@ def _add_support(assembly: Assembly, index: int, support: Support) -> None:
         together = assembly.reactions.setdefault((index, node, movement), [])
         if flexibility or link not in (assembly.links[other] for other in together):
             together.append(assembly.add(link))
+        else:
+            assembly.repeats += 1
 
 
 def _add_joint(assembly: Assembly, joint: Joint) -> None:

@@ -61,11 +61,11 @@ class ElementFields:
             case "moment":
                 return self._moment()
             case "curvature":
-                return self._moment() * self._element.compliance
+                return self._element.panels.levelled(self._moment() * self._element.compliance)
             case "slope":
                 return self._element.sense * self._gradient()
             case "stress" | "shear_stress":
-                return self._stress(field)
+                return self._element.panels.levelled(self._stress(field))
         return self._in_space(field)
 
     def _in_space(self, field: Field) -> Array:

@@ -25,6 +25,8 @@ _RESOLUTION = 1e-10
 _NARROWEST = 2.0**-40
 """As a share of the element. Any narrower, and a panel's points would round to the same position."""
 
+_BLURRED = 2.0**-26
+
 
 class Panels:
     """Covers 0 <= s <= length. Values are arrays with a row for each panel, like `points`."""
@@ -86,6 +88,13 @@ class Panels:
         near, middle, far = values[1:4] @ GAUSS_WEIGHTS
         growth = abs(near) - abs(middle)
         return bool(growth > 1e-3 * abs(near) and growth > 0.98 * abs(middle - far))
+
+    def levelled(self, ratio: Array) -> Array:
+        """Rounding blurs a ratio that tends to 0/0 at the start, so it is held at its last clear value."""
+        blurred = self.edges[1:] <= _BLURRED * self.edges[-1]
+        if blurred.any() and not self.diverges(ratio):
+            ratio[blurred] = ratio[blurred.sum(), 0]
+        return ratio
 
 
 def _running_integral(values: Array, widths: Array) -> Array:

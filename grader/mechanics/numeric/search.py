@@ -31,7 +31,11 @@ class _Trial(NamedTuple):
 _Attempt = Callable[[float], _Trial]
 
 
-def find_unknown(structure: Structure, search: Search, values: Mapping[str, float]) -> float:
+def find_unknown(
+    structure: Structure, search: Search, values: Mapping[str, float], near: float | None = None
+) -> float:
+    """`near`, a root of a like problem, saves the scan where this one's is within a factor of four of it."""
+
     def attempt(value: float) -> _Trial:
         try:
             solution = solve_numeric(structure, {**values, search.unknown: value})
@@ -39,8 +43,8 @@ def find_unknown(structure: Structure, search: Search, values: Mapping[str, floa
         except StructureError:
             return _Trial(value, math.nan, 0.0)
 
-    trials = [trial for trial in map(attempt, _scan(search, values)) if trial.sign]
-    roots = list(_crossings(attempt, trials)) or list(_dips(attempt, trials))
+    roots = _roots(attempt, [near / 4, near * 4]) if near and search.between is None else []
+    roots = roots or _roots(attempt, _scan(search, values))
     if len(roots) == 1:
         return roots[0]
     if roots:
@@ -57,6 +61,11 @@ def _scan(search: Search, values: Mapping[str, float]) -> list[float]:
         return [1.37 * 10.0**decade for decade in _DECADES]
     low, high = sorted(float(evaluate(bound, values)) for bound in search.between)
     return [low + (high - low) * share for share in _SHARES]
+
+
+def _roots(attempt: _Attempt, scan: list[float]) -> list[float]:
+    trials = [trial for trial in map(attempt, scan) if trial.sign]
+    return list(_crossings(attempt, trials)) or list(_dips(attempt, trials))
 
 
 def _crossings(attempt: _Attempt, trials: list[_Trial]) -> Iterator[float]:

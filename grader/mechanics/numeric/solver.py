@@ -79,7 +79,8 @@ class NumericSolution:
         return total
 
     def _apply(self, ask: Ask, inputs: Mapping[str, float | Array]) -> float | Array:
-        return evaluate(ask.formula, {**self._values, **inputs})
+        result: float | Array = evaluate(ask.formula, {**self._values, **inputs})
+        return result
 
     def _inputs(self, ask: Ask, xs: Array) -> dict[str, float | Array]:
         inputs: dict[str, float | Array] = {"x": xs}
@@ -100,7 +101,7 @@ class NumericSolution:
                 case Extreme():
                     self._answers[query] = self._extreme(query)
                 case Indeterminacy():
-                    self._answers[query] = (float(self._state.redundants),)
+                    self._answers[query] = (float(self._state.redundants + self._assembly.repeats),)
         return self._answers[query]
 
     def _value_at(self, query: ValueAt) -> float:

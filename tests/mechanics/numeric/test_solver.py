@@ -50,6 +50,7 @@ BEAMS = [
     (HINGED, "slope_right(L/2)", "P*L^2/(16*EI)"),
     (HINGED, "indeterminacy()", "1"),
     (beam(SIMPLE), "indeterminacy()", "0"),
+    (beam("pin 0; pin 0; roller L"), "indeterminacy()", "1"),
 ]
 
 TAPERS = [
@@ -145,6 +146,12 @@ def test_a_step_a_billion_times_stiffer():
     steps = "EI: [{from: 0, to: L/2, EI: 10^9*EI}, {from: L/2, to: L, EI: EI}]"
     found = answers(beam("fixed 0", [force("L")], steps), "deflection(L/2)")
     assert found == pytest.approx(closed_form("-5*P*L^3/(48*10^9*EI)"), rel=1e-8, abs=0)
+
+
+def test_a_beam_of_uniform_strength_has_one_stress_right_to_its_tip():
+    parabolic = "E: k, section: {shape: rectangle, width: d, depth: w*sqrt(1 - x/L)}"
+    found = answers(beam("fixed 0", [force("L")], parabolic), "max_stress()")
+    assert found == pytest.approx(closed_form("6*P*L/(d*w^2)"), rel=1e-7)
 
 
 def test_twenty_spans_follow_the_three_moment_equation():
