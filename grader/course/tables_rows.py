@@ -9,6 +9,9 @@ MOST_ROWS = 250_000
 MOST_COLUMNS = 5_000
 MOST_CELLS = 10_000_000
 
+# So that endless empty rows soon reach the limit, while a whole Excel sheet of them does not.
+_LEAST_CELLS_A_ROW = 8
+
 
 @dataclass(slots=True)
 class Row:
@@ -48,7 +51,7 @@ def filled_rows(rows: Iterable[Row], name: str) -> list[Row]:
     """Drops empty rows, and refuses a table as soon as it passes a limit."""
     kept, cells = [], 0
     for row in rows:
-        cells += len(row.cells) or 1
+        cells += max(len(row.cells), _LEAST_CELLS_A_ROW)
         if cells > MOST_CELLS:
             raise InputError(f"{name}: more than the limit of {MOST_CELLS:,} cells. Split it up.")
         if not any(map(str.strip, row.cells)):

@@ -15,6 +15,7 @@ _DELIMITERS = ",;\t|"
 _SAMPLE_CHARACTERS = 100_000
 _SAMPLE_ROWS = 50
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n?|\n|\Z)")
+_EMPTY_LINES = re.compile(r"[\r\n]+")
 _STRAY_QUOTE = "A quotation mark opens this cell and is not closed, so the cell may be cut short."
 
 
@@ -61,6 +62,9 @@ class _Splitter:
         """Given the table's `width`, a quote is not allowed to run over lines that are rows themselves."""
         start, number = 0, 1
         while start < len(text):
+            if empty := _EMPTY_LINES.match(text, start):
+                start, number = empty.end(), number + len(empty[0].replace("\r\n", "\n"))
+                continue
             line = _LINE.match(text, start)
             assert line
             if '"' in line[1]:

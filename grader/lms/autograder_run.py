@@ -2,13 +2,15 @@
 
 import json
 import sys
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from grader.course.assignment import Assignment, load_assignment
 from grader.course.grading import grade_class
-from grader.course.submission import Identity
+from grader.course.results import StudentResult
+from grader.course.submission import Identity, Submission
 from grader.errors import InputError
 from grader.files.atomic import write_atomically
 from grader.lms.bundles import folder_members
@@ -17,6 +19,7 @@ from grader.lms.handed_in import Account, read_documents
 from grader.lms.times import parse_time
 from grader.lms.uploads import document_in
 from grader.reports.disclosure import Disclosure
+from grader.reports.typesetting import printable
 
 ASSIGNMENT_PATH = "assignment/assignment.yaml"
 
@@ -40,13 +43,22 @@ def _mark(root: Path) -> dict[str, Any]:
     (student,) = marked.students
     visibility = "visible" if assignment.self_check else "after_published"
     results = student_results(student, Disclosure.of(assignment.reveal), visibility)
-    unread = [f"{one.problem}.{one.part}: {one.message}" for one in student.answers if one.awaits_review]
-    lines = [
-        results["output"],
-        *collected.notices,
-        *(["Mend these, and submit again:", *unread] if unread else []),
-    ]
-    return results | {"output": "\n".join(filter(None, lines))}
+    lines = [results["output"], *collected.notices, *_remarks(student, collected.submissions[0])]
+    return results | {"output": printable("\n".join(filter(None, lines)))}
+
+
+def _remarks(student: StudentResult, sheet: Submission) -> Iterator[str]:
+    """What the student can check or mend. No instructor reviews these submissions."""
+    for problem, given in student.given.items():
+        numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
+        yield f"{problem} is marked with the numbers of {student.dealt_as or student.id}: {numbers}."
+    marked = {(answer.problem.casefold(), answer.part.casefold()) for answer in student.answers}
+    for problem, part in sheet.answers:
+        if (problem.casefold(), part.casefold()) not in marked:
+            yield f"[{problem}.{part}] is not a tag of this assignment. Check its spelling."
+    for answer in student.answers:
+        if answer.awaits_review:
+            yield f"Mend {answer.problem}.{answer.part}, and submit again. {answer.message}"
 
 
 def _account(path: Path, assignment: Assignment) -> Account:

@@ -108,7 +108,7 @@ def _asking(item: Item, part: Part, figures: dict[str, str]) -> Iterator[str]:
         else:  # Both LMSs may strip MathML from an import.
             shown = prose(choice.text) if choice.value is None else escape(pretty(choice.value))
         yield f"({escape(choice.letter)}) {shown}"
-    if part.kind in ("value", "curve"):
+    if part.context.sense and not part.choices:
         yield CONVENTIONS[item.policy.signs]
 
 

@@ -103,6 +103,14 @@ def test_own_numbers_are_those_of_the_account_not_of_a_typed_id(tmp_path):
         run(root)
         scores.append(results_in(root)["score"])
     assert scores == [1, 0]
+    assert "the numbers of 007: P = " in results_in(root)["output"]
+
+
+def test_a_misspelt_tag_is_pointed_out(tmp_path):
+    root = unpacked(tmp_path)
+    submit(root, b"[tip.reacton_A] 3 kN")
+    run(root)
+    assert "[tip.reacton_A] is not a tag" in results_in(root)["output"]
 
 
 def test_a_penalty_needs_a_time_zone(tmp_path):
