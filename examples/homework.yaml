@@ -3,7 +3,7 @@ format: 1
 title: Homework 7
 roster: roster.csv
 reveal: solution          # or verdict, hints, key
-due: 2026-09-14 23:59
+due: 2026-09-14 23:59 America/Chicago
 late_penalty: 10% per day
 problems:
   - quiz-01               # every part, one point each
