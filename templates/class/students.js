@@ -13,12 +13,18 @@ document.addEventListener("DOMContentLoaded", () => {
   function show() {
     const words = find.value.toLowerCase().split(/\s+/);
     const body = document.createElement("tbody");
+    table.tBodies[0].replaceChildren(); // At once: moving rows out of the page one by one is slow.
     for (const row of rows) {
       const who = `${row.cells[0].textContent} ${row.cells[1].textContent}`.toLowerCase();
       if (words.every((word) => who.includes(word))) body.append(row);
     }
     table.tBodies[0].replaceWith(body);
-    showAll.hidden = !body.lastChild || getComputedStyle(body.lastChild).display !== "none";
+    showCount();
+  }
+
+  function showCount() {
+    const body = table.tBodies[0];
+    showAll.hidden = !body.rows.length || getComputedStyle(body.lastElementChild).display !== "none";
     document.getElementById("student-count").textContent = `${body.rows.length} of ${rows.length} students`;
   }
 
@@ -44,7 +50,7 @@ document.addEventListener("DOMContentLoaded", () => {
   find.addEventListener("input", show);
   showAll.addEventListener("click", () => {
     table.classList.remove("paged");
-    show();
+    showCount();
   });
-  show();
+  showCount();
 });
