@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from grader.bank.problem import Choice, Part, Problem
-from grader.bank.read_stiffness import UNCHOSEN, vertical_inertia
+from grader.bank.reading.stiffness import UNCHOSEN, vertical_inertia
 from grader.mechanics.queries import Ask
 from grader.mechanics.sections import WideFlange
 from grader.mechanics.steel_shapes import lightest_first, weight_of

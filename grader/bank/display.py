@@ -116,13 +116,13 @@ class _Restater:
             if dimension is None:
                 return []
             if dimension == FORCE**dimension.force * LENGTH**dimension.length:
-                powers = {_NEWTON: Fraction(dimension.force), _METRE: Fraction(dimension.length)}
+                powers: Powers = {_NEWTON: Fraction(dimension.force), _METRE: Fraction(dimension.length)}
                 return [(float(evaluate(expr, {})), powers)]
         match expr:
             case Neg(operand):
                 return [(-size, powers) for size, powers in self._expand(operand)]
-            case Add(terms):
-                return [term for each in terms for term in self._expand(each)]
+            case Add(summands):
+                return [term for each in summands for term in self._expand(each)]
             case Mul(factors):
                 product: list[_Term] = [(1.0, {})]
                 for factor in factors:

@@ -10,13 +10,13 @@ from grader.bank.cache import digest
 from grader.bank.problem import Part, Problem
 from grader.bank.problem_file import FORMAT, FindEntry, ProblemFile
 from grader.bank.ranges import read_values
-from grader.bank.read_asks import AskReader
-from grader.bank.read_parts import PartReader
-from grader.bank.read_structure import read_structure
-from grader.bank.ruler import Ruler
+from grader.bank.reading.asks import AskReader
+from grader.bank.reading.parts import PartReader
+from grader.bank.reading.ruler import Ruler
+from grader.bank.reading.scope import Scope
+from grader.bank.reading.structure import read_structure
+from grader.bank.reading.working_units import WorkingUnits
 from grader.bank.scaled_options import with_scaled_options
-from grader.bank.scope import Scope
-from grader.bank.working_units import WorkingUnits
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.mechanics.queries import Search

@@ -1,7 +1,7 @@
 """A problem put to the exact solver. Importing this is slow, and marking with cached keys never does."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -136,13 +136,3 @@ def solve(problem: Problem) -> Solved:
 def solved(problem: Problem) -> tuple[Structure | None, Domain]:
     result = solve(problem)
     return result.structure, result.domain
-
-
-def solve_values(problem: Problem) -> dict[str, tuple[Expr, ...]]:
-    """The values and curves that have an answer; on a changed structure, some parts may have none."""
-    result, values = solve(problem), {}
-    for part in problem.parts:
-        if part.kind in ("value", "curve"):
-            with suppress(StructureError):
-                values[part.id] = result.values(part)
-    return values

@@ -11,7 +11,7 @@ import click
 from grader.bank.display import answer_form
 from grader.bank.keys import keys_for
 from grader.bank.problem import Part, Problem
-from grader.bank.variants import can_vary, deal
+from grader.bank.variants.dealing import can_vary, deal
 from grader.course.wording import counted
 from grader.marking.answer import mark_answer
 from grader.marking.mark import Mark

@@ -13,7 +13,7 @@ import click
 from grader.cli.arguments import complete_problem
 
 if TYPE_CHECKING:
-    from grader.bank.verify import PartCheck
+    from grader.bank.verification.checks import PartCheck
 
 _LISTED_IN_FULL = 3
 """Up to this many problems, every part gets a line; beyond it, only errata and mismatches do."""
@@ -30,7 +30,7 @@ def command(problems: tuple[str, ...], as_json: bool) -> None:
     Takes bank ids, problem files or folders of them; with none, the whole bank. The exit status is 1 if there
     is a mismatch, and 2 if a file cannot be read or solved.
     """
-    from grader.bank.verify_files import files_named, verify_files
+    from grader.bank.verification.files import files_named, verify_files
 
     files = files_named(problems)
     hidden = len(files) < 2 or not sys.stderr.isatty()
@@ -51,7 +51,7 @@ def command(problems: tuple[str, ...], as_json: bool) -> None:
 
 
 def _report(checks: Sequence[PartCheck], problems: int) -> None:
-    from grader.bank.verify import STATUSES
+    from grader.bank.verification.checks import STATUSES
 
     in_full = problems <= _LISTED_IN_FULL
     listed = [check for check in checks if in_full or check.status in ("erratum", "mismatch")]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from grader.bank.library import Library
 from grader.bank.problem import Problem
-from grader.bank.variants import deal
+from grader.bank.variants.dealing import deal
 from grader.course.assignment_file import AssignmentFile, Attempts, ProblemEntry, Reveal
 from grader.course.deadline import LatePenalty, parse_due, parse_penalty
 from grader.course.items import Item, read_item

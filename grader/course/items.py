@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from grader.bank.problem import Problem
 from grader.bank.problem_file import VaryEntry
 from grader.bank.ranges import read_values
-from grader.bank.variants import can_vary, deal
+from grader.bank.variants.dealing import can_vary, deal
 from grader.course.assignment_file import ProblemEntry
 from grader.errors import InputError
 from grader.files.documents import Document

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from grader.course.identities import merged, names_differ, tidied
 from grader.course.submission import Identity
-from grader.course.tables import read_table
-from grader.course.tables_identity import identity_columns, identity_in
+from grader.course.tables.identity import identity_columns, identity_in
+from grader.course.tables.reader import read_table
 from grader.errors import InputError
 
 _ROWS_ABOVE_HEADER = 20

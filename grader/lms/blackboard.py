@@ -6,8 +6,8 @@ from datetime import datetime
 
 from grader.course.spreadsheet_text import safe_cell
 from grader.course.submission import Identity
-from grader.course.tables_identity import identity_columns
-from grader.course.tables_rows import Table
+from grader.course.tables.identity import identity_columns
+from grader.course.tables.rows import Table
 from grader.course.wording import counted
 from grader.lms.gradebook import Column, Gradebook, Marks, Upload, csv_bytes, find_header, points_in
 from grader.lms.handed_in import Account

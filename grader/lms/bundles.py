@@ -12,7 +12,7 @@ from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from grader.course.gradebook import GRADEBOOK_NAME
 from grader.course.results_file import RESULTS_NAME
-from grader.course.tables_zip import MOST_ENTRIES
+from grader.course.tables.archive import MOST_ENTRIES
 from grader.errors import InputError
 from grader.files.text import MEGABYTE, read_bytes
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from grader.course.assignment import Assignment
 from grader.course.submission import Collected
-from grader.course.tables import parse_tables
-from grader.course.tables_rows import Table
-from grader.course.tables_zip import MOST_UNPACKED, open_zip
+from grader.course.tables.archive import MOST_UNPACKED, open_zip
+from grader.course.tables.reader import parse_tables
+from grader.course.tables.rows import Table
 from grader.course.wording import listed
 from grader.errors import InputError
 from grader.files.text import MEGABYTE, decode, read_bytes

@@ -4,9 +4,9 @@ import codecs
 import re
 from pathlib import Path
 
-from grader.course.tables_rows import Row
-from grader.course.tables_text import parse_delimited, quoted
-from grader.course.tables_zip import is_zip
+from grader.course.tables.archive import is_zip
+from grader.course.tables.rows import Row
+from grader.course.tables.text import parse_delimited, quoted
 from grader.errors import InputError
 from grader.files.text import decode, encoding_of, read_bytes
 

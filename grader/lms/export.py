@@ -7,7 +7,7 @@ from grader.course.assignment import load_assignment
 from grader.course.results import Results, StudentResult
 from grader.course.results_file import read_inputs, read_results
 from grader.course.submission import Identity
-from grader.course.tables_rows import Table
+from grader.course.tables.rows import Table
 from grader.course.wording import counted, listed
 from grader.errors import InputError
 from grader.lms import blackboard, brightspace, canvas, gradescope, moodle

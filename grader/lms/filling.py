@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from grader.course.submission import Identity
-from grader.course.tables_identity import identity_in
-from grader.course.tables_rows import Row
+from grader.course.tables.identity import identity_in
+from grader.course.tables.rows import Row
 from grader.course.wording import counted, listed, points_text
 from grader.errors import InputError
 from grader.lms.comments import COMMENT_START

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from grader.course.submission import Identity
-from grader.course.tables_identity import IdentityColumns
-from grader.course.tables_rows import Row, Table
+from grader.course.tables.identity import IdentityColumns
+from grader.course.tables.rows import Row, Table
 from grader.course.wording import listed
 from grader.errors import InputError
 from grader.lms.layout import Header

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.course.tables_rows import Row, Table
+from grader.course.tables.rows import Row, Table
 from grader.errors import InputError
 from grader.lms import blackboard, canvas, google_forms, microsoft_forms, moodle
 from grader.lms.layout import Header, Layout

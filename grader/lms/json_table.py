@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from grader.course.tables_identity import header_key, identity_columns
-from grader.course.tables_rows import MOST_COLUMNS, Row, Table, filled_rows
+from grader.course.tables.identity import header_key, identity_columns
+from grader.course.tables.rows import MOST_COLUMNS, Row, Table, filled_rows
 from grader.errors import InputError
 
 _LISTS = ("students", "submissions", "responses", "records", "rows", "data", "answers")

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import tzinfo
 
-from grader.course.tables_identity import IdentityColumns, header_key
-from grader.course.tables_rows import Row
+from grader.course.tables.identity import IdentityColumns, header_key
+from grader.course.tables.rows import Row
 
 _FULL_WIDTH_BRACKETS = str.maketrans("（）［］", "()[]")
 

@@ -1,6 +1,6 @@
 """An instructor's own tables: wide, with a column for each part, and long, with a row for each answer."""
 
-from grader.course.tables_identity import identity_columns
+from grader.course.tables.identity import identity_columns
 from grader.lms.layout import Header, Layout, Question
 
 _TIMES = (

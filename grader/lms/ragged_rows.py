@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from grader.course.tables_rows import Row, Table
+from grader.course.tables.rows import Row, Table
 from grader.lms.layout import Layout
 
 _WHOLE_PART = re.compile(r"(?<![\w.^])\d+\Z")

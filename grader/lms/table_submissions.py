@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from grader.course.assignment import Assignment
 from grader.course.submission import Identity, PartKey, Response, Submission
-from grader.course.tables_identity import identity_in
-from grader.course.tables_rows import Row, Table
+from grader.course.tables.identity import identity_in
+from grader.course.tables.rows import Row, Table
 from grader.course.wording import listed
 from grader.errors import InputError
 from grader.lms.cells import cell_text, combined, response_in

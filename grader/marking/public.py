@@ -16,7 +16,7 @@ from grader.marking.question import Question
 from grader.notation.answer import Unreadable
 from grader.notation.context import Context, Tolerance
 from grader.notation.domain import Domain
-from grader.notation.equivalence import Target
+from grader.notation.equivalence.judge import Target
 from grader.notation.errors import quoted
 
 

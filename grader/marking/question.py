@@ -7,7 +7,7 @@ from functools import lru_cache
 from grader.bank.keys import asked_value, keys_for
 from grader.bank.problem import Part, Problem
 from grader.notation.context import Context, Tolerance
-from grader.notation.equivalence import Target
+from grader.notation.equivalence.judge import Target
 from grader.notation.tree import Expr
 
 

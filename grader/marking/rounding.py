@@ -6,7 +6,7 @@ from decimal import Decimal
 import numpy as np
 
 from grader.notation.context import Context
-from grader.notation.equivalence_points import base_points
+from grader.notation.equivalence.points import base_points
 from grader.notation.tree import Div, Expr, Mul, Neg, Num
 
 _MOST_FIGURES = 17

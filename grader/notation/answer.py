@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from grader.notation.context import Context
-from grader.notation.directions import Direction, agreed_direction
 from grader.notation.errors import NotationError, Unreadable, quoted
-from grader.notation.interpretation import Interpreter, Meaning
-from grader.notation.labels import Label, is_names_only, read_label
-from grader.notation.members import Member, directions_in_label, split_chain, split_conversion
-from grader.notation.normalise import normalise
+from grader.notation.meaning.directions import Direction, agreed_direction
+from grader.notation.meaning.interpretation import Interpreter, Meaning
+from grader.notation.meaning.labels import Label, is_names_only, read_label
+from grader.notation.meaning.members import Member, directions_in_label, split_chain, split_conversion
+from grader.notation.meaning.probing import has_value, is_negative
+from grader.notation.parsing.normalise import normalise
+from grader.notation.parsing.readings import Parsed, readings
 from grader.notation.plain import plain
-from grader.notation.probing import has_value, is_negative
 from grader.notation.products import flatten, is_unit
-from grader.notation.readings import Parsed, readings
 from grader.notation.tree import Expr, Mul, Num, Unit, neg
 
 __all__ = ["Reading", "Unreadable", "is_blank", "read_answer"]

@@ -8,11 +8,11 @@ from grader.notation.context import Tolerance
 from grader.notation.dimension import DimensionError, dimension_of, has_units
 from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import evaluate
-from grader.notation.normalise import normalise
+from grader.notation.parsing.normalise import normalise
+from grader.notation.parsing.readings import readings
+from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.products import flatten, is_unit
-from grader.notation.readings import readings
 from grader.notation.tree import ONE, Expr, Unit, symbols_in, walk
-from grader.notation.vocabulary import Vocabulary
 
 __all__ = ["NotationError", "parse_formula", "parse_tolerance", "parse_unit"]
 

@@ -7,7 +7,7 @@ from werkzeug.exceptions import BadRequest, NotFound
 
 from grader.bank.library import Library
 from grader.bank.problem import Problem
-from grader.bank.variants import can_vary, deal
+from grader.bank.variants.dealing import can_vary, deal
 from grader.course.assignment import Assignment
 from grader.marking.policy import Policy
 from grader.reports.disclosure import Disclosure

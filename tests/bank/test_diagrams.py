@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.bank.diagrams import diagrams_for
+from grader.bank.diagrams.sampling import diagrams_for
 from grader.bank.loader import parse_problem
 from grader.notation.pretty import pretty
 

@@ -1,14 +1,14 @@
 from pathlib import Path
 
-from grader.bank.errata import errata_page
 from grader.bank.library import Library
 from grader.bank.loader import parse_problem
+from grader.bank.verification.errata import errata_page
 
 PAGE = Path(__file__).parents[2] / "docs" / "errata.md"
 
 
 def test_the_page_is_in_step_with_the_bank():
-    mend = "Run: python -m grader.bank.errata docs/errata.md"
+    mend = "Run: python -m grader.bank.verification.errata docs/errata.md"
     assert PAGE.read_text("utf-8") == errata_page(Library().problems()), mend
 
 

@@ -5,7 +5,7 @@ import pytest
 from grader.bank.display import answer_form
 from grader.bank.keys import keys_for
 from grader.bank.loader import parse_problem, with_values
-from grader.bank.verify import verify_problem
+from grader.bank.verification.checks import verify_problem
 from grader.marking.answer import mark_answer
 from grader.notation.formula import parse_formula
 
@@ -19,7 +19,8 @@ UNIFORM = "{type: distributed, down: w}"
 
 def beam(supports, loads, stiffness="EI: EI", length="L"):
     points = f"{{A: 0, M: {length}/2, B: {length}}}"
-    return f"beam: {{length: {length}, {stiffness}, points: {points}, supports: [{supports}], loads: [{loads}]}}\n"
+    entries = f"length: {length}, {stiffness}, points: {points}, supports: [{supports}], loads: [{loads}]"
+    return f"beam: {{{entries}}}\n"
 
 
 def problem(body, part):
@@ -159,8 +160,8 @@ def test_the_unit_asked_for_follows_the_problem(symbols, load, stiffness, ask, k
 
 
 def test_a_point_and_a_symbol_may_share_a_name():
-    body = "symbols: [P, L, E, I]\nbeam: {length: L, EI: E*I, points: {A: 0, E: L}, supports: [%s], loads: [%s]}\n"
-    solved = problem(body % (WALL, "{type: force, at: E, down: P}"), "ask: E*I*deflection(E)")
+    body = beam(WALL, TIP, "EI: E*I").replace("B", "E")
+    solved = problem("symbols: [P, L, E, I]\n" + body, "ask: E*I*deflection(E)")
     assert keys_for(solved)["it"].text == "-P*L^3/3"
 
 

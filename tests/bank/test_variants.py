@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
-from grader.bank import variants_soundness
 from grader.bank.keys import keys_for
 from grader.bank.library import Library
 from grader.bank.loader import parse_problem
-from grader.bank.variants import can_vary, deal
-from grader.bank.verify import verify_problem
+from grader.bank.variants import soundness
+from grader.bank.variants.dealing import can_vary, deal
+from grader.bank.verification.checks import verify_problem
 from grader.errors import InputError
 from grader.notation.evaluate import evaluate
 from grader.notation.plain import plain
@@ -177,6 +177,6 @@ def test_a_variant_on_which_the_solvers_disagree_is_never_dealt(monkeypatch):
         key = keys_for(problem)["tip"]
         return {"tip": replace(key, value=mul(number(1.001), key.value))}
 
-    monkeypatch.setattr(variants_soundness, "keys_for", faulty)
+    monkeypatch.setattr(soundness, "keys_for", faulty)
     with pytest.raises(InputError, match=r"no sound numbers .* P = 61 kN: the solvers disagree about tip"):
         deal(cantilever(more="vary: {P: [61 kN]}"), "s")

@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from grader.bank import verify
 from grader.bank.keys import keys_for
 from grader.bank.library import Library
 from grader.bank.loader import parse_problem
-from grader.bank.verify import verify_problem
-from grader.bank.verify_files import files_named, verify_files
+from grader.bank.verification import checks as verify
+from grader.bank.verification.checks import verify_problem
+from grader.bank.verification.files import files_named, verify_files
 from grader.errors import InputError
 from grader.notation.formula import parse_formula
 from grader.notation.tree import add, mul, number

@@ -3,7 +3,7 @@
 import pytest
 
 from grader.bank.loader import parse_problem
-from grader.bank.verify import verify_problem
+from grader.bank.verification.checks import verify_problem
 from tests.mechanics.numeric.helpers import beam, force, spread
 
 SIMPLE, PROPPED = "pin 0; roller L", "fixed 0; roller L"

@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from grader.course import tables_rows, tables_zip
 from grader.course.submission import Identity
-from grader.course.tables import parse_tables
-from grader.course.tables_identity import identity_columns, identity_in
+from grader.course.tables import archive as tables_zip
+from grader.course.tables import rows as tables_rows
+from grader.course.tables.identity import identity_columns, identity_in
+from grader.course.tables.reader import parse_tables
 from grader.errors import InputError
 from tests.lms.helpers import zip_of
 

@@ -7,7 +7,7 @@ import pytest
 
 from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.domain import Domain
-from grader.notation.equivalence import equivalent
+from grader.notation.equivalence.judge import equivalent
 from grader.notation.formula import parse_formula, parse_tolerance
 
 SYMBOLS = ("P", "w", "M", "L", "a", "k", "EI")

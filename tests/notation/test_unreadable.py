@@ -3,8 +3,8 @@ import pytest
 from grader.notation import limits
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.evaluate import evaluate
-from grader.notation.readings import readings
-from grader.notation.vocabulary import Vocabulary
+from grader.notation.parsing.readings import readings
+from grader.notation.parsing.vocabulary import Vocabulary
 from tests.notation.helpers import QUESTIONS
 
 # The text before ‸ is what comes before the place that the message points at.

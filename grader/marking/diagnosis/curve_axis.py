@@ -9,7 +9,7 @@ from grader.bank.problem import Part, Span
 from grader.marking.question import Question
 from grader.mechanics.structure import Member
 from grader.notation.context import Variable
-from grader.notation.equivalence_points import Floats, Points, symbol_points
+from grader.notation.equivalence.points import Floats, Points, symbol_points
 from grader.notation.evaluate import evaluate
 from grader.notation.pretty import pretty, symbol_text
 from grader.notation.tree import ONE, Expr, div, sub, symbols_in

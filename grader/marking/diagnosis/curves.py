@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from grader.bank.mistakes_names import support_name
+from grader.bank.mistakes.names import support_name
 from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.curve_axis import Axis, axis_of
 from grader.marking.diagnosis.finding import Finding
 from grader.marking.question import Question
-from grader.notation.equivalence import Target
-from grader.notation.equivalence_points import Floats, breaks_of
+from grader.notation.equivalence.judge import Target
+from grader.notation.equivalence.points import Floats, breaks_of
 from grader.notation.evaluate import magnitude
 from grader.notation.tree import Expr
 

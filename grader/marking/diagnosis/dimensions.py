@@ -6,7 +6,7 @@ from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.finding import Finding
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, describe
-from grader.notation.equivalence_dimensions import dimension_in
+from grader.notation.equivalence.dimensions import dimension_in
 from grader.notation.evaluate import evaluate
 from grader.notation.pretty import symbol_text
 from grader.notation.tree import symbols_in

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from grader.bank.mistakes_carried import asked_reaction, carried_errors, error_symbol
+from grader.bank.mistakes.carried import asked_reaction, carried_errors, error_symbol
 from grader.bank.problem import Part, Problem
 from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.finding import Finding
 from grader.marking.formulas import read_formula
 from grader.marking.question import question_of
 from grader.notation.answer import Unreadable, is_blank
-from grader.notation.equivalence import Target
-from grader.notation.equivalence_dimensions import same_dimension
-from grader.notation.equivalence_points import base_points
+from grader.notation.equivalence.dimensions import same_dimension
+from grader.notation.equivalence.judge import Target
+from grader.notation.equivalence.points import base_points
 from grader.notation.tree import Expr, add, neg, sub, substitute
 
 _MOST_WRONG = 4

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from grader.bank.keys import keys_for
-from grader.bank.mistakes import Mistake, misreadings, other_quantities, other_quantity_hint
+from grader.bank.mistakes.likely import Mistake, misreadings, other_quantities, other_quantity_hint
 from grader.bank.problem import Part, Problem
 from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.finding import Finding

@@ -14,7 +14,7 @@ from grader.marking.rounding import is_rounding_of, leading_number
 from grader.marking.signs import is_reversed
 from grader.notation.context import Tolerance
 from grader.notation.dimension import has_units
-from grader.notation.equivalence_points import base_points
+from grader.notation.equivalence.points import base_points
 from grader.notation.tree import ONE, Expr, Unit, div, neg, number, walk
 
 _ROUGHEST = Tolerance(0.15)

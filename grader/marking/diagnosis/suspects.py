@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from grader.bank.mistakes import Mistake
+from grader.bank.mistakes.likely import Mistake
 from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.finding import Finding
 from grader.marking.question import Question
 from grader.marking.rounding import figures_of, half_step, leading_number
 from grader.notation.context import Tolerance
-from grader.notation.equivalence import Lineup, Target
+from grader.notation.equivalence.judge import Lineup, Target
 
 _CLOSEST, _USUAL, _WIDEST = 0.0025, 0.005, 0.01
 _SAME_AS_KEY = Tolerance(1e-6)

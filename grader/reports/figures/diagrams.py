@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from grader.bank.diagrams import Graph, diagrams_for
+from grader.bank.diagrams.sampling import Graph, diagrams_for
+from grader.bank.diagrams.stations import Station, stations
 from grader.bank.problem import Problem
-from grader.bank.stations import Station, stations
 from grader.notation.tree import ZERO, Add, Expr, symbols_in, walk
 from grader.reports.figures.graphs import NAMES, WIDTH, Plot, Samples
 from grader.reports.figures.sheet import Pen, Sheet

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from grader.bank.diagrams import Graph, KeyValue
+from grader.bank.diagrams.sampling import Graph, KeyValue
 from grader.reports.figures.sheet import BLUE, Pen, Sheet
 from grader.reports.figures.space import DOWN, LEFT, RIGHT, UP, Box
 from grader.reports.figures.student_curves import clipped

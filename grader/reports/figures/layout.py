@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
-from grader.bank.stations import SAME_PLACE, Station, stations
+from grader.bank.diagrams.stations import SAME_PLACE, Station, stations
 from grader.mechanics.structure import Direction, Distributed, Member, Place, Structure
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from grader.bank.stations import SAME_PLACE
+from grader.bank.diagrams.stations import SAME_PLACE
 from grader.mechanics.structure import Couple, Force
 from grader.notation.tree import Neg
 from grader.reports.figures.arrows import COUPLE_RADIUS, FORCE_LENGTH, straight_arrow, turning_arrow

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from grader.bank.stations import Station
+from grader.bank.diagrams.stations import Station
 from grader.reports.figures.layout import ROLLER_GAP, Bar
 from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import DOWN, LEFT, RIGHT, UP, Box

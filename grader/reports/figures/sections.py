@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 
-from grader.bank.read_stiffness import UNCHOSEN
+from grader.bank.reading.stiffness import UNCHOSEN
 from grader.mechanics.sections import Rectangle, Round, WideFlange
 from grader.mechanics.structure import Member, Stretch
 from grader.notation.evaluate import evaluate

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
+from grader.bank.diagrams.stations import stations
 from grader.bank.problem import Problem
-from grader.bank.stations import stations
 from grader.mechanics.structure import Couple, Distributed, Force, Structure
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr, Neg

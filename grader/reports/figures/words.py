@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from grader.bank.problem import Problem
-from grader.bank.read_stiffness import UNCHOSEN
+from grader.bank.reading.stiffness import UNCHOSEN
 from grader.mechanics.sections import Rectangle, Round
 from grader.mechanics.structure import Couple, Force, Load, Member, Stretch, Structure, Support
 from grader.mechanics.working.actions import Action

@@ -1,0 +1,1 @@
+"""The data behind shear, moment and deflection diagrams."""

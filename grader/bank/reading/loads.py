@@ -1,0 +1,70 @@
+"""A file's load entries as forces, couples and distributed loads."""
+
+from grader.bank.problem_file import LoadEntry
+from grader.bank.reading.ruler import Ruler
+from grader.errors import InputError
+from grader.mechanics.structure import Couple, Direction, Distributed, Force, Load, X
+from grader.notation.dimension import FORCE, LENGTH
+from grader.notation.tree import ZERO, Expr, add, div, mul, neg, sub
+
+_DIRECTIONS = ("down", "up", "left", "right", "cw", "ccw")
+_NEGATIVE = ("down", "left", "cw")
+
+
+def read_load(entry: LoadEntry, ruler: Ruler, runs: Direction, in_frame: bool) -> Load:
+    if entry.type == "distributed":
+        return _distributed(
+            entry, ruler, _direction(entry, ("right", "left") if runs == "up" else ("down", "up"))
+        )
+    if entry.at is None or entry.start is not None or entry.end is not None:
+        raise InputError(f"a {entry.type} acts at one place. Give it 'at', and no 'from' or 'to'.")
+    if entry.type == "couple":
+        direction = _direction(entry, ("cw", "ccw"))
+    else:
+        direction = _direction(entry, _DIRECTIONS[:4] if in_frame else _DIRECTIONS[:2])
+    text = getattr(entry, direction)
+    if isinstance(text, list):
+        raise InputError(f"a {entry.type} has one size. For a load that varies, use 'type: distributed'.")
+    at = ruler.mark(entry.at)
+    if entry.type == "couple":
+        return Couple(at, _signed(ruler.scope.formula(text, FORCE * LENGTH, "a couple"), direction))
+    size = ruler.scope.formula(text, FORCE, "a force")
+    return Force(at, _signed(size, direction), horizontal=direction in ("left", "right"))
+
+
+def _direction(entry: LoadEntry, allowed: tuple[str, ...]) -> str:
+    named = [direction for direction in _DIRECTIONS if getattr(entry, direction) is not None]
+    if len(named) != 1 or named[0] not in allowed:
+        options = " or ".join(f"'{direction}'" for direction in allowed)
+        raise InputError(f"this load needs one direction with its size. Give it {options}, and no other.")
+    return named[0]
+
+
+def _signed(size: Expr, direction: str) -> Expr:
+    return neg(size) if direction in _NEGATIVE else size
+
+
+def _distributed(entry: LoadEntry, ruler: Ruler, direction: str) -> Distributed:
+    if entry.at is not None:
+        raise InputError("a distributed load has no 'at'. Give it 'from' and 'to'.")
+    start = ZERO if entry.start is None else ruler.mark(entry.start)
+    end = ruler.length if entry.end is None else ruler.mark(entry.end)
+    if start == end:
+        raise InputError("this load starts where it ends. Correct 'from' or 'to', or use 'type: force'.")
+    backwards = ruler.order(start, end) > 0
+    if backwards:
+        start, end = end, start
+    size = getattr(entry, direction)
+    if isinstance(size, str):
+        intensity = ruler.scope.formula(size, FORCE / LENGTH, "a distributed load", along=True)
+        return Distributed(start, end, _signed(intensity, direction))
+    if len(size) != 2:
+        raise InputError(f"'{direction}' should be one formula, or two values: [at 'from', at 'to'].")
+    first, last = (
+        ruler.scope.formula(text, FORCE / LENGTH, "a distributed load")
+        for text in (reversed(size) if backwards else size)
+    )
+    ramp = add(first, div(mul(sub(last, first), sub(X, start)), sub(end, start)))
+    return Distributed(
+        start, end, _signed(ramp, direction), (_signed(first, direction), _signed(last, direction))
+    )

@@ -1,0 +1,222 @@
+"""A file's part entries as the questions that students answer."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cmp_to_key
+
+from grader.bank.problem import Claim, Part, Span
+from grader.bank.problem_file import PartEntry
+from grader.bank.quantities import Function
+from grader.bank.reading.asks import AskReader, member_with
+from grader.bank.reading.choices import read_choices
+from grader.bank.reading.ruler import Ruler
+from grader.bank.reading.scope import Scope, margins
+from grader.bank.reading.stiffness import UNCHOSEN
+from grader.bank.reading.working_units import WorkingUnits
+from grader.errors import InputError
+from grader.mechanics.queries import Ask, Indeterminacy
+from grader.mechanics.sections import WideFlange
+from grader.mechanics.structure import Distributed, Structure
+from grader.notation.context import Context, Tolerance, Variable
+from grader.notation.dimension import DIMENSIONLESS, describe, dimension_of
+from grader.notation.evaluate import evaluate
+from grader.notation.formula import parse_tolerance, parse_unit
+from grader.notation.tree import ZERO, Expr, Sym, div, number, sub, symbols_in
+
+
+@dataclass(frozen=True)
+class PartReader:
+    scope: Scope
+    structure: Structure | None
+    rulers: Sequence[Ruler]
+    units: WorkingUnits
+    context: Context
+    """What all parts share: the symbols that an answer may use."""
+
+    def read(self, entry: PartEntry, index: int) -> Part:
+        document = self.scope.document
+        with document.at("parts", index):
+            _check_keys(entry)
+            part = Part(
+                entry.id,
+                "value",
+                "",
+                self.context,
+                reference=entry.reference,
+                erratum=entry.erratum,
+                where=document.where(("parts", index)),
+            )
+            if entry.lightest:
+                with document.at("parts", index, "lightest"):
+                    part = self._lightest(part, entry.lightest)
+            elif entry.statements:
+                part = self._statements(part, entry, index)
+            elif re.fullmatch(r"determinacy\s*\(\s*\)", entry.ask or ""):
+                part = self._determinacy(part)
+            else:
+                part = self._formula(part, entry, index)
+        if entry.choices:
+            part = read_choices(part, entry, self.scope, ("parts", index, "choices"))
+        if entry.tolerance is not None:
+            with document.at("parts", index, "tolerance"):
+                part = replace(part, tolerance=self._tolerance(entry.tolerance, part.context))
+        return replace(part, prompt=entry.prompt) if entry.prompt else part
+
+    def _claims(self, text: str, wording: str) -> list[Claim]:
+        reader = AskReader(self.scope, self.structure, self.rulers)
+        found = margins(text, reader.read)
+        for margin in found:
+            reader.dimension(margin, text)
+        if reader.coordinate:
+            raise InputError("a limit or claim is about a value, not a curve. Name a position in place of x.")
+        return [Claim(wording, reader.ask(margin)) for margin in found]
+
+    def _lightest(self, part: Part, limits: Sequence[str]) -> Part:
+        members = self.structure.members if self.structure else ()
+        sections = [stretch.section for member in members for stretch in member.stretches]
+        if not any(isinstance(section, WideFlange) and section.name == UNCHOSEN for section in sections):
+            raise InputError("there is no shape to choose. Give the beam 'section: {shape: W}'.")
+        if self.scope.domain.free:
+            raise InputError("choosing a shape needs numbers. Move each symbol to 'given', with a value.")
+        claims = tuple(claim for text in limits for claim in self._claims(text, text))
+        return replace(part, kind="section", prompt="Lightest W shape that meets the limits", claims=claims)
+
+    def _statements(self, part: Part, entry: PartEntry, index: int) -> Part:
+        claims = []
+        for count, statement in enumerate(entry.statements):
+            with self.scope.document.at("parts", index, "statements", count, "claim"):
+                found = self._claims(statement.claim, statement.text)
+                if len(found) > 1:
+                    raise InputError("a claim is one inequality. Split it into two statements.")
+                claims += found
+        return replace(part, prompt="Which of the statements are true?", claims=tuple(claims))
+
+    def _determinacy(self, part: Part) -> Part:
+        if self.structure is None:
+            raise InputError("'determinacy' needs a structure. Describe one under 'beam'.")
+        prompt = "Is the structure statically determinate or indeterminate?"
+        return replace(
+            part, kind="determinacy", prompt=prompt, ask=Ask(Sym("query1"), {"query1": Indeterminacy()})
+        )
+
+    def _formula(self, part: Part, entry: PartEntry, index: int) -> Part:
+        text, document = entry.ask or "", self.scope.document
+        with document.at("parts", index, "over"):
+            member = member_with(entry.over, self.rulers) if entry.over and self.rulers else 0
+        reader = AskReader(self.scope, self.structure, self.rulers, member)
+        with document.at("parts", index, "ask"):
+            formula = reader.read(text)
+            dimension = reader.dimension(formula, text)
+        function, places = (
+            reader.calls.get(formula.name, (None, [])) if isinstance(formula, Sym) else (None, [])
+        )
+        with document.at("parts", index, "unit"):
+            unit = self._unit(entry.unit, formula, reader, function)
+        sense = function.measures.sense if function else None
+        system = self.units.system() if unit is None or self.units.all_numeric else None
+        prompt = function.wording(places, reader.coordinate is not None) if function else f"value of {text}"
+        part = replace(
+            part,
+            prompt=prompt[0].upper() + prompt[1:],
+            context=replace(self.context, dimension=dimension, unit=unit, sense=sense, system=system),
+            ask=reader.ask(formula),
+            quantity=function.quantity if function and not function.position else None,
+        )
+        if reader.coordinate is None:
+            if entry.over or entry.origin:
+                raise InputError(
+                    "'over' and 'origin' are for a curve. Remove them, or ask for deflection(x)."
+                )
+            return part
+        with document.at("parts", index, "over"):
+            return self._curve(part, entry, reader.coordinate, member)
+
+    def _unit(
+        self, text: str | None, formula: Expr, reader: AskReader, function: Function | None
+    ) -> Expr | None:
+        calls = {placeholder: called for placeholder, (called, _) in reader.calls.items()}
+        in_front = self.units.of_number_in_front(formula, calls)
+        if text is None:
+            return None if in_front is None else self.units.usual_unit(in_front, function)
+        unit = parse_unit(text)
+        found = dimension_of(unit, {})
+        if in_front == DIMENSIONLESS != found:
+            raise InputError(f"this answer has no units to give in '{text}'. Remove 'unit'.")
+        if in_front is not None and found != in_front:
+            what = "this answer" if self.units.all_numeric else "the number in front of the symbols"
+            raise InputError(
+                f"'{text}' does not fit {what}, which is {describe(in_front)}. Use a unit of that."
+            )
+        return unit
+
+    def _curve(self, part: Part, entry: PartEntry, name: str, member: int) -> Part:
+        ruler = self.rulers[member]
+        ends = sorted(map(ruler.locate, entry.over or ()), key=cmp_to_key(ruler.order))
+        start, end = ends or (ZERO, ruler.length)
+        origin = ZERO if entry.origin is None else ruler.locate(entry.origin)
+        leftward = ruler.order(origin, end) >= 0
+        if start == end:
+            raise InputError("this interval starts where it ends. Name two different positions.")
+        if not leftward and ruler.order(origin, start) > 0:
+            raise InputError("'origin' is inside the interval. Put it at one end of it, or beyond.")
+        inside = [at for at in self._breaks(member) if ruler.order(start, at) < 0 < ruler.order(end, at)]
+        marks = sorted([start, *inside, end], key=cmp_to_key(ruler.order), reverse=leftward)
+        unit = self.units.coordinate_unit(ruler.length)
+        distances = [
+            self.scope.domain.resolve(sub(origin, at) if leftward else sub(at, origin)) for at in marks
+        ]
+        free = {symbol for distance in distances for symbol in symbols_in(distance)}
+        if free - set(self.context.domain.free):
+            raise InputError("a curve cannot be asked for where a position is the unknown. Ask for a value.")
+        if unit is not None and not free:
+            distances = [number(float(f"{evaluate(div(each, unit), {}):.14g}")) for each in distances]
+        variable = Variable(name, distances[0], distances[-1], tuple(distances[1:-1]), None if free else unit)
+        return replace(
+            part,
+            kind="curve",
+            prompt=part.prompt + _interval_words(entry, name),
+            context=replace(part.context, variable=variable),
+            span=Span(member, start, end, origin, leftward),
+        )
+
+    def _breaks(self, index: int) -> list[Expr]:
+        assert self.structure is not None
+        member = self.structure.members[index]
+        places = [place for joint in self.structure.joints for place in (joint.first, joint.second)]
+        places += [each.base for other in self.structure.members for each in other.supports if each.base]
+        found = [place.at for place in places if place.member == index]
+        found += [
+            *member.hinges,
+            *(each.at for each in member.supports),
+            *(each.end for each in member.stretches),
+        ]
+        for load in member.loads:
+            found += [load.start, load.end] if isinstance(load, Distributed) else [load.at]
+        return list(dict.fromkeys(found))
+
+    def _tolerance(self, text: str, context: Context) -> Tolerance:
+        tolerance = parse_tolerance(text)
+        if tolerance.absolute is not None:
+            self.scope.require(
+                dimension_of(tolerance.absolute, {}), context.dimension, text, "this tolerance"
+            )
+        return tolerance
+
+
+def _check_keys(entry: PartEntry) -> None:
+    if not re.fullmatch(r"[\w-]+", entry.id):
+        raise InputError(f"'{entry.id}' cannot be a part's id. Use letters, digits, '-' and '_'.")
+    if sum(map(bool, (entry.ask, entry.statements, entry.lightest))) != 1:
+        raise InputError("a part asks one thing. Give it 'ask' (or 'statements', or 'lightest').")
+    if entry.statements and not entry.choices:
+        raise InputError(
+            "'statements' need options. Add 'choices', such as {A: [true, false], B: [false, true]}."
+        )
+    if entry.erratum and entry.reference is None:
+        raise InputError("'erratum' says why a printed answer is wrong. Add that answer as 'reference'.")
+
+
+def _interval_words(entry: PartEntry, name: str) -> str:
+    interval = f" between {entry.over[0]} and {entry.over[1]}" if entry.over else ""
+    return f"{interval}, with {name} measured from {entry.origin or 'the left end'}"

@@ -1,0 +1,75 @@
+"""Positions along one member: named points and formulas, kept in one definite order."""
+
+import re
+
+from grader.bank.reading.scope import Scope
+from grader.errors import InputError
+from grader.notation.dimension import LENGTH
+from grader.notation.tree import ZERO, Expr, sub, substitute
+
+
+class Ruler:
+    def __init__(self, scope: Scope, length_text: str) -> None:
+        self.scope = scope
+        self.length = scope.positive(length_text, LENGTH, "the length")
+        self.points: dict[str, Expr] = {}
+        self._length_text = length_text
+        self._marks: list[tuple[Expr, str]] = [(ZERO, "0"), (self.length, length_text)]
+
+    def name_point(self, name: str, text: str) -> None:
+        self.points[name] = self.mark(text)
+
+    def read(self, text: str) -> Expr:
+        """A position that may or may not be on the member. A point's name wins only where it stands alone."""
+        if text in self.points:
+            return self.points[text]
+        words = set(re.findall(r"[^\W\d]\w*", text)) - self.scope.names
+        used = {name: self.points[name] for name in words & self.points.keys()}
+        if text in words and text[0].isupper() and len(text) == 1:
+            known = f"Its points are {', '.join(self.points)}. " if self.points else ""
+            raise InputError(f"the beam has no point '{text}'. {known}Add it under 'points'.")
+        expr = substitute(self.scope.parse(text, used), used)
+        self.scope.require(self.scope.dimension(expr, text), LENGTH, text, "a position")
+        return expr
+
+    def locate(self, text: str) -> Expr:
+        """A position on the member, written as it first was if it is already marked."""
+        expr = self.read(text)
+        index, equal = self._search(expr, text)
+        return self._marks[index][0] if equal else expr
+
+    def mark(self, text: str) -> Expr:
+        """Like `locate`, and every later position must have a definite order against this one."""
+        expr = self.read(text)
+        index, equal = self._search(expr, text)
+        if not equal:
+            self._marks.insert(index, (expr, text))
+        return self._marks[index][0]
+
+    def order(self, first: Expr, second: Expr) -> int:
+        """Negative where `first` comes before `second`, and zero where they coincide."""
+        sign = 0 if first == second else self.scope.domain.sign(sub(first, second))
+        if sign is None:
+            raise InputError("the order of these two positions cannot be told. Add it under 'assume'.")
+        return sign
+
+    def _search(self, expr: Expr, text: str) -> tuple[int, bool]:
+        low, high = 0, len(self._marks)
+        while low < high:
+            middle = (low + high) // 2
+            other, other_text = self._marks[middle]
+            sign = 0 if expr == other else self.scope.domain.sign(sub(expr, other))
+            if sign is None:
+                raise InputError(
+                    f"whether '{text}' lies before or after '{other_text}' cannot be told. Say which, "
+                    f"with 'assume: [{text} < {other_text}]' or 'assume: [{other_text} < {text}]'."
+                )
+            if sign == 0:
+                return middle, True
+            low, high = (middle + 1, high) if sign > 0 else (low, middle)
+        if low in (0, len(self._marks)):
+            raise InputError(
+                f"'{text}' is off the beam, which runs from 0 to {self._length_text}. "
+                "Move it, or correct the beam's length."
+            )
+        return low, False

@@ -1,0 +1,1 @@
+"""Keys held against the finite-element solver and the printed answers."""

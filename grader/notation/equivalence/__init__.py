@@ -1,0 +1,1 @@
+"""Whether an answer equals a key, decided at fixed points."""

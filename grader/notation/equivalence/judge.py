@@ -1,0 +1,172 @@
+"""Whether an answer is the key, to within a tolerance on each of its terms."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.notation.context import Context, Tolerance
+from grader.notation.dimension import dimension_of, has_units
+from grader.notation.equivalence.dimensions import Yardstick
+from grader.notation.equivalence.fit import Wanted, fit_terms
+from grader.notation.equivalence.points import Floats, Points, base_points, points_for, with_exact_breaks
+from grader.notation.equivalence.zero import vanishes
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import Expr, symbols_in
+
+_ROUND_OFF = 2e-11
+"""A solver's key may have only twelve figures."""
+_ROUND_OFF_AT_EXTREMES = 1e-8
+_BOUNDARY = 1 + 1e-9
+_NEAR = 3
+"""In tolerances: how far rounding can take a typical value, measured against the sizes of the key's terms."""
+
+
+def equivalent(answer: Expr, key: Expr, context: Context, tolerance: Tolerance) -> bool:
+    return Target(key, context).accepts(answer, tolerance)
+
+
+class Target:
+    """A key, ready to be compared with many answers."""
+
+    def __init__(self, key: Expr, context: Context) -> None:
+        self.key, self._context = key, context
+        self._points, self._varying = base_points(context), _varying(context)
+        self.values, self.sizes = self._points.of(key), self._points.term_sizes(key)
+        self.is_number = self._varying.isdisjoint(symbols_in(key))
+
+    @cached_property
+    def is_zero(self) -> bool:
+        return vanishes(self.key, self._points.only(self._points.ordinary).values)
+
+    @cached_property
+    def yardstick(self) -> Yardstick:
+        return Yardstick(self.key, self._context)
+
+    @cached_property
+    def _lineup(self) -> "Lineup":
+        return Lineup([self], self._context)
+
+    @cached_property
+    def _is_all_symbols(self) -> bool:
+        """An answer without units can then have the key's values only if it has its dimensions."""
+        return not (self.is_number or self._context.domain.given or has_units(self.key))
+
+    @cached_property
+    def _own_breaks(self) -> list[Expr]:
+        """The key, if it has segments that the context does not know of."""
+        return [] if points_for([self.key], self._context) is self._points else [self.key]
+
+    def accepts(self, answer: Expr, tolerance: Tolerance) -> bool:
+        with np.errstate(all="ignore"):
+            if not self._has_value(answer, tolerance):
+                return False
+        return (self._is_all_symbols and not has_units(answer)) or self.yardstick.fits(answer)
+
+    def _has_value(self, answer: Expr, tolerance: Tolerance) -> bool:
+        share, amount = tolerance.relative, tolerance.absolute
+        if amount is not None:
+            if self._is_measured_like(amount):
+                return self._is_within(answer, abs(evaluate(amount, {})))
+            share = self._share_of_number_in_front(amount) or share
+        if self.is_zero:
+            points = points_for([answer], self._context)
+            ordinary = points.only(points.ordinary)
+            return bool(np.isfinite(ordinary.of(answer)).all()) and vanishes(answer, ordinary.values)
+        if self.is_number and self._varying.isdisjoint(symbols_in(answer)):
+            return bool(_is_near_one(self._points.of(answer)[0] / self.values[0], share))
+        if self._context.variable is None and _is_multiple(self._points.of(answer), self.values, share):
+            return True
+        return bool(self._lineup.near(answer, share)) and self._has_terms(answer, share)
+
+    def _is_measured_like(self, amount: Expr) -> bool:
+        """An amount such as 0.1 mm is a tolerance only for a numeric answer of the same kind."""
+        variable = self._context.variable
+        numeric = (self._varying & symbols_in(self.key)) <= ({variable.name} if variable else set())
+        return numeric and self.yardstick.fits(amount)
+
+    def _share_of_number_in_front(self, amount: Expr) -> float | None:
+        """For a key such as -3110 kip*ft^3/EI, and a tolerance such as 10 kip*ft^3."""
+        context = self._context
+        if context.variable or not context.unit or dimension_of(amount, {}) != dimension_of(context.unit, {}):
+            return None
+        front: float = abs(
+            evaluate(context.domain.resolve(self.key), dict.fromkeys(context.domain.free, 1.0))
+        )
+        return float(abs(evaluate(amount, {})) / front) if front > 0 else None
+
+    def _on_every_segment(self, answer: Expr, slack: float) -> tuple[Expr, Points]:
+        if points_for([answer, *self._own_breaks], self._context) is self._points:
+            return answer, self._points
+        answer = with_exact_breaks(answer, self._context, slack)
+        return answer, points_for([answer, *self._own_breaks], self._context)
+
+    def _is_within(self, answer: Expr, amount: float) -> bool:
+        answer, points = self._on_every_segment(answer, Tolerance().relative)
+        key = points.of(self.key)
+        return bool((np.abs(points.of(answer) - key) <= amount * _BOUNDARY + 1e-14 * np.abs(key)).all())
+
+    def _has_terms(self, answer: Expr, share: float) -> bool:
+        answer, points = self._on_every_segment(answer, share)
+        values, key, sizes = points.of(answer), self.values, self.sizes
+        if points is not self._points:
+            key, sizes = points.of(self.key), points.term_sizes(self.key)
+        if self._context.variable and _is_multiple(values, key, share):
+            return True
+        sizes = sizes + points.term_sizes(answer)
+        finite = np.isfinite(values + key + sizes)
+        # At extreme points a sound formula may overflow.
+        if not finite.any() or (~finite & points.ordinary & np.isfinite(key)).any():
+            return False
+        if not (usable := finite & (sizes > 0)).all():
+            points, values, key, sizes = points.only(usable), values[usable], key[usable], sizes[usable]
+        noise = np.where(points.ordinary, _ROUND_OFF, _ROUND_OFF_AT_EXTREMES)
+        if (np.abs(values - key) <= noise * sizes).all():
+            return True
+        # The answer's own terms decide. The key's serve where the answer is in a form that cannot be exact.
+        if fit := fit_terms(answer, Wanted(key, noise, sizes, points), self._varying):
+            return bool(_is_near_one(1 / fit.factors, share * fit.allowance).all())
+        fit = fit_terms(self.key, Wanted(values, noise, sizes, points), self._varying)
+        return fit is not None and bool(_is_near_one(fit.factors, share).all())
+
+
+class Lineup:
+    """One or more targets in the same context, to be searched at once."""
+
+    def __init__(self, targets: Sequence[Target], context: Context) -> None:
+        self._points = base_points(context)
+        self._values = np.array([target.values for target in targets])
+        sizes = np.array([target.sizes for target in targets])
+        counted = self._points.ordinary & (sizes > 0) & np.isfinite(self._values)
+        self._sizes, self._half = np.where(counted, sizes, np.nan), counted.sum(axis=1) / 2
+
+    def near(self, answer: Expr, share: float) -> list[int]:
+        """The places of those that the answer comes near at half of the ordinary points.
+
+        Most wrong answers fail this at once, and so does one padded with huge terms that nearly cancel.
+        """
+        with np.errstate(all="ignore"):
+            gaps = np.abs(self._points.of(answer) - self._values)
+            near = (gaps <= (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * self._sizes).sum(axis=1) >= self._half
+        return [index for index, is_near in enumerate(near.tolist()) if is_near]
+
+
+@lru_cache(maxsize=1024)
+def _varying(context: Context) -> frozenset[str]:
+    domain = context.domain
+    names = {
+        *domain.free,
+        *(name for name, value in domain.given.items() if symbols_in(domain.resolve(value))),
+    }
+    return frozenset(names | {context.variable.name} if context.variable else names)
+
+
+def _is_near_one(ratio: Floats, share: float | Floats) -> NDArray[np.bool_]:
+    return abs(ratio - 1) <= share * _BOUNDARY + 1e-14
+
+
+def _is_multiple(values: Floats, key: Floats, share: float) -> bool:
+    """The commonest right answer: the key itself, or the key with one rounded number in front."""
+    ratios = values / key
+    return bool(_is_near_one(ratios[0], share) and ratios.max() - ratios.min() <= _ROUND_OFF)

@@ -1,0 +1,118 @@
+"""Taking off what is written around a value: a direction, `Ans.`, `(T)`, `at B`, `0 ≤ x ≤ L`."""
+
+import re
+from typing import NamedTuple
+
+from grader.notation import limits
+from grader.notation.context import Context
+from grader.notation.errors import NotationError
+from grader.notation.meaning.directions import DIRECTION, Direction, direction_named
+from grader.notation.parsing.source import BOUNDARY
+from grader.notation.parsing.vocabulary import Vocabulary
+
+_SPACES = " " + BOUNDARY
+_REACH = 70
+"""Characters from the end in which a remark can begin."""
+
+_DIRECTION = (
+    rf"(?:acting |directed |pointing |vertically |in the )?(?P<direction>{DIRECTION})(?: direction|\.)?"
+)
+_WORD = (
+    r"ans(?:wer)?\.?|approx(?:imately|\.)?|(?:in )?(?:tension|compression)|tensile|compressive|\d ?s\.?f\.?"
+)
+_BOUND = r"[\w./*]+(?: ?(?:mm|cm|m|in\.?|ft))?"
+_X = rf"x(?:_?\d{BOUNDARY}?)?"
+_PLACE = (
+    rf"(?:at |@ ?)(?:{_X} ?[=≈] ?{_BOUND}|(?:point |support )?(?-i:[A-Z])|mid-?span"
+    r"|the (?:(?:left|right|free|fixed) end|tip|end|wall|cent(?:re|er)|middle))"
+    r"|from the left(?: end| support)?"
+)
+_INTERVAL = (
+    rf"(?:(?:for|where|when|on) )?{_BOUND} ?[<≤] ?{_X} ?[<≤] ?{_BOUND}"
+    rf"|(?:for|where|when) {_X} ?[<≤>≥] ?{_BOUND}"
+)
+
+
+def _trailing(remarks: str) -> re.Pattern[str]:
+    # A remark in words starts a word; an arrow, or "down", may touch the value.
+    start = r"(?:(?P<open>[(\[]) ?|(?<![^\W\d])(?=[^\d./*])|(?=[↓↑←→↺↻]|(?<!_)down))"
+    return re.compile(rf"{start}(?:{remarks})(?(open) ?[)\]])$", re.IGNORECASE)
+
+
+_TRAILING_DIRECTION = _trailing(_DIRECTION)
+_TRAILING_REMARK = re.compile(
+    rf"(?:(?P<open>[(\[]) ?|(?<=[ ,;{BOUNDARY}]))(?:{_WORD}|{_PLACE})(?(open) ?[)\]])$", re.I
+)
+_TRAILING_INTERVAL = re.compile(
+    rf"(?:(?P<open>[(\[{{]) ?|(?<=[ ,;]))(?:{_INTERVAL})(?(open) ?[)\]}}])$", re.I
+)
+_OWN_POINT = re.compile(r"(?<![\d.])\d+\.$")
+_TRAILING_SENSE = re.compile(r"(?<= )\(([TC])\)$")
+_LEADING = re.compile(
+    rf"(?P<open>\( ?)?(?P<direction>{DIRECTION})(?(open) ?\))(?:(?<![a-z])|(?![\w^]))(?: by\b)?"
+    rf"|(?:about|approx(?:imately|\.)?|around|ans(?:wer)?\.?)(?= )|(?:{_PLACE}) ?[,:]",
+    re.IGNORECASE,
+)
+# Most answers have no remark, and this finds that out far faster than the patterns above.
+_HINT = re.compile(
+    r"[↓↑←→↺↻@]|[<≤>≥].*x|x.*[<≤>≥]|\([TC]\)|c\.?w|up|dn|s\.?f|at |[a-z]{4}|ans", re.IGNORECASE
+)
+
+
+class Stripped(NamedTuple):
+    start: int
+    end: int
+    directions: list[Direction]
+
+
+def strip_remarks(text: str, start: int, end: int, vocabulary: Vocabulary, context: Context) -> Stripped:
+    """What is left of text[start:end], and the directions that were taken off."""
+    directions: list[Direction] = []
+    for _ in range(limits.REMARKS + 1):
+        start, end = _trim(text, start, end)
+        remark = _find_remark(text, start, end, vocabulary, context)
+        if remark is None:
+            return Stripped(start, end, directions)
+        if word := remark.groupdict().get("direction"):
+            directions.append(direction_named(word, remark.start("direction")))
+        start, end = (remark.end(), end) if remark.re is _LEADING else (start, remark.start())
+    raise NotationError(f"An answer may have {limits.REMARKS} directions and remarks at most.", end)
+
+
+def _trim(text: str, start: int, end: int) -> tuple[int, int]:
+    part = text[start:end].rstrip(_SPACES + ",;✓✔")
+    # A full stop goes, unless it is a number's own point, which makes the zeros of "300." significant.
+    if part.endswith(".") and not _OWN_POINT.search(part[-_REACH:]):
+        part = part[:-1].rstrip(_SPACES)
+    end = start + len(part)
+    part = part.lstrip(_SPACES)
+    if len(part) > 1 and part[0] == part[-1] and part[0] in "\"'":
+        return end - len(part) + 1, end - 1
+    # A spreadsheet puts an apostrophe before text that would otherwise be a formula.
+    return end - len(part.removeprefix("'")), end
+
+
+def _find_remark(
+    text: str, start: int, end: int, vocabulary: Vocabulary, context: Context
+) -> re.Match[str] | None:
+    near = max(start, end - _REACH)
+    if not (_HINT.search(text, near, end) or (near > start and _HINT.search(text, start, start + _REACH))):
+        return None
+    for match in (_TRAILING_DIRECTION.search(text, near, end), _LEADING.match(text, start, end)):
+        if match and not _is_symbols(match, vocabulary, context):
+            return match
+    if context.variable and (interval := _TRAILING_INTERVAL.search(text, near, end)):
+        return interval
+    sense = _TRAILING_SENSE.search(text, near, end)
+    if sense and sense[1] not in vocabulary.symbols:
+        return sense
+    return _TRAILING_REMARK.search(text, near, end)
+
+
+def _is_symbols(match: re.Match[str], vocabulary: Vocabulary, context: Context) -> bool:
+    """`cw` is c times w where those are symbols, unless it stands apart after a quantity that turns."""
+    word = match["direction"]
+    if not word or not word.isalpha() or not vocabulary.word(word).exact:
+        return False
+    apart = match.re is _TRAILING_DIRECTION and match.string[match.start() - 1] in " ,"
+    return not (apart and context.sense and direction_named(word, 0).sense == context.sense)

@@ -1,0 +1,1 @@
+"""From typed text to candidate trees: plain text, Unicode and LaTeX."""

@@ -1,0 +1,225 @@
+"""Tokens to a tree, by recursive descent.
+
+sum     = term, { ("+" | "-"), term }
+term    = run, { ("*" | "/"), run }         a run after "/" may be only partly below it
+run     = factor, { factor }                side by side, which binds tighter than * and /
+factor  = units | primary, [ "^", exponent ]
+primary = number | name | bracket | function, argument
+"""
+
+from grader.notation import limits
+from grader.notation.errors import NotationError
+from grader.notation.evaluate import FUNCTIONS
+from grader.notation.functions import SEVERAL_ARGUMENTS
+from grader.notation.parsing.denominators import Factor, denominator_lengths
+from grader.notation.parsing.forks import Forks
+from grader.notation.parsing.powers import cube_root, macaulay_power, raise_to
+from grader.notation.parsing.tokens import Token
+from grader.notation.parsing.vocabulary import Vocabulary
+from grader.notation.products import is_unit, product_of
+from grader.notation.tree import PI, Add, Call, Div, Expr, Macaulay, Mul, Neg, Num, Sym, Unit, number
+
+_CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
+_GROUPING = frozenset("([{")
+_STARTS_FACTOR = frozenset(("number", "name", "unit", "function", *_CLOSING))
+_ANGLES = (Unit("deg"), Unit("rad"))
+_TEN, _MINUS_ONE = number(10), Neg(number(1))
+
+
+class Parser:
+    def __init__(self, tokens: list[Token], vocabulary: Vocabulary, forks: Forks) -> None:
+        self._ahead = tokens[::-1]
+        self._next = self._ahead.pop()
+        self._vocabulary = vocabulary
+        self._forks = forks
+        self._open: list[str] = []
+        """The brackets, functions and powers that the next token is inside."""
+        self.figures: list[int | None] = []
+        """Of each number that is not an exponent or the 10 of a power of ten."""
+
+    def parse(self) -> Expr:
+        expr = self._sum()
+        if self._next.kind != "end":
+            raise self._unexpected()
+        return expr
+
+    def _take(self) -> Token:
+        token, self._next = self._next, self._ahead.pop()
+        return token
+
+    def _enter(self, kind: str, position: int) -> None:
+        if len(self._open) >= limits.NESTING:
+            raise NotationError(f"Brackets and powers may be nested {limits.NESTING} deep at most.", position)
+        self._open.append(kind)
+
+    def _unexpected(self) -> NotationError:
+        kind, position = self._next.kind, self._next.start
+        if kind == ",":
+            return NotationError("Give one answer only: this comma cannot be read.", position)
+        if kind in ")]}>":
+            return NotationError(f'This "{kind}" closes no bracket. Remove it, or add its partner.', position)
+        return NotationError(f'"{kind}" cannot stand here. Check the brackets and signs around it.', position)
+
+    def _sum(self) -> Expr:
+        terms = [self._term()]
+        while self._next.kind in "+-":
+            terms.append(self._term())
+        return Add(tuple(terms)) if len(terms) > 1 else terms[0]
+
+    def _is_negative(self) -> bool:
+        negative = False
+        while self._next.kind in "+-":
+            negative ^= self._take().kind == "-"
+        return negative
+
+    def _term(self) -> Expr:
+        negative = self._is_negative()
+        top = [factor.expr for factor in self._run()]
+        bottom: list[Expr] = []
+        ends_on_top = False
+        while self._next.kind in "*/":
+            operator = self._take()
+            negative ^= self._is_negative()
+            factors = self._run(after_slash=operator.kind == "/")
+            below = self._denominator_length(top, factors, operator) if operator.kind == "/" else 0
+            bottom += [factor.expr for factor in factors[:below]]
+            top += [factor.expr for factor in factors[below:]]
+            ends_on_top = below < len(factors)
+        if not bottom:
+            term = product_of(top)
+        elif ends_on_top and (isinstance(top[-1], Add) or is_unit(top[-1])):
+            term = Mul((Div(product_of(top[:-1]), product_of(bottom)), top[-1]))
+        else:
+            term = Div(product_of(top), product_of(bottom))
+        return Neg(term) if negative else term
+
+    def _denominator_length(self, top: list[Expr], factors: list[Factor], slash: Token) -> int:
+        if len(factors) == 1:
+            return 1
+        lengths = denominator_lengths(top, factors, self._vocabulary.coordinate)
+        return (
+            lengths[self._forks.take("denominator", slash.start, len(lengths))] if lengths[1:] else lengths[0]
+        )
+
+    def _run(self, after_slash: bool = False) -> list[Factor]:
+        factors: list[Factor] = []
+        while not factors or self._starts_factor():
+            token = self._next
+            if token.kind == "number" and factors and not factors[-1].bracketed:
+                self._refuse_after_number(factors[-1].expr)
+            expr = self._units(after_slash and not factors) if token.kind == "unit" else self._factor()
+            factors.append(Factor(expr, token.spaced, token.kind in _GROUPING))
+        return factors
+
+    def _starts_factor(self) -> bool:
+        return self._next.kind in _STARTS_FACTOR and not (self._next.kind == "|" and self._open[-1:] == ["|"])
+
+    def _refuse_after_number(self, previous: Expr) -> None:
+        if isinstance(previous, Num) or is_unit(previous):
+            raise NotationError(
+                "This number follows another with no sign between them. Give one answer, or add + - * or /.",
+                self._next.start,
+            )
+
+    def _units(self, after_slash: bool) -> Expr:
+        """`kN-m^2` or `kip/ft`, as one factor. Straight after a slash, * and / keep their usual rule."""
+        top, bottom = [self._factor()], list[Expr]()
+        side = top
+        while True:
+            link = self._next.kind
+            if link != "unit":
+                linking = link == "-" or (link in "*/" and not after_slash)
+                if (
+                    not linking
+                    or self._ahead[-1].kind != "unit"
+                    or (link == "-" and self._ahead[-1].expr in top)
+                ):
+                    return Div(product_of(top), product_of(bottom)) if bottom else product_of(top)
+                self._take()
+                side = {"*": top, "/": bottom}.get(link, side)
+            side.append(self._factor())
+
+    def _factor(self) -> Expr:
+        token = self._next
+        base = self._primary()
+        if token.kind == "number" and "^" not in self._open and not (self._next.kind == "^" and base == _TEN):
+            self.figures.append(token.figures)
+        if self._next.kind != "^":
+            return base
+        position = self._next.start
+        if token.kind == "<" and isinstance(base, Macaulay):
+            return macaulay_power(base.inner, self._exponent(), position)
+        return raise_to(base, self._exponent(), position)
+
+    def _exponent(self) -> Expr:
+        self._enter("^", self._take().start)
+        negative = self._is_negative()
+        exponent = self._factor()
+        self._open.pop()
+        return Neg(exponent) if negative else exponent
+
+    def _primary(self) -> Expr:
+        kind = self._next.kind
+        if kind in ("name", "number", "unit"):
+            return self._take().expr
+        if kind == "function":
+            return self._call()
+        if kind not in _CLOSING:
+            raise NotationError(
+                "Something is missing here: a number, a symbol or a bracket.", self._next.start
+            )
+        (inner,) = self._bracket()
+        return Macaulay(inner, 1) if kind == "<" else Call("abs", (inner,)) if kind == "|" else inner
+
+    def _bracket(self, several: bool = False) -> list[Expr]:
+        opening = self._take()
+        closing = _CLOSING[opening.kind]
+        self._enter(opening.kind, opening.start)
+        items = [] if several and self._next.kind == closing else [self._sum()]
+        while several and self._next.kind == ",":
+            self._take()
+            items.append(self._sum())
+        if self._next.kind in ",^":
+            raise self._unexpected()
+        if self._next.kind != closing:
+            raise NotationError(f'This "{opening.kind}" is never closed. Add its "{closing}".', opening.start)
+        self._take()
+        self._open.pop()
+        return items
+
+    def _call(self) -> Expr:
+        token = self._take()
+        assert isinstance(token.expr, Sym)
+        name = token.expr.name
+        if name in SEVERAL_ARGUMENTS or name in self._vocabulary.functions:
+            arguments = self._bracket(several=True) if self._next.kind in _GROUPING else None
+            if arguments is None or (not arguments and name in SEVERAL_ARGUMENTS):
+                raise NotationError(f"{name} needs its arguments in brackets: {name}(...).", token.start)
+            return Call(name, tuple(arguments))
+        exponent = self._exponent() if self._next.kind == "^" else None
+        if exponent == _MINUS_ONE and f"a{name}" in FUNCTIONS:
+            name, exponent = f"a{name}", None
+        self._enter("function", token.start)
+        argument = self._argument(name)
+        self._open.pop()
+        call = cube_root(argument) if name == "cbrt" else Call(name, (argument,))
+        return call if exponent is None else raise_to(call, exponent, token.start)
+
+    def _argument(self, function: str) -> Expr:
+        """A bracket; or one thing under a root; or what is written close together, as in `sin 2x`."""
+        if self._next.kind in _GROUPING or function in ("sqrt", "cbrt"):
+            return self._primary()
+        top = self._close_factors()
+        if self._next.kind == "/" and self._ahead[-1].kind in _STARTS_FACTOR:
+            # The slash is inside in sin πx/L and outside in sin x/2, unless dimensions say otherwise.
+            turned = self._forks.take("argument", self._next.start, 2) == 1
+            if (PI in top) != turned:
+                self._take()
+                return Div(product_of(top), product_of(self._close_factors()))
+        return product_of(top)
+
+    def _close_factors(self) -> list[Expr]:
+        factors = [self._factor()]
+        while (self._next.kind == "name" and not self._next.spaced) or self._next.expr in _ANGLES:
+            factors.append(self._factor())
+        return factors

@@ -1,0 +1,115 @@
+"""Whatever was typed or pasted, with one character for each meaning."""
+
+import re
+import unicodedata
+
+from grader.notation import limits
+from grader.notation.errors import NotationError
+from grader.notation.parsing.latex import from_latex
+from grader.notation.parsing.source import BOUNDARY, Source
+
+_SAME_MEANING = {
+    "-": "−–—‐‑‒―⁃﹣－˗➖",
+    "*": "·⋅∙•∗⁎・･",
+    "×": "✕✖⨯╳",
+    "/": "÷∕⁄⧸",
+    "^": "ˆ",
+    "<": "⟨\u2329〈‹❬",
+    ">": "⟩\u232a〉›❭",
+    "(": "〖",
+    ")": "〗",
+    "|": "∣│",
+    '"': "″“”„",
+    "'": "′‘’´",
+    "°": "º˚∘",
+    "≈": "≅≃∼˜≐≒",
+    "≤": "⩽≦",
+    "≥": "⩾≧",
+    "±": "∓",
+    "⇒": "⟹∴",
+    "↓": "⬇⇓⇩▼⭣🡫",
+    "↑": "⬆⇑⇧▲⭡🡩",
+    "←": "⬅⟵",
+    "→": "➡⟶",
+    "↻": "⟳↷⭮🔃",
+    "↺": "⟲↶⭯🔄",
+    "Δ": "∆",
+    "cbrt": "∛",
+    "": "\ufe0e\ufe0f",
+    BOUNDARY: BOUNDARY,
+}
+_GREEK_AND_CYRILLIC_TWINS = zip("ΑΒΕΙΚΜΝΡАВЕКМРСаерсхм", "ABEIKMNPABEKMPCaepcxm", strict=True)
+_CHARACTERS = {char: text for text, chars in _SAME_MEANING.items() for char in chars} | dict(
+    _GREEK_AND_CYRILLIC_TWINS
+)
+
+_UNUSUAL = re.compile(
+    "(?P<whole>(?<=[0-9]) ?)?(?P<vulgar>[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]{1,3}[⁄/][₀-₉]{1,3})"
+    "|(?P<raised>[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+)|(?P<lowered>[₀-₉ₐ-ₜᵢ-ᵥ]+)|[^ -~]"
+)
+_RESPELLED = re.compile(
+    rf"_{BOUNDARY}?[{{(] *{BOUNDARY}?(?P<subscript>\w+) *[}})]|(?P<lone>_{BOUNDARY})"
+    r"|(?P<degree>\^°|\^\{°\}|(?<=[0-9])\^(?:o\b|\{o\}))"
+    r"|(?P<space>  +|(?<=[0-9])~(?=[A-Za-z]))|\*\*|<=|>=|=>|\+/-|[$`]"
+)
+_RESPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "=>": "⇒", "+/-": "±", "$": "", "`": ""}
+_UNIT_WORDS = re.compile(
+    r" per |\b(?P<prefix>milli|centi|kilo|mega|giga)[- ]"
+    r"|\b(?P<power>sq\.?|square|cubic) (?P<length>in|inch|inches|ft|foot|feet|[cm]?m|\w*met(?:re|er)s?)\b"
+)
+
+
+def normalise(text: str) -> Source:
+    if len(text) > limits.LENGTH:
+        raise NotationError(
+            f"This is longer than the {limits.LENGTH} characters that are read. Give the result only.",
+            limits.LENGTH,
+        )
+    source = Source(text, range(len(text) + 1))
+    if not (text.isascii() and text.isprintable()):
+        source = source.replace(_UNUSUAL, _usual)
+    if "\\" in source.text:
+        source = from_latex(source)
+    source = source.replace(_RESPELLED, _respelled)
+    return source.replace(_UNIT_WORDS, _unit_signs)
+
+
+def _usual(match: re.Match[str]) -> str:
+    if match["raised"]:
+        return f"^({_plain_form(match[0])})"
+    if match["lowered"]:
+        return f"_{_plain_form(match[0])}{BOUNDARY}"
+    if match["vulgar"]:
+        fraction = _plain_form(match["vulgar"])
+        return f"({fraction})" if match["whole"] is None else f" {fraction} "
+    char = match[0]
+    if char in _CHARACTERS:
+        return _CHARACTERS[char]
+    if char.isspace():
+        return " "
+    if char.isdecimal():
+        return str(int(char))
+    if unicodedata.category(char) == "Cf":
+        return ""
+    # Compatibility forms: an equation editor's italic letters, full-width signs, the micro sign.
+    compatible = _plain_form(char)
+    return compatible if len(compatible) <= 3 and not compatible.isdecimal() else char
+
+
+def _plain_form(text: str) -> str:
+    return "".join(_CHARACTERS.get(char, char) for char in unicodedata.normalize("NFKC", text))
+
+
+def _respelled(match: re.Match[str]) -> str:
+    if match["subscript"]:
+        return f"_{match['subscript']}{BOUNDARY}"
+    if match.lastgroup:
+        return {"lone": "_", "degree": "°"}.get(match.lastgroup, " ")
+    return _RESPELLINGS[match[0]]
+
+
+def _unit_signs(match: re.Match[str]) -> str:
+    """`kilo-newtons per square metre` as `kilonewtons/metre^2`."""
+    if match["power"]:
+        return f"{match['length']}^{2 if match['power'].startswith('sq') else 3}"
+    return match["prefix"] or "/"

@@ -1,0 +1,206 @@
+"""Normalised text to tokens, with each run of letters already divided into symbols or units."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grader.notation.errors import NotationError, quoted
+from grader.notation.functions import SEVERAL_ARGUMENTS
+from grader.notation.parsing.forks import Forks
+from grader.notation.parsing.numerals import NumberStyle, read_numeral
+from grader.notation.parsing.source import BOUNDARY
+from grader.notation.parsing.unit_spellings import UnitWord
+from grader.notation.parsing.vocabulary import Piece, Vocabulary, Word
+from grader.notation.parsing.words import ONE_FORMULA, Place, meanings, unknown_word
+from grader.notation.tree import ONE, Const, Expr, Num, Sym, Unit
+
+_RUN = re.compile(r"[^\W\d_](?:[^\W\d]|\d(?!\d*\.\d))*")
+_UNIT_SIGN = re.compile(r"""(?:°|deg(?:rees?)?) ?([CF])\b|''|["'°%#]""")
+_UNIT_SIGNS = {"C": "degC", "F": "degF", "''": "in", '"': "in", "'": "ft", "°": "deg", "%": "%", "#": "lb"}
+_X_BEFORE_NUMBER = re.compile(r"[xX](?: ?[\d(]| \w)")
+_X_BETWEEN_NUMBERS = re.compile(r"[xX] ?10\^|(?<=\d )[xX] \d")
+_SIGNED_E = re.compile(r"\d+(?P<decimals>\.\d*)?(?P<letter>[eE])[-+]\d+(?P<next>.?)")
+_UNIT_AHEAD = re.compile(r"[-*./ ](ft|FT|in|IN|mm|cm|m|s)\b")
+_OPERATORS = {char: char for char in "+-*/^()[]{}<>|,"} | {"×": "*"}
+_OPERAND_ENDS = frozenset(("number", "name", "unit", ")", "]", "}", ">"))
+_AFTER_NUMBER = frozenset(("number", ")", "]", "}"))
+_ADVICE = {
+    "±": "Give one value, with no ±.",
+    "=": "An equals sign cannot stand here.",
+    "≤": ONE_FORMULA,
+}
+
+
+@dataclass(slots=True)
+class Token:
+    kind: str
+    """`number`, `name`, `unit`, `function`, `end`, or the operator or bracket itself."""
+    start: int
+    spaced: bool = False
+    """Whether a space comes before it."""
+    expr: Expr = ONE
+    """For a function, its name as a symbol."""
+    figures: int | None = None
+
+
+class Tokeniser:
+    def __init__(self, text: str, vocabulary: Vocabulary, forks: Forks, decimal_comma: bool) -> None:
+        self._text = text
+        self._vocabulary = vocabulary
+        self._forks = forks
+        self._decimal_comma = decimal_comma
+        self._tokens = [Token("start", 0)] * 3  # Padding, so that looking back needs no checks.
+        self._spaced = False
+        self._argument_lists: list[bool] = []
+        self._seen_symbol = False
+        self.either_comma = False
+        """Whether some number, like 1,280, has a comma that could be of either kind."""
+
+    def tokens(self, start: int) -> list[Token]:
+        text, position = self._text, start
+        while position < len(text):
+            char = text[position]
+            if char in _OPERATORS:
+                self._operator(_OPERATORS[char], position)
+                position += 1
+            elif char in (" ", BOUNDARY):
+                self._spaced |= char == " "
+                position += 1
+            elif char.isdecimal() or (char == "." and text[position + 1 : position + 2].isdecimal()):
+                position = self._number(position)
+            else:
+                position = self._other(char, position)
+        return [*self._tokens[3:], Token("end", len(text))]
+
+    def _add(self, kind: str, start: int, expr: Expr = ONE, figures: int | None = None) -> None:
+        self._tokens.append(Token(kind, start, self._spaced, expr, figures))
+        self._spaced = False
+
+    def _operator(self, kind: str, position: int) -> None:
+        if kind in "([{":
+            last = self._tokens[-1]
+            name = last.expr.name if last.kind == "function" and isinstance(last.expr, Sym) else ""
+            self._argument_lists.append(name in SEVERAL_ARGUMENTS or name in self._vocabulary.functions)
+        elif kind in ")]}" and self._argument_lists:
+            self._argument_lists.pop()
+        self._add(kind, position)
+
+    def _number(self, position: int) -> int:
+        last = self._tokens[-1]
+        if self._text[position] == "." and not self._spaced and last.kind in ("number", "name"):
+            raise NotationError(
+                "This point is out of place. Write 0.5 for a decimal, and * to multiply.", position
+            )
+        exponent = last.kind == "^" or (last.kind == "-" and self._tokens[-2].kind == "^")
+        style = NumberStyle(
+            self._decimal_comma, self._argument_lists[-1:] == [True], exponent, self._is_e_a_symbol(position)
+        )
+        numeral = read_numeral(self._text, position, self._vocabulary, style)
+        self.either_comma |= numeral.either_comma
+        if last.kind in ")>" and not self._spaced and self._is_unraised_power(position, numeral.end):
+            self._add("^", position)
+        self._add("number", position, numeral.expr, numeral.figures)
+        return numeral.end
+
+    def _is_e_a_symbol(self, position: int) -> bool:
+        """Where e is a symbol, 2e+3a is likely a sum and 2e+3 a number."""
+        match = _SIGNED_E.match(self._text, position)
+        if not match or match["letter"] not in self._vocabulary.symbols:
+            return False
+        likely = match["letter"] == "e" and not match["decimals"] and self._vocabulary.knows(match["next"])
+        return likely != (self._forks.take("word", position, 2) == 1)
+
+    def _is_unraised_power(self, start: int, end: int) -> bool:
+        """Pasting flattens <x - a>³ to <x - a>3. After a round bracket, a product is likelier."""
+        if not (self._vocabulary.dimensioned and end == start + 1 and self._text[start] in "2345"):
+            return False
+        return (self._tokens[-1].kind == ">") != (self._forks.take("digit", start, 2) == 1)
+
+    def _other(self, char: str, position: int) -> int:
+        text, after_operand = self._text, self._tokens[-1].kind in _OPERAND_ENDS
+        may_be_sign = char in "°d%" or (char in "\"'#" and self._tokens[-1].kind in _AFTER_NUMBER)
+        if may_be_sign and (sign := _UNIT_SIGN.match(text, position)):
+            self._add("unit", position, Unit(_UNIT_SIGNS[sign[1] or sign[0]]))
+            return sign.end()
+        if char in "xX" and after_operand and self._is_times(position):
+            self._add("*", position)
+        elif run := _RUN.match(text, position):
+            self._run(run[0], position, run.end())
+            return run.end()
+        elif char == "√":
+            self._add("function", position, Sym("sqrt"))
+        elif not (char == "." and after_operand and self._is_harmless_point(position)):
+            advice = _ADVICE.get(char, "Use numbers, symbols, units, brackets and + - * / ^.")
+            raise NotationError(f"{quoted(char)} cannot be read. {advice}", position)
+        return position + 1
+
+    def _is_times(self, position: int) -> bool:
+        if self._vocabulary.knows("x") or self._vocabulary.knows("X"):
+            return bool(_X_BETWEEN_NUMBERS.match(self._text, position))
+        starts_symbol = self._vocabulary.knows(self._text[position : position + 2])
+        return not starts_symbol and bool(_X_BEFORE_NUMBER.match(self._text, position))
+
+    def _is_harmless_point(self, position: int) -> bool:
+        """The point of an abbreviation (`in.`), or one that multiplies (`kN.m`, `w.L`)."""
+        following = self._text[position + 1 : position + 2]
+        return self._tokens[-1].kind == "unit" or following.isalpha() or following == "("
+
+    def _run(self, run: str, start: int, end: int) -> None:
+        vocabulary = self._vocabulary
+        following = self._text[end : end + 2].lstrip()[:1]
+        if run in vocabulary.functions and (following == "(" or run not in vocabulary.symbols):
+            self._add("function", start, Sym(run))
+            return
+        if run == "e" and following == "^" and run not in vocabulary.symbols:
+            self._add("name", start, Const("e"))
+            return
+        word = vocabulary.word(run)
+        ways = meanings(word, self._place(end, following), vocabulary) if word.units else [word.pieces]
+        if not ways or not ways[0] or self._is_stray_e(word):
+            raise unknown_word(run, word, start, vocabulary)
+        meaning = ways[self._forks.take("word", start, len(ways))] if len(ways) > 1 else ways[0]
+        if isinstance(meaning, UnitWord):
+            self._units(meaning, start)
+        else:
+            for piece in meaning:
+                self._piece(piece, start + piece.offset)
+
+    def _is_stray_e(self, word: Word) -> bool:
+        """Euler's number has no place in a beam's answer, but the e of a mistyped word often does."""
+        euler = not word.exact and any(piece[:2] == ("constant", "e") for piece in word.pieces[:-1])
+        return euler and not word.units
+
+    def _place(self, end: int, following: str) -> Place:
+        second, last = self._tokens[-2:]
+        ahead = _UNIT_AHEAD.match(self._text, end)
+        before_unit = ahead is not None and ahead[1] not in self._vocabulary.symbols
+        after_unit = last.kind == "unit" or (last.kind in "*/-" and second.kind == "unit")
+        return Place(
+            after_number=last.kind in _AFTER_NUMBER or (last.kind == "*" and second.kind in _AFTER_NUMBER),
+            beside_unit=after_unit or before_unit,
+            tied_to_unit=(after_unit and last.kind not in "*/") or (before_unit and following not in "*/"),
+            spaced=self._spaced,
+            opens_term=last.kind in ("start", "+", "-", "(", "[", "{"),
+            last=end >= len(self._text.rstrip()),
+            before_bracket=following == "(",
+            after_symbols=self._seen_symbol,
+        )
+
+    def _units(self, word: UnitWord, start: int) -> None:
+        for name in word.names:
+            self._add("unit", start, Unit(name))
+        if word.power > 1:
+            self._add("^", start)
+            self._add("number", start, Num(Fraction(word.power)))
+
+    def _piece(self, piece: Piece, start: int) -> None:
+        if piece.kind == "digits":
+            # L4 is most likely L^4 pasted without its raising, but P2a is P*2*a.
+            if self._tokens[-1].kind != "function" and self._forks.take("digit", start, 2) == 0:
+                self._add("^", start)
+            self._add("number", start, read_numeral(piece.name, 0, self._vocabulary, NumberStyle()).expr)
+        elif piece.kind == "constant":
+            self._add("name", start, Const(piece.name))
+        else:
+            self._seen_symbol |= piece.kind == "symbol"
+            self._add("name" if piece.kind == "symbol" else "function", start, Sym(piece.name))
