@@ -5,7 +5,7 @@ import pytest
 from grader.bank.keys import keys_for
 from grader.bank.library import Library
 from grader.bank.loader import parse_problem
-from grader.bank.verification import checks as verify
+from grader.bank.verification import checks
 from grader.bank.verification.checks import verify_problem
 from grader.bank.verification.files import files_named, verify_files
 from grader.errors import InputError
@@ -126,7 +126,7 @@ def test_a_fault_in_the_exact_solver_is_caught_without_a_reference(monkeypatch, 
     problem = parse_problem(text)
     problem = replace(problem, parts=tuple(replace(each, reference=None) for each in problem.parts))
     keys = keys_for(problem)
-    monkeypatch.setattr(verify, "keys_for", lambda _: {**keys, part: corrupt(keys[part])})
+    monkeypatch.setattr(checks, "keys_for", lambda _: {**keys, part: corrupt(keys[part])})
     assert [check.part for check in verify_problem(problem) if check.status == "mismatch"] == [part]
 
 

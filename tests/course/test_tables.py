@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from grader.course.submission import Identity
-from grader.course.tables import archive as tables_zip
-from grader.course.tables import rows as tables_rows
+from grader.course.tables import archive, rows
 from grader.course.tables.identity import identity_columns, identity_in
 from grader.course.tables.reader import parse_tables
 from grader.errors import InputError
@@ -87,7 +86,7 @@ def test_a_workbook_cell_comes_back_as_typed(value, number_format, text):
     ],
 )
 def test_a_formula_gives_its_value_only_where_it_fetches_one(cell, text):
-    book = tables_zip.open_zip(workbook_with(1), "t")
+    book = archive.open_zip(workbook_with(1), "t")
     files = {name: book.read(name) for name in book.namelist()}
     sheet = "xl/worksheets/sheet1.xml"
     files[sheet] = files[sheet].replace(b't="n"><v>1</v>', cell.encode())
@@ -102,11 +101,11 @@ def test_a_date_that_hides_what_was_typed_offers_the_readings():
 @pytest.mark.parametrize(
     ("module", "limit", "content", "words"),
     [
-        (tables_rows, "MOST_ROWS", "id,a\n" * 6, "5 rows"),
-        (tables_rows, "MOST_COLUMNS", "id,a,b,c,d,e,f", "5 columns"),
-        (tables_rows, "MOST_CELLS", "id,a\n1,2\n3,4", "5 cells"),
-        (tables_zip, "MOST_UNPACKED", zip_of({"a": "x" * 6}), "unpacks to more"),
-        (tables_zip, "MOST_ENTRIES", zip_of(dict.fromkeys("abcdef", "")), "5 files"),
+        (rows, "MOST_ROWS", "id,a\n" * 6, "5 rows"),
+        (rows, "MOST_COLUMNS", "id,a,b,c,d,e,f", "5 columns"),
+        (rows, "MOST_CELLS", "id,a\n1,2\n3,4", "5 cells"),
+        (archive, "MOST_UNPACKED", zip_of({"a": "x" * 6}), "unpacks to more"),
+        (archive, "MOST_ENTRIES", zip_of(dict.fromkeys("abcdef", "")), "5 files"),
     ],
     ids=["rows", "columns", "cells", "unpacked", "entries"],
 )

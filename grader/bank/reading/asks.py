@@ -110,7 +110,7 @@ class AskReader:
 def member_with(places: Sequence[str], rulers: Sequence[Ruler], default: int = 0) -> int:
     """The first member that has all of the named points among `places`."""
     named = {place for place in places if any(place in ruler.points for ruler in rulers)}
-    for index in [default, *range(len(rulers))]:
+    for index in sorted(range(len(rulers)), key=lambda each: each != default):
         if named <= rulers[index].points.keys():
             return index
     raise InputError(f"no one member has both {' and '.join(sorted(named))}. Ask about one member at a time.")
