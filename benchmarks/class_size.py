@@ -1,0 +1,143 @@
+"""How the time and memory of `grader grade` grow with the class: 20 parts, own numbers, an empty cache.
+
+python -m benchmarks.class_size [--sizes 100 1000] [--ranges] [--reveal key]
+"""
+
+import argparse
+import csv
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+from grader.bank.display import in_working_units
+from grader.bank.keys import keys_for
+from grader.bank.mistakes.likely import misreadings
+from grader.bank.problem import Part, Problem
+from grader.course.assignment import Assignment, load_assignment
+from grader.course.workers import share
+from grader.notation.plain import plain
+from grader.notation.tree import mul, neg, number
+
+SIZES = (100, 1000, 10_000)
+SHARE_WRONG = 1 / 3
+
+
+def steps(first: float, last: float, step: float, unit: str) -> dict[str, str]:
+    return {"from": f"{first} {unit}", "to": f"{last} {unit}", "step": f"{step} {unit}"}
+
+
+# Each with ranges so fine that few students share their numbers. They are used only with `--ranges`.
+PROBLEMS = [
+    {"id": "quiz-02", "vary": {"L": steps(2, 3, 0.05, "m"), "P": steps(20, 60, 0.1, "kN")}},
+    {"id": "hibbeler-12-39", "vary": {"P1": steps(20, 40, 0.2, "kN"), "P2": steps(10, 20, 0.1, "kN")}},
+    {"id": "hibbeler-12-20", "vary": {"P": steps(5, 15, 0.1, "kip"), "M0": steps(10, 30, 0.2, "kip*ft")}},
+    {
+        "id": "hibbeler-12-121",
+        "parts": ["reaction_A", "reaction_B", "max_shear", "highest_moment"],
+        "vary": {"P": steps(200, 700, 0.1, "N")},
+    },
+    {"id": "hibbeler-12-58", "vary": {"M0": steps(10, 60, 0.01, "kip*ft")}},
+    {"id": "hibbeler-12-135", "vary": {"P": steps(500, 1000, 5, "lb"), "I": steps(400, 600, 2, "in^4")}},
+    {"id": "hibbeler-12-88", "vary": {"P1": steps(2, 7, 0.05, "kip"), "P2": steps(4, 9, 0.05, "kip")}},
+    {"id": "hibbeler-12-95", "vary": {"w": steps(2, 7, 0.05, "kN/m"), "P": steps(10, 30, 0.2, "kN")}},
+]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    processor_seconds: float
+    megabytes: float
+
+
+def write_assignment(folder: Path, ranges: bool, reveal: str) -> Path:
+    problems = [entry if ranges else {**entry, "vary": True} for entry in PROBLEMS]
+    path = folder / "homework.yaml"
+    data = {"format": 1, "title": "Benchmark", "secret": "benchmark", "reveal": reveal, "problems": problems}
+    path.write_text(json.dumps(data), "utf-8")
+    return path
+
+
+def typed_answer(problem: Problem, part: Part, dice: random.Random) -> str:
+    """The key to a few figures; or a wrong sign, unit, beam or sum, or a blank."""
+    key, is_wrong = keys_for(problem)[part.id], dice.random() < SHARE_WRONG
+    if key.value is None:
+        return dice.choice(part.choices).letter if is_wrong else key.text
+    value = key.value
+    if is_wrong:
+        if dice.random() < 0.1:
+            return dice.choice(["", "", "", "ran out of time"])
+        misread = [mistake.value for mistake in misreadings(problem, part)] or [value]
+        slipped = mul(number(dice.uniform(0.3, 2.5)), value)
+        mistaken = [neg(value), mul(number(1000), value), slipped, slipped, *dice.choices(misread, k=2)]
+        value = problem.domain.resolve(dice.choice(mistaken))
+    return plain(in_working_units(value, problem, part.context.unit, dice.choice([3, 4, 5])))
+
+
+def answer_row(assignment: Assignment, index: int) -> list[str]:
+    student, dice = f"s{index:05}", random.Random(index)
+    row = [student, f"Student {index}"]
+    for item in assignment.items:
+        problem = assignment.problem_for(item, student)
+        row += [typed_answer(problem, problem.part(part), dice) for part in item.points]
+    return row
+
+
+def write_classes(path: Path, sizes: Sequence[int]) -> list[Path]:
+    assignment = load_assignment(path)
+    header = ["student_id", "name", *(".".join(key) for key in assignment.points)]
+    rows = list(share(answer_row, assignment, range(max(sizes)), os.cpu_count() or 1))
+    files = [path.with_name(f"answers-{size}.csv") for size in sizes]
+    for file, size in zip(files, sizes, strict=True):
+        with file.open("w", encoding="utf-8", newline="") as stream:
+            csv.writer(stream).writerows([header, *rows[:size]])
+    return files
+
+
+def cost_of_grading(assignment: Path, answers: Path) -> Cost:
+    """Memory is the largest sum over the command and its workers at one time."""
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [sys.executable, "-m", "grader", "grade", assignment, answers, "-o", Path(scratch, "out")]
+        environment = {**os.environ, "GRADER_CACHE": str(Path(scratch, "cache"))}
+        started, peak, processor = time.perf_counter(), 0, {}
+        grading = psutil.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+        while grading.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                family = [grading, *grading.children(recursive=True)]
+                peak = max(peak, sum(each.memory_info().rss for each in family))
+                processor |= {each.pid: sum(each.cpu_times()[:2]) for each in family}
+            time.sleep(0.1)
+        if grading.returncode:
+            raise SystemExit(grading.stderr.read().decode())
+        return Cost(time.perf_counter() - started, sum(processor.values()), peak / 1e6)
+
+
+def run(sizes: Sequence[int] = SIZES, ranges: bool = False, reveal: str = "hints") -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        assignment = write_assignment(Path(scratch), ranges, reveal)
+        print(f"grader grade: 20 parts, {'listed' if ranges else 'automatic'} numbers, reveal: {reveal}")
+        print(f"{'students':>9} {'seconds':>8} {'CPU s':>8} {'ms each':>8} {'peak MB':>8}")
+        for size, answers in zip(sizes, write_classes(assignment, sizes), strict=True):
+            cost = cost_of_grading(assignment, answers)
+            print(
+                f"{size:>9,} {cost.seconds:>8.1f} {cost.processor_seconds:>8.1f} "
+                f"{1000 * cost.seconds / size:>8.1f} {cost.megabytes:>8.0f}",
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sizes", type=int, nargs="+", default=SIZES)
+    parser.add_argument("--ranges", action="store_true", help="give nearly every student different numbers")
+    parser.add_argument("--reveal", default="hints")
+    run(**vars(parser.parse_args()))
