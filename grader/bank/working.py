@@ -1,5 +1,6 @@
 """A problem's worked solution: written once, then read from the cache."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from grader.bank.cache import cached, digest
@@ -8,18 +9,19 @@ from grader.mechanics.working.steps import Equation, Interval, Line, Step
 from grader.notation.tree import from_data, to_data
 
 
-def worked_solution(problem: Problem) -> tuple[Step, ...]:
+def worked_solution(problem: Problem, parts: Sequence[str] | None = None) -> tuple[Step, ...]:
+    """With the results of these parts only, or by default of all."""
+    wanted = [part.id for part in problem.parts] if parts is None else parts
+
     def compute() -> list[Any]:
         from grader.bank.working_steps import write_working
 
-        steps = write_working(problem).steps
+        steps = write_working(problem, wanted).steps
         return [[step.title, [_stored(line) for line in step.lines], step.free_body] for step in steps]
 
     # The wording is no part of the keys, but it is of the working.
-    wording = [part.prompt for part in problem.parts] + [
-        c.text for part in problem.parts for c in part.claims
-    ]
-    stored = cached("working", digest(problem.fingerprint, *wording), compute)
+    wording = [text for part in problem.parts for text in (part.prompt, *(one.text for one in part.claims))]
+    stored = cached("working", digest(problem.fingerprint, *wording, *wanted), compute)
     return tuple(Step(title, tuple(map(_restored, lines)), free_body) for title, lines, free_body in stored)
 
 
@@ -27,12 +29,12 @@ def _stored(line: Line) -> Any:
     if isinstance(line, str):
         return line
     over = line.over and [line.over.variable, to_data(line.over.start), to_data(line.over.end)]
-    return [to_data(line.left), to_data(line.right), line.note, over]
+    return [to_data(line.left), to_data(line.right), line.note, over, line.follows]
 
 
 def _restored(data: Any) -> Line:
     if isinstance(data, str):
         return data
-    left, right, note, over = data
+    left, right, note, over, follows = data
     interval = Interval(over[0], from_data(over[1]), from_data(over[2])) if over else None
-    return Equation(from_data(left), from_data(right), note, interval)
+    return Equation(from_data(left), from_data(right), note, interval, follows)

@@ -1,23 +1,24 @@
 """A problem put to the tutor: in plain numbers of its own units, with a question for each part."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from grader.bank.display import in_working_units
 from grader.bank.keys import keys_for
 from grader.bank.problem import Claim, Part, Problem
 from grader.bank.solving import Solved, solve
+from grader.bank.working_opening import abbreviated, opening_steps, tilted_inertias
 from grader.mechanics.exact.decimals import Style, rounded
 from grader.mechanics.exact.simplify import simplify
 from grader.mechanics.exact.solver import solve_exact
-from grader.mechanics.queries import Ask
-from grader.mechanics.structure import Described, map_formulas
+from grader.mechanics.queries import Ask, ValueAt
+from grader.mechanics.structure import Described, X, map_formulas
 from grader.mechanics.working.results import Finding, Question
-from grader.mechanics.working.sheet import Sheet
+from grader.mechanics.working.sheet import Givens, Sheet
 from grader.mechanics.working.steps import Equation, Interval, Line, Step, Working
 from grader.mechanics.working.tutor import work_through
 from grader.notation.domain import Domain
-from grader.notation.pretty import pretty, symbol_text
+from grader.notation.pretty import symbol_text
 from grader.notation.tree import (
     ONE,
     ZERO,
@@ -36,36 +37,29 @@ from grader.notation.tree import (
 from grader.notation.units import unit_in_base
 
 _FIGURES = 6
+_SKETCHING = "The curve must suit every support, sag where M is positive, and hog where it is negative."
 
 
-def write_working(problem: Problem) -> Working:
+def write_working(problem: Problem, part_ids: Collection[str] | None = None) -> Working:
+    parts = [part for part in problem.parts if part_ids is None or part.id in part_ids]
     solved = solve(problem)
-    opening = _data_steps(problem)
+    opening = opening_steps(problem, solved)
     if problem.structure is None or solved.structure is None:
-        return Working((*opening, *(_formula_step(problem, solved, part) for part in problem.parts)), {})
+        return Working((*opening, *(_formula_step(problem, solved, part) for part in parts)), {})
     translator = _Translator(problem, solved)
     structure = translator.convert(solved.structure if solved.shapes else problem.structure)
     in_numbers = bool(problem.length_unit or problem.force_unit) or not problem.domain.free
     taken = {*problem.domain.free, *solved.known}
     solution = solve_exact(structure, translator.domain)
-    sheet = Sheet(solution, problem.structure, Style(5 if in_numbers else _FIGURES, in_numbers), taken)
-    questions = [*translator.condition(sheet), *map(translator.question, problem.parts)]
+    style = Style(5 if in_numbers else _FIGURES, in_numbers)
+    givens = Givens(problem.domain.given, problem.force_unit, problem.length_unit)
+    described = solved.structure if solved.shapes else map_formulas(problem.structure, translator.abbreviate)
+    sheet = Sheet(solution, described, style, givens, taken)
+    questions = [
+        *translator.condition(sheet),
+        *(translator.question(part, parts[:n]) for n, part in enumerate(parts)),
+    ]
     return Working((*opening, *work_through(sheet, questions)), sheet.curves)
-
-
-def _data_steps(problem: Problem) -> list[Step]:
-    lines: list[Line] = [Equation(Sym(name), value) for name, value in problem.domain.given.items()]
-    units = {"force": problem.force_unit, "length": problem.length_unit}
-    if problem.structure and any(units.values()):
-        named = " and ".join(
-            f"‘{pretty(unit)}’ as the unit of {kind}" for kind, unit in units.items() if unit
-        )
-        lines.append(f"Take {named}, and leave the units out until the results.")
-    if shapes := solve(problem).shapes:
-        lines.append(f"Try a {shapes[0]}. The results show that it will do.")
-    if problem.search:
-        lines.append(f"Carry {symbol_text(problem.search.unknown)} as a symbol until the condition fixes it.")
-    return [Step("Setting out", tuple(lines))] if lines else []
 
 
 def _formula_step(problem: Problem, solved: Solved, part: Part) -> Step:
@@ -81,7 +75,9 @@ def _conclusion(problem: Problem, part: Part) -> list[str]:
     key = keys_for(problem)[part.id].text
     if part.kind == "section":
         return [f"A {key} meets every limit, and no lighter W shape does."]
-    return [f"The right option is {key}." if part.kind == "choice" else f"The structure is statically {key}."]
+    if part.kind == "determinacy":
+        return [f"The structure is statically {key}."]
+    return [*([_SKETCHING] if part.span else []), f"The right option is {key}."]
 
 
 def _shown(value: Expr, problem: Problem, unit: Expr | None) -> Expr:
@@ -97,7 +93,7 @@ class _Translator:
     """Restates a problem's formulas with its givens filled in and its units left out."""
 
     def __init__(self, problem: Problem, solved: Solved) -> None:
-        self._problem, self._solved = problem, solved
+        self._problem, self._solved, self._names = problem, solved, tilted_inertias(problem)
         unknown = problem.search.unknown if problem.search else None
         self._givens = {name: value for name, value in solved.known.items() if name != unknown}
         self._base_units = {
@@ -114,8 +110,20 @@ class _Translator:
             item, lambda each: _without_units(substitute(each, self._givens), self._base_units)
         )
 
-    def _finding(self, ask: Ask, answer: Expr | None) -> Finding:
-        return Finding(Ask(ask.formula, self.convert(ask.queries)), answer)
+    def abbreviate(self, formula: Expr) -> Expr:
+        return abbreviated(formula, self._names)
+
+    def _finding(self, ask: Ask, answer: Expr, unit: Expr | None) -> Finding:
+        """Each quantity that goes into the answer is shown with its unit too."""
+        shown = {
+            name: _shown(self._solved.answers(Ask(Sym(name), {name: query}))[0], self._problem, unit)
+            for name, query in ask.queries.items()
+            if ask.formula != Sym(name) and not (isinstance(query, ValueAt) and query.at == X)
+        }
+        return Finding(self._converted(ask), _shown(answer, self._problem, unit), shown)
+
+    def _converted(self, ask: Ask) -> Ask:
+        return Ask(self.abbreviate(ask.formula), self.convert(ask.queries))
 
     def condition(self, sheet: Sheet) -> list[Question]:
         search = self._problem.search
@@ -125,34 +133,38 @@ class _Translator:
         residual = sheet.solution.values(self.convert(search.residual))[0]
         lines = (
             f"Write the quantities in the condition in terms of {name}, and bring them all to one side.",
-            self._finding(search.residual, ZERO),
-            Equation(sheet.write(residual), ZERO),
+            Finding(self._converted(search.residual), ZERO),
+            Equation(sheet.write(residual), ZERO, follows=True),
             f"Solve for {name}{', keeping the root that is in range' if search.between else ''}.",
             Equation(Sym(search.unknown), _shown(value, self._problem, None)),
         )
         return [Question(f"Find {name}", lines)]
 
-    def question(self, part: Part) -> Question:
+    def question(self, part: Part, earlier: Sequence[Part]) -> Question:
         problem, lines = self._problem, list[str | Finding | Equation]()
-        earlier = problem.parts[: problem.parts.index(part)]
         if part.kind == "choice" and part.ask and any(each.ask == part.ask for each in earlier):
             return Question(f"{part.prompt}: the options", tuple(_conclusion(problem, part)))
         if part.ask is not None and not part.claims:
             value = keys_for(problem)[part.id].value or self._solved.values(part)[0]
-            answer = _shown(value, problem, part.context.unit)
-            lines.append(replace(self._finding(part.ask, answer), coordinate=self._coordinate(part)))
+            finding = self._finding(part.ask, value, part.context.unit)
+            lines.append(replace(finding, coordinate=self._coordinate(part)))
         for number, claim in enumerate(part.claims, 1):
-            lines += self._tested(claim, f"Limit {number}" if part.kind == "section" else claim.text)
+            lines += self._tested(claim, number, is_limit=part.kind == "section")
         return Question(part.prompt, (*lines, *_conclusion(problem, part)))
 
-    def _tested(self, claim: Claim, heading: str) -> list[str | Finding]:
+    def _tested(self, claim: Claim, number: int, is_limit: bool) -> list[str | Finding]:
         margin = self._solved.answers(claim.margin)[0]
         unit = next((node for node in walk(claim.margin.formula) if isinstance(node, Unit)), None)
         holds = self._solved.domain.sign(margin) == 1
-        verdict = (
-            "This margin is positive, so it holds." if holds else "This margin is not positive, so it fails."
-        )
-        return [heading, self._finding(claim.margin, _shown(margin, self._problem, unit)), verdict]
+        if is_limit:
+            heading, outcome = f"Limit {number}:", "the limit is met" if holds else "the limit is exceeded"
+        else:
+            heading, outcome = (
+                f"Statement {number}: {claim.text}",
+                f"the statement is {'true' if holds else 'false'}",
+            )
+        verdict = f"The difference is {'positive' if holds else 'not positive'}, so {outcome}."
+        return [heading, self._finding(claim.margin, margin, unit), verdict]
 
     def _coordinate(self, part: Part) -> tuple[Expr, Interval] | None:
         if part.span is None or part.context.variable is None:

@@ -1,33 +1,47 @@
 """The worked solution: as part of a page, as a page of its own, and as text."""
 
-from __future__ import annotations
-
 import textwrap
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from grader.bank.problem import Problem
+from grader.bank.working import worked_solution
 from grader.marking.policy import Policy
 from grader.marking.signs import CONVENTIONS
+from grader.mechanics.working.steps import Equation, Step
 from grader.notation.pretty import pretty
+from grader.notation.tree import Expr
 from grader.reports.answers import diagrams_html, key_html
 from grader.reports.figures.beam import free_body_svg
 from grader.reports.memo import by_problem
 from grader.reports.questions import questions, statement_html
 from grader.reports.templating import fragment, render
-
-if TYPE_CHECKING:
-    from grader.mechanics.working.steps import Equation, Step
+from grader.reports.typesetting import printable
 
 _TEXT_WIDTH = 88
 
 
+@dataclass(frozen=True)
+class _Chain:
+    """An equation and what it comes to, on one line: `a = b = c`, or `a = b ⇒ c = d`."""
+
+    first: Expr
+    rest: list[tuple[str, Expr]]
+    """Each with the sign that goes before it."""
+    notes: list[str]
+
+
 @by_problem
-def solution_html(problem: Problem) -> Markup:
+def solution_html(problem: Problem, parts: tuple[str, ...] | None = None) -> Markup:
+    """With the results of these parts only, or by default of all."""
     steps = [
-        (step, None if step.free_body is None else Markup(free_body_svg(problem, step.free_body)))
-        for step in _steps(problem)
+        (
+            step.title,
+            _chained(step),
+            None if step.free_body is None else Markup(free_body_svg(problem, step.free_body)),
+        )
+        for step in worked_solution(problem, parts)
     ]
     return fragment("steps.html", steps=steps)
 
@@ -46,20 +60,31 @@ def solution_page(problem: Problem) -> str:
 
 def solution_text(problem: Problem) -> str:
     blocks = [
-        "\n".join([f"{number}. {step.title}", *map(_text_line, step.lines)])
-        for number, step in enumerate(_steps(problem), 1)
+        "\n".join([f"{number}. {step.title}", *map(_text_line, _chained(step))])
+        for number, step in enumerate(worked_solution(problem), 1)
     ]
-    return "\n\n".join(blocks)
+    return printable("\n\n".join(blocks))
 
 
-def _steps(problem: Problem) -> tuple[Step, ...]:
-    from grader.bank.working import worked_solution  # It loads the solver, which most reports do without.
+def _chained(step: Step) -> list[str | _Chain]:
+    lines: list[str | _Chain] = []
+    for line in step.lines:
+        if not isinstance(line, Equation):
+            lines.append(line)
+            continue
+        if not (line.follows and isinstance(chain := lines[-1], _Chain)):
+            lines.append(chain := _Chain(line.left, [], []))
+        if line.left != chain.first:
+            chain.rest.append(("⇒", line.left))
+        chain.rest.append(("=", line.right))
+        chain.notes.extend([line.note] if line.note else [])
+    return lines
 
-    return worked_solution(problem)
 
-
-def _text_line(line: str | Equation) -> str:
+def _text_line(line: str | _Chain) -> str:
     if isinstance(line, str):
-        return textwrap.fill(line, _TEXT_WIDTH, initial_indent="   ", subsequent_indent="   ")
-    note = f"    ({line.note})" if line.note else ""
-    return f"     {pretty(line.left)} = {pretty(line.right)}{note}"
+        glued = line.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}")
+        wrapped = textwrap.fill(glued, _TEXT_WIDTH, initial_indent="   ", subsequent_indent="   ")
+        return wrapped.replace("\N{NO-BREAK SPACE}", " ")
+    rest = "".join(f"{'  ⇒  ' if sign == '⇒' else ' = '}{pretty(side)}" for sign, side in line.rest)
+    return f"     {pretty(line.first)}{rest}" + "".join(f"    ({note})" for note in line.notes)

@@ -85,7 +85,7 @@ def _section(work: Work, shown: Disclosure) -> _Section:
         possible=sum(answer.possible for answer in work.answers),
         parts=[_feedback(work, answer, shown) for answer in work.answers],
         diagrams=diagrams_html(work.problem, work.readings) if shown.key else None,
-        solution=solution_html(work.problem) if shown.solution else None,
+        solution=solution_html(work.problem, tuple(work.item.points)) if shown.solution else None,
     )
 
 

@@ -61,7 +61,7 @@ def revealed(shelf: Shelf, exercise: Exercise, what: str, answers: Mapping[str, 
     """`what` is "key", for the answers and diagrams, or "solution"."""
     problem, policy = exercise.problem, exercise.policy
     if what == "solution" and shelf.disclosure.solution:
-        return fragment("web/working.html", steps=solution_html(problem), problem=problem, signs=policy.signs)
+        return fragment("web/working.html", steps=solution_html(problem, exercise.parts), signs=policy.signs)
     if what == "key" and shelf.disclosure.key:
         keys = [(questions(problem)[part], key_html(problem, part, policy)) for part in exercise.parts]
         readings = {part: preview(problem, part, text, policy) for part, text in answers.items()}

@@ -5,7 +5,7 @@ from itertools import pairwise
 from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.connections import Axis, Freedom
 from grader.mechanics.exact.equations import Hold
-from grader.mechanics.structure import Place
+from grader.mechanics.structure import Place, Restraint
 from grader.mechanics.working.curves import Curves
 from grader.mechanics.working.integration import Reach
 from grader.mechanics.working.sheet import Sheet
@@ -16,13 +16,14 @@ _SUPPORTS = {"fixed": "fixed support", "guided": "guided support", "beam": "cont
 
 
 def conditions_step(sheet: Sheet, curves: Curves) -> Step:
-    lines: list[Line] = ["Each condition on how the structure moves gives one equation."]
+    lines: list[Line] = ["Put each condition on how the structure moves into these formulas."]
     for hold in sheet.fields.acting:
         lines += _at_connection(sheet, curves, hold)
     for before, after in pairwise(curves.reaches):
         if before.member == after.member and "across" in after.movements:
             lines += _between_reaches(sheet, curves, before, after)
-    return Step("Boundary and compatibility conditions", tuple(lines))
+    is_simple = len(curves.reaches) == 1 and not sheet.fields.indeterminacy()
+    return Step("Boundary conditions" if is_simple else "Boundary and compatibility conditions", tuple(lines))
 
 
 def solving_step(sheet: Sheet, curves: Curves) -> Step:
@@ -74,11 +75,18 @@ def _at_connection(sheet: Sheet, curves: Curves, hold: Hold) -> list[Line]:
         expanded = [term * rigidity / other_rigidity for term in other_terms] + expanded
     kind = connection.support.kind if connection.support else "rigid joint"
     where = sheet.place(connection.place.member, layout.position(connection.place.at))
-    note = f"{_SUPPORTS.get(kind, kind)} at {where}"
-    note += ", supposing that its gap closes" if restraint.gap is not None else ""
+    note = f"{_SUPPORTS.get(kind, kind)} at {where}{_yielding(kind, restraint)}"
     if isinstance(name, Neg):
         name, stated = name.operand, neg(stated)
-    return [Equation(name, stated, note), *_expanded(sheet, terms, expanded)]
+    return [Equation(name, stated, note), _expanded(sheet, terms, expanded)]
+
+
+def _yielding(kind: str, restraint: Restraint) -> str:
+    """Why a movement is not zero at a support."""
+    give = "gives L/EA for each unit of its force" if kind in ("rod", "post") else "gives under its reaction"
+    reasons = {"moves by a set amount": restraint.offset, give: restraint.flexibility}
+    given = " and ".join(reason for reason, size in reasons.items() if size != ZERO)
+    return f", which {given}" * bool(given) + ", supposing that its gap closes" * (restraint.gap is not None)
 
 
 def _between_reaches(sheet: Sheet, curves: Curves, before: Reach, after: Reach) -> list[Line]:
@@ -86,15 +94,20 @@ def _between_reaches(sheet: Sheet, curves: Curves, before: Reach, after: Reach) 
     is_hinge = after.segments[0] in sheet.layouts[after.member].hinges
     notes: dict[Freedom, str] = {"across": f"no break at {where}", "turning": f"no kink at {where}"}
     if is_hinge:
-        notes = {"across": f"the hinge at {where} holds the ends together, but lets the slope jump"}
+        notes = {"across": f"hinge at {where}: no break, though the slope may jump"}
     lines: list[Line] = []
     for freedom, note in notes.items():
         left, right = (curves.movement(reach, freedom, sheet.write(position)) for reach in (before, after))
         scaled = [term * before.rigidity / after.rigidity for term in after.at(freedom, position)]
-        lines += [Equation(left, right, note), *_expanded(sheet, before.at(freedom, position), scaled)]
+        lines += [Equation(left, right, note), _expanded(sheet, before.at(freedom, position), scaled)]
     return lines
 
 
-def _expanded(sheet: Sheet, left: list[Value], right: list[Value]) -> list[Equation]:
-    written = [sheet.write_sum([sheet.algebra.sum(side)]) for side in (left, right)]
-    return [Equation(written[0], written[1])]
+def _expanded(sheet: Sheet, left: list[Value], right: list[Value]) -> Equation:
+    """A constant that this shows to be zero is left out of the conditions after it."""
+    first, second = (sheet.without_zeros(sheet.algebra.sum(side)) for side in (left, right))
+    if not second and -first in sheet.truth:
+        first = -first
+    if not second and first in sheet.truth:
+        sheet.zeros.add(first)
+    return Equation(sheet.write_sum([first]), sheet.write_sum([second]), follows=True)

@@ -1,7 +1,9 @@
 """The steps that show M(x), its two integrations, and the curves once their constants are known."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.brackets import Term, bracket_terms, written_out
 from grader.mechanics.exact.calculus import derivative
 from grader.mechanics.exact.connections import Freedom
@@ -12,24 +14,18 @@ from grader.mechanics.working.integration import Reach, bending_reaches, lengthw
 from grader.mechanics.working.sheet import Sheet
 from grader.mechanics.working.statics import FreeBody
 from grader.mechanics.working.steps import Curve, Equation, Interval, Line, Step
-from grader.notation.tree import Expr, Mul, Num, Sym, mul, neg, symbols_in
+from grader.notation.tree import ONE, Expr, Mul, Num, Sym, mul, neg, power, substitute, symbols_in, walk
 
-_BRACKETS = "A Macaulay bracket ⟨x − a⟩ is zero until x passes a, and x − a from there on."
+_LONGEST_FORMULA = 40
+_LONGEST_SUM = 120
+"""In nodes of the tree. An intermediate line that is longer than these would explain nothing."""
 
 
 def moment_step(sheet: Sheet, body: FreeBody, with_shear: bool) -> Step:
     nodes = body.layout.nodes
     moments = [(nodes[number], body.bending_moment(number)) for number in range(len(nodes) - 1)]
     terms, whole = bracket_terms(moments), Interval("x", sheet.write(nodes[0]), sheet.write(nodes[-1]))
-    origin = sheet.place(body.member, nodes[0])
-    lines: list[Line] = [
-        f"Cut at a distance x from {'the start' if '=' in origin else origin}, and take moments about "
-        "the cut of everything before it. Sagging is positive."
-    ]
-    if body.layout.member.direction != "right":
-        lines.append("Look at this member as though it were a beam with x running to the right.")
-    if any(term.start is not None for term in terms):
-        lines.append(_BRACKETS)
+    lines = _how_to_cut(sheet, body) + _about_brackets(sheet, body, terms)
     lines.append(Equation(sheet.call("moment", body.member, X), written_out(terms, sheet.style), over=whole))
     if with_shear:
         shear = written_out(
@@ -37,6 +33,39 @@ def moment_step(sheet: Sheet, body: FreeBody, with_shear: bool) -> Step:
         )
         lines.append(Equation(sheet.call("shear", body.member, X), shear, "V = dM/dx", whole))
     return Step(sheet.titled("Bending moment", body.member), tuple(lines))
+
+
+def _how_to_cut(sheet: Sheet, body: FreeBody) -> list[Line]:
+    origin, is_level = sheet.place(body.member, body.layout.nodes[0]), body.layout.member.direction == "right"
+    if "=" in origin:
+        origin = "the left end" if is_level else "the start"
+    lines: list[Line] = (
+        [] if is_level else [f"Look at this member as a beam that runs to the right from {origin}."]
+    )
+    how = sheet.once("Add up the moments about the cut of everything to its left, with sagging positive.")
+    return [*lines, " ".join([f"Cut at a distance x from {origin}.", *map(str, how)])]
+
+
+def _about_brackets(sheet: Sheet, body: FreeBody, terms: list[Term]) -> list[Line]:
+    bracketed = [term for term in terms if term.start is not None]
+    if not bracketed:
+        return []
+    lines = sheet.once(
+        "A Macaulay bracket ⟨ ⟩ is zero while what it holds is negative, and an ordinary bracket after that. "
+        "So each term starts where its load or support does, and one formula covers the whole length."
+    )
+    if any(term.power == 0 for term in bracketed):
+        lines += sheet.once("To the power 0, a bracket is a step from 0 to 1.")
+    if body.has_load_that_stops_short():
+        lines += sheet.once(
+            "A distributed load that stops short is carried on to the end, and cancelled by an opposite one "
+            "from where it stops."
+        )
+    return lines
+
+
+def _size(expr: Expr) -> int:
+    return sum(1 for _ in walk(expr))
 
 
 class Curves:
@@ -76,13 +105,19 @@ class Curves:
 
     def integration_step(self, member: int) -> Step:
         own = [reach for reach in self.reaches if reach.member == member]
-        lines: list[Line] = [
-            "The curvature is M/EI. Integrate it once for the slope, and again for the deflection."
-        ]
+        lines = self.sheet.once(
+            "The curvature d²v/dx² is M/EI. Integrate once for the slope θ, and again for the deflection v."
+        )
         if self.sheet.layouts[member].member.direction == "up":
-            lines.append("Seen as a beam, it deflects to the left. That is −u, as u is to the right.")
+            lines += self.sheet.once(
+                "On an upright, what would be upward on a beam is to the left. So its deflection is −u, "
+                "where u is the movement to the right."
+            )
         if any(reach in self._split for reach in own):
-            lines.append("One formula cannot cover this member, so each length has constants of its own.")
+            lines += self.sheet.once(
+                "At a hinge, or where EI or the form of the load changes, start again with new constants. "
+                "The origin of x stays where it is."
+            )
         for reach in own:
             lines += self._lengthwise(reach) if "lengthwise" in reach.movements else self._bending(reach)
         return Step(self.sheet.titled("Integrate twice", member), tuple(lines))
@@ -112,14 +147,17 @@ class Curves:
         member, twists = self.sheet.described.members[reach.member], self.sheet.described.kind == "grid"
         rigidity, lines = member.torsional_rigidity if twists else member.axial_rigidity, list[Line]()
         if rigidity is None:
-            lines.append(f"The member does not {'twist' if twists else 'stretch'}, so all of it moves alike.")
+            rigid = "twist, so it turns about its axis" if twists else "stretch, so it moves along its axis"
+            lines.append(f"The member does not {rigid} as one.")
         else:
             rate = "twists at the rate T/GJ" if twists else "stretches at the rate of its tension over EA"
             lines += [f"The member also {rate}.", *self._introduce(reach, rigidity, "GJ" if twists else "EA")]
         left = self.movement(reach, "lengthwise", X)
         return [
             *lines,
-            self._equation(reach, left, reach.movements["lengthwise"], "twist" if twists else "lengthwise"),
+            self._equation(
+                reach, left, reach.movements["lengthwise"], "twist" if twists else "along its axis"
+            ),
         ]
 
     def _introduce(self, reach: Reach, described: Expr, stem: str) -> list[Line]:
@@ -130,24 +168,51 @@ class Curves:
         is_name = symbols_in(described) and all(isinstance(factor, Sym | Num) for factor in factors)
         label = self.sheet.rigidities[reach.rigidity] = described if is_name else Sym(self.sheet.fresh(stem))
         value = self.sheet.write(reach.rigidity)
-        return [] if symbols_in(label) == symbols_in(value) else [Equation(label, value)]
+        if symbols_in(label) == symbols_in(value):
+            return []
+        givens = self.sheet.givens
+        if givens.force_unit and givens.length_unit and not symbols_in(value):
+            value = mul(value, givens.force_unit, ONE if stem == "EA" else power(givens.length_unit, 2))
+        filled = substitute(described, givens.values)
+        if symbols_in(value) or filled == value or _size(filled) > _LONGEST_FORMULA:
+            return [Equation(label, value)]
+        return [Equation(label, filled), Equation(label, value, follows=True)]
+
+    def _solved(self, reach: Reach, freedom: Freedom) -> list[Term]:
+        """The terms of a movement times its rigidity, with every unknown filled in."""
+        sheet, nodes = self.sheet, self.sheet.layouts[reach.member].nodes
+        local = ((nodes[n], sheet.fields.movement(freedom, reach.member, n)) for n in reach.segments)
+        return bracket_terms(
+            [(start, at(each, sheet.algebra.x - start) * reach.rigidity) for start, each in local]
+        )
 
     def final_step(self) -> Step:
-        sheet, lines = self.sheet, list[Line](["Put these values back."])
+        lines: list[Line] = ["Put these values back."]
         for reach in self.reaches:
-            nodes = sheet.layouts[reach.member].nodes
             lines += self._range(reach)
-            for freedom in reach.movements:
-                pieces = [
-                    (
-                        nodes[n],
-                        at(sheet.fields.movement(freedom, reach.member, n), sheet.algebra.x - nodes[n]),
-                    )
-                    for n in reach.segments
-                ]
-                terms = bracket_terms([(start, formula * reach.rigidity) for start, formula in pieces])
-                lines.append(self._equation(reach, self.movement(reach, freedom, X), terms))
+            lines += [
+                self._equation(reach, self.movement(reach, freedom, X), self._solved(reach, freedom))
+                for freedom in reach.movements
+            ]
         return Step("Slope and elastic curve", tuple(lines))
+
+    def read_off(self, field: Field, member: int, segment: int, position: Value) -> list[Line]:
+        """A movement's final formula at one position: term by term, and summed, before dividing by EI."""
+        sheet = self.sheet
+        for reach in self.reaches:
+            for freedom in reach.movements if reach.member == member and segment in reach.segments else ():
+                if sheet.field_of(member, freedom)[0] == field:
+                    return self._summed(reach, freedom, position)
+        return []
+
+    def _summed(self, reach: Reach, freedom: Freedom, position: Value) -> list[Line]:
+        sheet, label = self.sheet, self.sheet.rigidities[reach.rigidity]
+        values = replace(reach, movements={freedom: self._solved(reach, freedom)}).at(freedom, position)
+        left = mul(label, self.movement(reach, freedom, sheet.write(position)))
+        terms, total = sheet.write_sum(values), sheet.write(sheet.algebra.sum(values))
+        if _size(total) < _size(terms) <= _LONGEST_SUM:
+            return [Equation(left, terms), Equation(left, total, follows=True)]
+        return [Equation(left, total)] if label != ONE and reach.rigidity.as_fraction() else []
 
 
 _NAMES = {"turning": "slope", "across": "deflection"}

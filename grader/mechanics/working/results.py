@@ -1,23 +1,39 @@
 """The last steps of a worked solution: each quantity that is asked for, read off the curves."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.calculus import derivative, limit
 from grader.mechanics.exact.extremes import Peak
+from grader.mechanics.exact.signs import sign
 from grader.mechanics.queries import Ask, Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import X
+from grader.mechanics.working.curves import Curves
 from grader.mechanics.working.sheet import Sheet
 from grader.mechanics.working.steps import Equation, Interval, Line, Side, Step
-from grader.notation.tree import ONE, ZERO, Expr, Sym, add, mul, substitute
+from grader.notation.pretty import pretty
+from grader.notation.tree import ZERO, Expr, Sym, add, div, substitute
 
 _RATES: dict[Field, Field] = {"deflection": "slope", "moment": "shear", "slope": "moment"}
 _PICKS = {"size": "largest in size", "highest": "most positive", "lowest": "most negative"}
 _FORMULAS: dict[Field, str] = {
-    "stress": "the bending moment over the section modulus, Mc/I",
-    "shear_stress": "VQ/(It) at the neutral axis; in a W shape, V over the area of the web",
+    "stress": "the bending moment M over the section modulus I/c",
+    "shear_stress": "the shear V over It/Q at the neutral axis; in a W shape, over the area of the web",
     "curvature": "M/EI",
 }
+_UP, _RIGHT, _TURNING = (
+    ("upward", "downward"),
+    ("to the right", "to the left"),
+    ("counterclockwise", "clockwise"),
+)
+_FIELD_WAYS = {
+    "deflection": _UP,
+    "horizontal_deflection": _RIGHT,
+    "slope": _TURNING,
+    "moment": ("sagging", "hogging"),
+}
+_REACTION_WAYS = {"vertical": _UP, "horizontal": _RIGHT, "moment": _TURNING}
 
 
 @dataclass(frozen=True)
@@ -26,8 +42,10 @@ class Finding:
 
     ask: Ask
     """Its queries are in the working's units. Its formula is shown, so it may name given values."""
-    answer: Expr | None
-    """As it is to be shown, units and all. None where only the queries matter."""
+    answer: Expr
+    """As it is to be shown, units and all."""
+    shown: Mapping[str, Expr] = field(default_factory=dict)
+    """Likewise for the queries, by placeholder. Any other stays in the working's units."""
     coordinate: tuple[Expr, Interval] | None = None
     """For a curve: the member's x in terms of the part's own coordinate, and where that runs."""
 
@@ -38,98 +56,116 @@ class Question:
     lines: tuple[str | Finding | Equation, ...]
 
 
-def question_step(sheet: Sheet, question: Question) -> Step:
-    lines: list[Line] = []
-    for line in question.lines:
-        lines += _finding(sheet, line) if isinstance(line, Finding) else [line]
-    return Step(question.title, tuple(lines))
+class Results:
+    def __init__(self, sheet: Sheet, curves: Curves | None) -> None:
+        self._sheet, self._curves = sheet, curves
+
+    def step(self, question: Question) -> Step:
+        lines: list[Line] = []
+        for line in question.lines:
+            lines += self._finding(line) if isinstance(line, Finding) else [line]
+        return Step(question.title, tuple(lines))
+
+    def _finding(self, finding: Finding) -> list[Line]:
+        lines: list[Line] = []
+        names: dict[str, Expr] = {}
+        for placeholder, query in finding.ask.queries.items():
+            if isinstance(query, ValueAt) and query.at == X and finding.coordinate:
+                names[placeholder] = self._sheet.call(query.field, query.member, finding.coordinate[0])
+                continue
+            if isinstance(query, Reaction) and not self._sheet.fields.holds_at(query):
+                lines.append("Nothing acts on the structure that way here, so this reaction is zero.")
+                names[placeholder] = ZERO
+                continue
+            reasoning, equation = self._derived(query)
+            names[placeholder] = equation.left
+            is_answer = finding.ask.formula == Sym(placeholder)
+            value = finding.answer if is_answer else finding.shown.get(placeholder, equation.right)
+            lines += [*reasoning, replace(equation, right=value)]
+        if finding.coordinate:
+            return [*lines, *_curve(finding, names, *finding.coordinate)]
+        if not (isinstance(finding.ask.formula, Sym) and names):
+            lines.append(Equation(substitute(finding.ask.formula, names), finding.answer))
+        return list(dict.fromkeys(lines))
+
+    def _derived(self, query: Query) -> tuple[list[Line], Equation]:
+        """The lines that lead to a query's answer, and the equation that gives it."""
+        sheet = self._sheet
+        if isinstance(query, Extreme):
+            return self._extreme(query)
+        value = sheet.solution.single(query)
+        if isinstance(query, Indeterminacy):
+            return [], Equation(
+                Sym(sheet.fresh("n")), sheet.write(value), "unknowns less equations of equilibrium"
+            )
+        if isinstance(query, Reaction):
+            name = add(*(sheet.write(sheet.reactions[hold]) for hold in sheet.fields.holds_at(query)))
+            return [], Equation(name, sheet.write(value), _way(_REACTION_WAYS[query.component], value))
+        position = sheet.layouts[query.member].position(query.at)
+        where, at = sheet.place(query.member, position), f"x = {sheet.words(position)}"
+        located: list[Line] = [] if where == at else [f"{where} is at {at}{self._along(query.member)}."]
+        lines, equation = self._value(query.field, query.member, position, query.side, value)
+        return [*_formula_sentence(query.field), *located, *lines], equation
+
+    def _along(self, member: int) -> str:
+        return f" on member {self._sheet.member_name(member)}" if len(self._sheet.layouts) > 1 else ""
+
+    def _value(
+        self, quantity: Field, member: int, position: Value, side: Side, value: Value
+    ) -> tuple[list[Line], Equation]:
+        sheet, layout = self._sheet, self._sheet.layouts[member]
+        node, is_node = layout.locate(position)
+        number = min(max(node - (is_node and side != "right"), 0), len(layout.segments) - 1)
+        call = sheet.call(quantity, member, sheet.write(position), side)
+        result = Equation(call, sheet.write(value), _way(_FIELD_WAYS.get(quantity), value))
+        segment = layout.segments[number]
+        if quantity in ("stress", "shear_stress") and (section := segment.stretch.section):
+            resisting = section.section_modulus if quantity == "stress" else section.shear_area
+            size = layout.along(resisting, segment.start, segment.end)
+            if not size.varies():
+                quotient = Equation(call, div(sheet.write(value * size), sheet.write(size)))
+                return [quotient], replace(result, follows=True)
+        return self._curves.read_off(quantity, member, number, position) if self._curves else [], result
+
+    def _extreme(self, query: Extreme) -> tuple[list[Line], Equation]:
+        sheet = self._sheet
+        first, *others = sheet.solution.peaks(query)
+        rate = _RATES.get(query.field) if sheet.layouts[query.member].member.direction != "up" else None
+        side, is_stationary = _nature(sheet, query, first)
+        lines = [*_formula_sentence(query.field), _where_it_peaks(sheet, query, rate, first, others)]
+        position = sheet.write(first.position)
+        if rate and is_stationary:
+            lines.append(Equation(sheet.call(rate, query.member, position), ZERO))
+        reasoning, value = self._value(query.field, query.member, first.position, side, first.value)
+        if query.want == "value":
+            return [*lines, *reasoning], value
+        return lines, Equation(Sym(sheet.fresh("x_m")), position)
 
 
-def _finding(sheet: Sheet, finding: Finding) -> list[Line]:
-    lines: list[Line] = []
-    names: dict[str, Expr] = {}
-    is_direct = isinstance(finding.ask.formula, Sym)
-    for placeholder, query in finding.ask.queries.items():
-        if isinstance(query, ValueAt) and query.at == X and finding.coordinate:
-            names[placeholder] = sheet.call(query.field, query.member, finding.coordinate[0])
-            continue
-        reasoning, equation = _derived(sheet, query)
-        names[placeholder] = equation.left
-        if is_direct and finding.answer is not None:
-            return [*reasoning, replace(equation, right=finding.answer)]
-        lines += [*reasoning, equation]
-    if finding.answer is not None:
-        over = finding.coordinate[1] if finding.coordinate else None
-        lines.append(Equation(substitute(finding.ask.formula, names), finding.answer, over=over))
-    return list(dict.fromkeys(lines))
+def _curve(finding: Finding, names: Mapping[str, Expr], x: Expr, over: Interval) -> list[Line]:
+    change = "" if x == X else f"put {pretty(x)} in place of x, and "
+    sentence = f"In the formula for this length, {change}collect the terms."
+    return [sentence, Equation(substitute(finding.ask.formula, names), finding.answer, over=over)]
 
 
-def _derived(sheet: Sheet, query: Query) -> tuple[list[Line], Equation]:
-    """The lines that lead to a query's answer, and the equation that gives it."""
-    if isinstance(query, Extreme):
-        return _extreme(sheet, query)
-    value = sheet.solution.single(query)
-    if isinstance(query, Indeterminacy):
-        return [], Equation(
-            Sym(sheet.fresh("n")), sheet.write(value), "unknowns less equations of equilibrium"
-        )
-    if isinstance(query, Reaction):
-        return [], Equation(_reaction_name(sheet, query), sheet.write(value))
-    position = sheet.layouts[query.member].position(query.at)
-    call = sheet.call(query.field, query.member, sheet.write(position), query.side)
-    where = sheet.place(query.member, position)
-    note = f"just {query.side} of {where}" if query.side else f"at {where}"
-    lines = _formula_sentence(query.field) + _before_dividing(sheet, query, position, call, value)
-    return lines, Equation(call, sheet.write(value), note)
+def _way(ways: tuple[str, str] | None, value: Value) -> str:
+    """What the sign means, where it is the same for all values of the symbols."""
+    known = ways and sign(value)
+    return ways[known < 0] if ways and known else ""
 
 
-def _before_dividing(
-    sheet: Sheet, query: ValueAt | Extreme, at: Value, call: Expr, value: Value
-) -> list[Line]:
-    """In numbers, the curves give EI times a movement, so that is what the reader works out first."""
-    layout = sheet.layouts[query.member]
-    rigidity = layout.segments[max(layout.locate(at)[0] - (at in layout.nodes), 0)].rigidity
-    label = sheet.rigidities.get(rigidity, ONE)
-    if query.field not in ("slope", "deflection") or label == ONE or rigidity.as_fraction() is None:
-        return []
-    return [Equation(mul(label, call), sheet.write(value * rigidity))]
+def _formula_sentence(quantity: Field) -> list[Line]:
+    return [f"The {quantity.replace('_', ' ')} is {_FORMULAS[quantity]}."] if quantity in _FORMULAS else []
 
 
-def _formula_sentence(field: Field) -> list[Line]:
-    return [f"The {field.replace('_', ' ')} is {_FORMULAS[field]}."] if field in _FORMULAS else []
-
-
-def _reaction_name(sheet: Sheet, query: Reaction) -> Expr:
-    holds = sheet.fields.holds_at(query)
-    return add(*(sheet.write(sheet.reactions[hold]) for hold in holds))
-
-
-def _extreme(sheet: Sheet, query: Extreme) -> tuple[list[Line], Equation]:
-    first, *others = sheet.solution.peaks(query)
-    quantity, where = query.field.replace("_", " "), sheet.place(query.member, first.position)
-    rate = _RATES.get(query.field) if sheet.layouts[query.member].member.direction != "up" else None
-    lines = _formula_sentence(query.field)
-    lines.append(
-        f"Compare the {quantity} at the ends, on each side of any jump, and wherever "
-        f"{f'the {rate} is zero' if rate else 'it is stationary'}. It is {_PICKS[query.pick]} at {where}."
+def _where_it_peaks(sheet: Sheet, query: Extreme, rate: Field | None, first: Peak, others: list[Peak]) -> str:
+    places = dict.fromkeys(sheet.place(query.member, peak.position) for peak in (first, *others))
+    jumps = "" if query.field in ("deflection", "horizontal_deflection") else " on each side of any jump,"
+    level = f"the {rate} is zero" if rate else "it is stationary"
+    return (
+        f"Compare the {query.field.replace('_', ' ')} at the ends,{jumps} and wherever {level}. "
+        f"It is {_PICKS[query.pick]} at {', and equally at '.join(places)}."
     )
-    side, is_stationary = _nature(sheet, query, first)
-    position = sheet.write(first.position)
-    if rate and is_stationary:
-        lines.append(Equation(sheet.call(rate, query.member, position), ZERO))
-    if others:
-        places = dict.fromkeys(sheet.place(query.member, peak.position) for peak in others)
-        lines.append(
-            f"It does as well at {' and '.join(places)}."
-            if {where} != places.keys()
-            else "It changes sign there."
-        )
-    call = sheet.call(query.field, query.member, position, side)
-    lines += _before_dividing(sheet, query, first.position, call, first.value)
-    value = Equation(call, sheet.write(first.value))
-    if query.want == "value":
-        return lines, value
-    return [*lines, value], Equation(Sym(sheet.fresh("x_m")), position)
 
 
 def _nature(sheet: Sheet, query: Extreme, peak: Peak) -> tuple[Side, bool]:

@@ -1,6 +1,7 @@
 """What the steps of one worked solution share: the solved structure, its notation, and its unknowns."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
 from itertools import count
 
 from grader.mechanics.exact.algebra import Value
@@ -12,7 +13,7 @@ from grader.mechanics.exact.textbook import by_load, presented, times
 from grader.mechanics.queries import Field
 from grader.mechanics.structure import Structure
 from grader.mechanics.working.actions import action_names, symbols_of
-from grader.mechanics.working.steps import Curve, Equation, Side
+from grader.mechanics.working.steps import Curve, Equation, Line, Side
 from grader.notation.pretty import pretty, symbol_text
 from grader.notation.tree import ONE, Call, Expr, Sym, add
 
@@ -30,24 +31,50 @@ _LETTERS: dict[Field, str] = {
 }
 
 
+@dataclass(frozen=True)
+class Givens:
+    """What the working leaves out, to be in plain numbers."""
+
+    values: Mapping[str, Expr]
+    force_unit: Expr | None
+    length_unit: Expr | None
+
+
 class Sheet:
-    def __init__(self, solution: ExactSolution, described: Structure, style: Style, taken: Collection[str]):
+    def __init__(
+        self,
+        solution: ExactSolution,
+        described: Structure,
+        style: Style,
+        givens: Givens,
+        taken: Collection[str],
+    ) -> None:
         self.solution, self.fields, self.algebra = solution, solution.fields, solution.algebra
         self.equations, self.layouts = self.fields.equations, self.fields.layouts
-        self.described, self.style = described, style
+        self.style, self.givens = style, givens
+        self.described = described
         """The structure as its author wrote it, with the names of the given values."""
         self.curves: dict[str, Curve] = {}
         self.truth: dict[Value, Value | None] = {}
         """The value of each unknown symbol; None where nothing determines it."""
         self.found: dict[Value, Value] = {}
         """The unknowns whose values the reader has been given so far."""
+        self.zeros: set[Value] = set()
+        """The unknowns that a condition has shown to be zero."""
         self.rigidities: dict[Value, Expr] = {self.algebra.one: ONE}
         """What each EI, EA or GJ that has been introduced is called."""
+        self._said: set[str] = set()
         self._taken = {*taken, *symbols_of(described)}
         self.reactions: dict[Hold, Value] = {
             hold: self.unknown(name, self.fields.determined(hold.force))
             for hold, name in zip(self.equations.holds, action_names(described), strict=True)
         }
+
+    def once(self, sentence: str) -> list[Line]:
+        """An explanation is given for the first member, and not again for the others."""
+        is_new = sentence not in self._said
+        self._said.add(sentence)
+        return [sentence] if is_new else []
 
     def fresh(self, stem: str, numbered: bool = False) -> str:
         """A name that nothing else has: the stem itself, or C_1, C_2 and so on."""
@@ -65,6 +92,9 @@ class Sheet:
 
     def so_far(self, value: Value) -> Value:
         return self._filled(value, self.found)
+
+    def without_zeros(self, value: Value) -> Value:
+        return self._filled(value, dict.fromkeys(self.zeros, self.algebra.zero))
 
     def in_the_end(self, value: Value) -> Value:
         return self._filled(value, {symbol: true for symbol, true in self.truth.items() if true is not None})

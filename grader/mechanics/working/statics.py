@@ -1,6 +1,7 @@
 """The free body of each member, its equilibrium, and the internal forces that follow from it."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.bending import integrate_twice
@@ -11,7 +12,10 @@ from grader.mechanics.exact.signs import sign
 from grader.mechanics.structure import Couple, Distributed, Force
 from grader.mechanics.working.sheet import Sheet
 from grader.mechanics.working.steps import Equation, Line, Step
-from grader.notation.tree import ZERO
+from grader.notation.tree import ZERO, Expr, add, mul, neg
+
+_Lever: TypeAlias = tuple[Value, Value]
+"""A force and its arm, whose product is a term of an equation. Where no arm is needed, it is one."""
 
 
 @dataclass(frozen=True)
@@ -76,13 +80,17 @@ class FreeBody:
         sizes = [each.size for each in self._actions if each.freedom == freedom and each.node <= last_node]
         return sizes + ([force for force, _ in self._totals(last_node)] if freedom == "across" else [])
 
-    def moments(self, about: Value, last_node: int) -> list[Value]:
+    def levers(self, about: Value, last_node: int) -> list[_Lever]:
         """The counterclockwise moment of each action from the start as far as a node."""
+        one = self.sheet.algebra.one
         return [
-            each.size * (self.layout.nodes[each.node] - about if each.freedom == "across" else 1)
+            (each.size, self.layout.nodes[each.node] - about if each.freedom == "across" else one)
             for each in self._actions
             if each.freedom != "lengthwise" and each.node <= last_node
-        ] + [moment - force * about for force, moment in self._totals(last_node)]
+        ] + [
+            (force, moment / force - about) if force else (moment, one)
+            for force, moment in self._totals(last_node)
+        ]
 
     def _totals(self, last_node: int) -> list[tuple[Value, Value]]:
         total = self.sheet.algebra.sum
@@ -93,27 +101,31 @@ class FreeBody:
         """Along one segment, in the member's x and in the unknowns that are not yet found."""
         algebra = self.sheet.algebra
         own = self.sheet.equations.bendings[self.member][number].load.twice
-        moment = at(own, algebra.x - self.layout.nodes[number]) - algebra.sum(self.moments(algebra.x, number))
-        return self.sheet.so_far(moment)
+        before = algebra.sum(size * arm for size, arm in self.levers(algebra.x, number))
+        return self.sheet.so_far(at(own, algebra.x - self.layout.nodes[number]) - before)
 
-    def balances(self) -> list[tuple[list[Value], str]]:
+    def has_load_that_stops_short(self) -> bool:
+        return any(self.layout.node(load.end) < len(self.layout.segments) for load, _ in self._spread)
+
+    def balances(self) -> list[tuple[list[_Lever], str]]:
         """The terms of each equation of equilibrium, and its name."""
         layout, last, found = self.layout, len(self.layout.segments), []
         for axis, (freedom, way) in self.axes.items():
             if freedom != "turning":
-                found.append(([size * way for size in self.forces(freedom, last)], _sum_name(axis)))
+                forces = [(size * way, self.sheet.algebra.one) for size in self.forces(freedom, last)]
+                found.append((forces, _sum_name(axis)))
         held = [
             each.node
             for each in self._actions
             if each.size in self.sheet.truth or -each.size in self.sheet.truth
         ]
         pivot = layout.nodes[min(held, default=0)]
-        found.append((self.moments(pivot, last), f"moments about {self.sheet.place(self.member, pivot)}"))
+        found.append((self.levers(pivot, last), f"moments about {self.sheet.place(self.member, pivot)}"))
         for hinge in sorted(layout.hinges):
             where = self.sheet.place(self.member, layout.nodes[hinge])
-            name = f"moments about the hinge at {where}, of what lies before it"
-            found.append((self.moments(layout.nodes[hinge], hinge), name))
-        return [(terms, name) for terms, name in found if any(terms)]
+            name = f"moments about the hinge at {where}, of the part before it"
+            found.append((self.levers(layout.nodes[hinge], hinge), name))
+        return [(terms, name) for terms, name in found if any(size * arm for size, arm in terms)]
 
     def resultant_sentences(self) -> list[str]:
         sheet, sentences = self.sheet, []
@@ -144,29 +156,39 @@ def _sum_name(axis: Axis) -> str:
 def equilibrium_steps(sheet: Sheet, bodies: list[FreeBody]) -> list[Step]:
     steps, forms = [], []
     for body in bodies:
-        lines: list[Line] = [_introduction(sheet, body.member), *body.resultant_sentences()]
+        lines: list[Line] = [*sheet.once(_introduction(sheet, body.member)), *body.resultant_sentences()]
         for terms, name in body.balances():
-            total = sheet.algebra.sum(terms)
+            total = sheet.algebra.sum(size * arm for size, arm in terms)
             forms.append(_form(sheet, total))
             if any(sheet.truth[symbol] is None for symbol in sheet.by_unknown(total)[0]):
                 lines.append(f"The {name} balance, but the supports' shares in them are not determined.")
             else:
-                lines.append(Equation(sheet.write_sum(terms), ZERO, name))
+                lines.append(Equation(add(*(_term(sheet, *lever) for lever in terms)), ZERO, name))
         steps.append(Step(sheet.titled("Free body and equilibrium", body.member), tuple(lines), body.member))
     return [*steps, _reactions_step(sheet, forms)]
+
+
+def _term(sheet: Sheet, size: Value, arm: Value) -> Expr:
+    """In numbers, a force is shown times its arm, as their product would not say where it came from."""
+    force, distance = size.as_fraction(), arm.as_fraction()
+    if not (force and distance and sheet.style.always_decimal):
+        return sheet.write_sum([size * arm])
+    product = mul(sheet.write(size if force > 0 else -size), sheet.write(arm if distance > 0 else -arm))
+    return product if force * distance > 0 else neg(product)
 
 
 def _introduction(sheet: Sheet, member: int) -> str:
     if member:
         return "Where two members meet, the forces on them are equal and opposite."
+    positive = "up and to the right" if sheet.described.kind == "frame" else "upward"
+    what = (
+        "each support, and each member that touches this one, by"
+        if len(sheet.layouts) > 1
+        else "each support by"
+    )
     return (
-        "Replace each support by the reactions it can give. "
-        + (
-            "Forces count as positive up and to the right"
-            if sheet.described.kind == "frame"
-            else "Forces count as positive upward"
-        )
-        + ", and moments counterclockwise."
+        f"Replace {what} the reactions it can give. "
+        f"Forces count as positive {positive}, and moments counterclockwise."
     )
 
 
@@ -188,8 +210,9 @@ def _reactions_step(sheet: Sheet, forms: list[Form]) -> Step:
     fixed = [s for s in sheet.reactions.values() if outcome.value(_form(sheet, s), sheet.algebra) is not None]
     if degree := sheet.fields.indeterminacy():
         lines.append(
-            f"The unknowns outnumber the equations of equilibrium by {degree}, so the structure is "
-            f"statically indeterminate to degree {degree}. The rest must come from how it deflects."
+            f"Equilibrium leaves {degree} unknown{'s' * (degree > 1)} too many, so the structure is "
+            f"statically indeterminate to degree {degree}. Carry the reactions as symbols: how it deflects "
+            "will settle them."
         )
     else:
         lines.append("There are as many equations as unknowns, so the structure is statically determinate.")

@@ -23,6 +23,8 @@ class Equation:
     """Where it comes from or where it holds, in a few words."""
     over: Interval | None = None
     """For an equation in a coordinate, where it holds."""
+    follows: bool = False
+    """It is what the equation before it comes to, and is written on the same line."""
 
 
 Line: TypeAlias = str | Equation

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, ValueAt
 from grader.mechanics.working.conditions import conditions_step, solving_step
 from grader.mechanics.working.curves import Curves, moment_step
-from grader.mechanics.working.results import Finding, Question, question_step
+from grader.mechanics.working.results import Finding, Question, Results
 from grader.mechanics.working.sheet import Sheet
 from grader.mechanics.working.statics import FreeBody, equilibrium_steps
 from grader.mechanics.working.steps import Step
@@ -19,7 +19,7 @@ def work_through(sheet: Sheet, questions: Sequence[Question]) -> list[Step]:
     findings = [line for question in questions for line in question.lines if isinstance(line, Finding)]
     queries = [query for finding in findings for query in finding.ask.queries.values()]
     asked = {query.field for query in queries if isinstance(query, ValueAt | Extreme)}
-    steps = equilibrium_steps(sheet, bodies)
+    steps, curves = equilibrium_steps(sheet, bodies), None
     only_counting = all(isinstance(query, Indeterminacy) for query in queries)
     has_gaps = any(hold.connection.restraint.gap is not None for hold in sheet.equations.holds)
     must_integrate = asked & _MOVEMENTS or has_gaps or (sheet.fields.indeterminacy() and not only_counting)
@@ -29,14 +29,12 @@ def work_through(sheet: Sheet, questions: Sequence[Question]) -> list[Step]:
         peaks_in_moment = any(isinstance(q, Extreme) and q.field in ("moment", "stress") for q in queries)
         with_shear = bool(asked & {"shear", "shear_stress"}) or peaks_in_moment
         steps += [moment_step(sheet, body, with_shear) for body in bodies]
-        steps += _deflection_steps(sheet, bodies) if must_integrate else []
-    return steps + [question_step(sheet, question) for question in questions]
-
-
-def _deflection_steps(sheet: Sheet, bodies: list[FreeBody]) -> list[Step]:
-    curves = Curves(sheet, bodies)
-    steps = [curves.integration_step(body.member) for body in bodies]
-    return [*steps, conditions_step(sheet, curves), solving_step(sheet, curves), curves.final_step()]
+        if must_integrate:
+            curves = Curves(sheet, bodies)
+            steps += [curves.integration_step(body.member) for body in bodies]
+            steps += [conditions_step(sheet, curves), solving_step(sheet, curves), curves.final_step()]
+    results = Results(sheet, curves)
+    return steps + [results.step(question) for question in questions]
 
 
 def _numerical_step(sheet: Sheet) -> Step:
