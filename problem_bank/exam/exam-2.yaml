@@ -2,7 +2,7 @@ format: 1
 id: exam-2
 title: Propped cantilever with a couple on the overhang
 source: Unattributed course problem set, problem 2
-tags: [indeterminate, propped-cantilever, overhang, uniform-load, couple, integration]
+tags: [overhang, uniform-load, couple, indeterminate, propped-cantilever, integration]
 statement: >
   A beam of length 3a is built in at its left end B and rests on a roller at D, 2a from B. A uniform downward
   load p0 acts from B to D, and a clockwise couple M0 acts at the free end H. The modulus E and the second

@@ -5,16 +5,16 @@ source: Unattributed course problem set, problem 4
 tags: [indeterminate, propped-cantilever, overhang, point-load, deflected-shape, multiple-choice]
 adapted: true
 statement: >
-  A beam of length 3a is built in at its left end A and rests on a roller at B, 2a from A. A downward force P
+  A beam of length 5a is built in at its left end A and rests on a roller at B, 4a from A. A downward force P
   acts at the free end C, and EI is constant. Without calculating, pick the sketch that shows its deflected
   shape.
 assumed: >
   The source's figure is lost and nothing else describes it, so this is an original problem of the same kind.
 symbols: {P: force, a: length, EI: force*length^2}
 beam:
-  length: 3*a
+  length: 5*a
   EI: EI
-  points: {A: 0, B: 2*a, C: 3*a}
+  points: {A: 0, B: 4*a, C: 5*a}
   supports:
     - {type: fixed, at: A}
     - {type: roller, at: B}
@@ -24,7 +24,7 @@ parts:
   - id: choice
     ask: deflection(x)
     choices:
-      A: {shape: -x^2*(2*a - x)^2 + <x - 2*a>^2*(x^2 - 4*a^2)}
-      B: {shape: 4*a^2*x - x^3 + 3*<x - 2*a>^3}
-      C: {shape: 6*a*x^2 - 3*x^3 + 7*<x - 2*a>^3}
-      D: {shape: x^2*(x - 2*a) - 7/3*<x - 2*a>^3}
+      A: {shape: -x^2*(4*a - x)^2}
+      B: {shape: x*(16*a^2 - x^2) + 5*<x - 4*a>^3}
+      C: {shape: 3*x^2*(4*a - x) + 11*<x - 4*a>^3}
+      D: {shape: -3*x^2*(4*a - x) - 11*<x - 4*a>^3}

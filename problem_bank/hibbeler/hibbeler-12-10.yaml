@@ -4,9 +4,9 @@ title: Simple span with an end couple
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-10
 tags: [simply-supported, couple, maximum, integration]
 statement: >
-  A beam of length L is pinned at its left end B and rests on a roller at its right end A. It carries a
-  counterclockwise couple M0 at A. EI is constant. Integrate the bending moment to find the largest slope and
-  the largest deflection.
+  A beam of span L is pinned at its left end B and rests on a roller at its right end A. A counterclockwise
+  couple M0 acts at A, and EI is constant. Use double integration to find the largest slope and the largest
+  deflection.
 assumed: >
   The working measures x from B towards the couple at A, so B is drawn on the left and the printed signs hold.
 symbols: {M0: force*length, L: length, EI: force*length^2}

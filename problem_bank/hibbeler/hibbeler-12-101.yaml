@@ -4,10 +4,13 @@ title: Cantilever installed with a tilt
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-101
 tags: [cantilever, steel-shape, two-axes, point-load, section, superposition]
 statement: >
-  A W10x15 cantilever of length L = {L}, built in at B, was installed with its web θ = {theta} off the
-  vertical. A vertical downward force P = {P} acts at its free end A. E = {E}, and about the section's own
-  axes Ix = {Ix} and Iy = {Iy}. Resolve P along those axes to find the deflection of A along each, and the
-  ratio of the two. Count a deflection as negative where it follows its component of P.
+  A W10x15 cantilever of length L = {L}, built in at its left end B, was installed with its web θ = {theta}
+  off the vertical. A vertical downward force P = {P} acts at its free end A. The section's x axis is parallel
+  to the flanges and its y axis lies along the web, with Ix = {Ix} and Iy = {Iy}. Take E = {E}. Resolve P
+  along those axes to find the deflection of A along each, and the ratio of the two. Count a deflection as
+  negative where it follows its component of P.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 given: {P: 1.5 kip, theta: 10 deg, L: 12 ft, E: 29000 ksi, Ix: 68.9 in^4, Iy: 2.89 in^4}
 beam:
   length: L

@@ -4,9 +4,11 @@ title: Propped cantilever with a couple at the prop
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-103
 tags: [indeterminate, propped-cantilever, couple, diagrams, integration]
 statement: >
-  A beam of length L is pinned at its left end A and is built in at its right end B. It carries a
-  counterclockwise couple M0 at A. EI is constant. Integrate the bending moment to find the reactions and the
-  peaks of the moment diagram.
+  A beam of span L is pinned at its left end A and built in at its right end B. A counterclockwise couple M0
+  acts at A, and EI is constant. Use double integration to find the reactions. Then draw the moment diagram,
+  and give the largest sagging and hogging moments.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -1,13 +1,13 @@
 format: 1
 id: hibbeler-12-105
-title: Two equal spans with central forces
+title: Two equal spans with central forces (integration)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-105
 tags: [indeterminate, continuous, point-load, diagrams, integration]
 statement: >
-  A beam of length 2L is pinned at its left end A and rests on rollers at B (L from the left end) and at its
-  right end C. It carries a downward force P at D (L/2 from the left end) and a downward force P at E (3L/2
-  from the left end). EI is constant. Integrate the bending moment to find the reactions and the peaks of the
-  shear and moment diagrams.
+  A beam is continuous over two spans of length L, AB on the left and BC on the right. It is pinned at A and
+  rests on rollers at B and C. Downward forces P act at D and E, the midpoints of the spans, and EI is
+  constant. Use double integration to find the reactions. Then draw the shear and moment diagrams, and give
+  the largest shear force and the largest sagging and hogging moments.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -4,9 +4,12 @@ title: Propped cantilever with a long loaded overhang
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-106
 tags: [indeterminate, propped-cantilever, overhang, point-load, diagrams, integration]
 statement: >
-  A beam of length 2L is built in at its left end A and rests on a roller at B (L from the left end). It
-  carries a downward force P at the free right end C. EI is constant. Integrate the bending moment to find the
-  reactions and the peaks of the shear and moment diagrams.
+  A beam is built in at its left end A, rests on a roller at B, a distance L from A, and overhangs B by a
+  further L to its free end C. A downward force P acts at C, and EI is constant. Use double integration to
+  find the reactions. Then draw the shear and moment diagrams, and give the largest shear force and the
+  largest sagging and hogging moments.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: 2*L

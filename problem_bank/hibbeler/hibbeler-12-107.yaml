@@ -4,9 +4,11 @@ title: Fixed-ended beam with two equal forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-107
 tags: [indeterminate, fixed-fixed, point-load, integration]
 statement: >
-  A beam of length L is built in at both ends, A on the left and B on the right. It carries a downward force P
-  at C (a from the left end) and a downward force P at D (L - a from the left end). EI is constant. Integrate
-  the bending moment to find the reaction moments at A and B.
+  A beam of span L is built in at both ends, A on the left and B on the right. Downward forces P act at C and
+  D, which are a distance a from A and from B. EI is constant. Use double integration to find the reaction
+  moments at A and B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, a: length, EI: force*length^2}
 assume: [a < L/2]
 beam:

@@ -4,9 +4,11 @@ title: Propped cantilever with a uniformly loaded overhang
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-108
 tags: [indeterminate, propped-cantilever, overhang, uniform-load, integration]
 statement: >
-  A beam of length L rests on a roller at A (L/3 from the left end) and is built in at its right end B. It
-  carries a uniform downward load w from the free left end C to B. EI is constant. Integrate the bending
-  moment to find the reactions.
+  A beam of length L is free at its left end C, rests on a roller at A, L/3 from C, and is built in at its
+  right end B. It carries a uniform downward load w along its whole length, and EI is constant. Use double
+  integration to find the reactions.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {w: force/length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -4,9 +4,10 @@ title: Two unequal spans, one of them loaded
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-109
 tags: [indeterminate, continuous, uniform-load, diagrams, macaulay]
 statement: >
-  A beam of length 18 ft rests on rollers at its left end A and at B (8 ft from the left end), and is pinned
-  at its right end C. It carries a uniform downward load w = {w} from A to B. EI is constant. Use Macaulay
-  brackets to find the reactions and the peaks of the shear and moment diagrams.
+  A beam is continuous over two spans, AB of 8 ft on the left and BC of 10 ft on the right. It is pinned at C
+  and rests on rollers at A and B. A uniform downward load w = {w} covers span AB, and EI is constant. Use
+  Macaulay brackets to find the reactions. Then draw the shear and moment diagrams, and give the largest shear
+  force and the largest sagging and hogging moments.
 symbols: {EI: force*length^2}
 given: {w: 3 kip/ft}
 beam:

@@ -4,10 +4,9 @@ title: Simple span with a force at a third point
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-11
 tags: [simply-supported, point-load, elastic-curve, maximum, integration]
 statement: >
-  A beam of length 3a is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P at C (a from the left end). EI is constant. Integrate the bending moment to find the
-  elastic curve from A to C in terms of x1 (measured from the left end) and from C to B in terms of x2
-  (measured from the left end), and the largest deflection.
+  A beam of span 3a is pinned at its left end A and rests on a roller at its right end B. A downward force P
+  acts at C, a distance a from A, and EI is constant. Use double integration to find the elastic curve in two
+  parts, AC in terms of x1 and CB in terms of x2, both measured from A. Then find the largest deflection.
 symbols: {P: force, a: length, EI: force*length^2}
 beam:
   length: 3*a

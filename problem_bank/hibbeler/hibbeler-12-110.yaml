@@ -4,10 +4,10 @@ title: Two spans with a load that peaks over the middle support
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-110
 tags: [indeterminate, continuous, linear-load, diagrams, integration]
 statement: >
-  A beam of length 2L is pinned at its left end A and rests on rollers at B (L from the left end) and at its
-  right end C. It carries a downward load that grows linearly from zero at A to w0 at B and a downward load
-  that falls linearly from w0 at B to zero at C. EI is constant. Integrate the bending moment to find the
-  reactions and the peaks of the shear and moment diagrams.
+  A beam is continuous over two spans of length L, AB on the left and BC on the right. It is pinned at A and
+  rests on rollers at B and C. A downward load grows linearly from zero at each end to w0 at B, and EI is
+  constant. Use double integration to find the reactions. Then draw the shear and moment diagrams, and give
+  the largest shear force and the largest sagging and hogging moments.
 symbols: {w0: force/length, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -4,9 +4,9 @@ title: Two equal spans, one of them loaded
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-111
 tags: [indeterminate, continuous, uniform-load, integration]
 statement: >
-  A beam of length 2L is pinned at its left end A and rests on rollers at B (L from the left end) and at its
-  right end C. It carries a uniform downward load w from A to B. EI is constant. Integrate the bending moment
-  to find the reactions.
+  A beam is continuous over two spans of length L, AB on the left and BC on the right. It is pinned at A and
+  rests on rollers at B and C. A uniform downward load w covers span AB, and EI is constant. Use double
+  integration to find the reactions.
 symbols: {w: force/length, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -4,10 +4,11 @@ title: Fixed-ended beam with a load that peaks at midspan
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-112
 tags: [indeterminate, fixed-fixed, linear-load, integration]
 statement: >
-  A beam of length L is built in at both ends, A on the left and B on the right. It carries a downward load
-  that grows linearly from zero at A to w0 at C (L/2 from the left end) and a downward load that falls
-  linearly from w0 at C to zero at B. EI is constant. Integrate the bending moment to find the reaction
+  A beam of span L is built in at both ends, A on the left and B on the right. A downward load grows linearly
+  from zero at each end to w0 at midspan C, and EI is constant. Use double integration to find the reaction
   moments at A and B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {w0: force/length, L: length, EI: force*length^2}
 beam:
   length: L

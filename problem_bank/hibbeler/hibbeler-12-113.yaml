@@ -2,11 +2,11 @@ format: 1
 id: hibbeler-12-113
 title: Cantilever hung from a rod (integration)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-113
-tags: [indeterminate, elastic-support, uniform-load, integration]
+tags: [indeterminate, propped-cantilever, elastic-support, uniform-load, integration]
 statement: >
   A beam of length L1, with modulus E1 and second moment of area I1, is built in at its right end B and
   carries a uniform downward load w. Its left end A hangs from a vertical rod of length L2, area A2 and
-  modulus E2. Integrate the bending moment to find the tension in the rod.
+  modulus E2. Use double integration to find the tension in the rod.
 symbols: {w: force/length, L1: length, L2: length, E1: stress, E2: stress, I1: length^4, A2: length^2}
 beam:
   length: L1

@@ -6,7 +6,7 @@ tags: [indeterminate, continuous, elastic-support, uniform-load, integration]
 statement: >
   A beam 12 m long, with I = {I}, is pinned at its left end A and rests on a roller at its right end B. At
   midspan C it also rests on a round post, 1 m tall and 50 mm in diameter. It carries a uniform downward load
-  w = {w} over its whole length. Beam and post both have E = {E}. Integrate the bending moment to find the
+  w = {w} over its whole length. Beam and post both have E = {E}. Use double integration to find the
   reactions.
 given: {w: 15 kN/m, E: 200 GPa, I: 255e6 mm^4}
 beam:

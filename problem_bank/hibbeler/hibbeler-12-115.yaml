@@ -4,9 +4,11 @@ title: Propped cantilever with an end couple (moment-area)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-115
 tags: [indeterminate, propped-cantilever, couple, diagrams, moment-area]
 statement: >
-  A beam of length L is built in at its left end A and rests on a roller at its right end B. It carries a
-  clockwise couple M0 at B. EI is constant. Use the moment-area theorems to find the reactions and the peaks
-  of the shear and moment diagrams.
+  A beam of span L is built in at its left end A and rests on a roller at its right end B. A clockwise couple
+  M0 acts at B, and EI is constant. Use the moment-area theorems to find the reactions. Then draw the shear
+  and moment diagrams, and give the largest shear force and the largest sagging and hogging moments.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: L

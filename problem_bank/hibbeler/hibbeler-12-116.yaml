@@ -4,9 +4,9 @@ title: Built-in rod with a guided end
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-116
 tags: [indeterminate, uniform-load, guided-support, moment-area]
 statement: >
-  A rod of length L is built in at its left end A and is held by a guide, which lets it slide up and down but
-  not turn, at its right end B. It carries a uniform downward load w over its whole length. EI is constant.
-  Use the moment-area theorems to find the reaction moments at A and B.
+  A rod of length L is built in at its left end A. At its right end B, a guide lets it slide up and down but
+  not turn. It carries a uniform downward load w along its whole length, and EI is constant. Use the
+  moment-area theorems to find the reaction moments at A and B.
 symbols: {w: force/length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -4,9 +4,9 @@ title: Balancing the moments (force measured from the prop)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-117
 tags: [indeterminate, propped-cantilever, point-load, inverse, moment-area]
 statement: >
-  A beam of length L rests on a roller at its left end A and is built in at its right end B. It carries a
-  downward force P at C (a from the left end). EI is constant. Find the distance a at which the largest
-  sagging and hogging moments are the same size.
+  A beam of span L rests on a roller at its left end A and is built in at its right end B. A downward force P
+  acts at C, a distance a from A, and EI is constant. Find the distance a for which the largest sagging and
+  hogging moments are the same size.
 symbols: {P: force, L: length, a: length, EI: force*length^2}
 beam:
   length: L

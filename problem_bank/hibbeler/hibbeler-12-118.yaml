@@ -4,11 +4,13 @@ title: Two spans with a couple at each end
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-118
 tags: [indeterminate, continuous, couple, diagrams, moment-area]
 statement: >
-  A beam of length 2L rests on rollers at its left end A and at B (L from the left end), and is pinned at its
-  right end C. It carries a clockwise couple M0 at A and a counterclockwise couple M0 at C. EI is constant.
-  Use the moment-area theorems to find the reactions and the peaks of the shear and moment diagrams.
+  A beam is continuous over two spans of length L, AB on the left and BC on the right. It is pinned at C and
+  rests on rollers at A and B. A clockwise couple M0 acts at A and a counterclockwise couple M0 at C. EI is
+  constant. Use the moment-area theorems to find the reactions. Then draw the shear and moment diagrams, and
+  give the largest shear force and the largest sagging and hogging moments.
 assumed: >
-  The sense of the couples is inferred from the working, which has the reaction at B upward.
+  The sense of the couples is inferred from the directions of the reactions in the working. Where the source
+  prints only a size, the sign is added here.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -4,9 +4,12 @@ title: Two spans with a force in one
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-119
 tags: [indeterminate, continuous, point-load, diagrams, moment-area]
 statement: >
-  A shaft of length 2L rests on rollers at its left end A, is pinned at B (L from the left end) and at its
-  right end C. It carries a downward force P at D (3L/2 from the left end). EI is constant. Use the
-  moment-area theorems to find the reactions and the peaks of the shear and moment diagrams.
+  A shaft is continuous over two spans of length L, AB on the left and BC on the right. The bearings at A and
+  C act as rollers, and the thrust bearing at B as a pin. A downward force P acts at D, midway between B and
+  C, and EI is constant. Use the moment-area theorems to find the reactions. Then draw the shear and moment
+  diagrams, and give the largest shear force and the largest sagging and hogging moments.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -4,11 +4,10 @@ title: Four-point bending
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-12
 tags: [simply-supported, point-load, elastic-curve, maximum, integration]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P at C (a from the left end) and a downward force P at D (L - a from the left end). EI is
-  constant. Integrate the bending moment to find the elastic curve from A to C in terms of x1 (measured from
-  the left end) and from C to D in terms of x2 (measured from the left end), the slope at A and the largest
-  deflection.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. Downward forces P act
+  at C and D, which are a distance a from A and from B. EI is constant. Use double integration to find the
+  elastic curve of AC in terms of x1 and of CD in terms of x2, both measured from A. Then find the slope at A
+  and the largest deflection.
 symbols: {P: force, L: length, a: length, EI: force*length^2}
 assume: [a < L/2]
 beam:

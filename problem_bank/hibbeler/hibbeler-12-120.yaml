@@ -4,9 +4,11 @@ title: Fixed-ended beam loaded over its right half
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-120
 tags: [indeterminate, fixed-fixed, uniform-load, moment-area]
 statement: >
-  A beam of length L is built in at both ends, A on the left and B on the right. It carries a uniform downward
-  load w from C (L/2 from the left end) to B. EI is constant. Use the moment-area theorems to find the
-  reaction moments at A and B.
+  A beam of span L is built in at both ends, A on the left and B on the right. A uniform downward load w acts
+  from midspan C to B, and EI is constant. Use the moment-area theorems to find the reaction moments at A and
+  B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {w: force/length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -4,10 +4,10 @@ title: Shaft on three bearings
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-121
 tags: [indeterminate, continuous, point-load, diagrams, superposition]
 statement: >
-  A shaft of length 4 m is pinned at its left end A and rests on rollers at B (2 m from the left end) and at
-  its right end C. It carries a downward force P = {P} at D (1 m from the left end) and a downward force P at
-  E (3 m from the left end). EI is constant. Use superposition to find the reactions and the peaks of the
-  shear and moment diagrams.
+  A shaft runs in three bearings, A, B and C from left to right, which are 2 m apart and act as simple
+  supports. Downward forces P = {P} act at D and E, the midpoints of the two spans, and EI is constant. Use
+  superposition to find the reactions. Then draw the shear and moment diagrams, and give the largest shear
+  force and the largest sagging and hogging moments.
 symbols: {EI: force*length^2}
 given: {P: 400 N}
 beam:

@@ -4,8 +4,10 @@ title: Propped cantilever with a short loaded overhang
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-122
 tags: [indeterminate, propped-cantilever, overhang, point-load, superposition]
 statement: >
-  A beam of length 3L/2 is built in at its left end A and rests on a roller at B (L from the left end). It
-  carries a downward force P at the free right end C. EI is constant. Use superposition to find the reactions.
+  A beam is built in at its left end A, rests on a roller at B, a distance L from A, and overhangs B by L/2 to
+  its free end C. A downward force P acts at C, and EI is constant. Use superposition to find the reactions.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: 3*L/2

@@ -4,10 +4,10 @@ title: Two spans, with a force in one and a uniform load on the other
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-123
 tags: [indeterminate, continuous, point-load, uniform-load, diagrams, superposition]
 statement: >
-  A beam of length 24 ft rests on rollers at its left end A and at B (12 ft from the left end), and is pinned
-  at its right end C. It carries a downward force P = {P} at D (6 ft from the left end) and a uniform downward
-  load w = {w} from B to C. EI is constant. Use superposition to find the reactions and the peaks of the shear
-  and moment diagrams.
+  A beam is continuous over two spans of 12 ft, AB on the left and BC on the right. It is pinned at C and
+  rests on rollers at A and B. A downward force P = {P} acts at D, midway between A and B, and a uniform
+  downward load w = {w} covers span BC. EI is constant. Use superposition to find the reactions. Then draw the
+  shear and moment diagrams, and give the largest shear force and the largest sagging and hogging moments.
 symbols: {EI: force*length^2}
 given: {P: 12 kip, w: 3 kip/ft}
 beam:

@@ -9,8 +9,8 @@ statement: >
   {P} acts downward along it. Both bars are 1 in wide; in the plane of bending the steel one is 0.5 in deep
   and the aluminium one 1 in. Use superposition to find the reaction moments at A and B.
 assumed: >
-  The source's upright bars and sideways force are drawn turned through a right angle, so both printed moments
-  are counterclockwise.
+  The source's upright bars and sideways force are drawn turned through a right angle, which sets the signs of
+  the moments.
 given: {P: 80 lb, E_st: 29000 ksi, E_al: 10000 ksi}
 beams:
   - name: steel
@@ -33,7 +33,7 @@ beams:
 parts:
   - id: reaction_moment_A
     ask: reaction_moment(A)
-    reference: 0.639 kip*in
+    reference: 639 lb*in
   - id: reaction_moment_B
     ask: reaction_moment(B)
-    reference: 1.76 kip*in
+    reference: 1761 lb*in

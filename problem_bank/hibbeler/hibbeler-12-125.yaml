@@ -1,13 +1,13 @@
 format: 1
 id: hibbeler-12-125
-title: Two 6 m spans with central forces
+title: Two equal spans with central forces (superposition)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-125
 tags: [indeterminate, continuous, point-load, diagrams, superposition]
 statement: >
-  A beam of length 12 m rests on rollers at its left end A and at B (6 m from the left end), and is pinned at
-  its right end C. It carries a downward force P = {P} at D (3 m from the left end) and a downward force P at
-  E (9 m from the left end). EI is constant. Use superposition to find the reactions and the peaks of the
-  shear and moment diagrams.
+  A beam is continuous over two spans of 6 m, AB on the left and BC on the right. It is pinned at C and rests
+  on rollers at A and B. Downward forces P = {P} act at D and E, the midpoints of the spans, and EI is
+  constant. Use superposition to find the reactions. Then draw the shear and moment diagrams, and give the
+  largest shear force and the largest sagging and hogging moments.
 symbols: {EI: force*length^2}
 given: {P: 10 kN}
 beam:

@@ -4,8 +4,10 @@ title: Propped cantilever with an end couple (superposition)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-126
 tags: [indeterminate, propped-cantilever, couple, superposition]
 statement: >
-  A beam of length L is built in at its left end A and rests on a roller at its right end B. It carries a
-  clockwise couple M0 at B. EI is constant. Use superposition to find the reactions.
+  A beam of span L is built in at its left end A and rests on a roller at its right end B. A clockwise couple
+  M0 acts at B, and EI is constant. Use superposition to find the reactions.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -7,6 +7,8 @@ statement: >
   Two cantilevers, each of length L and with the same constant EI, face each other: AC is built in on the left
   at A, and CB on the right at B. The tip of AC rests on the tip of CB through a smooth roller at C, where a
   downward force P acts. Use superposition to find the reactions at A and B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beams:
   - name: AC

@@ -2,7 +2,7 @@ format: 1
 id: hibbeler-12-129
 title: Cantilever hung from a rod (superposition)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-129
-tags: [indeterminate, elastic-support, uniform-load, superposition]
+tags: [indeterminate, propped-cantilever, elastic-support, uniform-load, superposition]
 statement: >
   A beam of length L1, with modulus E1 and second moment of area I1, is built in at its right end B and
   carries a uniform downward load w. Its left end A hangs from a vertical rod of length L2, area A2 and

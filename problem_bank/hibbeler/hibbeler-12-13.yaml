@@ -4,9 +4,9 @@ title: Bar with a guided end (integration)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-13
 tags: [point-load, guided-support, integration]
 statement: >
-  A bar of length L rests on a roller at its left end A and is held by a guide, which lets it slide up and
-  down but not turn, at its right end B. It carries a downward force P at C (L/2 from the left end). EI is
-  constant. Integrate the bending moment to find the slope at A and the deflection at C.
+  A bar of length L rests on a roller at its left end A. At its right end B, a guide lets it slide up and down
+  but not turn. A downward force P acts at the midpoint C, and EI is constant. Use double integration to find
+  the slope at A and the deflection at C.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

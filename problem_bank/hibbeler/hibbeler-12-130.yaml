@@ -4,9 +4,11 @@ title: Guided and built-in beam with a central force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-130
 tags: [indeterminate, point-load, guided-support, superposition]
 statement: >
-  A beam of length L is held by a guide, which lets it slide up and down but not turn, at its left end A and
-  is built in at its right end B. It carries a downward force P at C (L/2 from the left end). EI is constant.
-  Use superposition to find the reactions.
+  A beam of length L is built in at its right end B. At its left end A, a guide lets it slide up and down but
+  not turn. A downward force P acts at the midpoint C, and EI is constant. Use superposition to find the
+  reactions.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

@@ -8,6 +8,8 @@ statement: >
   joint lets the end turn through a small angle α and then holds it fixed. A downward force P at midspan C is
   large enough to take up that slack at both ends. Use superposition to find the reaction moments at A and B
   and the largest deflection.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, alpha: angle, EI: force*length^2}
 assume: [alpha < P*L^2/(16*EI)]
 beam:

@@ -2,11 +2,11 @@ format: 1
 id: hibbeler-12-132
 title: Simple span with a spring at midspan
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-132
-tags: [indeterminate, elastic-support, uniform-load, superposition]
+tags: [indeterminate, continuous, elastic-support, uniform-load, superposition]
 statement: >
-  A beam of length 2L is pinned at its left end A and rests on a roller at its right end C. A spring of
-  stiffness k, unstressed before loading, holds up its midpoint B. It carries a uniform downward load w over
-  its whole length, and EI is constant. Use superposition to find the force in the spring.
+  A beam of span 2L is pinned at its left end A and rests on a roller at its right end C. A spring of
+  stiffness k, unstressed before loading, stands under its midpoint B. The beam carries a uniform downward
+  load w along its whole length, and EI is constant. Use superposition to find the force in the spring.
 symbols: {w: force/length, L: length, k: force/length, EI: force*length^2}
 beam:
   length: 2*L

@@ -2,12 +2,14 @@ format: 1
 id: hibbeler-12-133
 title: Soft cantilever that sags onto a surface
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-133
-tags: [indeterminate, contact, uniform-load, inverse, superposition]
+tags: [indeterminate, propped-cantilever, contact, uniform-load, inverse, superposition]
 statement: >
   A soft cantilever of length L and constant EI is built in at its left end A, a small height Δ above a rigid
-  level surface. A uniform downward load w0 presses it down until its last length a, from B to the end C, lies
-  flat on the surface. The load on that length passes straight into the surface, so the figure shows only the
-  rest, and the surface as a support at B. Find the length a, and the concentrated reaction at B.
+  level surface. A uniform downward load w0 along its whole length presses it down until a length a, from B to
+  the free end C, lies flat on the surface. The load on BC passes straight into the surface, so the figure
+  leaves it out. Find the length a, and the concentrated reaction at B.
+assumed: >
+  The surface is modelled as a support at B, where the beam meets it with zero slope, as in the working.
 symbols: {w0: force/length, L: length, a: length, Delta: length, EI: force*length^2}
 assume: [72*Delta*EI < w0*L^4]
 beam:
@@ -16,7 +18,7 @@ beam:
   points: {A: 0, B: L - a, C: L}
   supports:
     - {type: fixed, at: A}
-    - {type: roller, at: B, settlement: Delta}
+    - {type: roller, at: B, gap: Delta}
   loads:
     - {type: distributed, from: A, to: B, down: w0}
 find:

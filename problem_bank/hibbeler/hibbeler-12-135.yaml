@@ -2,12 +2,14 @@ format: 1
 id: hibbeler-12-135
 title: Shaft whose middle bearing sits on a beam
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-135
-tags: [indeterminate, linked-beams, point-load, section, superposition]
+tags: [indeterminate, continuous, linked-beams, point-load, section, superposition]
 statement: >
   A steel shaft, 1 in in diameter and 10 ft long, runs in rigid bearings at its ends A and C. A third bearing
   at its midpoint B sits on the middle of a steel girder FG, simply supported over 10 ft, with I = {I}. The
   belts of a pulley at D, 3 ft from A, pull down with a total force P = {P}. Take E = {E} for both. Use
   superposition to find the vertical reactions on the shaft at A, B and C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 given: {P: 800 lb, E: 29000 ksi, I: 500 in^4}
 beams:
   - name: shaft

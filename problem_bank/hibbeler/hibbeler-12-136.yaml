@@ -2,7 +2,7 @@ format: 1
 id: hibbeler-12-136
 title: Heated post under an overhang
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-136
-tags: [indeterminate, elastic-support, thermal, superposition]
+tags: [indeterminate, continuous, elastic-support, thermal, superposition]
 statement: >
   A steel beam 6 m long, with I = {I}, is held against moving up or down at its left end A and at its midpoint
   B. Its right end C just touches a steel post, 3 m tall and 75 mm in diameter. The post is then warmed by dT

@@ -1,12 +1,12 @@
 format: 1
 id: hibbeler-12-137
-title: Shaft with an overhung pulley (review)
+title: Shaft with an overhung pulley and one in the span
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-137
 tags: [overhang, point-load, elastic-curve, macaulay]
 statement: >
-  A shaft of length 60 in is pinned at A (12 in from the left end) and rests on a roller at its right end B.
-  It carries a downward force P1 = {P1} at the free left end C and a downward force P2 = {P2} at D (24 in from
-  the left end). EI is constant. Use Macaulay brackets to find the elastic curve.
+  A shaft 60 in long runs in bearings at A, 12 in from its free left end C, and at its right end B. They act
+  as simple supports. One pulley pulls down with P1 = {P1} at C, and another with P2 = {P2} at D, 12 in to the
+  right of A. EI is constant. Use Macaulay brackets to find the elastic curve.
 assumed: >
   The source prints the forces without a unit; lb is assumed.
 symbols: {EI: force*length^2}

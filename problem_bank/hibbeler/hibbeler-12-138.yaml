@@ -1,13 +1,13 @@
 format: 1
 id: hibbeler-12-138
-title: Shaft with a couple at midspan (review)
+title: Shaft with a couple at midspan
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-138
 tags: [simply-supported, couple, elastic-curve, diagrams, integration]
 statement: >
-  A shaft of length 24 in rests on a roller at its left end A and is pinned at its right end B. It carries a
-  counterclockwise couple M0 = {M0} at C (12 in from the left end). EI is constant. Integrate the bending
-  moment to find the peaks of the moment diagram, the elastic curve from A to C in terms of x1 (measured from
-  the left end) and from C to B in terms of x2 (measured from B).
+  A shaft runs in bearings at its ends, A on the left and B on the right, which are 24 in apart and act as
+  simple supports. A counterclockwise couple M0 = {M0} acts at midspan C, and EI is constant. Draw the moment
+  diagram, and give the largest sagging and hogging moments. Then use double integration to find the elastic
+  curve in two parts: AC in terms of x1, measured from A, and CB in terms of x2, measured from B.
 assumed: >
   The load is inferred from the printed moments, 26.67x from each end: a couple of 640 lb·in at midspan. Any
   pair of axial forces that makes this couple bends the shaft in the same way.

@@ -4,10 +4,9 @@ title: Shaft with a stiffer middle half
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-14
 tags: [simply-supported, stepped, point-load, maximum, integration]
 statement: >
-  A shaft of length L is pinned at its left end A and rests on a roller at its right end D. It carries a
-  downward force P at M (L/2 from the left end). Point B is L/4 from the left end. Point C is 3L/4 from the
-  left end. The modulus is E. The second moment of area is 2I from B to C, and I elsewhere. Integrate the
-  bending moment to find the largest deflection.
+  A shaft of span L is pinned at its left end A and rests on a roller at its right end D. Its middle half,
+  from B to C, has second moment of area 2I, and the two outer quarters have I. The modulus is E throughout. A
+  downward force P acts at midspan M. Use double integration to find the largest deflection.
 symbols: {P: force, L: length, E: stress, I: length^4}
 beam:
   length: L

@@ -1,13 +1,14 @@
 format: 1
 id: hibbeler-12-140
-title: Overhanging shaft with two forces (review)
+title: Overhanging shaft with two forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-140
 tags: [overhang, point-load, section, moment-area]
 statement: >
-  A shaft of length 3 m is pinned at its left end A and rests on a roller at B (2 m from the left end). It
-  carries a downward force P1 = {P1} at D (1 m from the left end) and a downward force P2 = {P2} at the free
-  right end C. Its diameter is 75 mm and E = {E}. Use the moment-area theorems to find the slope and
-  deflection at C.
+  A shaft is pinned at its left end A, rests on a roller at B, 2 m from A, and overhangs B by 1 m to its free
+  end C. Downward forces P1 = {P1} and P2 = {P2} act at D, midway between the supports, and at C. The diameter
+  is 75 mm, and E = {E}. Use the moment-area theorems to find the slope and the deflection at C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 given: {P1: 15 kN, P2: 3 kN, E: 200 GPa}
 beam:
   length: 3 m

@@ -1,12 +1,12 @@
 format: 1
 id: hibbeler-12-141
-title: Three equal spans under a uniform load (review)
+title: Three equal spans under a uniform load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-141
 tags: [indeterminate, continuous, uniform-load, superposition]
 statement: >
-  A beam of length 3L rests on rollers at its left end A, at B (L from the left end) and at C (2L from the
-  left end), and is pinned at its right end D. It carries a uniform downward load w over its whole length. EI
-  is constant. Use superposition to find the reactions.
+  A beam is continuous over three spans of length L. It rests on rollers at A, B and C, from left to right,
+  and is pinned at its right end D. It carries a uniform downward load w along its whole length, and EI is
+  constant. Use superposition to find the reactions.
 symbols: {w: force/length, L: length, EI: force*length^2}
 beam:
   length: 3*L

@@ -1,12 +1,14 @@
 format: 1
 id: hibbeler-12-142
-title: Fixed-ended beam under a triangular load (review)
+title: Fixed-ended beam under a triangular load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-142
 tags: [indeterminate, fixed-fixed, linear-load, integration]
 statement: >
-  A beam of length L is built in at both ends, A on the left and B on the right. It carries a downward load
-  that falls linearly from w0 at A to zero at B. EI is constant. Integrate the bending moment to find the
-  reactions.
+  A beam of span L is built in at both ends, A on the left and B on the right. A downward load falls linearly
+  from w0 at A to zero at B, and EI is constant. Use double integration to find the force and the moment that
+  each wall exerts.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {w0: force/length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -1,12 +1,12 @@
 format: 1
 id: hibbeler-12-143
-title: Wedge under a triangular load (review)
+title: Wedge under a triangular load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-143
 tags: [cantilever, tapered, linear-load, section, integration]
 statement: >
-  A beam of length L is built in at its right end B. It carries a downward load that grows linearly from zero
-  at the free left end A to w0 at B. Its width t is constant, its depth grows linearly from zero at A to h0 at
-  B, and its modulus is E. Integrate the bending moment to find the deflection at A.
+  A wedge-shaped cantilever of length L has a constant width t and modulus E. Its depth grows linearly from
+  zero at the free left end A to h0 at the built-in end B. A downward load also grows linearly, from zero at A
+  to w0 at B. Use double integration to find the deflection at A.
 symbols: {w0: force/length, L: length, h0: length, t: length, E: stress}
 beam:
   length: L

@@ -1,6 +1,6 @@
 format: 1
 id: hibbeler-12-144
-title: Cantilever propped by a cross beam (review)
+title: Cantilever propped by a cross beam
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-144
 tags: [indeterminate, linked-beams, uniform-load, superposition]
 statement: >
@@ -8,6 +8,8 @@ statement: >
   whole length. At B, 2 m from its free end A, it rests on the middle of beam DBE, which is simply supported
   over 6 m. Both beams have a modulus of {E} and I = {I}. Use superposition to find the reactions on ABC at B
   and C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 given: {w: 9 kN/m, E: 200 GPa, I: 25e6 mm^4}
 beams:
   - name: ABC

@@ -1,6 +1,6 @@
 format: 1
 id: hibbeler-12-145
-title: Timber beam resting on another (review)
+title: Timber beam resting on another
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-145
 tags: [linked-beams, uniform-load, section, superposition]
 statement: >

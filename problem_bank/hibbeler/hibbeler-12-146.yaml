@@ -1,14 +1,17 @@
 format: 1
 id: hibbeler-12-146
-title: Rim of a flywheel (review)
+title: Rim of a flywheel
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-146
-tags: [indeterminate, fixed-fixed, uniform-load, superposition]
+tags: [indeterminate, fixed-fixed, uniform-load, inverse, superposition]
 statement: >
   A flywheel of radius r has six rigid spokes and spins at a steady rate ω. Its rim has width b, thickness t
   and weight γ per unit volume, and g is the acceleration of gravity. Treat the rim between two spokes, A and
-  B, as a straight beam of length πr/3 and constant EI, built in at both ends, with the centrifugal load
-  acting upward on it. Find that load per unit length, and the largest bending moment in the rim.
+  B, as a straight beam of length πr/3 and constant EI, built in at both ends, with a uniform centrifugal load
+  w acting upward on it. Find w, and the largest bending moment in the rim, in terms of b, t, r, γ, ω and g.
+assumed: >
+  The six spokes are inferred from the length of rim in the working.
 symbols:
+  w: force/length
   b: length
   t: length
   r: length
@@ -24,11 +27,15 @@ beam:
     - {type: fixed, at: A}
     - {type: fixed, at: B}
   loads:
-    - {type: distributed, from: A, to: B, up: b*t*gamma*omega^2*r/g}
+    - {type: distributed, from: A, to: B, up: w}
+find:
+  unknown: w
+  # Between them, the two spokes pull the mass of this length of rim round its circle.
+  such_that: -(reaction(A) + reaction(B)) = (gamma/g)*b*t*(pi*r/3)*omega^2*r
 parts:
   - id: load_w
-    ask: -2*reaction(A)/(pi*r/3)
-    prompt: Centrifugal load per unit length of the rim
+    ask: w
+    prompt: Centrifugal load w per unit length of the rim
     reference: b*t*gamma*omega^2*r/g
   - id: max_moment
     ask: max_moment()

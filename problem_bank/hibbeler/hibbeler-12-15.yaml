@@ -4,11 +4,10 @@ title: Shaft with a force on each overhang
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-15
 tags: [overhang, point-load, elastic-curve, integration]
 statement: >
-  A shaft of length 2a + b is pinned at A (a from the left end) and rests on a roller at B (a + b from the
-  left end). It carries a downward force P at the free left end D and a downward force P at the free right end
-  E. Point C is a + b/2 from the left end. EI is constant. Integrate the bending moment to find the elastic
-  curve from D to A in terms of x1 (measured from the left end) and from A to B in terms of x3 (measured from
-  A), the slope at A and the deflection at C.
+  A shaft is pinned at A and rests on a roller at B, a distance b to the right of A. It overhangs each support
+  by a length a, and downward forces P act at its free ends, D on the left and E on the right. EI is constant.
+  Use double integration to find the elastic curve of DA in terms of x1, measured from D, and of AB in terms
+  of x3, measured from A. Then find the slope at A and the deflection at the midpoint C.
 symbols: {P: force, a: length, b: length, EI: force*length^2}
 beam:
   length: 2*a + b

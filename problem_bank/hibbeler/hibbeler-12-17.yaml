@@ -4,10 +4,12 @@ title: Overhanging shaft with an end couple
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-17
 tags: [overhang, couple, elastic-curve, integration]
 statement: >
-  A shaft of length 3L/2 is pinned at its left end A and rests on a roller at B (L from the left end). It
-  carries a counterclockwise couple M0 at the free right end C. EI is constant. Integrate the bending moment
-  to find the elastic curve from A to B in terms of x1 (measured from the left end) and from B to C in terms
-  of x2 (measured from C), the slope at A and the deflection at C.
+  A shaft is pinned at its left end A, rests on a roller at B, a distance L from A, and overhangs B by L/2 to
+  its free end C. A counterclockwise couple M0 acts at C, and EI is constant. Use double integration to find
+  the elastic curve in two parts: AB in terms of x1, measured from A, and BC in terms of x2, measured from C.
+  Then find the slope at A and the deflection at C.
+assumed: >
+  The scan drops L from the signed form of the slope at A, but keeps it in the final one.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: 3*L/2

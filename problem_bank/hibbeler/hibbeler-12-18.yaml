@@ -1,12 +1,12 @@
 format: 1
 id: hibbeler-12-18
-title: Like couples at both ends (curve and extremes)
+title: Clockwise couples at both ends (curve and extremes)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-18
 tags: [simply-supported, couple, elastic-curve, maximum, integration]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  clockwise couple M0 at A and a clockwise couple M0 at B. EI is constant. Integrate the bending moment to
-  find the elastic curve, the slope at A, the largest deflection and the largest upward deflection.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. A clockwise couple M0
+  acts at each end, and EI is constant. Use double integration to find the elastic curve and the slope at A.
+  Then find the largest deflection in either direction, and the largest upward deflection.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: L
@@ -30,4 +30,5 @@ parts:
     reference: -0.0160*M0*L^2/EI
   - id: highest_deflection
     ask: highest_deflection()
+    prompt: Largest upward deflection
     reference: 0.0160*M0*L^2/EI

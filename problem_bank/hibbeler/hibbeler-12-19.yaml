@@ -1,12 +1,12 @@
 format: 1
 id: hibbeler-12-19
-title: Like couples at both ends (midspan and end slope)
+title: Clockwise couples at both ends (midspan and end slope)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-19
 tags: [simply-supported, couple, integration]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  clockwise couple M0 at A and a clockwise couple M0 at B. Point C is L/2 from the left end. EI is constant.
-  Integrate the bending moment to find the deflection at C and the slope at B.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. A clockwise couple M0
+  acts at each end, and EI is constant. Use double integration to find the deflection at midspan C and the
+  slope at B.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -4,10 +4,10 @@ title: Overhang with a force and a couple at its tip
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-20
 tags: [overhang, point-load, couple, elastic-curve, integration]
 statement: >
-  A beam of length 30 ft is pinned at its left end A and rests on a roller at B (20 ft from the left end). It
-  carries a downward force P = {P} at the free right end C and a clockwise couple M0 = {M0} at C. EI is
-  constant. Integrate the bending moment to find the elastic curve from A to B in terms of x1 (measured from
-  the left end) and from B to C in terms of x2 (measured from C), the slope at A and the deflection at C.
+  A beam is pinned at its left end A, rests on a roller at B, 20 ft from A, and overhangs B by 10 ft to its
+  free end C. A downward force P = {P} and a clockwise couple M0 = {M0} both act at C, and EI is constant. Use
+  double integration to find the elastic curve in two parts: AB in terms of x1, measured from A, and BC in
+  terms of x2, measured from C. Then find the slope at A and the deflection at C.
 symbols: {EI: force*length^2}
 given: {P: 8 kip, M0: 20 kip*ft}
 beam:

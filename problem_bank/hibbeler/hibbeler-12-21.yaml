@@ -4,10 +4,10 @@ title: Uniform load on the overhang alone
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-21
 tags: [overhang, uniform-load, elastic-curve, integration]
 statement: >
-  A beam of length 3L/2 is pinned at its left end A and rests on a roller at B (L from the left end). It
-  carries a uniform downward load w from B to the free right end C. EI is constant. Integrate the bending
-  moment to find the elastic curve from A to B in terms of x1 (measured from the left end) and from B to C in
-  terms of x2 (measured from C), and the deflection at C.
+  A beam is pinned at its left end A, rests on a roller at B, a distance L from A, and overhangs B by L/2 to
+  its free end C. A uniform downward load w covers the overhang, and EI is constant. Use double integration to
+  find the elastic curve in two parts: AB in terms of x1, measured from A, and BC in terms of x2, measured
+  from C. Then find the deflection at C.
 symbols: {w: force/length, L: length, EI: force*length^2}
 beam:
   length: 3*L/2

@@ -4,9 +4,9 @@ title: Steel cantilever under a triangular load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-22
 tags: [cantilever, steel-shape, linear-load, section, elastic-curve, maximum, integration]
 statement: >
-  A W14x30 beam of length 9 ft is built in at its left end A. It carries a downward load that grows linearly
-  from zero at A to w = {w} at the free right end B. Take E = {E} and I = {I}. Integrate the bending moment to
-  find the elastic curve, the largest slope and the largest deflection.
+  A W14x30 steel cantilever of length 9 ft is built in at its left end A and free at B. A downward load grows
+  linearly from zero at A to w = {w} at B. Take E = {E} and I = {I}. Use double integration to find the
+  elastic curve, the largest slope and the largest deflection.
 given: {w: 3 kip/ft, E: 29000 ksi, I: 291 in^4}
 beam:
   length: 9 ft

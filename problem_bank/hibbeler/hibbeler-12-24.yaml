@@ -4,9 +4,9 @@ title: Largest deflection under a triangular load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-24
 tags: [simply-supported, linear-load, maximum, integration]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward load that grows linearly from zero at A to w0 at B. EI is constant. Integrate the bending moment to
-  find the largest deflection.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. A downward load grows
+  linearly from zero at A to w0 at B, and EI is constant. Use double integration to find the largest
+  deflection.
 symbols: {w0: force/length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -4,10 +4,9 @@ title: Simple span with a load that peaks at midspan
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-25
 tags: [simply-supported, linear-load, elastic-curve, maximum, integration]
 statement: >
-  A beam of length 12 m is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward load that grows linearly from zero at A to w = {w} at C (6 m from the left end) and a downward load
-  that falls linearly from w at C to zero at B. EI is constant. Integrate the bending moment to find the
-  elastic curve from A to C, the slope at A and the largest deflection.
+  A beam of span 12 m is pinned at its left end A and rests on a roller at its right end B. A downward load
+  grows linearly from zero at each end to w = {w} at midspan C, and EI is constant. Use double integration to
+  find the elastic curve from A to C, the slope at A and the largest deflection.
 symbols: {EI: force*length^2}
 given: {w: 12 kN/m}
 beam:

@@ -4,10 +4,9 @@ title: Cantilever loaded next to the wall
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-26
 tags: [cantilever, uniform-load, elastic-curve, integration]
 statement: >
-  A beam of length L is built in at its left end A. It carries a uniform downward load w from A to C (a from
-  the left end). Its right end B is free. EI is constant. Integrate the bending moment to find the elastic
-  curve from A to C in terms of x1 (measured from the left end) and from C to B in terms of x2 (measured from
-  the left end), and the slope and deflection at B.
+  A cantilever of length L is built in at its left end A and free at B. A uniform downward load w covers the
+  length a from A to C, and EI is constant. Use double integration to find the elastic curve in two parts, AC
+  in terms of x1 and CB in terms of x2, both measured from A. Then find the slope and the deflection at B.
 symbols: {w: force/length, L: length, a: length, EI: force*length^2}
 assume: [a < L]
 beam:

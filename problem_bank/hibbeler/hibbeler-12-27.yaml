@@ -6,8 +6,7 @@ tags: [cantilever, linear-load, section, integration]
 statement: >
   A round timber post, 3 in in diameter and 6 ft tall with E = {E}, is fixed at its foot B. Soil pushes on it
   with a load that grows linearly from zero at its top A to w = {w} at B. The post is drawn lying down, with A
-  on the left and the soil pushing downward. Integrate the bending moment to find the slope and deflection at
-  A.
+  on the left and the soil pushing downward. Use double integration to find the slope and deflection at A.
 assumed: >
   The post is turned on its side, so that the source's leftward movement is downward here.
 given: {w: 300 lb/ft, E: 1600 ksi}

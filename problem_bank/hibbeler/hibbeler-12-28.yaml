@@ -4,9 +4,9 @@ title: Triangular plate under a uniform load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-28
 tags: [cantilever, tapered, uniform-load, section, maximum, integration]
 statement: >
-  A plate of length L is built in at its right end A. It carries a uniform downward load w from the free left
-  end B to A. Its thickness t is constant, its width grows linearly from zero at B to b at A, and its modulus
-  is E. Integrate the bending moment to find the slope at B and the largest deflection.
+  A triangular plate of length L, thickness t and modulus E is used as a cantilever. Its width grows linearly
+  from zero at the free left end B to b at the built-in end A. It carries a uniform downward load w per unit
+  length. Use double integration to find the slope at B and the largest deflection.
 symbols: {w: force/length, L: length, b: length, t: length, E: stress}
 beam:
   length: L

@@ -6,7 +6,7 @@ tags: [cantilever, tapered, self-weight, section, integration]
 statement: >
   A wedge of length L and constant width b is built in at its right end B. Its depth grows linearly from zero
   at the free left end A to h at B. Its modulus is E, and its only load is its own weight, γ per unit volume.
-  Integrate the bending moment to find the slope and deflection at A.
+  Use double integration to find the slope and deflection at A.
 symbols: {L: length, b: length, h: length, gamma: force/length^3, E: stress}
 beam:
   length: L

@@ -5,8 +5,8 @@ source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-30
 tags: [cantilever, tapered, self-weight, section, integration]
 statement: >
   A solid cone of length L is built in at its right end B. Its radius grows linearly from zero at the free
-  left end A to r at B. Its modulus is E, and its only load is its own weight, γ per unit volume. Integrate
-  the bending moment to find the slope and deflection at A.
+  left end A to r at B. Its modulus is E, and its only load is its own weight, γ per unit volume. Use double
+  integration to find the slope and deflection at A.
 symbols: {L: length, r: length, gamma: force/length^3, E: stress}
 beam:
   length: L

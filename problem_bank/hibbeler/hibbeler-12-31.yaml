@@ -4,9 +4,9 @@ title: Cantilever that narrows to a point
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-31
 tags: [cantilever, tapered, point-load, integration]
 statement: >
-  A beam of length L is built in at its right end B. It carries a downward force P at the free left end A. Its
-  depth is constant and its width grows linearly from zero at A, so its second moment of area grows linearly
-  to I0 at B. Its modulus is E. Integrate the bending moment to find the deflection at A.
+  A cantilever of length L is free at its left end A and built in at B. Its depth is constant but its width
+  tapers to a point at A, so that its second moment of area grows linearly from zero at A to I0 at B. Its
+  modulus is E, and a downward force P acts at A. Use double integration to find the deflection at A.
 symbols: {P: force, L: length, E: stress, I0: length^4}
 beam:
   length: L

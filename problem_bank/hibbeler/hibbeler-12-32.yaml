@@ -6,8 +6,8 @@ tags: [cantilever, tapered, point-load, section, integration]
 statement: >
   A leaf spring is a stack of strips, cut from a triangular plate, that slide on each other without friction,
   so it bends just as the plate would. The plate has length L, thickness t and modulus E. Its width grows
-  linearly from zero at the free left end A to b at the built-in end B, and a downward force P acts at A.
-  Integrate the bending moment to find the deflection at A.
+  linearly from zero at the free left end A to b at the built-in end B, and a downward force P acts at A. Use
+  double integration to find the deflection at A.
 assumed: >
   The source prints the size of the deflection. The force is taken to act downward.
 symbols: {P: force, L: length, b: length, t: length, E: stress}

@@ -4,9 +4,9 @@ title: Shaft with two pulley loads (largest deflection)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-35
 tags: [simply-supported, point-load, section, maximum, macaulay]
 statement: >
-  A steel shaft of length 0.7 m is pinned at its left end A and rests on a roller at its right end B. It
-  carries a downward force P1 = {P1} at C (0.2 m from the left end) and a downward force P2 = {P2} at D (0.5 m
-  from the left end). Its diameter is 15 mm and E = {E}. Use Macaulay brackets to find the largest deflection.
+  A steel shaft runs in bearings at its ends, A on the left and B on the right, which are 0.7 m apart and act
+  as simple supports. Its diameter is 15 mm, and E = {E}. Two pulleys pull down on it, with P1 = {P1} at C,
+  0.2 m from A, and P2 = {P2} at D, 0.5 m from A. Use Macaulay brackets to find the largest deflection.
 given: {P1: 250 N, P2: 80 N, E: 200 GPa}
 beam:
   length: 0.7 m

@@ -4,10 +4,9 @@ title: Simple span with two forces and an end couple
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-36
 tags: [simply-supported, point-load, couple, elastic-curve, macaulay]
 statement: >
-  A beam of length 24 ft is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P1 = {P1} at C (8 ft from the left end), a downward force P2 = {P2} at D (16 ft from the left
-  end), and a clockwise couple M0 = {M0} at B. EI is constant. Use Macaulay brackets to find the elastic
-  curve.
+  A beam of span 24 ft is pinned at its left end A and rests on a roller at its right end B. Downward forces
+  P1 = {P1} and P2 = {P2} act at C and D, 8 ft and 16 ft from A, and a clockwise couple M0 = {M0} acts at B.
+  EI is constant. Use Macaulay brackets to find the elastic curve.
 assumed: >
   The two forces alone do not give the printed reaction of 2.5 kip at A. The printed moment is -4 kip·ft at B,
   so a clockwise couple of that size is inferred there.

@@ -4,10 +4,10 @@ title: Shaft with three pulleys
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-37
 tags: [simply-supported, point-load, section, macaulay]
 statement: >
-  A steel shaft of length 1 m is pinned at its left end A and rests on a roller at its right end B. It carries
-  a downward force P1 = {P1} at C (0.25 m from the left end), a downward force P2 = {P2} at D (0.5 m from the
-  left end), and a downward force P1 at E (0.75 m from the left end). Its diameter is 30 mm and its modulus is
-  {E}. Use Macaulay brackets to find the deflections at C, D and E.
+  A steel shaft runs in bearings at its ends, A on the left and B on the right, which are 1 m apart and act as
+  simple supports. Its diameter is 30 mm and its modulus is {E}. Pulleys at C, D and E divide the span into
+  quarters. The outer two each pull down with P1 = {P1}, and the middle one with P2 = {P2}. Use Macaulay
+  brackets to find the deflection at each pulley.
 given: {P1: 150 N, P2: 60 N, E: 200 GPa}
 beam:
   length: 1 m

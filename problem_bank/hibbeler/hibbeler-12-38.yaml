@@ -4,9 +4,9 @@ title: Shaft with a pulley in the span and one overhung
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-38
 tags: [overhang, point-load, elastic-curve, macaulay]
 statement: >
-  A shaft of length 60 in is pinned at its left end A and rests on a roller at B (40 in from the left end). It
-  carries a downward force P1 = {P1} at C (20 in from the left end) and a downward force P2 = {P2} at the free
-  right end D. EI is constant. Use Macaulay brackets to find the elastic curve.
+  A shaft runs in bearings at its left end A and at B, 40 in from A, which act as simple supports. It
+  overhangs B by 20 in. One pulley pulls down with P1 = {P1} at C, midway between the bearings, and another
+  with P2 = {P2} at the free end D. EI is constant. Use Macaulay brackets to find the elastic curve.
 assumed: >
   The 60 lb force and its position are inferred from the printed reactions.
 symbols: {EI: force*length^2}

@@ -4,9 +4,9 @@ title: Simple span with two unequal forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-39
 tags: [simply-supported, point-load, elastic-curve, maximum, macaulay]
 statement: >
-  A beam of length 6 m is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P1 = {P1} at C (2 m from the left end) and a downward force P2 = {P2} at D (4 m from the left
-  end). Take E = {E} and I = {I}. Use Macaulay brackets to find the elastic curve and the largest deflection.
+  A beam of span 6 m is pinned at its left end A and rests on a roller at its right end B. Downward forces
+  P1 = {P1} and P2 = {P2} act at C and D, 2 m and 4 m from A. Take E = {E} and I = {I}. Use Macaulay brackets
+  to find the elastic curve and the largest deflection.
 assumed: >
   The scan prints the Macaulay brackets of the curve as round ones; they are restored in the reference.
 given: {P1: 30 kN, P2: 15 kN, E: 200 GPa, I: 65e6 mm^4}

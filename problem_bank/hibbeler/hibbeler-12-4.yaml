@@ -4,9 +4,9 @@ title: Cantilever with a force short of its tip
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-4
 tags: [cantilever, point-load, elastic-curve, integration]
 statement: >
-  A beam of length L is built in at its left end A. It carries a downward force P at C (L - a from the left
-  end). Its right end B is free. EI is constant. Integrate the bending moment to find the elastic curve from C
-  to B in terms of x1 (measured from B) and from A to C in terms of x2 (measured from the left end).
+  A cantilever of length L is built in at its left end A and free at B. A downward force P acts at C, a
+  distance a from the free end, and EI is constant. Use double integration to find the elastic curve in two
+  parts: BC in terms of x1, measured from B, and AC in terms of x2, measured from A.
 assumed: >
   The wall is taken to be on the left. The curves, in their own coordinates, are the same either way.
 symbols: {P: force, L: length, a: length, EI: force*length^2}

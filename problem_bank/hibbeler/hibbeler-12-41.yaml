@@ -4,9 +4,9 @@ title: Opposite couples at the third points (largest deflection)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-41
 tags: [simply-supported, couple, elastic-curve, maximum, macaulay]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end D. It carries a
-  clockwise couple M0 at B (L/3 from the left end) and a counterclockwise couple M0 at C (2L/3 from the left
-  end). EI is constant. Use Macaulay brackets to find the elastic curve and the largest deflection.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end D. Points B and C divide
+  the span into thirds. A clockwise couple M0 acts at B and a counterclockwise couple M0 at C. EI is constant.
+  Use Macaulay brackets to find the elastic curve and the largest deflection.
 assumed: >
   The scan prints the Macaulay brackets of the curve as round ones; they are restored in the reference.
 symbols: {M0: force*length, L: length, EI: force*length^2}

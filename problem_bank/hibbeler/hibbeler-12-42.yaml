@@ -4,9 +4,9 @@ title: Equal forces at the third points
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-42
 tags: [simply-supported, point-load, elastic-curve, maximum, macaulay]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P at C (L/3 from the left end) and a downward force P at D (2L/3 from the left end). EI is
-  constant. Use Macaulay brackets to find the elastic curve, the slope at A and the largest deflection.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. Downward forces P act
+  at C and D, which divide the span into thirds, and EI is constant. Use Macaulay brackets to find the elastic
+  curve, the slope at A and the largest deflection.
 assumed: >
   The scan prints the Macaulay brackets of the curve as round ones; they are restored in the reference.
 symbols: {P: force, L: length, EI: force*length^2}

@@ -4,9 +4,9 @@ title: Cantilever with a triangular load and a tip force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-43
 tags: [cantilever, point-load, linear-load, elastic-curve, maximum, macaulay]
 statement: >
-  A beam of length 3 m is built in at its left end A. It carries a downward load that grows linearly from zero
-  at A to w = {w} at C (1.5 m from the left end) and a downward force P = {P} at the free right end B. Take E
-  = {E} and I = {I}. Use Macaulay brackets to find the elastic curve and the largest deflection.
+  A cantilever of length 3 m is built in at its left end A and free at B. A downward load grows linearly from
+  zero at A to w = {w} at the midpoint C, where it stops. A downward force P = {P} acts at B. Take E = {E} and
+  I = {I}. Use Macaulay brackets to find the elastic curve and the largest deflection.
 assumed: >
   The 15 kN force at the tip is inferred from the printed reactions. The source's mm^6 is read as mm^4. The
   scan prints the Macaulay brackets of the curve as round ones; they are restored in the reference.

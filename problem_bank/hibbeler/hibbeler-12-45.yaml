@@ -4,9 +4,9 @@ title: Part-loaded span with a force (slope and deflection)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-45
 tags: [simply-supported, point-load, uniform-load, macaulay]
 statement: >
-  A beam of length 10 m is pinned at its left end A and rests on a roller at its right end B. It carries a
-  uniform downward load w = {w} from A to D (4 m from the left end) and a downward force P = {P} at C (7 m
-  from the left end). EI is constant. Use Macaulay brackets to find the slope at A and the deflection at C.
+  A beam of span 10 m is pinned at its left end A and rests on a roller at its right end B. A uniform downward
+  load w = {w} covers the first 4 m, from A to D, and a downward force P = {P} acts at C, 7 m from A. EI is
+  constant. Use Macaulay brackets to find the slope at A and the deflection at C.
 symbols: {EI: force*length^2}
 given: {w: 3 kN/m, P: 50 kN}
 beam:

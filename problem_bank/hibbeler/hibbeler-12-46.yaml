@@ -4,10 +4,10 @@ title: Simple span with a force and a triangular load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-46
 tags: [simply-supported, point-load, linear-load, elastic-curve, maximum, macaulay]
 statement: >
-  A beam of length 6 m is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P = {P} at C (1.5 m from the left end) and a downward load that falls linearly from w = {w}
-  at D (3 m from the left end) to zero at B. Take E = {E} and I = {I}. Use Macaulay brackets to find the
-  elastic curve and the largest deflection.
+  A beam of span 6 m is pinned at its left end A and rests on a roller at its right end B. A downward force
+  P = {P} acts at C, 1.5 m from A. On the right half, a downward load falls linearly from w = {w} at midspan D
+  to zero at B. Take E = {E} and I = {I}. Use Macaulay brackets to find the elastic curve and the largest
+  deflection.
 assumed: >
   The scan prints the Macaulay brackets of the curve as round ones; they are restored in the reference.
 given: {P: 20 kN, w: 15 kN/m, E: 200 GPa, I: 65e6 mm^4}

@@ -4,9 +4,9 @@ title: Uniform load and an off-centre force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-48
 tags: [simply-supported, point-load, uniform-load, macaulay]
 statement: >
-  A beam of length 8 m is pinned at its left end A and rests on a roller at its right end B. It carries a
-  uniform downward load w = {w} over its whole length and a downward force P = {P} at C (3 m from the left
-  end). EI is constant. Use Macaulay brackets to find the slopes at A and B and the deflection at C.
+  A beam of span 8 m is pinned at its left end A and rests on a roller at its right end B. It carries a
+  uniform downward load w = {w} along its whole length and a downward force P = {P} at C, 3 m from A. EI is
+  constant. Use Macaulay brackets to find the slopes at A and B and the deflection at C.
 symbols: {EI: force*length^2}
 given: {w: 12 kN/m, P: 30 kN}
 beam:

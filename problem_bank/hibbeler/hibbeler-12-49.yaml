@@ -4,10 +4,10 @@ title: Timber span with a half load and a force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-49
 tags: [simply-supported, point-load, uniform-load, section, elastic-curve, maximum, macaulay]
 statement: >
-  A timber beam of length 12 ft is pinned at its left end A and rests on a roller at its right end B. It
-  carries a uniform downward load w = {w} from A to C (6 ft from the left end) and a downward force P = {P} at
-  D (9 ft from the left end). It is b = {b} wide and h = {h} deep, and E = {E}. Use Macaulay brackets to find
-  the elastic curve and the largest deflection.
+  A timber beam of span 12 ft is pinned at its left end A and rests on a roller at its right end B. A uniform
+  downward load w = {w} acts from A to midspan C, and a downward force P = {P} acts at D, 9 ft from A. The
+  section is b = {b} wide and h = {h} deep, and E = {E}. Use Macaulay brackets to find the elastic curve and
+  the largest deflection.
 assumed: >
   The scan prints the Macaulay brackets of the curve as round ones; they are restored in the reference.
 given: {w: 500 lb/ft, P: 600 lb, E: 1500 ksi, b: 3 in, h: 6 in, I: b*h^3/12}

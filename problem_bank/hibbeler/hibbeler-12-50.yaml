@@ -4,9 +4,9 @@ title: Loaded span with a force on the overhang
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-50
 tags: [overhang, point-load, uniform-load, elastic-curve, macaulay]
 statement: >
-  A beam of length 8 m is pinned at its left end A and rests on a roller at B (5 m from the left end). It
-  carries a uniform downward load w = {w} from A to B and a downward force P = {P} at the free right end C. EI
-  is constant. Use Macaulay brackets to find the equation of the slope and the elastic curve.
+  A beam is pinned at its left end A, rests on a roller at B, 5 m from A, and overhangs B by 3 m to its free
+  end C. A uniform downward load w = {w} acts between the supports, and a downward force P = {P} acts at C. EI
+  is constant. Use Macaulay brackets to find the equations of the slope and of the elastic curve.
 assumed: >
   The 8 kN force and the 3 m overhang are inferred from the printed reactions. The scan places this problem's
   curve under the heading of the next.

@@ -4,9 +4,9 @@ title: Loads on both overhangs
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-51
 tags: [overhang, point-load, uniform-load, elastic-curve, macaulay]
 statement: >
-  A beam of length 6 m is pinned at A (1.5 m from the left end) and rests on a roller at B (4.5 m from the
-  left end). It carries a uniform downward load w = {w} from the free left end C to A and a downward force P =
-  {P} at the free right end D. EI is constant. Use Macaulay brackets to find the elastic curve.
+  A beam is pinned at A and rests on a roller at B, 3 m to the right of A. It overhangs each support by 1.5 m.
+  A uniform downward load w = {w} covers the left overhang CA, and a downward force P = {P} acts at the right
+  end D. EI is constant. Use Macaulay brackets to find the elastic curve.
 assumed: >
   The 20 kN force and its position are inferred from the printed reactions.
 symbols: {EI: force*length^2}

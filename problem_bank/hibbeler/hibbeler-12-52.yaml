@@ -4,10 +4,10 @@ title: Timber overhang with a triangular load and an end force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-52
 tags: [overhang, point-load, linear-load, section, elastic-curve, macaulay]
 statement: >
-  A timber beam of length 18 ft is pinned at its left end A and rests on a roller at B (9 ft from the left
-  end). It carries a downward load that grows linearly from zero at A to w = {w} at B and a downward force P =
-  {P} at the free right end C. It is b = {b} wide and h = {h} deep, and E = {E}. Use Macaulay brackets to find
-  the elastic curve and the deflection at C.
+  A timber beam is pinned at its left end A, rests on a roller at B, 9 ft from A, and overhangs B by 9 ft to
+  its free end C. A downward load grows linearly from zero at A to w = {w} at B, where it stops. A downward
+  force P = {P} acts at C. The section is b = {b} wide and h = {h} deep, and E = {E}. Use Macaulay brackets to
+  find the elastic curve and the deflection at C.
 assumed: >
   The 1.5 kip force at C is inferred from the printed reactions.
 given: {w: 0.8 kip/ft, P: 1.5 kip, E: 1600 ksi, b: 6 in, h: 12 in, I: b*h^3/12}

@@ -4,10 +4,9 @@ title: Overhang with a load that tapers off over the span
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-53
 tags: [overhang, linear-load, uniform-load, macaulay]
 statement: >
-  A beam of length 15 ft is pinned at A (6 ft from the left end) and rests on a roller at its right end B. It
-  carries a uniform downward load w = {w} from the free left end C to A and a downward load that falls
-  linearly from w at A to zero at B. EI is constant. Use Macaulay brackets to find the slope at A and the
-  deflection at C.
+  A beam is free at its left end C, is pinned at A, 6 ft from C, and rests on a roller at its right end B,
+  9 ft beyond A. A downward load is uniform at w = {w} from C to A, then falls linearly to zero at B. EI is
+  constant. Use Macaulay brackets to find the slope at A and the deflection at C.
 symbols: {EI: force*length^2}
 given: {w: 8 kip/ft}
 beam:

@@ -4,9 +4,9 @@ title: Overhang with a load that builds up to the span
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-54
 tags: [overhang, linear-load, uniform-load, elastic-curve, macaulay]
 statement: >
-  A beam of length 24 ft is pinned at A (9 ft from the left end) and rests on a roller at its right end B. It
-  carries a downward load that grows linearly from zero at the free left end C to w = {w} at A and a uniform
-  downward load w from A to B. EI is constant. Use Macaulay brackets to find the elastic curve.
+  A beam is free at its left end C, is pinned at A, 9 ft from C, and rests on a roller at its right end B,
+  15 ft beyond A. A downward load grows linearly from zero at C to w = {w} at A, then stays uniform as far as
+  B. EI is constant. Use Macaulay brackets to find the elastic curve.
 symbols: {EI: force*length^2}
 given: {w: 6 kip/ft}
 beam:

@@ -4,11 +4,12 @@ title: Long overhang with an end force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-55
 tags: [overhang, point-load, moment-area]
 statement: >
-  A beam of length 45 ft is pinned at its left end A and rests on a roller at B (30 ft from the left end). It
-  carries a downward force P = {P} at the free right end C. EI is constant. Use the moment-area theorems to
-  find the slope and deflection at C.
+  A beam is pinned at its left end A, rests on a roller at B, 30 ft from A, and overhangs B by 15 ft to its
+  free end C. A downward force P = {P} acts at C, and EI is constant. Use the moment-area theorems to find the
+  slope and the deflection at C.
 assumed: >
-  The source prints bare numbers; kip and ft are assumed.
+  The source prints bare numbers; kip and ft are assumed. Where the source prints only a size, the sign is
+  added here.
 symbols: {EI: force*length^2}
 given: {P: 15 kip}
 beam:

@@ -4,9 +4,11 @@ title: Short overhang with an end force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-56
 tags: [overhang, point-load, moment-area]
 statement: >
-  A beam of length 9 m is pinned at its left end A and rests on a roller at B (6 m from the left end). It
-  carries a downward force P = {P} at the free right end C. EI is constant. Use the moment-area theorems to
-  find the slope and deflection at C.
+  A beam is pinned at its left end A, rests on a roller at B, 6 m from A, and overhangs B by 3 m to its free
+  end C. A downward force P = {P} acts at C, and EI is constant. Use the moment-area theorems to find the
+  slope and the deflection at C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {EI: force*length^2}
 given: {P: 10 kN}
 beam:

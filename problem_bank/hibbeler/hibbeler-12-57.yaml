@@ -4,9 +4,11 @@ title: Cantilever with forces at midlength and tip
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-57
 tags: [cantilever, point-load, moment-area]
 statement: >
-  A beam of length L is built in at its left end A. It carries a downward force P at C (L/2 from the left end)
-  and a downward force P at the free right end B. EI is constant. Use the moment-area theorems to find the
-  slope and deflection at B.
+  A cantilever of length L is built in at its left end A and free at B. Two downward forces P act on it, one
+  at the midpoint C and one at B, and EI is constant. Use the moment-area theorems to find the slope and the
+  deflection at B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

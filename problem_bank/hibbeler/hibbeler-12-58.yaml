@@ -4,16 +4,18 @@ title: Hogging couples on two overhangs (largest deflection)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-58
 tags: [overhang, couple, maximum, moment-area]
 statement: >
-  A beam of length 24 ft is pinned at A (6 ft from the left end) and rests on a roller at B (18 ft from the
-  left end). It carries a counterclockwise couple M0 = {M0} at the free left end E and a clockwise couple M0
-  at the free right end C. Point D is 12 ft from the left end. EI is constant. Use the moment-area theorems to
-  find the slope at A and the largest deflection.
+  A beam is pinned at A and rests on a roller at B, 12 ft to the right of A. It overhangs each support by
+  6 ft, to the free ends E on the left and C on the right. Two couples of size M0 = {M0} act on it,
+  counterclockwise at E and clockwise at C. EI is constant. Use the moment-area theorems to find the slope at
+  A and the largest deflection.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {EI: force*length^2}
 given: {M0: 20 kip*ft}
 beam:
   length: 24 ft
   EI: EI
-  points: {E: 0, A: 6 ft, D: 12 ft, B: 18 ft, C: 24 ft}
+  points: {E: 0, A: 6 ft, B: 18 ft, C: 24 ft}
   supports:
     - {type: pin, at: A}
     - {type: roller, at: B}

@@ -4,10 +4,12 @@ title: Overhang with an end force (curves and largest deflection)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-6
 tags: [overhang, point-load, elastic-curve, maximum, integration]
 statement: >
-  A beam of length 3L/2 is pinned at its left end A and rests on a roller at B (L from the left end). It
-  carries a downward force P at the free right end C. EI is constant. Integrate the bending moment to find the
-  elastic curve from A to B in terms of x1 (measured from the left end) and from B to C in terms of x3
-  (measured from the left end), and the largest deflection.
+  A beam is pinned at its left end A, rests on a roller at B, a distance L from A, and overhangs B by L/2 to
+  its free end C. A downward force P acts at C, and EI is constant. Use double integration to find the elastic
+  curve in two parts, AB in terms of x1 and BC in terms of x3, both measured from A. Then find the largest
+  deflection.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: 3*L/2

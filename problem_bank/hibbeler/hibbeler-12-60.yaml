@@ -4,13 +4,13 @@ title: Shaft with sagging couples on two overhangs
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-60
 tags: [overhang, couple, maximum, moment-area]
 statement: >
-  A shaft of length 8 ft is pinned at A (2 ft from the left end) and rests on a roller at B (6 ft from the
-  left end). It carries a clockwise couple M0 = {M0} at the free left end C and a counterclockwise couple M0
-  at the free right end D. EI is constant. Use the moment-area theorems to find the slope at A and the largest
-  deflection.
+  A shaft runs in bearings at A and at B, 4 ft to the right of A, which act as simple supports. It overhangs
+  each by 2 ft, to the free ends C on the left and D on the right. Two couples of size M0 = {M0} act on it,
+  clockwise at C and counterclockwise at D. EI is constant. Use the moment-area theorems to find the slope at
+  A and the largest deflection.
 assumed: >
-  The 2 ft overhangs and the sense of the couples are inferred from the printed upward deflection, which is
-  then that of the ends.
+  The 2 ft overhangs and the sense of the couples are inferred from the size and direction of the printed
+  deflection. Where the source prints only a size, the sign is added here.
 symbols: {EI: force*length^2}
 given: {M0: 50 lb*ft}
 beam:

@@ -4,9 +4,11 @@ title: Simple span in pure bending
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-61
 tags: [simply-supported, couple, maximum, moment-area]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  clockwise couple M0 at A and a counterclockwise couple M0 at B. EI is constant. Use the moment-area theorems
-  to find the largest slope and the largest deflection.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. A clockwise couple M0
+  acts at A and a counterclockwise couple M0 at B. EI is constant. Use the moment-area theorems to find the
+  largest slope and the largest deflection.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: L

@@ -4,9 +4,11 @@ title: Couple at the end of a long overhang
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-62
 tags: [overhang, couple, moment-area]
 statement: >
-  A beam of length 2L is pinned at its left end A and rests on a roller at B (L from the left end). It carries
-  a clockwise couple M0 at the free right end C. EI is constant. Use the moment-area theorems to find the
-  deflection and slope at C.
+  A beam is pinned at its left end A, rests on a roller at B, a distance L from A, and overhangs B by a
+  further L to its free end C. A clockwise couple M0 acts at C, and EI is constant. Use the moment-area
+  theorems to find the deflection and the slope at C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {M0: force*length, L: length, EI: force*length^2}
 beam:
   length: 2*L

@@ -4,9 +4,9 @@ title: Overhang with a couple at the pin (tip deflection)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-64
 tags: [overhang, point-load, couple, moment-area]
 statement: >
-  A beam of length 6 m is pinned at its left end A and rests on a roller at B (4 m from the left end). It
-  carries a counterclockwise couple M0 = {M0} at A and a downward force P = {P} at the free right end C. Take
-  E = {E} and I = {I}. Use the moment-area theorems to find the deflection at C.
+  A beam is pinned at its left end A, rests on a roller at B, 4 m from A, and overhangs B by 2 m to its free
+  end C. A counterclockwise couple M0 = {M0} acts at A, and a downward force P = {P} at C. Take E = {E} and
+  I = {I}. Use the moment-area theorems to find the deflection at C.
 assumed: >
   The couple at A and the force at C are inferred from the printed moment diagram.
 given: {M0: 30 kN*m, P: 30 kN, E: 200 GPa, I: 45.5e6 mm^4}

@@ -2,11 +2,11 @@ format: 1
 id: hibbeler-12-65
 title: Where to put the roller under an end force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-65
-tags: [overhang, point-load, inverse, moment-area]
+tags: [overhang, point-load, maximum, inverse, moment-area]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at B (a from the left end). It carries
-  a downward force P at the free right end C. EI is constant. Find the distance a at which the deflection of C
-  is the same size as the largest deflection between A and B.
+  A beam of length L is pinned at its left end A, rests on a roller at B, a distance a from A, and is free at
+  its right end C. A downward force P acts at C, and EI is constant. Find the distance a for which the
+  deflection at C is the same size as the largest deflection between A and B.
 symbols: {P: force, L: length, a: length, EI: force*length^2}
 beam:
   length: L

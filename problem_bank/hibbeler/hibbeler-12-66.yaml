@@ -4,9 +4,10 @@ title: Simple span with a force at two thirds
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-66
 tags: [simply-supported, point-load, moment-area]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P at C (2L/3 from the left end). EI is constant. Use the moment-area theorems to find the
-  slope at A.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. A downward force P
+  acts at C, 2L/3 from A, and EI is constant. Use the moment-area theorems to find the slope at A.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

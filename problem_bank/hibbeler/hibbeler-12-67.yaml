@@ -1,12 +1,12 @@
 format: 1
 id: hibbeler-12-67
-title: Force that keeps an overhang level
+title: Force that holds the tip of an overhang in place
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-67
 tags: [overhang, point-load, inverse, moment-area]
 statement: >
-  A beam of length 3a is pinned at its left end A and rests on a roller at B (2a from the left end). It
-  carries a downward force P at D (a from the left end) and a downward force F at the free right end C. EI is
-  constant. Find the force F for which C does not move up or down.
+  A beam is pinned at its left end A, rests on a roller at B, 2a from A, and overhangs B by a length a to its
+  free end C. A downward force P acts at D, midway between the supports, and EI is constant. Find the downward
+  force F that must act at C for the deflection there to be zero.
 symbols: {P: force, F: force, a: length, EI: force*length^2}
 beam:
   length: 3*a

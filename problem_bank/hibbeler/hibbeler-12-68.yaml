@@ -1,14 +1,16 @@
 format: 1
 id: hibbeler-12-68
-title: Shaft with a force and a balancing couple
+title: Shaft with a force and a couple
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-68
 tags: [simply-supported, point-load, couple, maximum, moment-area]
 statement: >
-  A shaft of length 4a is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P at C (a from the left end) and a counterclockwise couple Pa at D (3a from the left end). EI
-  is constant. Use the moment-area theorems to find the slope at A and the largest deflection.
+  A shaft runs in bearings at its ends, A on the left and B on the right, which are 4a apart and act as simple
+  supports. A downward force P acts at C, a distance a from A, and a counterclockwise couple Pa acts at D, a
+  distance a from B. EI is constant. Use the moment-area theorems to find the slope at A and the largest
+  deflection.
 assumed: >
-  The force and the couple are inferred from the printed moment diagram.
+  The force and the couple are inferred from the printed moment diagram. Where the source prints only a size,
+  the sign is added here.
 symbols: {P: force, a: length, EI: force*length^2}
 beam:
   length: 4*a

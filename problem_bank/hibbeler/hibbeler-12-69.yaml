@@ -4,10 +4,11 @@ title: Three equal forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-69
 tags: [simply-supported, point-load, moment-area]
 statement: >
-  A beam of length 4a is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P at D (a from the left end), a downward force P at C (2a from the left end), and a downward
-  force P at E (3a from the left end). EI is constant. Use the moment-area theorems to find the slope at A and
-  the deflection at C.
+  A beam of span 4a is pinned at its left end A and rests on a roller at its right end B. Downward forces P
+  act at D, C and E, which divide the span into quarters, and EI is constant. Use the moment-area theorems to
+  find the slope at A and the deflection at midspan C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, a: length, EI: force*length^2}
 beam:
   length: 4*a

@@ -4,11 +4,13 @@ title: Cantilever made of two rods
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-7
 tags: [cantilever, stepped, point-load, maximum, integration]
 statement: >
-  A beam of length L is built in at its left end A. It carries a downward force P at the free right end C.
-  Point B is L - l from the left end. The modulus is E throughout. The second moment of area is I_AB from A to
-  B, and I_BC over the length l from B to C. Integrate the bending moment to find the largest deflection.
+  A cantilever of length L is built in at its left end A and free at C. It is made of two rods of modulus E,
+  joined at B. The stouter rod AB has second moment of area I_AB, and the rod BC, of length l, has I_BC. A
+  downward force P acts at C. Use double integration to find the largest deflection.
+assumed: >
+  The wall is taken to be on the left, and AB to be the stouter rod. Neither changes the answer.
 symbols: {P: force, L: length, l: length, E: stress, I_AB: length^4, I_BC: length^4}
-assume: [l < L]
+assume: [l < L, I_BC < I_AB]
 beam:
   length: L
   EI:

@@ -4,9 +4,11 @@ title: Shaft with an overhung gear
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-70
 tags: [overhang, point-load, moment-area]
 statement: >
-  A shaft of length L is pinned at its left end A and rests on a roller at B (L/2 from the left end). It
-  carries a downward force P at the free right end C. EI is constant. Use the moment-area theorems to find the
-  deflection at C and the slopes at A and B.
+  A shaft of length L runs in bearings at its left end A and at its midpoint B, which act as simple supports.
+  A gear at the free end C exerts a downward force P, and EI is constant. Use the moment-area theorems to find
+  the deflection at C and the slopes at A and B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

@@ -1,14 +1,15 @@
 format: 1
 id: hibbeler-12-73
-title: Shaft with two like couples
+title: Shaft with two clockwise couples
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-73
 tags: [simply-supported, couple, moment-area]
 statement: >
-  A shaft of length 2a is pinned at its left end A and rests on a roller at its right end B. It carries a
-  clockwise couple M0 at C (a from the left end) and a clockwise couple M0 at B. EI is constant. Use the
+  A shaft runs in bearings at its ends, A on the left and B on the right, which are 2a apart and act as simple
+  supports. Two clockwise couples M0 act on it, one at midspan C and one at B, and EI is constant. Use the
   moment-area theorems to find the slope at A and the deflection at C.
 assumed: >
-  The couples are inferred from the printed moment diagram.
+  The couples are inferred from the printed moment diagram. Where the source prints only a size, the sign is
+  added here.
 symbols: {M0: force*length, a: length, EI: force*length^2}
 beam:
   length: 2*a

@@ -4,11 +4,12 @@ title: Simple span with a couple and a force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-74
 tags: [simply-supported, point-load, couple, maximum, moment-area]
 statement: >
-  A beam of length 24 ft is pinned at its left end A and rests on a roller at its right end B. It carries a
-  clockwise couple M0 = {M0} at D (6 ft from the left end) and a downward force P = {P} at E (18 ft from the
-  left end). EI is constant. Use the moment-area theorems to find the slope at A and the largest deflection.
+  A beam of span 24 ft is pinned at its left end A and rests on a roller at its right end B. A clockwise
+  couple M0 = {M0} acts at D, 6 ft from A, and a downward force P = {P} acts at E, 6 ft from B. EI is
+  constant. Use the moment-area theorems to find the slope at A and the largest deflection.
 assumed: >
-  The couple and the force are inferred from the printed moment diagram.
+  The couple and the force are inferred from the printed moment diagram. Where the source prints only a size,
+  the sign is added here.
 symbols: {EI: force*length^2}
 given: {M0: 24 kip*ft, P: 12 kip}
 beam:

@@ -2,12 +2,11 @@ format: 1
 id: hibbeler-12-75
 title: Modulus of a ceramic from a bending test
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-75
-tags: [simply-supported, point-load, inverse, moment-area]
+tags: [simply-supported, point-load, maximum, inverse, moment-area]
 statement: >
-  A ceramic beam of length L is pinned at its left end A and rests on a roller at its right end D. It carries
-  a downward force P at B (a from the left end) and a downward force P at C (L - a from the left end). Its
-  second moment of area is I, and its largest deflection is measured to be Δ, downward. Find its modulus of
-  elasticity E.
+  In a bending test, a ceramic beam of span L is simply supported at its ends, A on the left and D on the
+  right. Downward forces P act at B and C, which are a distance a from A and from D. The second moment of area
+  is I, and the largest deflection is measured as Δ, downward. Find the modulus of elasticity E.
 symbols: {P: force, L: length, a: length, Delta: length, E: stress, I: length^4}
 assume: [a < L/2]
 beam:

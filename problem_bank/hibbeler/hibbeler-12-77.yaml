@@ -4,9 +4,11 @@ title: Overhanging bar with a guided end
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-77
 tags: [overhang, point-load, guided-support, moment-area]
 statement: >
-  A bar of length 3a rests on a roller at B (a from the left end) and is held by a guide, which lets it slide
-  up and down but not turn, at its right end C. It carries a downward force P at the free left end A. EI is
-  constant. Use the moment-area theorems to find the slope and deflection at A.
+  A bar of length 3a is free at its left end A and rests on a roller at B, a distance a from A. At its right
+  end C, a guide lets it slide up and down but not turn. A downward force P acts at A, and EI is constant. Use
+  the moment-area theorems to find the slope and the deflection at A.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, a: length, EI: force*length^2}
 beam:
   length: 3*a

@@ -4,11 +4,12 @@ title: Stepped cantilever with a tip force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-78
 tags: [cantilever, stepped, point-load, maximum, moment-area]
 statement: >
-  A rod of length L is built in at its right end C. It carries a downward force P at the free left end A.
-  Point B is L/2 from the left end. The modulus is E. The second moment of area is I from A to B, and 2I from
-  B to C. Use the moment-area theorems to find the largest slope and the largest deflection.
+  A cantilever of length L is free at its left end A and built in at C. It is made of two shafts of equal
+  length and modulus E, joined at B. The second moment of area is I in AB and 2I in BC. A downward force P
+  acts at A. Use the moment-area theorems to find the largest slope and the largest deflection.
 assumed: >
-  The free end A is taken to be on the left, which makes its slope counterclockwise.
+  The free end A is taken to be on the left, which sets the sign of the slope. Where the source prints only a
+  size, the sign is added here.
 symbols: {P: force, L: length, E: stress, I: length^4}
 beam:
   length: L

@@ -4,10 +4,12 @@ title: Stepped span with forces at the steps
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-79
 tags: [simply-supported, stepped, point-load, moment-area]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end D. It carries a
-  downward force P at B (L/4 from the left end) and a downward force P at C (3L/4 from the left end). The
-  modulus is E. The second moment of area is 2I from B to C, and I elsewhere. Use the moment-area theorems to
-  find the slope at D and the deflection at C.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end D. Downward forces P act
+  at B and C, which are L/4 from A and from D. The second moment of area is 2I between B and C and I
+  elsewhere, and the modulus is E throughout. Use the moment-area theorems to find the slope at D and the
+  deflection at C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, L: length, E: stress, I: length^4}
 beam:
   length: L

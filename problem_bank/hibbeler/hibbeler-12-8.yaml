@@ -4,10 +4,9 @@ title: Cantilever with a force at midlength
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-8
 tags: [cantilever, point-load, elastic-curve, integration]
 statement: >
-  A beam of length L is built in at its left end A. It carries a downward force P at B (L/2 from the left
-  end). Its right end C is free. EI is constant. Integrate the bending moment to find the elastic curve from A
-  to B in terms of x1 (measured from the left end) and from B to C in terms of x2 (measured from the left
-  end).
+  A cantilever of length L is built in at its left end A and free at C. A downward force P acts at its
+  midpoint B, and EI is constant. Use double integration to find the elastic curve in two parts, AB in terms
+  of x1 and BC in terms of x2, both measured from A.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

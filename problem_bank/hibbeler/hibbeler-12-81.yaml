@@ -2,11 +2,11 @@ format: 1
 id: hibbeler-12-81
 title: Where to put the roller under an end couple
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-81
-tags: [overhang, couple, inverse, moment-area]
+tags: [overhang, couple, maximum, inverse, moment-area]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at B (a from the left end). It carries
-  a clockwise couple M0 at the free right end C. EI is constant. Find the distance a at which the deflection
-  of C is the same size as the largest deflection between A and B.
+  A beam of length L is pinned at its left end A, rests on a roller at B, a distance a from A, and is free at
+  its right end C. A clockwise couple M0 acts at C, and EI is constant. Find the distance a for which the
+  deflection at C is the same size as the largest deflection between A and B.
 assumed: >
   The couple is taken as clockwise; its sense does not change the answer.
 symbols: {M0: force*length, L: length, a: length, EI: force*length^2}

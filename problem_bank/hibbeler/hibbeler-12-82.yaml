@@ -4,9 +4,11 @@ title: Steel cantilever loaded over its inner half
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-82
 tags: [cantilever, steel-shape, uniform-load, section, moment-area]
 statement: >
-  A W10x15 beam of length 12 ft is built in at its left end A. It carries a uniform downward load w = {w} from
-  A to C (6 ft from the left end). Its right end B is free. Take E = {E} and I = {I}. Use the moment-area
-  theorems to find the slope and deflection at B.
+  A W10x15 steel cantilever of length 12 ft is built in at its left end A and free at B. A uniform downward
+  load w = {w} acts from A to the midpoint C. Take E = {E} and I = {I}. Use the moment-area theorems to find
+  the slope and the deflection at B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 given: {w: 3 kip/ft, E: 29000 ksi, I: 68.9 in^4}
 beam:
   length: 12 ft

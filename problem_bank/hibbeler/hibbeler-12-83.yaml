@@ -4,9 +4,11 @@ title: Cantilever with a tip force and an inner load
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-83
 tags: [cantilever, point-load, uniform-load, moment-area]
 statement: >
-  A beam of length 2a is built in at its left end A. It carries a uniform downward load w from A to B (a from
-  the left end) and a downward force P at the free right end C. EI is constant. Use the moment-area theorems
-  to find the slope and deflection at C.
+  A cantilever of length 2a is built in at its left end A and free at C. A uniform downward load w acts from A
+  to the midpoint B, and a downward force P acts at C. EI is constant. Use the moment-area theorems to find
+  the slope and the deflection at C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, w: force/length, a: length, EI: force*length^2}
 beam:
   length: 2*a

@@ -4,9 +4,11 @@ title: Cantilever loaded over its outer half
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-84
 tags: [cantilever, uniform-load, moment-area]
 statement: >
-  A beam of length 2a is built in at its left end A. It carries a uniform downward load w from C (a from the
-  left end) to the free right end B. EI is constant. Use the moment-area theorems to find the slope at C and
-  the deflection at B.
+  A cantilever of length 2a is built in at its left end A and free at B. A uniform downward load w acts from
+  the midpoint C to B, and EI is constant. Use the moment-area theorems to find the slope at C and the
+  deflection at B.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {w: force/length, a: length, EI: force*length^2}
 beam:
   length: 2*a

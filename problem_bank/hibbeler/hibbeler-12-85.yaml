@@ -4,9 +4,9 @@ title: Steel tee with a uniform load and a central force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-85
 tags: [simply-supported, point-load, uniform-load, moment-area]
 statement: >
-  A steel tee of length 6 ft is pinned at its left end A and rests on a roller at its right end B. It carries
-  a uniform downward load w = {w} over its whole length and a downward force P = {P} at C (3 ft from the left
-  end). Take E = {E} and I = {I}. Use the moment-area theorems to find the slope at B and the deflection at C.
+  A steel T-beam of span 6 ft is pinned at its left end A and rests on a roller at its right end B. It carries
+  a uniform downward load w = {w} along its whole length and a downward force P = {P} at midspan C. Take
+  E = {E} and I = {I}. Use the moment-area theorems to find the slope at B and the deflection at C.
 given: {w: 1.5 kip/ft, P: 5 kip, E: 29000 ksi, I: 76.8 in^4}
 beam:
   length: 6 ft

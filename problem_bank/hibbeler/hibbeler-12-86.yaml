@@ -4,13 +4,13 @@ title: Stepped shaft carrying a rotor
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-86
 tags: [simply-supported, stepped, uniform-load, section, moment-area]
 statement: >
-  A steel shaft of length 500 mm is pinned at its left end A and rests on a roller at its right end B. It
-  carries a uniform downward load w = {w} from C (100 mm from the left end) to D (400 mm from the left end).
-  Its diameter is 40 mm from C to D and 20 mm elsewhere, and E = {E}. Use the moment-area theorems to find the
-  slopes at A and B.
+  A steel shaft runs in bearings at its ends, A on the left and B on the right, which are 500 mm apart and act
+  as simple supports. Its middle 300 mm, from C to D, is 40 mm in diameter and carries a rotor, which exerts a
+  uniform downward load w = {w}. The rest is 20 mm in diameter, and E = {E}. Use the moment-area theorems to
+  find the slopes at A and B.
 assumed: >
   The 40 mm diameter is inferred from the printed M/EI diagram, which is 16 times lower between C and D. The
-  source prints one size for both slopes.
+  source prints one size for both slopes. Where the source prints only a size, the sign is added here.
 given: {w: 5 kN/m, E: 200 GPa}
 beam:
   length: 500 mm
@@ -28,7 +28,7 @@ beam:
 parts:
   - id: slope_A
     ask: slope(A)
-    reference: -0.175 deg
+    reference: -0.00306 rad
   - id: slope_B
     ask: slope(B)
-    reference: 0.175 deg
+    reference: 0.00306 rad

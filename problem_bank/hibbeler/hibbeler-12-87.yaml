@@ -4,9 +4,9 @@ title: Steel span with a central force and an end couple
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-87
 tags: [simply-supported, steel-shape, point-load, couple, superposition]
 statement: >
-  A W12x45 beam of length 24 ft is pinned at its left end A and rests on a roller at its right end B. It
-  carries a downward force P = {P} at C (12 ft from the left end) and a clockwise couple M0 = {M0} at A. Take
-  E = {E} and I = {I}. Use superposition to find the deflection at C.
+  A W12x45 steel beam of span 24 ft is pinned at its left end A and rests on a roller at its right end B. A
+  downward force P = {P} acts at midspan C, and a clockwise couple M0 = {M0} acts at A. Take E = {E} and
+  I = {I}. Use superposition to find the deflection at C.
 assumed: >
   The couple is taken to act at A; at B it would give the same answer. I is the source's value for this shape;
   current tables give 348 in⁴.

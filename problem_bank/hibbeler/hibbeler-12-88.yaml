@@ -4,13 +4,13 @@ title: Steel cantilever with two forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-88
 tags: [cantilever, steel-shape, point-load, section, superposition]
 statement: >
-  A W10x15 beam of length 12 ft is built in at its left end A. It carries a downward force P1 = {P1} at C (6
-  ft from the left end) and a downward force P2 = {P2} at the free right end B. Take E = {E} and I = {I}. Use
-  superposition to find the deflection and slope at B.
+  A W10x15 steel cantilever of length 12 ft is built in at its left end A and free at B. Downward forces
+  P1 = {P1} and P2 = {P2} act at the midpoint C and at B. Take E = {E} and I = {I}. Use superposition to find
+  the deflection and the slope at B.
 assumed: >
   The working gives the length as 12, and labels its results in inches in some lines and in feet in another.
   It is taken as 12 ft: that is the length of the same cantilever in 12-82, and a beam 10 in deep and 12 in
-  long would not be slender.
+  long would not be slender. Where the source prints only a size, the sign is added here.
 given: {P1: 4 kip, P2: 6 kip, E: 29000 ksi, I: 68.9 in^4}
 beam:
   length: 12 ft

@@ -4,10 +4,9 @@ title: Simple span with a force at any point
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-9
 tags: [simply-supported, point-load, elastic-curve, integration]
 statement: >
-  A beam of length L is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward force P at C (a from the left end). The distance from C to B is b = L − a, and EI is constant.
-  Integrate the bending moment to find the elastic curve from A to C in terms of x1 (measured from the left
-  end) and from C to B in terms of x2 (measured from the left end).
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. A downward force P
+  acts at C, a distance a from A and b = L − a from B. EI is constant. Use double integration to find the
+  elastic curve in two parts, AC in terms of x1 and CB in terms of x2, both measured from A.
 symbols: {P: force, L: length, a: length, EI: force*length^2}
 given: {b: L - a}
 assume: [a < L]

@@ -4,9 +4,11 @@ title: Uniformly loaded overhang (the span)
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-90
 tags: [overhang, uniform-load, superposition]
 statement: >
-  A beam of length 3a is pinned at its left end A and rests on a roller at B (2a from the left end). It
-  carries a uniform downward load w from A to the free right end C. Point D is a from the left end. EI is
-  constant. Use superposition to find the slope at A and the deflection at D.
+  A beam is pinned at its left end A, rests on a roller at B, 2a from A, and overhangs B by a length a to its
+  free end C. It carries a uniform downward load w along its whole length, and EI is constant. Use
+  superposition to find the slope at A and the deflection at D, midway between the supports.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {w: force/length, a: length, EI: force*length^2}
 beam:
   length: 3*a

@@ -4,10 +4,9 @@ title: Triangular load and a central force
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-91
 tags: [simply-supported, point-load, linear-load, superposition]
 statement: >
-  A beam of length 6 m is pinned at its left end A and rests on a roller at its right end B. It carries a
-  downward load that grows linearly from zero at A to w0 = {w0} at B and a downward force P = {P} at C (3 m
-  from the left end). Take E = {E} and I = {I}. Use superposition to find the slope at B and the deflection at
-  C.
+  A beam of span 6 m is pinned at its left end A and rests on a roller at its right end B. A downward load
+  grows linearly from zero at A to w0 = {w0} at B, and a downward force P = {P} acts at midspan C. Take
+  E = {E} and I = {I}. Use superposition to find the slope at B and the deflection at C.
 given: {w0: 9 kN/m, P: 10 kN, E: 200 GPa, I: 45.5e6 mm^4}
 beam:
   length: 6 m

@@ -4,10 +4,11 @@ title: Timber span with two equal forces
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-92
 tags: [simply-supported, point-load, section, superposition]
 statement: >
-  A timber beam of length 6 m is pinned at its left end A and rests on a roller at its right end B. It carries
-  a downward force P = {P} at C (1.5 m from the left end) and a downward force P at D (3 m from the left end).
-  It is 100 mm wide and 200 mm deep, and E = {E}. Use superposition to find the slope at A and the deflection
-  at C.
+  A timber beam of span 6 m is pinned at its left end A and rests on a roller at its right end B. Two downward
+  forces P = {P} act on it, one at C, 1.5 m from A, and one at midspan D. The section is 100 mm wide and
+  200 mm deep, and E = {E}. Use superposition to find the slope at A and the deflection at C.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 given: {P: 3 kN, E: 10 GPa}
 beam:
   length: 6 m

@@ -10,7 +10,8 @@ statement: >
 assumed: >
   The working treats a cantilever of length 3 under a force of 8, with no units, and neglects the shortening
   of AB. So AB is taken to lie along the force, at the end of that cantilever. Its 6 in height, which changes
-  neither answer, the units and the side on which the wall stands are assumed.
+  neither answer, the units and the side on which the wall stands are assumed. Where the source prints only a
+  size, the sign is added here.
 symbols: {EI: force*length^2}
 given: {P: 8 kip}
 beams:

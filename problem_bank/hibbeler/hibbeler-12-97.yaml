@@ -10,7 +10,8 @@ statement: >
   at A.
 assumed: >
   The working has one pipe of length L/2 that bends and twists, and one that only bends. The third is taken to
-  be an unloaded arm opposite BA, which does not change the answer.
+  be an unloaded arm opposite BA, which does not change the answer. Where the source prints only a size, the
+  sign is added here.
 symbols: {P: force, L: length, EI: force*length^2, GJ: force*length^2}
 beams:
   - name: CB

@@ -7,6 +7,8 @@ statement: >
   A bracket has an upright BC of height b, built in at its base B, and a level arm CA of length a joined
   rigidly to its top. A downward force P acts at the end A of the arm. EI is constant, and neither member
   changes length. Use superposition to find the vertical deflection at A.
+assumed: >
+  Where the source prints only a size, the sign is added here.
 symbols: {P: force, a: length, b: length, EI: force*length^2}
 beams:
   - name: BC

@@ -10,7 +10,8 @@ statement: >
   the vertical deflection and the slope at A.
 assumed: >
   The 80 lb force is taken to act sideways at B, in the sense that adds to the rotation, as the working has
-  it. The arm is taken to reach to the right, which makes the slope clockwise.
+  it. The arm is taken to reach to the right, which sets the sign of the slope. Where the source prints only a
+  size, the sign is added here.
 symbols: {EI: force*length^2}
 given: {w: 20 lb/in, P: 80 lb}
 beams:

@@ -1,6 +1,6 @@
 format: 1
 id: quiz-04
-title: Largest deflection under a triangular load
+title: Steel span under a triangular load
 source: Montogue, Quiz SM208, problem 4, after Philpot, Mechanics of Materials, 3rd ed. (2013)
 tags: [simply-supported, linear-load, maximum, integration, multiple-choice]
 statement: >

@@ -1,13 +1,13 @@
 format: 1
 id: tutorial-1
-title: Curve and extremes under an end couple
+title: Curve and extremes under unequal end couples
 source: Unattributed tutorial sheet, problem 1
 tags: [simply-supported, couple, elastic-curve, maximum, integration]
 adapted: true
 statement: >
-  A beam of span L is pinned at its left end A and rests on a roller at its right end B, where a
-  counterclockwise couple M0 acts. EI is constant. Integrate the bending moment to find the elastic curve.
-  Then find the largest deflection and the largest slope, and where each occurs.
+  A beam of span L is pinned at its left end A and rests on a roller at its right end B. A clockwise couple M0
+  acts at A and a counterclockwise couple 2M0 at B, and EI is constant. Use double integration to find the
+  elastic curve. Then find the largest deflection and the largest slope, and where each occurs.
 assumed: >
   The source's figure is lost and nothing else describes it, so this is an original problem of the same kind.
 symbols: {M0: force*length, L: length, EI: force*length^2}
@@ -19,7 +19,8 @@ beam:
     - {type: pin, at: A}
     - {type: roller, at: B}
   loads:
-    - {type: couple, at: B, ccw: M0}
+    - {type: couple, at: A, cw: M0}
+    - {type: couple, at: B, ccw: 2*M0}
 parts:
   - id: curve
     ask: deflection(x)

@@ -2,11 +2,11 @@ format: 1
 id: tutorial-2
 title: Beam with a guided roller
 source: Unattributed tutorial sheet, problem 2
-tags: [indeterminate, guided-support, uniform-load, integration]
+tags: [guided-support, uniform-load, integration]
 adapted: true
 statement: >
-  A beam of length L is built in at its left end A. At its right end B a guided roller lets it move up and
-  down but not turn. It carries a uniform downward load w over its whole length, and EI is constant. Find the
+  A beam of length L is pinned at its left end A. At its right end B, a guided roller lets it move up and down
+  but not turn. It carries a uniform downward load w along its whole length, and EI is constant. Find the
   deflection at B, and the moment that the guide exerts.
 assumed: >
   The source's figure is lost and nothing else describes it, so this is an original problem of the same kind.
@@ -16,7 +16,7 @@ beam:
   EI: EI
   points: {A: 0, B: L}
   supports:
-    - {type: fixed, at: A}
+    - {type: pin, at: A}
     - {type: guided, at: B}
   loads:
     - {type: distributed, from: A, to: B, down: w}

@@ -4,8 +4,10 @@ title: Force at the end of an overhang
 source: Unattributed tutorial sheet, problem 3
 tags: [overhang, point-load, integration, macaulay]
 statement: >
-  A beam is pinned at its left end A, rests on a roller at B, a distance L from A, and overhangs B by a. A
-  downward force P acts at the free end C, and EI is constant. Find the deflection and the slope at C.
+  A beam is pinned at its left end A, rests on a roller at B, a distance L from A, and overhangs B by a length
+  a. A downward force P acts at the free end C, and EI is constant. Find the deflection and the slope at C.
+assumed: >
+  The figure is lost. The beam is inferred from the moments and the boundary conditions in the working.
 symbols: {P: force, a: length, L: length, EI: force*length^2}
 beam:
   length: L + a

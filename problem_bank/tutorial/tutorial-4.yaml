@@ -7,6 +7,8 @@ statement: >
   A beam of length L is built in at its left end A, has a hinge at B, L/3 from A, and rests on a roller at its
   right end D. A downward force P acts at C, midway between B and D, and EI is constant. Find the deflection
   at the hinge, and the slope on each side of it.
+assumed: >
+  The figure is lost. The beam is inferred from the moments and the boundary conditions in the working.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

@@ -7,6 +7,8 @@ statement: >
   A beam of span L is pinned at its left end A and rests on a roller at its right end B. Its rigidity is EI
   from A to the midpoint C, and 2EI from C to B. A downward force P acts at C. Find the slope and the
   deflection at C.
+assumed: >
+  The figure is lost. The beam is inferred from the moments and the boundary conditions in the working.
 symbols: {P: force, L: length, EI: force*length^2}
 beam:
   length: L

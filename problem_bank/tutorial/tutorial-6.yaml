@@ -8,9 +8,10 @@ statement: >
   reaches out to the right. A downward force P acts at C. Both members have the same EI, and neither changes
   length. Find the vertical and horizontal deflections of C, and the slope there.
 assumed: >
-  The figure is lost. The arm is taken to reach to the right, which gives the printed clockwise slope. The
-  printed sideways deflection, -PL³/(4EI), is along the column's own y axis, which points left, so it is kept
-  here as positive to the right; the scan's arrow beside it points left.
+  The figure is lost. The arm is taken to reach to the right, which gives the printed sign of the slope. The
+  printed horizontal deflection is then along the column's own y axis, which points left, so it is kept here
+  with its sign reversed. The arrow beside it in the scan suits an arm that reaches to the left instead; that
+  would reverse this deflection and the slope.
 symbols: {P: force, L: length, EI: force*length^2}
 beams:
   - name: AB
