@@ -1,20 +1,22 @@
 """The figure of a problem, and the free-body diagram of one of its members."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import inf
 
 from grader.bank.problem import Problem
+from grader.mechanics.structure import Support
 from grader.mechanics.working.actions import Action, actions_on
 from grader.reports.figures.dimensions import draw_coordinates, draw_dimensions
-from grader.reports.figures.layout import lay_out
+from grader.reports.figures.layout import Bar, lay_out
 from grader.reports.figures.loads import Arrows, draw_loads
 from grader.reports.figures.members import draw_member, name_points
-from grader.reports.figures.proportions import drawing_values
+from grader.reports.figures.proportions import drawing_values, is_to_scale
 from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import RIGHT, UP
 from grader.reports.figures.stiffness import Stiffness
-from grader.reports.figures.supports import LABEL_SIDES, draw_support
+from grader.reports.figures.supports import LABEL_SIDES, draw_support, draw_surface
 from grader.reports.figures.text import symbol, words
 from grader.reports.figures.wording import Wording
 from grader.reports.figures.words import describe, describe_free_body
@@ -40,10 +42,7 @@ def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     for bar in bars:
         draw_loads(sheet, bar, bars, wording, supported=True)
         for support in bar.member.supports:
-            lines = wording.support(support)
-            if support.kind in ("rod", "post"):
-                lines[0] = words(f"{support.kind}: ") + lines[0]
-            sheet.label(lines, draw_support(sheet, support, bar, bars), LABEL_SIDES)
+            _draw_labelled_support(sheet, support, bar, bars, wording)
     if thumbnail:
         return sheet.svg(f"Sketch: {problem.title}")
     stiffness = Stiffness(bars, wording)
@@ -51,7 +50,7 @@ def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     for index, (bar, side) in enumerate(zip(bars, draw_dimensions(sheet, bars, wording), strict=True)):
         curves = [part for part in problem.parts if part.span and part.span.member == index]
         draw_coordinates(sheet, bar, curves, side)
-    stiffness.add_caption(sheet)
+    stiffness.add_caption(sheet, to_scale=is_to_scale(problem))
     return sheet.svg(describe(problem))
 
 
@@ -71,6 +70,18 @@ def free_body_svg(problem: Problem, member: int) -> str:
     name_points(sheet, [bar])
     draw_dimensions(sheet, [bar], wording)
     return sheet.svg(describe_free_body(problem, member, actions))
+
+
+def _draw_labelled_support(
+    sheet: Sheet, support: Support, bar: Bar, bars: Sequence[Bar], wording: Wording
+) -> None:
+    kind, lines = wording.kind_of(support), wording.support(support)
+    if kind in ("rod", "post"):
+        lines[0] = words(f"{kind}: ") + lines[0]
+    place = (
+        draw_surface(sheet, support, bar) if kind == "surface" else draw_support(sheet, support, bar, bars)
+    )
+    sheet.label(lines, place, LABEL_SIDES)
 
 
 def _draw_action(arrows: Arrows, x: float, action: Action) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grader.mechanics.structure import Distributed
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr, symbols_in
-from grader.reports.figures.layout import Bar
+from grader.reports.figures.layout import Bar, clearest_place
 from grader.reports.figures.sheet import RED, Pen, Sheet
 from grader.reports.figures.space import Box
 from grader.reports.figures.text import Text
@@ -149,5 +149,15 @@ def _label(sheet: Sheet, load: Distributed, columns: Sequence[_Column], bar: Bar
         tallest = max([middle, *columns], key=lambda column: round(abs(column.crest - column.foot)))
         write(wording.intensity(load), tallest, along if tallest is columns[0] else -along)
     else:
-        crest = (columns[len(columns) // 2].crest + columns[(len(columns) - 1) // 2].crest) / 2
-        write(wording.intensity(load), columns[0]._replace(crest=crest), -along)
+        write(wording.intensity(load), _clear_of_point_loads(load, columns, bar), -along)
+
+
+def _clear_of_point_loads(load: Distributed, columns: Sequence[_Column], bar: Bar) -> _Column:
+    """A column of the load, between its arrows if need be, as far as can be from forces and couples."""
+    start, end = bar.value(load.start), bar.value(load.end)
+    others = [bar.value(each.at) for each in bar.member.loads if not isinstance(each, Distributed)]
+    index, beyond = divmod(
+        (len(columns) - 1) * (clearest_place(start, end, others) - start) / (end - start), 1
+    )
+    before, after = columns[int(index)], columns[int(index) + 1]
+    return before._replace(crest=before.crest + (after.crest - before.crest) * beyond)

@@ -103,7 +103,9 @@ def lay_out(
         away += [start.imag + (0 if level else station.x) for station in own]
     second = BACK if structure.kind == "grid" else UP
     deep = max(away) - min(away)
-    zoom = width / max(max(across) - min(across) + deep * second.real, deep / _HEIGHT_SHARE)
+    zoom = width / max(
+        max(across) - min(across) + deep * second.real, deep * abs(second.imag) / _HEIGHT_SHARE
+    )
     zoom *= 0.8 if deep else 1.0
     first_scale, second_scale = Scale(across, zoom, closest), Scale(away, zoom, closest)
     bars = []
@@ -120,6 +122,13 @@ def lay_out(
             bars[place.member].joined.append(bars[place.member].value(place.at))
     _stack(bars, tiers)
     return bars
+
+
+def clearest_place(start: float, end: float, obstacles: Iterable[float]) -> float:
+    """The middle of the longest free run from `start` to `end`."""
+    xs = [start, *sorted(x for x in obstacles if start < x < end), end]
+    low, high = max(pairwise(xs), key=lambda run: run[1] - run[0])
+    return (low + high) / 2
 
 
 def _connections(structure: Structure) -> Iterator[tuple[Place, Place, int]]:

@@ -37,7 +37,8 @@ class Arrows:
         load = reach_at(self._bands, x - slack, x + slack, side)
         near = self._reached.get((point, side), near)
         far = max(near + FORCE_LENGTH, load + _ABOVE_A_LOAD + bar.half_depth(x) if load else 0)
-        far = self._staggered(point, side, far, width(label))
+        if self._sheet.lettered:
+            far = self._staggered(point, side, far, width(label))
         self._reached[point, side] = far + LINE_HEIGHT + 6
         straight_arrow(self._sheet, pen, point + side * near, point + side * far, label, pushes=side != way)
 

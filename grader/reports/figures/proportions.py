@@ -3,7 +3,9 @@
 from statistics import geometric_mean
 
 from grader.bank.problem import Problem
+from grader.bank.variants.automatic import places_on
 from grader.notation.evaluate import evaluate
+from grader.notation.tree import symbols_in
 
 _NEUTRAL_SHARE = 0.43
 """Of the way between an unknown's bounds: off centre, so as not to suggest symmetry."""
@@ -23,6 +25,14 @@ def drawing_values(problem: Problem) -> dict[str, float]:
         if name not in values:
             values[name] = float(evaluate(problem.domain.resolve(value), values))
     return values
+
+
+def is_to_scale(problem: Problem) -> bool:
+    """Not where a position is the unknown: a reader who measured it would be misled."""
+    if problem.search is None or problem.structure is None:
+        return True
+    places = [place for member in problem.structure.members for place in places_on(member)]
+    return all(problem.search.unknown not in symbols_in(problem.domain.resolve(place)) for place in places)
 
 
 def _like_its_kind(unknown: str, problem: Problem, values: dict[str, float]) -> float:

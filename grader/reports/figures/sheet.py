@@ -73,7 +73,7 @@ class Sheet:
     def __init__(self, *, lettered: bool = True, margins: tuple[float, float] = (-inf, inf)) -> None:
         """Labels stay between the `margins`, left and right, if they can."""
         self.space = Space(margins)
-        self._lettered = lettered
+        self.lettered = lettered
         self._paths: defaultdict[Pen, list[str]] = defaultdict(list)
         self._elements: list[str] = []
         self._waiting: list[_Label] = []
@@ -140,7 +140,7 @@ class Sheet:
         if not isinstance(target, Box):
             target = Box(target.real, target.imag, target.real, target.imag)
         label = _Label(tuple(lines), target, sides, colour, optional)
-        if self._lettered and lines and not any(_same(label, other) for other in self._waiting):
+        if self.lettered and lines and not any(_same(label, other) for other in self._waiting):
             self._waiting.append(label)
 
     def place_labels(self) -> None:

@@ -15,7 +15,7 @@ from grader.reports.figures.wording import Wording, unsigned
 from grader.reports.figures.words import member_title
 
 _COLUMNS, _CLOSEST, _MARGIN = 60, 3, 4
-_UNDER = {"pin": "△", "roller": "○", "spring": "§", "rod": "│", "post": "┃", "beam": "○"}
+_UNDER = {"pin": "△", "roller": "○", "spring": "§", "rod": "│", "post": "┃", "beam": "○", "surface": "▄"}
 _IN_LINE = {"fixed": "▒", "guided": "║"}
 _TURNED = {"right": "", "up": " (upright: its foot is on the left)", "back": " (runs away from the viewer)"}
 
@@ -75,9 +75,10 @@ class _Sketch:
             if station.name:
                 notes.put(self._column(station.at), spoken(symbol(station.name)))
         for support in self._member.supports:
-            if support.kind not in _IN_LINE:
-                signs.put(self._column(support.at), _UNDER[support.kind], spacing=0)
-            notes.put(self._column(support.at), "on beam" if support.base else support.kind)
+            kind = self._wording.kind_of(support)
+            if kind not in _IN_LINE:
+                signs.put(self._column(support.at), _UNDER[kind], spacing=0)
+            notes.put(self._column(support.at), "on beam" if support.base else kind)
         return [*self._loads(), self._beam(), *signs.lines, *notes.lines, *self._dimensions()]
 
     def _column(self, at: Expr) -> int:

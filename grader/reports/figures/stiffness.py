@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from grader.mechanics.structure import Stretch
 from grader.notation.tree import Expr, symbols_in
-from grader.reports.figures.layout import Bar
+from grader.reports.figures.layout import Bar, clearest_place
 from grader.reports.figures.sections import plan_sketch, section_sketch
 from grader.reports.figures.sheet import Sheet
 from grader.reports.figures.space import CORNERS, DOWN, Box
@@ -31,12 +31,13 @@ class Stiffness:
                 lines = [] if self._shared else [self._wording.stiffness(stretch)]
                 if stretch.section and self._varied:
                     lines.append(words(self._title(stretch)))
-                x = _clearest_place(bar, stretch)
+                stations = (station.x for station in bar.stations)
+                x = clearest_place(bar.value(stretch.start), bar.value(stretch.end), stations)
                 reach = bar.along * DOWN * (bar.half_depth(x) + 1)
                 target = Box.around((bar.point(x) - reach, bar.point(x) + reach))
                 sheet.label(lines, target, (-bar.top, bar.top, *reversed(CORNERS)))
 
-    def add_caption(self, sheet: Sheet) -> None:
+    def add_caption(self, sheet: Sheet, *, to_scale: bool) -> None:
         values = self._bars[0].values
         sketches = [
             section_sketch(each, self._title(each), values, self._wording) for each in self._sections.values()
@@ -45,7 +46,10 @@ class Stiffness:
         sheet.place_labels()
         centre = Box.around([bar.point(x) for bar in self._bars for x in (0, bar.length)]).centre.real
         _add_in_rows(sheet, sketches, centre)
-        lines = _wrapped([*self._shared_notes(), *self._wording.remaining_givens()])
+        notes = [*self._shared_notes(), *self._wording.remaining_givens()]
+        if any(not each.section and "x" in symbols_in(each.rigidity) for each in self._stretches):
+            notes.append(words("drawn deeper where stiffer"))
+        lines = _wrapped(notes if to_scale else [*notes, words("not to scale")])
         sheet.label(lines, complex(centre, sheet.bounds().bottom + 8), (DOWN,))
 
     def _title(self, stretch: Stretch) -> str:
@@ -79,14 +83,6 @@ class Stiffness:
             for number, (bar, value) in enumerate(zip(self._bars, values, strict=True), 1)
             if value
         ]
-
-
-def _clearest_place(bar: Bar, stretch: Stretch) -> float:
-    """The middle of the stretch's longest run between stations."""
-    start, end = bar.value(stretch.start), bar.value(stretch.end)
-    xs = [start, *(station.x for station in bar.stations if start < station.x < end), end]
-    index = max(range(1, len(xs)), key=lambda i: xs[i] - xs[i - 1])
-    return (xs[index - 1] + xs[index]) / 2
 
 
 def _add_in_rows(sheet: Sheet, sketches: Sequence[Sheet], centre: float) -> None:

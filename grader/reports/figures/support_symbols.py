@@ -17,7 +17,7 @@ ROD_HEIGHT = 76.0
 
 _GROUND_DEPTH = 7.0
 _HATCH = 6.0
-_WHEEL = 3.4
+_WHEEL, _ROLLER = 3.4, 8.0
 
 
 def ground(sheet: Sheet, at: complex, down: complex, half_width: float = 15.0) -> None:
@@ -76,6 +76,14 @@ def link(sheet: Sheet, start: complex, end: complex) -> None:
     _strip(sheet, start, end, 2)
     sheet.circle(Pen.PIN, start, 2.8)
     sheet.circle(Pen.PIN, end, 2.8)
+
+
+def roller_on_a_block(sheet: Sheet, top: complex, bottom: complex) -> None:
+    """One beam resting on another that has to be drawn well below it."""
+    down = (bottom - top) / abs(bottom - top)
+    seat, side = top + down * (2 * _ROLLER + 2), down * UP
+    sheet.circle(Pen.SUPPORT, (top + seat) / 2, _ROLLER)
+    sheet.shape(Pen.SUPPORT, seat - side * 10, seat + side * 10, bottom + side * 14, bottom - side * 14)
 
 
 def _strip(sheet: Sheet, start: complex, end: complex, half_width: float) -> None:

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from grader.mechanics.structure import Support
+from grader.notation.tree import Expr
 from grader.reports.figures import support_symbols as symbols
+from grader.reports.figures.contact import share_a_point
 from grader.reports.figures.layout import ROLLER_GAP, Bar
 from grader.reports.figures.sheet import Pen, Sheet
 from grader.reports.figures.space import CORNERS, DOWN, LEFT, RIGHT, UP, Box
@@ -15,7 +17,7 @@ _PROPS = {
     "rod": (symbols.rod, symbols.ROD_HEIGHT),
     "post": (symbols.post, symbols.POST_HEIGHT),
 }
-_GAP = 9.0
+_GAP, _SURFACE_GAP, _SURFACE_MARGIN = 9.0, 26.0, 30.0
 
 LABEL_SIDES = (RIGHT, LEFT, DOWN, *reversed(CORNERS), UP)
 
@@ -25,8 +27,7 @@ def draw_support(sheet: Sheet, support: Support, bar: Bar, bars: Sequence[Bar]) 
     x = bar.value(support.at)
     point, outward = bar.point(x), bar.outward(x)
     if support.base:
-        base = bars[support.base.member]
-        return _link(sheet, support, bar, base, base.value(support.base.at))
+        return _on_another(sheet, support, bar, bars[support.base.member], support.base.at)
     if support.kind in ("fixed", "guided"):
         _wall(sheet, support, bar, x, oblique=any(each.member.direction == "back" for each in bars))
         return Box.around((point + outward * 8 - 8 - 28j, point + outward * 8 + 8 + 28j))
@@ -40,6 +41,19 @@ def draw_support(sheet: Sheet, support: Support, bar: Bar, bars: Sequence[Bar]) 
     at += down * _GAP if support.vertical.gap is not None else 0
     draw(sheet, at, down)
     return Box.around((at + down * complex(height * 0.5, 16), at + down * complex(height + 7, -16)))
+
+
+def draw_surface(sheet: Sheet, support: Support, bar: Bar) -> Box:
+    """Level ground from the place of contact to the free end. Returns the place for the gap's label."""
+    x = bar.value(support.at)
+    held_before = any(bar.value(other.at) < x for other in bar.member.supports)
+    end, way = (bar.length, RIGHT) if held_before else (0.0, LEFT)
+    underside = DOWN * bar.half_depth(x)
+    first, last = (bar.point(at) + underside + DOWN * _SURFACE_GAP for at in (x, end))
+    symbols.ground(sheet, (first + last) / 2, DOWN, abs(last - first) / 2 + _SURFACE_MARGIN)
+    foot = (first + last) / 2 - way * abs(last - first) / 4
+    sheet.dimension(foot + UP * _SURFACE_GAP, foot)
+    return Box.around((foot + UP * _SURFACE_GAP - 3, foot + 3))
 
 
 def _way_to_ground(support: Support, point: complex, bars: Sequence[Bar]) -> complex:
@@ -66,8 +80,8 @@ def _wall(sheet: Sheet, support: Support, bar: Bar, x: float, *, oblique: bool) 
         symbols.wall(sheet, point, outward, half)
 
 
-def _link(sheet: Sheet, support: Support, bar: Bar, base: Bar, base_x: float) -> Box:
-    x = bar.value(support.at)
+def _on_another(sheet: Sheet, support: Support, bar: Bar, base: Bar, base_at: Expr) -> Box:
+    x, base_x = bar.value(support.at), base.value(base_at)
     own, other = bar.point(x), base.point(base_x)
     way = (other - own) / abs(other - own) if other != own else DOWN
     start, end = own + way * bar.half_depth(x), other - way * base.half_depth(base_x)
@@ -77,6 +91,8 @@ def _link(sheet: Sheet, support: Support, bar: Bar, base: Bar, base_x: float) ->
         sheet.circle(Pen.SUPPORT, (start + end) / 2, max(3.0, abs(end - start) / 2 - 1))
     elif "k" in keys:
         symbols.coil(sheet, start, end)
+    elif way.imag > 0 and share_a_point(bar.member, support.at, base.member, base_at):
+        symbols.roller_on_a_block(sheet, start, end)
     else:
         symbols.link(sheet, start, end)
     middle = (start + end) / 2

@@ -20,6 +20,7 @@ from grader.notation.tree import (
     walk,
 )
 from grader.notation.units import unit_dimension, unit_size
+from grader.reports.figures.contact import is_surface
 from grader.reports.figures.like_terms import gathered
 from grader.reports.figures.text import Text, formula, symbol, words
 
@@ -48,6 +49,7 @@ class Wording:
     def __init__(self, problem: Problem) -> None:
         self._domain = problem.domain
         self._length_unit = problem.length_unit
+        self._search = problem.search
         self._named: dict[str, None] = {}
         self._valued: set[str] = set()
 
@@ -86,6 +88,9 @@ class Wording:
         if isinstance(size, Mul):
             return words("own weight, ") + self.called("gamma", size.factors[0])
         return words("own weight")
+
+    def kind_of(self, support: Support) -> str:
+        return "surface" if is_surface(support, self._search) else support.kind
 
     def support(self, support: Support) -> list[Text]:
         return [

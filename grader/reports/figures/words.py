@@ -20,6 +20,7 @@ _SUPPORTS = {
     "spring": "a spring",
     "rod": "a rod from above",
     "post": "a post",
+    "surface": "a level surface that it first touches",
 }
 _SENSES = {
     "vertical": ("upward", "downward"),
@@ -109,7 +110,7 @@ class MemberWords:
             kind = member_title(self._structure, support.base.member)
         else:
             turns_only = support.kind == "spring" and support.vertical is None
-            kind = "a rotational spring" if turns_only else _SUPPORTS[support.kind]
+            kind = "a rotational spring" if turns_only else _SUPPORTS[self._wording.kind_of(support)]
         details = ", ".join(map(spoken, self._wording.support(support)))
         return f"{kind} at {self.place(support.at)}" + (f" ({details})" if details else "")
 

@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from grader.bank.library import open_problem
 from grader.bank.loader import parse_problem
 from grader.reports.figures.beam import beam_svg, free_body_svg
 from grader.reports.figures.sheet import RED
@@ -201,3 +202,61 @@ def test_linked_free_bodies_show_equal_and_opposite_forces():
     assert {"RA", "MA", "RB", "w"} <= set(labels(upper))
     assert "R_B upward at B" in description(upper)
     assert "R_B downward at C" in description(lower)
+
+
+SAGGING = """
+symbols: [w, L, a, d, EI]
+find: {unknown: a, such_that: "%s", between: [0, L]}
+beam:
+  length: L
+  EI: EI
+  points: {A: 0, B: L - a}
+  supports: [{type: fixed, at: A}, {type: roller, at: B, gap: d}]
+  loads: [{type: distributed, to: B, down: w}]
+"""
+
+
+def has_circles(svg):
+    return any("a" in node.get("d") for node, _ in elements(svg, "path") if node.get("fill") == "#f4f4f2")
+
+
+@pytest.mark.parametrize(("condition", "surface"), [("slope(B) = 0", True), ("reaction(B) = w*a", False)])
+def test_a_beam_that_lands_level_at_an_unknown_place_lies_on_a_surface(condition, surface):
+    svg = beam_svg(problem_from(SAGGING % condition, ask="a"))
+    assert ("a level surface" in description(svg)) == surface
+    assert has_circles(svg) != surface
+    assert "gap d" in labels(svg)
+
+
+@pytest.mark.parametrize(("name", "resting"), [("hibbeler-12-127", True), ("hibbeler-12-124", False)])
+def test_a_beam_that_rests_on_another_has_a_roller_and_a_linked_one_has_none(name, resting):
+    problem = open_problem(name)
+    wheels = 2 * sum(each.kind == "roller" for beam in problem.structure.members for each in beam.supports)
+    [supports] = [node for node, _ in elements(beam_svg(problem), "path") if node.get("fill") == "#f4f4f2"]
+    assert sum("a" in path for path in supports.get("d").split("M")) == wheels + resting
+
+
+@pytest.mark.parametrize(
+    ("name", "warning", "expected"),
+    [
+        ("hibbeler-12-117", "not to scale", True),
+        ("hibbeler-12-67", "not to scale", False),
+        ("hibbeler-12-31", "drawn deeper where stiffer", True),
+        ("hibbeler-12-29", "drawn deeper where stiffer", False),
+    ],
+)
+def test_the_caption_says_what_must_not_be_read_off_the_figure(name, warning, expected):
+    assert any(warning in label for label in labels(beam_svg(open_problem(name)))) == expected
+
+
+def test_a_uniform_load_is_labelled_away_from_a_force():
+    loads = "{type: distributed, down: w}, {type: force, at: 0.45*L, down: P}"
+    boxes = dict(label_boxes(beam_svg(problem_from(CANTILEVER % loads))))
+    assert boxes["w"][0] - boxes["P"][2] > 60
+
+
+def test_a_thumbnail_does_not_lengthen_arrows_to_make_room_for_labels():
+    svg = beam_svg(open_problem("hibbeler-12-37"), thumbnail=True)
+    shafts = polylines(re.sub(rf'<path (?!stroke="{RED}")[^>]*>', "", svg))
+    assert len(shafts) == 3
+    assert len({shaft[0].imag for shaft in shafts}) == 1
