@@ -13,10 +13,11 @@ from grader.bank.variants.dealing import deal
 from grader.course.assignment_file import AssignmentFile, Attempts, ProblemEntry, Reveal
 from grader.course.deadline import LatePenalty, parse_due, parse_penalty
 from grader.course.items import Item, read_item
-from grader.course.roster import read_roster
+from grader.course.roster import roster_in
 from grader.course.roster_index import RosterIndex
 from grader.course.shares import parse_share
 from grader.course.submission import Identity, PartKey
+from grader.course.tables.reader import read_table
 from grader.files.documents import Document, suggestion
 from grader.marking.policy import DEFAULT_CREDIT, DIAGNOSIS_NAMES, Policy
 from grader.notation.formula import parse_tolerance
@@ -36,6 +37,8 @@ class Assignment:
     late_penalty: LatePenalty | None = None
     roster: list[Identity] | None = None
     secret: str = field(default="", repr=False)
+    notices: list[str] = field(default_factory=list)
+    """What had to be guessed to read the roster."""
 
     @cached_property
     def points(self) -> Mapping[PartKey, float]:
@@ -84,7 +87,8 @@ def load_assignment(path: Path) -> Assignment:
     if penalty and not due:
         raise document.error(("late_penalty",), "a late penalty needs a date. Add 'due: 2026-09-14 23:59'.")
     with document.at("roster"):
-        roster = read_roster(path.parent / file.roster) if file.roster else None
+        class_list = read_table(path.parent / file.roster) if file.roster else None
+        roster = roster_in(class_list) if class_list else None
     return Assignment(
         title=" ".join(file.title.split()),
         path=path,
@@ -98,6 +102,7 @@ def load_assignment(path: Path) -> Assignment:
         late_penalty=penalty,
         roster=roster,
         secret=file.secret or "",
+        notices=class_list.notices if class_list else [],
     )
 
 

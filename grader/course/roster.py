@@ -8,6 +8,7 @@ from grader.course.identities import merged, names_differ, tidied
 from grader.course.submission import Identity
 from grader.course.tables.identity import identity_columns, identity_in
 from grader.course.tables.reader import read_table
+from grader.course.tables.rows import Table
 from grader.errors import InputError
 
 _ROWS_ABOVE_HEADER = 20
@@ -15,7 +16,11 @@ _NOT_STUDENTS = re.compile(r"points possible|test student|overall average", re.I
 
 
 def read_roster(path: Path) -> list[Identity]:
-    rows = [(row.line, [cell.strip() for cell in row.cells]) for row in read_table(path).rows]
+    return roster_in(read_table(path))
+
+
+def roster_in(table: Table) -> list[Identity]:
+    path, rows = table.name, [(row.line, [cell.strip() for cell in row.cells]) for row in table.rows]
     students: dict[str, tuple[int, Identity]] = {}
     for line, student in _records(rows, path):
         first_line, earlier = students.get(student.label, (line, student))
@@ -30,7 +35,7 @@ def read_roster(path: Path) -> list[Identity]:
     return [student for _, student in students.values()]
 
 
-def _records(rows: list[tuple[int, list[str]]], path: Path) -> list[tuple[int, Identity]]:
+def _records(rows: list[tuple[int, list[str]]], path: str) -> list[tuple[int, Identity]]:
     headers = [identity_columns(cells) for _, cells in rows[:_ROWS_ABOVE_HEADER]]
     columns = max(headers, key=len, default={})
     if not columns:

@@ -1,6 +1,5 @@
 """A gradebook as downloaded, in which some cells are changed and every other byte is kept."""
 
-import codecs
 import re
 from pathlib import Path
 
@@ -8,16 +7,8 @@ from grader.course.tables.archive import is_zip
 from grader.course.tables.rows import Row
 from grader.course.tables.text import parse_delimited, quoted
 from grader.errors import InputError
-from grader.files.text import decode, encoding_of, read_bytes
+from grader.files.text import byte_order_mark, decode, encoding_of, read_bytes
 
-# With the byte order spelt out, the mark is decoded as a character and survives with the rest.
-_MARKED_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
 _DECIMAL = re.compile(r"\d+([.,])\d\d?")
 
 
@@ -29,9 +20,7 @@ class Download:
                 f"{path}: a workbook cannot be filled in. Download the gradebook as CSV or text."
             )
         self._text = decode(data, str(path))
-        marked = (encoding for mark, encoding in _MARKED_ENCODINGS if data.startswith(mark))
-        self._encoding = next(marked, None) or encoding_of(data)
-        self._mark = data.decode(self._encoding).removesuffix(self._text)
+        self._encoding, self._mark = encoding_of(data), byte_order_mark(data)
         self.table = parse_delimited(self._text, str(path))
         self._edits: dict[int, tuple[Row, list[str]]] = {}
 
@@ -47,10 +36,14 @@ class Download:
         needs_quotes = row.is_quoted(column) or any(sign in text for sign in f'"\n ;{self.table.delimiter}')
         cells[column] = quoted(text) if needs_quotes else text
 
-    def edited(self) -> bytes:
-        pieces, position = [self._mark], 0
+    def edited(self, encoding: str | None = None) -> bytes:
+        """Given an encoding, it replaces the download's own, and there is no byte-order mark."""
+        pieces, position = [], 0
         for start, (row, cells) in sorted(self._edits.items()):
             pieces += [self._text[position:start], self.table.delimiter.join(cells)]
             position = start + len(self.table.delimiter.join(row.raw))
+        text = "".join([*pieces, self._text[position:]])
         # Only a comment can hold a character that a code page lacks, and comments are HTML.
-        return "".join([*pieces, self._text[position:]]).encode(self._encoding, "xmlcharrefreplace")
+        return (b"" if encoding else self._mark) + text.encode(
+            encoding or self._encoding, "xmlcharrefreplace"
+        )

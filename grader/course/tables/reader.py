@@ -6,7 +6,7 @@ from grader.course.tables.archive import is_workbook, is_zip, open_zip
 from grader.course.tables.rows import Table
 from grader.course.tables.text import parse_delimited
 from grader.errors import InputError
-from grader.files.text import decode, read_bytes
+from grader.files.text import decode, encoding_notices, read_bytes
 
 _OLD_OR_LOCKED_OFFICE_FILE = b"\xd0\xcf\x11\xe0"
 
@@ -26,4 +26,6 @@ def parse_tables(data: bytes, name: str) -> list[Table]:
         raise InputError(
             f"{name}: this kind of file is not read. Save it as CSV, or as .xlsx with no password."
         )
-    return [parse_delimited(decode(data, name), name)]
+    table = parse_delimited(decode(data, name), name)
+    table.notices += encoding_notices(data, name)
+    return [table]

@@ -42,6 +42,8 @@ class Table:
     """Empty unless the file is delimited text, the only kind in which cells can shift."""
     row_word: str = "line"
     hidden: bool = False
+    notices: list[str] = field(default_factory=list)
+    """What had to be guessed to read it."""
 
     def where(self, row: Row) -> str:
         return f"{self.name}, {self.row_word} {row.line}"
