@@ -27,3 +27,6 @@ def command(assignment_file: Path, file: Path) -> None:
         f"Wrote {file}. In Gradescope, set the autograder's points to {points_text(assignment.possible)} "
         "and upload it under Configure Autograder. Do not hand it out: it can work out the keys."
     )
+    if assignment.late_penalty and assignment.due and not assignment.due.tzinfo:
+        zone = f"{assignment.due.astimezone():UTC%z}"
+        click.echo(f"Note: 'due' names no time zone, so this computer's was used ({zone}).", err=True)

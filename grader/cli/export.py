@@ -25,23 +25,32 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
     "--gradebook", type=_FILE, help="The LMS's gradebook download or grading worksheet, to fill in."
 )
 @click.option("--column", help="The gradebook's column, if it is not called by the assignment's title.")
+@click.option(
+    "--points",
+    type=click.FloatRange(0.01, 1_000_000),
+    metavar="N",
+    help="The column's maximum, to scale the scores to, where no download states it.",
+)
 @click.option("--out", "-o", "file", required=True, type=_FILE, help="The file to write.")
-def command(folder: Path, lms: str, gradebook: Path | None, column: str | None, file: Path) -> None:
+def command(
+    folder: Path, lms: str, gradebook: Path | None, column: str | None, points: float | None, file: Path
+) -> None:
     """Write the marks in DIR as a file that an LMS imports.
 
     With --gradebook, the file is a copy of that download with one column filled in.
     """
     from grader.cli.class_results import say
+    from grader.course.decisions import REVIEW_NAME
     from grader.course.gradebook import GRADEBOOK_NAME
+    from grader.course.output import CLASS_PAGE
     from grader.course.results_file import RESULTS_NAME
     from grader.files.atomic import write_atomically
     from grader.lms.export import export
 
-    if file.resolve() in (
-        path.resolve() for path in (folder, folder / RESULTS_NAME, folder / GRADEBOOK_NAME)
-    ):
+    ours = (RESULTS_NAME, GRADEBOOK_NAME, REVIEW_NAME, CLASS_PAGE, "")
+    if file.resolve() in ((folder / name).resolve() for name in ours):
         raise InputError(f"{file}: this is part of the results. Choose another name with '-o'.")
-    upload = export(folder, lms, gradebook, column)
+    upload = export(folder, lms, gradebook, column, points)
     write_atomically(file, upload.data)
     for warning in upload.warnings:
         for line in textwrap.wrap(f"Warning: {warning}", 600):  # A list of students is never cut short.

@@ -33,17 +33,17 @@ class LatePenalty:
         return min(1.0, self.share * (math.ceil(delay / self.period) if self.period else 1))
 
     def share_for(self, submitted: datetime, due: datetime) -> float:
-        """A time without a zone is on the due date's clock. The reverse would be a guess, and is refused."""
+        """A time without a zone is on the due date's clock; a due date without one, on this computer's."""
         if submitted.tzinfo is None:
             return self.after(submitted - due.replace(tzinfo=None))
-        zones = (due.tzinfo,) if due.tzinfo else _FURTHEST_ZONES
-        shares = {self.after(submitted.astimezone(zone) - due.replace(tzinfo=zone)) for zone in zones}
-        if len(shares) > 1:
-            raise InputError(
-                f"whether {submitted:%Y-%m-%d %H:%M %Z} is late depends on the time zone of the due date. "
-                f"Add the zone in the assignment, like 'due: {due:%Y-%m-%d %H:%M} America/Chicago'."
-            )
-        return shares.pop()
+        # On the wall clock, so that a day late is still a day when the clocks change.
+        return self.after(submitted.astimezone(due.tzinfo).replace(tzinfo=None) - due.replace(tzinfo=None))
+
+    def depends_on_zone(self, submitted: datetime, due: datetime) -> bool:
+        """Whether a computer somewhere else could take another share."""
+        if due.tzinfo or not submitted.tzinfo:
+            return False
+        return len({self.share_for(submitted, due.replace(tzinfo=zone)) for zone in _FURTHEST_ZONES}) > 1
 
 
 def parse_penalty(text: str) -> LatePenalty:

@@ -42,7 +42,8 @@ def grade_class(
         students=students,
         missing=[{**vars(student), "id": student.label} for student in found.missing],
         unknown=[one.identity.label for one in found.students if roster is not None and not one.enrolled],
-        notices=[*worded([*notes, *unused], assignment.attempts), *collected.notices, *found.notices],
+        notices=[*worded(notes + unused, assignment.attempts), *collected.notices, *found.notices],
+        reveal=assignment.reveal,
     )
 
 

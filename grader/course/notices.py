@@ -32,6 +32,10 @@ class Concern(Enum):
         "Another attempt by these students has an unreadable answer, and might be their best. "
         "Look at it, and retype it in the review file. Students"
     )
+    ASSUMED_ZONE = (
+        "'due' names no time zone, so this computer's was used. If yours is another, add it, like "
+        "'due: 2026-09-14 23:59 America/Chicago'. It could change the late penalty of"
+    )
     UNTIMED = "The files give no time for these students, so no late penalty was taken"
     UNTIMED_ATTEMPTS = (
         "Several attempts without times, so a later row or file is taken as later; the {rule} counts"

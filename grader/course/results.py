@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from grader.course.assignment_file import Reveal
 from grader.marking.mark import Verdict
 
 
@@ -61,6 +62,8 @@ class Results:
     unknown: list[str] = field(default_factory=list)
     """Ids of students who are not on the roster."""
     notices: list[str] = field(default_factory=list)
+    reveal: Reveal = "verdict"
+    """The assignment's, so that exporting needs nothing but the results."""
 
     @property
     def awaiting_review(self) -> int:

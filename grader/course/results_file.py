@@ -11,10 +11,12 @@ from typing import Any, TextIO, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
+from grader.course.assignment_file import AssignmentFile
 from grader.course.replacement import finish_replacement
 from grader.course.results import Results
 from grader.course.submission import Collected, Submission
 from grader.errors import InputError
+from grader.files.documents import Document
 from grader.files.text import MEGABYTE, read_text
 
 RESULTS_NAME = "results.json"
@@ -52,8 +54,9 @@ def write_results(path: Path, results: Results, inputs: Inputs, folder: Path) ->
 
 def read_results(folder: Path) -> Results:
     path, data = _read(folder)
-    data.setdefault("title", "")
-    return _validated(Results, data, path)
+    results = _validated(Results, {"title": path.resolve().parent.name, "possible": 0, **data}, path)
+    results.possible = results.possible or max((one.possible for one in results.students), default=0)
+    return results
 
 
 def read_inputs(folder: Path) -> Inputs:
@@ -68,13 +71,28 @@ def read_inputs(folder: Path) -> Inputs:
         stored = {"submissions": data["submissions"], "notices": data["submission_notices"]}
     except (KeyError, TypeError, AttributeError):
         raise _damaged(path, "the submissions are missing") from None
-    assignment = next((place for place in places if place.is_file()), None)
-    if assignment is None:
-        raise InputError(
-            f"{path}: the assignment is no longer at {' or '.join(data['assignment_paths'])}. "
-            f"Put it back, or run 'grader grade' again with '--out {path.parent}'."
-        )
-    return Inputs(assignment.resolve(), _validated(Collected, stored, path))
+    return Inputs(_assignment_among(places, data, path), _validated(Collected, stored, path))
+
+
+def _assignment_among(places: list[Path], data: dict[str, Any], path: Path) -> Path:
+    """After a move, a file of the same name may be next week's assignment, so the title is checked."""
+    nearby = (path.parent, path.resolve().parent.parent, Path())
+    for place in (*places, *(folder / place.name for place in places for folder in nearby)):
+        if place.is_file() and _title_in(place) == data.get("title"):
+            return place.resolve()
+    if len({place.resolve() for place in places}) == 1 and places[0].is_file():
+        return places[0].resolve()  # Nothing has moved: the assignment was edited.
+    raise InputError(
+        f"{path}: its assignment is no longer at {' or '.join(data['assignment_paths'])}. "
+        f"Put it beside the results folder, or run 'grader grade' again with '--out {path.parent}'."
+    )
+
+
+def _title_in(assignment: Path) -> str | None:
+    try:
+        return " ".join(Document.read(assignment).validate(AssignmentFile).title.split())
+    except InputError:
+        return None
 
 
 def _paths_to(assignment: Path, folder: Path) -> list[str]:

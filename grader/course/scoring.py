@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
@@ -18,7 +17,6 @@ from grader.course.results import AnswerResult, StudentResult
 from grader.course.students import Student
 from grader.course.submission import PartKey, Response, Submission
 from grader.course.wording import listed
-from grader.errors import InputError
 
 _OTHER_NUMBERS = "This sheet was made with numbers that are not the ones now dealt to this student."
 
@@ -101,8 +99,11 @@ class _Scorer:
         if self._unread_elsewhere:
             yield Note(Concern.UNREAD_ATTEMPT, who)
         if (count := attempt_count(self.submissions)) > 1:
-            ordered = all(one.submitted or one.attempt is not None for one in self.submissions)
-            yield Note(Concern.ATTEMPTS if ordered else Concern.UNTIMED_ATTEMPTS, f"{who} made {count}")
+            if all(one.submitted or one.attempt is not None for one in self.submissions):
+                yield Note(Concern.ATTEMPTS, f"{who} made {count}")
+            else:
+                places = listed(one.where for one in self.submissions)
+                yield Note(Concern.UNTIMED_ATTEMPTS, f"{who} made {count} ({places})")
         blanked = [key for key, one in marked.selection.items() if not is_answered(one, key)]
         if lost := [key for key in blanked if any(is_answered(one, key) for one in self.submissions)]:
             yield Note(Concern.BLANKED, f"{who}: {listed('.'.join(key) for key in lost)}")
@@ -110,11 +111,14 @@ class _Scorer:
             yield from self._lateness_notes(who, list(marked.selection.values()), self._due)
 
     def _lateness_notes(self, who: str, used: list[Submission], due: datetime) -> Iterator[Note]:
-        if self._assignment.late_penalty and not all(one.submitted for one in used):
-            yield Note(Concern.UNTIMED, who)
-        with suppress(InputError):  # Without a penalty, a missing time zone costs nobody anything.
-            if any(one.submitted and LatePenalty(1).share_for(one.submitted, due) for one in used):
-                yield Note(Concern.LATE, who)
+        times = [one.submitted for one in used if one.submitted]
+        if penalty := self._assignment.late_penalty:
+            if len(times) < len(used):
+                yield Note(Concern.UNTIMED, who)
+            if any(penalty.depends_on_zone(time, due) for time in times):
+                yield Note(Concern.ASSUMED_ZONE, who)
+        if any(LatePenalty(1).share_for(time, due) for time in times):
+            yield Note(Concern.LATE, who)
 
     def _mark(self, selection: Selection) -> _Marked:
         answers: list[AnswerResult] = []
@@ -140,10 +144,7 @@ class _Scorer:
         penalty = self._assignment.late_penalty
         if not (penalty and self._due and submission and submission.submitted):
             return 0.0
-        try:
-            return penalty.share_for(submission.submitted, self._due)
-        except InputError as error:
-            raise InputError(f"{submission.where}: {error}") from None
+        return penalty.share_for(submission.submitted, self._due)
 
 
 def _at_most(marked: _Marked) -> float:

@@ -8,7 +8,6 @@ import yaml
 
 import grader
 from grader.course.assignment import Assignment
-from grader.errors import InputError
 from grader.files.documents import Document
 from grader.files.resources import BANK_FOLDER, TEMPLATE_FOLDER
 from grader.lms.autograder_run import ASSIGNMENT_PATH
@@ -19,11 +18,6 @@ _SCRIPTS = ("setup.sh", "run_autograder")
 
 
 def autograder_zip(assignment: Assignment) -> bytes:
-    if assignment.late_penalty and assignment.due and not assignment.due.tzinfo:
-        raise InputError(
-            f"{assignment.path}: Gradescope's clock is not yours, so the due date needs a time zone, "
-            f"like 'due: {assignment.due:%Y-%m-%d %H:%M} America/Chicago'."
-        )
     # Read as text, so that a checkout with Windows line ends still gives scripts that Bash runs.
     files = {name: (TEMPLATE_FOLDER / "gradescope" / name).read_text("utf-8").encode() for name in _SCRIPTS}
     files["requirements.txt"] = "".join(f"{line}\n" for line in _requirements()).encode()
@@ -40,6 +34,9 @@ def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:
     """With the problems and the roster beside it, wherever they were."""
     settings = {**Document.read(assignment.path).data, "bank": ["problems"]}
     settings.pop("roster", None)
+    if assignment.due and not assignment.due.tzinfo:
+        # Gradescope's computer has another zone than this one.
+        settings["due"] = assignment.due.astimezone().isoformat(" ", "seconds")
     folder = ASSIGNMENT_PATH.partition("/")[0]
     for item in assignment.items:
         assert item.problem.document

@@ -104,7 +104,9 @@ def _column(header: Header, index: int, found: re.Match[str]) -> Column:
 
 
 def stand_alone(marks: Marks) -> Upload:
-    grades, warnings = marks.those_with("their username", lambda one: one.login)
+    marks, guessed = marks.with_usernames(lambda one: not one.login)
+    grades, left_out = marks.those_with("their username", lambda one: one.login)
+    warnings = guessed + left_out
     if not _COLUMN.fullmatch(marks.title):
         warnings.append(
             "Blackboard will make a new column for these grades, and its points must then be set by hand. "

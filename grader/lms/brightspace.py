@@ -47,7 +47,8 @@ def _maximum(header: str) -> float | None:
 
 
 def stand_alone(marks: Marks) -> Upload:
-    grades, warnings = marks.those_with("an Org Defined ID or a username", lambda one: one.id or one.login)
+    marks, guessed = marks.with_usernames(lambda one: not (one.id or one.login))
+    grades, left_out = marks.those_with("an Org Defined ID or a username", lambda one: one.id or one.login)
     fields = [field for field in _USER_KEYS if any(getattr(grade.student, field) for grade in grades)]
     rows = [
         [
@@ -57,8 +58,12 @@ def stand_alone(marks: Marks) -> Upload:
         ]
     ]
     rows += [
-        [*(safe_cell(f"#{getattr(one.student, field)}") for field in fields), f"{one.score:.2f}", "#"]
+        [*(_marked(getattr(one.student, field)) for field in fields), f"{one.score:.2f}", "#"]
         for one in grades
     ]
     advice = f"{_ADVICE} The item must be out of {points_text(marks.possible)}."
-    return Upload(csv_bytes(rows), counted(len(grades), "grade"), warnings, advice)
+    return Upload(csv_bytes(rows), counted(len(grades), "grade"), guessed + left_out, advice)
+
+
+def _marked(user_key: str) -> str:
+    return safe_cell(f"#{user_key}") if user_key else ""

@@ -17,7 +17,8 @@ _UPLOAD = re.compile(
     r"(?P<name>[^\W\d_A-Z](?:[^\W_A-Z]|-)*)(?:_LATE|_late)?_(?P<id>\d+)_(?:\d+_.+|text\.html|link\.html)"
 )
 _ANONYMOUS_UPLOAD = re.compile(r"(?:LATE_)?(?P<id>anon_[^\W_]+)_.+")
-_ASSIGNMENT = re.compile(r"(.*?) ?\(\d+\)")
+_ASSIGNMENT = re.compile(r"(.+?)(?: ?\(\d+\))?")
+_TOTAL = re.compile(r"(?:Current|Final|Override) (?:Score|Points|Grade|Status)", re.IGNORECASE)
 _ADVICE = "Upload it under Grades > Import. Canvas takes no comments this way."
 
 
@@ -72,13 +73,13 @@ def read_gradebook(table: Table) -> Gradebook:
     columns = [
         Column(index, found[1], points_in(maxima.cell(index)))
         for index, cell in enumerate(header.cells)
-        if index >= first and (found := _ASSIGNMENT.fullmatch(cell))
+        if index >= first and not _TOTAL.search(cell) and (found := _ASSIGNMENT.fullmatch(cell))
     ]
     identity = identity_columns(header.cells[:first]) | {"lms_id": header.keys.index("id")}
     if identity.get("id") == identity["lms_id"]:
         del identity["id"]
     students = [one for one in below if one is not maxima and any(map(one.cell, identity.values()))]
-    return Gradebook(row, identity, students, columns, locked=_locked, advice=_ADVICE)
+    return Gradebook(row, identity, students, columns, locked=_locked, advice=_ADVICE, encoding="utf-8")
 
 
 def _locked(row: Row, column: Column) -> str:

@@ -15,6 +15,7 @@ from grader.errors import InputError
 from grader.files.text import MEGABYTE, decode, read_bytes
 from grader.lms.bundles import Member, folder_members, zip_members
 from grader.lms.findings import Findings
+from grader.lms.headers import EmptyFileError
 from grader.lms.json_table import parse_json
 from grader.lms.table_submissions import read_table_submissions
 from grader.lms.untagged import explain_untagged, mapping_error
@@ -31,15 +32,10 @@ def collect(paths: Sequence[Path], assignment: Assignment) -> Collected:
     found, uploads = Findings(), []
     for path in {path.resolve(): path for path in paths}.values():
         member = Member(path.as_posix(), str(path), partial(read_bytes, path))
-        if path.is_dir():
-            own = _read_folder(path, assignment)
-        elif path.suffix.lower() == ".zip":
-            own = _read_zip(member, assignment)
-        elif not _is_table(member) and is_upload(member, member.read(LARGEST_TABLE)):
+        if _is_one_students(path, member):
             uploads.append(member)
             continue
-        else:
-            own = _read_table_file(member, assignment)
+        own = _read_path(path, member, assignment)
         if own.untagged and not own.parts:
             raise mapping_error(own.untagged, list(assignment.points), assignment)
         found.add(own)
@@ -47,7 +43,28 @@ def collect(paths: Sequence[Path], assignment: Assignment) -> Collected:
     notices = found.notices + explain_untagged(found.untagged, found.parts, assignment)
     if found.submissions and found.parts.isdisjoint(assignment.points):
         raise _other_assignment(paths, found, assignment)
-    return Collected(found.submissions, notices)
+    return Collected(found.submissions, notices + assignment.notices)
+
+
+def _is_one_students(path: Path, member: Member) -> bool:
+    if path.is_dir() or path.suffix.lower() == ".zip" or _is_table(member):
+        return False
+    return is_upload(member, member.read(LARGEST_TABLE))
+
+
+def _read_path(path: Path, member: Member, assignment: Assignment) -> Findings:
+    if path.is_dir():
+        found = _read_folder(path, assignment)
+    elif path.suffix.lower() == ".zip":
+        found = _read_zip(member, assignment)
+    else:
+        try:
+            found = _read_table_file(member, assignment)
+        except EmptyFileError as error:
+            return Findings(notices=[str(error)])
+    if not found.submissions and not found.notices:
+        found.notices.append(f"{path}: it holds no student's work.")
+    return found
 
 
 def _is_table(member: Member) -> bool:

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from grader.course.assignment import load_assignment
 from grader.course.results import Results, StudentResult
-from grader.course.results_file import read_inputs, read_results
+from grader.course.results_file import read_results
 from grader.course.submission import Identity
 from grader.course.tables.rows import Table
 from grader.course.wording import counted, listed
@@ -25,13 +24,19 @@ _GRADEBOOKS: dict[str, tuple[Callable[[Table], Gradebook], Callable[[Marks], Upl
 }
 
 
-def export(folder: Path, lms: str, gradebook: Path | None = None, column: str | None = None) -> Upload:
+def export(
+    folder: Path,
+    lms: str,
+    gradebook: Path | None = None,
+    column: str | None = None,
+    points: float | None = None,
+) -> Upload:
     results = read_results(folder)
-    disclosure, warnings = _disclosure(folder)
+    disclosure = Disclosure.of(results.reveal)
     if lms == "gradescope":
-        if gradebook or column:
+        if gradebook or column or points:
             raise InputError(
-                "Gradescope has no gradebook to fill in. Leave out '--gradebook' and '--column'."
+                "Gradescope has no gradebook to fill in. Leave out '--gradebook', '--column' and '--points'."
             )
         upload = gradescope.class_results(results, disclosure)
     else:
@@ -39,23 +44,14 @@ def export(folder: Path, lms: str, gradebook: Path | None = None, column: str | 
         marks = _marks(results, column or results.title, disclosure)
         if gradebook:
             download = Download(gradebook)
-            upload = fill(download, read_gradebook(download.table), marks)
+            upload = fill(download, read_gradebook(download.table), marks, points)
         else:
-            upload = stand_alone(marks)
+            upload = stand_alone(marks.out_of(points))
     if not gradebook and results.missing:
         missing = listed((Identity(**student) for student in results.missing), len(results.missing))
-        warnings.append(f"Nothing handed in, so no grade: {missing}.")
-    upload.warnings += [*warnings, *_review_warnings(results, folder)]
+        upload.warnings.append(f"Nothing handed in, so no grade: {missing}.")
+    upload.warnings += _review_warnings(results, folder)
     return upload
-
-
-def _disclosure(folder: Path) -> tuple[Disclosure, list[str]]:
-    try:
-        return Disclosure.of(load_assignment(read_inputs(folder).assignment).reveal), []
-    except InputError as error:
-        return Disclosure.of("verdict"), [
-            f"Comments give no hints, since the assignment cannot be read. {error}"
-        ]
 
 
 def _marks(results: Results, title: str, disclosure: Disclosure) -> Marks:
@@ -71,10 +67,9 @@ def _marks(results: Results, title: str, disclosure: Disclosure) -> Marks:
 
 def _identity(student: StudentResult) -> Identity:
     """The results give everyone an id, borrowing another field where they must."""
-    borrowed = student.id in (student.name, student.email, student.login, student.lms_id)
-    return Identity(
-        "" if borrowed else student.id, student.name, student.email, student.login, student.lms_id
-    )
+    email = student.email or (student.id if "@" in student.id else "")
+    borrowed = student.id in (student.name, email, student.login, student.lms_id)
+    return Identity("" if borrowed else student.id, student.name, email, student.login, student.lms_id)
 
 
 def _review_warnings(results: Results, folder: Path) -> Iterator[str]:

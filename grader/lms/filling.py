@@ -15,9 +15,16 @@ from grader.lms.matching import Matching, match
 from grader.lms.tags import words_in
 
 
-def fill(download: Download, gradebook: Gradebook, marks: Marks) -> Upload:
+def fill(download: Download, gradebook: Gradebook, marks: Marks, points: float | None) -> Upload:
+    """`points` is the column's maximum, for a download that does not state it."""
     name = download.table.name
     column = _column(gradebook, marks.title, name)
+    if points and column.points and points != column.points:
+        raise InputError(
+            f"{name}: '{column.title}' is out of {points_text(column.points)}. Leave out '--points'."
+        )
+    points = points or column.points
+    marks = marks.out_of(points)
     entries = [identity_in(row.cells, gradebook.identity) for row in gradebook.students]
     matching = match([grade.student for grade in marks.grades], entries)
     if not matching.rows:
@@ -27,21 +34,21 @@ def fill(download: Download, gradebook: Gradebook, marks: Marks) -> Upload:
             f"and this file has {listed(entries, 3) or 'nobody'}. "
             "Give the assignment a 'roster' that has both kinds of id, and mark again."
         )
-    filler = _Filler(download, gradebook, column, marks.possible)
+    filler = _Filler(download, gradebook, column)
     for number, row in matching.rows.items():
         filler.write(marks.grades[number], gradebook.students[row])
-    warnings = [*_scale_warnings(column, marks.possible), *_match_warnings(matching, marks.grades, entries)]
+    warnings = [] if points else [_unscaled(column, marks.possible)]
+    warnings += _match_warnings(matching, marks.grades, entries)
     warnings += [f"{why}: {listed(who, len(who))}." for why, who in filler.remarks.items()]
-    scale = f", out of {points_text(column.points)}" if column.points else ""
+    scale = f", out of {points_text(points)}" if points else ""
     summary = f"{counted(filler.written, 'grade')} in '{column.title}'{scale}"
     advice = [gradebook.advice, gradebook.without_feedback if column.feedback is None else ""]
-    return Upload(download.edited(), summary, warnings, " ".join(filter(None, advice)))
+    return Upload(download.edited(gradebook.encoding), summary, warnings, " ".join(filter(None, advice)))
 
 
 class _Filler:
-    def __init__(self, download: Download, gradebook: Gradebook, column: Column, possible: float) -> None:
+    def __init__(self, download: Download, gradebook: Gradebook, column: Column) -> None:
         self._download, self._gradebook, self._column = download, gradebook, column
-        self._scale = column.points / possible if column.points and possible else 1.0
         self._decimal_mark = download.decimal_mark()
         self.written = 0
         self.remarks: dict[str, list[str]] = defaultdict(list)
@@ -50,7 +57,7 @@ class _Filler:
         if why := self._gradebook.locked(row, self._column) or self._misshapen(row):
             self.remarks[f"Left as it was, because {why}"].append(str(grade.student))
             return
-        points, earlier = f"{grade.score * self._scale:.2f}", row.cell(self._column.index)
+        points, earlier = f"{grade.score:.2f}", row.cell(self._column.index)
         if points_in(earlier) not in (None, float(points)):
             self.remarks["An earlier grade is replaced"].append(f"{grade.student} {earlier} -> {points}")
         self._download.set(row, self._column.index, points.replace(".", self._decimal_mark))
@@ -97,12 +104,11 @@ def _column(gradebook: Gradebook, title: str, name: str) -> Column:
     return found[0]
 
 
-def _scale_warnings(column: Column, possible: float) -> Iterator[str]:
-    if not column.points:
-        yield (
-            f"The download gives no maximum for '{column.title}', so the scores stay out of "
-            f"{points_text(possible)}. Check that the LMS has the same maximum."
-        )
+def _unscaled(column: Column, possible: float) -> str:
+    return (
+        f"The download gives no maximum for '{column.title}', so the scores stay out of "
+        f"{points_text(possible)}. If the LMS has another maximum, give it with '--points'."
+    )
 
 
 def _match_warnings(

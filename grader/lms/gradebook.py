@@ -4,12 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.course.submission import Identity
 from grader.course.tables.identity import IdentityColumns
 from grader.course.tables.rows import Row, Table
-from grader.course.wording import listed
+from grader.course.wording import counted, listed
 from grader.errors import InputError
 from grader.lms.layout import Header
 
@@ -33,6 +33,29 @@ class Marks:
     """Of the column that they go in."""
     possible: float
     grades: Sequence[Grade]
+
+    def out_of(self, points: float | None) -> "Marks":
+        """Scaled to a column's points, where it has any."""
+        if not (points and self.possible):
+            return self
+        grades = [replace(one, score=one.score * points / self.possible) for one in self.grades]
+        return Marks(self.title, points, grades)
+
+    def with_usernames(self, lacks: Callable[[Identity], object]) -> tuple["Marks", list[str]]:
+        """Where one is lacking, the likeliest: the start of the email address, or else the id."""
+        grades, guesses = [], []
+        for grade in self.grades:
+            student = grade.student
+            if lacks(student) and (login := student.email.partition("@")[0] or student.id):
+                guesses.append(login)
+                student = replace(student, login=login)
+            grades.append(replace(grade, student=student))
+        warning = (
+            f"The results give no username for {counted(len(guesses), 'student')}, so the start of the email "
+            f"address or the id stands in: {listed(guesses, 3)}. If the LMS has other usernames, download "
+            "its gradebook and name that with '--gradebook'."
+        )
+        return replace(self, grades=grades), [warning] if guesses else []
 
     def those_with(self, needed: str, has: Callable[[Identity], object]) -> tuple[list[Grade], list[str]]:
         """The grades that a stand-alone file can carry, and a warning about the rest."""
@@ -70,6 +93,8 @@ class Gradebook:
     without_feedback: str = ""
     """How to get a download that has a place for comments."""
     advice: str = ""
+    encoding: str | None = None
+    """The only one that the LMS reads, if there is just one."""
 
 
 @dataclass

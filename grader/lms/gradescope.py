@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from grader.course.results import AnswerResult, Results, StudentResult
+from grader.course.submission import Identity
 from grader.course.wording import counted
 from grader.lms.comments import answer_comment, lateness
 from grader.lms.gradebook import Upload
@@ -15,13 +16,28 @@ _AS_TEXT = {"output_format": "text", "test_output_format": "text", "test_name_fo
 
 
 def class_results(results: Results, disclosure: Disclosure) -> Upload:
-    by_student = {student.id: student_results(student, disclosure) for student in results.students}
-    if len(by_student) == 1:
-        return Upload(as_json(*by_student.values()), "the results of 1 student")
+    """Gradescope's format is for one submission, so a class is a hidden test for each student."""
+    if len(results.students) == 1:
+        return Upload(as_json(student_results(results.students[0], disclosure)), "the results of 1 student")
+    tests = [
+        {
+            "name": printable(str(Identity(student.id, student.name))),
+            "score": round(student.score, 2),
+            "max_score": round(student.possible, 2),
+            "visibility": "hidden",
+            "extra_data": {"student_id": student.id, "results": student_results(student, disclosure)},
+        }
+        for student in results.students
+    ]
+    total = round(sum(round(student.score, 2) for student in results.students), 2)
+    warning = (
+        "Gradescope cannot import a class's marks: it takes results from an autograder, one submission at "
+        "a time. To mark there, use 'grader autograder'."
+    )
     return Upload(
-        as_json(by_student),
-        f"the results of {counted(len(by_student), 'student')}, each under their id",
-        advice="Gradescope takes results only from an autograder: see 'grader autograder'.",
+        as_json({**without_marks(results.title), "score": total, "tests": tests}),
+        f"a hidden test for each of {counted(len(tests), 'student')}",
+        [warning],
     )
 
 

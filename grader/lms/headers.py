@@ -23,6 +23,10 @@ _RECOGNISERS = (
 _ROWS_SEARCHED = 50
 
 
+class EmptyFileError(InputError):
+    """The file holds nobody's work, so other files can be marked without it."""
+
+
 @dataclass
 class Section:
     """A header and the rows under it. A table has several where downloads were pasted together."""
@@ -34,13 +38,16 @@ class Section:
 
 def sections(table: Table, tags: Tags) -> Iterator[Section]:
     if not table.rows:
-        raise InputError(f"{table.name}: this file is empty. Download or save it again.")
-    first = max(table.rows[:_ROWS_SEARCHED], key=lambda row: _likeness(row, tags))
+        raise EmptyFileError(f"{table.name}: this file is empty. Download or save it again.")
+    top = table.rows[:_ROWS_SEARCHED]
+    sure = next((row for row in top if _is_header(row, tags)), None)
+    first = sure or max(top, key=lambda row: _likeness(row, tags))
     section = Section(first, _layout(first), [])
     _check(table, section)
     marks = {first.cell(column).casefold() for column in section.layout.identity.values()}
     for row in table.rows:
-        if marks <= {cell.strip().casefold() for cell in row.cells} and _layout(row).questions:
+        cells = {cell.strip().casefold() for cell in row.cells}
+        if marks <= cells and (row.cells == first.cells or _is_header(row, tags)):
             if section.body:
                 yield section
             section = Section(row, _layout(row), [])
@@ -58,12 +65,20 @@ def _layout(row: Row) -> Layout:
     return _recognised(header) or wide_layout(header)
 
 
-def _likeness(row: Row, tags: Tags) -> tuple[bool, int]:
+def _is_header(row: Row, tags: Tags) -> bool:
+    """Beyond doubt: a student who answers "name" must not start a new table."""
     header = Header(row.cells)
     known = _recognised(header)
     layout = known or wide_layout(header)
+    tagged = any(tags.part_named(question.names) in tags.parts for question in layout.questions)
+    return bool(layout.identity and (known or tagged))
+
+
+def _likeness(row: Row, tags: Tags) -> int:
+    """For a header that lacks something, so that the message can name its line."""
+    layout = _layout(row)
     tagged = sum(tags.part_named(question.names) in tags.parts for question in layout.questions)
-    return bool(known and known.identity), len(layout.identity) + tagged
+    return len(layout.identity) + tagged
 
 
 def _check(table: Table, section: Section) -> None:

@@ -6,7 +6,7 @@ alone is never enough, and ids that disagree match nobody.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.course.identities import names_differ
 from grader.course.submission import Identity
@@ -51,6 +51,7 @@ class _Index:
         for row, entry in enumerate(entries):
             for kind, texts in (
                 ("id", _ids(entry)),
+                ("exact", [entry.id]),
                 ("user", _users(entry)),
                 ("lms", [entry.lms_id]),
                 ("unpadded", [entry.id.lstrip("0")]),
@@ -59,7 +60,9 @@ class _Index:
                     self._rows[kind, text].add(row)
 
     def sharing_an_id(self, student: Identity) -> set[int]:
-        rows = self._find("id", _ids(student))
+        # Case is ignored, unless it is all that tells two ids apart.
+        rows = self._find("exact", [student.id]) or self._find("id", [student.id.casefold()])
+        rows |= self._find("id", _ids(replace(student, id="")))
         # One LMS's number for a student is another's for someone else, so it needs a name that agrees.
         if student.name or not rows:
             rows |= self._alike(student, self._find("lms", [student.lms_id]))

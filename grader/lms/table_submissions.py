@@ -27,7 +27,7 @@ _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d\d", re.IGNORECASE)
 
 
 def read_table_submissions(table: Table, assignment: Assignment) -> Findings:
-    tags, found = Tags(assignment), Findings()
+    tags, found = Tags(assignment), Findings(notices=list(table.notices))
     for section in sections(table, tags):
         found.add(_SectionReader(table, section, assignment, tags).read())
     return found
@@ -103,6 +103,8 @@ class _SectionReader:
         if not submission.student.label and not any(one.text for one in submission.answers.values()):
             self._remarks["not marked: it has no student and no answer."].append(row.line)
             return
+        if "id" in self._layout.identity and submission.student.label == submission.student.name != "":
+            self._remarks["no student id, so the work is marked under the name."].append(row.line)
         for damage in dict.fromkeys(
             one.damage for one in submission.answers.values() if one.damage and not explained
         ):
@@ -124,6 +126,8 @@ class _SectionReader:
             submission.answers[key] = combined([earlier, response]) if earlier else response
         elif key:
             self._remarks[f"not marked: {'.'.join(key)} is not a part of this assignment."].append(row.line)
+        elif len(question.named_in) > 1 and all(map(row.cell, question.named_in)):
+            self._remarks[f"not marked: {label[:80]} is not a part of this assignment."].append(row.line)
         elif self._layout.holds_sheets or self._tags.is_sheet(response.text):
             self._read_sheet(response, submission)
         elif response.text:

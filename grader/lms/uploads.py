@@ -22,6 +22,8 @@ LARGEST_SHEET = MEGABYTE
 _NAMINGS = (moodle.uploader, blackboard.uploader, brightspace.uploader, canvas.uploader)
 _NOT_PLAIN_TEXT = (b"%PDF", b"{\\rtf", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
 _WEB_PAGES = (".html", ".htm")
+_OWN_PAGE = re.compile(r"<footer[^>]*>\s*Beam Grader")
+_IS_OWN_PAGE = "it is a handout or a report, not an answer sheet."
 _SHEET_LINE = re.compile(
     r"^[^\w\n]{0,9}(?:student[ _]?id *:|\[?[\w-]+\.[\w-]+[\]:=])", re.IGNORECASE | re.MULTILINE
 )
@@ -48,10 +50,7 @@ def read_uploads(members: Sequence[Member], assignment: Assignment) -> Collected
             found.add(_attempt(account, own, assignment))
         else:
             loose += own
-    stems = Counter(PurePosixPath(member.path).stem for member in loose)
-    for member in loose:
-        path = PurePosixPath(member.path)
-        found.add(_loose_sheet(member, path.stem if stems[path.stem] == 1 else path.parent.name or path.name))
+    found.add(_loose_sheets(loose))
     drop_borrowed_ids(found)
     return found
 
@@ -64,7 +63,11 @@ def document_in(member: Member) -> Document:
         text = decode(data, member.where)
     except InputError as error:
         return Document(member.where, None, str(error).removeprefix(member.where).lstrip(":, "))
-    return Document(member.where, html_text(text) if member.path.lower().endswith(_WEB_PAGES) else text)
+    if not member.path.lower().endswith(_WEB_PAGES):
+        return Document(member.where, text)
+    if _OWN_PAGE.search(text):
+        return Document(member.where, None, _IS_OWN_PAGE)
+    return Document(member.where, html_text(text))
 
 
 def _only_looks_like_canvas(members: Sequence[Member]) -> bool:
@@ -91,15 +94,26 @@ def _attempt(account: Account, members: Sequence[Member], assignment: Assignment
     return read_documents(account, documents, assignment)
 
 
-def _loose_sheet(member: Member, id_by_default: str) -> Collected:
-    document = document_in(member)
+def _loose_sheets(members: Sequence[Member]) -> Collected:
+    read = ((PurePosixPath(member.path), document_in(member)) for member in members)
+    # Sheets are often filled in where they were written, each beside its handout.
+    documents = [(path, document) for path, document in read if document.why_not != _IS_OWN_PAGE]
+    found, stems = Findings(), Counter(path.stem for path, _ in documents)
+    for path, document in documents:
+        found.add(
+            _loose_sheet(document, path.stem if stems[path.stem] == 1 else path.parent.name or path.name)
+        )
+    return found
+
+
+def _loose_sheet(document: Document, id_by_default: str) -> Collected:
     if document.text is None:
         return Collected([], [document.refusal])
-    collected = parse_sheet(document.text, member.where)
+    collected = parse_sheet(document.text, document.where)
     for sheet in collected.submissions:
         if not sheet.student.label:
             sheet.student = Identity(id=id_by_default)
             collected.notices.append(
-                f"{member.where}: the sheet gives no id, so it is marked as '{id_by_default}'."
+                f"{document.where}: the sheet gives no id, so it is marked as '{id_by_default}'."
             )
     return collected

@@ -141,6 +141,33 @@ def test_review_finds_the_assignment_after_the_results_move():
     assert "no longer at" in run("review", "out", status=2)
 
 
+def test_review_does_not_take_another_assignment_of_the_same_name():
+    grade()
+    shutil.copytree("out", "next/out")
+    Path("next/homework.yaml").write_text("title: Next week\nproblems: [quiz-02]\n")
+    run("review", "next/out")
+    assert scores("next/out") == [2, 1, 1, 0]
+
+
+def test_an_empty_file_stops_a_run_only_if_it_is_alone():
+    grade()
+    Path("empty.csv").touch()
+    Path("header.csv").write_text(HEADER)
+    output = run("grade", "homework.yaml", "empty.csv", "answers.csv", "header.csv", "--out", "out")
+    assert "empty.csv: this file is empty" in output and "header.csv: it holds no" in output
+    assert "is empty" in run("grade", "homework.yaml", "empty.csv", "--out", "out", status=2)
+    assert scores() == [2, 1, 1, 0]
+
+
+def test_sheets_can_be_filled_in_beside_their_handouts():
+    Path("class.csv").write_text("id\n007\n008\n")
+    run("handout", "homework.yaml", "--roster", "class.csv", "--out", "sheets")
+    sheet = Path("sheets/007.txt")
+    sheet.write_bytes(sheet.read_bytes().replace(b"[tip.reaction_A]", b"[tip.reaction_A] 3 kN"))
+    assert "Note" not in run("grade", "homework.yaml", "sheets", "--out", "out")
+    assert scores() == [1, 0]
+
+
 def test_review_applies_edits_by_hand_and_does_not_ask_about_them_again():
     grade()
     Path("out/review.yaml").write_text(

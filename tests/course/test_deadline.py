@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
@@ -33,11 +33,12 @@ def test_share_taken(due, penalty, submitted, share):
     assert taken == pytest.approx(share)
 
 
-def test_a_zone_is_never_guessed_where_it_matters():
-    with pytest.raises(InputError, match="time zone"):
-        parse_penalty("10%").share_for(
-            datetime.fromisoformat("2026-09-15 03:00+00:00"), parse_due("2026-09-14")
-        )
+@pytest.mark.parametrize(("minutes_late", "share"), [(-1, 0), (1, 0.1)])
+def test_a_due_date_without_a_zone_is_on_this_computers_clock(minutes_late, share):
+    submitted = datetime(2026, 9, 14, 12).astimezone(UTC) + timedelta(minutes=minutes_late)
+    penalty, due = parse_penalty("10%"), parse_due("2026-09-14 12:00")
+    assert (penalty.share_for(submitted, due), penalty.depends_on_zone(submitted, due)) == (share, True)
+    assert not penalty.depends_on_zone(submitted - timedelta(days=2), due)
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,15 @@ def test_the_example_class_shows_every_verdict_and_the_main_mistakes():
     assert {"sign", "unit", "missing_load", "follow_through"} <= {answer.diagnosis for answer in answers}
 
 
+def test_the_moodle_download_holds_the_same_work_as_the_plain_table():
+    assignment = load_assignment(EXAMPLES / "homework.yaml")
+    plain, moodle = (
+        grade_class(assignment, collect([EXAMPLES / name], assignment)).students
+        for name in ("answers.csv", "moodle-responses.csv")
+    )
+    assert moodle == plain
+
+
 def test_every_setting_in_the_starter_assignment_works(tmp_path):
     text = (TEMPLATE_FOLDER / "starters" / "assignment.yaml").read_text(encoding="utf-8")
     (tmp_path / "homework.yaml").write_text(re.sub(r"(?m)^# (?=\w+: )", "", text), encoding="utf-8")

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -14,10 +15,9 @@ import pytest
 from click.testing import CliRunner
 
 from grader.cli.main import cli
+from grader.course.assignment import load_assignment
 from grader.course.own_numbers import given_values
-from grader.errors import InputError
-from grader.lms.autograder import autograder_zip
-from grader.lms.autograder_run import run
+from grader.lms.autograder_run import ASSIGNMENT_PATH, run
 from tests.course.helpers import assignment_in, write_assignment
 
 SHEET = "[tip.reaction_A] 3 kN\n[tip.deflection_B] -8 mm\n[prop.reaction_B] 3wL/8\n[prop.reaction_A] <b>\n"
@@ -113,6 +113,11 @@ def test_a_misspelt_tag_is_pointed_out(tmp_path):
     assert "[tip.reacton_A] is not a tag" in results_in(root)["output"]
 
 
-def test_a_penalty_needs_a_time_zone(tmp_path):
-    with pytest.raises(InputError, match="time zone"):
-        autograder_zip(assignment_in(tmp_path, PENALTY.replace(" UTC", "")))
+@pytest.mark.parametrize(("minutes_late", "penalised"), [(-1, False), (1, True)])
+def test_a_due_date_without_a_zone_takes_this_computers_to_gradescope(tmp_path, minutes_late, penalised):
+    root = unpacked(tmp_path, "due: 2026-09-14 12:00\nlate_penalty: 50%")
+    assert load_assignment(root / "source" / ASSIGNMENT_PATH).due.tzinfo
+    at = datetime(2026, 9, 14, 12).astimezone(UTC) + timedelta(minutes=minutes_late)
+    submit(root, SHEET.encode(), at.isoformat())
+    run(root)
+    assert ("Late" in results_in(root)["output"]) == penalised

@@ -77,7 +77,8 @@ LAYOUTS = {
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_the_layout_is_found_by_itself(tmp_path, layout):
     collected = collected_from(tmp_path, LAYOUTS[layout])
-    assert (answers(collected), collected.notices) == (ONE, [])
+    assert answers(collected) == ONE
+    assert ["(Zoë)" in notice for notice in collected.notices] == [True] * (layout == "windows")
 
 
 def test_a_zipped_table(tmp_path):
@@ -218,7 +219,6 @@ def test_json_keeps_numbers_as_written_and_loses_no_entry(tmp_path):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        ("", "empty"),
         (f"{TAGS}\n1,2", "no column says who"),
         ("id,name\n1,Ana", "no column holds answers"),
         ("id,problem,part\n1,quiz-02,deflection_A", "no column holds answers"),
@@ -228,8 +228,36 @@ def test_json_keeps_numbers_as_written_and_loses_no_entry(tmp_path):
         ('[{"id": 1,\n]', "line 2: this is not valid JSON"),
         ("[" * 100_000, "nested too deeply"),
     ],
-    ids=range(9),
+    ids=range(8),
 )
 def test_a_file_that_cannot_be_marked_says_why(tmp_path, content, words):
     with pytest.raises(InputError, match=words):
         collected_from(tmp_path, content)
+
+
+@pytest.mark.parametrize("typed", ["id,x", "problem,answer"])
+def test_answers_that_look_like_a_header_leave_the_other_rows_alone(tmp_path, typed):
+    rows = [("1", RIGHT_A, RIGHT_B), ("2", *typed.split(",")), ("3", RIGHT_A, RIGHT_B)]
+    table = "\n".join([f"id,{TAGS}", *map(",".join, rows)])
+    assert answers(collected_from(tmp_path, table)) == rows
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        (f"id,name,{TAGS}\n1,Al,1,2\n,Bo,1,2", "line 3: no student id"),
+        (
+            "id,problem,part,answer\n1,quiz-02,deflection_A,1\n1,q,x,2",
+            "line 3: not marked: q.x is not a part",
+        ),
+    ],
+)
+def test_a_doubtful_row_gets_one_notice_with_its_line(tmp_path, table, words):
+    (notice,) = collected_from(tmp_path, table).notices
+    assert words in notice
+
+
+def test_a_guess_at_the_rosters_encoding_is_reported(tmp_path):
+    (tmp_path / "class.csv").write_bytes("id,name\n1,Олег Ким".encode("cp1251"))
+    (notice,) = collected_from(tmp_path, f"id,{TAGS}\n1,1,2", settings="roster: class.csv").notices
+    assert "class.csv" in notice and "Олег" in notice

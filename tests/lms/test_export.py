@@ -156,12 +156,50 @@ def test_stand_alone_files(results, lms, header, row):
 
 def test_a_stand_alone_file_that_the_lms_could_not_match_is_refused(tmp_path):
     with pytest.raises(InputError, match="--gradebook"):
-        export(marked(tmp_path, f"id,{TAGS}\n007,1,2"), "blackboard")
+        export(marked(tmp_path, f"name,{TAGS}\nAna Roy,1,2"), "blackboard")
+
+
+@pytest.mark.parametrize(
+    ("lms", "student", "start", "guessed"),
+    [
+        ("blackboard", "007", ["007"], True),
+        ("blackboard", "ana@uni.edu", ["ana"], True),
+        ("brightspace", "ana@uni.edu", ["#ana"], True),
+        ("canvas", "ana@uni.edu", ["", "", "", "ana@uni.edu"], False),
+    ],
+)
+def test_a_stand_alone_file_makes_do_with_the_id_there_is(tmp_path, lms, student, start, guessed):
+    upload = export(marked(tmp_path, f"student_id,{TAGS}\n{student},1,2"), lms)
+    assert cells_of(upload.data)[-1][: len(start)] == start
+    assert any("no username" in warning for warning in upload.warnings) == guessed
+
+
+def test_points_scale_a_column_whose_maximum_is_not_stated(results):
+    filled_in = export(results, "moodle", SAMPLES / "moodle-gradebook.csv", points=100)
+    assert [row[8] for row in cells_of(filled_in.data)[1:]] == ["0.00", "100.00", "-", "50.00"]
+    alone = cells_of(export(results, "canvas", points=5).data)
+    assert [row[-1] for row in alone[1:]] == ["5.00", "5.00", "2.50", "0.00"]
+    with pytest.raises(InputError, match="is out of 2"):
+        export(results, "canvas", SAMPLES / "canvas-gradebook.csv", points=100)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_canvas_gets_plain_utf8_and_needs_no_number_on_its_column(filled, encoding):
+    download = "Student,ID,SIS Login ID,Section,Beam Quiz\nPoints Possible,,,,4\nTwö,102,s002,A,"
+    assert filled("canvas", download.encode(encoding)).data == f"{download}2.00".encode()
+
+
+def test_results_with_only_the_public_keys_are_exported(tmp_path):
+    student = {"id": "007", "name": "Ana", "score": 1.5, "possible": 2, "answers": []}
+    (tmp_path / "results.json").write_text(json.dumps({"format": 1, "students": [student]}))
+    rows = cells_of(export(tmp_path, "canvas", column="Quiz").data)
+    assert [row[-1] for row in rows] == ["Quiz", "2.00", "1.50"]
 
 
 @pytest.mark.parametrize(("reveal", "hinted"), [("verdict", False), ("hints", True)])
 def test_comments_reveal_no_more_than_the_assignment(tmp_path, reveal, hinted):
     folder = marked(tmp_path, settings=f"reveal: {reveal}")
+    (tmp_path / "quiz.yaml").unlink()
     hint = json.loads((folder / "results.json").read_bytes())["students"][1]["answers"][0]["message"]
     assert [hint[:20] in export(folder, lms).data.decode() for lms in ("moodle", "gradescope")] == [
         hinted
@@ -183,8 +221,11 @@ def test_gradescope_results_for_one_student_and_for_a_class(results, tmp_path):
         (1, 1, "passed"),
         (0, 1, "failed"),
     ]
-    scores = {id: own["score"] for id, own in json.loads(export(results, "gradescope").data).items()}
-    assert scores == {"1000001": 2, "1000002": 1, "1000004": 0}
+    whole = json.loads(export(results, "gradescope").data)
+    assert {
+        test["extra_data"]["student_id"]: (test["score"], test["max_score"], test["visibility"])
+        for test in whole["tests"]
+    } == {"1000001": (2, 2, "hidden"), "1000002": (1, 2, "hidden"), "1000004": (0, 2, "hidden")}
 
 
 def test_the_command_warns_while_answers_await_review(tmp_path):

@@ -42,3 +42,7 @@ def test_a_campus_id_is_not_taken_for_the_lmss_number_of_another_student():
 def test_two_students_who_fit_one_row_are_both_left_out():
     found = match([Identity("2002"), Identity(login="bli")], GRADEBOOK)
     assert (found.rows, list(found.unmatched)) == ({}, [0, 1])
+
+
+def test_ids_that_differ_only_by_case_keep_their_own_rows():
+    assert match([Identity("ab"), Identity("AB")], [Identity("AB"), Identity("ab")]).rows == {0: 1, 1: 0}
