@@ -73,6 +73,7 @@ class LoadEntry(FileModel):
     right: Formula | list[Formula] | None = None
     cw: Formula | None = None
     ccw: Formula | None = None
+    side: Literal["left", "right"] | None = _optional("For a couple at a hinge: the length that it turns.")
 
 
 class BeamEntry(FileModel):
@@ -136,7 +137,7 @@ class ProblemFile(FileModel):
         {}, description="Positive symbols, with their dimensions."
     )
     given: dict[str, Formula] = Field({}, description="Symbols that have values.")
-    assume: list[str] = Field([], description="Orderings, such as a < L.")
+    assume: list[str] | str = Field([], description="Orderings, such as a < L.")
     vary: dict[str, VaryEntry] = Field({}, description="The values to deal for each given.")
     beam: BeamEntry | None = None
     beams: list[BeamEntry] = Field([], description="Linked beams, or the members of a bracket.")

@@ -143,6 +143,8 @@ def _explain(details: ErrorDetails, path: KeyPath) -> str:
     if kind == "missing":
         step = details["loc"][-1]
         return f"'{step}' is missing. Add it." if isinstance(step, str) else f"'{name}' needs more values."
+    if kind == "too_short" and not value:
+        return f"'{name}' is empty. Add an entry to it."
     if kind == "unknown_key":
         return details["msg"]
     if kind == "value_error":

@@ -76,6 +76,8 @@ class Force:
 class Couple:
     at: Expr
     value: Expr
+    side: Literal["left", "right"] | None = None
+    """On a hinge, which of the two lengths of beam it turns."""
 
 
 @dataclass(frozen=True)

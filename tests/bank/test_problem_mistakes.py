@@ -33,11 +33,11 @@ MISTAKES = [
     ("  supports:", "  suports:", 10, "Did you mean 'supports'"),
     ("P: force,", "P: forse,", 4, "forse"),
     ("P: force,", "P: force, x: length,", 4, "'x' cannot be a symbol"),
-    ("title: Mine", "given: {P: 5 kN}", 3, "declared twice"),
+    ("title: Mine", "given: {P: 5 m}", 3, "'P' should be force"),
     ("title: Mine", "given: {b: 2*c, c: b}", 3, "depends on itself"),
     ("assume: [a < L]", "assume: []", 9, r"assume: \[a < L\]"),
     ("[a < L]", "[a < L, L < a]", 5, ""),
-    ("[a < L]", "[a = L]", 5, "not an inequality"),
+    ("[a < L]", "[2*a = 2*L]", 5, "not an inequality"),
     ("[a < L]", "[a < P]", 5, "do not fit"),
     ("length: L\n", "length: 6\n", 7, "bare number. Give it a unit"),
     ("EI: EI\n", "EI: P*L\n", 8, r"should be force\*length\^2"),
@@ -53,7 +53,20 @@ MISTAKES = [
     ("    - {type: roller, at: C}\n", "", 10, "mechanism"),
     ("  loads:", "  hinges: [B]\n  loads:", 10, "mechanism"),
     ("  loads:", "  hinges: [C]\n  loads:", 13, "use a 'pin'"),
-    ("down: P", "down: Q", 14, "Q"),
+    ("down: P", "down: Q", 14, '"Q" is not a symbol.*declare it'),
+    ("down: P", "down: P/0", 14, "not a finite, real number"),
+    ("down: P", "down: P*sqrt(-1)", 14, "not a finite, real number"),
+    ("down: P", "down: P, side: left", 14, "only for a couple on a hinge"),
+    ("  loads:", "  hinges: [B]\n  loads:\n    - {type: couple, at: B, cw: P*L}", 15, "side: left"),
+    ("force, at: B, down: P", "distributed, down: P/L*exp(1e5*x/L)", 14, "not a finite, real number"),
+    ("force, at: B, down: P", "distributed, down: P/x", 10, "infinite at one place"),
+    ("force, at: B, down: P", "distributed, to: B, down: P/(x - a/2)", 10, "infinite at one place"),
+    ("EI: EI\n", "EI: EI*(1 - 3*x/a)^2\n", 10, "partway along"),
+    ("B: a, C: L", "B: C, C: B", 9, "depends on itself"),
+    ("deflection(B)", "deflection(B) + Z", 17, r'"deflection\(B\) \+ Z", at character 17.*are a, EI, L, P\.'),
+    ("deflection(B)", "sqrt(deflection(B))", 16, "something negative"),
+    ("deflection(B)", "deflection(L - x)", 17, "add 'origin'"),
+    ("\n  - id: deflection_B\n    ask: deflection(B)", " []", 15, "'parts' is empty"),
     ("down: P", "down: p", 14, '"p" is not a symbol'),
     ("down: P", "down: P*L", 14, "a force should be force"),
     ("down: P", "cw: P", 14, "'down' or 'up'"),
@@ -86,3 +99,18 @@ def test_mistake(right, wrong, line, mend):
     with pytest.raises(InputError, match=rf"(?s)^mine\.yaml, line {line}: .*(?:{mend})") as raised:
         keys_for(parse_problem(SOUND.replace(right, wrong, 1), "mine.yaml"))
     assert str(raised.value).count("mine.yaml") == 1
+
+
+def test_spans_that_are_each_a_symbol_are_refused_before_they_take_for_ever():
+    spans = [f"L{number}" for number in range(20)]
+    ends = ["+".join(spans[:count]) or "0" for count in range(21)]
+    supports = ", ".join(f"{{type: roller, at: {end}}}" for end in ends)
+    text = f"""
+        format: 1
+        id: mine
+        symbols: [w, EI, {", ".join(spans)}]
+        beam: {{length: {ends[-1]}, EI: EI, supports: [{supports}], loads: [{{type: distributed, down: w}}]}}
+        parts: [{{id: it, ask: reaction(0)}}]
+    """
+    with pytest.raises(InputError, match="Give some of the symbols values"):
+        keys_for(parse_problem(text))

@@ -15,6 +15,7 @@ from grader.mechanics.queries import Ask, Extreme, Indeterminacy, Query, Reactio
 from grader.mechanics.sections import Round
 from grader.mechanics.structure import Member, Structure, X
 from grader.notation.dimension import LENGTH, Dimension
+from grader.notation.errors import NotationError, quoted
 from grader.notation.tree import ZERO, Call, Expr, Sym, add, div, mul, substitute, symbols_in
 
 _CALL = re.compile(r"(?<![^\W\d])([a-z][a-z_]{4,})\s*\(")
@@ -39,19 +40,35 @@ class AskReader:
 
     def read(self, text: str) -> Expr:
         """The formula with a placeholder symbol for each quantity."""
-        position = 0
-        while call := _CALL.search(text, position):
-            position = call.end()
+        named = masked = ""
+        for call in _CALL.finditer(text):
             name = call[1]
-            if name in self._scope.names or name in _MATHEMATICAL:
+            if call.start() < len(masked) or name in self._scope.names or name in _MATHEMATICAL:
                 continue
             if name not in FUNCTIONS:
                 known = FUNCTIONS if "_" in name else [*QUANTITIES, "max_deflection"]
                 raise InputError(f"there is no quantity '{name}'. {suggestion(name, known)}")
             arguments, end = _arguments(text, call.end())
-            placeholder = self._add(name, arguments)
-            text, position = f"{text[: call.start()]}({placeholder}){text[end:]}", call.start()
-        return self._scope.parse(text, self._queries)
+            between = text[len(masked) : call.start()]
+            named += f"{between}({self._add(name, arguments)})"
+            masked += between + "(1)".ljust(end - call.start())
+        rest = text[len(masked) :]
+        try:
+            return self._scope.parse(named + rest, [*self._queries, *self._plain_x])
+        except NotationError:
+            self._explain(text, masked + rest)
+            raise
+
+    @property
+    def _plain_x(self) -> list[str]:
+        return ["x"] if self.coordinate == "x" else []
+
+    def _explain(self, text: str, masked: str) -> None:
+        """Raises the error in terms of what was typed: `masked` has a number in place of each quantity."""
+        try:
+            self._scope.parse(masked, self._plain_x)
+        except NotationError as error:
+            raise InputError(str(error).replace(quoted(masked), quoted(text))) from None
 
     def dimension(self, formula: Expr, text: str) -> Dimension | None:
         measured = {name: function.measures.dimension() for name, (function, _) in self.calls.items()}
@@ -94,6 +111,10 @@ class AskReader:
         if _COORDINATE.fullmatch(arguments[0]) and arguments[0] not in {*self._scope.names, *ruler.points}:
             self.coordinate = arguments[0].replace("_", "")
             return ValueAt(quantity.field, index, X)
+        if "x" in re.findall(r"\w+", arguments[0]) and "x" not in ruler.points:
+            raise InputError(
+                "a curve is asked for at x alone. To measure x from another place, add 'origin'."
+            )
         return ValueAt(quantity.field, index, ruler.locate(arguments[0]), function.side)
 
     def _reaction(self, function: Function, place: str, structure: Structure) -> Reaction:

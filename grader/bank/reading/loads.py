@@ -1,17 +1,33 @@
 """A file's load entries as forces, couples and distributed loads."""
 
+from collections.abc import Collection
+
+import numpy as np
+
 from grader.bank.problem_file import LoadEntry
 from grader.bank.reading.ruler import Ruler
 from grader.errors import InputError
 from grader.mechanics.structure import Couple, Direction, Distributed, Force, Load, X
 from grader.notation.dimension import FORCE, LENGTH
+from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Expr, add, div, mul, neg, sub
 
 _DIRECTIONS = ("down", "up", "left", "right", "cw", "ccw")
 _NEGATIVE = ("down", "left", "cw")
+_SHARES = np.linspace(0.001, 0.999, 30)
 
 
-def read_load(entry: LoadEntry, ruler: Ruler, runs: Direction, in_frame: bool) -> Load:
+def read_load(
+    entry: LoadEntry, ruler: Ruler, runs: Direction, in_frame: bool, hinges: Collection[Expr]
+) -> Load:
+    on_hinge = entry.type == "couple" and entry.at is not None and ruler.mark(entry.at) in hinges
+    if on_hinge and entry.side is None:
+        raise InputError(
+            "this couple is right on a hinge, so it could turn the beam on either side of it. "
+            "Say which, with 'side: left' or 'side: right'."
+        )
+    if entry.side and not on_hinge:
+        raise InputError("'side' is only for a couple on a hinge. Remove it.")
     if entry.type == "distributed":
         return _distributed(
             entry, ruler, _direction(entry, ("right", "left") if runs == "up" else ("down", "up"))
@@ -27,8 +43,9 @@ def read_load(entry: LoadEntry, ruler: Ruler, runs: Direction, in_frame: bool) -
         raise InputError(f"a {entry.type} has one size. For a load that varies, use 'type: distributed'.")
     at = ruler.mark(entry.at)
     if entry.type == "couple":
-        return Couple(at, _signed(ruler.scope.formula(text, FORCE * LENGTH, "a couple"), direction))
-    size = ruler.scope.formula(text, FORCE, "a force")
+        size = _real(ruler.scope.formula(text, FORCE * LENGTH, "a couple"), ruler, at, at)
+        return Couple(at, _signed(size, direction), entry.side)
+    size = _real(ruler.scope.formula(text, FORCE, "a force"), ruler, at, at)
     return Force(at, _signed(size, direction), horizontal=direction in ("left", "right"))
 
 
@@ -44,6 +61,14 @@ def _signed(size: Expr, direction: str) -> Expr:
     return neg(size) if direction in _NEGATIVE else size
 
 
+def _real(size: Expr, ruler: Ruler, start: Expr, end: Expr) -> Expr:
+    values = ruler.scope.domain.points(1)
+    xs = evaluate(start, values) * (1 - _SHARES) + evaluate(end, values) * _SHARES
+    if not np.isfinite(evaluate(size, {**values, "x": xs})).all():
+        raise InputError("this load is not a finite, real number. Check its divisions, roots and powers.")
+    return size
+
+
 def _distributed(entry: LoadEntry, ruler: Ruler, direction: str) -> Distributed:
     if entry.at is not None:
         raise InputError("a distributed load has no 'at'. Give it 'from' and 'to'.")
@@ -56,12 +81,12 @@ def _distributed(entry: LoadEntry, ruler: Ruler, direction: str) -> Distributed:
         start, end = end, start
     size = getattr(entry, direction)
     if isinstance(size, str):
-        intensity = ruler.scope.formula(size, FORCE / LENGTH, "a distributed load", along=True)
+        intensity = _real(ruler.along(size, FORCE / LENGTH, "a distributed load"), ruler, start, end)
         return Distributed(start, end, _signed(intensity, direction))
     if len(size) != 2:
         raise InputError(f"'{direction}' should be one formula, or two values: [at 'from', at 'to'].")
     first, last = (
-        ruler.scope.formula(text, FORCE / LENGTH, "a distributed load")
+        _real(ruler.scope.formula(text, FORCE / LENGTH, "a distributed load"), ruler, start, end)
         for text in (reversed(size) if backwards else size)
     )
     ramp = add(first, div(mul(sub(last, first), sub(X, start)), sub(end, start)))

@@ -19,10 +19,12 @@ from grader.mechanics.queries import Ask, Indeterminacy
 from grader.mechanics.sections import WideFlange
 from grader.mechanics.structure import Distributed, Structure
 from grader.notation.context import Context, Tolerance, Variable
-from grader.notation.dimension import DIMENSIONLESS, describe, dimension_of
+from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_tolerance, parse_unit
-from grader.notation.tree import ZERO, Expr, Sym, div, number, sub, symbols_in
+from grader.notation.tree import ZERO, Expr, Sym, Unit, div, number, sub, symbols_in
+
+_WHOLE_BEAM_EXTREME = re.compile(r"((?:max|highest|lowest)_\w+)\(\s*\)")
 
 
 @dataclass(frozen=True)
@@ -102,6 +104,8 @@ class PartReader:
 
     def _formula(self, part: Part, entry: PartEntry, index: int) -> Part:
         text, document = entry.ask or "", self.scope.document
+        if entry.over and not entry.origin and (extreme := _WHOLE_BEAM_EXTREME.fullmatch(text)):
+            text, entry = f"{extreme[1]}({', '.join(entry.over)})", entry.model_copy(update={"over": None})
         with document.at("parts", index, "over"):
             member = member_with(entry.over, self.rulers) if entry.over and self.rulers else 0
         reader = AskReader(self.scope, self.structure, self.rulers, member)
@@ -112,14 +116,17 @@ class PartReader:
             reader.calls.get(formula.name, (None, [])) if isinstance(formula, Sym) else (None, [])
         )
         with document.at("parts", index, "unit"):
-            unit = self._unit(entry.unit, formula, reader, function)
+            unit = self._unit(entry.unit, formula, dimension, reader, function)
         sense = function.measures.sense if function else None
         system = self.units.system() if unit is None or self.units.all_numeric else None
+        origins = self._left_end_names() if function and function.position else frozenset()
         prompt = function.wording(places, reader.coordinate is not None) if function else f"value of {text}"
         part = replace(
             part,
             prompt=prompt[0].upper() + prompt[1:],
-            context=replace(self.context, dimension=dimension, unit=unit, sense=sense, system=system),
+            context=replace(
+                self.context, dimension=dimension, unit=unit, sense=sense, system=system, origins=origins
+            ),
             ask=reader.ask(formula),
             quantity=function.quantity if function and not function.position else None,
         )
@@ -132,17 +139,32 @@ class PartReader:
         with document.at("parts", index, "over"):
             return self._curve(part, entry, reader.coordinate, member)
 
+    def _left_end_names(self) -> frozenset[str]:
+        points = self.rulers[0].points if len(self.rulers) == 1 else {}
+        return frozenset(name for name, at in points.items() if at == ZERO)
+
     def _unit(
-        self, text: str | None, formula: Expr, reader: AskReader, function: Function | None
+        self,
+        text: str | None,
+        formula: Expr,
+        dimension: Dimension | None,
+        reader: AskReader,
+        function: Function | None,
     ) -> Expr | None:
         calls = {placeholder: called for placeholder, (called, _) in reader.calls.items()}
         in_front = self.units.of_number_in_front(formula, calls)
+        usual = None if in_front is None else self.units.usual_unit(in_front, function)
         if text is None:
-            return None if in_front is None else self.units.usual_unit(in_front, function)
+            return usual
         unit = parse_unit(text)
         found = dimension_of(unit, {})
+        whole = dimension or (function.measures.dimension() if function else None)
+        is_unused = unit == Unit("rad") or in_front not in (found, None)
+        if not self.units.all_numeric and found == whole and is_unused:
+            return usual  # The unit suits the answer, but no number in its formula has it.
         if in_front == DIMENSIONLESS != found:
-            raise InputError(f"this answer has no units to give in '{text}'. Remove 'unit'.")
+            mend = "Remove 'unit'" + ("" if self.scope.dimensions else ", or give every number its unit")
+            raise InputError(f"this answer has no units to give in '{text}'. {mend}.")
         if in_front is not None and found != in_front:
             what = "this answer" if self.units.all_numeric else "the number in front of the symbols"
             raise InputError(

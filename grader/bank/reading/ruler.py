@@ -1,36 +1,34 @@
 """Positions along one member: named points and formulas, kept in one definite order."""
 
 import re
+from collections.abc import Mapping
 
 from grader.bank.reading.scope import Scope
 from grader.errors import InputError
-from grader.notation.dimension import LENGTH
-from grader.notation.tree import ZERO, Expr, sub, substitute
+from grader.mechanics.structure import X
+from grader.notation.dimension import LENGTH, Dimension
+from grader.notation.tree import ZERO, Expr, Unit, div, sub, substitute, symbols_in, walk
 
 
 class Ruler:
-    def __init__(self, scope: Scope, length_text: str) -> None:
+    def __init__(self, scope: Scope, length_text: str, positions: Mapping[str, Expr]) -> None:
         self.scope = scope
-        self.length = scope.positive(length_text, LENGTH, "the length")
+        self.length = scope.positive(length_text, LENGTH, "the length", positions)
         self.points: dict[str, Expr] = {}
         self._length_text = length_text
         self._marks: list[tuple[Expr, str]] = [(ZERO, "0"), (self.length, length_text)]
 
-    def name_point(self, name: str, text: str) -> None:
-        self.points[name] = self.mark(text)
+    def name_point(self, name: str, position: Expr, text: str) -> None:
+        self.points[name] = self._mark(self._checked(position, text), text)
 
     def read(self, text: str) -> Expr:
         """A position that may or may not be on the member. A point's name wins only where it stands alone."""
         if text in self.points:
             return self.points[text]
-        words = set(re.findall(r"[^\W\d]\w*", text)) - self.scope.names
-        used = {name: self.points[name] for name in words & self.points.keys()}
-        if text in words and text[0].isupper() and len(text) == 1:
+        if re.fullmatch("[A-Z]", text) and text not in self.scope.names:
             known = f"Its points are {', '.join(self.points)}. " if self.points else ""
             raise InputError(f"the beam has no point '{text}'. {known}Add it under 'points'.")
-        expr = substitute(self.scope.parse(text, used), used)
-        self.scope.require(self.scope.dimension(expr, text), LENGTH, text, "a position")
-        return expr
+        return self._checked(self.scope.with_points(text, self.points), text)
 
     def locate(self, text: str) -> Expr:
         """A position on the member, written as it first was if it is already marked."""
@@ -40,11 +38,7 @@ class Ruler:
 
     def mark(self, text: str) -> Expr:
         """Like `locate`, and every later position must have a definite order against this one."""
-        expr = self.read(text)
-        index, equal = self._search(expr, text)
-        if not equal:
-            self._marks.insert(index, (expr, text))
-        return self._marks[index][0]
+        return self._mark(self.read(text), text)
 
     def order(self, first: Expr, second: Expr) -> int:
         """Negative where `first` comes before `second`, and zero where they coincide."""
@@ -52,6 +46,29 @@ class Ruler:
         if sign is None:
             raise InputError("the order of these two positions cannot be told. Add it under 'assume'.")
         return sign
+
+    def along(self, text: str, wanted: Dimension, what: str) -> Expr:
+        """A formula that may use x. Among numbers, as in `2*x kN/m`, x may count the units of the length."""
+        try:
+            return self.scope.formula(text, wanted, what, along=True)
+        except InputError:
+            expr, length = self.scope.parse(text, ["x"]), self.scope.domain.resolve(self.length)
+            unit = next((node for node in walk(length) if isinstance(node, Unit)), None)
+            if unit and symbols_in(expr) == {"x"}:
+                counted = substitute(expr, {"x": div(X, unit)})
+                if self.scope.dimension(counted, text, {"x": LENGTH}) == wanted:
+                    return counted
+            raise
+
+    def _checked(self, expr: Expr, text: str) -> Expr:
+        self.scope.require(self.scope.dimension(expr, text), LENGTH, text, "a position")
+        return expr
+
+    def _mark(self, expr: Expr, text: str) -> Expr:
+        index, equal = self._search(expr, text)
+        if not equal:
+            self._marks.insert(index, (expr, text))
+        return self._marks[index][0]
 
     def _search(self, expr: Expr, text: str) -> tuple[int, bool]:
         low, high = 0, len(self._marks)

@@ -1,31 +1,35 @@
 """A problem's symbols, and the reading of its formulas with their dimensions checked."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
-from typing import Any
 
 from grader.bank.problem_file import ProblemFile
+from grader.bank.reading.declarations import Written, read_declarations
+from grader.bank.reading.unit_words import formulas_in, spelled_out, units_in, units_spelled_by
 from grader.errors import InputError
 from grader.files.documents import Document, suggestion
+from grader.files.yaml_lines import KeyPath
 from grader.notation.dimension import (
     DIMENSIONLESS,
+    FORCE,
     LENGTH,
     Dimension,
     DimensionError,
     describe,
     dimension_of,
-    parse_dimension,
 )
 from grader.notation.domain import Domain
-from grader.notation.formula import parse_formula
-from grader.notation.tree import Expr, Unit, sub, symbols_in, walk
+from grader.notation.formula import NotationError, parse_formula
+from grader.notation.tree import ZERO, Expr, Unit, sub, substitute, symbols_in, walk
 from grader.notation.units import unit_dimension
 
-_NAME = re.compile(r"[^\W\d_]\w*")
 _COMPARISON = re.compile(r"(<=|>=|≤|≥|<|>)")
+_WORD = re.compile(r"[^\W\d]\w*")
+_BARE_NUMBER = re.compile(r"[\d.]+(?:[eE][-+]?\d+)?")
 
 
 def margins(text: str, read: Callable[[str], Expr]) -> list[Expr]:
@@ -47,25 +51,31 @@ class Scope:
         self.document = document
         self.units: list[Unit] = []
         """Every unit in the formulas read so far, in order."""
-        self.names = frozenset([*spec.symbols, *spec.given])
-        self._check_names(spec)
-        given = {name: dealt.get(name) or self._read_given(name, text) for name, text in spec.given.items()}
-        order = self._in_order_of_use(given)
-        self.dimensions = self._read_dimensions(spec, {name: given[name] for name in order})
-        self.domain = Domain(tuple(spec.symbols), given, ())
+        self._beams = [spec.beam] if spec.beam else spec.beams
+        self._declared = declared = read_declarations(document, spec)
+        self.names = frozenset([*declared.free, *declared.given])
+        self._shadowed = list(filter(self._is_also_a_unit, units_spelled_by(self.names)))
+        given = {name: dealt.get(name) or self._read_given(name) for name in declared.given}
+        self._zeros = {name: value for name, value in given.items() if value == ZERO}
+        uses = {name: symbols_in(value) for name, value in given.items()}
+        order = self._in_order_of_use(uses, declared.given)
+        self.dimensions = None if self._is_unitless() else dict(declared.dimensions)
+        for name in order:
+            self._measure_given(name, given[name])
+        self.domain = Domain(tuple(declared.free), given, ())
         self.bounds = self._read_bounds(spec)
         self._read_assumptions(spec)
 
     def parse(self, text: str, extra: Collection[str] = ()) -> Expr:
-        expr = parse_formula(text, self.names.union(extra))
-        self.units.extend(node for node in walk(expr) if isinstance(node, Unit))
-        return expr
+        return self._parse(text, self.names.union(extra))
 
     def dimension(self, expr: Expr, text: str, extra: Mapping[str, Dimension] = {}) -> Dimension | None:
         if self.dimensions is None:
             return None
         try:
-            return dimension_of(expr, {**self.dimensions, **extra})
+            return dimension_of(
+                substitute(expr, self._zeros) if self._zeros else expr, {**self.dimensions, **extra}
+            )
         except DimensionError as error:
             raise InputError(f"the units in '{text}' do not fit. {error}") from None
 
@@ -85,79 +95,101 @@ class Scope:
         self.require(self.dimension(expr, text, extra), wanted, text, what)
         return expr
 
-    def positive(self, text: str, wanted: Dimension, what: str) -> Expr:
-        expr = self.formula(text, wanted, what)
+    def positive(self, text: str, wanted: Dimension, what: str, points: Mapping[str, Expr] = {}) -> Expr:
+        expr = self.with_points(text, points)
+        self.require(self.dimension(expr, text), wanted, text, what)
         if self.domain.sign(expr) != 1:
             raise InputError(
-                f"{what} '{text}' must be above zero. Correct it, or add to 'assume' that it is."
+                f"{what} must be above zero, and '{text}' is not. Correct it, or add to 'assume' that it is."
             )
         return expr
 
-    def _check_names(self, spec: ProblemFile) -> None:
-        seen: set[str] = set()
-        for key, names in (("symbols", spec.symbols), ("given", spec.given)):
-            for name in names:
-                if not _NAME.fullmatch(name) or name in ("x", "pi"):
-                    mend = "Use letters and digits; x and pi already have a meaning."
-                    raise self.document.error((key, name), f"'{name}' cannot be a symbol. {mend}")
-                if name in seen:
-                    mend = "Keep it under 'given' if it has a value, else under 'symbols'."
-                    raise self.document.error((key, name), f"'{name}' is declared twice. {mend}")
-                seen.add(name)
+    def with_points(self, text: str, points: Mapping[str, Expr]) -> Expr:
+        """A formula in which a point stands for its position, unless a symbol has the same name."""
+        used = {name: points[name] for name in self._words(text) & points.keys()}
+        return substitute(self.parse(text, used), used) if used else self.parse(text)
 
-    def _read_given(self, name: str, text: str) -> Expr:
-        with self.document.at("given", name):
-            # Without its own name, `m: 3 m` can only mean metres.
-            expr = parse_formula(text, self.names - {name})
+    def named_positions(self, points: Mapping[str, str], path: KeyPath) -> dict[str, Expr]:
+        """Points may be placed by way of one another, in any order."""
+        written = {name: Written(text, (*path, name)) for name, text in points.items()}
+        found: dict[str, Expr] = {}
+        for name in self._in_order_of_use({name: self._words(points[name]) for name in points}, written):
+            with self.document.at(*path, name):
+                found[name] = self.with_points(points[name], found)
+        return found
+
+    def _words(self, text: str) -> set[str]:
+        """Those that may be points: not symbols, nor units after a number."""
+        return set(_WORD.findall(re.sub(r"\d +\w+", "", text))) - self.names
+
+    def _parse(self, text: str, names: Collection[str]) -> Expr:
+        try:
+            expr = parse_formula(spelled_out(text, self._shadowed), names)
+        except NotationError as error:
+            if "is not a symbol" not in error.message:
+                raise
+            raise NotationError(f"{error} Correct it, or declare it under 'symbols' or 'given'.") from None
         self.units.extend(node for node in walk(expr) if isinstance(node, Unit))
         return expr
 
-    def _in_order_of_use(self, given: Mapping[str, Expr]) -> list[str]:
-        uses = {name: sorted(symbols_in(value) & given.keys()) for name, value in given.items()}
+    def _read_given(self, name: str) -> Expr:
+        text, path = self._declared.given[name]
+        with self.document.at(*path):
+            # Without its own name, `m: 3 m` can only mean metres.
+            return self._parse(text, self.names - {name})
+
+    def _in_order_of_use(self, uses: Mapping[str, set[str]], written: Mapping[str, Written]) -> list[str]:
+        graph = {name: sorted(used & uses.keys()) for name, used in uses.items()}
         try:
-            return list(TopologicalSorter(uses).static_order())
+            return list(TopologicalSorter(graph).static_order())
         except CycleError as error:
             name = error.args[1][0]
-            message = f"the value of '{name}' depends on itself. Give one of the symbols in it a number."
-            raise self.document.error(("given", name), message) from None
+            message = f"the value of '{name}' depends on itself. Write it without going round in a circle."
+            raise self.document.error(written[name].path, message) from None
 
-    def _read_dimensions(self, spec: ProblemFile, given: Mapping[str, Expr]) -> dict[str, Dimension] | None:
-        declared = spec.symbols if isinstance(spec.symbols, dict) else {}
-        if not declared and (spec.symbols or not self._has_units(spec)):
-            return None
-        self.dimensions = {}
-        for name, text in declared.items():
-            with self.document.at("symbols", name):
-                self.dimensions[name] = parse_dimension(text)
-        for name, value in given.items():
-            with self.document.at("given", name):
-                self.dimensions[name] = self.dimension(value, spec.given[name]) or DIMENSIONLESS
-        return self.dimensions
+    def _measure_given(self, name: str, value: Expr) -> None:
+        if self.dimensions is None:
+            return
+        text, path = self._declared.given[name]
+        with self.document.at(*path):
+            found = self.dimension(value, text)
+            self.require(found, self.dimensions.get(name), text, f"'{name}'")
+        self.dimensions.setdefault(name, found or DIMENSIONLESS)
 
-    def _has_units(self, spec: ProblemFile) -> bool:
-        beams = [spec.beam] if spec.beam else spec.beams
-        points = [name for beam in beams for name in beam.points]
-        words = {"type", "shape", "name", "beam", "direction"}
-        for text in _texts([beam.model_dump(exclude_none=True) for beam in beams], words):
-            try:
-                self.parse(text, ["x", *points])
-            except InputError:
-                continue  # reported, with its line, when the beam is read
-            if len(self.units) > 1:
-                break
-        return any(unit_dimension(unit.name) != DIMENSIONLESS for unit in self.units)
+    @cached_property
+    def _has_units(self) -> bool:
+        if any(units_in(each.text, self.names - {name}) for name, each in self._declared.given.items()):
+            return True
+        names = self.names.union(["x"], *(beam.points for beam in self._beams))
+        texts = formulas_in([beam.model_dump(exclude_none=True) for beam in self._beams])
+        return any(units_in(text, names) for text in texts)
+
+    def _is_also_a_unit(self, name: str) -> bool:
+        as_unit = unit_dimension(name)
+        return self._declared.dimensions.get(name, as_unit) != as_unit or self._has_units
+
+    def _is_unitless(self) -> bool:
+        """Also where there are no units, and a bare length or EI has no symbol of its kind to clash with."""
+        declared = self._declared
+        if not declared.dimensions:
+            return bool(declared.free) or not self._has_units
+        kinds = {declared.dimensions[name] for name in declared.free}
+        sizes = [(beam.length, LENGTH) for beam in self._beams]
+        sizes += [(beam.EI, FORCE * LENGTH**2) for beam in self._beams if isinstance(beam.EI, str)]
+        texts = [declared.given.get(text, (text,))[0] for text, kind in sizes if kind not in kinds]
+        return any(map(_BARE_NUMBER.fullmatch, texts)) and not self._has_units
 
     def _read_bounds(self, spec: ProblemFile) -> tuple[Expr, Expr] | None:
         if spec.find is None:
             return None
-        unknown = spec.find.unknown
-        if unknown not in spec.symbols:
-            mend = suggestion(unknown, spec.symbols) if spec.symbols else "Declare it there."
+        unknown, free = spec.find.unknown, self.domain.free
+        if unknown not in free:
+            mend = suggestion(unknown, free) if free else "Declare it there, with no value."
             raise self.document.error(("find", "unknown"), f"'{unknown}' is not under 'symbols'. {mend}")
         if users := [name for name, value in self.domain.given.items() if unknown in symbols_in(value)]:
             mend = "Write its formula in the places where it is used."
             raise self.document.error(
-                ("given", users[0]), f"a given cannot use the unknown '{unknown}'. {mend}"
+                self._declared.given[users[0]].path, f"a given cannot use the unknown '{unknown}'. {mend}"
             )
         if spec.find.between is None:
             return None
@@ -168,23 +200,19 @@ class Scope:
         return low, high
 
     def _read_assumptions(self, spec: ProblemFile) -> None:
-        for index, text in enumerate(spec.assume):
-            with self.document.at("assume", index):
-                found = margins(text, self.parse)
+        inequalities = self._declared.inequalities
+        points = (
+            self.named_positions(spec.beam.points, ("beam", "points")) if spec.beam and inequalities else {}
+        )
+        for text, path in inequalities:
+            with self.document.at(*path):
+                found = margins(text, lambda side: self.with_points(side, points))
                 for margin in found:
                     self.dimension(margin, text)
+                if re.search("[=≤≥]", text):
+                    found = [margin for margin in found if self.domain.sign(margin) != 0]
                 self._assume(found)
 
     def _assume(self, found: list[Expr]) -> None:
         self.domain = replace(self.domain, assume=(*self.domain.assume, *found))
         self.domain.points(1)  # raises where the assumptions cannot all hold
-
-
-def _texts(data: Any, skipped_keys: Collection[str]) -> Iterator[str]:
-    if isinstance(data, str):
-        yield data
-    elif isinstance(data, dict):
-        yield from _texts([value for key, value in data.items() if key not in skipped_keys], skipped_keys)
-    elif isinstance(data, list):
-        for item in data:
-            yield from _texts(item, skipped_keys)

@@ -27,12 +27,12 @@ _SIZES = {
 def read_stretches(beam: BeamEntry, ruler: Ruler, path: KeyPath) -> tuple[Stretch, ...]:
     document = ruler.scope.document
     if not isinstance(beam.EI, list):
-        return (_stretch(beam, beam, ZERO, ruler.length, ruler.scope, path),)
+        return (_stretch(beam, beam, ZERO, ruler.length, ruler, path),)
     stretches = []
     for index, step in enumerate(beam.EI):
         with document.at(*path, "EI", index):
             start, end = sorted((ruler.mark(step.start), ruler.mark(step.end)), key=cmp_to_key(ruler.order))
-        stretches.append(_stretch(step, beam, start, end, ruler.scope, (*path, "EI", index)))
+        stretches.append(_stretch(step, beam, start, end, ruler, (*path, "EI", index)))
     stretches.sort(key=lambda stretch: cmp_to_key(ruler.order)(stretch.start))
     starts, ends = [each.start for each in stretches], [each.end for each in stretches]
     if [*starts, ruler.length] != [ZERO, *ends] or len(set(starts)) < len(starts):
@@ -42,12 +42,13 @@ def read_stretches(beam: BeamEntry, ruler: Ruler, path: KeyPath) -> tuple[Stretc
 
 
 def _stretch(
-    entry: BeamEntry | StepEntry, beam: BeamEntry, start: Expr, end: Expr, scope: Scope, path: KeyPath
+    entry: BeamEntry | StepEntry, beam: BeamEntry, start: Expr, end: Expr, ruler: Ruler, path: KeyPath
 ) -> Stretch:
+    scope = ruler.scope
     section_entry, modulus_text = entry.section or beam.section, entry.E or beam.E
     if isinstance(entry.EI, str) and not (entry.section or entry.E):
         with scope.document.at(*path, "EI"):
-            rigidity = scope.formula(entry.EI, FORCE * LENGTH**2, "EI", along=True)
+            rigidity = ruler.along(entry.EI, FORCE * LENGTH**2, "EI")
             return _checked(Stretch(start, end, rigidity), scope)
     if entry.EI or not (section_entry and modulus_text):
         raise scope.document.error(

@@ -46,11 +46,12 @@ def _check_layout(beams: Sequence[BeamEntry], scope: Scope) -> None:
 
 
 def _ruler(beam: BeamEntry, scope: Scope, path: KeyPath) -> Ruler:
+    positions = scope.named_positions(beam.points, (*path, "points"))
     with scope.document.at(*path, "length"):
-        ruler = Ruler(scope, beam.length)
+        ruler = Ruler(scope, beam.length, positions)
     for name, text in beam.points.items():
         with scope.document.at(*path, "points", name):
-            ruler.name_point(name, text)
+            ruler.name_point(name, positions[name], text)
     return ruler
 
 
@@ -68,7 +69,7 @@ def _member(index: int, beams: Sequence[BeamEntry], rulers: Sequence[Ruler], pat
     in_frame = any(each.direction == "up" for each in beams)
     for number, load in enumerate(beam.loads):
         with scope.document.at(*path, "loads", number):
-            loads.append(read_load(load, ruler, beam.direction, in_frame))
+            loads.append(read_load(load, ruler, beam.direction, in_frame, hinges))
     with scope.document.at(*path, "GJ"):
         torsional = None if beam.GJ is None else scope.positive(beam.GJ, FORCE * LENGTH**2, "GJ")
     with scope.document.at(*path, "EA"):
@@ -86,7 +87,9 @@ def _member(index: int, beams: Sequence[BeamEntry], rulers: Sequence[Ruler], pat
     )
     if beam.specific_weight is not None:
         with scope.document.at(*path, "specific_weight"):
-            loads += _own_weight(member, scope.positive(beam.specific_weight, FORCE / LENGTH**3, "it"))
+            loads += _own_weight(
+                member, scope.positive(beam.specific_weight, FORCE / LENGTH**3, "the weight")
+            )
     return replace(member, loads=tuple(loads))
 
 

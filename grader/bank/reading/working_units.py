@@ -73,7 +73,8 @@ class WorkingUnits:
             return None
         powers = [(self.force, dimension.force), (self.length, dimension.length)]
         top = [power(unit, exponent) for unit, exponent in powers if exponent > 0]
-        return div(mul(*top), mul(*(power(unit, -exponent) for unit, exponent in powers if exponent < 0)))
+        bottom = [power(unit, -exponent) for unit, exponent in powers if exponent < 0]
+        return div(mul(*top), mul(*bottom)) if top or self.all_numeric else None
 
     def _free_in(self, expr: Expr) -> set[str]:
         return symbols_in(self._scope.domain.resolve(expr)) - {"x"}

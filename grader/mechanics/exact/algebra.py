@@ -9,11 +9,15 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from grader.mechanics.structure import StructureError
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr, Sym
 
 COORDINATE = 0
 """The generator that stands for the distance along a member."""
+
+_MOST_TERMS = 3000
+"""Each further independent span doubles the size of a formula, and the time that it takes."""
 
 Powers: TypeAlias = tuple[tuple[int, int], ...]
 """A monomial, as (generator, exponent) pairs."""
@@ -104,6 +108,11 @@ class Value:
 
     def _lowest(self, top: fmpq_mpoly, bottom: fmpq_mpoly) -> Value:
         if not bottom.is_one():
+            if len(bottom) > _MOST_TERMS:
+                raise StructureError(
+                    "the answers would run to thousands of terms. "
+                    "Give some of the symbols values, or write them as multiples of one symbol."
+                )
             common = top.gcd(bottom)
             if not common.is_one():
                 top, bottom = top / common, bottom / common

@@ -2,7 +2,7 @@
 
 from math import factorial
 
-from grader.mechanics.exact.algebra import COORDINATE, Value
+from grader.mechanics.exact.algebra import COORDINATE, Atom, Value
 from grader.mechanics.exact.functions import apply, at, logarithm, root, substitute
 from grader.mechanics.exact.signs import sign
 from grader.mechanics.structure import StructureError
@@ -106,10 +106,29 @@ def _antiderivative(function: Value, length: Value) -> Value:
     index = inner[-1]
     if algebra.atoms[index].name == "root" and len(inner) == 1:
         return _under_root(function, index, length)
+    if algebra.atoms[index].name == "exp":
+        return _of_exponentials(function, index, length)
     if index in function.denominator.generators() or len(function.coefficients(index)) != 2:
         raise NoClosedFormError
     rest, factor = function.coefficients(index)
     return _by_parts(factor, index, length) + _antiderivative(rest, length)
+
+
+def _of_exponentials(function: Value, index: int, length: Value) -> Value:
+    """Any whole power of an exponential, such as the 1/EI of an exponential taper, is another one."""
+    algebra = function.algebra
+    below = len(function.denominator.coefficients(index)) - 1
+    cleared = function * algebra.generator(index) ** below
+    if index in cleared.denominator.generators():
+        raise NoClosedFormError
+    total = algebra.zero
+    for exponent, factor in enumerate(cleared.coefficients(index), -below):
+        if exponent and factor:
+            atom = Atom(name="exp", args=(algebra.atoms[index].args[0] * exponent,))
+            total += _by_parts(factor, algebra.index(atom), length)
+        elif factor:
+            total += _antiderivative(factor, length)
+    return total
 
 
 def _by_parts(factor: Value, index: int, length: Value) -> Value:
@@ -121,12 +140,24 @@ def _by_parts(factor: Value, index: int, length: Value) -> Value:
         whole = factor.polynomial_integral()
         return whole * itself - _antiderivative(whole * derivative(itself), length)
     rate = derivative(atom.args[0])
+    if atom.name == "power" and not (rate.varies() or atom.args[1].varies()):
+        return _times_power(factor, itself, *atom.args)
     if atom.name not in ("sin", "cos", "exp") or rate.varies():
         raise NoClosedFormError
     total = algebra.zero
     while factor:
         itself = derivative(itself) / rate**2 * (1 if atom.name == "exp" else -1)
         total, factor = total + factor * itself, -factor.partial()
+    return total
+
+
+def _times_power(factor: Value, power: Value, base: Value, exponent: Value) -> Value:
+    """A polynomial times a symbolic power of something linear, such as (x/L)^n."""
+    total = factor.algebra.zero
+    while factor:
+        exponent += 1
+        power *= base / base.partial() / exponent
+        total, factor = total + factor * power, -factor.partial()
     return total
 
 

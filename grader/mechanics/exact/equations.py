@@ -45,6 +45,7 @@ class Equations:
         self.freedoms = [freedom for freedom, _ in self.axes[0].values()]
         self._numbers = count()
         self._applied: dict[tuple[int, int, Freedom], Form] = defaultdict(dict)
+        self._beside_hinges: dict[tuple[int, int, str], Value] = defaultdict(lambda: algebra.zero)
         bend_once = cache(bend)
         self.bendings = [
             [bend_once(each.length, each.rigidity, each.load, layout.nodes[-1]) for each in layout.segments]
@@ -113,7 +114,11 @@ class Equations:
 
     def _apply_loads(self, member: int) -> None:
         for load in self.structure.members[member].loads:
-            if isinstance(load, Force | Couple):
+            layout = self.layouts[member]
+            if isinstance(load, Couple) and load.side and (node := layout.node(load.at)) in layout.hinges:
+                way = self.axes[member][axis_along(self.axes[member], "turning")][1]
+                self._beside_hinges[member, node, load.side] += read(load.value, self.algebra) * way
+            elif isinstance(load, Force | Couple):
                 axis = axis_along(self.axes[member], "turning")
                 if isinstance(load, Force):
                     axis = "horizontal" if load.horizontal else "vertical"
@@ -152,7 +157,9 @@ class Equations:
         for freedom in self.freedoms:
             left, right = (state.force[freedom] if state else {} for state in (before, after))
             if freedom == "turning" and node in self.layouts[member].hinges:
-                equations += [left, right]
+                for side, moment, way in (("left", left, -1), ("right", right, 1)):
+                    couple = self._beside_hinges[member, node, side]
+                    equations.append(combine((1, moment), (way, {CONSTANT: couple})))
                 continue
             applied = self._applied[member, node, freedom]
             equations.append(combine((1, left), (_JUMPS[freedom], applied), (-1, right)))

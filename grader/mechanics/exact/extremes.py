@@ -16,7 +16,7 @@ from grader.mechanics.exact.decimals import without_constants
 from grader.mechanics.exact.fields import Arc, bounded
 from grader.mechanics.exact.functions import at
 from grader.mechanics.exact.precise import precise
-from grader.mechanics.exact.roots import closed_roots, is_tidy
+from grader.mechanics.exact.roots import closed_roots, cubic_roots, is_tidy
 from grader.mechanics.exact.signs import Floats, UndecidedError, sample, vanishes
 from grader.mechanics.exact.stationary import zeros
 from grader.notation.domain import Domain
@@ -100,7 +100,18 @@ def _candidates(arc: Arc, points: dict[str, Floats], count: int) -> Iterator[_Ca
 def _exactly(candidate: _Candidate, won: np.ndarray, points: dict[str, Floats]) -> Iterator[Peak]:
     arc, winning = candidate.arc, np.where(won, candidate.shares, np.nan)
     for share in _exact_shares(candidate.condition, winning, points):
-        yield Peak(arc.start + share * (arc.end - arc.start), bounded(candidate.function, share))
+        function = candidate.function
+        if any(share.algebra.atoms[index].name == "acos" for index in share.contents()):
+            function = _remainder(function, candidate.condition)
+        yield Peak(arc.start + share * (arc.end - arc.start), bounded(function, share))
+
+
+def _remainder(function: Value, condition: Value) -> Value:
+    """Equal to the function wherever the condition is zero, and shorter."""
+    divisor = condition.coefficients()
+    while function.is_polynomial() and (excess := len(function.coefficients()) - len(divisor)) >= 0:
+        function -= condition * function.coefficients()[-1] / divisor[-1] * function.algebra.x**excess
+    return function
 
 
 def _exact_shares(condition: Value, winning: Floats, points: dict[str, Floats]) -> list[Value]:
@@ -112,7 +123,11 @@ def _exact_shares(condition: Value, winning: Floats, points: dict[str, Floats]) 
         return closed
     point = {name: float(values[0]) for name, values in points.items()}
     steady = [float(share) for share in winning[:, 0] if always_wins(share)]
-    return [_recognised(_polished(share, condition, point), condition) for share in steady] or closed
+    if steady or closed:
+        return [_recognised(_polished(share, condition, point), condition) for share in steady] or closed
+    # Where the symbols are decades apart, floats cannot evaluate these roots, so only the others judge them.
+    misses = ((each, np.abs(winning - sample(each, points))[:, :_POINTS]) for each in cubic_roots(condition))
+    return [each for each, miss in misses if (miss < _SAME_PLACE).any(axis=0).all()]
 
 
 def _polished(share: float, condition: Value, point: dict[str, float]) -> float:

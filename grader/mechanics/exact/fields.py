@@ -157,18 +157,32 @@ class Fields:
         return initial + self._known(start.movement["turning"]) * x + sag
 
     def _check_thin_ends(self) -> None:
-        """Finite parts stood in for integrals where EI is zero. That is right only if the slope is finite."""
+        """Finite parts stood in for integrals where EI is zero. See that they add up to a result."""
         for member, layout in enumerate(self.layouts):
             for number, segment in enumerate(layout.segments):
                 if not segment.rigidity.varies():
                     continue
                 for end in (self.algebra.zero, segment.length):
                     is_thin = limit(segment.rigidity, end) == 0
-                    if is_thin and limit(self.function("slope", member, number), end) is None:
+                    if is_thin and not self._bends_finitely(member, number, end):
                         raise StructureError(
                             f"EI falls to zero at x = {words(segment.start + end)} faster than the bending "
-                            "moment does, so the slope there is infinite. Keep EI above zero there."
+                            "moment does, so the beam would bend without limit. Keep EI above zero there."
                         )
+
+    def _bends_finitely(self, member: int, number: int, end: Value) -> bool:
+        """At a tip that nothing turns or holds from turning, the slope alone may be infinite."""
+
+        def there(field: Field) -> Value | None:
+            return limit(self.function(field, member, number), end)
+
+        if there("slope") is not None:
+            return True
+        layout = self.layouts[member]
+        node = number + bool(end)
+        is_held = any(each.rotation and layout.node(each.at) == node for each in layout.member.supports)
+        is_tip = node in (0, len(layout.segments)) and not (is_held or self.structure.joints)
+        return is_tip and there("moment") == 0 and there("deflection") is not None
 
 
 def bounded(function: Value, position: Value) -> Value:

@@ -8,6 +8,7 @@ from types import MappingProxyType
 from grader.mechanics.exact.algebra import Algebra, Value
 from grader.mechanics.exact.functions import apply
 from grader.mechanics.exact.signs import sign
+from grader.mechanics.structure import StructureError
 from grader.notation.tree import Add, Call, Div, Expr, Macaulay, Mul, Neg, Num, Pow, Sym, Unit
 from grader.notation.units import unit_in_base
 
@@ -47,6 +48,8 @@ def read(expr: Expr, algebra: Algebra, values: Mapping[str, Value] = _NO_VALUES)
 
 
 def _call(name: str, args: tuple[Value, ...]) -> Value:
+    if name in ("sqrt", "ln") and sign(args[0]) == -1:
+        raise StructureError(f"'{name}' is taken of something negative. Correct the formula, or add 'abs'.")
     if name in ("sqrt", "cbrt"):
         return apply("root", args, 2 if name == "sqrt" else 3)
     if name in ("min", "max"):

@@ -4,8 +4,9 @@ from math import gcd
 
 from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.decimals import height
-from grader.mechanics.exact.functions import root, substitute
+from grader.mechanics.exact.functions import apply, at, root, substitute
 from grader.mechanics.exact.signs import sign
+from grader.notation.tree import PI
 
 _TALLEST_SURD = 10**5
 
@@ -23,6 +24,21 @@ def closed_roots(polynomial: Value, index: int) -> list[Value]:
     centre = -coefficients[-2] / coefficients[-1] / degree
     shifted = substitute(polynomial, {index: polynomial.algebra.generator(index) + centre})
     return [centre + each for each in _of_power(shifted.coefficients(index))]
+
+
+def cubic_roots(polynomial: Value) -> list[Value]:
+    """Of a cubic in the coordinate, by Viète's cosines. They are real only where all three roots are."""
+    if not polynomial.is_polynomial() or len(polynomial.coefficients()) != 4:
+        return []
+    algebra, (*_, square, cube) = polynomial.algebra, polynomial.coefficients()
+    centre = -square / cube / 3
+    constant, linear, *_ = at(polynomial / cube, algebra.x + centre).coefficients()
+    if sign(linear) != -1:
+        return []
+    radius = root(-linear / 3, 2)
+    angle = apply("acos", (constant * 3 / (linear * radius * 2),))
+    turns = (algebra.leaf(PI) * 2 * count for count in range(3))
+    return [centre + radius * 2 * apply("cos", ((angle - turn) / 3,)) for turn in turns]
 
 
 def is_tidy(value: Value) -> bool:

@@ -84,7 +84,9 @@ class Layout:
             if isinstance(each, Distributed) and self.node(each.start) <= number < self.node(each.end)
         )
         load = -load if self.member.direction == "up" else load
-        return Segment(start, end, stretch, self.along(stretch.rigidity, start, end), load)
+        segment = Segment(start, end, stretch, self.along(stretch.rigidity, start, end), load)
+        _check_poles(segment)
+        return segment
 
     def _kinks(self) -> Iterator[Value]:
         """Where an `abs`, a `min`, a `max` or a Macaulay bracket in a load or a rigidity changes branch."""
@@ -113,6 +115,21 @@ def order(first: Value, second: Value) -> int:
 
 def words(value: Value) -> str:
     return plain(presented(value))
+
+
+def _check_poles(segment: Segment) -> None:
+    """An antiderivative would step over a pole as if it were not there."""
+
+    def signs_across(function: Value) -> set[int | None]:
+        """For each factor: -1 if it changes sign along the segment, and 0 if it is zero at an end."""
+        factors = [factor for factor, _ in function.factors()[1]] if function.varies() else []
+        polynomials = (factor for factor in factors if factor.varies() and factor.is_polynomial())
+        return {sign(each.coefficients()[0] * at(each, segment.length)) for each in polynomials}
+
+    if -1 in signs_across(segment.rigidity):
+        raise StructureError("EI is zero or infinite partway along the beam. Correct it, or use a hinge.")
+    if signs_across(segment.load.denominator) & ({-1} if segment.load.atoms_of() else {-1, 0}):
+        raise StructureError("a distributed load is infinite at one place. Check what it is divided by.")
 
 
 def _marks(structure: Structure, index: int) -> Iterator[Expr]:

@@ -92,7 +92,11 @@ def _add_point_loads(assembly: Assembly, mesh: MemberMesh) -> None:
     for load in mesh.member.loads:
         if isinstance(load, Force | Couple):
             along: Movement = "horizontal" if isinstance(load, Force) and load.horizontal else "vertical"
-            freedom, sign = mesh.freedom(mesh.node(load.at), along if isinstance(load, Force) else "slope")
+            node = mesh.node(load.at)
+            if isinstance(load, Couple) and load.side:
+                freedom, sign = (mesh.slope_left if load.side == "left" else mesh.slope_right)[node], 1.0
+            else:
+                freedom, sign = mesh.freedom(node, along if isinstance(load, Force) else "slope")
             assembly.loads[freedom] += sign * mesh.number(load.value)
 
 

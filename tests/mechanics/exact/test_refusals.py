@@ -42,7 +42,12 @@ REFUSALS = {
         "lift",
     ),
     "extreme in doubt": (beam(SIMPLE, force("a")), "max_deflection()", INSIDE, "'assume'"),
-    "cubic in symbols": (beam(SIMPLE, spread(), couple(0)), "max_deflection()", {}, "no closed form"),
+    "quartic in symbols": (
+        beam(SIMPLE, spread("w*x/L"), couple(0, "-M0")),
+        "max_deflection()",
+        {},
+        "no closed form",
+    ),
     "thin wall": (beam(WALL, force("L"), EI="EI*x/L"), "deflection(L)", {}, "EI falls to zero"),
     "thin tip": (beam(RIGHT_WALL, force(0), EI="EI*(x/L)^3"), "deflection(0)", {}, "EI falls to zero"),
     "no integral": (beam(WALL, spread("w*exp(-(x/a)^2)")), "deflection(L)", {}, "cannot be integrated"),
