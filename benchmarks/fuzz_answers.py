@@ -104,7 +104,9 @@ def check(data: bytes) -> None:
             if "slope" not in plain(expr):
                 check_printers(expr, values)
         else:
-            reading = read_answer(text, context, decimal_comma=bool(flags & 1), require_units=bool(flags & 2))
+            reading = read_answer(
+                text, context, decimal_comma=bool(flags & 1), rival="slash" if flags & 2 else None
+            )
             assert reading.text
             check_printers(reading.value, values)
     except NotationError as error:

@@ -8,22 +8,20 @@ from grader.bank.keys import keys_for
 from grader.bank.problem import Part, Problem
 from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.diagnose import diagnose
-from grader.marking.formulas import read_formula
+from grader.marking.diagnosis.finding import Finding
+from grader.marking.formulas import read_formula, rival_readings
 from grader.marking.mark import Mark
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.marking.preview import read_words
 from grader.marking.question import Question, question_of
 from grader.marking.rounding import is_rounding_of
 from grader.marking.signs import is_reversed
-from grader.notation.answer import Unreadable, is_blank
+from grader.notation.answer import Reading, Unreadable, is_blank
 from grader.notation.tree import neg
 
 _NO_OTHERS: Mapping[str, str] = MappingProxyType({})
 _BLANK = Mark("blank", 0.0, None, None, "")
-_COMMA = (
-    "A comma here could be a decimal mark or could separate thousands. "
-    "Write the number with a decimal point, and with nothing between its thousands."
-)
+_NO_UNIT = Finding("unit", "The number is right, but this assignment asks for its unit too.")
 
 
 def mark_answer(
@@ -55,11 +53,17 @@ def mark_formula(
     # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
     unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, question.context)]
     if attempt.is_correct or any(replace(attempt, value=physical(each)).is_correct for each in unrounded):
+        if policy.require_units and reading.lacks_unit:
+            return _wrong(attempt, reading, _NO_UNIT)
         return Mark("correct", 1.0, reading.text, None, "", attempt.value)
-    if reading.other_comma and replace(attempt, value=physical(reading.other_comma)).is_correct:
-        return _unreadable(_COMMA)
-    found = diagnose(attempt)
-    credit = policy.credit.get(found.code, 0.0) if found.code else 0.0
+    for rival, advice in rival_readings(text, reading, question.context, policy, reverse):
+        if replace(attempt, value=physical(rival.value)).is_correct:
+            return _unreadable(advice)
+    return _wrong(attempt, reading, diagnose(attempt))
+
+
+def _wrong(attempt: Attempt, reading: Reading, found: Finding) -> Mark:
+    credit = attempt.policy.credit.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
     return Mark(
         "partial" if credit else "incorrect", credit, reading.text, found.code, found.hint, attempt.value
     )

@@ -37,4 +37,7 @@ class Attempt:
 
     @property
     def is_correct(self) -> bool:
-        return any(self.question.accepts(value, self.tolerance) for value in self.meanings)
+        accepts, tolerance = self.question.accepts, self.tolerance
+        return accepts(self.value, tolerance) or (
+            self.policy.signs == "size" and accepts(neg(self.value), tolerance)
+        )

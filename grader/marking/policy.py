@@ -12,9 +12,10 @@ _MISTAKES = {
     "unit": ("unit slip", 0.5),
     "missing_load": ("a load left out", 0.25),
     "reversed_load": ("a load reversed", 0.25),
-    "wrong_load_shape": ("wrong shape of load", 0.25),
-    "wrong_support": ("a support or hinge misread", 0.25),
-    "wrong_stiffness": ("wrong section or stiffness", 0.25),
+    # With a load left out or reversed, the other loads' terms are right. These are answers to another beam.
+    "wrong_load_shape": ("wrong shape of load", 0.0),
+    "wrong_support": ("a support or hinge misread", 0.0),
+    "wrong_stiffness": ("wrong section or stiffness", 0.0),
     # Any scribble can have the wrong dimensions or break a condition, so these show no sound work.
     "dimension": ("wrong dimensions", 0.0),
     "boundary_condition": ("breaks a support or continuity condition", 0.0),

@@ -11,6 +11,8 @@ from grader.marking.words import read_determinacy, read_section
 from grader.notation.answer import Unreadable, is_blank
 from grader.notation.tree import Expr, neg
 
+_NO_UNIT = "This assignment asks for units. Add them after the number."
+
 
 @dataclass(frozen=True)
 class Preview:
@@ -37,6 +39,8 @@ def preview(problem: Problem, part_id: str, text: str, policy: Policy = DEFAULT_
         reading = read_formula(text, part.context, policy, reverse)
     except Unreadable as error:
         return Preview(message=str(error), position=error.position)
+    if policy.require_units and reading.lacks_unit:
+        return Preview(message=_NO_UNIT, position=len(text))
     return Preview(reading.text, reading.shown, value=neg(reading.value) if reverse else reading.value)
 
 

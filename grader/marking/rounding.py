@@ -17,10 +17,12 @@ def leading_number(expr: Expr) -> Num | None:
     match expr:
         case Num():
             return expr if expr.value else None
-        case Neg(inner) | Div(inner, _):
-            return leading_number(inner)
-        case Mul(factors):
-            return next(filter(None, map(leading_number, factors)), None)
+        case Neg():
+            return leading_number(expr.operand)
+        case Div():
+            return leading_number(expr.top)
+        case Mul():
+            return next(filter(None, map(leading_number, expr.factors)), None)
     return None
 
 

@@ -6,13 +6,15 @@ import unicodedata
 from grader.notation.answer import Unreadable
 
 _LONGEST = 300
+_COUNT = r"(?:[1-9](?:st|nd|rd|th)?|first|second|third|one|two|three)"
+_DEGREE = rf"(?:degree (?:of )?{_COUNT}|{_COUNT} (?:degrees?|redundants?(?: reactions?)?))"
 _DETERMINACY = re.compile(
     r"(?:(?:it|this|they|(?:the|this) (?:beam|structure|frame|system|problem|shaft)s?) ?(?:is|are|s)? ?)?"
+    rf"(?P<degree_first>{_DEGREE} )?"
     r"(?P<not>(?:not|non|n t) ?)?(?:statically |static |externally )*(?P<not_later>(?:not|non) ?)?"
     r"(?:(?P<in>(?:in|un) ?)?determin(?:ate|ant|ite|ed)|(?P<hyper>hyperstatic)|isostatic)"
     r"(?: (?:beam|structure|frame|system))?"
-    r"(?P<degree> (?:to |of |with |by )?(?:the |a )?(?:degree (?:of )?(?:[1-9]|one|two|three)"
-    r"|(?:[1-9](?:st|nd|rd|th)?|first|second|third|one|two|three) degrees?))?"
+    rf"(?P<degree> (?:to |of |with |by )?(?:the |a )?{_DEGREE})?"
 )
 _SHAPE = re.compile(
     r"(?:(?:use|select|choose|answer|section|shape|a|the)\b[\s:=]*)*"
@@ -27,7 +29,7 @@ def read_determinacy(text: str) -> str:
         negations = sum(bool(match[name]) for name in ("not", "not_later", "in", "hyper"))
         if negations % 2:
             return "indeterminate"
-        if not match["degree"]:
+        if not (match["degree"] or match["degree_first"]):
             return "determinate"
     raise Unreadable("Answer with one word: determinate or indeterminate.", 0)
 

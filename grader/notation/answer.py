@@ -1,16 +1,20 @@
 """Reading a student's answer. Nothing here sees the key, so no reading can favour it or give it away."""
 
 import re
+from collections.abc import Set
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from grader.notation.context import Context
 from grader.notation.errors import NotationError, Unreadable, quoted
 from grader.notation.meaning.directions import Direction, agreed_direction
 from grader.notation.meaning.interpretation import Interpreter, Meaning
-from grader.notation.meaning.labels import Label, is_names_only, read_label
+from grader.notation.meaning.labels import NO_LABEL, Label, is_names_only, read_label
 from grader.notation.meaning.members import Member, directions_in_label, split_chain, split_conversion
+from grader.notation.meaning.pieces import Piece, joined, split_pieces, switches
 from grader.notation.meaning.probing import has_value, is_negative
+from grader.notation.parsing.forks import Doubt
 from grader.notation.parsing.normalise import normalise
 from grader.notation.parsing.readings import Parsed, readings
 from grader.notation.plain import plain
@@ -36,8 +40,10 @@ class Reading:
     """Whether no unit was typed."""
     figures: int | None = None
     """Significant figures, where one number was typed."""
-    other_comma: Expr | None = None
-    """The value if the comma of `1,280` is of the other kind."""
+    lacks_unit: bool = False
+    """Whether a unit other than the radian had to be supplied."""
+    doubts: Set[Doubt] = frozenset()
+    """What had to be settled by convention."""
     chain: tuple[Expr, ...] = ()
     """The earlier members of a chain of equal values, which ought to agree with this one."""
 
@@ -47,21 +53,30 @@ class Reading:
         return plain(self.shown)
 
 
+class _Style(NamedTuple):
+    decimal_comma: bool
+    rival: Doubt | None
+    pieces: int = 1
+
+
 def is_blank(text: str) -> bool:
     """Nothing, or the dash that an LMS writes for nothing."""
     return _BLANK.fullmatch(text) is not None
 
 
 def read_answer(
-    text: str, context: Context, *, decimal_comma: bool = False, require_units: bool = False
+    text: str, context: Context, *, decimal_comma: bool = False, rival: Doubt | None = None
 ) -> Reading:
+    """With `rival`, that one doubt is settled against convention."""
     try:
         source = normalise(text)
     except NotationError as error:
         raise _unreadable(error.message, error.position, text) from None
     interpreter = _interpreter(context)
     try:
-        return _Reader(source.text, interpreter, decimal_comma).reading(require_units)
+        if pieces := split_pieces(source.text, interpreter, decimal_comma):
+            return _read_pieces(source.text, pieces, interpreter, _Style(decimal_comma, rival, len(pieces)))
+        return _Reader(source.text, 0, interpreter, _Style(decimal_comma, rival)).reading()
     except NotationError as error:
         raise _unreadable(error.message, source.origins[error.position], text) from None
 
@@ -72,19 +87,40 @@ def _unreadable(message: str, position: int, text: str) -> Unreadable:
     return Unreadable(f"At character {position + 1}: {message}", position)
 
 
+def _read_pieces(text: str, pieces: list[Piece], interpreter: Interpreter, style: _Style) -> Reading:
+    """The label of one piece, such as `EIv =`, holds for those after it that have none."""
+    label, found = NO_LABEL, []
+    for piece in pieces:
+        reader = _Reader(text[: piece.end], piece.start, interpreter, style, label)
+        found.append(reader.reading())
+        label = reader.label
+        if found[-1].chain or found[-1].directed:
+            raise NotationError("Give each piece as one formula, with a sign and no direction.", piece.start)
+    switched = switches(pieces, interpreter)
+    return Reading(
+        joined([each.value for each in found], switched),
+        joined([each.shown for each in found], switched),
+        bare=all(each.bare for each in found),
+        lacks_unit=any(each.lacks_unit for each in found),
+        doubts={doubt for each in found for doubt in each.doubts},
+    )
+
+
 class _Reader:
-    def __init__(self, text: str, interpreter: Interpreter, decimal_comma: bool) -> None:
+    def __init__(
+        self, text: str, start: int, interpreter: Interpreter, style: _Style, label: Label = NO_LABEL
+    ) -> None:
         self._text = text
         self._interpreter = interpreter
         self._context = interpreter.context
-        self._decimal_comma = decimal_comma
-        self._members, self._directions = split_chain(text, interpreter)
+        self._style = style
+        self._members, self._directions = split_chain(text, start, interpreter)
+        self.label = label
+        """The last one read so far."""
 
-    def reading(self, require_units: bool) -> Reading:
+    def reading(self) -> Reading:
         *earlier, last = self._values()
         direction = agreed_direction(self._directions, self._context)
-        if require_units and last.unit_supplied and self._context.unit != Unit("rad"):
-            raise NotationError("This assignment asks for units. Add them after the number.", len(self._text))
         value, shown = self._signed(last, direction)
         return Reading(
             value,
@@ -92,49 +128,44 @@ class _Reader:
             directed=direction is not None,
             bare=not last.parsed.has_units,
             figures=_figures(last.parsed),
-            other_comma=self._other_comma(direction) if last.parsed.either_comma else None,
+            lacks_unit=last.unit_supplied and self._context.unit != Unit("rad"),
+            doubts=last.parsed.doubts,
             chain=tuple(self._signed(meaning, direction)[0] for meaning in earlier),
         )
 
-    def _other_comma(self, direction: Direction | None) -> Expr | None:
-        try:
-            other = _Reader(self._text, self._interpreter, not self._decimal_comma)
-            return self._signed(other._values()[-1], direction)[0]
-        except NotationError:
-            return None
-
     def _values(self) -> list[Meaning]:
         *earlier, last = self._members
-        label, values = Label(), []
+        values = []
         for member in earlier:
             text = self._text[member.start : member.end]
             as_label = read_label(text)
             # The first member is a label if it looks like one; a later one only if it is not a value.
             if as_label is None or member is not earlier[0]:
                 try:
-                    values.append(self._value(member, label))
+                    values.append(self._value(member))
                     continue
                 except NotationError:
                     if member is earlier[0] or not is_names_only(text):
                         raise
             if as_label is not None:
-                label = as_label
+                self.label = as_label
                 self._directions += directions_in_label(self._text, member)
-        return values + self._last_values(last, label)
+        return values + self._last_values(last)
 
-    def _last_values(self, member: Member, label: Label) -> list[Meaning]:
-        amounts = [self._value(amount, label) for amount in split_conversion(self._text, member)]
-        alike = len({self._interpreter.dimension(amount.value) for amount in amounts}) == 1
-        if alike and not any(amount.parsed.symbols for amount in amounts):
-            return amounts[::-1]
-        return [self._value(member, label)]
+    def _last_values(self, member: Member) -> list[Meaning]:
+        if amounts := list(map(self._value, split_conversion(self._text, member))):
+            alike = len({self._interpreter.dimension(amount.value) for amount in amounts}) == 1
+            if alike and not any(amount.parsed.symbols for amount in amounts):
+                return amounts[::-1]
+        return [self._value(member)]
 
-    def _value(self, member: Member, label: Label) -> Meaning:
-        text = self._text[: member.end]
+    def _value(self, member: Member) -> Meaning:
+        text, label, style = self._text[: member.end], self.label, self._style
         if text[member.start :].lower() == "zero":
             text = text[: member.start] + "0"
+        share = style.pieces * len(self._members)
         found = readings(
-            text, member.start, self._interpreter.vocabulary, self._decimal_comma, len(self._members)
+            text, member.start, self._interpreter.vocabulary, style.decimal_comma, share, style.rival
         )
         if unit := self._label_unit(label):
             found = (_in_unit(parsed, unit) for parsed in found)

@@ -40,6 +40,8 @@ class Context:
     sense: Sense | None = None
     system: tuple[Expr, Expr] | None = None
     """The units of force and length that the bare numbers in a formula are in, where `unit` cannot say."""
+    origins: frozenset[str] = frozenset()
+    """Where the answer is a position: the names of the point that it is measured from."""
 
 
 @dataclass(frozen=True)

@@ -145,7 +145,7 @@ def dimension_of(expr: Expr, dimensions: Mapping[str, Dimension]) -> Dimension |
 
 
 def has_units(expr: Expr) -> bool:
-    return any(isinstance(node, Unit) for node in walk(expr))
+    return Unit in map(type, walk(expr))
 
 
 @cache
@@ -159,8 +159,8 @@ def _product(whole: Expr, factors: Iterable[Expr], dimensions: Mapping[str, Dime
         dimension = dimension_of(factor, dimensions)
         if dimension is None:
             zero = True
-        else:
-            product *= dimension
+        elif dimension is not DIMENSIONLESS:
+            product = dimension if product is DIMENSIONLESS else _times(product, dimension)
     return None if zero and not has_units(whole) else product
 
 

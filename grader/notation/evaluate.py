@@ -61,6 +61,8 @@ def magnitude(expr: Expr, values: Values) -> Value:
 
 
 def _magnitude(expr: Expr, values: Values) -> Value:
+    if type(expr) in (Sym, Num):
+        return abs(_value(expr, values))
     match expr:
         case Add(terms):
             return sum(_magnitude(term, values) for term in terms)
@@ -83,7 +85,8 @@ def _value(expr: Expr, values: Values) -> Value:
 
 def _number(expr: Num, values: Values) -> float:
     try:
-        return expr.value.numerator / expr.value.denominator
+        top, bottom = expr.value.as_integer_ratio()
+        return top / bottom
     except OverflowError:
         return math.inf if expr.value > 0 else -math.inf
 

@@ -21,5 +21,8 @@ REREAD_CHARACTERS = 4000
 REMARKS = 8
 """Directions and other remarks around one value."""
 
+PIECES = 12
+"""Of a curve that is given piece by piece."""
+
 CHAIN = 8
 """Members of a chain of equal values."""

@@ -11,6 +11,7 @@ from grader.notation.tree import Add, Call, Const, Expr, Sym, Unit
 _THIN_SPACE = '<mspace width="0.2em"></mspace>'
 _GAPS: dict[Gap, str] = {
     "tight": "<mo>\N{INVISIBLE TIMES}</mo>",
+    "before_number": "<mo>×</mo>",
     "times": '<mo lspace="0.1em" rspace="0.1em">·</mo>',
     "before_unit": _THIN_SPACE,
     "word": _THIN_SPACE,

@@ -1,6 +1,6 @@
 """A tree as plain text with explicit `*` and `^`, which reads back to the same value."""
 
-from grader.notation.printer import Gap, Printer, decimal_form
+from grader.notation.printer import Gap, Printer, decimal_form, is_counting_number
 from grader.notation.products import flatten
 from grader.notation.tree import Call, Const, Expr, Num, Sym, Unit, symbols_in
 
@@ -56,6 +56,8 @@ class _Plain(Printer):
         return fraction
 
     def raised(self, base: str, exponent: Expr) -> str:
+        if is_counting_number(exponent):
+            return f"{base}^{self._factor(exponent)}"
         product = flatten(exponent)
         only = product.top[0] if len(product.top) == 1 and not product.bottom else None
         simple = isinstance(only, Sym) or (isinstance(only, Num) and decimal_form(only.value))

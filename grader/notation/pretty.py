@@ -51,7 +51,7 @@ class _Pretty(Printer):
             return "·"
         if kind == "tight" or (kind == "before_unit" and following == Unit("deg")):
             return ""
-        return "·" if kind == "times" else " "
+        return {"times": "·", "before_number": " × "}.get(kind, " ")
 
     def raised(self, base: str, exponent: Expr) -> str:
         text = self.show(exponent)

@@ -8,8 +8,8 @@ from typing import Literal, TypeAlias
 from grader.notation.products import flatten, is_unit
 from grader.notation.tree import ONE, Add, Call, Const, Expr, Macaulay, Mul, Num, Pow, Sym, Unit
 
-Gap: TypeAlias = Literal["tight", "times", "before_unit", "word"]
-"""Between two factors: nothing, a multiplication sign, the space in `5 mm`, or the space in `P sin(x)`."""
+Gap: TypeAlias = Literal["tight", "times", "before_number", "before_unit", "word"]
+"""Between two factors: nothing, the dot of `kN·m`, the cross of `8 × 4`, the space of `5 mm` or `P sin x`."""
 
 _MOST_FIGURES = 17
 
@@ -19,8 +19,9 @@ def decimal_form(value: Fraction) -> tuple[str, int] | None:
 
     None where the value is not a short decimal.
     """
-    top, bottom = abs(value.numerator), value.denominator
-    if bottom == 1 and top < 10**7:
+    top, bottom = value.as_integer_ratio()
+    top = abs(top)
+    if bottom == 1 and top < 10**6:
         return str(top), 0
     places = bottom.bit_length()
     scaled, remainder = divmod(top * 10**places, bottom)
@@ -30,8 +31,12 @@ def decimal_form(value: Fraction) -> tuple[str, int] | None:
     whole_digits = len(str(scaled)) - places
     if len(digits) > _MOST_FIGURES and bottom > 1:
         return None
-    if whole_digits < -5 or whole_digits - len(digits) > 6:
+    if whole_digits < -5:
         return f"{digits[0]}.{digits[1:]}".rstrip("."), whole_digits - 1
+    if whole_digits > 6 and whole_digits - len(digits) > 3:
+        # Engineers go by thousands: 65e6, not 6.5e7.
+        before = (whole_digits - 1) % 3 + 1
+        return f"{digits[:before].ljust(before, '0')}.{digits[before:]}".rstrip("."), whole_digits - before
     if whole_digits <= 0:
         return "0." + "0" * -whole_digits + digits, 0
     return f"{digits[:whole_digits].ljust(whole_digits, '0')}.{digits[whole_digits:]}".rstrip("."), 0
@@ -77,7 +82,7 @@ class Printer(ABC):
         return form is not None and form[1] != 0
 
     def show(self, expr: Expr) -> str:
-        if isinstance(expr, Num) and expr.value.denominator == 1 and expr.value.numerator >= 0:
+        if is_counting_number(expr):
             return self._factor(expr)
         return self.signed_terms(self._terms(expr))
 
@@ -134,6 +139,10 @@ class Printer(ABC):
         return self.brackets(text) if compound or rigidity else text
 
 
+def is_counting_number(expr: Expr) -> bool:
+    return type(expr) is Num and expr.value.denominator == 1 and expr.value.numerator >= 0
+
+
 def _as_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
     product = flatten(expr)
     top: list[Expr] = []
@@ -158,6 +167,8 @@ def _gap_between(previous: Expr, factor: Expr) -> Gap:
     base = factor.base if isinstance(factor, Pow) else factor
     if is_unit(factor):
         return "times" if is_unit(previous) else "before_unit" if isinstance(previous, Num) else "word"
-    if isinstance(base, Num) or is_unit(previous):
+    if isinstance(base, Num):
+        return "before_number"
+    if is_unit(previous):
         return "times"
     return "word" if isinstance(base, Call) and base.name not in ("sqrt", "abs") else "tight"

@@ -45,6 +45,8 @@ def _gather(
 
 def is_unit(expr: Expr) -> bool:
     """Whether the tree is made of units alone: `mm`, `kN*m^2`, `kip/ft`."""
+    if type(expr) in (Sym, Num):
+        return False
     match expr:
         case Unit():
             return True

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from operator import attrgetter
 from typing import Any, TypeAlias
 
 
@@ -118,14 +119,20 @@ def power(base: Expr, exponent: int | Fraction) -> Expr:
 
 
 def children(expr: Expr) -> tuple[Expr, ...]:
-    match expr:
-        case Add(items) | Mul(items) | Call(_, items):
-            return items
-        case Div(first, second) | Pow(first, second):
-            return (first, second)
-        case Neg(only) | Macaulay(only, _):
-            return (only,)
-    return ()
+    of = _CHILDREN.get(type(expr))
+    return of(expr) if of else ()
+
+
+# A table, since a chain of `match` cases takes several times as long, and every walk comes through here.
+_CHILDREN: Mapping[type, Callable[[Any], tuple[Expr, ...]]] = {
+    Add: attrgetter("terms"),
+    Mul: attrgetter("factors"),
+    Call: attrgetter("args"),
+    Div: attrgetter("top", "bottom"),
+    Pow: attrgetter("base", "exponent"),
+    Neg: lambda expr: (expr.operand,),
+    Macaulay: lambda expr: (expr.inner,),
+}
 
 
 def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
@@ -152,7 +159,8 @@ def walk(expr: Expr) -> Iterator[Expr]:
     while pending:
         node = pending.pop()
         yield node
-        pending.extend(reversed(children(node)))
+        if of := _CHILDREN.get(type(node)):
+            pending += of(node)[::-1]
 
 
 def symbols_in(expr: Expr) -> set[str]:

@@ -6,7 +6,7 @@ import pytest
 
 from grader.bank.keys import keys_for
 from grader.bank.library import open_problem
-from grader.bank.loader import with_values
+from grader.bank.variants.numbers import with_values
 from grader.marking.answer import mark_answer
 from grader.marking.policy import DEFAULT_CREDIT
 from grader.notation.formula import parse_formula

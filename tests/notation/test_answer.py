@@ -382,13 +382,17 @@ def test_counts_significant_figures(typed, figures):
     ("decimal_comma", "value", "other"), [(False, -1.28, -0.00128), (True, -0.00128, -1.28)]
 )
 def test_keeps_the_other_reading_of_a_comma(decimal_comma, value, other):
-    reading = read_answer("1,280 down", QUESTIONS["mm"], decimal_comma=decimal_comma)
-    assert (evaluate(reading.value, {}), evaluate(reading.other_comma, {})) == pytest.approx((value, other))
+    readings = [
+        read_answer("1,280 down", QUESTIONS["mm"], decimal_comma=decimal_comma, rival=rival)
+        for rival in (None, "comma")
+    ]
+    assert readings[0].doubts == {"comma"}
+    assert [evaluate(reading.value, {}) for reading in readings] == pytest.approx([value, other])
 
 
 @pytest.mark.parametrize("typed", ["1,28", "0,128", "1,280.5", "1,280,000", "1280"])
 def test_a_comma_that_can_be_only_one_kind_has_no_other_reading(typed):
-    assert read_answer(typed, QUESTIONS["mm"]).other_comma is None
+    assert not read_answer(typed, QUESTIONS["mm"]).doubts
 
 
 @pytest.mark.parametrize(

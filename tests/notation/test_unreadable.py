@@ -41,7 +41,12 @@ REFUSALS = [
     ("mm", "14.8 mm ‸15.2 mm", "one answer"),
     ("mm", "14.8‸.2", "point"),
     ("kN", "5 ‸mn", "not a symbol or a unit"),
-    ("curve", "-Px^3/6EI ‸for 0<x<a, -Pa^3/EI for a<x<L", "Macaulay"),
+    ("curve", "-Px^3/6EI ‸for 0<x<a, -Pa^3/EI elsewhere", "Macaulay"),
+    ("curve", "-Px^3/6EI for x<L/2; ‸-Pa^3/EI for x>L/4", "cover the whole curve"),
+    ("curve", "-Px^3/6EI for x<L/4; ‸-Pa^3/EI for x>L/2", "cover the whole curve"),
+    ("curve", "-Px^3/6EI for x<‸P; -Pa^3/EI for x>P", "not a position"),
+    ("curve", "-Px^3/6EI for x<a; -Pa^3/EI for ‸x2>a", "every piece in x"),
+    ("symbolic", "0.577L ‸from B", "value alone"),
     ("curve", "<x - a>‸^1.5", "whole power"),
     ("curve x1", "‸Px2^3/EI", "x1"),
     ("plain", "‸L4", "L^4"),
@@ -104,13 +109,12 @@ def test_a_message_repeats_no_control_characters():
 
 
 @pytest.mark.parametrize(("name", "typed"), [("mm", "-14.8"), ("over EI", "-3110/EI"), ("deg", "0.3")])
-def test_required_units_must_be_typed(name, typed):
-    with pytest.raises(Unreadable, match="asks for units"):
-        read_answer(typed, QUESTIONS[name], require_units=True)
+def test_notes_a_unit_that_was_left_out(name, typed):
+    assert read_answer(typed, QUESTIONS[name]).lacks_unit
 
 
 @pytest.mark.parametrize(
     ("name", "typed"), [("mm", "-14.8 mm"), ("mm", "0"), ("mm", "-wL^4/8EI"), ("rad", "0.005")]
 )
-def test_required_units_spare_what_needs_none(name, typed):
-    assert read_answer(typed, QUESTIONS[name], require_units=True) == read_answer(typed, QUESTIONS[name])
+def test_some_answers_lack_no_unit(name, typed):
+    assert not read_answer(typed, QUESTIONS[name]).lacks_unit

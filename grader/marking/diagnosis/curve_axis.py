@@ -61,9 +61,8 @@ class Axis:
         """The curve's height and slope, just to one side of a position."""
         step = side * _STEP * (self.end - self.start)
         places = np.array([at + step, at + 2 * step])
-        near, far = np.broadcast_to(
-            evaluate(curve, {**self.rows.values, self.variable.name: places}), places.shape
-        )
+        heights = evaluate(curve, {**self.rows.values, self.variable.name: places})
+        near, far = heights if np.ndim(heights) == places.ndim else np.broadcast_to(heights, places.shape)
         return np.array([2 * near - far, (far - near) / step])
 
 

@@ -12,6 +12,7 @@ from grader.marking.attempt import Attempt
 from grader.marking.diagnosis.curve_axis import Axis, axis_of
 from grader.marking.diagnosis.finding import Finding
 from grader.marking.question import Question
+from grader.mechanics.structure import Support
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.points import Floats, breaks_of
 from grader.notation.evaluate import magnitude
@@ -22,6 +23,8 @@ _ROUNDING = 0.005
 """The most that three figures can cost a term."""
 _STEEPEST = 5
 """A term's slope is at most about this many times its value over the span: the highest usual power."""
+_MOST_JOINS = 16
+"""That are looked at. Each costs several evaluations of the whole curve."""
 _CONSTANTS = "Use it to find the constants of integration."
 
 
@@ -30,7 +33,7 @@ def broken_condition(attempt: Attempt) -> Finding | None:
     if axis is None or axis.part.quantity not in ("deflection", "horizontal_deflection", "slope"):
         return None
     with np.errstate(all="ignore"):
-        hint = next(_broken_conditions(attempt.value, attempt.question.key, axis), None)
+        hint = next(_broken_conditions(attempt.value, attempt.question, axis), None)
     if hint is None:
         return None
     where = wrong_segments(attempt)
@@ -61,19 +64,27 @@ def _segments(question: Question) -> list[tuple[str, Target]]:
     return found
 
 
-def _broken_conditions(answer: Expr, key: Expr, axis: Axis) -> Iterator[str]:
-    is_slope = axis.part.quantity == "slope"
+@lru_cache(maxsize=256)
+def _supports(axis: Axis, question: Question) -> list[tuple[Support, Floats, int, Floats]]:
+    """Those on the curve: each with its position, the curve's side of it, and the key's trace there."""
+    found = []
     for support in axis.member.supports:
-        at = axis.coordinate(support.at)
-        if at is None:
-            continue
-        name, side = support_name(axis.member, support), -1 if axis.is_at(at, axis.end) else 1
-        height, slope = _differs(answer, axis.trace(answer, at, side) - axis.trace(key, at, side), at, axis)
+        if (at := axis.coordinate(support.at)) is not None:
+            side = -1 if axis.is_at(at, axis.end) else 1
+            found.append((support, at, side, axis.trace(question.key, at, side)))
+    return found
+
+
+def _broken_conditions(answer: Expr, question: Question, axis: Axis) -> Iterator[str]:
+    is_slope = axis.part.quantity == "slope"
+    for support, at, side, wanted in _supports(axis, question):
+        name = support_name(axis.member, support)
+        height, slope = _differs(answer, axis.trace(answer, at, side) - wanted, at, axis)
         if height and not is_slope and support.vertical and axis.part.quantity == "deflection":
             yield f"This curve does not meet the condition on the deflection at {name}. {_CONSTANTS}"
         if support.rotation and (height if is_slope else slope):
             yield f"This curve does not meet the condition on the slope at {name}. {_CONSTANTS}"
-    for at in breaks_of(answer, axis.variable, axis.rows):
+    for at in breaks_of(answer, axis.variable, axis.rows, sharp=True)[:_MOST_JOINS]:
         if axis.is_at(at, axis.start) or axis.is_at(at, axis.end):
             continue
         hinged = any(
@@ -92,8 +103,11 @@ def _differs(answer: Expr, gaps: Floats, at: Floats, axis: Axis) -> tuple[bool, 
     """Whether a gap in height, and one in slope, is more than the answer's rounding could explain."""
     span = axis.end - axis.start
     reach = np.array([at + _STEP * span, (axis.start + axis.end) / 2])
-    size = np.broadcast_to(
-        magnitude(answer, {**axis.rows.values, axis.variable.name: reach}), reach.shape
-    ).max(axis=0)
-    height, slope = np.abs(gaps) > _ROUNDING * size * np.array([np.ones_like(span), _STEEPEST / span])
-    return bool(height.mean() > 0.25), bool(slope.mean() > 0.25)
+    sizes = magnitude(answer, {**axis.rows.values, axis.variable.name: reach})
+    allowed = _ROUNDING * (np.maximum(*sizes) if np.ndim(sizes) == reach.ndim else sizes)
+    height, slope = np.abs(gaps)
+    enough = len(span) / 4
+    return (
+        bool(np.count_nonzero(height > allowed) > enough),
+        bool(np.count_nonzero(slope * span > _STEEPEST * allowed) > enough),
+    )

@@ -61,7 +61,8 @@ def _what_is_off(attempt: Attempt) -> str:
     if context.dimensions is None and symbols_in(attempt.value):
         return "The units do not fit what is asked for. Check the unit of each quantity."
     cause = _missing_brackets(attempt) or _cause(found / wanted, attempt)
-    return f"This is {_kind(found)}, but the answer must be {_kind(wanted)}. {cause}"
+    kind = "an angle, which has no dimensions" if wanted == DIMENSIONLESS and context.sense else _kind(wanted)
+    return f"This is {_kind(found)}, but the answer must be {kind}. {cause}"
 
 
 def _kind(dimension: Dimension) -> str:
@@ -88,7 +89,9 @@ def _cause(excess: Dimension, attempt: Attempt) -> str:
     context = attempt.question.context
     used = symbols_in(attempt.reading.shown if attempt.reading else attempt.value)
     if not used and not context.domain.free:
-        return "Check the unit that you gave."
+        return (
+            "Give its unit." if attempt.reading and attempt.reading.bare else "Check the unit that you gave."
+        )
     dimensions = dict(context.dimensions or {})
     if "EI" in dimensions or {"E", "I"} <= dimensions.keys():
         dimensions = {"EI": _RIGIDITY, "E": _RIGIDITY / LENGTH**4, "I": LENGTH**4} | dimensions

@@ -44,7 +44,9 @@ def _sign_advice(attempt: Attempt) -> str:
     part = attempt.question.origin[1] if attempt.question.origin else None
     if part and part.context.sense:
         positive = (_REVERSED if is_reversed(part, attempt.policy.signs) else _POSITIVE)[part.context.sense]
-        return f"Positive is {positive} here: sketch how the beam bends, and check the direction."
+        is_reaction = "reaction" in (part.quantity or "")
+        sketch = "draw what the support exerts on the beam" if is_reaction else "sketch how the beam bends"
+        return f"Positive is {positive} here: {sketch}, and check the direction."
     if part and part.quantity in ("moment", "shear", "curvature"):
         return "A sagging bending moment is positive, and V = dM/dx."
     return "Check the sign convention, and the sign of each term."
@@ -70,10 +72,8 @@ def rounded_too_far(attempt: Attempt) -> Finding | None:
 
 
 def unit_slip(attempt: Attempt) -> Finding | None:
-    question = attempt.question
-    factors, hints = _conversions(
-        question, bool(attempt.reading and not attempt.reading.bare) and _uses(_US_UNITS, attempt.value)
-    )
+    question, typed_units = attempt.question, attempt.reading is not None and not attempt.reading.bare
+    factors, hints = _conversions(question, typed_units and _uses(_US_UNITS, attempt.value))
     if not hints:
         return None
     points, tolerance = base_points(question.context), closeness(attempt)
@@ -83,7 +83,9 @@ def unit_slip(attempt: Attempt) -> Finding | None:
         near = np.abs(ratio / factors - 1) <= 3 * tolerance.relative
     for index in np.flatnonzero(near):
         if question.accepts(div(attempt.value, number(float(factors[index]))), tolerance):
-            return Finding("unit", f"The figures look right, but {hints[index]}")
+            # A lone factor of ten comes from a misplaced point more often than from any unit.
+            is_tenfold = factors[index] in (10, 0.1)
+            return Finding("unit", f"The figures look right, but {hints[index]}", earns_credit=not is_tenfold)
     return None
 
 

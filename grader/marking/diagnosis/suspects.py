@@ -10,15 +10,16 @@ from grader.marking.rounding import figures_of, half_step, leading_number
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import Lineup, Target
 
-_CLOSEST, _USUAL, _WIDEST = 0.0025, 0.005, 0.01
+_CLOSEST, _WIDEST = 0.0025, 0.01
+_USUAL = Tolerance(0.005)
 _SAME_AS_KEY = Tolerance(1e-6)
 
 
 def closeness(attempt: Attempt) -> Tolerance:
     """Tighter than a mark's tolerance: among dozens of suspects, one is often that near by chance."""
-    number = leading_number(attempt.value)
-    if number is None or not attempt.question.targets[0].is_number:
-        return Tolerance(_USUAL)
+    number = leading_number(attempt.value) if attempt.question.targets[0].is_number else None
+    if number is None:
+        return _USUAL
     step = half_step(number, attempt.figures or figures_of(number))
     return Tolerance(min(max(step, _CLOSEST), _WIDEST))
 

@@ -136,20 +136,25 @@ class Lineup:
 
     def __init__(self, targets: Sequence[Target], context: Context) -> None:
         self._points = base_points(context)
-        self._values = np.array([target.values for target in targets])
-        sizes = np.array([target.sizes for target in targets])
-        counted = self._points.ordinary & (sizes > 0) & np.isfinite(self._values)
-        self._sizes, self._half = np.where(counted, sizes, np.nan), counted.sum(axis=1) / 2
+        self._ordinary = np.flatnonzero(self._points.ordinary)
+        values = np.array([target.values[self._ordinary] for target in targets])
+        sizes = np.array([target.sizes[self._ordinary] for target in targets])
+        counted = (sizes > 0) & np.isfinite(values)
+        self._values, self._sizes = np.where(counted, values, np.nan), np.where(counted, sizes, np.nan)
+        self._half = counted.sum(axis=1) / 2
+        self._fewest = float(self._half.min())
 
     def near(self, answer: Expr, share: float) -> list[int]:
         """The places of those that the answer comes near at half of the ordinary points.
 
         Most wrong answers fail this at once, and so does one padded with huge terms that nearly cancel.
         """
-        with np.errstate(all="ignore"):
-            gaps = np.abs(self._points.of(answer) - self._values)
-            near = (gaps <= (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * self._sizes).sum(axis=1) >= self._half
-        return [index for index, is_near in enumerate(near.tolist()) if is_near]
+        gaps = abs(self._points.of(answer)[self._ordinary] - self._values)
+        hits = gaps <= (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * self._sizes
+        if np.count_nonzero(hits) < self._fewest:
+            return []
+        places: list[int] = np.flatnonzero(hits.sum(axis=1) >= self._half).tolist()
+        return places
 
 
 @lru_cache(maxsize=1024)
@@ -168,5 +173,7 @@ def _is_near_one(ratio: Floats, share: float | Floats) -> NDArray[np.bool_]:
 
 def _is_multiple(values: Floats, key: Floats, share: float) -> bool:
     """The commonest right answer: the key itself, or the key with one rounded number in front."""
+    if not _is_near_one(values[0] / key[0], share):
+        return False
     ratios = values / key
-    return bool(_is_near_one(ratios[0], share) and ratios.max() - ratios.min() <= _ROUND_OFF)
+    return bool(np.maximum.reduce(ratios) - np.minimum.reduce(ratios) <= _ROUND_OFF)

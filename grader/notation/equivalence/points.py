@@ -29,6 +29,8 @@ Floats: TypeAlias = NDArray[np.float64]
 
 _ORDINARY, _WIDE = 16, 32
 _ROWS = _ORDINARY + _WIDE
+_MOST_SEGMENTS = 12
+"""That get every row. More of them share the rows out, so that the work stays bounded."""
 _SAME_PLACE = 1e-9
 # Steps of the golden ratio spread evenly over a segment, and stay clear of its ends and of round fractions.
 _FRACTIONS = 0.02 + 0.96 * (np.arange(1, _ROWS + 1) * (5**0.5 - 1) / 2 % 1)
@@ -52,7 +54,7 @@ class Points:
 
     def term_sizes(self, expr: Expr) -> Floats:
         """What the formula would come to if it were multiplied out and no terms cancelled."""
-        has_brackets = any(isinstance(node, Macaulay) for node in walk(expr))
+        has_brackets = Macaulay in map(type, walk(expr))
         return self._at_each(magnitude(_with_steps(expr) if has_brackets else expr, self.values))
 
     def _at_each(self, value: Floats | float) -> Floats:
@@ -118,26 +120,33 @@ def with_exact_breaks(formula: Expr, context: Context, slack: float) -> Expr:
     return move(formula)
 
 
-def breaks_of(formula: Expr, variable: Variable, rows: Points) -> Iterator[Floats]:
-    """Where a curve's formula changes its form, kept within the curve's interval."""
+def breaks_of(formula: Expr, variable: Variable, rows: Points, sharp: bool = False) -> list[Floats]:
+    """Where a curve's formula changes its form, kept within the curve's interval.
+
+    With `sharp`, only where its height or its slope could jump.
+    """
+    switches = [
+        each for each in dict.fromkeys(_switches(formula, sharp)) if variable.name in symbols_in(each)
+    ]
+    if not switches:
+        return []
     start, end = rows.of(variable.start), rows.of(variable.end)
     at_ends = {**rows.values, variable.name: np.array([start, end])}
-    for switch in _switches(formula):
-        if variable.name in symbols_in(switch):
-            first, last = np.asarray(evaluate(switch, at_ends))
-            with np.errstate(all="ignore"):
-                share = np.clip(np.nan_to_num(first / (first - last)), 0, 1)
-            yield start + share * (end - start)
+    first, last = np.array([evaluate(switch, at_ends) for switch in switches]).swapaxes(0, 1)
+    with np.errstate(all="ignore"):
+        shares = np.fmin(np.fmax(first / (first - last), 0), 1)
+    return list(start + shares * (end - start))
 
 
-def _switches(formula: Expr) -> Iterator[Expr]:
+def _switches(formula: Expr, sharp: bool) -> Iterator[Expr]:
     """The expressions whose sign decides which form a formula takes."""
     for node in walk(formula):
-        match node:
-            case Macaulay(inner, _) | Call("abs", (inner,)):
-                yield inner
-            case Call("min" | "max", args):
-                yield from (sub(first, second) for first, second in combinations(args[:4], 2))
+        if type(node) is Macaulay and not (sharp and node.power > 1):
+            yield node.inner
+        elif type(node) is Call and node.name == "abs":
+            yield node.args[0]
+        elif type(node) is Call and node.name in ("min", "max"):
+            yield from (sub(first, second) for first, second in combinations(node.args[:4], 2))
 
 
 @lru_cache(maxsize=1024)
@@ -153,4 +162,7 @@ def _between(edges: Floats, rows: Points, name: str) -> Points:
     values = {symbol: np.tile(column, len(widths)) for symbol, column in rows.values.items()}
     values[name] = (edges[:-1] + widths * _FRACTIONS).ravel()
     points = Points(values, np.tile(rows.ordinary, len(widths)))
-    return points.only((widths > 10 * _SAME_PLACE * np.abs(edges[1:])).ravel())
+    wide = widths > 10 * _SAME_PLACE * np.abs(edges[1:])
+    stride = 1 + (wide.sum(axis=0).max() - 1) // _MOST_SEGMENTS
+    in_turn = (wide.cumsum(axis=0) + np.arange(_ROWS)) % max(stride, 1) == 0
+    return points.only((wide & in_turn).ravel())

@@ -8,8 +8,8 @@ from grader.notation.errors import NotationError, quoted
 
 _TURNING = r"[- ]?clock[- ]?wise"
 _DIRECTIONS: list[tuple[str, Sense | None, int]] = [
-    (r"down(?:wards?)?|dn|↓", "vertical", -1),
-    (r"up(?:wards?)?|↑", "vertical", 1),
+    (r"down(?:wards?)?|dn|below|↓", "vertical", -1),
+    (r"up(?:wards?)?|above|↑", "vertical", 1),
     (r"(?:to(?:wards?)? (?:the )?)?left(?:wards?)?|←", "horizontal", -1),
     (r"(?:to(?:wards?)? (?:the )?)?right(?:wards?)?|→", "horizontal", 1),
     (rf"(?:counter|anti){_TURNING}|[ac]\.?c\.?w|↺", "rotation", 1),

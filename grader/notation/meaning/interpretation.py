@@ -48,6 +48,7 @@ class Interpreter:
             forgiving=True,
             dimensioned=context.dimensions is not None and context.dimension is not None,
             coordinate=variable.name if variable else None,
+            given=frozenset(domain.given),
         )
         self._dimensions = dict(context.dimensions or {})
         if variable:

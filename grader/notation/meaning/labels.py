@@ -15,6 +15,10 @@ _RIGIDITY_LAST = re.compile(rf"(.+?)[ *.{BOUNDARY}]*({_RIGIDITY})")
 _SECOND_DERIVATIVE = re.compile(r"''|\"|d\^")
 _ADJECTIVE = re.compile(r"(?:the )?(?:min|max|req|need|necessary|least|smallest|the)[a-z]*", re.IGNORECASE)
 _UNIT_AT_END = re.compile(r"(?:[(\[](?:in )?([^()\[\]]+)[)\]]| in (\S+))$")
+_ARITHMETIC = re.compile(
+    r"\b(?:twice|double|half (?:of|the)|times|minus|plus|not|less|more|or)\b", re.IGNORECASE
+)
+"""Words that make it something other than the quantity itself."""
 _LONGEST = 100
 
 
@@ -25,9 +29,12 @@ class Label(NamedTuple):
     """What may be the value's unit: the `mm` of `δ (mm) =`."""
 
 
+NO_LABEL = Label()
+
+
 def read_label(text: str) -> Label | None:
     """None where the text does not have the shape of a label."""
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or _ARITHMETIC.search(text):
         return None
     rigidity, name = "", text
     if match := _RIGIDITY_FIRST.fullmatch(text) or _RIGIDITY_IN_LOWER_CASE.fullmatch(text):
@@ -35,7 +42,7 @@ def read_label(text: str) -> Label | None:
     elif match := _RIGIDITY_LAST.fullmatch(text):
         name, rigidity = match.groups()
     if not _is_name(name.replace(BOUNDARY, "")):
-        return Label() if re.fullmatch(_RIGIDITY, text) else None
+        return NO_LABEL if re.fullmatch(_RIGIDITY, text) else None
     # EI v'' is the bending moment itself, and the required EI is a rigidity.
     if _SECOND_DERIVATIVE.search(name) or _ADJECTIVE.fullmatch(name):
         rigidity = ""

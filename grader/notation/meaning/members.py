@@ -21,10 +21,10 @@ class Member(NamedTuple):
     end: int
 
 
-def split_chain(text: str, interpreter: Interpreter) -> tuple[list[Member], list[Direction]]:
+def split_chain(text: str, start: int, interpreter: Interpreter) -> tuple[list[Member], list[Direction]]:
     """The members, without their remarks, and every direction named among them."""
     vocabulary, context = interpreter.vocabulary, interpreter.context
-    start, end, directions = strip_remarks(text, 0, len(text), vocabulary, context)
+    start, end, directions = strip_remarks(text, start, len(text), vocabulary, context)
     spans = _spans(text, start, end)
     if len(spans) == 1:
         return [Member(start, end)], directions
@@ -45,9 +45,11 @@ def split_conversion(text: str, member: Member) -> list[Member]:
 
 
 def directions_in_label(text: str, member: Member) -> list[Direction]:
-    """The `downward` of "the downward deflection". In a label, left and right name places instead."""
+    """The `downward` of "the downward deflection". In a label, left and below name places instead."""
     named = [
-        direction_named(match[0], match.start()) for match in _DIRECTION_IN_WORDS.finditer(text, *member)
+        direction_named(match[0], match.start())
+        for match in _DIRECTION_IN_WORDS.finditer(text, *member)
+        if match[0].lower() not in ("above", "below")
     ]
     if named and "positive" in text[member.start : member.end].lower():
         raise NotationError(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grader.notation import limits
 from grader.notation.context import Context
-from grader.notation.errors import NotationError
+from grader.notation.errors import NotationError, quoted
 from grader.notation.meaning.directions import DIRECTION, Direction, direction_named
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.vocabulary import Vocabulary
@@ -25,7 +25,11 @@ _X = rf"x(?:_?\d{BOUNDARY}?)?"
 _PLACE = (
     rf"(?:at |@ ?)(?:{_X} ?[=≈] ?{_BOUND}|(?:point |support )?(?-i:[A-Z])|mid-?span"
     r"|the (?:(?:left|right|free|fixed) end|tip|end|wall|cent(?:re|er)|middle))"
-    r"|from the left(?: end| support)?"
+)
+_TRAILING_ORIGIN = re.compile(
+    r"(?:(?P<open>\() ?|(?<=[ ,]))(?:measured )?(?:from|(?:to the )?right of) "
+    r"(?:(?:point |support |end )?(?P<point>[A-Z])|(?:the )?left(?:[- ]hand)?(?: end| side| support)?"
+    r"|(?P<elsewhere>(?:the )?(?:right|free|fixed|wall|tip)\b[a-z ]*))(?(open) ?\))$"
 )
 _INTERVAL = (
     rf"(?:(?:for|where|when|on) )?{_BOUND} ?[<≤] ?{_X} ?[<≤] ?{_BOUND}"
@@ -98,6 +102,9 @@ def _find_remark(
     near = max(start, end - _REACH)
     if not (_HINT.search(text, near, end) or (near > start and _HINT.search(text, start, start + _REACH))):
         return None
+    if origin := _TRAILING_ORIGIN.search(text, near, end):
+        _require_origin(origin, context)
+        return origin
     for match in (_TRAILING_DIRECTION.search(text, near, end), _LEADING.match(text, start, end)):
         if match and not _is_symbols(match, vocabulary, context):
             return match
@@ -107,6 +114,13 @@ def _find_remark(
     if sense and sense[1] not in vocabulary.symbols:
         return sense
     return _TRAILING_REMARK.search(text, near, end)
+
+
+def _require_origin(remark: re.Match[str], context: Context) -> None:
+    """The same figure from another point is another position, so such a remark cannot just be dropped."""
+    if remark["elsewhere"] or (remark["point"] and remark["point"] not in context.origins):
+        mend = f"Measure from {min(context.origins)}" if context.origins else "Give the value alone"
+        raise NotationError(f"{quoted(remark[0])} cannot be read. {mend}.", remark.start())
 
 
 def _is_symbols(match: re.Match[str], vocabulary: Vocabulary, context: Context) -> bool:

@@ -1,13 +1,14 @@
 """How many of the factors written side by side after a slash are below it."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from grader.notation.dimension import has_units
 from grader.notation.products import is_unit
 from grader.notation.tree import Add, Call, Div, Expr, Macaulay, Mul, Num, Sym, symbols_in, walk
 
 
-class Factor(NamedTuple):
+@dataclass(slots=True)
+class Factor:
     expr: Expr
     spaced: bool
     """Whether a space comes before it."""
@@ -22,12 +23,25 @@ def denominator_lengths(top: list[Expr], factors: list[Factor], coordinate: str 
     coefficient = isinstance(top[-1], Num) and isinstance(factors[0].expr, Num)
     possible, conventional = [], most
     for index in range(1, most):
-        if _breaks_off(top, factors, index, coefficient) or (coordinate in symbols_in(factors[index].expr)):
+        if _breaks_off(top, factors, index, coefficient) or (
+            coordinate and coordinate in symbols_in(factors[index].expr)
+        ):
             conventional = min(conventional, index)
         elif not (_may_break_off(factors[index - 1], factors[index]) or (index == 1 and coefficient)):
             continue
         possible.append(index)
     return [conventional, *(length for length in (most, *possible) if length != conventional)]
+
+
+def across_bracket(factors: list[Factor], length: int, coordinate: str | None) -> int | None:
+    """The count that puts a bracketed sum, as in PL^3/3EI(1 + a/L), on the other side of the fraction bar."""
+    for index, factor in enumerate(factors[1 : length + 1], 1):
+        if isinstance(factor.expr, Add) and not (coordinate and coordinate in symbols_in(factor.expr)):
+            if index < length:
+                return index
+            is_coefficient = index == 1 and (factors[0].bracketed or isinstance(factors[0].expr, Num))
+            return None if is_coefficient else index + 1
+    return None
 
 
 def _may_break_off(previous: Factor, factor: Factor) -> bool:

@@ -7,18 +7,29 @@ Kind: TypeAlias = Literal["word", "digit", "denominator", "argument"]
 Fork: TypeAlias = tuple[Kind, int]
 """What is in doubt, and where in the text."""
 
+Doubt: TypeAlias = Literal["comma", "slash", "square", "unit"]
+"""What dimensions cannot settle, so convention does: the comma of `1,280`, whether the sum in
+`PL^3/3EI(1 + a/L)` is below the slash, whether `[x - a]^3` is a Macaulay bracket, and whether `500 N` is in
+newtons where N is also a symbol."""
+
 
 class Forks:
     """One way through a text. At a fork not on `route` it takes way 0, the conventional reading."""
 
-    def __init__(self, route: Mapping[Fork, int]) -> None:
-        self._route = route
+    def __init__(self, route: Mapping[Fork, int], rival: Doubt | None = None) -> None:
+        self._route, self._rival = route, rival
+        self.doubts: set[Doubt] = set()
         self.met: dict[Fork, int] = {}
         """Every fork passed, with its number of ways."""
 
     def take(self, kind: Kind, position: int, ways: int) -> int:
         self.met[kind, position] = ways
         return min(self._route.get((kind, position), 0), ways - 1)
+
+    def against_convention(self, doubt: Doubt) -> bool:
+        """Notes the doubt, and says whether its rival reading is the one wanted."""
+        self.doubts.add(doubt)
+        return doubt == self._rival
 
     def detours(self) -> list[dict[Fork, int]]:
         """Routes one step from this one. Students have habits, so turning at all like forks comes first."""

@@ -11,7 +11,7 @@ from grader.notation import limits
 from grader.notation.errors import NotationError
 from grader.notation.evaluate import FUNCTIONS
 from grader.notation.functions import SEVERAL_ARGUMENTS
-from grader.notation.parsing.denominators import Factor, denominator_lengths
+from grader.notation.parsing.denominators import Factor, across_bracket, denominator_lengths
 from grader.notation.parsing.forks import Forks
 from grader.notation.parsing.powers import cube_root, macaulay_power, raise_to
 from grader.notation.parsing.tokens import Token
@@ -21,7 +21,8 @@ from grader.notation.tree import PI, Add, Call, Div, Expr, Macaulay, Mul, Neg, N
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
 _GROUPING = frozenset("([{")
-_STARTS_FACTOR = frozenset(("number", "name", "unit", "function", *_CLOSING))
+_ATOMS = frozenset(("number", "name", "unit"))
+_STARTS_FACTOR = frozenset((*_ATOMS, "function", *_CLOSING))
 _ANGLES = (Unit("deg"), Unit("rad"))
 _TEN, _MINUS_ONE = number(10), Neg(number(1))
 
@@ -80,11 +81,11 @@ class Parser:
         while self._next.kind in "*/":
             operator = self._take()
             negative ^= self._is_negative()
-            factors = self._run(after_slash=operator.kind == "/")
-            below = self._denominator_length(top, factors, operator) if operator.kind == "/" else 0
-            bottom += [factor.expr for factor in factors[:below]]
-            top += [factor.expr for factor in factors[below:]]
-            ends_on_top = below < len(factors)
+            run = self._run(operator.kind == "/")
+            below = self._denominator_length(top, run, operator) if operator.kind == "/" else 0
+            for index, factor in enumerate(run):
+                (bottom if index < below else top).append(factor.expr)
+            ends_on_top = below < len(run)
         if not bottom:
             term = product_of(top)
         elif ends_on_top and (isinstance(top[-1], Add) or is_unit(top[-1])):
@@ -97,13 +98,14 @@ class Parser:
         if len(factors) == 1:
             return 1
         lengths = denominator_lengths(top, factors, self._vocabulary.coordinate)
-        return (
-            lengths[self._forks.take("denominator", slash.start, len(lengths))] if lengths[1:] else lengths[0]
-        )
+        if lengths[1:] and (way := self._forks.take("denominator", slash.start, len(lengths))):
+            return lengths[way]
+        across = across_bracket(factors, lengths[0], self._vocabulary.coordinate)
+        return across if across and self._forks.against_convention("slash") else lengths[0]
 
     def _run(self, after_slash: bool = False) -> list[Factor]:
         factors: list[Factor] = []
-        while not factors or self._starts_factor():
+        while not factors or (self._next.kind in _STARTS_FACTOR and not self._closes_bars()):
             token = self._next
             if token.kind == "number" and factors and not factors[-1].bracketed:
                 self._refuse_after_number(factors[-1].expr)
@@ -111,8 +113,8 @@ class Parser:
             factors.append(Factor(expr, token.spaced, token.kind in _GROUPING))
         return factors
 
-    def _starts_factor(self) -> bool:
-        return self._next.kind in _STARTS_FACTOR and not (self._next.kind == "|" and self._open[-1:] == ["|"])
+    def _closes_bars(self) -> bool:
+        return self._next.kind == "|" and self._open[-1:] == ["|"]
 
     def _refuse_after_number(self, previous: Expr) -> None:
         if isinstance(previous, Num) or is_unit(previous):
@@ -141,7 +143,7 @@ class Parser:
 
     def _factor(self) -> Expr:
         token = self._next
-        base = self._primary()
+        base = self._take().expr if token.kind in _ATOMS else self._primary()
         if token.kind == "number" and "^" not in self._open and not (self._next.kind == "^" and base == _TEN):
             self.figures.append(token.figures)
         if self._next.kind != "^":
@@ -149,7 +151,12 @@ class Parser:
         position = self._next.start
         if token.kind == "<" and isinstance(base, Macaulay):
             return macaulay_power(base.inner, self._exponent(), position)
+        if token.kind == "[" and self._is_offset(base) and self._forks.against_convention("square"):
+            return macaulay_power(base, self._exponent(), position)
         return raise_to(base, self._exponent(), position)
+
+    def _is_offset(self, expr: Expr) -> bool:
+        return isinstance(expr, Add) and expr.terms[0] == Sym(self._vocabulary.coordinate or "")
 
     def _exponent(self) -> Expr:
         self._enter("^", self._take().start)
@@ -160,7 +167,7 @@ class Parser:
 
     def _primary(self) -> Expr:
         kind = self._next.kind
-        if kind in ("name", "number", "unit"):
+        if kind in _ATOMS:
             return self._take().expr
         if kind == "function":
             return self._call()

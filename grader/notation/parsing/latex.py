@@ -12,11 +12,13 @@ _Pieces = list[tuple[str, int]]
 """Text, each bit with the index it came from."""
 
 # The space in "\Delta T" only ends the command, and must not divide the one symbol ΔT.
-_TOKEN = re.compile(r"\\(?:left|right)\.|\\Delta (?=[A-Z])|\\[a-zA-Z]+|\\.|\{,\}|.", re.DOTALL)
+_TOKEN = re.compile(
+    r"\\(?:left|right)\.|\\Delta (?=[A-Z])|\\(?:begin|end)\{d?cases\}|\\[a-zA-Z]+|\\.|\{,\}|.", re.DOTALL
+)
 
 _SAME_MEANING = {
     "": r"left right big Big bigl bigr Bigl Bigr bigg Bigg biggl biggr Biggl Biggr left. right. ! ( ) [ ] "
-    "displaystyle textstyle rm it bf limits",
+    "displaystyle textstyle rm it bf limits begin{cases} end{cases} begin{dcases} end{dcases}",
     " ": r", ; : > \ quad qquad space thinspace enspace",
     "*": "cdot ast bullet centerdot cdotp",
     "×": "times",
@@ -75,6 +77,10 @@ def _mixed_number(match: re.Match[str]) -> str:
     return f"{match[1]} {match[2]}/{match[3]} " if int(match[2]) < int(match[3]) else match[0]
 
 
+def _fraction(top: _Pieces, bottom: _Pieces, origin: int) -> _Pieces:
+    return [("((", origin), *top, (")/(", origin), *bottom, ("))", origin)]
+
+
 class _Converter:
     def __init__(self, source: Source) -> None:
         tokens = [(match[0], source.origins[match.start()]) for match in _TOKEN.finditer(source.text)]
@@ -82,10 +88,20 @@ class _Converter:
         self._depth = 0
 
     def convert(self) -> _Pieces:
+        return self._group(None)
+
+    def _group(self, closing: str | None) -> _Pieces:
+        r"""Up to its closing bracket. An \over makes the whole group a fraction."""
         pieces: _Pieces = []
-        while self._pending:
+        while self._pending and self._pending[-1][0] not in (closing, r"\over"):
             pieces += self._next()
-        return pieces
+        if not self._pending or self._pending[-1][0] == closing:
+            return pieces
+        origin, bottom = self._pending.pop()[1], _Pieces()
+        while self._pending and self._pending[-1][0] != closing:
+            bottom += self._next()
+        label = max((index + 1 for index, (text, _) in enumerate(pieces) if text in ("=", "≈")), default=0)
+        return pieces[:label] + _fraction(pieces[label:], bottom, origin)
 
     def _next(self) -> _Pieces:
         token, origin = self._pending.pop()
@@ -97,8 +113,7 @@ class _Converter:
 
     def _command(self, name: str, origin: int) -> _Pieces:
         if name in _FRACTIONS:
-            top, bottom = self._argument(origin), self._argument(origin)
-            return [("((", origin), *top, (")/(", origin), *bottom, ("))", origin)]
+            return _fraction(self._argument(origin), self._argument(origin), origin)
         if name == "sqrt":
             return self._root(origin)
         if _STYLES.fullmatch(name):
@@ -131,9 +146,7 @@ class _Converter:
 
     def _until(self, closing: str, origin: int) -> _Pieces:
         self._descend(origin)
-        pieces: _Pieces = []
-        while self._pending and self._pending[-1][0] != closing:
-            pieces += self._next()
+        pieces = self._group(closing)
         if not self._pending:
             raise NotationError(f'This bracket is never closed. Add the missing "{closing}".', origin)
         self._pending.pop()

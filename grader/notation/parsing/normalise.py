@@ -35,6 +35,7 @@ _SAME_MEANING = {
     "↺": "⟲↶⭯🔄",
     "Δ": "∆",
     "cbrt": "∛",
+    "√√": "∜",
     "": "\ufe0e\ufe0f",
     BOUNDARY: BOUNDARY,
 }
@@ -50,13 +51,16 @@ _UNUSUAL = re.compile(
 _RESPELLED = re.compile(
     rf"_{BOUNDARY}?[{{(] *{BOUNDARY}?(?P<subscript>\w+) *[}})]|(?P<lone>_{BOUNDARY})"
     r"|(?P<degree>\^°|\^\{°\}|(?<=[0-9])\^(?:o\b|\{o\}))"
-    r"|(?P<space>  +|(?<=[0-9])~(?=[A-Za-z]))|\*\*|<=|>=|=>|\+/-|[$`]"
+    r"|(?P<space>  +|(?<=[0-9])~(?=[A-Za-z]))|\*\*|<=|>=|=>|\+/-|\{,\}|[$`]"
 )
-_RESPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "=>": "⇒", "+/-": "±", "$": "", "`": ""}
-_UNIT_WORDS = re.compile(
-    r" per |\b(?P<prefix>milli|centi|kilo|mega|giga)[- ]"
+_RESPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "=>": "⇒", "+/-": "±", "{,}": ",", "$": "", "`": ""}
+_IN_WORDS = re.compile(
+    r" per |\b(?P<minus>[Mm]inus|[Nn]egative) (?=[\d.])|\b(?P<prefix>milli|centi|kilo|mega|giga)[- ]"
     r"|\b(?P<power>sq\.?|square|cubic) (?P<length>in|inch|inches|ft|foot|feet|[cm]?m|\w*met(?:re|er)s?)\b"
 )
+# Most answers need none of this, and these two find that out far faster than the patterns above.
+_PLAIN = re.compile(r"[-+*/^()A-Za-z0-9. <>]*")
+_MAY_BE_RESPELLED = re.compile(r"\*\*|  |\+/|\^o|[a-z]{3}|sq")
 
 
 def normalise(text: str) -> Source:
@@ -66,12 +70,14 @@ def normalise(text: str) -> Source:
             limits.LENGTH,
         )
     source = Source(text, range(len(text) + 1))
+    if _PLAIN.fullmatch(text) and not _MAY_BE_RESPELLED.search(text):
+        return source
     if not (text.isascii() and text.isprintable()):
         source = source.replace(_UNUSUAL, _usual)
     if "\\" in source.text:
         source = from_latex(source)
     source = source.replace(_RESPELLED, _respelled)
-    return source.replace(_UNIT_WORDS, _unit_signs)
+    return source.replace(_IN_WORDS, _in_signs)
 
 
 def _usual(match: re.Match[str]) -> str:
@@ -108,8 +114,8 @@ def _respelled(match: re.Match[str]) -> str:
     return _RESPELLINGS[match[0]]
 
 
-def _unit_signs(match: re.Match[str]) -> str:
+def _in_signs(match: re.Match[str]) -> str:
     """`kilo-newtons per square metre` as `kilonewtons/metre^2`."""
     if match["power"]:
         return f"{match['length']}^{2 if match['power'].startswith('sq') else 3}"
-    return match["prefix"] or "/"
+    return "-" if match["minus"] else match["prefix"] or "/"

@@ -11,7 +11,7 @@ from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.tree import Add, Expr, Mul, Num, Unit
 
 _PLAIN = re.compile(r"\d+\.?\d*|\.\d+")
-_MAY_CONTINUE = frozenset(" ,.-eExX×'fF")
+_SIMPLE = re.compile(r"(?:\d++\.?+\d*+|\.\d++)(?![,.eExX×'fF]|-\d| (?![-+*/)]))")
 _MORE_DIGITS = re.compile(r"[- ,.]\d| ?[fF']")
 _EITHER_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}(?!\d|[.,]\d)")
 _COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)(?:\.\d*)?")
@@ -20,7 +20,7 @@ _SPACED = re.compile(
     r"[1-9]\d{0,2}(?: \d{3})+(?![\d/^])(?:\.\d*)?|\d+\.\d{3}(?: \d{3})*(?: \d{1,3})(?![\d./^])"
 )
 _MIXED = re.compile(r"(\d{1,9}) ([1-9]\d{0,2})/(\d{1,3})(?![\d^]|[.,]\d)")
-_HYPHENATED_INCHES = re.compile(r'(\d{1,2})-(\d{1,2})/(2|4|8|16|32|64)(?= ?(?:"|in))')
+_HYPHENATED = re.compile(r'(\d{1,2})-(\d{1,2})/(2|4|8|16|32|64)(?= ?(?:"|in|ft))')
 _FEET_AND_INCHES = re.compile(
     r"""(\d{1,9}) ?(?:ft\.?|feet|foot|')(?:-| ?)(\d{1,3}(?:\.\d{1,9})?)(?: (\d{1,2})/([1-9]\d?))?"""
     r""" ?(?:in(?:ch(?:es)?)?\b\.?|"|'')(?!\^)""",
@@ -50,11 +50,25 @@ class NumberStyle(NamedTuple):
     """Where `2e+3a` is a sum."""
 
 
+def read_simple_numeral(text: str, start: int) -> Numeral | None:
+    """The usual case, which is quick: plain digits, followed by nothing that could belong to them."""
+    match = _SIMPLE.match(text, start)
+    if match is None or len(match[0]) > limits.DIGITS:
+        return None
+    number, figures = _decimal(match[0])
+    return Numeral(number, match.end(), figures)
+
+
+@lru_cache(maxsize=1024)
+def _decimal(digits: str) -> tuple[Num, int]:
+    return Num(_fraction(digits)), _figures(digits)
+
+
 def read_numeral(text: str, start: int, vocabulary: Vocabulary, style: NumberStyle) -> Numeral:
     plain = _PLAIN.match(text, start)
     assert plain is not None
     digits, end, either = plain[0], plain.end(), False
-    if style.exponent or text[end : end + 1] not in _MAY_CONTINUE:
+    if style.exponent:
         return Numeral(Num(_value(digits, start)), end, _figures(digits))
     if _MORE_DIGITS.match(text, end):
         if compound := _compound(text, start):
@@ -72,7 +86,7 @@ def _compound(text: str, start: int) -> Numeral | None:
         inches = Fraction(length[2]) + Fraction(int(length[3] or 0), int(length[4] or 1))
         terms = (Mul((Num(Fraction(length[1])), Unit("ft"))), Mul((Num(inches), Unit("in"))))
         return Numeral(Add(terms), length.end(), None)
-    mixed = _MIXED.match(text, start) or _HYPHENATED_INCHES.match(text, start)
+    mixed = _MIXED.match(text, start) or _HYPHENATED.match(text, start)
     if mixed and int(mixed[2]) < int(mixed[3]) and not text.endswith("/", 0, start):
         return Numeral(Num(int(mixed[1]) + Fraction(int(mixed[2]), int(mixed[3]))), mixed.end(), None)
     return None
@@ -117,7 +131,6 @@ def _value(digits: str, start: int) -> Fraction:
     return _fraction(digits)
 
 
-@lru_cache(maxsize=1024)
 def _fraction(digits: str) -> Fraction:
     whole, _, decimals = digits.partition(".")
     return Fraction(int(whole + decimals), 10 ** len(decimals)) if decimals else Fraction(int(whole))

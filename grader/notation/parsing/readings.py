@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.notation import limits
 from grader.notation.errors import NotationError
 from grader.notation.meaning.rigidity import join_rigidities
-from grader.notation.parsing.forks import Fork, Forks
+from grader.notation.parsing.forks import Doubt, Fork, Forks
 from grader.notation.parsing.grammar import Parser
 from grader.notation.parsing.tokens import Tokeniser
 from grader.notation.parsing.vocabulary import Vocabulary
@@ -19,17 +19,22 @@ class Parsed(NamedTuple):
     has_units: bool
     symbols: set[str]
     figures: list[int | None]
-    either_comma: bool
+    doubts: set[Doubt]
 
 
 def readings(
-    text: str, start: int, vocabulary: Vocabulary, decimal_comma: bool = False, share: int = 1
+    text: str,
+    start: int,
+    vocabulary: Vocabulary,
+    decimal_comma: bool = False,
+    share: int = 1,
+    rival: Doubt | None = None,
 ) -> Iterator[Parsed]:
     """Of normalised text from `start` on. Only the conventional reading's error is raised.
 
     `share` is the number of expressions that divide one allowance of work between them.
     """
-    forks = Forks({})
+    forks = Forks({}, rival)
     yield _parse(text, start, vocabulary, forks, decimal_comma)
     routes = deque(forks.detours())
     tried: list[dict[Fork, int]] = []
@@ -39,7 +44,7 @@ def readings(
         if route in tried:
             continue
         tried.append(route)
-        forks = Forks(route)
+        forks = Forks(route, rival)
         try:
             parsed = _parse(text, start, vocabulary, forks, decimal_comma)
         except NotationError:
@@ -50,12 +55,11 @@ def readings(
 
 
 def _parse(text: str, start: int, vocabulary: Vocabulary, forks: Forks, decimal_comma: bool) -> Parsed:
-    tokeniser = Tokeniser(text, vocabulary, forks, decimal_comma)
-    tokens = tokeniser.tokens(start)
+    tokens = Tokeniser(text, vocabulary, forks, decimal_comma).tokens(start)
     parser = Parser(tokens, vocabulary, forks)
     expr = parser.parse()
     symbols = {token.expr.name for token in tokens if token.kind == "name" and isinstance(token.expr, Sym)}
     if not symbols <= vocabulary.symbols:
         expr = join_rigidities(expr, vocabulary.rigidities)
     has_units = any(token.kind == "unit" for token in tokens)
-    return Parsed(expr, has_units, symbols, parser.figures, tokeniser.either_comma)
+    return Parsed(expr, has_units, symbols, parser.figures, forks.doubts)

@@ -7,11 +7,11 @@ from fractions import Fraction
 from grader.notation.errors import NotationError, quoted
 from grader.notation.functions import SEVERAL_ARGUMENTS
 from grader.notation.parsing.forks import Forks
-from grader.notation.parsing.numerals import NumberStyle, read_numeral
+from grader.notation.parsing.numerals import NumberStyle, Numeral, read_numeral, read_simple_numeral
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.unit_spellings import UnitWord
 from grader.notation.parsing.vocabulary import Piece, Vocabulary, Word
-from grader.notation.parsing.words import ONE_FORMULA, Place, meanings, unknown_word
+from grader.notation.parsing.words import ONE_FORMULA, Place, WordMeaning, meanings, unknown_word
 from grader.notation.tree import ONE, Const, Expr, Num, Sym, Unit
 
 _RUN = re.compile(r"[^\W\d_](?:[^\W\d]|\d(?!\d*\.\d))*")
@@ -22,6 +22,7 @@ _X_BETWEEN_NUMBERS = re.compile(r"[xX] ?10\^|(?<=\d )[xX] \d")
 _SIGNED_E = re.compile(r"\d+(?P<decimals>\.\d*)?(?P<letter>[eE])[-+]\d+(?P<next>.?)")
 _UNIT_AHEAD = re.compile(r"[-*./ ](ft|FT|in|IN|mm|cm|m|s)\b")
 _OPERATORS = {char: char for char in "+-*/^()[]{}<>|,"} | {"×": "*"}
+_BRACKETS = frozenset("()[]{}")
 _OPERAND_ENDS = frozenset(("number", "name", "unit", ")", "]", "}", ">"))
 _AFTER_NUMBER = frozenset(("number", ")", "]", "}"))
 _ADVICE = {
@@ -53,16 +54,19 @@ class Tokeniser:
         self._spaced = False
         self._argument_lists: list[bool] = []
         self._seen_symbol = False
-        self.either_comma = False
-        """Whether some number, like 1,280, has a comma that could be of either kind."""
 
     def tokens(self, start: int) -> list[Token]:
-        text, position = self._text, start
+        text, tokens, position = self._text, self._tokens, start
         while position < len(text):
             char = text[position]
-            if char in _OPERATORS:
-                self._operator(_OPERATORS[char], position)
+            if kind := _OPERATORS.get(char):
+                if kind in _BRACKETS:
+                    self._track_bracket(kind)
+                tokens.append(Token(kind, position, self._spaced))
+                self._spaced = False
                 position += 1
+            elif char.isalpha() and char not in "dxX":
+                position = self._run(position)
             elif char in (" ", BOUNDARY):
                 self._spaced |= char == " "
                 position += 1
@@ -70,20 +74,19 @@ class Tokeniser:
                 position = self._number(position)
             else:
                 position = self._other(char, position)
-        return [*self._tokens[3:], Token("end", len(text))]
+        return [*tokens[3:], Token("end", len(text))]
 
     def _add(self, kind: str, start: int, expr: Expr = ONE, figures: int | None = None) -> None:
         self._tokens.append(Token(kind, start, self._spaced, expr, figures))
         self._spaced = False
 
-    def _operator(self, kind: str, position: int) -> None:
+    def _track_bracket(self, kind: str) -> None:
         if kind in "([{":
             last = self._tokens[-1]
             name = last.expr.name if last.kind == "function" and isinstance(last.expr, Sym) else ""
             self._argument_lists.append(name in SEVERAL_ARGUMENTS or name in self._vocabulary.functions)
-        elif kind in ")]}" and self._argument_lists:
+        elif self._argument_lists:
             self._argument_lists.pop()
-        self._add(kind, position)
 
     def _number(self, position: int) -> int:
         last = self._tokens[-1]
@@ -91,16 +94,23 @@ class Tokeniser:
             raise NotationError(
                 "This point is out of place. Write 0.5 for a decimal, and * to multiply.", position
             )
+        numeral = read_simple_numeral(self._text, position) or self._numeral(position)
+        if last.kind in ")>" and not self._spaced and self._is_unraised_power(position, numeral.end):
+            self._add("^", position)
+        self._add("number", position, numeral.expr, numeral.figures)
+        return numeral.end
+
+    def _numeral(self, position: int) -> Numeral:
+        last = self._tokens[-1]
         exponent = last.kind == "^" or (last.kind == "-" and self._tokens[-2].kind == "^")
         style = NumberStyle(
             self._decimal_comma, self._argument_lists[-1:] == [True], exponent, self._is_e_a_symbol(position)
         )
         numeral = read_numeral(self._text, position, self._vocabulary, style)
-        self.either_comma |= numeral.either_comma
-        if last.kind in ")>" and not self._spaced and self._is_unraised_power(position, numeral.end):
-            self._add("^", position)
-        self._add("number", position, numeral.expr, numeral.figures)
-        return numeral.end
+        if numeral.either_comma and self._forks.against_convention("comma"):
+            style = style._replace(decimal_comma=not self._decimal_comma)
+            numeral = read_numeral(self._text, position, self._vocabulary, style)
+        return numeral
 
     def _is_e_a_symbol(self, position: int) -> bool:
         """Where e is a symbol, 2e+3a is likely a sum and 2e+3 a number."""
@@ -118,21 +128,24 @@ class Tokeniser:
 
     def _other(self, char: str, position: int) -> int:
         text, after_operand = self._text, self._tokens[-1].kind in _OPERAND_ENDS
-        may_be_sign = char in "°d%" or (char in "\"'#" and self._tokens[-1].kind in _AFTER_NUMBER)
-        if may_be_sign and (sign := _UNIT_SIGN.match(text, position)):
+        if char in "°d%\"'#" and self._may_be_unit_sign(char) and (sign := _UNIT_SIGN.match(text, position)):
             self._add("unit", position, Unit(_UNIT_SIGNS[sign[1] or sign[0]]))
             return sign.end()
         if char in "xX" and after_operand and self._is_times(position):
             self._add("*", position)
-        elif run := _RUN.match(text, position):
-            self._run(run[0], position, run.end())
-            return run.end()
+        elif _RUN.match(text, position):
+            return self._run(position)
         elif char == "√":
             self._add("function", position, Sym("sqrt"))
         elif not (char == "." and after_operand and self._is_harmless_point(position)):
             advice = _ADVICE.get(char, "Use numbers, symbols, units, brackets and + - * / ^.")
             raise NotationError(f"{quoted(char)} cannot be read. {advice}", position)
         return position + 1
+
+    def _may_be_unit_sign(self, char: str) -> bool:
+        """A tick is feet or inches after a number, and in the k' of a moment."""
+        last = self._tokens[-1]
+        return char in "°d%" or last.kind in _AFTER_NUMBER or last.expr == Unit("kip")
 
     def _is_times(self, position: int) -> bool:
         if self._vocabulary.knows("x") or self._vocabulary.knows("X"):
@@ -145,7 +158,18 @@ class Tokeniser:
         following = self._text[position + 1 : position + 2]
         return self._tokens[-1].kind == "unit" or following.isalpha() or following == "("
 
-    def _run(self, run: str, start: int, end: int) -> None:
+    def _run(self, start: int) -> int:
+        match = _RUN.match(self._text, start)
+        assert match is not None
+        run, end = match[0], match.end()
+        if symbol := self._vocabulary.lone_symbols.get(run):
+            self._seen_symbol = True
+            self._add("name", start, symbol)
+        else:
+            self._word(run, start, end)
+        return end
+
+    def _word(self, run: str, start: int, end: int) -> None:
         vocabulary = self._vocabulary
         following = self._text[end : end + 2].lstrip()[:1]
         if run in vocabulary.functions and (following == "(" or run not in vocabulary.symbols):
@@ -155,20 +179,34 @@ class Tokeniser:
             self._add("name", start, Const("e"))
             return
         word = vocabulary.word(run)
-        ways = meanings(word, self._place(end, following), vocabulary) if word.units else [word.pieces]
-        if not ways or not ways[0] or self._is_stray_e(word):
+        ways = self._meanings(word, self._place(end, following)) if word.units else [word.pieces]
+        if not ways or not ways[0] or (not word.exact and self._is_stray_e(word)):
             raise unknown_word(run, word, start, vocabulary)
         meaning = ways[self._forks.take("word", start, len(ways))] if len(ways) > 1 else ways[0]
         if isinstance(meaning, UnitWord):
             self._units(meaning, start)
-        else:
-            for piece in meaning:
+            return
+        raised = meaning[-2:] if following == "^" and self._raises_rigidity(meaning, end) else ()
+        for piece in meaning[: len(meaning) - len(raised)]:
+            self._piece(piece, start + piece.offset)
+        if raised:
+            self._add("(", start + raised[0].offset)
+            for piece in raised:
                 self._piece(piece, start + piece.offset)
+            self._add(")", end)
+
+    def _meanings(self, word: Word, place: Place) -> list[WordMeaning]:
+        ways = meanings(word, place, self._vocabulary)
+        in_doubt = len(ways) > 1 and word.exact and word.pieces and place.closes_quantity
+        return ways[::-1] if in_doubt and self._forks.against_convention("unit") else ways
+
+    def _raises_rigidity(self, pieces: tuple[Piece, ...], end: int) -> bool:
+        """EI^2 is (EI)^2 however the problem declares them, unless dimensions say that it is E times I^2."""
+        return [piece.name for piece in pieces[-2:]] == ["E", "I"] and self._forks.take("word", end, 2) == 0
 
     def _is_stray_e(self, word: Word) -> bool:
         """Euler's number has no place in a beam's answer, but the e of a mistyped word often does."""
-        euler = not word.exact and any(piece[:2] == ("constant", "e") for piece in word.pieces[:-1])
-        return euler and not word.units
+        return not word.units and any(piece[:2] == ("constant", "e") for piece in word.pieces[:-1])
 
     def _place(self, end: int, following: str) -> Place:
         second, last = self._tokens[-2:]

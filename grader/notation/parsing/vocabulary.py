@@ -9,6 +9,7 @@ from grader.notation.functions import FUNCTION_SPELLINGS
 from grader.notation.meaning.rigidity import rigidities
 from grader.notation.names import GREEK, with_greek
 from grader.notation.parsing.unit_spellings import UnitWord, unit_words
+from grader.notation.tree import Sym
 
 _GREEK_NAMES = str.maketrans({letter: name for name, letter in GREEK.items()})
 _ZERO_SUBSCRIPT = re.compile(r"(?<=\D)0(?!\d)")
@@ -50,6 +51,7 @@ class Vocabulary:
         forgiving: bool = False,
         dimensioned: bool = False,
         coordinate: str | None = None,
+        given: frozenset[str] = frozenset(),
     ) -> None:
         self.symbols = symbols
         self.functions = functions
@@ -59,11 +61,15 @@ class Vocabulary:
         self.dimensioned = dimensioned
         """Whether dimensions will be there to choose between readings."""
         self.coordinate = coordinate
+        self.given = given
+        """The symbols that have values."""
         self.rigidities = rigidities(symbols)
         names = sorted(symbols.union(*self.rigidities.values()))
         self._exact = self._exact_spellings(names)
         self._loose = self._loose_spellings() if forgiving else {}
         self._longest = max(map(len, self._exact))
+        self.lone_symbols = {name: Sym(name) for name in symbols - functions if not unit_words(name)}
+        """Those that can mean nothing else, wherever they stand."""
         self.word = lru_cache(_REMEMBERED_RUNS)(self._word)
 
     def knows(self, spelling: str) -> bool:

@@ -8,7 +8,10 @@ from grader.notation.parsing.vocabulary import Piece, Vocabulary, Word
 
 WordMeaning = UnitWord | tuple[Piece, ...]
 
-ONE_FORMULA = "Give one formula. Where it changes along the beam, use Macaulay brackets such as <x - a>^3."
+ONE_FORMULA = (
+    "Where a curve changes along the beam, use Macaulay brackets such as <x - a>^3, "
+    'or give each piece its interval: "... for 0 < x < a; ... for a < x < L".'
+)
 
 
 class Place(NamedTuple):
@@ -27,6 +30,11 @@ class Place(NamedTuple):
     after_symbols: bool
     """Some symbol has been typed already."""
 
+    @property
+    def closes_quantity(self) -> bool:
+        """It stands as the `N` of `500 N` does."""
+        return self.after_number and self.spaced and self.last and not self.after_symbols
+
 
 def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[WordMeaning]:
     """The likeliest first."""
@@ -39,6 +47,8 @@ def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[WordMeani
         return [word.pieces] if word.pieces else list(units)
     if any(piece.kind == "function" for piece in word.pieces):
         return [word.pieces] if place.before_bracket or not place.last else list(units)
+    if word.exact and place.closes_quantity and units[0].exact and word.pieces[0].name in vocabulary.given:
+        return [*units, word.pieces]
     if word.exact:
         return _against_exact_symbols(word, units, place)
     return _against_forgiven_symbols(word, units, place, vocabulary)
