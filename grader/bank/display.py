@@ -3,17 +3,19 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from math import isfinite
 from typing import TypeAlias
 
 from grader.bank.problem import Part, Problem
 from grader.notation.dimension import FORCE, LENGTH, Dimension, dimension_of
-from grader.notation.evaluate import evaluate
+from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.pretty import pretty, symbol_text
 from grader.notation.tree import (
     ONE,
     ZERO,
     Add,
+    Call,
     Div,
     Expr,
     Mul,
@@ -23,6 +25,7 @@ from grader.notation.tree import (
     Sym,
     Unit,
     add,
+    children,
     div,
     map_children,
     mul,
@@ -35,6 +38,7 @@ from grader.notation.tree import (
 Powers: TypeAlias = Mapping[Expr, Fraction]
 _Term: TypeAlias = tuple[float, Powers]
 
+_ROUNDING = 1e-14
 _METRE, _NEWTON = Unit("m"), Unit("N")
 
 
@@ -51,16 +55,20 @@ def answer_form(part: Part) -> str:
     names = [symbol_text(name) for name in context.domain.free]
     if variable:
         names.insert(
-            0, symbol_text(variable.name) + (f" (in {pretty(variable.unit)})" if variable.unit else "")
+            0, symbol_text(variable.name) + (f" (in {_unit_words(variable.unit)})" if variable.unit else "")
         )
     if not names:
-        return f"in {pretty(unit)}" if unit else "a number"
+        return f"in {_unit_words(unit)}" if unit else "a number"
     listed = f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
     if unit is None:
         return f"in terms of {listed}"
     if not variable and context.dimension == dimension_of(unit, {}):
-        return f"in {pretty(unit)}"
-    return f"in terms of {listed}, with numbers in {pretty(unit)}"
+        return f"in {_unit_words(unit)}"
+    return f"in terms of {listed}, with numbers in {_unit_words(unit)}"
+
+
+def _unit_words(unit: Expr) -> str:
+    return "inches" if unit == Unit("in") else pretty(unit)
 
 
 _WORDED_FORMS = {
@@ -76,6 +84,26 @@ def in_working_units(expr: Expr, problem: Problem, unit: Expr | None = None, fig
     if symbols_in(expr) and not has_units and unit is None:
         return _shortened(expr, figures)
     return _Restater(problem, figures).restate(expr, unit)
+
+
+def multiplies_out(expr: Expr) -> bool:
+    """Whether `in_working_units` brings it to the same plain sum of terms, however it is written."""
+    for node in walk(expr):
+        match node:
+            case Call() if symbols_in(node):
+                return False
+            case Div(_, base) | Pow(base, _) if not _is_whole_power(node) and _has_sum_of_symbols(base):
+                return False
+    return True
+
+
+def _is_whole_power(expr: Expr) -> bool:
+    exponent = expr.exponent if isinstance(expr, Pow) else None
+    return isinstance(exponent, Num) and exponent.value > 0 and exponent.value.denominator == 1
+
+
+def _has_sum_of_symbols(expr: Expr) -> bool:
+    return any(isinstance(node, Add) and symbols_in(node) for node in walk(expr))
 
 
 def _shortened(expr: Expr, figures: int) -> Expr:
@@ -111,13 +139,16 @@ class _Restater:
 
     def _expand(self, expr: Expr) -> list[_Term]:
         """A sum of numbers times powers of metres, newtons, symbols and whatever cannot be multiplied out."""
-        if not symbols_in(expr):
+        if isinstance(expr, Num):
+            return [(float(evaluate(expr, {})), {})] if expr.value else []
+        if not _has_symbols(expr):
             dimension = dimension_of(expr, {})
             if dimension is None:
                 return []
-            if dimension == FORCE**dimension.force * LENGTH**dimension.length:
+            if _is_mechanical(dimension):
                 powers: Powers = {_NEWTON: Fraction(dimension.force), _METRE: Fraction(dimension.length)}
-                return [(float(evaluate(expr, {})), powers)]
+                size = float(evaluate(expr, {}))
+                return [] if _is_residue(size, magnitude(expr, {})) else [(size, powers)]
         match expr:
             case Neg(operand):
                 return [(-size, powers) for size, powers in self._expand(operand)]
@@ -140,8 +171,6 @@ class _Restater:
                 if order.denominator == 1 and order > 0:
                     return self._expand(Mul((base,) * int(order)))
                 return [(1.0, {self.restate(base): order})]
-            case Num(value):
-                return [(float(value), {})]
         return [(1.0, {map_children(expr, self.restate): Fraction(1)})]
 
     def _with_unit(self, term: _Term, unit: Expr | None) -> _Term:
@@ -161,6 +190,15 @@ class _Restater:
         return neg(product) if size < 0 else product
 
 
+@lru_cache(maxsize=256)
+def _is_mechanical(dimension: Dimension) -> bool:
+    return dimension == FORCE**dimension.force * LENGTH**dimension.length
+
+
+def _has_symbols(expr: Expr) -> bool:
+    return isinstance(expr, Sym) or any(map(_has_symbols, children(expr)))
+
+
 def _over(front: Expr, powers: Powers) -> Expr:
     above = [power(base, exponent) for base, exponent in powers.items() if exponent > 0]
     below = [power(base, -exponent) for base, exponent in powers.items() if exponent < 0]
@@ -170,17 +208,25 @@ def _over(front: Expr, powers: Powers) -> Expr:
 
 
 def _times(left: _Term, right: _Term) -> _Term:
-    bases = {**left[1], **right[1]}
-    return left[0] * right[0], {
-        base: left[1].get(base, Fraction(0)) + right[1].get(base, 0) for base in bases
-    }
+    powers = dict(left[1])
+    for base, exponent in right[1].items():
+        if exponent:
+            powers[base] = powers[base] + exponent if base in powers else exponent
+    return left[0] * right[0], powers
 
 
 def _collected(terms: list[_Term]) -> list[_Term]:
     sizes: dict[frozenset[tuple[Expr, Fraction]], float] = defaultdict(float)
+    largest: dict[frozenset[tuple[Expr, Fraction]], float] = defaultdict(float)
     first: dict[frozenset[tuple[Expr, Fraction]], Powers] = {}
     for size, powers in terms:
         kept = {base: exponent for base, exponent in powers.items() if exponent}
         sizes[like := frozenset(kept.items())] += size
+        largest[like] = max(largest[like], abs(size))
         first.setdefault(like, kept)
-    return [(size, first[like]) for like, size in sizes.items() if size]
+    return [(size, first[like]) for like, size in sizes.items() if not _is_residue(size, largest[like])]
+
+
+def _is_residue(size: float, terms: float) -> bool:
+    """What rounding leaves where terms of that size cancel exactly."""
+    return isfinite(size) and abs(size) <= _ROUNDING * terms

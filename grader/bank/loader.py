@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -16,7 +15,6 @@ from grader.bank.reading.ruler import Ruler
 from grader.bank.reading.scope import Scope
 from grader.bank.reading.structure import read_structure
 from grader.bank.reading.working_units import WorkingUnits
-from grader.bank.scaled_options import with_scaled_options
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.mechanics.queries import Search
@@ -35,15 +33,6 @@ def parse_problem(text: str, name: str = "problem.yaml") -> Problem:
     return read_problem(Document.parse(text, name))
 
 
-def with_values(problem: Problem, given: Mapping[str, Expr]) -> Problem:
-    """The problem with other numbers. The source's printed answers no longer apply to it."""
-    assert problem.document is not None
-    variant = read_problem(problem.document, {**problem.dealt, **given})
-    parts = tuple(replace(part, reference=None, erratum=None) for part in variant.parts)
-    original = _original(problem.document)
-    return with_scaled_options(replace(variant, parts=parts, vary=original.vary), original)
-
-
 def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
     spec = _validated(document)
     if not re.fullmatch(r"[\w-]+", spec.id):
@@ -58,12 +47,12 @@ def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
     return Problem(
         id=spec.id,
         title=spec.title or spec.id,
-        statement=_statement(spec.statement, domain),
+        statement=statement_of(document, domain),
         structure=structure,
         domain=domain,
         dimensions=scope.dimensions,
         parts=_parts(spec, reader),
-        fingerprint=digest(document.text, *(f"{name}={dealt[name]!r}" for name in sorted(dealt))),
+        fingerprint=fingerprint_of(document, dealt),
         search=search,
         length_unit=units.length,
         force_unit=units.force,
@@ -78,14 +67,18 @@ def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
     )
 
 
+def fingerprint_of(document: Document, dealt: Mapping[str, Expr]) -> str:
+    return digest(document.text, *(f"{name}={dealt[name]!r}" for name in sorted(dealt)))
+
+
+def statement_of(document: Document, domain: Domain) -> str:
+    text, given = _validated(document).statement, domain.given
+    return re.sub(r"\{(\w+)\}", lambda at: pretty(given[at[1]]) if at[1] in given else at[0], text)
+
+
 @lru_cache(maxsize=256)
 def _validated(document: Document) -> ProblemFile:
     return document.validate(ProblemFile, FORMAT)
-
-
-@lru_cache(maxsize=256)
-def _original(document: Document) -> Problem:
-    return read_problem(document)
 
 
 def _search(entry: FindEntry, scope: Scope, structure: Structure | None, rulers: Sequence[Ruler]) -> Search:
@@ -127,9 +120,3 @@ def _vary(spec: ProblemFile, domain: Domain, document: Document) -> dict[str, tu
         with document.at("vary", name):
             values[name] = read_values(entry, name, domain)
     return values
-
-
-def _statement(text: str, domain: Domain) -> str:
-    return re.sub(
-        r"\{(\w+)\}", lambda at: pretty(domain.given[at[1]]) if at[1] in domain.given else at[0], text
-    )

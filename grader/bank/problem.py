@@ -91,6 +91,10 @@ class Problem:
     """The values that the author allows each given to take."""
     dealt: Mapping[str, Expr] = field(default_factory=dict)
     """The givens that differ from the file's, in a student's own variant."""
+    pattern: Problem | None = None
+    """What a variant was made from. Those that differ only in the sizes of their loads share one."""
+    is_general: bool = False
+    """Some of the free symbols stand for the numbers that students are dealt."""
     tags: tuple[str, ...] = ()
     source: str = ""
     assumed: str = ""

@@ -3,25 +3,24 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 
-import numpy as np
-
-from grader.bank.choices import fitting_letters, lightest_shape
+from grader.bank.choices import lightest_shape
+from grader.bank.general.recipes import Curve, Recipe
 from grader.bank.problem import Part, Problem
+from grader.bank.right_options import letters_always_right
 from grader.errors import InputError
 from grader.files.documents import LocatedError
 from grader.mechanics.exact.macaulay import macaulay
 from grader.mechanics.exact.search import find_unknown
+from grader.mechanics.exact.signs import UndecidedError
 from grader.mechanics.exact.simplify import simplify
 from grader.mechanics.exact.solver import ExactSolution, solve_exact
-from grader.mechanics.queries import Ask, Piece
-from grader.mechanics.structure import Described, Structure, StructureError, map_formulas
+from grader.mechanics.queries import Ask, Extreme, Piece, ValueAt
+from grader.mechanics.structure import Described, Structure, StructureError, X, map_formulas
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, Expr, Sym, add, div, mul, sub, substitute
-
-_CHOICE_POINTS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +32,7 @@ class Solved:
     known: Mapping[str, Expr]
     solution: ExactSolution | None
     shapes: tuple[str, ...] = ()
+    is_general: bool = False
 
     def fill(self, item: Described) -> Described:
         return _fill(item, self.known)
@@ -49,6 +49,29 @@ class Solved:
     def values(self, part: Part) -> tuple[Expr, ...]:
         assert part.ask is not None
         return (self._curve(part),) if part.span else self.answers(part.ask)
+
+    def recipe(self, part: Part, *label: str) -> Recipe:
+        """A general form leaves whatever depends on sizes, an extreme or an `abs`, until they are known."""
+        if not self.is_general or part.span:
+            return Recipe(self.values(part), label=label)
+        assert part.ask is not None
+        ask = self.fill(part.ask)
+        found: dict[str, Expr] = {}
+        extremes: dict[Extreme, str] = {}
+        for name, query in ask.queries.items():
+            if isinstance(query, Extreme):
+                found[name] = Sym(extremes.setdefault(query, name))
+            else:
+                (found[name],) = self.answers(Ask(Sym(name), {name: query}))
+        curves = {name: self._curve_of(extreme) for extreme, name in extremes.items()}
+        return Recipe((substitute(ask.formula, found),), curves, label)
+
+    def _curve_of(self, extreme: Extreme) -> Curve:
+        assert self.solution is not None
+        if extreme.want == "position":
+            raise UndecidedError("the place of an extreme depends on the numbers.")
+        ask = Ask(Sym("query"), {"query": ValueAt(extreme.field, extreme.member, X)})
+        return Curve(extreme.pick, self.solution.pieces(ask, extreme.member, extreme.start, extreme.end))
 
     def _curve(self, part: Part) -> Expr:
         assert part.span and part.context.variable
@@ -69,23 +92,7 @@ class Solved:
         """The options that are right for every value of the symbols."""
         asks = [claim.margin for claim in part.claims] or ([] if part.span or not part.ask else [part.ask])
         exact = [self.answers(ask) for ask in asks]
-        pieces = self.pieces(part) if part.span else []
-        count = _CHOICE_POINTS if self.domain.free else 1
-        points = part.context.domain.points(count)
-        letters = {choice.letter for choice in part.choices}
-        for index in range(count):
-            values = {name: float(column[index]) for name, column in points.items()}
-            answers = [[float(evaluate(each, values)) for each in tied] for tied in exact]
-            letters &= set(fitting_letters(part, values, answers, partial(_along, pieces, values)))
-        return sorted(letters)
-
-
-def _along(pieces: list[Piece], values: Mapping[str, float], xs: np.ndarray) -> np.ndarray:
-    heights = np.zeros_like(xs)
-    for piece in pieces:
-        on_piece = xs >= evaluate(piece.start, values)
-        heights = np.where(on_piece, evaluate(piece.formula, {**values, "x": xs}), heights)
-    return heights
+        return letters_always_right(part, exact, self.pieces(part) if part.span else [])
 
 
 def _fill(item: Described, known: Mapping[str, Expr]) -> Described:
@@ -98,12 +105,28 @@ def located(where: str) -> Iterator[None]:
         yield
     except LocatedError:
         raise
+    except UndecidedError as error:
+        raise _LocatedUndecidedError(f"{where}: {error}") from None
     except InputError as error:
         raise _LocatedStructureError(f"{where}: {error}") from None
 
 
 class _LocatedStructureError(LocatedError, StructureError):
     pass
+
+
+class _LocatedUndecidedError(LocatedError, UndecidedError):
+    pass
+
+
+@contextmanager
+def unless_unsolvable(problem: Problem) -> Iterator[None]:
+    """Passes over what has no answer, but not what a general form cannot tell and a variant could."""
+    try:
+        yield
+    except InputError as error:
+        if problem.is_general and isinstance(error, UndecidedError):
+            raise
 
 
 @lru_cache(maxsize=256)
@@ -117,7 +140,7 @@ def solve(problem: Problem) -> Solved:
     assume = tuple(substitute(margin, known) for margin in problem.domain.assume)
     domain = _free_domain(problem.domain.free, assume if problem.domain.free else ())
     if problem.structure is None:
-        return Solved(None, domain, known, None)
+        return Solved(None, domain, known, None, (), problem.is_general)
     structure = _fill(problem.structure, known)
     if problem.search:
         with located(problem.document.where(("find",)) if problem.document else problem.where):
@@ -130,9 +153,4 @@ def solve(problem: Problem) -> Solved:
 
     with located(problem.where):
         shapes, structure = lightest_shape(problem, structure, margins) or ((), structure)
-        return Solved(structure, domain, known, solve_exact(structure, domain), shapes)
-
-
-def solved(problem: Problem) -> tuple[Structure | None, Domain]:
-    result = solve(problem)
-    return result.structure, result.domain
+        return Solved(structure, domain, known, solve_exact(structure, domain), shapes, problem.is_general)

@@ -12,11 +12,12 @@ import click
 
 from grader.course.assignment import Assignment
 from grader.course.decisions import read_decisions
-from grader.course.grading import grade_class
 from grader.course.output import CLASS_PAGE, Previous, score_changes, write_output
 from grader.course.results import Results
 from grader.course.submission import Collected, Identity
 from grader.course.wording import counted, listed, points_text
+from grader.course.workers import collect_garbage_seldom
+from grader.reports.site import grade_with_reports
 
 _PROCESSES = min(os.cpu_count() or 1, 4)
 _MOST_NOTICES = 40
@@ -47,20 +48,16 @@ def _progress(label: str) -> Iterator[Callable[[int, int], None]]:
         yield step
 
 
-def mark_class(assignment: Assignment, collected: Collected, folder: Path) -> Results:
+def mark_and_save(folder: Path, assignment: Assignment, collected: Collected, previous: Previous) -> None:
+    collect_garbage_seldom()
     decisions = read_decisions(folder)
     with _progress("Marking") as step:
-        return grade_class(assignment, collected, decisions=decisions, processes=_PROCESSES, progress=step)
+        mark = partial(grade_with_reports, decisions=decisions, processes=_PROCESSES, progress=step)
+        results = write_output(folder, assignment, collected, previous, mark)
+    _sum_up(results, previous, folder)
 
 
-def save_and_report(
-    folder: Path, assignment: Assignment, collected: Collected, results: Results, previous: Previous
-) -> None:
-    from grader.reports.site import write_reports
-
-    with _progress("Reports") as step:
-        write_pages = partial(write_reports, processes=_PROCESSES, progress=step)
-        write_output(folder, assignment, collected, results, previous, write_pages)
+def _sum_up(results: Results, previous: Previous, folder: Path) -> None:
     _say_notices(results.notices, folder)
     mean = sum(student.score for student in results.students) / max(1, len(results.students))
     say(

@@ -24,7 +24,7 @@ def command(assignment_file: Path, submissions: tuple[Path, ...], folder: Path) 
 
     SUBMISSIONS are spreadsheets, LMS exports, answer sheets, or folders or zips of answer sheets.
     """
-    from grader.cli.class_results import mark_class, save_and_report
+    from grader.cli.class_results import mark_and_save
     from grader.course.assignment import load_assignment
     from grader.course.output import previous_run
     from grader.lms.collect import collect
@@ -35,5 +35,4 @@ def command(assignment_file: Path, submissions: tuple[Path, ...], folder: Path) 
         names = ", ".join(map(str, submissions))
         raise InputError("\n".join([f"{names}: no student's work was found.", *collected.notices[:20]]))
     previous = previous_run(folder)
-    results = mark_class(assignment, collected, folder)
-    save_and_report(folder, assignment, collected, results, previous)
+    mark_and_save(folder, assignment, collected, previous)

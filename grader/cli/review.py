@@ -15,7 +15,7 @@ def command(folder: Path) -> None:
     DIR is the --out folder of `grader grade`. Each decision is saved at once in its review.yaml.
     That file can be edited to override any mark; run this command again to apply it.
     """
-    from grader.cli.class_results import mark_class, save_and_report
+    from grader.cli.class_results import mark_and_save
     from grader.cli.review_prompts import walk_through
     from grader.course.assignment import load_assignment
     from grader.course.decisions import read_decisions
@@ -28,5 +28,4 @@ def command(folder: Path) -> None:
     assignment = load_assignment(inputs.assignment)
     groups = awaiting_review(assignment, read_results(folder), inputs.collected, read_decisions(folder))
     walk_through(groups, folder)
-    results = mark_class(assignment, inputs.collected, folder)
-    save_and_report(folder, assignment, inputs.collected, results, previous)
+    mark_and_save(folder, assignment, inputs.collected, previous)

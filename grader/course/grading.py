@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any, Generic, TypeVar
 
 from grader.course.assignment import Assignment
 from grader.course.coverage import assigned_only, never_asked
@@ -15,6 +17,21 @@ from grader.course.students import Student, sort_into_students
 from grader.course.submission import Collected, Identity
 from grader.course.workers import share
 
+_Outcome = TypeVar("_Outcome")
+
+
+@dataclass(frozen=True)
+class FollowUp(Generic[_Outcome]):
+    """More work for each student, done by the process that marked them while their numbers are at hand."""
+
+    job: Callable[[Assignment, StudentResult], _Outcome] | None = None
+    """It must pickle."""
+    gather: Callable[[_Outcome], None] = lambda outcome: None
+    """Called in this process, in the order of the students."""
+
+
+_NO_FOLLOW_UP: FollowUp[None] = FollowUp()
+
 
 def grade_class(
     assignment: Assignment,
@@ -24,6 +41,7 @@ def grade_class(
     *,
     processes: int = 1,
     progress: Callable[[int, int], None] = lambda done, total: None,
+    follow_up: FollowUp[Any] = _NO_FOLLOW_UP,
 ) -> Results:
     """The roster is the assignment's, unless another is given. Further processes read its file again."""
     roster = assignment.roster if roster is None else roster
@@ -32,8 +50,10 @@ def grade_class(
     notes += never_asked(found.students, assignment.points)
     cases, unused = _cases(assignment, found.students, decisions or Decisions())
     students = []
-    for result, own_notes in share(score_case, assignment, cases, processes):
+    job = partial(_score_and_follow_up, follow_up.job)
+    for result, own_notes, outcome in share(job, assignment, cases, processes):
         students.append(result)
+        follow_up.gather(outcome)
         notes += own_notes
         progress(len(students), len(cases))
     return Results(
@@ -45,6 +65,13 @@ def grade_class(
         notices=[*worded(notes + unused, assignment.attempts), *collected.notices, *found.notices],
         reveal=assignment.reveal,
     )
+
+
+def _score_and_follow_up(
+    job: Callable[[Assignment, StudentResult], _Outcome] | None, assignment: Assignment, case: Case
+) -> tuple[StudentResult, list[Note], _Outcome | None]:
+    result, notes = score_case(assignment, case)
+    return result, notes, job(assignment, result) if job else None
 
 
 def score_case(assignment: Assignment, case: Case) -> tuple[StudentResult, list[Note]]:

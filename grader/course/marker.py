@@ -11,7 +11,7 @@ from grader.course.submission import Response
 from grader.marking.answer import mark_answer
 from grader.marking.mark import Mark, Verdict
 
-_MOST_REMEMBERED = 100_000
+_MOST_REMEMBERED = 20_000
 
 
 @dataclass(frozen=True)

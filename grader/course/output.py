@@ -56,15 +56,16 @@ def write_output(
     folder: Path,
     assignment: Assignment,
     collected: Collected,
-    results: Results,
     previous: Previous,
-    write_pages: Callable[[Assignment, Results, Path], None],
-) -> None:
+    mark: Callable[[Assignment, Collected, Path], Results],
+) -> Results:
+    """`mark` also writes the pages, in the folder that it is given."""
     with replacing(folder, previous.reports) as draft:
         (draft / "reports").mkdir()
-        write_pages(assignment, results, draft)
+        results = mark(assignment, collected, draft)
         write_gradebook(draft / GRADEBOOK_NAME, results, assignment.points)
         write_results(draft / RESULTS_NAME, results, Inputs(assignment.path, collected), folder)
+    return results
 
 
 def score_changes(previous: Previous, results: Results) -> Iterator[str]:

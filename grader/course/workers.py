@@ -1,12 +1,13 @@
 """Sharing the work for each student among processes, where it takes long enough to repay starting them."""
 
+import gc
 import os
 import signal
 import time
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor
 from functools import cache
-from itertools import repeat
 from multiprocessing import get_context, parent_process
 from pathlib import Path
 from threading import Thread
@@ -16,8 +17,10 @@ from grader.course.assignment import Assignment, load_assignment
 
 _WARM_UP_STUDENTS = 5
 _SAMPLE_SECONDS = 0.5
-_SECONDS_WORTH_SHARING = 5.0
-_STUDENTS_PER_TASK = 2  # Few, because Ctrl-C waits for the tasks under way.
+_SECONDS_WORTH_SHARING = 4.0
+_STUDENTS_PER_BATCH = 2  # Few, because Ctrl-C waits for the batches under way.
+_BATCHES_IN_HAND = 3
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
@@ -35,7 +38,7 @@ def share(
         if done <= _WARM_UP_STUDENTS:  # They pay for imports and keys, which says nothing of the pace.
             started = time.monotonic()
         elif processes > 1 and _worth_sharing(time.monotonic() - started, done, len(tasks)):
-            yield from in_processes(job, assignment.path, tasks[done:], processes)
+            yield from with_helpers(job, assignment, tasks[done:], processes - 1)
             return
         yield job(assignment, task)
 
@@ -45,19 +48,35 @@ def _worth_sharing(seconds: float, done: int, total: int) -> bool:
     return seconds > _SAMPLE_SECONDS and seconds_to_go > _SECONDS_WORTH_SHARING
 
 
-def in_processes(
-    job: Callable[[Assignment, _Task], _Result], assignment: Path, tasks: Sequence[_Task], processes: int
+def with_helpers(
+    job: Callable[[Assignment, _Task], _Result], assignment: Assignment, tasks: Sequence[_Task], helpers: int
 ) -> Iterator[_Result]:
-    pool = ProcessPoolExecutor(processes, get_context("spawn"), _start_worker)
+    """This process takes a batch itself whenever the helpers have enough in hand."""
+    waiting = deque(tasks[at : at + _STUDENTS_PER_BATCH] for at in range(0, len(tasks), _STUDENTS_PER_BATCH))
+    begun: deque[Future[list[_Result]]] = deque()
+    pool = ProcessPoolExecutor(helpers, get_context("spawn"), _start_helper)
     try:
-        yield from pool.map(_run, repeat(job), repeat(assignment), tasks, chunksize=_STUDENTS_PER_TASK)
+        while waiting:
+            if sum(not batch.done() for batch in begun) < _BATCHES_IN_HAND * helpers:
+                begun.append(pool.submit(_run, job, assignment.path, waiting.popleft()))
+            else:
+                begun.append(Future())
+                begun[-1].set_result([job(assignment, task) for task in waiting.popleft()])
+            while begun and (begun[0].done() or not waiting):
+                yield from begun.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker() -> None:
-    """Ctrl-C is the parent's to handle, and a worker must not outlive a parent that is killed."""
+def collect_garbage_seldom() -> None:
+    """Marking keeps a great many small objects and makes few cycles, so looking for those is mostly waste."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+
+
+def _start_helper() -> None:
+    """Ctrl-C is the parent's to handle, and a helper must not outlive a parent that is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_garbage_seldom()
     Thread(target=_exit_with_parent, daemon=True).start()
 
 
@@ -67,8 +86,8 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
-def _run(job: Callable[[Assignment, _Task], _Result], assignment: Path, task: _Task) -> _Result:
-    return job(_loaded(assignment), task)
+def _run(job: Callable[[Assignment, _Task], _Result], path: Path, batch: Sequence[_Task]) -> list[_Result]:
+    return [job(_loaded(path), task) for task in batch]
 
 
 _loaded = cache(load_assignment)

@@ -9,7 +9,7 @@ from grader.bank.problem import Problem
 
 _Rest = ParamSpec("_Rest")
 _Result = TypeVar("_Result")
-_MOST_REMEMBERED = 1024
+_MOST_REMEMBERED = 4096
 
 
 @dataclass(frozen=True)

@@ -1,34 +1,42 @@
-"""Writing a marked class's pages: one for each student, and the instructor's."""
+"""Marking a class and writing its pages: one for each student, and the instructor's."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from grader.course.assignment import Assignment
+from grader.course.decisions import Decisions
+from grader.course.grading import FollowUp, grade_class
 from grader.course.output import CLASS_PAGE
 from grader.course.results import Results, StudentResult
-from grader.course.workers import share
+from grader.course.submission import Collected
 from grader.reports.class_page import class_page
 from grader.reports.student_page import student_page, work_of
 from grader.reports.wrong_answers import WrongAnswer, WrongAnswerGroups, wrong_answers
 
 
-def write_reports(
+def grade_with_reports(
     assignment: Assignment,
-    results: Results,
+    collected: Collected,
     folder: Path,
+    decisions: Decisions | None = None,
     *,
     processes: int = 1,
     progress: Callable[[int, int], None] = lambda done, total: None,
-) -> None:
-    """Each page is written as soon as it is made, so memory does not grow with the class."""
+) -> Results:
+    """Each page is written as soon as its student is marked, so their numbers are dealt only once."""
     groups = WrongAnswerGroups()
-    written = share(partial(write_report, folder), assignment, results.students, processes)
-    for done, wrongs in enumerate(written, 1):
+
+    def gather(wrongs: list[WrongAnswer]) -> None:
         for wrong in wrongs:
             groups.add(wrong)
-        progress(done, len(results.students))
+
+    pages = FollowUp(partial(write_report, folder), gather)
+    results = grade_class(
+        assignment, collected, decisions=decisions, processes=processes, progress=progress, follow_up=pages
+    )
     (folder / CLASS_PAGE).write_bytes(class_page(assignment, results, groups).encode("utf-8", "replace"))
+    return results
 
 
 def write_report(folder: Path, assignment: Assignment, student: StudentResult) -> list[WrongAnswer]:

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from collections import OrderedDict
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -13,7 +14,7 @@ from grader.files.resources import BANK_FOLDER
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("GRADER_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(cache, "_memory", {})
+    monkeypatch.setattr(cache, "_memory", OrderedDict())
     return tmp_path / "cache"
 
 
@@ -46,6 +47,18 @@ def test_a_damaged_entry_is_computed_again(folder, damage):
 def test_a_folder_that_cannot_be_written_is_done_without(folder):
     folder.write_text("a file in the folder's place stops even the superuser")
     assert from_a_new_process({"key": 1}) == {"key": 1}
+
+
+def test_the_oldest_entries_make_room_and_other_files_are_left_alone(folder, monkeypatch):
+    monkeypatch.setattr(cache, "_ENTRIES_PER_SHELF", 1)
+    monkeypatch.setattr(cache, "_TRIMMING_ENDING", "")
+    for shelf in range(256):
+        (folder / f"{shelf:02x}").mkdir(parents=True)
+        (folder / f"{shelf:02x}" / "notes.txt").touch()
+    for number in range(600):
+        cache.cached("keys", str(number), lambda: 0)
+    assert len(list(folder.rglob("notes.txt"))) == 256
+    assert 200 < len(entries(folder)) - 256 <= 256
 
 
 def test_a_change_to_the_solver_is_not_served_old_keys(folder, monkeypatch):

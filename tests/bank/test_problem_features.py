@@ -4,7 +4,8 @@ import pytest
 
 from grader.bank.display import answer_form
 from grader.bank.keys import keys_for
-from grader.bank.loader import parse_problem, with_values
+from grader.bank.loader import parse_problem
+from grader.bank.variants.numbers import with_values
 from grader.bank.verification.checks import verify_problem
 from grader.marking.answer import mark_answer
 from grader.notation.formula import parse_formula

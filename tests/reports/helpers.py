@@ -4,8 +4,8 @@ import html
 import re
 from html.parser import HTMLParser
 
-from grader.reports.site import write_reports
-from tests.course.helpers import graded
+from grader.course.submission import Collected
+from grader.reports.site import grade_with_reports
 
 
 class Page(HTMLParser):
@@ -30,8 +30,7 @@ class Page(HTMLParser):
 
 def pages_of(assignment, *submissions, **options):
     """The class page, and the students' pages by id."""
-    results = graded(assignment, *submissions, **options)
     folder = assignment.path.parent / "results"
-    write_reports(assignment, results, folder)
+    results = grade_with_reports(assignment, Collected(list(submissions)), folder, **options)
     reports = {one.id: Page((folder / one.report).read_text("utf-8")) for one in results.students}
     return Page((folder / "index.html").read_text("utf-8")), reports

@@ -5,7 +5,8 @@ import pytest
 
 from grader.course.decisions import Decision, Decisions
 from grader.course.submission import Identity, Response, Submission
-from grader.course.workers import in_processes
+from grader.course.workers import with_helpers
+from grader.errors import InputError
 from grader.reports.site import write_report
 from tests.course.helpers import RIGHT, assignment_in, graded, handed_in
 from tests.reports.helpers import pages_of
@@ -126,7 +127,7 @@ def test_another_process_writes_the_same_report(tmp_path):
     assignment = assignment_in(tmp_path, "secret: s\nvary: true\nreveal: key", problems="[tip]")
     (student,) = graded(assignment, handed_in(force="1 N")).students
     write_report(tmp_path / "here", assignment, student)
-    ((wrong,),) = in_processes(partial(write_report, tmp_path / "there"), assignment.path, [student], 1)
+    ((wrong,),) = with_helpers(partial(write_report, tmp_path / "there"), assignment, [student], 1)
     assert wrong.read_as == "1 N"
     assert (tmp_path / "there" / student.report).read_bytes() == (
         tmp_path / "here" / student.report
@@ -142,3 +143,13 @@ def test_a_students_text_stays_text_and_nothing_is_loaded(tmp_path):
         assert len(page.all("script")) == scripts
         assert not [tag for tag, attributes in page.tags if "src" in attributes]
         assert [link["href"] for link in page.all("link")] == ["data:,"]
+
+
+def test_a_working_that_cannot_be_written_is_left_out(tmp_path, monkeypatch):
+    def refuse(*_):
+        raise InputError("undecided")
+
+    monkeypatch.setattr("grader.reports.student_page.solution_html", refuse)
+    page = report(tmp_path, "reveal: solution")
+    assert "4 / 4" in page.text
+    assert "Worked solution" not in page.text

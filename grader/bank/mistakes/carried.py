@@ -7,17 +7,16 @@ depends on the route that the student took, and there is a formula for each usua
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from grader.bank.cache import cached
-from grader.bank.mistakes.general import in_general, is_linear
+from grader.bank.general.recipes import Recipe, worked_out
 from grader.bank.problem import Part, Problem
 from grader.errors import InputError
-from grader.mechanics.queries import Ask, Indeterminacy, Query, Reaction
+from grader.mechanics.queries import Ask, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Expr, Sym, add, div, from_data, mul, neg, sub, to_data
+from grader.notation.tree import ZERO, Expr, Sym, add, div, mul, neg, sub
 
 if TYPE_CHECKING:
     from grader.bank.solving import Solved
@@ -38,15 +37,23 @@ def error_symbol(index: int) -> Sym:
 
 def carried_errors(problem: Problem, part: Part, wrong: Sequence[Part]) -> list[Expr]:
     """For each route, what is added to the key of `part`, in terms of the errors in the `wrong` reactions."""
-    if not is_linear(problem, part):
+    if not _is_linear(problem, part):
         return []
-    problem = in_general(problem, part)
     kind = f"{' and '.join(each.id for each in wrong)} carried into {part.id}"
+    routes = worked_out(kind, problem, lambda form: [Recipe(tuple(_solve_routes(form, part, wrong)))])
+    return [value for _, value in routes]
 
-    def compute() -> list[Any]:
-        return [to_data(each) for each in _solve_routes(problem, part, wrong)]
 
-    return [from_data(tree) for tree in cached(kind, problem.fingerprint, compute)]
+def _is_linear(problem: Problem, part: Part) -> bool:
+    """The part's quantities are sums of the loads' effects, whatever the sizes of the loads."""
+    if problem.structure is None or part.ask is None:
+        return False
+    supports = [support for member in problem.structure.members for support in member.supports]
+    if any(support.vertical and support.vertical.gap for support in supports):
+        return False
+    return part.quantity not in (None, "stress", "shear_stress") and all(
+        isinstance(query, ValueAt | Reaction) for query in part.ask.queries.values()
+    )
 
 
 def _solve_routes(problem: Problem, part: Part, wrong: Sequence[Part]) -> Iterator[Expr]:

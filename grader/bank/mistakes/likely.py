@@ -1,19 +1,16 @@
 """The answers that likely mistakes lead to: the problem solved again with one mistake made, then cached."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from grader.bank.cache import cached
+from grader.bank.general.recipes import Recipe, Writer, worked_out
 from grader.bank.mistakes.elsewhere import neighbouring_parts
-from grader.bank.mistakes.general import in_general
 from grader.bank.mistakes.members import misread_supports, misshapen_loads, missing_loads, reversed_loads
 from grader.bank.mistakes.stiffness import wrong_stiffnesses
 from grader.bank.problem import Part, Problem
-from grader.errors import InputError
-from grader.notation.tree import Expr, from_data, to_data
+from grader.notation.tree import Expr
 
 if TYPE_CHECKING:
     from grader.bank.solving import Solved
@@ -31,59 +28,47 @@ class Mistake:
 
 def misreadings(problem: Problem, part: Part) -> list[Mistake]:
     """The simplest first."""
-    problem = in_general(problem, part)
 
-    def solve_each() -> Iterator[Mistake]:
-        for code, hint, solved in _solved_variants(problem):
-            yield from (Mistake(code, hint, value) for value in _values(solved, part))
+    def write(form: Problem) -> Iterator[Recipe]:
+        from grader.bank.solving import unless_unsolvable
 
-    return _remembered(f"misreadings of {part.id}", problem, solve_each)
+        for code, hint, solved in _solved_variants(form):
+            with unless_unsolvable(form):
+                yield solved.recipe(part, code, hint)
+
+    return _mistakes(f"misreadings of {part.id}", problem, write)
 
 
 def other_quantities(problem: Problem, part: Part) -> list[Mistake]:
-    problem = in_general(problem, part)
+    def write(form: Problem) -> Iterator[Recipe]:
+        from grader.bank.solving import solve, unless_unsolvable
 
-    def solve_each() -> Iterator[Mistake]:
-        from grader.bank.solving import solve
+        solved = solve(form)
+        for name, neighbour in neighbouring_parts(form, part):
+            with unless_unsolvable(form):
+                yield solved.recipe(neighbour, "other_quantity", other_quantity_hint(name))
 
-        for name, neighbour in neighbouring_parts(problem, part):
-            for value in _values(solve(problem), neighbour):
-                yield Mistake("other_quantity", other_quantity_hint(name), value)
-
-    return _remembered(f"neighbours of {part.id}", problem, solve_each)
+    return _mistakes(f"neighbours of {part.id}", problem, write)
 
 
 def other_quantity_hint(name: str) -> str:
     return f"This looks like the {name}, which is not what this part asks for. Read the question again."
 
 
-def _remembered(kind: str, problem: Problem, solve_each: Callable[[], Iterable[Mistake]]) -> list[Mistake]:
-    def compute() -> list[Any]:
-        return [[each.code, each.hint, to_data(each.value)] for each in solve_each()]
-
+def _mistakes(kind: str, problem: Problem, write: Writer) -> list[Mistake]:
     if problem.structure is None:
         return []
-    return [
-        Mistake(code, hint, from_data(tree))
-        for code, hint, tree in cached(kind, problem.fingerprint, compute)
-    ]
+    return [Mistake(code, hint, value) for (code, hint), value in worked_out(kind, problem, write)]
 
 
-def _values(solved: "Solved", part: Part) -> tuple[Expr, ...]:
-    try:
-        return solved.values(part)
-    except InputError:
-        return ()
-
-
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=32)
 def _solved_variants(problem: Problem) -> list[tuple[str, str, "Solved"]]:
-    from grader.bank.solving import solve
+    from grader.bank.solving import solve, unless_unsolvable
 
     found = []
     for code, hint, variant in list(_variants(problem))[:_MOST_VARIANTS]:
         # A mistake may leave a mechanism, or an inverse question with no answer.
-        with suppress(InputError):
+        with unless_unsolvable(problem):
             found.append((code, hint, solve(variant)))
     return found
 

@@ -9,6 +9,7 @@ from grader.bank.problem import Problem
 from grader.bank.ranges import amount_in, unit_of
 from grader.bank.reading.working_units import size_of
 from grader.bank.variants.literals import fixed_by_wording
+from grader.bank.variants.numbers import givens_behind
 from grader.mechanics.structure import Distributed, Member
 from grader.notation.tree import ONE, ZERO, Div, Expr, Mul, number, symbols_in
 
@@ -29,7 +30,7 @@ def automatic_options(problem: Problem) -> Iterator[dict[str, tuple[Expr, ...]]]
     numbers -= fixed_by_wording(problem)
 
     def behind(formulas: Iterable[Expr]) -> set[str]:
-        return _givens_behind(formulas, problem) & numbers
+        return givens_behind(formulas, problem) & numbers
 
     lengths = behind(place for member in members for place in places_on(member))
     stiffness = behind(stretch.rigidity for stretch in stretches)
@@ -51,12 +52,6 @@ def places_on(member: Member) -> list[Expr]:
     for load in member.loads:
         places += [load.start, load.end] if isinstance(load, Distributed) else [load.at]
     return list(dict.fromkeys(places))
-
-
-def _givens_behind(formulas: Iterable[Expr], problem: Problem) -> set[str]:
-    given = problem.domain.given
-    names = {name for formula in formulas for name in symbols_in(formula)} & given.keys()
-    return names | _givens_behind((given[name] for name in names), problem) if names else names
 
 
 def _amount(value: Expr) -> Fraction:

@@ -11,10 +11,10 @@ from typing import TypeAlias
 
 from grader.bank.cache import cached
 from grader.bank.keys import keys_for
-from grader.bank.loader import with_values
 from grader.bank.problem import Problem
 from grader.bank.variants.automatic import automatic_options
 from grader.bank.variants.literals import with_literals_named, with_placeholders
+from grader.bank.variants.numbers import with_values
 from grader.errors import InputError
 from grader.notation.plain import plain
 from grader.notation.tree import Expr
@@ -25,7 +25,7 @@ _Pick: TypeAlias = tuple[tuple[str, Expr], ...]
 _ATTEMPTS = 500
 _PROBES = 12
 _AUTOMATIC_SETS = 200
-"""Each set of numbers must be solved. This many keeps sharing rare, and a class of any size quick to deal."""
+"""Each set must be verified and drawn. This many keeps sharing rare, and a large class quick to mark."""
 
 
 def deal(problem: Problem, seed: str, vary: Options | None = None) -> Problem:

@@ -14,6 +14,7 @@ from grader.bank.problem import Part, Problem
 from grader.bank.variants.automatic import places_on
 from grader.bank.verification.comparison import compare_key
 from grader.bank.verification.trials import Trial, Trials
+from grader.mechanics.numeric.solver import NumericSolution
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import Couple, Distributed, Load, X
 from grader.notation.evaluate import evaluate, magnitude
@@ -102,11 +103,15 @@ def _largest(query: Query, trial: Trial) -> float:
     if isinstance(query, Indeterminacy):
         return 1.0
     assert trial.solution is not None
-    length = trial.solution.nodes(query.member)[-1]
     if isinstance(query, Extreme) and query.want == "position":
-        return length
+        return trial.solution.nodes(query.member)[-1]
     if isinstance(query, Reaction):
         field: Field = "moment" if query.component == "moment" else "shear"
     else:
         field = query.field
-    return float(np.abs(trial.solution.sample(field, query.member, length * _SHARES_OF_LENGTH)).max())
+    return _largest_of(field, query.member, trial.solution)
+
+
+@lru_cache(maxsize=8)
+def _largest_of(field: Field, member: int, solution: NumericSolution) -> float:
+    return float(np.abs(solution.sample(field, member, solution.nodes(member)[-1] * _SHARES_OF_LENGTH)).max())

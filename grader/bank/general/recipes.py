@@ -1,0 +1,90 @@
+"""Answers kept in a form from which each variant's own follow at little cost."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any, NamedTuple, TypeAlias
+
+from grader.bank.cache import cached
+from grader.bank.general.form import general_form
+from grader.bank.general.peaks import NoSimplePeakError, peak_values
+from grader.bank.problem import Problem
+from grader.errors import InputError
+from grader.mechanics.queries import Piece
+from grader.notation.domain import Domain
+from grader.notation.tree import Expr, from_data, substitute, to_data
+
+
+class Curve(NamedTuple):
+    pick: str
+    pieces: Sequence[Piece]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    formulas: tuple[Expr, ...]
+    extremes: Mapping[str, Curve] = field(default_factory=dict)
+    """Symbols in the formulas, each standing for an extreme whose place depends on the student's numbers."""
+    label: tuple[str, ...] = ()
+
+    def values(self, domain: Domain) -> tuple[Expr, ...]:
+        """They may use the givens."""
+        if not self.extremes:
+            return self.formulas
+        ties = product(*(peak_values(pieces, pick, domain) for pick, pieces in self.extremes.values()))
+        peaks = [dict(zip(self.extremes, tie, strict=True)) for tie in ties]
+        return tuple(substitute(formula, each) for formula in self.formulas for each in peaks)
+
+
+Writer: TypeAlias = Callable[[Problem], Iterable[Recipe]]
+Labelled: TypeAlias = list[tuple[tuple[str, ...], Expr]]
+
+
+def worked_out(kind: str, problem: Problem, write: Writer) -> Labelled:
+    """The values of the recipes that `write` makes: for the general form if it can, or else the problem."""
+    shared = from_general_form(kind, problem, write)
+    if shared is not None:
+        return shared
+    recipes = cached(kind, problem.fingerprint, lambda: _to_data(write(problem)), _from_data)
+    return _followed(recipes, problem.domain)
+
+
+def from_general_form(kind: str, problem: Problem, write: Writer) -> Labelled | None:
+    general = general_form(problem)
+    if general is None:
+        return None
+
+    def compute() -> list[Any] | None:
+        with suppress(InputError):
+            return _to_data(write(general))
+        return None
+
+    recipes = cached(kind, general.fingerprint, compute, lambda data: data and _from_data(data))
+    with suppress(NoSimplePeakError):
+        return None if recipes is None else _followed(recipes, problem.domain)
+    return None
+
+
+def _followed(recipes: Iterable[Recipe], domain: Domain) -> Labelled:
+    return [(recipe.label, value) for recipe in recipes for value in recipe.values(domain)]
+
+
+def _to_data(recipes: Iterable[Recipe]) -> list[Any]:
+    def curve(pick: str, pieces: Sequence[Piece]) -> list[Any]:
+        return [pick, [list(map(to_data, (each.start, each.end, each.formula))) for each in pieces]]
+
+    return [
+        [list(map(to_data, one.formulas)), {name: curve(*c) for name, c in one.extremes.items()}, one.label]
+        for one in recipes
+    ]
+
+
+def _from_data(data: list[Any]) -> list[Recipe]:
+    def curve(pick: str, pieces: list[Any]) -> Curve:
+        return Curve(pick, [Piece(*map(from_data, trees)) for trees in pieces])
+
+    return [
+        Recipe(tuple(map(from_data, trees)), {name: curve(*c) for name, c in extremes.items()}, tuple(label))
+        for trees, extremes, label in data
+    ]
