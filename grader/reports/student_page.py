@@ -10,6 +10,7 @@ from grader.bank.problem import Problem
 from grader.course.assignment import Assignment
 from grader.course.items import Item
 from grader.course.results import AnswerResult, StudentResult
+from grader.errors import InputError
 from grader.marking.preview import Preview
 from grader.marking.signs import CONVENTIONS
 from grader.notation.tree import Expr
@@ -85,8 +86,15 @@ def _section(work: Work, shown: Disclosure) -> _Section:
         possible=sum(answer.possible for answer in work.answers),
         parts=[_feedback(work, answer, shown) for answer in work.answers],
         diagrams=diagrams_html(work.problem, work.readings) if shown.key else None,
-        solution=solution_html(work.problem, tuple(work.item.points)) if shown.solution else None,
+        solution=_solution(work) if shown.solution else None,
     )
+
+
+def _solution(work: Work) -> Markup | None:
+    try:
+        return solution_html(work.problem, tuple(work.item.points))
+    except InputError:
+        return None  # A working that cannot be written must not cost a class its marks.
 
 
 def _feedback(work: Work, answer: AnswerResult, shown: Disclosure) -> _Feedback:

@@ -57,3 +57,30 @@ def test_each_member_has_its_own_free_body():
 def test_a_reaction_never_takes_the_name_of_a_load():
     case = problem("R_A L EI", beam(SIMPLE, force("L/2", "R_A"), points={"A": 0}), "reaction(A)")
     assert "R_A2 = R_A/2" in written(case)
+
+
+def test_only_the_chosen_parts_are_worked():
+    titles = [step.title for step in worked_solution(Library().get("quiz-08"), ["slope_A"])]
+    assert titles[-2:] == ["Slope and elastic curve", "Slope at A"]
+
+
+def test_a_result_is_summed_term_by_term_and_given_a_direction():
+    case = problem("P L EI", beam(SIMPLE, force("L/2")), "deflection(L/2)")
+    assert written(case)[-3] == "EI*v(L/2) = -P*L^3/32 + P*L^3/96"
+    assert equations_of(worked_solution(case))[-1].note == "downward"
+
+
+def test_a_constant_known_to_be_zero_is_left_out_of_later_conditions():
+    assert "C_1*L + P*L^3/16 = 0" in written(problem("P L EI", beam(SIMPLE, force("L/2")), "slope(0)"))
+
+
+def test_in_numbers_a_moment_is_a_force_times_its_arm():
+    assert "M_B + 40*2.5 + 75*1.25 = 0" in written(Library().get("quiz-02"))
+
+
+def test_a_reaction_that_nothing_calls_for_is_explained_in_words():
+    assert "0 = 0" not in written(Library().get("hibbeler-12-134"))
+
+
+def test_a_tilted_section_is_written_with_short_names():
+    assert "v(12)*I_v*cos(theta)/I_strong = -0.735854 in" in written(Library().get("hibbeler-12-101"))

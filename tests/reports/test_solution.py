@@ -17,3 +17,7 @@ def test_the_page_has_the_beam_its_free_body_the_answers_and_the_diagrams():
     page = Page(solution_page(open_problem("quiz-02")))
     assert len(page.all("svg")) == 3
     assert "−14.7841" in page.text.partition("The answers")[2]
+
+
+def test_a_condition_and_the_equation_that_it_gives_share_a_line():
+    assert "v(0) = 0  ⇒  C₂ = 0    (pin at A)" in solution_text(open_problem("quiz-01"))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from grader.mechanics.exact.algebra import Value
 from grader.mechanics.exact.calculus import derivative, limit
 from grader.mechanics.exact.extremes import Peak
-from grader.mechanics.exact.signs import sign
+from grader.mechanics.exact.signs import UndecidedError, sign
 from grader.mechanics.queries import Ask, Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import X
 from grader.mechanics.working.curves import Curves
@@ -92,7 +92,10 @@ class Results:
         """The lines that lead to a query's answer, and the equation that gives it."""
         sheet = self._sheet
         if isinstance(query, Extreme):
-            return self._extreme(query)
+            try:
+                return self._extreme(query)
+            except UndecidedError:
+                return self._unplaced_extreme(query)
         value = sheet.solution.single(query)
         if isinstance(query, Indeterminacy):
             return [], Equation(
@@ -141,6 +144,19 @@ class Results:
             return [*lines, *reasoning], value
         return lines, Equation(Sym(sheet.fresh("x_m")), position)
 
+    def _unplaced_extreme(self, query: Extreme) -> tuple[list[Line], Equation]:
+        """At a root so involved that it cannot be put in order with the member's points."""
+        sheet, peak = self._sheet, self._sheet.solution.peaks(query)[0]
+        name = Sym(sheet.fresh("x_m"))
+        quantity = query.field.replace("_", " ")
+        sentence = f"The {quantity} is {_PICKS[query.pick]} where it is stationary. Solve for that position."
+        position = Equation(name, sheet.write(peak.position))
+        if query.want == "position":
+            return [sentence], position
+        return [sentence, position], Equation(
+            sheet.call(query.field, query.member, name), sheet.write(peak.value)
+        )
+
 
 def _curve(finding: Finding, names: Mapping[str, Expr], x: Expr, over: Interval) -> list[Line]:
     change = "" if x == X else f"put {pretty(x)} in place of x, and "
@@ -159,12 +175,13 @@ def _formula_sentence(quantity: Field) -> list[Line]:
 
 
 def _where_it_peaks(sheet: Sheet, query: Extreme, rate: Field | None, first: Peak, others: list[Peak]) -> str:
-    places = dict.fromkeys(sheet.place(query.member, peak.position) for peak in (first, *others))
+    where, *elsewhere = dict.fromkeys(sheet.place(query.member, peak.position) for peak in (first, *others))
+    equally = f", and equally at {' and '.join(elsewhere)}" if elsewhere else ""
     jumps = "" if query.field in ("deflection", "horizontal_deflection") else " on each side of any jump,"
     level = f"the {rate} is zero" if rate else "it is stationary"
     return (
         f"Compare the {query.field.replace('_', ' ')} at the ends,{jumps} and wherever {level}. "
-        f"It is {_PICKS[query.pick]} at {', and equally at '.join(places)}."
+        f"It is {_PICKS[query.pick]} at {where}{equally}."
     )
 
 

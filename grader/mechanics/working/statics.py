@@ -23,6 +23,8 @@ class _PointAction:
     node: int
     freedom: Freedom
     size: Value
+    is_past_hinge: bool = False
+    """For a couple at a hinge: it acts on the part after it."""
 
 
 @dataclass(frozen=True)
@@ -46,23 +48,28 @@ class FreeBody:
         self._spread = [(load, self._resultants(load)) for load in loads if isinstance(load, Distributed)]
 
     def _point_actions(self) -> list[_PointAction]:
-        layout, acting = self.layout, []
+        layout, actions = self.layout, []
+
+        def act(position: Expr, axis: Axis, size: Value, is_past_hinge: bool = False) -> None:
+            if axis in self.axes:
+                freedom, way = self.axes[axis]
+                actions.append(_PointAction(layout.node(position), freedom, size * way, is_past_hinge))
+
         for hold, symbol in self.sheet.reactions.items():
             for place, size in ((hold.connection.place, symbol), (hold.connection.base, -symbol)):
                 if place and place.member == self.member:
-                    acting.append((place.at, hold.connection.axis, size))
+                    act(place.at, hold.connection.axis, size)
         for load in layout.member.loads:
             if isinstance(load, Force):
-                acting.append(
-                    (load.at, "horizontal" if load.horizontal else "vertical", layout.position(load.value))
-                )
+                act(load.at, "horizontal" if load.horizontal else "vertical", layout.position(load.value))
             elif isinstance(load, Couple):
-                acting.append((load.at, axis_along(self.axes, "turning"), layout.position(load.value)))
-        return [
-            _PointAction(layout.node(place), self.axes[axis][0], size * self.axes[axis][1])
-            for place, axis, size in acting
-            if axis in self.axes
-        ]
+                act(
+                    load.at,
+                    axis_along(self.axes, "turning"),
+                    layout.position(load.value),
+                    load.side == "right",
+                )
+        return actions
 
     def _resultants(self, load: Distributed) -> list[_Resultant]:
         layout, found = self.layout, []
@@ -80,13 +87,13 @@ class FreeBody:
         sizes = [each.size for each in self._actions if each.freedom == freedom and each.node <= last_node]
         return sizes + ([force for force, _ in self._totals(last_node)] if freedom == "across" else [])
 
-    def levers(self, about: Value, last_node: int) -> list[_Lever]:
+    def levers(self, about: Value, last_node: int, up_to_hinge: bool = False) -> list[_Lever]:
         """The counterclockwise moment of each action from the start as far as a node."""
         one = self.sheet.algebra.one
         return [
             (each.size, self.layout.nodes[each.node] - about if each.freedom == "across" else one)
             for each in self._actions
-            if each.freedom != "lengthwise" and each.node <= last_node
+            if each.freedom != "lengthwise" and each.node + (up_to_hinge and each.is_past_hinge) <= last_node
         ] + [
             (force, moment / force - about) if force else (moment, one)
             for force, moment in self._totals(last_node)
@@ -124,7 +131,7 @@ class FreeBody:
         for hinge in sorted(layout.hinges):
             where = self.sheet.place(self.member, layout.nodes[hinge])
             name = f"moments about the hinge at {where}, of the part before it"
-            found.append((self.levers(layout.nodes[hinge], hinge), name))
+            found.append((self.levers(layout.nodes[hinge], hinge, up_to_hinge=True), name))
         return [(terms, name) for terms, name in found if any(size * arm for size, arm in terms)]
 
     def resultant_sentences(self) -> list[str]:

@@ -3,10 +3,11 @@ from dataclasses import replace
 import pytest
 
 from grader.bank.library import Library
+from grader.bank.loader import parse_problem
 from grader.bank.working_steps import write_working
 from grader.notation.tree import ZERO, Add, Sym, div, mul, neg, number, symbols_in
 from tests.mechanics.exact.cases import CASES
-from tests.mechanics.exact.helpers import problem
+from tests.mechanics.exact.helpers import SIMPLE, beam, force, problem, spread
 from tests.mechanics.working.helpers import Checker, equations_of
 
 LIBRARY = Library()
@@ -52,3 +53,25 @@ def test_a_slip_in_any_equation_is_caught(problem_id):
     assert len(slips) > 12
     for place, slip in slips.items():
         assert checker.false_equations([*equations[:place], slip, *equations[place + 1 :]]), slip
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_a_couple_at_a_hinge_acts_on_its_own_side(side):
+    text = f"""
+format: 1
+id: hinged
+symbols: [M0, L, EI]
+beam:
+  length: 2*L
+  EI: EI
+  supports: [{{type: fixed, at: 0}}, {{type: roller, at: 2*L}}]
+  hinges: [L]
+  loads: [{{type: couple, at: L, cw: M0, side: {side}}}]
+parts: [{{id: sag, ask: deflection(L)}}]
+"""
+    assert false_equations(parse_problem(text)) == []
+
+
+def test_a_peak_at_the_root_of_a_symbolic_cubic_is_worked():
+    case = problem("P w L EI", beam(SIMPLE, force("L/3"), spread()), "max_deflection()")
+    assert false_equations(case) == []
