@@ -1,8 +1,12 @@
 """`grader serve`: the self-check web app."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
+
+if TYPE_CHECKING:
+    from grader.course.assignment import Assignment
 
 _WARNINGS = {
     "key": "Students can ask for the keys here, as 'reveal: key' allows.",
@@ -22,17 +26,22 @@ _WARNINGS = {
 )
 def command(assignment_file: Path | None, port: int, host: str) -> None:
     """Start the self-check web app, for the whole bank or for one ASSIGNMENT."""
-    from grader.course.assignment import load_assignment
-    from grader.web.app import app_for
-    from grader.web.server import address_of, listen, serve, warm_up
-    from grader.web.shelf import Shelf
+    from grader.web.listening import address_of, listen
 
-    assignment = load_assignment(assignment_file) if assignment_file else None
     with listen(host, port) as listener:
-        shelf = Shelf(assignment)
-        warm_up(shelf)
-        if assignment and assignment.self_check and assignment.reveal in _WARNINGS:
-            click.echo(f"Note: {_WARNINGS[assignment.reveal]}", err=True)
-        served = assignment.title if assignment else "The problem bank"
+        assignment = _assignment(assignment_file) if assignment_file else None
+        served = "The assignment" if assignment else "The problem bank"
         click.echo(f"{served} is at {address_of(listener)} (Ctrl+C stops it)")
-        serve(app_for(shelf), listener)
+        from grader.web.server import serve
+        from grader.web.shelf import Shelf
+
+        serve(Shelf(assignment), listener)
+
+
+def _assignment(path: Path) -> "Assignment":
+    from grader.course.assignment import load_assignment
+
+    assignment = load_assignment(path)
+    if assignment.self_check and assignment.reveal in _WARNINGS:
+        click.echo(f"Note: {_WARNINGS[assignment.reveal]}", err=True)
+    return assignment

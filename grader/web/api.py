@@ -29,12 +29,12 @@ def api(shelf: Shelf) -> Blueprint:
 
     @routes.get("/problems")
     def problems() -> Response:
-        return jsonify([_summary(exercise) for exercise in shelf.listed.values()])
+        return jsonify([_summary(shelf, exercise) for exercise in shelf.exercises()])
 
     @routes.get("/problems/<problem_id>")
     def problem(problem_id: str) -> Response:
         numbers, student = request.args.get("numbers", ""), request.args.get("student", "")
-        return jsonify(_details(shelf.dealt(problem_id, numbers=numbers, student=student)))
+        return jsonify(_details(shelf, shelf.dealt(problem_id, numbers=numbers, student=student)))
 
     @routes.post("/preview")
     def preview() -> Response:
@@ -63,15 +63,16 @@ def _read_request(shelf: Shelf) -> tuple[Exercise, _Answer]:
     return shelf.dealt(asked.problem, numbers=asked.numbers, student=asked.student), asked
 
 
-def _summary(exercise: Exercise) -> dict[str, Any]:
+def _summary(shelf: Shelf, exercise: Exercise) -> dict[str, Any]:
     problem = exercise.problem
     parts = [{"id": part} for part in exercise.parts]
-    return {"id": problem.id, "title": problem.title, "tags": problem.tags, "parts": parts}
+    tags = () if shelf.assignment else problem.tags  # A tag such as "indeterminate" can be an answer.
+    return {"id": problem.id, "title": problem.title, "tags": tags, "parts": parts}
 
 
-def _details(exercise: Exercise) -> dict[str, Any]:
+def _details(shelf: Shelf, exercise: Exercise) -> dict[str, Any]:
     problem = exercise.problem
-    return _summary(exercise) | {
+    return _summary(shelf, exercise) | {
         "statement": problem.statement,
         "given": {name: plain(value) for name, value in given_values(problem)},
         "parts": [_question(problem.part(part)) for part in exercise.parts],

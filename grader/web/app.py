@@ -62,13 +62,14 @@ def _asset(name: str) -> AnyResponse:
     return response.make_conditional(request)
 
 
-def _refusal(error: HTTPException) -> tuple[Response | str, int]:
+def _refusal(error: HTTPException) -> tuple[Response | str, int, list[tuple[str, str]]]:
     """Flask logs an unexpected exception and passes on none of its text, which could hold a key."""
     status = error.code or InternalServerError.code
     message = _OWN_WORDS.get(status, error.description)
+    allowed = [header for header in error.get_headers() if header[0] == "Allow"]
     if request.path.startswith("/api/"):
-        return jsonify(error=message), status
-    return page("web/refusal.html", name=error.name, message=message), status
+        return jsonify(error=message), status, allowed
+    return page("web/refusal.html", name=error.name, message=message), status, allowed
 
 
 def _with_headers(response: Response) -> Response:

@@ -23,14 +23,12 @@ def assignment_pages(shelf: Shelf, assignment: Assignment) -> Blueprint:
     def front() -> str:
         student = request.args.get("student", "").strip()
         if assignment.varied and not student:
-            return page("web/welcome.html", **heading, exercises=shelf.listed.values(), longest=LONGEST_ID)
+            return page("web/welcome.html", **heading, exercises=shelf.exercises(), longest=LONGEST_ID)
         return page(
             "web/assignment.html",
             **heading,
             shelf=shelf,
-            sections=[
-                section(shelf, shelf.dealt(one, student=student), request.form) for one in shelf.listed
-            ],
+            sections=[section(shelf, shelf.dealt(one, student=student), request.form) for one in shelf.ids],
             student=student,
             not_listed=bool(student and assignment.roster and not assignment.enrolled(student)),
             posted=request.form,

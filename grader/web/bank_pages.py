@@ -19,17 +19,17 @@ _THUMBNAIL_SECONDS = 3600
 
 def bank_pages(shelf: Shelf) -> Blueprint:
     routes = Blueprint("pages", __name__)
-    ids = list(shelf.listed)
-    following = dict(pairwise(ids))
-    topics = sorted(Counter(tag for one in shelf.listed.values() for tag in one.problem.tags).items())
+    following = dict(pairwise(shelf.ids))
 
     @routes.get("/")
     def front() -> str:
         search, topic = request.args.get("q", ""), request.args.get("topic", "")
         tags = [topic] if topic else []
-        found = [one for one in shelf.listed.values() if matches(one.problem, search.split(), tags)]
+        listed = shelf.exercises()
+        topics = sorted(Counter(tag for one in listed for tag in one.problem.tags).items())
+        found = [one for one in listed if matches(one.problem, search.split(), tags)]
         return page(
-            "web/catalogue.html", found=found, total=len(ids), search=search, topic=topic, topics=topics
+            "web/catalogue.html", found=found, total=len(listed), search=search, topic=topic, topics=topics
         )
 
     @routes.route("/problems/<problem_id>", methods=["GET", "POST"])

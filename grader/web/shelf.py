@@ -1,6 +1,5 @@
 """What an app serves: the whole bank, or one assignment. A request reaches problems only through this."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from werkzeug.exceptions import BadRequest, NotFound
@@ -30,20 +29,20 @@ class Shelf:
         reveal = assignment.reveal if assignment else "solution"
         self.disclosure = Disclosure.of(reveal if self.checks else "verdict")
         self._items = {item.problem.id: item for item in assignment.items} if assignment else {}
-        exercises = (
-            [Exercise(item.problem, tuple(item.points), item.policy) for item in assignment.items]
-            if assignment
-            else [
-                Exercise(one, tuple(part.id for part in one.parts), Policy()) for one in Library().problems()
-            ]
-        )
-        self.listed: Mapping[str, Exercise] = {one.problem.id: one for one in exercises}
-        """By id, each with the numbers in its file."""
+        self._library = Library()
+        self.ids = list(self._items) if assignment else self._library.ids()
+
+    def exercises(self) -> list[Exercise]:
+        return [self.find(problem_id) for problem_id in self.ids]
 
     def find(self, problem_id: str) -> Exercise:
-        if problem_id not in self.listed:
+        """With the numbers in its file. A bank problem is read when it is first wanted."""
+        if problem_id not in self.ids:
             raise NotFound("No problem with that id is served here.")
-        return self.listed[problem_id]
+        if item := self._items.get(problem_id):
+            return Exercise(item.problem, tuple(item.points), item.policy)
+        problem = self._library.get(problem_id)
+        return Exercise(problem, tuple(part.id for part in problem.parts), Policy())
 
     def dealt(self, problem_id: str, *, numbers: str = "", student: str = "") -> Exercise:
         """In an assignment only the student's id picks the numbers; in the bank, only `numbers` does."""

@@ -43,6 +43,16 @@ async function requestPage(address, options) {
   return new DOMParser().parseFromString(await (await request(address, options)).text(), "text/html");
 }
 
+// The stylesheet says "Working…" in a place that stays busy for more than a moment.
+async function whileBusy(place, work) {
+  place.classList.add("busy");
+  try {
+    return await work;
+  } finally {
+    place.classList.remove("busy");
+  }
+}
+
 function showFailure(place, error) {
   place.replaceChildren(Object.assign(document.createElement("p"), { className: "notice", textContent: error.message }));
 }
@@ -96,7 +106,7 @@ class Box {
     if (!this.form.dataset.check) return;
     const others = this.all.filter((box) => box !== this && box.problem === this.problem);
     const answers = Object.fromEntries(others.map((box) => [box.part, box.field.value]));
-    const reply = await this.ask(this.form.dataset.check, this.feedback, { others: answers });
+    const reply = await whileBusy(this.feedback, this.ask(this.form.dataset.check, this.feedback, { others: answers }));
     if (!reply) return;
     store.set(this.key, { text: this.field.value, checked: true });
     if (reply.verdict === "correct" && !this.form.dataset.assignment) {
@@ -129,7 +139,7 @@ async function reveal(form, button) {
   const place = document.getElementById(new URL(button.formAction).hash.slice(1));
   const body = new URLSearchParams([...new FormData(form), [button.name, button.value]]);
   try {
-    const page = await requestPage(location.href, { method: "POST", body });
+    const page = await whileBusy(place, requestPage(location.href, { method: "POST", body }));
     place.replaceChildren(...page.getElementById(place.id).childNodes);
   } catch (error) {
     showFailure(place, error);

@@ -24,7 +24,7 @@ def test_it_serves_on_loopback_and_warns_that_keys_are_open(tmp_path):
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as server:
         try:
             assert "can ask for the keys" in server.stdout.readline()
-            port = re.search(r"Homework is at http://127\.0\.0\.1:(\d+)/", server.stdout.readline())[1]
+            port = re.search(r"The assignment is at http://127\.0\.0\.1:(\d+)/", server.stdout.readline())[1]
             connection = HTTPConnection("127.0.0.1", int(port), timeout=30)
             connection.request("GET", "/api/problems")
             assert [problem["id"] for problem in json.load(connection.getresponse())] == ["tip", "prop"]

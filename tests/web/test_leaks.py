@@ -80,3 +80,15 @@ def test_a_failure_does_not_repeat_its_cause(served, monkeypatch):
     response = served(problems="[quiz-02]").post("/api/check", json=ASKED)
     assert response.status_code == 500
     assert SECRET not in response.text
+
+
+def test_no_tag_says_whether_a_beam_is_determinate(served, bank):
+    assert "indeterminate" in bank.get("/api/problems/exam-2").json["tags"]
+    assert served(problems="[exam-2]").get("/api/problems/exam-2").json["tags"] == []
+
+
+def test_the_worked_solution_answers_no_part_that_was_not_set(served):
+    client = served("reveal: solution", problems="[{id: quiz-08, parts: [slope_A]}]")
+    text = Page(client.post("/", data={"show": "solution:quiz-08"}).text).text
+    assert "Slope and elastic curve" in text
+    assert "The right option" not in text
