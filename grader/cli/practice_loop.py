@@ -8,14 +8,13 @@ from typing import Literal
 
 import click
 
-from grader.bank.display import answer_form
 from grader.bank.keys import keys_for
 from grader.bank.problem import Part, Problem
 from grader.bank.variants.dealing import can_vary, deal
 from grader.course.wording import counted
 from grader.marking.answer import mark_answer
 from grader.marking.mark import Mark
-from grader.reports.problem_text import problem_text
+from grader.reports.problem_text import part_text, statement_text
 from grader.reports.solution import solution_text
 from grader.reports.templating import VERDICT_WORDS
 from grader.reports.typesetting import printable
@@ -45,7 +44,7 @@ def practise(problems: Iterable[Problem]) -> None:
 
 def _work_through(problem: Problem, score: _Score) -> _Leaving:
     keys_for(problem)  # A fault in the problem should show before the student has worked it.
-    click.echo(f"\n{problem_text(problem)}\n\n{_HELP}")
+    click.echo(f"\n{statement_text(problem)}\n\n{_HELP}")
     answers: dict[str, str] = {}
     for part in problem.parts:
         if leaving := _ask(problem, part, answers, score):
@@ -55,7 +54,7 @@ def _work_through(problem: Problem, score: _Score) -> _Leaving:
 
 def _ask(problem: Problem, part: Part, answers: dict[str, str], score: _Score) -> _Leaving | None:
     """None once the part is done with. `answers` gains the student's last readable one."""
-    click.secho(f"\n{part.prompt} ({answer_form(part)})", bold=True)
+    click.secho(f"\n{part_text(part)}", bold=True)
     while True:
         text = _typed()
         match text.lower():

@@ -7,32 +7,44 @@ from grader.bank.problem import Part, Problem
 from grader.notation.pretty import pretty, symbol_text
 from grader.reports.figures.sketch import text_sketch
 from grader.reports.figures.words import describe
+from grader.reports.typesetting import printable
 
 _WIDTH = 96
 
 
 def problem_text(problem: Problem) -> str:
-    given = ", ".join(f"{symbol_text(name)} = {pretty(value)}" for name, value in given_values(problem))
     source = problem.source + (" (adapted)" if problem.adapted else "")
     notes = {"Source": source, "Assumed": problem.assumed, "Tags": ", ".join(problem.tags)}
-    blocks = [
+    return _paragraphs(
+        statement_text(problem),
+        "\n".join(["Parts", *(part_text(part, f"{part.id}: ", "  ") for part in problem.parts)]),
+        "\n".join(_wrapped(f"{name}: {text}") for name, text in notes.items() if text),
+    )
+
+
+def statement_text(problem: Problem) -> str:
+    given = ", ".join(f"{symbol_text(name)} = {pretty(value)}" for name, value in given_values(problem))
+    return _paragraphs(
         f"{problem.id}: {problem.title}",
         _wrapped(problem.statement or describe(problem)),
         text_sketch(problem),
         _wrapped(f"Given: {given}") if given else "",
-        "Parts\n" + "\n".join(_part_text(part) for part in problem.parts),
-        "\n".join(_wrapped(f"{name}: {text}") for name, text in notes.items() if text),
-    ]
-    return "\n\n".join(block for block in blocks if block)
+    )
 
 
-def _part_text(part: Part) -> str:
-    lines = [_wrapped(f"{part.id}: {part.prompt} ({answer_form(part)})", "  ")]
-    lines += [_wrapped(f"{count}. {claim.text}", "      ") for count, claim in enumerate(part.claims, 1)]
+def part_text(part: Part, label: str = "", indent: str = "") -> str:
+    lines, inner = [_wrapped(f"{label}{part.prompt} ({answer_form(part)})", indent)], indent + "    "
+    lines += [_wrapped(f"{count}. {claim.text}", inner) for count, claim in enumerate(part.claims, 1)]
     for choice in part.choices:
         drawn = f": v(x) is proportional to {pretty(choice.shape)}" if choice.shape else ""
-        lines.append(f"      {choice.letter}) {pretty(choice.value) if choice.value else choice.text}{drawn}")
-    return "\n".join(lines)
+        lines.append(
+            f"{inner}{choice.letter}) {pretty(choice.value) if choice.value else choice.text}{drawn}"
+        )
+    return printable("\n".join(lines))
+
+
+def _paragraphs(*blocks: str) -> str:
+    return printable("\n\n".join(block for block in blocks if block))
 
 
 def _wrapped(text: str, indent: str = "") -> str:

@@ -12,9 +12,11 @@ from grader.notation.tree import Add, Expr, Neg, div, mul
 
 WIDE_MARKUP = 360
 """A formula with more MathML than this may not fit across a phone."""
+_FEW_TERMS = 3
 
 _GIVEN = re.compile(r"\b\w{1,4} = \d\S{0,12} [^\s&]{1,10}")
 _POWER = re.compile(r"(?<=[\w)])\^(-?\d+)(?!\.?\d)")
+_SUBSCRIPT = re.compile(r"\b(\d*[^\W\d_])(?:(\d)|_([^\W_]+))(?!\w|\.\d)")
 _PRODUCT = re.compile(r"(?<=[\w)])\*(?=[\w(])")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
 
@@ -23,7 +25,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\
 def typeset(expr: Expr) -> Markup:
     """Browsers do not break a line inside MathML, so each term of a long sum is an element of its own."""
     whole = mathml(expr)
-    if isinstance(expr, Add) and len(whole) > WIDE_MARKUP:
+    if isinstance(expr, Add) and (len(whole) > WIDE_MARKUP or len(expr.terms) > _FEW_TERMS):
         return Markup(_term_by_term(expr))
     if len(whole) > 2 * WIDE_MARKUP and (rearranged := _factor_in_front(expr)):
         return Markup(rearranged)
@@ -31,9 +33,10 @@ def typeset(expr: Expr) -> Markup:
 
 
 def prose(text: str) -> Markup:
-    """An author's sentence, with `kN*m^2` set as print would have it and `P = 4 kN` kept on one line."""
-    html = _GIVEN.sub(r'<span class="together">\g<0></span>', str(escape(text)))
-    return Markup(_POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", html)))
+    """An author's sentence, with `kN*m^2` and `w0` set as print would have them, and `P = 4 kN` unbroken."""
+    html = _GIVEN.sub(r'<span class="together">\g<0></span>', str(escape(printable(text))))
+    html = _POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", html))
+    return Markup(_SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", html))
 
 
 def printable(text: str) -> str:

@@ -1,6 +1,7 @@
 from click.testing import CliRunner
 
 from grader.cli.main import cli
+from tests.course.helpers import PROBLEMS
 
 
 def practice(*lines, problem=("quiz-02",)):
@@ -37,3 +38,16 @@ def test_without_a_problem_it_goes_through_the_bank_until_the_input_ends():
 
 def test_an_unknown_problem_is_bad_input():
     assert CliRunner().invoke(cli, ["practice", "quiz-99"]).exit_code == 2
+
+
+def test_the_options_are_shown_when_their_part_is_asked():
+    assert "A) " not in practice("quit")
+    assert "A) " in practice("skip", "quit")
+
+
+def test_an_authors_control_codes_do_not_reach_the_terminal(tmp_path):
+    text = PROBLEMS["tip"].replace("title: Cantilever", 'statement: "\\a"\ntitle: Cantilever')
+    (tmp_path / "tip.yaml").write_text(text.replace("unit: kN}", 'unit: kN, prompt: "R\\a"}'), "utf-8")
+    output = practice("steps", "quit", problem=[str(tmp_path / "tip.yaml")])
+    assert "\a" not in output
+    assert "R\ufffd" in output

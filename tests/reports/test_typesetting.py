@@ -38,3 +38,15 @@ def test_prose_keeps_a_given_on_one_line():
 
 def test_control_codes_are_made_visible():
     assert printable("a\x1b[2J\u202eb\n") == "a\ufffd[2J\ufffdb\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "html"),
+    [
+        ("2w0 at x1.", "2w<sub>0</sub> at x<sub>1</sub>."),
+        ("p0*a^2 and I_AB", "p<sub>0</sub>·a<sup>2</sup> and I<sub>AB</sub>"),
+        ("a W14x34 or W8x1, A36, v1.5, slope_A", "a W14x34 or W8x1, A36, v1.5, slope_A"),
+    ],
+)
+def test_prose_sets_subscripts_on_symbols_alone(text, html):
+    assert prose(text) == html
