@@ -1,6 +1,7 @@
 """Bytes to text, for files saved by any editor or spreadsheet."""
 
 import codecs
+import re
 from pathlib import Path
 
 from grader.errors import InputError
@@ -16,6 +17,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+_PADDING = re.compile(r'\0+(?=[,;"\t\r\n])')
 
 
 def read_bytes(path: Path, limit: int = 50 * MEGABYTE) -> bytes:
@@ -45,7 +47,7 @@ def decode(data: bytes, name: str) -> str:
     if text.count("\0") > 2 + len(text) // 1000:
         raise InputError(f"{name}: this is not a text file. Save it as plain text (UTF-8).")
     # One student's stray NUL must not stop the class: it becomes a character that sends the answer to review.
-    return text.lstrip("\ufeff").replace("\0", "\ufffd")
+    return _PADDING.sub("", text).lstrip("\ufeff").replace("\0", "\ufffd")
 
 
 def encoding_of(data: bytes) -> str:

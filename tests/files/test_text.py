@@ -53,7 +53,7 @@ def test_only_a_guessed_encoding_is_reported_and_with_words_to_check():
 
 
 def test_a_stray_nul_damages_only_its_own_cell():
-    assert decode(b"id,answer\n1,3\x004\n2,5\n\x00", "answers.csv") == "id,answer\n1,3\ufffd4\n2,5\n"
+    assert decode(b"id,answer\n1,3\x004\n2\x00,5\n\x00", "answers.csv") == "id,answer\n1,3\ufffd4\n2,5\n"
 
 
 def test_a_binary_file_is_refused_by_name():
