@@ -1,5 +1,6 @@
 """What an app serves: the whole bank, or one assignment. A request reaches problems only through this."""
 
+import threading
 from dataclasses import dataclass, replace
 
 from werkzeug.exceptions import BadRequest, NotFound
@@ -29,11 +30,12 @@ class Shelf:
         reveal = assignment.reveal if assignment else "solution"
         self.disclosure = Disclosure.of(reveal if self.checks else "verdict")
         self._items = {item.problem.id: item for item in assignment.items} if assignment else {}
-        self._library = Library()
+        self._library, self._reading = Library(), threading.Lock()
         self.ids = list(self._items) if assignment else self._library.ids()
 
     def exercises(self) -> list[Exercise]:
-        return [self.find(problem_id) for problem_id in self.ids]
+        with self._reading:  # Threads that start together would each read the whole bank.
+            return [self.find(problem_id) for problem_id in self.ids]
 
     def find(self, problem_id: str) -> Exercise:
         """With the numbers in its file. A bank problem is read when it is first wanted."""
