@@ -112,7 +112,12 @@ def server() -> Iterator[int]:
     command = [sys.executable, "-m", "grader", "serve", "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
-            yield int(re.search(r":(\d+)/", process.stdout.readline())[1])
+            port = int(re.search(r":(\d+)/", process.stdout.readline())[1])
+            # The address is printed before the bank has loaded, and the front page waits for that.
+            with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+                connection.request("GET", "/")
+                connection.getresponse().read()
+            yield port
         finally:
             process.terminate()
 

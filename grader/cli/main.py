@@ -1,6 +1,7 @@
 """The `grader` command. Each subcommand is imported only when it runs, which keeps `--help` instant."""
 
 import io
+import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -76,6 +77,8 @@ def cli() -> None:
 
 
 def main() -> None:
+    # Our matrices are tiny: threads take longer to start, and to share out the work, than it takes to do.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe uses a code page that lacks most of the characters in students' answers.
         if isinstance(stream, io.TextIOWrapper):
