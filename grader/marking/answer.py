@@ -16,6 +16,7 @@ from grader.marking.preview import read_words
 from grader.marking.question import Question, question_of
 from grader.marking.rounding import is_rounding_of
 from grader.marking.signs import is_reversed
+from grader.notation import limits
 from grader.notation.answer import Reading, Unreadable, is_blank
 from grader.notation.tree import neg
 
@@ -33,9 +34,15 @@ def mark_answer(
 ) -> Mark:
     """`earlier` holds the student's other answers to this problem by part, for follow-through."""
     part = problem.part(part_id)
-    if part.kind in ("value", "curve"):
-        return mark_formula(question_of(problem, part), text, policy, earlier)
-    return _mark_words(problem, part, text)
+    if part.kind not in ("value", "curve"):
+        return _mark_words(problem, part, text)
+    question = question_of(problem, part)
+    # The key of a beam with many symbolic spans can be longer than any text that is parsed.
+    if len(text) > limits.LENGTH and not is_reversed(part, policy.signs):
+        key = keys_for(problem)[part.id].text
+        if text.strip() == key:
+            return Mark("correct", 1.0, key, None, "", question.key)
+    return mark_formula(question, text, policy, earlier)
 
 
 def mark_formula(

@@ -25,7 +25,7 @@ _HOW_TO_BE_CLEAR: Mapping[Doubt, str] = {
     "Spell a unit out, as in 5 newtons, or put * before a symbol.",
 }
 
-_read_once = lru_cache(maxsize=256)(read_answer)
+_read_once = lru_cache(maxsize=8192)(read_answer)
 """An answer is read again for follow-through, and for its student's report."""
 
 

@@ -27,7 +27,7 @@ class Question:
         return any(target.accepts(value, tolerance) for target in self.targets)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def question_of(problem: Problem, part: Part) -> Question:
     """For multiple choice, the question is the value that the options offer."""
     key = keys_for(problem)[part.id]

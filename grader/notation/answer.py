@@ -3,7 +3,7 @@
 import re
 from collections.abc import Set
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from grader.notation.context import Context
@@ -47,7 +47,7 @@ class Reading:
     chain: tuple[Expr, ...] = ()
     """The earlier members of a chain of equal values, which ought to agree with this one."""
 
-    @property
+    @cached_property
     def text(self) -> str:
         """How the answer was read."""
         return plain(self.shown)

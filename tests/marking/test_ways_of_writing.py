@@ -6,6 +6,7 @@ import grader
 from grader.marking.answer import mark_answer
 from grader.marking.policy import Policy
 from grader.marking.preview import preview
+from grader.notation import limits
 from tests.marking.helpers import problem_from
 
 CURVE, TIP, OVERHANG = ("quiz-08", "curve"), ("quiz-02", "deflection_A"), ("tutorial-3", "deflection_C")
@@ -95,6 +96,16 @@ def test_verdict(part, typed, verdict):
 )
 def test_origins_and_a_given_named_like_a_unit(part, typed, verdict):
     assert mark_answer(SIMPLE_SPAN, part, typed).verdict == verdict
+
+
+def test_a_spaced_minus_does_not_join_a_symbol_to_a_unit():
+    assert grader.compare("-m + 2 kN", "2 kN - m", ["m"]).verdict == "correct"
+
+
+def test_a_key_too_long_to_parse_is_still_correct(monkeypatch):
+    monkeypatch.setattr(limits, "LENGTH", 10)
+    assert grader.check("quiz-01", "deflection_B", "-w*L^4/(12*EI)").verdict == "correct"
+    assert grader.check("quiz-01", "deflection_B", "-w*L^4/(21*EI)").verdict == "unreadable"
 
 
 def test_a_required_unit_is_asked_for_before_marking_and_costs_credit_after():

@@ -93,7 +93,7 @@ def _uses(units: set[str], *formulas: Expr) -> bool:
     return any(isinstance(node, Unit) and node.name in units for each in formulas for node in walk(each))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _conversions(question: Question, answer_is_us: bool) -> tuple[np.ndarray, list[str]]:
     """The factors by which a slip of units can change this answer, either way, each with its hint."""
     problem = question.origin[0] if question.origin else None

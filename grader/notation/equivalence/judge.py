@@ -157,7 +157,7 @@ class Lineup:
         return places
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _varying(context: Context) -> frozenset[str]:
     domain = context.domain
     names = {

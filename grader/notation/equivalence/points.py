@@ -70,14 +70,14 @@ def _with_steps(expr: Expr) -> Expr:
     return map_children(expr, _with_steps)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def symbol_points(domain: Domain) -> Points:
     ordinary, wide = domain.points(_ORDINARY), domain.points(_WIDE, wide=True)
     values = {name: np.concatenate([ordinary[name], wide[name]]) for name in ordinary}
     return Points(values, np.arange(_ROWS) < _ORDINARY)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def base_points(context: Context) -> Points:
     """For a curve, these cover each segment of the beam."""
     rows = symbol_points(context.domain)
@@ -149,7 +149,7 @@ def _switches(formula: Expr, sharp: bool) -> Iterator[Expr]:
             yield from (sub(first, second) for first, second in combinations(node.args[:4], 2))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _edges(context: Context) -> Floats:
     variable, rows = context.variable, symbol_points(context.domain)
     assert variable is not None

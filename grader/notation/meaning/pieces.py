@@ -94,7 +94,7 @@ def switches(pieces: Sequence[Piece], interpreter: Interpreter) -> list[Expr]:
     assert variable is not None
     ordered = sorted(pieces, key=lambda piece: evaluate(piece.low, typical))
     _require_cover(ordered, interpreter)
-    steps = [ONE, *(Macaulay(sub(Sym(variable.name), piece.low), 0) for piece in ordered[1:])]
+    steps: list[Expr] = [ONE, *(Macaulay(sub(Sym(variable.name), piece.low), 0) for piece in ordered[1:])]
     switch = dict(zip(ordered, [*(sub(on, off) for on, off in pairwise(steps)), steps[-1]], strict=True))
     return [switch[piece] for piece in pieces]
 

@@ -213,10 +213,11 @@ class Tokeniser:
         ahead = _UNIT_AHEAD.match(self._text, end)
         before_unit = ahead is not None and ahead[1] not in self._vocabulary.symbols
         after_unit = last.kind == "unit" or (last.kind in "*/-" and second.kind == "unit")
+        joined = last.kind == "unit" or (last.kind == "-" and not self._spaced)
         return Place(
             after_number=last.kind in _AFTER_NUMBER or (last.kind == "*" and second.kind in _AFTER_NUMBER),
             beside_unit=after_unit or before_unit,
-            tied_to_unit=(after_unit and last.kind not in "*/") or (before_unit and following not in "*/"),
+            tied_to_unit=(after_unit and joined) or (before_unit and following not in "*/"),
             spaced=self._spaced,
             opens_term=last.kind in ("start", "+", "-", "(", "[", "{"),
             last=end >= len(self._text.rstrip()),
