@@ -36,6 +36,10 @@ def _syntax_message(error: yaml.MarkedYAMLError, text: str, name: str) -> str:
     line = (text.splitlines()[index:] or [""])[0]
     if line.lstrip(" ").startswith(("\t", "\xa0")):
         mend = "Indent with ordinary spaces, not tabs."
+    elif line.startswith("```"):
+        mend = "Delete the lines of backticks around it."
+    elif ":\xa0" in text:
+        mend = "A ':' has a no-break space after it, as pasted text often does. Type an ordinary space."
     elif unclosed:
         mend = "Close each bracket and quotation mark, and put commas between the entries."
     else:

@@ -29,6 +29,8 @@ parts:
 MISTAKES = [
     ("format: 1", "format: 2", 1, "Upgrade"),
     ("format: 1\n", "", 1, "'format' is missing"),
+    ("format: 1", "```yaml\nformat: 1", 1, "backticks"),
+    ("format: 1", "format:\xa01", 2, "no-break space"),
     ("id: mine", "id: my.problem", 2, "cannot be an id"),
     ("  supports:", "  suports:", 10, "Did you mean 'supports'"),
     ("P: force,", "P: forse,", 4, "forse"),

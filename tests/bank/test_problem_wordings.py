@@ -103,6 +103,16 @@ FILES = {
         LISTED, "deflection(L), reference: -w*L^4/(2*EI)", spread("w"), stiffness="EI*(1 - x/L)^3"
     ),
     "a symbolic power": file(LISTED, "slope(L), reference: -w*L^3/(2*(n + 3)*EI)", spread("w*(x/L)^n")),
+    "the extreme under a symbolic taper": file(
+        LISTED,
+        "max_deflection(), reference: -P*L^3*(2*exp(n) - 2 - 2*n - n^2)/(n^3*EI)",
+        stiffness="EI*exp(-n*x/L)",
+    ),
+    "the extreme under a taper of any reach": file(
+        LISTED,
+        "max_deflection(), reference: -P*a*((L + a)^2*ln(1 + L/a) - a*L - 3*L^2/2)/EI",
+        stiffness="EI*(1 + x/a)",
+    ),
     "an exponential taper": file(
         LISTED, "slope(L), reference: -P*L^2*(exp(n) - 1 - n)/(n^2*EI)", stiffness="EI*exp(-n*x/L)"
     ),

@@ -17,15 +17,17 @@ from grader.mechanics.exact.fields import Arc, bounded
 from grader.mechanics.exact.functions import at
 from grader.mechanics.exact.precise import precise
 from grader.mechanics.exact.roots import closed_roots, cubic_roots, is_tidy
-from grader.mechanics.exact.signs import Floats, UndecidedError, sample, vanishes
+from grader.mechanics.exact.signs import Floats, UndecidedError, factored_tree, sample, vanishes
 from grader.mechanics.exact.stationary import zeros
-from grader.notation.domain import Domain
+from grader.notation.evaluate import evaluate, magnitude
 
 _POINTS = 96
 _TIE = 1e-9
 _SAME_PLACE = 1e-6
 _LAST_DIGITS = 1e-13
 _POLISHING_REACH = 1e-3
+_HUGE, _FAINT = 1e100, 1e-3
+_MOST_CANCELLED = 1e6
 
 
 @dataclass(frozen=True)
@@ -48,8 +50,8 @@ class _Candidate:
 
 def peaks(arcs: Sequence[Arc], pick: str, name: str) -> list[Peak]:
     """Leftmost first; several only where they tie."""
-    points, count = _sample_points(arcs[0].start.algebra.domain)
     with np.errstate(all="ignore"):
+        points, count = _sample_points(arcs)
         candidates = [each for arc in arcs for each in _candidates(arc, points, count)]
         scores = [_score(candidate.values, pick) for candidate in candidates]
         best = np.nanmax(np.vstack(scores), axis=0)
@@ -70,12 +72,28 @@ def peaks(arcs: Sequence[Arc], pick: str, name: str) -> list[Peak]:
     return sorted(dict.fromkeys(found), key=lambda peak: float(sample(peak.position, points).flat[0]))
 
 
-def _sample_points(domain: Domain) -> tuple[dict[str, Floats], int]:
+def _sample_points(arcs: Sequence[Arc]) -> tuple[dict[str, Floats], int]:
+    domain = arcs[0].start.algebra.domain
     if not domain.free:
         return {name: values[:1] for name, values in domain.points(1).items()}, 1
     near, wide = domain.points(_POINTS), domain.points(_POINTS, wide=True)
-    points = {name: np.concatenate([near[name], wide[name]]) for name in near}
+    kept = np.ones(_POINTS, dtype=bool)
+    for arc in arcs:
+        if not arc.function.is_polynomial():
+            kept &= _is_within_reach_of_floats(arc, wide)
+    points = {name: np.concatenate([near[name], wide[name][kept]]) for name in near}
     return points, len(points[domain.free[0]])
+
+
+def _is_within_reach_of_floats(arc: Arc, points: dict[str, Floats]) -> np.ndarray:
+    """Where symbols are decades apart, an exponential overflows, and a taper's logarithms all but cancel."""
+    tree = factored_tree(arc.function)
+    along = {**points, "x": np.array([[0.3], [0.999]]) * sample(arc.end - arc.start, points)}
+    size = np.abs(evaluate(tree, along)).max(axis=0)
+    sound = (size < _HUGE) & (np.max(magnitude(tree, along), axis=0) <= _MOST_CANCELLED * size)
+    for index in arc.function.atoms_of():
+        sound &= np.abs(sample(arc.start.algebra.generator(index), along)).max(axis=0) > _FAINT
+    return np.asarray(sound)
 
 
 def _score(values: Floats, pick: str) -> Floats:
