@@ -1,18 +1,25 @@
 """Where a function of one positive number changes sign."""
 
 from collections.abc import Callable
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 _MOST_STEPS = 200
 _NEAR_AN_END = (1e-6, 1e-3)
+_STRIDE = 6
 
 
-def crossings(function: Callable[[float], float], bounds: tuple[float, float] | None) -> list[float]:
+def crossings(
+    function: Callable[[float], float], bounds: tuple[float, float] | None, *, is_costly: bool = False
+) -> list[float]:
     """Strictly between the bounds; without any, over every likely size of a quantity in SI units."""
+    function = cache(function)
     if bounds is None:
         trials = np.geomspace(1.1e-15, 1.3e15, 61)
+        trials = _around_only_change(function, trials) if is_costly else trials
     else:
         shares = [*_NEAR_AN_END, *np.linspace(0.021, 0.983, 24), *(1 - each for each in _NEAR_AN_END[::-1])]
         trials = bounds[0] + (bounds[1] - bounds[0]) * np.array(shares)
@@ -25,6 +32,15 @@ def crossings(function: Callable[[float], float], bounds: tuple[float, float] | 
             if abs(value) <= 1e-6 * max(abs(at_low), abs(at_high)):
                 found.append(place)
     return found
+
+
+def _around_only_change(
+    function: Callable[[float], float], trials: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    """The trials within the one stride over which the sign changes; all of them if there is not just one."""
+    signs = np.sign([function(float(trial)) for trial in trials[::_STRIDE]])
+    changes = np.flatnonzero(np.diff(signs)) * _STRIDE
+    return trials[changes[0] : changes[0] + _STRIDE + 1] if len(changes) == 1 else trials
 
 
 def _close_in(

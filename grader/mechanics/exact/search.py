@@ -37,7 +37,7 @@ def find_unknown(structure: Structure, search: Search, domain: Domain) -> Expr:
     condition, typical = _without_outer_abs(search.residual), domain.typical()
     search = replace(search, residual=condition)
     general = _general_residual(structure, search, domain)
-    size = _only_crossing(search, typical, _as_function(structure, search, general))
+    size = _only_crossing(search, typical, _as_function(structure, search, general), general is None)
     residual = general or _local_residual(structure, search, {**typical, search.unknown: size})
     doubts: list[UndecidedError] = []
     for candidate in _candidates(residual, search, typical, size):
@@ -95,11 +95,11 @@ def _residual_at(structure: Structure, search: Search, point: Mapping[str, float
     return float(sample(solve_exact(numeric, Domain(())).values(ask)[0], {}))
 
 
-def _only_crossing(search: Search, point: Mapping[str, float], residual: Residual) -> float:
+def _only_crossing(search: Search, point: Mapping[str, float], residual: Residual, is_costly: bool) -> float:
     bounds = None
     if search.between:
         bounds = float(evaluate(search.between[0], point)), float(evaluate(search.between[1], point))
-    found = crossings(lambda trial: residual({**point, search.unknown: trial}), bounds)
+    found = crossings(lambda trial: residual({**point, search.unknown: trial}), bounds, is_costly=is_costly)
     if not found:
         raise StructureError(
             f"no value of '{search.unknown}' meets the condition. Check its signs, and any 'between'; "
