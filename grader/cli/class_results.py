@@ -19,7 +19,7 @@ from grader.course.wording import counted, listed, points_text
 from grader.course.workers import collect_garbage_seldom
 from grader.reports.site import grade_with_reports
 
-_PROCESSES = min(os.cpu_count() or 1, 4)
+_PROCESSES = min(os.cpu_count() or 1, 3)  # Each holds the variants that it has met: some 250 MB.
 _MOST_NOTICES = 40
 _LONGEST_LINE = 700
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")

@@ -53,7 +53,7 @@ class Diagrams:
     graphs: Sequence[Graph]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=2048)
 def diagrams_for(problem: Problem) -> Diagrams:
     """Plain numbers take less time to work out than to store, so only the exact solver's work is cached."""
     assert problem.structure is not None

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from grader.bank.cache import digest
 from grader.bank.diagrams.stations import SAME_PLACE, stations
-from grader.bank.problem import Problem
+from grader.bank.problem import Part, Problem
 from grader.bank.reading.working_units import size_of
 from grader.mechanics.queries import Extreme, Reaction, ValueAt
 from grader.mechanics.structure import Member, X
@@ -44,9 +44,15 @@ def _with_dealt_free(problem: Problem) -> Problem | None:
         return None
     order = [gap for index in range(len(members)) for gap in _spacings(problem, index) if varies(gap)]
     domain = replace(domain, assume=(*problem.domain.assume, *order))
-    asks = [(part.id, part.ask, part.span, part.context.variable) for part in problem.parts]
+    asks = [(part.id, part.ask, part.span, _coordinate(part)) for part in problem.parts]
     fingerprint = digest(repr((problem.structure, problem.dimensions, domain, asks)))
     return replace(problem, domain=domain, fingerprint=fingerprint, dealt={}, is_general=True)
+
+
+def _coordinate(part: Part) -> tuple[str, Expr | None] | None:
+    """Without its range, which is in one variant's numbers."""
+    variable = part.context.variable
+    return (variable.name, variable.unit) if variable else None
 
 
 def _has_gap(member: Member) -> bool:

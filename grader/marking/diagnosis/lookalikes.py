@@ -38,7 +38,7 @@ def other_quantity(attempt: Attempt) -> Finding | None:
     return _suspects(attempt.question, other_quantities).identify(attempt)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _suspects(question: Question, source: _Source) -> Suspects:
     return Suspects(list(source(*question.origin)) if question.origin else [], question)
 
