@@ -1,6 +1,5 @@
-from grader.bank.working import worked_solution
-
 from grader.bank.library import open_problem
+from grader.bank.working import worked_solution
 from grader.reports.solution import solution_page, solution_text
 from tests.reports.helpers import Page
 
