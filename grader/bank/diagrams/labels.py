@@ -10,8 +10,9 @@ from grader.bank.display import in_working_units
 from grader.bank.problem import Problem
 from grader.bank.reading.working_units import size_of
 from grader.errors import InputError
+from grader.mechanics.places import places_on
 from grader.mechanics.queries import Ask, Extreme, Field, ValueAt
-from grader.mechanics.structure import Distributed, Restraint, Structure
+from grader.mechanics.structure import Restraint, Structure
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, dimension_of
 from grader.notation.evaluate import evaluate
 from grader.notation.pretty import pretty
@@ -97,12 +98,7 @@ def _only_rigidity_is_free(problem: Problem, structure: Structure, values: Mappi
         return False
     for member in structure.members:
         rigid = all({each.vertical, each.rotation} <= {None, Restraint()} for each in member.supports)
-        others = [member.length, *member.hinges, *(at for _, at in member.points)]
-        others += [each.at for each in member.supports] + [each.end for each in member.stretches]
-        others += [size_of(load) for load in member.loads]
-        others += [
-            at for q in member.loads for at in ((q.start, q.end) if isinstance(q, Distributed) else (q.at,))
-        ]
+        others = [*places_on(member), *map(size_of, member.loads)]
         if not rigid or member.torsional_rigidity or member.axial_rigidity:
             return False
         if any(free & symbols_in(resolve(expr)) for expr in others):

@@ -1,5 +1,6 @@
 """Places, loads and supports in a student's words. No size is named, so none can give a key away."""
 
+from grader.mechanics.places import names_at
 from grader.mechanics.structure import Couple, Distributed, Load, Member, Support
 from grader.notation.pretty import pretty
 from grader.notation.tree import ZERO, Expr
@@ -8,9 +9,8 @@ _SUPPORTS = {"fixed": "fixed support", "guided": "guided support", "beam": "beam
 
 
 def place_name(member: Member, at: Expr) -> str:
-    for name, position in member.points:
-        if position == at:
-            return name
+    if names := names_at(member, at):
+        return names[0]
     if at in (ZERO, member.length):
         ends = ("left", "right") if member.direction == "right" else ("near", "far")
         place = f"the {ends[at != ZERO]} end"

@@ -15,9 +15,10 @@ from grader.bank.reading.scope import Scope, margins
 from grader.bank.reading.stiffness import UNCHOSEN
 from grader.bank.reading.working_units import WorkingUnits
 from grader.errors import InputError
+from grader.mechanics.places import breaks_on
 from grader.mechanics.queries import Ask, Indeterminacy
 from grader.mechanics.sections import WideFlange
-from grader.mechanics.structure import Distributed, Structure
+from grader.mechanics.structure import Structure
 from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
 from grader.notation.evaluate import evaluate
@@ -182,7 +183,9 @@ class PartReader:
             raise InputError("this interval starts where it ends. Name two different positions.")
         if not leftward and ruler.order(origin, start) > 0:
             raise InputError("'origin' is inside the interval. Put it at one end of it, or beyond.")
-        inside = [at for at in self._breaks(member) if ruler.order(start, at) < 0 < ruler.order(end, at)]
+        assert self.structure is not None
+        breaks = breaks_on(self.structure, member)
+        inside = [at for at in breaks if ruler.order(start, at) < 0 < ruler.order(end, at)]
         marks = sorted([start, *inside, end], key=cmp_to_key(ruler.order), reverse=leftward)
         unit = self.units.coordinate_unit(ruler.length)
         distances = [
@@ -201,21 +204,6 @@ class PartReader:
             context=replace(part.context, variable=variable),
             span=Span(member, start, end, origin, leftward),
         )
-
-    def _breaks(self, index: int) -> list[Expr]:
-        assert self.structure is not None
-        member = self.structure.members[index]
-        places = [place for joint in self.structure.joints for place in (joint.first, joint.second)]
-        places += [each.base for other in self.structure.members for each in other.supports if each.base]
-        found = [place.at for place in places if place.member == index]
-        found += [
-            *member.hinges,
-            *(each.at for each in member.supports),
-            *(each.end for each in member.stretches),
-        ]
-        for load in member.loads:
-            found += [load.start, load.end] if isinstance(load, Distributed) else [load.at]
-        return list(dict.fromkeys(found))
 
     def _tolerance(self, text: str, context: Context) -> Tolerance:
         tolerance = parse_tolerance(text)

@@ -10,6 +10,7 @@ from grader.mechanics.exact.functions import at
 from grader.mechanics.exact.reading import read
 from grader.mechanics.exact.signs import UndecidedError, sign
 from grader.mechanics.exact.textbook import presented
+from grader.mechanics.places import breaks_on
 from grader.mechanics.structure import Distributed, Stretch, Structure, StructureError
 from grader.notation.plain import plain
 from grader.notation.tree import ZERO, Call, Expr, Macaulay, map_children, neg, power, sub, symbols_in, walk
@@ -38,7 +39,7 @@ class Layout:
         self.member = structure.members[index]
         self._algebra = algebra
         self._positions: dict[Expr, Value] = {}
-        marks = dict.fromkeys(map(self.position, _marks(structure, index)))
+        marks = dict.fromkeys(map(self.position, breaks_on(structure, index)))
         marks.update(dict.fromkeys(self._kinks()))
         ordered = sorted(marks, key=cmp_to_key(order))
         self.nodes = ordered[:1] + [after for before, after in pairwise(ordered) if order(before, after)]
@@ -130,17 +131,6 @@ def _check_poles(segment: Segment) -> None:
         raise StructureError("EI is zero or infinite partway along the beam. Correct it, or use a hinge.")
     if signs_across(segment.load.denominator) & ({-1} if segment.load.atoms_of() else {-1, 0}):
         raise StructureError("a distributed load is infinite at one place. Check what it is divided by.")
-
-
-def _marks(structure: Structure, index: int) -> Iterator[Expr]:
-    member = structure.members[index]
-    yield from (ZERO, *member.hinges, *(support.at for support in member.supports))
-    for load in member.loads:
-        yield from (load.start, load.end) if isinstance(load, Distributed) else (load.at,)
-    yield from (*(stretch.end for stretch in member.stretches), member.length)
-    places = [support.base for other in structure.members for support in other.supports]
-    places += [place for joint in structure.joints for place in (joint.first, joint.second)]
-    yield from (place.at for place in places if place and place.member == index)
 
 
 def _switch(node: Expr) -> Expr | None:

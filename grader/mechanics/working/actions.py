@@ -5,6 +5,7 @@ from itertools import count
 from typing import Literal, TypeAlias
 
 from grader.mechanics.exact.connections import Axis, Connection, axes_of, connections
+from grader.mechanics.places import names_at
 from grader.mechanics.structure import Place, Structure, map_formulas
 from grader.notation.tree import Expr, symbols_in
 
@@ -47,8 +48,7 @@ def action_names(structure: Structure) -> list[str]:
 
 def point_name(structure: Structure, place: Place) -> str:
     """Empty where the place has no name that would do as a subscript."""
-    points = structure.members[place.member].points
-    return next((name for name, at in points if at == place.at and name.isalnum()), "")
+    return next(filter(str.isalnum, names_at(structure.members[place.member], place.at)), "")
 
 
 def symbols_of(structure: Structure) -> set[str]:

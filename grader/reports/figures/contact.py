@@ -1,5 +1,6 @@
 """Tells which supports stand for one body lying on another, so that they are drawn that way."""
 
+from grader.mechanics.places import names_at
 from grader.mechanics.queries import Search, ValueAt
 from grader.mechanics.structure import Member, Support
 from grader.notation.tree import Expr, symbols_in
@@ -17,8 +18,4 @@ def is_surface(support: Support, search: Search | None) -> bool:
 
 def share_a_point(first: Member, first_at: Expr, second: Member, second_at: Expr) -> bool:
     """Two beams that give a place one name touch there. Between two names there is a link."""
-    return not _names(first, first_at).isdisjoint(_names(second, second_at))
-
-
-def _names(member: Member, at: Expr) -> set[str]:
-    return {name for name, position in member.points if position == at}
+    return not set(names_at(first, first_at)).isdisjoint(names_at(second, second_at))

@@ -3,7 +3,7 @@
 from statistics import geometric_mean
 
 from grader.bank.problem import Problem
-from grader.bank.variants.automatic import places_on
+from grader.mechanics.places import places_on
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import symbols_in
 

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from grader.bank.problem import Problem
 from grader.bank.reading.stiffness import UNCHOSEN
+from grader.mechanics.places import names_at
 from grader.mechanics.sections import Rectangle, Round
 from grader.mechanics.structure import Couple, Force, Load, Member, Stretch, Structure, Support
 from grader.mechanics.working.actions import Action
@@ -93,7 +94,7 @@ class MemberWords:
         return [self._load(load) for load in self._member.loads]
 
     def place(self, at: Expr) -> str:
-        names = [name for name, position in self._member.points if position == at]
+        names = names_at(self._member, at)
         return spoken(symbol(names[0])) if names else self._position(at)
 
     def _position(self, at: Expr) -> str:

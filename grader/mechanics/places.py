@@ -1,0 +1,42 @@
+"""The places on a member where something is, as its author wrote them.
+
+The finite-element solver finds its own, so that a place forgotten here shows as a disagreement.
+"""
+
+from grader.mechanics.structure import Distributed, Member, Structure
+from grader.notation.tree import ZERO, Expr
+
+
+def places_on(member: Member) -> list[Expr]:
+    """Ends, hinges, named points, supports, steps and loads: each once, but not in order along the member."""
+    places = [ZERO, member.length, *member.hinges, *(at for _, at in member.points)]
+    places += [support.at for support in member.supports] + [stretch.end for stretch in member.stretches]
+    places += _load_places(member)
+    return list(dict.fromkeys(places))
+
+
+def links_on(structure: Structure, index: int) -> list[Expr]:
+    """Where another member stands on this one, or is joined to it."""
+    bases = [support.base for other in structure.members for support in other.supports if support.base]
+    joined = [place for joint in structure.joints for place in (joint.first, joint.second)]
+    return [place.at for place in (*bases, *joined) if place.member == index]
+
+
+def breaks_on(structure: Structure, index: int) -> list[Expr]:
+    """Where a curve along the member may change its formula. A name alone makes no break."""
+    member = structure.members[index]
+    places = [ZERO, *member.hinges, *(support.at for support in member.supports)]
+    places += _load_places(member)
+    places += [*(stretch.end for stretch in member.stretches), member.length, *links_on(structure, index)]
+    return list(dict.fromkeys(places))
+
+
+def names_at(member: Member, at: Expr) -> list[str]:
+    return [name for name, position in member.points if position == at]
+
+
+def _load_places(member: Member) -> list[Expr]:
+    places: list[Expr] = []
+    for load in member.loads:
+        places += [load.start, load.end] if isinstance(load, Distributed) else [load.at]
+    return places
