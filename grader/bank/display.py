@@ -11,6 +11,7 @@ from grader.bank.problem import Part, Problem
 from grader.notation.dimension import FORCE, LENGTH, Dimension, dimension_of
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.pretty import pretty, symbol_text
+from grader.notation.products import above_and_below
 from grader.notation.tree import (
     ONE,
     ZERO,
@@ -200,8 +201,7 @@ def _has_symbols(expr: Expr) -> bool:
 
 
 def _over(front: Expr, powers: Powers) -> Expr:
-    above = [power(base, exponent) for base, exponent in powers.items() if exponent > 0]
-    below = [power(base, -exponent) for base, exponent in powers.items() if exponent < 0]
+    above, below = above_and_below(powers.items())
     is_quantity = above and not any(isinstance(base, Sym) for base in powers)
     top = Mul((front, *above)) if is_quantity else mul(front, *above)
     return div(top, mul(*below))

@@ -1,8 +1,10 @@
 """A tree of products and quotients seen as one fraction."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
+from fractions import Fraction
 
-from grader.notation.tree import Div, Expr, Mul, Neg, Num, Pow, Sym, Unit
+from grader.notation.tree import Div, Expr, Mul, Neg, Num, Pow, Sym, Unit, power
 
 
 @dataclass(slots=True)
@@ -72,3 +74,14 @@ def _is_quantity(expr: Mul) -> bool:
 def product_of(factors: list[Expr]) -> Expr:
     """Just as they are, with no ones or zeros tidied away."""
     return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
+
+
+def fraction_of(top: list[Expr], bottom: list[Expr]) -> Expr:
+    return Div(product_of(top), product_of(bottom)) if bottom else product_of(top)
+
+
+def above_and_below(powers: Collection[tuple[Expr, int | Fraction]]) -> tuple[list[Expr], list[Expr]]:
+    """Bases with their exponents, as the factors on each side of a fraction bar."""
+    above = [power(base, exponent) for base, exponent in powers if exponent > 0]
+    below = [power(base, -exponent) for base, exponent in powers if exponent < 0]
+    return above, below

@@ -4,7 +4,8 @@ import math
 from fractions import Fraction
 
 from grader.notation.dimension import Dimension
-from grader.notation.tree import PI, Expr, Num, Unit, div, mul, power
+from grader.notation.products import above_and_below
+from grader.notation.tree import PI, Expr, Num, Unit, div, mul
 from grader.notation.unit_table import BASE_UNITS, UNITS
 
 
@@ -22,6 +23,5 @@ def unit_in_base(name: str) -> Expr:
     """The unit exactly, as a tree over m, N, s, K, A and pi."""
     unit = UNITS[name]
     powers = list(zip(map(Unit, BASE_UNITS), unit.powers, strict=True))
-    top = [power(base, exponent) for base, exponent in powers if exponent > 0]
-    bottom = [power(base, -exponent) for base, exponent in powers if exponent < 0]
+    top, bottom = above_and_below(powers)
     return div(mul(Num(unit.size), *([PI] if unit.times_pi else []), *top), mul(*bottom))

@@ -16,8 +16,8 @@ from grader.mechanics.structure import Restraint, Structure
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, dimension_of
 from grader.notation.evaluate import evaluate
 from grader.notation.pretty import pretty
-from grader.notation.products import flatten
-from grader.notation.tree import ONE, Expr, Mul, Num, Sym, Unit, div, mul, neg, power, symbols_in, walk
+from grader.notation.products import above_and_below, flatten
+from grader.notation.tree import ONE, Expr, Mul, Num, Sym, Unit, div, mul, neg, symbols_in, walk
 
 _FIGURES = 4
 _ROUND_HALF_UP = 1 + 1e-7
@@ -118,9 +118,8 @@ def _only_rigidity_is_free(problem: Problem, structure: Structure, values: Mappi
 def _unit(dimension: Dimension, length: Expr | None, force: Expr | None) -> Expr:
     if length is None or force is None:
         return ONE
-    powers = [(force, dimension.force), (length, dimension.length)]
-    above = [power(unit, exponent) for unit, exponent in powers if exponent > 0]
-    return div(mul(*above), mul(*(power(unit, -exponent) for unit, exponent in powers if exponent < 0)))
+    above, below = above_and_below([(force, dimension.force), (length, dimension.length)])
+    return div(mul(*above), mul(*below))
 
 
 def _quantity(size: float, unit: Expr) -> Expr:

@@ -7,7 +7,8 @@ from grader.bank.reading.scope import Scope
 from grader.mechanics.structure import Couple, Distributed, Load, Structure
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, dimension_of
 from grader.notation.formula import parse_unit
-from grader.notation.tree import ONE, Expr, Unit, div, mul, power, substitute, symbols_in, walk
+from grader.notation.products import above_and_below
+from grader.notation.tree import ONE, Expr, Unit, div, mul, substitute, symbols_in, walk
 from grader.notation.units import unit_dimension, unit_size
 
 _METRIC = {"force": "kN", "deflection": "mm", "stress": "MPa"}
@@ -72,8 +73,7 @@ class WorkingUnits:
         if dimension == DIMENSIONLESS or dimension != FORCE**dimension.force * LENGTH**dimension.length:
             return None
         powers = [(self.force, dimension.force), (self.length, dimension.length)]
-        top = [power(unit, exponent) for unit, exponent in powers if exponent > 0]
-        bottom = [power(unit, -exponent) for unit, exponent in powers if exponent < 0]
+        top, bottom = above_and_below(powers)
         return div(mul(*top), mul(*bottom)) if top or self.all_numeric else None
 
     def _free_in(self, expr: Expr) -> set[str]:

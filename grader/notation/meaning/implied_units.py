@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from grader.notation.dimension import DIMENSIONLESS, Dimension
-from grader.notation.tree import Add, Div, Expr, Mul, Neg, div, mul, power
+from grader.notation.products import above_and_below
+from grader.notation.tree import Add, Div, Expr, Mul, Neg, div, mul
 
 Measure = Callable[[Expr], Dimension | None]
 """The dimension of an expression, or None where its terms are unlike."""
@@ -39,6 +40,5 @@ def _times_units(expr: Expr, missing: Dimension, system: tuple[Expr, Expr]) -> E
     if not believable:
         return expr
     powers = list(zip(system, (missing.force, missing.length), strict=True))
-    top = mul(*(power(unit, exponent) for unit, exponent in powers if exponent > 0))
-    bottom = mul(*(power(unit, -exponent) for unit, exponent in powers if exponent < 0))
-    return div(mul(expr, top), bottom)
+    top, bottom = above_and_below(powers)
+    return div(mul(expr, mul(*top)), mul(*bottom))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from fractions import Fraction
 
-from grader.notation.products import flatten, product_of
+from grader.notation.products import flatten, fraction_of
 from grader.notation.tree import (
     Div,
     Expr,
@@ -49,7 +49,7 @@ def join_rigidities(expr: Expr, products: Rigidities) -> Expr:
     if (len(top), len(bottom)) == (len(product.top), len(product.bottom)):
         return map_children(expr, lambda child: join_rigidities(child, products))
     top, bottom = ([join_rigidities(factor, products) for factor in side] for side in (top, bottom))
-    joined = Div(product_of(top), product_of(bottom)) if bottom else product_of(top)
+    joined = fraction_of(top, bottom)
     return Neg(joined) if product.negative else joined
 
 

@@ -16,7 +16,7 @@ from grader.notation.parsing.forks import Forks
 from grader.notation.parsing.powers import cube_root, macaulay_power, raise_to
 from grader.notation.parsing.tokens import Token
 from grader.notation.parsing.vocabulary import Vocabulary
-from grader.notation.products import is_unit, product_of
+from grader.notation.products import fraction_of, is_unit, product_of
 from grader.notation.tree import PI, Add, Call, Div, Expr, Macaulay, Mul, Neg, Num, Sym, Unit, number
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
@@ -136,7 +136,7 @@ class Parser:
                     or self._ahead[-1].kind != "unit"
                     or (link == "-" and self._ahead[-1].expr in top)
                 ):
-                    return Div(product_of(top), product_of(bottom)) if bottom else product_of(top)
+                    return fraction_of(top, bottom)
                 self._take()
                 side = {"*": top, "/": bottom}.get(link, side)
             side.append(self._factor())

@@ -4,7 +4,8 @@ from collections import Counter
 from fractions import Fraction
 from typing import TypeAlias
 
-from grader.notation.tree import ONE, Add, Div, Expr, Mul, Neg, Num, Pow, Unit, add, div, mul, neg, power
+from grader.notation.products import above_and_below
+from grader.notation.tree import ONE, Add, Div, Expr, Mul, Neg, Num, Pow, Unit, add, div, mul, neg
 
 _Factors: TypeAlias = tuple[tuple[Expr, int], ...]
 _Sum: TypeAlias = list[tuple[Fraction, _Factors]]
@@ -73,8 +74,7 @@ def _term(count: Fraction, factors: _Factors) -> Expr:
     else:
         top, bottom = Num(Fraction(f"{float(size):.5g}")), ONE
     ordered = sorted(factors, key=lambda factor: not isinstance(factor[0], Unit))
-    above = [power(base, times) for base, times in ordered if times > 0]
-    below = [power(base, -times) for base, times in ordered if times < 0]
+    above, below = above_and_below(ordered)
     numerator = mul(top, *above) if in_symbols or not above else Mul((top, *above))
     term = div(numerator, mul(bottom, *below))
     return neg(term) if count < 0 else term
