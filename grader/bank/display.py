@@ -8,7 +8,7 @@ from math import isfinite
 from typing import TypeAlias
 
 from grader.bank.problem import Part, Problem
-from grader.notation.dimension import FORCE, LENGTH, Dimension, dimension_of
+from grader.notation.dimension import FORCE, LENGTH, Dimension, dimension_of, has_units
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.pretty import pretty, symbol_text
 from grader.notation.products import above_and_below
@@ -81,8 +81,7 @@ _WORDED_FORMS = {
 
 def in_working_units(expr: Expr, problem: Problem, unit: Expr | None = None, figures: int = 6) -> Expr:
     """A solver's value, with `unit` wherever that fits. A formula with no units in it stays exact."""
-    has_units = any(isinstance(node, Unit) for node in walk(expr))
-    if symbols_in(expr) and not has_units and unit is None:
+    if unit is None and symbols_in(expr) and not has_units(expr):
         return _shortened(expr, figures)
     return _Restater(problem, figures).restate(expr, unit)
 

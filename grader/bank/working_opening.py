@@ -7,8 +7,9 @@ from grader.bank.problem import Problem
 from grader.bank.reading.stiffness import vertical_inertia
 from grader.bank.solving import Solved
 from grader.mechanics.working.steps import Equation, Line, Step
+from grader.notation.dimension import first_unit
 from grader.notation.pretty import pretty, symbol_text
-from grader.notation.tree import Expr, Sym, Unit, map_children, power, walk
+from grader.notation.tree import Expr, Sym, Unit, map_children, power
 
 _TILT = (
     "The section is tilted, so resolve the load along the section's own axes, each with its own I. Together "
@@ -53,7 +54,7 @@ def abbreviated(formula: Expr, names: Mapping[Expr, Expr]) -> Expr:
 def _inertia(formula: Expr, problem: Problem, solved: Solved) -> Expr:
     """In the unit that the section was given in."""
     filled = solved.fill(formula)
-    length = next((node for node in walk(filled) if isinstance(node, Unit)), None)
+    length = first_unit(filled)
     return in_working_units(filled, problem, length and power(length, 4))
 
 

@@ -17,6 +17,7 @@ from grader.mechanics.working.results import Finding, Question
 from grader.mechanics.working.sheet import Givens, Sheet
 from grader.mechanics.working.steps import Equation, Interval, Line, Step, Working
 from grader.mechanics.working.tutor import work_through
+from grader.notation.dimension import first_unit
 from grader.notation.domain import Domain
 from grader.notation.pretty import symbol_text
 from grader.notation.tree import (
@@ -32,7 +33,6 @@ from grader.notation.tree import (
     mul,
     sub,
     substitute,
-    walk,
 )
 from grader.notation.units import unit_in_base
 
@@ -154,7 +154,7 @@ class _Translator:
 
     def _tested(self, claim: Claim, number: int, is_limit: bool) -> list[str | Finding]:
         margin = self._solved.answers(claim.margin)[0]
-        unit = next((node for node in walk(claim.margin.formula) if isinstance(node, Unit)), None)
+        unit = first_unit(claim.margin.formula)
         holds = self._solved.domain.sign(margin) == 1
         if is_limit:
             heading, outcome = f"Limit {number}:", "the limit is met" if holds else "the limit is exceeded"

@@ -148,6 +148,10 @@ def has_units(expr: Expr) -> bool:
     return Unit in map(type, walk(expr))
 
 
+def first_unit(expr: Expr) -> Unit | None:
+    return next((node for node in walk(expr) if isinstance(node, Unit)), None)
+
+
 @cache
 def _unit(name: str) -> Dimension:
     return Dimension(*UNITS[name].powers)

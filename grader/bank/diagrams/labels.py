@@ -13,11 +13,11 @@ from grader.errors import InputError
 from grader.mechanics.places import places_on
 from grader.mechanics.queries import Ask, Extreme, Field, ValueAt
 from grader.mechanics.structure import Restraint, Structure
-from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, dimension_of
+from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, dimension_of, has_units
 from grader.notation.evaluate import evaluate
 from grader.notation.pretty import pretty
 from grader.notation.products import above_and_below, flatten
-from grader.notation.tree import ONE, Expr, Mul, Num, Sym, Unit, div, mul, neg, symbols_in, walk
+from grader.notation.tree import ONE, Expr, Mul, Num, Sym, Unit, div, mul, neg, symbols_in
 
 _FIGURES = 4
 _ROUND_HALF_UP = 1 + 1e-7
@@ -80,7 +80,7 @@ def exact_labeller(
 def _with_decimal_factor(expr: Expr, values: Mapping[str, float]) -> Expr | None:
     """0.005416 wL⁴/EI for (39 + 55√33) wL⁴/(65536 EI); None unless it is a product of powers."""
     product = flatten(expr)
-    if any(isinstance(node, Unit) for node in walk(expr)):
+    if has_units(expr):
         return None
     top, bottom = (
         [factor for factor in side if symbols_in(factor)] for side in (product.top, product.bottom)

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from grader.bank.reading.scope import Scope
 from grader.errors import InputError
 from grader.mechanics.structure import X
-from grader.notation.dimension import LENGTH, Dimension
-from grader.notation.tree import ZERO, Expr, Unit, div, sub, substitute, symbols_in, walk
+from grader.notation.dimension import LENGTH, Dimension, first_unit
+from grader.notation.tree import ZERO, Expr, div, sub, substitute, symbols_in
 
 
 class Ruler:
@@ -53,7 +53,7 @@ class Ruler:
             return self.scope.formula(text, wanted, what, along=True)
         except InputError:
             expr, length = self.scope.parse(text, ["x"]), self.scope.domain.resolve(self.length)
-            unit = next((node for node in walk(length) if isinstance(node, Unit)), None)
+            unit = first_unit(length)
             if unit and symbols_in(expr) == {"x"}:
                 counted = substitute(expr, {"x": div(X, unit)})
                 if self.scope.dimension(counted, text, {"x": LENGTH}) == wanted:
