@@ -10,8 +10,9 @@ from typing import TypeAlias
 from grader.bank.problem import Part, Problem
 from grader.notation.dimension import FORCE, LENGTH, Dimension, dimension_of, has_units
 from grader.notation.evaluate import evaluate, magnitude
-from grader.notation.pretty import pretty, symbol_text
+from grader.notation.pretty import symbol_text
 from grader.notation.products import above_and_below
+from grader.notation.sentences import series, unit_in_prose
 from grader.notation.tree import (
     ONE,
     ZERO,
@@ -56,20 +57,16 @@ def answer_form(part: Part) -> str:
     names = [symbol_text(name) for name in context.domain.free]
     if variable:
         names.insert(
-            0, symbol_text(variable.name) + (f" (in {_unit_words(variable.unit)})" if variable.unit else "")
+            0, symbol_text(variable.name) + (f" (in {unit_in_prose(variable.unit)})" if variable.unit else "")
         )
     if not names:
-        return f"in {_unit_words(unit)}" if unit else "a number"
-    listed = f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+        return f"in {unit_in_prose(unit)}" if unit else "a number"
+    listed = series(names)
     if unit is None:
         return f"in terms of {listed}"
     if not variable and context.dimension == dimension_of(unit, {}):
-        return f"in {_unit_words(unit)}"
-    return f"in terms of {listed}, with numbers in {_unit_words(unit)}"
-
-
-def _unit_words(unit: Expr) -> str:
-    return "inches" if unit == Unit("in") else pretty(unit)
+        return f"in {unit_in_prose(unit)}"
+    return f"in terms of {listed}, with numbers in {unit_in_prose(unit)}"
 
 
 _WORDED_FORMS = {

@@ -8,8 +8,9 @@ from grader.bank.reading.stiffness import vertical_inertia
 from grader.bank.solving import Solved
 from grader.mechanics.working.steps import Equation, Line, Step
 from grader.notation.dimension import first_unit
-from grader.notation.pretty import pretty, symbol_text
-from grader.notation.tree import Expr, Sym, Unit, map_children, power
+from grader.notation.pretty import symbol_text
+from grader.notation.sentences import unit_in_prose
+from grader.notation.tree import Expr, Sym, map_children, power
 
 _TILT = (
     "The section is tilted, so resolve the load along the section's own axes, each with its own I. Together "
@@ -26,7 +27,7 @@ def opening_steps(problem: Problem, solved: Solved) -> list[Step]:
         ]
     units = {"forces": problem.force_unit, "lengths": problem.length_unit}
     if problem.structure and any(units.values()):
-        named = " and ".join(f"{kind} in {_unit_word(unit)}" for kind, unit in units.items() if unit)
+        named = " and ".join(f"{kind} in {unit_in_prose(unit)}" for kind, unit in units.items() if unit)
         lines.append(f"Work with {named}, and leave the units out until the results.")
     if solved.shapes:
         lines.append(f"Try a {solved.shapes[0]}. The results show that it will do.")
@@ -56,7 +57,3 @@ def _inertia(formula: Expr, problem: Problem, solved: Solved) -> Expr:
     filled = solved.fill(formula)
     length = first_unit(filled)
     return in_working_units(filled, problem, length and power(length, 4))
-
-
-def _unit_word(unit: Expr) -> str:
-    return "inches" if unit == Unit("in") else pretty(unit)

@@ -8,6 +8,7 @@ from grader.bank.problem import Choice, Part
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import equivalent
+from grader.notation.sentences import series
 
 _LONGEST = 1000
 _LEAD = r"(?:(?:the\s+|my\s+)?(?:answer|ans|option|choice|letter|sketch)\b(?:\s+is\b)?[\s:=.-]*)*"
@@ -19,7 +20,7 @@ _SAME_VALUE = Tolerance(0.005)
 
 def read_option(text: str, part: Part) -> Choice:
     offered = {choice.letter: choice for choice in part.choices}
-    mend = f"Give one letter: {', '.join(list(offered)[:-1])} or {list(offered)[-1]}."
+    mend = f"Give one letter: {series(list(offered), 'or')}."
     if len(text) > _LONGEST:
         raise Unreadable(f"This is too long to be an option. {mend}", _LONGEST)
     match = _LETTER.fullmatch(unicodedata.normalize("NFKC", text).strip())

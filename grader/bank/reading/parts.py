@@ -23,6 +23,7 @@ from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_tolerance, parse_unit
+from grader.notation.sentences import capitalised
 from grader.notation.tree import ZERO, Expr, Sym, Unit, div, number, sub, symbols_in
 
 _WHOLE_BEAM_EXTREME = re.compile(r"((?:max|highest|lowest)_\w+)\(\s*\)")
@@ -124,7 +125,7 @@ class PartReader:
         prompt = function.wording(places, reader.coordinate is not None) if function else f"value of {text}"
         part = replace(
             part,
-            prompt=prompt[0].upper() + prompt[1:],
+            prompt=capitalised(prompt),
             context=replace(
                 self.context, dimension=dimension, unit=unit, sense=sense, system=system, origins=origins
             ),

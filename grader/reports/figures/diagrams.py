@@ -6,6 +6,7 @@ from functools import lru_cache
 from grader.bank.diagrams.sampling import Graph, diagrams_for
 from grader.bank.diagrams.stations import Station, stations
 from grader.bank.problem import Problem
+from grader.notation.sentences import capitalised
 from grader.notation.tree import ZERO, Add, Expr, symbols_in, walk
 from grader.reports.figures.graphs import NAMES, WIDTH, Plot, Samples
 from grader.reports.figures.sheet import Pen, Sheet
@@ -35,7 +36,7 @@ def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> str:
     for index in range(len(structure.members)):
         title = member_title(structure, index) if len(structure.members) > 1 else ""
         marks = stations(structure, index, diagrams.values)
-        ruler = _ruler(marks, title[:1].upper() + title[1:], wording)
+        ruler = _ruler(marks, capitalised(title), wording)
         top = _append(sheet, ruler, top, ())
         for graph in (graph for graph in diagrams.graphs if graph.member == index):
             students = _students(problem, graph, curves, diagrams.values)

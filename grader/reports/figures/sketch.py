@@ -7,6 +7,7 @@ from grader.bank.diagrams.stations import stations
 from grader.bank.problem import Problem
 from grader.mechanics.structure import Couple, Distributed, Force, Structure
 from grader.notation.evaluate import evaluate
+from grader.notation.sentences import capitalised
 from grader.notation.tree import Expr, Neg
 from grader.reports.figures.layout import Scale
 from grader.reports.figures.proportions import drawing_values
@@ -28,7 +29,7 @@ def text_sketch(problem: Problem) -> str:
     blocks = []
     for index, member in enumerate(structure.members):
         title = member_title(structure, index)
-        heading = [printable(title[0].upper() + title[1:]) + _TURNED[member.direction]]
+        heading = [printable(capitalised(title)) + _TURNED[member.direction]]
         lines = _Sketch(structure, index, values, wording).lines()
         blocks.append("\n".join([*heading, *lines] if len(structure.members) > 1 else lines))
     return "\n\n".join(blocks)

@@ -9,6 +9,7 @@ from grader.mechanics.places import names_at
 from grader.mechanics.sections import Rectangle, Round
 from grader.mechanics.structure import Couple, Force, Load, Member, Stretch, Structure, Support
 from grader.mechanics.working.actions import Action
+from grader.notation.sentences import capitalised, series
 from grader.notation.tree import ZERO, Expr, Neg, symbols_in
 from grader.reports.figures.text import printable, spoken, symbol
 from grader.reports.figures.wording import Wording, unsigned
@@ -46,8 +47,8 @@ def describe(problem: Problem) -> str:
             f"{first.title} is joined rigidly to {second.title} at {first.place(joint.first.at)}"
         )
     if givens := wording.remaining_givens():
-        sentences.append(f"Here {listed([spoken(given) for given in givens])}")
-    return printable(" ".join(f"{sentence[0].upper()}{sentence[1:]}." for sentence in sentences))
+        sentences.append(f"Here {series([spoken(given) for given in givens])}")
+    return printable(" ".join(f"{capitalised(sentence)}." for sentence in sentences))
 
 
 def describe_free_body(problem: Problem, member: int, actions: Sequence[Action]) -> str:
@@ -57,11 +58,7 @@ def describe_free_body(problem: Problem, member: int, actions: Sequence[Action])
         f"{spoken(symbol(each.name))} {_SENSES[each.component][each.sign < 0]} at {words.place(each.at)}"
         for each in actions
     ]
-    return f"Free-body diagram of {words.title}, under {listed([*words.loads(), *unknowns])}."
-
-
-def listed(items: Sequence[str]) -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
+    return f"Free-body diagram of {words.title}, under {series([*words.loads(), *unknowns])}."
 
 
 def member_title(structure: Structure, index: int) -> str:
@@ -81,14 +78,14 @@ class MemberWords:
         length = self._value(member.length)
         yield f"{self.title} has length {length}, with x running {_RUNS[member.direction]}"
         if member.points:
-            yield listed([f"{spoken(symbol(name))} is at {self._position(at)}" for name, at in member.points])
+            yield series([f"{spoken(symbol(name))} is at {self._position(at)}" for name, at in member.points])
         if member.supports:
-            yield f"it is held by {listed([self._support(support) for support in member.supports])}"
+            yield f"it is held by {series([self._support(support) for support in member.supports])}"
         if member.hinges:
-            yield f"it is hinged at {listed([self.place(at) for at in member.hinges])}"
+            yield f"it is hinged at {series([self.place(at) for at in member.hinges])}"
         if member.loads:
-            yield f"it carries {listed(self.loads())}"
-        yield f"it has {listed([self._stretch(stretch) for stretch in member.stretches])}"
+            yield f"it carries {series(self.loads())}"
+        yield f"it has {series([self._stretch(stretch) for stretch in member.stretches])}"
 
     def loads(self) -> list[str]:
         return [self._load(load) for load in self._member.loads]
