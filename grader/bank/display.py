@@ -7,12 +7,10 @@ from functools import lru_cache
 from math import isfinite
 from typing import TypeAlias
 
-from grader.bank.problem import Part, Problem
+from grader.bank.problem import Problem
 from grader.notation.dimension import FORCE, LENGTH, Dimension, dimension_of, has_units
 from grader.notation.evaluate import evaluate, magnitude
-from grader.notation.pretty import symbol_text
 from grader.notation.products import above_and_below
-from grader.notation.sentences import series, unit_in_prose
 from grader.notation.tree import (
     ONE,
     ZERO,
@@ -42,38 +40,6 @@ _Term: TypeAlias = tuple[float, Powers]
 
 _ROUNDING = 1e-14
 _METRE, _NEWTON = Unit("m"), Unit("N")
-
-
-def given_values(problem: Problem) -> list[tuple[str, Expr]]:
-    return list(problem.domain.given.items())
-
-
-def answer_form(part: Part) -> str:
-    """How to give the answer, such as "in mm" or "in terms of w, L and EI"."""
-    if part.kind in _WORDED_FORMS:
-        return _WORDED_FORMS[part.kind]
-    context = part.context
-    variable, unit = context.variable, context.unit
-    names = [symbol_text(name) for name in context.domain.free]
-    if variable:
-        names.insert(
-            0, symbol_text(variable.name) + (f" (in {unit_in_prose(variable.unit)})" if variable.unit else "")
-        )
-    if not names:
-        return f"in {unit_in_prose(unit)}" if unit else "a number"
-    listed = series(names)
-    if unit is None:
-        return f"in terms of {listed}"
-    if not variable and context.dimension == dimension_of(unit, {}):
-        return f"in {unit_in_prose(unit)}"
-    return f"in terms of {listed}, with numbers in {unit_in_prose(unit)}"
-
-
-_WORDED_FORMS = {
-    "choice": "one letter",
-    "determinacy": "one word",
-    "section": "a name such as W12x26",
-}
 
 
 def in_working_units(expr: Expr, problem: Problem, unit: Expr | None = None, figures: int = 6) -> Expr:

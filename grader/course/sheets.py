@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from grader.bank.display import answer_form
+from grader.bank.answer_form import answer_form
 from grader.course.assignment import Assignment
 from grader.course.own_numbers import check_code
 from grader.course.submission import Collected, Identity, PartKey, Response, Submission

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from html import escape
 
-from grader.bank.display import given_values
 from grader.bank.problem import Part, Problem
 from grader.course.assignment import Assignment
 from grader.course.items import Item
@@ -89,7 +88,7 @@ def _question(item: Item, part: Part, lms: str) -> QuizQuestion:
 def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
     if problem.statement:
         yield prose(problem.statement)
-    if given := given_values(problem):
+    if given := problem.domain.given.items():
         yield escape("Given: " + ", ".join(f"{symbol_text(name)} = {pretty(value)}" for name, value in given))
     if svg := beam_svg(problem):
         yield _image(f"{problem.id}.svg", svg, describe(problem), figures)

@@ -2,7 +2,7 @@
 
 import textwrap
 
-from grader.bank.display import answer_form, given_values
+from grader.bank.answer_form import answer_form
 from grader.bank.problem import Part, Problem
 from grader.notation.pretty import pretty, symbol_text
 from grader.reports.figures.sketch import text_sketch
@@ -23,7 +23,9 @@ def problem_text(problem: Problem) -> str:
 
 
 def statement_text(problem: Problem) -> str:
-    given = ", ".join(f"{symbol_text(name)} = {pretty(value)}" for name, value in given_values(problem))
+    given = ", ".join(
+        f"{symbol_text(name)} = {pretty(value)}" for name, value in problem.domain.given.items()
+    )
     return _paragraphs(
         f"{problem.id}: {problem.title}",
         _wrapped(problem.statement or describe(problem)),

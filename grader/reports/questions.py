@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from grader.bank.display import answer_form, given_values
+from grader.bank.answer_form import answer_form
 from grader.bank.problem import Choice, Part, Problem
 from grader.notation.pretty import pretty
 from grader.notation.tree import Sym
@@ -31,7 +31,7 @@ class Question:
 @by_problem
 def statement_html(problem: Problem) -> Markup:
     """The words and the figure; and a list of the given values, unless the words state them all."""
-    values = given_values(problem)
+    values = problem.domain.given.items()
     stated = all(f"{name} = {pretty(value)}" in problem.statement for name, value in values)
     given = [] if stated else [(Sym(name), value) for name, value in values]
     words = problem.statement or describe(problem)

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, jsonify, request
 from pydantic import BaseModel, ConfigDict, ValidationError
 from werkzeug.exceptions import BadRequest, NotFound
 
-from grader.bank.display import answer_form, given_values
+from grader.bank.answer_form import answer_form
 from grader.bank.problem import Part
 from grader.notation.plain import plain
 from grader.web.replies import checked, previewed
@@ -74,7 +74,7 @@ def _details(shelf: Shelf, exercise: Exercise) -> dict[str, Any]:
     problem = exercise.problem
     return _summary(shelf, exercise) | {
         "statement": problem.statement,
-        "given": {name: plain(value) for name, value in given_values(problem)},
+        "given": {name: plain(value) for name, value in problem.domain.given.items()},
         "parts": [_question(problem.part(part)) for part in exercise.parts],
     }
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.bank.display import answer_form
+from grader.bank.answer_form import answer_form
 from grader.bank.keys import keys_for
 from grader.bank.loader import parse_problem
 from grader.bank.variants.numbers import with_values
