@@ -5,6 +5,7 @@ import json
 import click
 
 from grader.cli.arguments import problem_argument
+from grader.files.control_codes import on_one_line
 
 _JSON_FIELDS = ("verdict", "credit", "read_as", "diagnosis", "message")
 _ANSWER_PLACE = 2
@@ -55,5 +56,5 @@ def command(ctx: click.Context, problem: str, part: str, answer: str, as_json: b
         cause = f": {DIAGNOSIS_NAMES[mark.diagnosis]}" if mark.diagnosis else ""
         for line in (f"{verdict}{cause}.", mark.read_as and f"Read as: {mark.read_as}", mark.message):
             if line:
-                click.echo("".join(char if char.isprintable() or char == "\n" else " " for char in line))
+                click.echo("\n".join(map(on_one_line, line.split("\n"))))
     ctx.exit(0 if mark.verdict == "correct" else 1)

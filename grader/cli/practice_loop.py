@@ -12,12 +12,12 @@ from grader.bank.keys import keys_for
 from grader.bank.problem import Part, Problem
 from grader.bank.variants.dealing import can_vary, deal
 from grader.course.wording import counted
+from grader.files.control_codes import printable
 from grader.marking.answer import mark_answer
 from grader.marking.mark import Mark
 from grader.reports.problem_text import part_text, statement_text
 from grader.reports.solution import solution_text
 from grader.reports.templating import VERDICT_WORDS
-from grader.reports.typesetting import printable
 
 _HELP = "Type an answer, or: skip (this part), key, steps (the worked solution), new (numbers), next, quit."
 _COLOURS = {"correct": "green", "partial": "yellow", "incorrect": "red"}

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from grader.cli.arguments import complete_problem
+from grader.files.control_codes import on_one_line
 
 if TYPE_CHECKING:
     from grader.bank.verification.checks import PartCheck
@@ -79,4 +80,4 @@ def _counted(count: int, noun: str) -> str:
 
 
 def _printable(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text).strip()
+    return on_one_line(text).strip()

@@ -13,13 +13,13 @@ from grader.course.results import StudentResult
 from grader.course.submission import Identity, Submission
 from grader.errors import InputError
 from grader.files.atomic import write_atomically
+from grader.files.control_codes import printable
 from grader.lms.bundles import folder_members
 from grader.lms.gradescope import as_json, student_results, without_marks
 from grader.lms.handed_in import Account, read_documents
 from grader.lms.times import parse_time
 from grader.lms.uploads import document_in
 from grader.reports.disclosure import Disclosure
-from grader.reports.typesetting import printable
 
 ASSIGNMENT_PATH = "assignment/assignment.yaml"
 

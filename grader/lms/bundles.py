@@ -14,6 +14,7 @@ from grader.course.gradebook import GRADEBOOK_NAME
 from grader.course.results_file import RESULTS_NAME
 from grader.course.tables.archive import MOST_ENTRIES
 from grader.errors import InputError
+from grader.files.control_codes import on_one_line
 from grader.files.text import MEGABYTE, read_bytes
 
 _UTF8_NAME_FLAG = 0x800
@@ -69,7 +70,7 @@ def _entry_name(entry: ZipInfo) -> str:
     if not entry.flag_bits & _UTF8_NAME_FLAG:
         with suppress(UnicodeError):
             name = name.encode("cp437").decode("utf-8")
-    return "".join(letter if letter.isprintable() else " " for letter in name.replace("\\", "/"))
+    return on_one_line(name.replace("\\", "/"))
 
 
 def _read_entry(archive: ZipFile, entry: ZipInfo, where: str, limit: int) -> bytes:

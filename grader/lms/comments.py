@@ -4,9 +4,9 @@ import html
 
 from grader.course.results import AnswerResult, StudentResult
 from grader.course.wording import points_text
+from grader.files.control_codes import printable
 from grader.reports.disclosure import Disclosure
 from grader.reports.templating import VERDICT_WORDS
-from grader.reports.typesetting import printable
 
 COMMENT_START = "Beam Grader: "
 """Tells our comments, which exporting again may replace, from the instructor's own."""

@@ -6,10 +6,10 @@ from typing import Any
 from grader.course.results import AnswerResult, Results, StudentResult
 from grader.course.submission import Identity
 from grader.course.wording import counted
+from grader.files.control_codes import printable
 from grader.lms.comments import answer_comment, lateness
 from grader.lms.gradebook import Upload
 from grader.reports.disclosure import Disclosure
-from grader.reports.typesetting import printable
 
 # Gradescope's default format renders HTML, and students' text must stay text.
 _AS_TEXT = {"output_format": "text", "test_output_format": "text", "test_name_format": "text"}

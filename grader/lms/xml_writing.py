@@ -3,7 +3,7 @@
 from decimal import Decimal
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from grader.reports.typesetting import printable
+from grader.files.control_codes import printable
 
 
 def decimal_text(number: float) -> str:

@@ -4,10 +4,10 @@ import textwrap
 
 from grader.bank.answer_form import answer_form
 from grader.bank.problem import Part, Problem
+from grader.files.control_codes import printable
 from grader.notation.pretty import pretty, symbol_text
 from grader.reports.figures.sketch import text_sketch
 from grader.reports.figures.words import describe
-from grader.reports.typesetting import printable
 
 _WIDTH = 96
 

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from grader.bank.problem import Problem
 from grader.bank.working import worked_solution
+from grader.files.control_codes import printable
 from grader.marking.policy import Policy
 from grader.marking.signs import CONVENTIONS
 from grader.mechanics.working.steps import Equation, Step
@@ -17,7 +18,6 @@ from grader.reports.figures.beam import free_body_svg
 from grader.reports.memo import by_problem
 from grader.reports.questions import questions, statement_html
 from grader.reports.templating import fragment, render
-from grader.reports.typesetting import printable
 
 _TEXT_WIDTH = 88
 

@@ -6,9 +6,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from grader.course.wording import counted, points_text
+from grader.files.control_codes import printable
 from grader.files.resources import TEMPLATE_FOLDER
 from grader.marking.policy import DIAGNOSIS_NAMES
-from grader.reports.typesetting import WIDE_MARKUP, printable, prose, typeset
+from grader.reports.typesetting import WIDE_MARKUP, prose, typeset
 
 VERDICT_WORDS = {
     "correct": "Correct",

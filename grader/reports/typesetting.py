@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
+from grader.files.control_codes import printable
 from grader.notation.mathml import mathml
 from grader.notation.products import flatten
 from grader.notation.tree import Add, Expr, Neg, div, mul
@@ -18,7 +19,6 @@ _GIVEN = re.compile(r"\b\w{1,4} = \d\S{0,12} [^\s&]{1,10}")
 _POWER = re.compile(r"(?<=[\w)])\^(-?\d+)(?!\.?\d)")
 _SUBSCRIPT = re.compile(r"\b(\d*[^\W\d_])(?:(\d)|_([^\W_]+))(?!\w|\.\d)")
 _PRODUCT = re.compile(r"(?<=[\w)])\*(?=[\w(])")
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
 
 
 @lru_cache(maxsize=4096)
@@ -37,11 +37,6 @@ def prose(text: str) -> Markup:
     html = _GIVEN.sub(r'<span class="together">\g<0></span>', str(escape(printable(text))))
     html = _POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", html))
     return Markup(_SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", html))
-
-
-def printable(text: str) -> str:
-    """Control codes could hide part of what a student typed, or reorder the text around it."""
-    return _UNPRINTABLE.sub("\N{REPLACEMENT CHARACTER}", text)
 
 
 def _term_by_term(total: Add) -> str:

@@ -2,7 +2,7 @@ import pytest
 
 from grader.notation.formula import parse_formula
 from grader.notation.mathml import mathml
-from grader.reports.typesetting import printable, prose, typeset
+from grader.reports.typesetting import prose, typeset
 from tests.reports.helpers import Page
 
 
@@ -34,10 +34,6 @@ def test_prose_sets_powers_and_stays_text():
 
 def test_prose_keeps_a_given_on_one_line():
     assert prose("a force P = 4 kN at B") == 'a force <span class="together">P = 4 kN</span> at B'
-
-
-def test_control_codes_are_made_visible():
-    assert printable("a\x1b[2J\u202eb\n") == "a\ufffd[2J\ufffdb\n"
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,9 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
+from grader.files.control_codes import on_one_line
 from grader.reports.figures.space import AROUND, Box, Space, Spot
-from grader.reports.figures.text import FONT, SIZE, Text, markup, printable, width
+from grader.reports.figures.text import FONT, SIZE, Text, markup, width
 
 INK, RED, BLUE = "#1c2530", "#a8231b", "#14568f"
 LINE_HEIGHT = 19
@@ -187,7 +188,7 @@ class Sheet:
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{x} {y} {wide} {high}" '
             f'width="{round(wide * _ZOOM)}" height="{round(high * _ZOOM)}" '
-            f'role="img" aria-label="{escape(printable(description))}" font-family="{FONT}" '
+            f'role="img" aria-label="{escape(on_one_line(description))}" font-family="{FONT}" '
             f'font-size="{SIZE}" text-anchor="middle" fill="{INK}" stroke-linejoin="round">'
             f'<rect x="{x}" y="{y}" width="{wide}" height="{high}" rx="4" fill="#fff"/>'
             f"{self._content()}</svg>"

@@ -5,13 +5,14 @@ from itertools import pairwise
 
 from grader.bank.diagrams.stations import stations
 from grader.bank.problem import Problem
+from grader.files.control_codes import on_one_line
 from grader.mechanics.structure import Couple, Distributed, Force, Structure
 from grader.notation.evaluate import evaluate
 from grader.notation.sentences import capitalised
 from grader.notation.tree import Expr, Neg
 from grader.reports.figures.layout import Scale
 from grader.reports.figures.proportions import drawing_values
-from grader.reports.figures.text import printable, spoken, symbol
+from grader.reports.figures.text import spoken, symbol
 from grader.reports.figures.wording import Wording, unsigned
 from grader.reports.figures.words import member_title
 
@@ -29,7 +30,7 @@ def text_sketch(problem: Problem) -> str:
     blocks = []
     for index, member in enumerate(structure.members):
         title = member_title(structure, index)
-        heading = [printable(capitalised(title)) + _TURNED[member.direction]]
+        heading = [on_one_line(capitalised(title)) + _TURNED[member.direction]]
         lines = _Sketch(structure, index, values, wording).lines()
         blocks.append("\n".join([*heading, *lines] if len(structure.members) > 1 else lines))
     return "\n\n".join(blocks)

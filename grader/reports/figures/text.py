@@ -6,6 +6,7 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple, TypeAlias
 
+from grader.files.control_codes import on_one_line
 from grader.notation.pretty import pretty, unit_text
 from grader.notation.tree import Call, Expr, Sym, Unit, walk
 
@@ -54,13 +55,8 @@ Text: TypeAlias = tuple[Run, ...]
 """One line. Lines are put together with `+`."""
 
 
-def printable(letters: str) -> str:
-    """Without control codes, which XML forbids and terminals obey."""
-    return letters if letters.isprintable() else "".join(c if c.isprintable() else " " for c in letters)
-
-
 def words(letters: str) -> Text:
-    return (Run(printable(letters)),)
+    return (Run(on_one_line(letters)),)
 
 
 def symbol(name: str) -> Text:
@@ -73,7 +69,7 @@ def formula(expr: Expr) -> Text:
     upright = {unit_text(node.name).lstrip("°") for node in nodes if isinstance(node, Unit)}
     upright.update(node.name for node in nodes if isinstance(node, Call))
     runs: list[Run] = []
-    for token in _TOKEN.finditer(printable(pretty(expr))):
+    for token in _TOKEN.finditer(on_one_line(pretty(expr))):
         run = _run(token, upright)
         if runs and runs[-1][1:] == run[1:]:
             run = Run(runs.pop().letters + run.letters, run.italic, run.script)

@@ -5,13 +5,14 @@ from functools import lru_cache
 
 from grader.bank.problem import Problem
 from grader.bank.reading.stiffness import UNCHOSEN
+from grader.files.control_codes import on_one_line
 from grader.mechanics.places import names_at
 from grader.mechanics.sections import Rectangle, Round
 from grader.mechanics.structure import Couple, Force, Load, Member, Stretch, Structure, Support
 from grader.mechanics.working.actions import Action
 from grader.notation.sentences import capitalised, series
 from grader.notation.tree import ZERO, Expr, Neg, symbols_in
-from grader.reports.figures.text import printable, spoken, symbol
+from grader.reports.figures.text import spoken, symbol
 from grader.reports.figures.wording import Wording, unsigned
 
 _SUPPORTS = {
@@ -48,7 +49,7 @@ def describe(problem: Problem) -> str:
         )
     if givens := wording.remaining_givens():
         sentences.append(f"Here {series([spoken(given) for given in givens])}")
-    return printable(" ".join(f"{capitalised(sentence)}." for sentence in sentences))
+    return on_one_line(" ".join(f"{capitalised(sentence)}." for sentence in sentences))
 
 
 def describe_free_body(problem: Problem, member: int, actions: Sequence[Action]) -> str:
