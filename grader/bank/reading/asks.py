@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cmp_to_key
 
 from grader.bank.quantities import FUNCTIONS, QUANTITIES, Function
 from grader.bank.reading.ruler import Ruler
@@ -16,7 +15,7 @@ from grader.mechanics.sections import Round
 from grader.mechanics.structure import Member, Structure, X
 from grader.notation.dimension import LENGTH, Dimension
 from grader.notation.errors import NotationError, quoted
-from grader.notation.tree import ZERO, Call, Expr, Sym, add, div, mul, substitute, symbols_in
+from grader.notation.tree import Call, Expr, Sym, add, div, mul, substitute, symbols_in
 
 _CALL = re.compile(r"(?<![^\W\d])([a-z][a-z_]{4,})\s*\(")
 _COORDINATE = re.compile(r"x_?\d?")
@@ -102,10 +101,7 @@ class AskReader:
         if quantity.field is None:
             return Indeterminacy()
         if function.pick:
-            ends = sorted(map(ruler.locate, arguments), key=cmp_to_key(ruler.order))
-            start, end = ends or (ZERO, ruler.length)
-            if start == end:
-                raise InputError("this interval starts where it ends. Name two different positions.")
+            start, end = ruler.interval(arguments)
             extreme = Extreme(quantity.field, index, start, end, function.pick)
             return replace(extreme, want="position") if function.position else extreme
         if _COORDINATE.fullmatch(arguments[0]) and arguments[0] not in {*self._scope.names, *ruler.points}:

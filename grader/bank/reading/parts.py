@@ -176,12 +176,9 @@ class PartReader:
 
     def _curve(self, part: Part, entry: PartEntry, name: str, member: int) -> Part:
         ruler = self.rulers[member]
-        ends = sorted(map(ruler.locate, entry.over or ()), key=cmp_to_key(ruler.order))
-        start, end = ends or (ZERO, ruler.length)
+        start, end = ruler.interval(entry.over or ())
         origin = ZERO if entry.origin is None else ruler.locate(entry.origin)
         leftward = ruler.order(origin, end) >= 0
-        if start == end:
-            raise InputError("this interval starts where it ends. Name two different positions.")
         if not leftward and ruler.order(origin, start) > 0:
             raise InputError("'origin' is inside the interval. Put it at one end of it, or beyond.")
         assert self.structure is not None

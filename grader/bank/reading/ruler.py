@@ -1,7 +1,8 @@
 """Positions along one member: named points and formulas, kept in one definite order."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import cmp_to_key
 
 from grader.bank.reading.scope import Scope
 from grader.errors import InputError
@@ -46,6 +47,14 @@ class Ruler:
         if sign is None:
             raise InputError("the order of these two positions cannot be told. Add it under 'assume'.")
         return sign
+
+    def interval(self, texts: Iterable[str]) -> tuple[Expr, Expr]:
+        """Two positions, given in either order; with none, the whole member."""
+        ends = sorted(map(self.locate, texts), key=cmp_to_key(self.order))
+        start, end = ends or (ZERO, self.length)
+        if start == end:
+            raise InputError("this interval starts where it ends. Name two different positions.")
+        return start, end
 
     def along(self, text: str, wanted: Dimension, what: str) -> Expr:
         """A formula that may use x. Among numbers, as in `2*x kN/m`, x may count the units of the length."""
