@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from grader.bank.problem import Choice, Part, Problem
-from grader.bank.reading.stiffness import UNCHOSEN, vertical_inertia
+from grader.bank.reading.stiffness import is_unchosen, vertical_inertia
 from grader.mechanics.queries import Ask
 from grader.mechanics.sections import WideFlange
 from grader.mechanics.steel_shapes import lightest_first, weight_of
@@ -65,7 +65,7 @@ def lightest_shape(
     None where there is no shape to choose.
     """
     limits = [claim.margin for part in problem.parts if part.kind == "section" for claim in part.claims]
-    if not any(_is_unchosen(stretch.section) for member in structure.members for stretch in member.stretches):
+    if not any(is_unchosen(stretch.section) for member in structure.members for stretch in member.stretches):
         return None
     if not limits:
         raise StructureError(
@@ -83,14 +83,10 @@ def lightest_shape(
     raise StructureError("no W shape meets the limits under 'lightest'. Ease them, or lighten the loads.")
 
 
-def _is_unchosen(section: object) -> bool:
-    return isinstance(section, WideFlange) and section.name == UNCHOSEN
-
-
 def _made_of(member: Member, shape: WideFlange) -> Member:
     stretches, loads = list(member.stretches), list(member.loads)
     for index, stretch in enumerate(member.stretches):
-        if not (stretch.section and stretch.modulus and _is_unchosen(stretch.section)):
+        if not (stretch.section and stretch.modulus and is_unchosen(stretch.section)):
             continue
         rigidity = mul(stretch.modulus, vertical_inertia(shape, stretch.tilt))
         stretches[index] = replace(stretch, section=shape, rigidity=rigidity)

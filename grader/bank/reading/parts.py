@@ -12,12 +12,11 @@ from grader.bank.reading.asks import AskReader, member_with
 from grader.bank.reading.choices import read_choices
 from grader.bank.reading.ruler import Ruler
 from grader.bank.reading.scope import Scope, margins
-from grader.bank.reading.stiffness import UNCHOSEN
+from grader.bank.reading.stiffness import is_unchosen
 from grader.bank.reading.working_units import WorkingUnits
 from grader.errors import InputError
 from grader.mechanics.places import breaks_on
 from grader.mechanics.queries import Ask, Indeterminacy
-from grader.mechanics.sections import WideFlange
 from grader.mechanics.structure import Structure
 from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
@@ -79,7 +78,7 @@ class PartReader:
     def _lightest(self, part: Part, limits: Sequence[str]) -> Part:
         members = self.structure.members if self.structure else ()
         sections = [stretch.section for member in members for stretch in member.stretches]
-        if not any(isinstance(section, WideFlange) and section.name == UNCHOSEN for section in sections):
+        if not any(map(is_unchosen, sections)):
             raise InputError("there is no shape to choose. Give the beam 'section: {shape: W}'.")
         if self.scope.domain.free:
             raise InputError("choosing a shape needs numbers. Move each symbol to 'given', with a value.")

@@ -9,7 +9,7 @@ from grader.bank.reading.ruler import Ruler
 from grader.bank.reading.scope import Scope
 from grader.errors import InputError
 from grader.files.yaml_lines import KeyPath
-from grader.mechanics.sections import Rectangle, Round, Section
+from grader.mechanics.sections import Rectangle, Round, Section, WideFlange
 from grader.mechanics.steel_shapes import lightest_first, wide_flange
 from grader.mechanics.structure import Stretch
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH
@@ -63,6 +63,10 @@ def _stretch(
         )
         rigidity = mul(modulus, vertical_inertia(section, tilt))
         return _checked(Stretch(start, end, rigidity, modulus, section, tilt), scope)
+
+
+def is_unchosen(section: object) -> bool:
+    return isinstance(section, WideFlange) and section.name == UNCHOSEN
 
 
 def vertical_inertia(section: Section, tilt: Expr | None) -> Expr:
