@@ -38,8 +38,7 @@ def solving_step(sheet: Sheet, curves: Curves) -> Step:
 
 
 def _gap_check(sheet: Sheet, hold: Hold) -> list[Line]:
-    place = hold.connection.place
-    where = sheet.place(place.member, sheet.layouts[place.member].position(place.at))
+    where = sheet.place_of(hold)
     if hold in sheet.fields.acting:
         return [f"The support at {where} pushes on the beam, so its gap does close."]
     clearance = sheet.fields.determined(hold.misfit)

@@ -142,6 +142,10 @@ class Sheet:
         names = (symbol_text(name) for name, at in layout.member.points if layout.position(at) == position)
         return next(names, None) or f"x = {self.words(position)}"
 
+    def place_of(self, hold: Hold) -> str:
+        place = hold.connection.place
+        return self.place(place.member, self.layouts[place.member].position(place.at))
+
     def field_of(self, member: int, freedom: Freedom) -> tuple[Field, int]:
         """The field that a member's own movement is, and whether the two point the same way."""
         if freedom == "turning":

@@ -208,8 +208,7 @@ def _reactions_step(sheet: Sheet, forms: list[Form]) -> Step:
     lines: list[Line] = []
     for hold, symbol in sheet.reactions.items():
         if hold not in sheet.fields.acting:
-            place = hold.connection.place
-            where = sheet.place(place.member, sheet.layouts[place.member].position(place.at))
+            where = sheet.place_of(hold)
             lines += [f"Suppose that the gap at {where} stays open; the deflection there will confirm it."]
             lines += sheet.reveal([symbol])
             forms.append(_form(sheet, symbol))
