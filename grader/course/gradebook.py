@@ -35,7 +35,7 @@ def is_gradebook(path: Path) -> bool:
 
 def _row(student: StudentResult, unknown: bool) -> list[str]:
     status = {
-        "awaits review": any(answer.awaits_review for answer in student.answers),
+        "awaits review": student.awaiting_review > 0,
         "not on roster": unknown,
     }
     return [

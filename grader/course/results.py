@@ -51,6 +51,10 @@ class StudentResult:
     dealt_as: str = ""
     """The id that those numbers were dealt to, where it is not `id`."""
 
+    @property
+    def awaiting_review(self) -> int:
+        return sum(answer.awaits_review for answer in self.answers)
+
 
 @dataclass
 class Results:
@@ -67,4 +71,4 @@ class Results:
 
     @property
     def awaiting_review(self) -> int:
-        return sum(answer.awaits_review for student in self.students for answer in student.answers)
+        return sum(student.awaiting_review for student in self.students)

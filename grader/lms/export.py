@@ -73,9 +73,7 @@ def _identity(student: StudentResult) -> Identity:
 
 
 def _review_warnings(results: Results, folder: Path) -> Iterator[str]:
-    waiting = [
-        _identity(one) for one in results.students if any(answer.awaits_review for answer in one.answers)
-    ]
+    waiting = [_identity(one) for one in results.students if one.awaiting_review]
     if waiting:
         yield (
             f"{counted(results.awaiting_review, 'answer')} still to review, exported as 0 for now: "
