@@ -1,9 +1,14 @@
 """Arguments that several commands share, with their shell completion."""
 
+from pathlib import Path
+
 import click
 from click.shell_completion import CompletionItem
 
 from grader.files.resources import BANK_FOLDER
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+FOLDER = click.Path(file_okay=False, path_type=Path)
 
 
 def complete_problem(ctx: click.Context, param: click.Parameter, typed: str) -> list[CompletionItem]:

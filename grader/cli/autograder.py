@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-_FILE = click.Path(dir_okay=False, path_type=Path)
+from grader.cli.arguments import FILE
 
 
 @click.command("autograder", epilog="Example: grader autograder homework.yaml -o autograder.zip")
-@click.argument("assignment_file", metavar="ASSIGNMENT", type=_FILE)
+@click.argument("assignment_file", metavar="ASSIGNMENT", type=FILE)
 @click.option(
-    "--out", "-o", "file", default="autograder.zip", show_default=True, type=_FILE, help="The zip to write."
+    "--out", "-o", "file", default="autograder.zip", show_default=True, type=FILE, help="The zip to write."
 )
 def command(assignment_file: Path, file: Path) -> None:
     """Build the zip for a Gradescope programming assignment, to which students upload answer sheets."""

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import click
 
+from grader.cli.arguments import FILE
 from grader.errors import InputError
-
-_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.command(
@@ -21,9 +20,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
     type=click.Choice(["canvas", "moodle", "blackboard", "brightspace", "gradescope"], case_sensitive=False),
     help="The LMS that the file is for.",
 )
-@click.option(
-    "--gradebook", type=_FILE, help="The LMS's gradebook download or grading worksheet, to fill in."
-)
+@click.option("--gradebook", type=FILE, help="The LMS's gradebook download or grading worksheet, to fill in.")
 @click.option("--column", help="The gradebook's column, if it is not called by the assignment's title.")
 @click.option(
     "--points",
@@ -31,7 +28,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
     metavar="N",
     help="The column's maximum, to scale the scores to, where no download states it.",
 )
-@click.option("--out", "-o", "file", required=True, type=_FILE, help="The file to write.")
+@click.option("--out", "-o", "file", required=True, type=FILE, help="The file to write.")
 def command(
     folder: Path, lms: str, gradebook: Path | None, column: str | None, points: float | None, file: Path
 ) -> None:

@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
+from grader.cli.arguments import FILE, FOLDER
 from grader.errors import InputError
 
 
 @click.command("grade", epilog="Example: grader grade homework.yaml answers.csv --out results")
-@click.argument("assignment_file", metavar="ASSIGNMENT", type=click.Path(dir_okay=False, path_type=Path))
+@click.argument("assignment_file", metavar="ASSIGNMENT", type=FILE)
 @click.argument("submissions", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option(
     "--out",
@@ -16,7 +17,7 @@ from grader.errors import InputError
     "folder",
     default="results",
     show_default=True,
-    type=click.Path(file_okay=False, path_type=Path),
+    type=FOLDER,
     help="The folder for the results. Review decisions in it are kept and applied.",
 )
 def command(assignment_file: Path, submissions: tuple[Path, ...], folder: Path) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from grader.cli.arguments import FILE, FOLDER
 from grader.errors import InputError
 
 if TYPE_CHECKING:
@@ -15,19 +16,19 @@ if TYPE_CHECKING:
 
 
 @click.command("handout", epilog="Example: grader handout homework.yaml --out handouts")
-@click.argument("assignment_file", metavar="ASSIGNMENT", type=click.Path(dir_okay=False, path_type=Path))
+@click.argument("assignment_file", metavar="ASSIGNMENT", type=FILE)
 @click.option(
     "--out",
     "-o",
     "folder",
     default="handouts",
     show_default=True,
-    type=click.Path(file_okay=False, path_type=Path),
+    type=FOLDER,
     help="The folder to write into.",
 )
 @click.option(
     "--roster",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=FILE,
     help="Write a page and a sheet for each student on this class list. With students' own numbers, "
     "the assignment's roster is used by default.",
 )

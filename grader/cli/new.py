@@ -5,13 +5,14 @@ from pathlib import Path
 
 import click
 
+from grader.cli.arguments import FILE
 from grader.errors import InputError
 from grader.files.atomic import write_atomically
 from grader.files.resources import TEMPLATE_FOLDER
 
 
 @click.command("new", epilog="Example: grader new my-problems/overhang.yaml")
-@click.argument("file", type=click.Path(dir_okay=False, path_type=Path), default="problem.yaml")
+@click.argument("file", type=FILE, default="problem.yaml")
 @click.option("--assignment", is_flag=True, help="Start an assignment instead of a problem.")
 def command(file: Path, assignment: bool) -> None:
     """Start FILE from a commented example that already works."""

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import click
 
+from grader.cli.arguments import FOLDER
+
 
 @click.command("review", epilog="Example: grader review results")
-@click.argument(
-    "folder", metavar="[DIR]", default="results", type=click.Path(file_okay=False, path_type=Path)
-)
+@click.argument("folder", metavar="[DIR]", default="results", type=FOLDER)
 def command(folder: Path) -> None:
     """Retype or score the answers that could not be read, then bring the results up to date.
 

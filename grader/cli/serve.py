@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from grader.cli.arguments import FILE
+
 if TYPE_CHECKING:
     from grader.course.assignment import Assignment
 
@@ -15,9 +17,7 @@ _WARNINGS = {
 
 
 @click.command("serve", epilog="Example: grader serve homework.yaml --port 8080")
-@click.argument(
-    "assignment_file", metavar="[ASSIGNMENT]", required=False, type=click.Path(dir_okay=False, path_type=Path)
-)
+@click.argument("assignment_file", metavar="[ASSIGNMENT]", required=False, type=FILE)
 @click.option(
     "--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 picks any free port."
 )

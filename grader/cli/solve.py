@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from grader.cli.arguments import problem_argument
+from grader.cli.arguments import FILE, problem_argument
 
 
 @click.command("solve", epilog="Example: grader solve exam-2 --steps -o exam-2.html")
@@ -14,7 +14,7 @@ from grader.cli.arguments import problem_argument
 @click.option(
     "-o",
     "--out",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=FILE,
     help="Write the worked solution to this file, as a page.",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the keys as JSON and nothing else.")
