@@ -1,11 +1,10 @@
 import json
 
-from click.testing import CliRunner
 from playwright.sync_api import expect
 
-from grader.cli.main import cli
 from tests.browser.helpers import assert_usable
 from tests.course.helpers import write_assignment
+from tests.helpers import run_grader
 
 
 def part_of(page, part):
@@ -94,7 +93,7 @@ def test_a_student_fills_in_an_assignment_and_their_sheet_is_marked(page, serve,
         page.get_by_label("Name").press("Enter")
     download.value.save_as(sheet := tmp_path / download.value.suggested_filename)
 
-    result = CliRunner().invoke(cli, ["grade", str(assignment), str(sheet), "--out", str(tmp_path / "out")])
+    result = run_grader("grade", assignment, sheet, "--out", tmp_path / "out")
     assert result.exit_code == 0, result.output
     (student,) = json.loads((tmp_path / "out" / "results.json").read_text("utf-8"))["students"]
     assert (student["id"], student["name"], student["score"]) == ("007", "Ada Ash", 1.5)

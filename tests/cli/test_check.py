@@ -1,15 +1,14 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
-from grader.cli.main import cli
+from tests.helpers import run_grader
 
 PART = ["quiz-01", "deflection_B"]
 
 
 def run(*args):
-    return CliRunner().invoke(cli, ["check", *args])
+    return run_grader("check", *args)
 
 
 @pytest.mark.parametrize(
@@ -41,7 +40,7 @@ def test_the_verdict_the_reading_and_the_hint_are_printed():
 
 
 def test_control_codes_are_not_echoed():
-    assert "\x1b" not in CliRunner().invoke(cli, ["check", *PART, "\x1b[2Jw"], color=True).stdout
+    assert "\x1b" not in run_grader("check", *PART, "\x1b[2Jw", color=True).stdout
 
 
 @pytest.mark.parametrize(

@@ -4,10 +4,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
-from grader.cli.main import cli
 from tests.course.helpers import write_assignment
+from tests.helpers import run_grader
 
 HEADER = "student_id,name,tip.reaction_A,tip.deflection_B\n"
 CLASS = "007,Zoë Roy,3 kN,-8 mm\n008,Bo Sen,3 kN,see my paper\n009,Cy Tan,3 kN,See my paper\n010,Di Wu,3 (,\n"
@@ -20,7 +19,7 @@ def in_a_course_folder(tmp_path, monkeypatch):
 
 
 def run(*arguments, replies="", status=0):
-    result = CliRunner().invoke(cli, arguments, input=replies, catch_exceptions=False)
+    result = run_grader(*arguments, input=replies)
     assert result.exit_code == status, result.output
     return result.output
 

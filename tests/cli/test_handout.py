@@ -1,11 +1,9 @@
 import zipfile
 from xml.etree import ElementTree
 
-from click.testing import CliRunner
-
-from grader.cli.main import cli
 from grader.course.sheets import parse_sheet
 from tests.course.helpers import PARTS, write_assignment
+from tests.helpers import run_grader
 from tests.reports.helpers import Page
 
 ROSTER = "student_id,name\n" + "".join(f"s{n},Student {n}\n" for n in range(8))
@@ -14,7 +12,7 @@ VARIED = "[{id: tip, vary: {P: [17 kN, 19 kN]}}]"
 
 def handout(assignment, *options):
     folder = assignment.parent / "out"
-    return CliRunner().invoke(cli, ["handout", str(assignment), "--out", str(folder), *options]), folder
+    return run_grader("handout", assignment, "--out", folder, *options), folder
 
 
 def test_a_page_with_figures_and_a_blank_sheet(tmp_path):

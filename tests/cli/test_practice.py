@@ -1,11 +1,9 @@
-from click.testing import CliRunner
-
-from grader.cli.main import cli
 from tests.course.helpers import PROBLEMS
+from tests.helpers import run_grader
 
 
 def practice(*lines, problem=("quiz-02",)):
-    result = CliRunner().invoke(cli, ["practice", *problem], input="".join(f"{line}\n" for line in lines))
+    result = run_grader("practice", *problem, input="".join(f"{line}\n" for line in lines))
     assert result.exit_code == 0, result.output
     return result.output
 
@@ -37,7 +35,7 @@ def test_without_a_problem_it_goes_through_the_bank_until_the_input_ends():
 
 
 def test_an_unknown_problem_is_bad_input():
-    assert CliRunner().invoke(cli, ["practice", "quiz-99"]).exit_code == 2
+    assert run_grader("practice", "quiz-99").exit_code == 2
 
 
 def test_the_options_are_shown_when_their_part_is_asked():

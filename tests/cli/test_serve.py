@@ -5,10 +5,8 @@ import subprocess
 import sys
 from http.client import HTTPConnection
 
-from click.testing import CliRunner
-
-from grader.cli.main import cli
 from tests.course.helpers import write_assignment
+from tests.helpers import run_grader
 
 
 def test_it_serves_on_loopback_and_warns_that_keys_are_open(tmp_path):
@@ -36,6 +34,6 @@ def test_it_serves_on_loopback_and_warns_that_keys_are_open(tmp_path):
 def test_a_taken_port_is_explained():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
-        result = CliRunner().invoke(cli, ["serve", "--port", str(port)])
+        result = run_grader("serve", "--port", port)
     assert result.exit_code == 2
     assert f"Port {port} is already in use" in result.output

@@ -1,9 +1,8 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
-from grader.cli.main import cli
+from tests.helpers import run_grader
 
 CANTILEVER = """
 format: 1
@@ -18,7 +17,7 @@ parts: [{id: tip, ask: deflection(2 m), unit: mm, reference: -8 mm}]
 
 
 def run(*arguments):
-    return CliRunner().invoke(cli, ["verify", *map(str, arguments)])
+    return run_grader("verify", *arguments)
 
 
 def write(folder, name, text):

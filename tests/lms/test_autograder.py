@@ -12,13 +12,12 @@ from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
-from click.testing import CliRunner
 
-from grader.cli.main import cli
 from grader.course.assignment import load_assignment
 from grader.course.own_numbers import given_values
 from grader.lms.autograder_run import ASSIGNMENT_PATH, run
 from tests.course.helpers import assignment_in, write_assignment
+from tests.helpers import run_grader
 
 SHEET = "[tip.reaction_A] 3 kN\n[tip.deflection_B] -8 mm\n[prop.reaction_B] 3wL/8\n[prop.reaction_A] <b>\n"
 PENALTY = "due: 2026-09-14 23:59 UTC\nlate_penalty: 50%"
@@ -27,7 +26,7 @@ needs_bash = pytest.mark.skipif(sys.platform == "win32", reason="Gradescope runs
 
 def unpacked(folder, *settings, **more):
     assignment, root = write_assignment(folder, *settings, **more), folder / "autograder"
-    done = CliRunner().invoke(cli, ["autograder", str(assignment), "-o", str(folder / "a.zip")])
+    done = run_grader("autograder", assignment, "-o", folder / "a.zip")
     assert done.exit_code == 0, done.output
     shutil.rmtree(folder / "bank")
     with ZipFile(folder / "a.zip") as archive:

@@ -1,11 +1,10 @@
 import json
 
 import pytest
-from click.testing import CliRunner
 
-from grader.cli.main import cli
 from grader.errors import InputError
 from grader.lms.export import export
+from tests.helpers import run_grader
 from tests.lms.helpers import RIGHT_A, RIGHT_B, SAMPLES, TAGS, cells_of, write_quiz
 
 # One earns 2, Twö 1 (a wrong sign earns nothing here) and Four a real 0. Three hands in nothing.
@@ -23,14 +22,10 @@ DOWNLOADS = {
 }
 
 
-def run(*arguments):
-    return CliRunner().invoke(cli, list(map(str, arguments)))
-
-
 def marked(folder, table=CLASS, settings=""):
     (folder / "answers.csv").write_text(table, encoding="utf-8")
     assignment = write_quiz(folder, f"credit: {{sign: 0%}}\n{settings}")
-    done = run("grade", assignment, folder / "answers.csv", "--out", folder / "out")
+    done = run_grader("grade", assignment, folder / "answers.csv", "--out", folder / "out")
     assert done.exit_code == 0, done.output
     return folder / "out"
 
@@ -230,10 +225,10 @@ def test_gradescope_results_for_one_student_and_for_a_class(results, tmp_path):
 
 def test_the_command_warns_while_answers_await_review(tmp_path):
     folder = marked(tmp_path, f"id,{TAGS}\n007,#NAME?,{RIGHT_B}")
-    done = run("export", folder, "--to", "canvas", "-o", tmp_path / "up.csv")
+    done = run_grader("export", folder, "--to", "canvas", "-o", tmp_path / "up.csv")
     assert (done.exit_code, cells_of((tmp_path / "up.csv").read_bytes())[-1][-1]) == (0, "1.00")
     assert "1 answer still to review" in done.stderr
 
 
 def test_the_command_will_not_write_over_the_results(results):
-    assert run("export", results, "--to", "gradescope", "-o", results / "results.json").exit_code == 2
+    assert run_grader("export", results, "--to", "gradescope", "-o", results / "results.json").exit_code == 2
