@@ -6,6 +6,7 @@ import pytest
 
 from grader.course.replacement import finish_replacement, replacing
 from grader.errors import InputError
+from tests.helpers import write_files
 
 OLD = {"results.json": "old", "reports/kept.html": "old", "reports/stale.html": "old"}
 NEW = {"results.json": "new", "reports/kept.html": "new", "reports/added.html": "new"}
@@ -13,12 +14,6 @@ NEW = {"results.json": "new", "reports/kept.html": "new", "reports/added.html": 
 
 class Killed(BaseException):
     pass
-
-
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
 
 
 def contents(folder):
@@ -29,9 +24,9 @@ def contents(folder):
 
 @pytest.mark.parametrize("failure", [KeyboardInterrupt, OSError])
 def test_a_failure_while_writing_changes_nothing(tmp_path, failure):
-    write(tmp_path, OLD)
+    write_files(tmp_path, OLD)
     with pytest.raises(failure), replacing(tmp_path, OLD) as draft:
-        write(draft, NEW)
+        write_files(draft, NEW)
         raise failure
     assert contents(tmp_path) == OLD
 
@@ -41,11 +36,11 @@ def test_a_run_killed_at_any_rename_ends_as_all_old_or_all_new(tmp_path, monkeyp
     outcomes = []
     for fatal_step in range(7):
         folder = tmp_path / str(fatal_step)
-        write(folder, OLD | own)
+        write_files(folder, OLD | own)
         with monkeypatch.context() as patch, contextlib.suppress(Killed):
             kill_at(patch, fatal_step)
             with replacing(folder, OLD) as draft:
-                write(draft, NEW)
+                write_files(draft, NEW)
         finish_replacement(folder)
         outcomes.append(contents(folder))
     assert outcomes == [OLD | own] + [NEW | own] * 6
@@ -54,8 +49,8 @@ def test_a_run_killed_at_any_rename_ends_as_all_old_or_all_new(tmp_path, monkeyp
 def test_of_two_runs_at_once_the_later_wins_whole(tmp_path):
     with pytest.raises(InputError, match="another run"), replacing(tmp_path, []) as earlier:
         with replacing(tmp_path, []) as later:
-            write(later, NEW)
-        write(earlier, OLD)
+            write_files(later, NEW)
+        write_files(earlier, OLD)
     assert contents(tmp_path) == NEW
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from grader.course.submission import Identity
 from grader.lms.collect import collect
+from tests.helpers import write_files
 from tests.lms.helpers import RIGHT_A, RIGHT_B, SHEET, TAGS, A, answers, collected_from, quiz, zip_of
 
 PAGE = "".join(f"<p>{line}</p>" for line in SHEET.replace("^4", "<sup>4</sup>").splitlines())
@@ -17,12 +18,6 @@ BY_LOGIN = Identity(name="Ana Díaz", login="s_01")
 
 def from_zip(folder, files):
     return collected_from(folder, zip_of(files), "submissions.zip")
-
-
-def write_files(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text, encoding="utf-8")
 
 
 @pytest.mark.parametrize(
