@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from grader.course.submission import Response
+from grader.course.submission import Response, Submission
 from grader.lms.html_text import html_text
 
 _FORMULA_GUARD = re.compile(r"'(?=[-+=@])")
@@ -37,6 +37,11 @@ def combined(responses: Iterable[Response]) -> Response:
     if len(given) > 1:
         return Response(" | ".join(one.text for one in given), "There is more than one answer to this part.")
     return given[0] if given else Response("")
+
+
+def add_answers(submission: Submission, sheet: Submission) -> None:
+    for key, response in sheet.answers.items():
+        submission.answers[key] = combined([submission.answers.get(key, response), response])
 
 
 def _spreadsheet_damage(text: str) -> str | None:

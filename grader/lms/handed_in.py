@@ -10,7 +10,7 @@ from grader.course.identities import name_key, names_differ
 from grader.course.sheets import parse_sheet
 from grader.course.submission import Collected, Identity, Response, Submission
 from grader.course.wording import listed
-from grader.lms.cells import combined
+from grader.lms.cells import add_answers
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,7 @@ def read_documents(account: Account, documents: Sequence[Document], assignment: 
     submission = answered[0] if answered else _held(documents, assignment)
     for sheet in answered[1:]:
         submission.numbers = submission.numbers or sheet.numbers
-        for key, response in sheet.answers.items():
-            submission.answers[key] = combined([submission.answers.get(key, response), response])
+        add_answers(submission, sheet)
     student = _identified(account.student, typed)
     return Collected([replace(submission, student=student, submitted=account.submitted)], notices)
 

@@ -10,7 +10,7 @@ from grader.course.tables.identity import identity_in
 from grader.course.tables.rows import Row, Table
 from grader.course.wording import listed
 from grader.errors import InputError
-from grader.lms.cells import cell_text, combined, response_in
+from grader.lms.cells import add_answers, cell_text, combined, response_in
 from grader.lms.findings import Findings
 from grader.lms.handed_in import Account, Document, drop_borrowed_ids, read_documents
 from grader.lms.headers import Section, sections
@@ -143,8 +143,7 @@ class _SectionReader:
         self._found.notices += sheet.notices
         for read in sheet.submissions:
             submission.student, submission.numbers = read.student, read.numbers
-            for key, answer in read.answers.items():
-                submission.answers[key] = combined([submission.answers.get(key, answer), answer])
+            add_answers(submission, read)
 
     def _joins_earlier_rows(self, submission: Submission, attempt: str, time: str) -> bool:
         """A second answer to a part starts another attempt. Rows that name nobody are never joined."""
