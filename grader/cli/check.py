@@ -41,7 +41,8 @@ class _AnswerMayLookLikeAnOption(click.Command):
 def command(ctx: click.Context, problem: str, part: str, answer: str, as_json: bool) -> None:
     """Mark one ANSWER to a PART of a PROBLEM (a bank id or a file).
 
-    The exit status is 0 if it is correct, and 1 if not.
+    `grader show PROBLEM` lists the parts. Put the answer in quotes. The exit status is 0 if it is
+    correct, and 1 if not.
     """
     from grader.marking.policy import DIAGNOSIS_NAMES
     from grader.marking.public import check

@@ -10,7 +10,7 @@ from grader.errors import InputError
 
 
 @click.command(
-    "export", epilog="Example: grader export results --to canvas --gradebook grades.csv -o upload.csv"
+    "export", epilog="\b\nExample: grader export results --to canvas --gradebook grades.csv -o upload.csv"
 )
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @click.option(
@@ -34,7 +34,8 @@ def command(
 ) -> None:
     """Write the marks in DIR as a file that an LMS imports.
 
-    With --gradebook, the file is a copy of that download with one column filled in.
+    DIR is the --out folder of `grader grade`. With --gradebook, the file is a copy of that download with
+    one column filled in.
     """
     from grader.cli.class_results import say
     from grader.course.decisions import REVIEW_NAME

@@ -2,6 +2,7 @@
 #   grader show FILE     states it as students will see it
 #   grader solve FILE    gives the keys
 #   grader verify FILE   checks them with a second solver, and against your own answers
+# To set it, name its folder under an assignment's 'bank', and its id under 'problems'.
 format: 1
 id: my-problem
 title: Overhanging beam with an end force
@@ -13,7 +14,8 @@ statement: >
 # Symbols with values. {P} in the statement stands for the value, so each student can have their own.
 given: {w: 12 kN/m, P: 10 kN, E: 200 GPa, I: 45e6 mm^4}
 
-# For answers in symbols, declare them instead (all are positive), and say how the positions are ordered:
+# For answers in symbols, declare them in place of 'given' (all are positive), write the beam in them,
+# and say how the positions are ordered:
 # symbols: {P: force, w: force/length, a: length, L: length, EI: force*length^2}
 # assume: [a < L]
 
