@@ -52,7 +52,12 @@ class Library:
     def _nearest(self, problem_id: str) -> str:
         wanted = _natural(problem_id)
         near = [known for known in self.ids() if _natural(known)[-len(wanted) :] == wanted] if wanted else []
-        return f"Did you mean '{near[0]}'?" if len(near) == 1 else "'grader list' shows the bank's ids."
+        if len(near) == 1:
+            return f"Did you mean '{near[0]}'?"
+        return (
+            "'grader list' shows the bank's ids. For a problem of your own, give a command its file; "
+            "in an assignment, name the file under 'bank' and its id under 'problems'."
+        )
 
 
 def open_problem(name: str | Path) -> Problem:

@@ -26,4 +26,4 @@ reveal: hints                   # the most that students see: verdict, hints, ke
 # Each student's own numbers. Name a roster too. Once the work is out, change neither these lines nor
 # the roster's ids.
 # vary: true
-# secret: replace this with words of your own
+# secret: SECRET   # made for this file; keep it from students

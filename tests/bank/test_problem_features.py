@@ -146,6 +146,7 @@ SIX_METRES = {"length": "6 m", "supports": WALL}
     ("symbols", "load", "stiffness", "ask", "key", "form"),
     [
         ("", "2 kN", "EI: 12000 kN*m^2", "deflection(B)", "-12 mm", "in mm"),
+        ("symbols: {unused: force}\n", "2 kN", "EI: 12000 kN*m^2", "deflection(B)", "-12 mm", "in mm"),
         ("", "2 kN", "EI: 12000 kN*m^2", "slope(B)", "-0.003 rad", "in rad"),
         ("", "2 kN", "EI: 12000 kN*m^2", "reaction_moment(A)", "12 kN*m", "in kN·m"),
         ("symbols: {EI: force*length^2}\n", "2 kN", "EI: EI", "reaction(A)", "2 kN", "in kN"),

@@ -61,6 +61,13 @@ def test_a_new_assignment_can_be_handed_out(tmp_path):
     assert run_grader("handout", tmp_path / "homework.yaml", "--out", tmp_path / "handout").exit_code == 0
 
 
+def test_each_new_assignment_has_a_secret_of_its_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run("new", "--assignment")
+    run("new", "--assignment", "other")
+    assert (tmp_path / "assignment.yaml").read_text() != (tmp_path / "other.yaml").read_text()
+
+
 def test_the_schema_accepts_the_bank_as_an_editor_reads_it_and_refuses_an_unknown_key():
     validator = jsonschema.Draft202012Validator(json.loads(run_grader("schema").stdout))
     for file in BANK_FOLDER.rglob("*.yaml"):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from grader.bank.quantities import Function
 from grader.bank.reading.scope import Scope
-from grader.mechanics.structure import Couple, Distributed, Load, Structure
+from grader.mechanics.structure import Couple, Distributed, Load, Structure, map_formulas
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, dimension_of
 from grader.notation.formula import parse_unit
 from grader.notation.products import above_and_below
@@ -28,7 +28,7 @@ class WorkingUnits:
         if self.length or self.force:
             self.length = self.length or Unit("m")
             self.force = self.force or Unit(self._usual["force"])
-        self.all_numeric = set(scope.domain.free) <= {unknown}
+        self.all_numeric = self._symbols_used(structure) <= {unknown}
         self._symbols = dict.fromkeys(scope.domain.free, DIMENSIONLESS)
         others = {name for expr in (*lengths, *map(size_of, loads)) for name in self._free_in(expr)}
         if unknown and scope.dimensions and self.length and others <= {unknown}:
@@ -75,6 +75,18 @@ class WorkingUnits:
         powers = [(self.force, dimension.force), (self.length, dimension.length)]
         top, bottom = above_and_below(powers)
         return div(mul(*top), mul(*bottom)) if top or self.all_numeric else None
+
+    def _symbols_used(self, structure: Structure | None) -> set[str]:
+        if structure is None or not self._scope.domain.free:
+            return set(self._scope.domain.free)
+        used: set[str] = set()
+
+        def note(expr: Expr) -> Expr:
+            used.update(self._free_in(expr))
+            return expr
+
+        map_formulas(structure, note)
+        return used
 
     def _free_in(self, expr: Expr) -> set[str]:
         return symbols_in(self._scope.domain.resolve(expr)) - {"x"}
