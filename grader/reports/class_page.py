@@ -89,5 +89,5 @@ def _rows(results: Results, columns: list[str]) -> Iterator[_Row]:
         scores = dict.fromkeys(columns, 0.0)
         for answer in student.answers if columns else ():
             scores[answer.problem] += answer.score
-        to_review = sum(answer.awaits_review for answer in student.answers)
+        to_review = student.awaiting_review
         yield _Row(student, list(scores.values()), to_review, student.id in unknown)

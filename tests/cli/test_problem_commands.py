@@ -63,8 +63,8 @@ def test_a_new_assignment_can_be_handed_out(tmp_path):
 
 def test_each_new_assignment_has_a_secret_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    run("new", "--assignment")
-    run("new", "--assignment", "other")
+    run_grader("new", "--assignment")
+    run_grader("new", "--assignment", "other")
     assert (tmp_path / "assignment.yaml").read_text() != (tmp_path / "other.yaml").read_text()
 
 

@@ -12,7 +12,7 @@ from grader.notation.dimension import FORCE, LENGTH
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Expr, add, div, mul, neg, sub
 
-_DIRECTIONS = ("down", "up", "left", "right", "cw", "ccw")
+DIRECTIONS = ("down", "up", "left", "right", "cw", "ccw")
 _NEGATIVE = ("down", "left", "cw")
 _SHARES = np.linspace(0.001, 0.999, 30)
 
@@ -37,7 +37,7 @@ def read_load(
     if entry.type == "couple":
         direction = _direction(entry, ("cw", "ccw"))
     else:
-        direction = _direction(entry, _DIRECTIONS[:4] if in_frame else _DIRECTIONS[:2])
+        direction = _direction(entry, DIRECTIONS[:4] if in_frame else DIRECTIONS[:2])
     text = getattr(entry, direction)
     if isinstance(text, list):
         raise InputError(f"a {entry.type} has one size. For a load that varies, use 'type: distributed'.")
@@ -50,7 +50,7 @@ def read_load(
 
 
 def _direction(entry: LoadEntry, allowed: tuple[str, ...]) -> str:
-    named = [direction for direction in _DIRECTIONS if getattr(entry, direction) is not None]
+    named = [direction for direction in DIRECTIONS if getattr(entry, direction) is not None]
     if len(named) != 1 or named[0] not in allowed:
         options = " or ".join(f"'{direction}'" for direction in allowed)
         raise InputError(f"this load needs one direction with its size. Give it {options}, and no other.")

@@ -10,8 +10,8 @@ from grader.bank.ranges import amount_in, unit_of
 from grader.bank.reading.working_units import size_of
 from grader.bank.variants.literals import fixed_by_wording
 from grader.bank.variants.numbers import givens_behind
-from grader.mechanics.structure import Distributed, Member
-from grader.notation.tree import ONE, ZERO, Div, Expr, Mul, number, symbols_in
+from grader.mechanics.places import places_on
+from grader.notation.tree import ONE, Div, Expr, Mul, number, symbols_in
 
 _LOAD_SPREAD = Fraction(2, 5)
 _OTHER_SPREAD = Fraction(1, 4)
@@ -44,14 +44,6 @@ def automatic_options(problem: Problem) -> Iterator[dict[str, tuple[Expr, ...]]]
         options = {name: _values(problem, name, spread, fewest) for name in sorted(names)}
         if options := {name: values for name, values in options.items() if values}:
             yield options
-
-
-def places_on(member: Member) -> list[Expr]:
-    places = [ZERO, member.length, *member.hinges, *(at for _, at in member.points)]
-    places += [support.at for support in member.supports] + [stretch.end for stretch in member.stretches]
-    for load in member.loads:
-        places += [load.start, load.end] if isinstance(load, Distributed) else [load.at]
-    return list(dict.fromkeys(places))
 
 
 def _amount(value: Expr) -> Fraction:

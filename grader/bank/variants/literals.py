@@ -15,12 +15,12 @@ from typing import Any
 
 from grader.bank.loader import read_problem
 from grader.bank.problem import Problem
+from grader.bank.reading.loads import DIRECTIONS
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
 from grader.notation.tree import symbols_in
 
 _LETTERS = {"force": "P", "couple": "M", "distributed": "w"}
-_DIRECTIONS = ("down", "up", "left", "right", "cw", "ccw")
 _QUANTITY = re.compile(r"([\d.]+(?:e[-+]?\d+)?)[ *]*(.*)")
 
 
@@ -94,7 +94,7 @@ def _load_sizes(data: Any) -> Iterator[tuple[str, Any, str | int]]:
     """Each load's type, with the mapping or list that holds its size and the key to it there."""
     for beam in data.get("beams") or [data.get("beam") or {}]:
         for load in beam.get("loads") or ():
-            for direction in _DIRECTIONS:
+            for direction in DIRECTIONS:
                 if isinstance(size := load.get(direction), list):
                     yield from ((load["type"], size, index) for index in range(len(size)))
                 elif size is not None:

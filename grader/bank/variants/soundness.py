@@ -11,10 +11,10 @@ import numpy as np
 
 from grader.bank.keys import keys_for
 from grader.bank.problem import Part, Problem
-from grader.bank.variants.automatic import places_on
 from grader.bank.verification.comparison import compare_key
 from grader.bank.verification.trials import Trial, Trials
 from grader.mechanics.numeric.solver import NumericSolution
+from grader.mechanics.places import places_on
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import Couple, Distributed, Load, X
 from grader.notation.evaluate import evaluate, magnitude
