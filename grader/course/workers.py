@@ -38,7 +38,7 @@ def share(
         if done <= _WARM_UP_STUDENTS:  # They pay for imports and keys, which says nothing of the pace.
             started = time.monotonic()
         elif processes > 1 and _worth_sharing(time.monotonic() - started, done, len(tasks)):
-            yield from with_helpers(job, assignment, tasks[done:], processes - 1)
+            yield from with_workers(job, assignment, tasks[done:], processes - 1)
             return
         yield job(assignment, task)
 
@@ -48,16 +48,16 @@ def _worth_sharing(seconds: float, done: int, total: int) -> bool:
     return seconds > _SAMPLE_SECONDS and seconds_to_go > _SECONDS_WORTH_SHARING
 
 
-def with_helpers(
-    job: Callable[[Assignment, _Task], _Result], assignment: Assignment, tasks: Sequence[_Task], helpers: int
+def with_workers(
+    job: Callable[[Assignment, _Task], _Result], assignment: Assignment, tasks: Sequence[_Task], workers: int
 ) -> Iterator[_Result]:
-    """This process takes a batch itself whenever the helpers have enough in hand."""
+    """This process takes a batch itself whenever the workers have enough in hand."""
     waiting = deque(tasks[at : at + _STUDENTS_PER_BATCH] for at in range(0, len(tasks), _STUDENTS_PER_BATCH))
     begun: deque[Future[list[_Result]]] = deque()
-    pool = ProcessPoolExecutor(helpers, get_context("spawn"), _start_helper)
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
     try:
         while waiting:
-            if sum(not batch.done() for batch in begun) < _BATCHES_IN_HAND * helpers:
+            if sum(not batch.done() for batch in begun) < _BATCHES_IN_HAND * workers:
                 begun.append(pool.submit(_run, job, assignment.path, waiting.popleft()))
             else:
                 begun.append(Future())
@@ -73,8 +73,8 @@ def collect_garbage_seldom() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
-def _start_helper() -> None:
-    """Ctrl-C is the parent's to handle, and a helper must not outlive a parent that is killed."""
+def _start_worker() -> None:
+    """Ctrl-C is the parent's to handle, and a worker must not outlive a parent that is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_garbage_seldom()
     Thread(target=_exit_with_parent, daemon=True).start()

@@ -5,7 +5,7 @@ import pytest
 
 from grader.course.decisions import Decision, Decisions
 from grader.course.submission import Identity, Response, Submission
-from grader.course.workers import with_helpers
+from grader.course.workers import with_workers
 from grader.errors import InputError
 from grader.reports.site import write_report
 from tests.course.helpers import RIGHT, assignment_in, graded, handed_in
@@ -127,7 +127,7 @@ def test_another_process_writes_the_same_report(tmp_path):
     assignment = assignment_in(tmp_path, "secret: s\nvary: true\nreveal: key", problems="[tip]")
     (student,) = graded(assignment, handed_in(force="1 N")).students
     write_report(tmp_path / "here", assignment, student)
-    ((wrong,),) = with_helpers(partial(write_report, tmp_path / "there"), assignment, [student], 1)
+    ((wrong,),) = with_workers(partial(write_report, tmp_path / "there"), assignment, [student], 1)
     assert wrong.read_as == "1 N"
     assert (tmp_path / "there" / student.report).read_bytes() == (
         tmp_path / "here" / student.report
