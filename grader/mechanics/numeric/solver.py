@@ -105,12 +105,12 @@ class NumericSolution:
         return self._answers[query]
 
     def _value_at(self, query: ValueAt) -> float:
-        mesh, traces = self._assembly.meshes[query.member], self._field(query.field, query.member)
+        mesh = self._assembly.meshes[query.member]
         x, margin = mesh.on_member(mesh.number(query.at)), SAME_PLACE * mesh.length
         inner = mesh.nodes[1:-1]
         sides = {"left": bisect_left(inner, x - margin), "right": bisect_right(inner, x + margin)}
         elements = {sides[query.side]} if query.side else set(sides.values())
-        found = [float(traces[index].at(np.array([x]))[0]) for index in sorted(elements)]
+        found = [self._in_element(query, index, x) for index in sorted(elements)]
         if not all(map(math.isfinite, found)):
             raise StructureError(
                 f"the {query.field} is infinite where EI falls to zero. Ask for it elsewhere."
@@ -118,6 +118,15 @@ class NumericSolution:
         if len(found) > 1 and abs(found[0] - found[1]) > 10 * self._error(query):
             raise StructureError(f"the {query.field} jumps here. Ask for {query.field}_left or _right.")
         return _cleared(found[0], self._noise(query.field, query.member))
+
+    def _in_element(self, query: ValueAt, index: int, x: float) -> float:
+        """A slope at a node is read as solved: integrating along to it would lose a tiny one in rounding."""
+        mesh = self._assembly.meshes[query.member]
+        if query.field == "slope" and not mesh.elements[index].tip:
+            for node, slopes in ((index, mesh.slope_right), (index + 1, mesh.slope_left)):
+                if x == mesh.nodes[node]:
+                    return float(self._state.movements[slopes[node]])
+        return float(self._field(query.field, query.member)[index].at(np.array([x]))[0])
 
     def _reaction(self, query: Reaction) -> float:
         node = self._assembly.meshes[query.member].node(query.at)
