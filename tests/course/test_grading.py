@@ -133,6 +133,13 @@ def test_late_penalty(tmp_path):
     assert notice_with(results, "no late penalty").endswith(": 2.")
 
 
+def test_a_late_penalty_is_a_share_of_what_was_earned_and_not_of_the_points(tmp_path):
+    late = handed_in(at="2026-09-15 09:00", force="3 kN", sag=WRONG, prop="-3wL/8", wall="")
+    (student,) = graded(assignment_in(tmp_path, LATE), late).students
+    # One right answer and half a point for a wrong sign, less a quarter.
+    assert (student.score, student.late_penalty) == (1.125, 0.375)
+
+
 def test_only_the_late_file_is_penalised(tmp_path):
     on_time = handed_in(at="2026-09-14 09:00", force="3 kN", sag="-8 mm")
     late = handed_in(at="2026-09-15 09:00", file="b.csv", prop="3wL/8", wall="5wL/8")
