@@ -19,14 +19,14 @@ from typing import NamedTuple
 
 import psutil
 
-from grader.bank.display import in_working_units
-from grader.bank.keys import keys_for
-from grader.bank.mistakes.likely import misreadings
-from grader.bank.problem import Part, Problem
-from grader.course.assignment import Assignment, load_assignment
+from grader.course.assignment.assignment import Assignment, load_assignment
 from grader.course.workers import share
-from grader.notation.plain import plain
+from grader.marking.diagnosis.mistakes.likely import misreadings
+from grader.notation.printing.plain import plain
 from grader.notation.tree import mul, neg, number
+from grader.problems.display import in_working_units
+from grader.problems.keys import keys_for
+from grader.problems.problem import Part, Problem
 
 SIZES = (100, 1000, 10_000)
 SHARE_WRONG = 1 / 3

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import click
 
-from grader.bank.library import Library, open_problem
-from grader.bank.problem import Problem
-from grader.reports.figures.beam import beam_svg, free_body_svg
-from grader.reports.figures.diagrams import diagrams_svg
-from grader.reports.figures.shapes import shape_svg
+from grader.figures.diagrams.stack import diagrams_svg
+from grader.figures.structure.beam import beam_svg, free_body_svg
+from grader.figures.structure.shape_options import shape_svg
+from grader.library.finding import Library, open_problem
+from grader.problems.problem import Problem
 
 KINDS: Mapping[str, Callable[[Problem], list[str]]] = {
     "beams": lambda problem: [beam_svg(problem)],

@@ -10,14 +10,14 @@ from fractions import Fraction
 
 import click
 
-from grader.bank.keys import keys_for
-from grader.bank.library import Library, open_problem
-from grader.bank.problem import Problem
+from grader.library.finding import Library, open_problem
 from grader.marking.answer import mark_answer
 from grader.notation.answer import read_answer
 from grader.notation.evaluate import evaluate
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
 from grader.notation.tree import Add, Expr, Num, add, div, mul, symbols_in
+from grader.problems.keys import keys_for
+from grader.problems.problem import Problem
 
 Factor = Callable[[random.Random], float]
 

@@ -18,11 +18,12 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 
 with atheris.instrument_imports(include=["grader"]):
     from grader.notation.answer import Unreadable, read_answer
+    from grader.notation.errors import NotationError
     from grader.notation.evaluate import evaluate, magnitude
-    from grader.notation.formula import NotationError, parse_formula
-    from grader.notation.mathml import mathml
-    from grader.notation.plain import plain
-    from grader.notation.pretty import pretty
+    from grader.notation.formula import parse_formula
+    from grader.notation.printing.mathml import mathml
+    from grader.notation.printing.plain import plain
+    from grader.notation.printing.pretty import pretty
     from grader.notation.tree import symbols_in
 
 from tests.notation.helpers import QUESTIONS, sample_values

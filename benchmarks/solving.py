@@ -16,10 +16,10 @@ import sympy
 from sympy.core.cache import clear_cache
 from sympy.physics.continuum_mechanics.beam import Beam
 
-from grader.bank.loader import parse_problem
-from grader.bank.problem import Problem
-from grader.bank.solving import solve
+from grader.library.finding import parse_problem
 from grader.notation.evaluate import evaluate
+from grader.problems.problem import Problem
+from grader.problems.solving import solve
 
 ROUNDS = 3
 AT = {"P": 3.0, "w": 2.0, "L": 1.5, "EI": 7.0, "x": 0.9}

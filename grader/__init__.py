@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from grader.marking.public import check, compare
+    from grader.public import check, compare
 
 __all__ = ["check", "compare"]
 
@@ -11,7 +11,7 @@ __all__ = ["check", "compare"]
 def __getattr__(name: str) -> object:
     # Imported on first use, so that `grader --help` does not wait for NumPy.
     if name in __all__:
-        from grader.marking import public
+        from grader import public
 
         return getattr(public, name)
     raise AttributeError(f"module 'grader' has no attribute {name!r}")

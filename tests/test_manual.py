@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from grader.bank.loader import parse_problem
-from grader.bank.verification.checks import verify_problem
+from grader.library.finding import parse_problem
+from grader.problems.verification.checks import verify_problem
 
 ROOT = Path(__file__).parent.parent
 PAGES = {

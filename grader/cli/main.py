@@ -32,6 +32,7 @@ COMMANDS = {
         "serve": "Start the self-check web app.",
     },
 }
+_PACKAGES = {"Problems": "problems", "A class": "classes", "Self-check": "self_check"}
 
 
 class _BadInput(click.ClickException):
@@ -45,7 +46,9 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        command: click.Command = import_module(f"grader.cli.{cmd_name}").command
+        package = next(_PACKAGES[heading] for heading, section in COMMANDS.items() if cmd_name in section)
+        module = import_module(f"grader.cli.{package}.{cmd_name.replace('-', '_')}")
+        command: click.Command = module.command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

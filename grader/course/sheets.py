@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from grader.bank.answer_form import answer_form
-from grader.course.assignment import Assignment
-from grader.course.own_numbers import check_code
+from grader.course.assignment.assignment import Assignment
+from grader.course.scoring.own_numbers import check_code
 from grader.course.submission import Collected, Identity, PartKey, Response, Submission
-from grader.marking.signs import CONVENTIONS
+from grader.marking.policy import CONVENTIONS
+from grader.problems.answer_form import answer_form
 
 _FIELD = re.compile(
     r"(?:(?:student|full|your)[ _]*)?(?:(?P<id>id|id number|(?<=student )(?:number|no\.?))|(?P<name>name)"

@@ -13,7 +13,7 @@ from pathlib import Path
 from threading import Thread
 from typing import TypeVar
 
-from grader.course.assignment import Assignment, load_assignment
+from grader.course.assignment.assignment import Assignment, load_assignment
 
 _WARM_UP_STUDENTS = 5
 _SAMPLE_SECONDS = 0.5

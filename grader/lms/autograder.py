@@ -7,12 +7,12 @@ from pathlib import Path
 import yaml
 
 import grader
-from grader.course.assignment import Assignment
+from grader.course.assignment.assignment import Assignment
 from grader.files.documents import Document
 from grader.files.resources import BANK_FOLDER, TEMPLATE_FOLDER
+from grader.files.zips import zipped
 from grader.lms.autograder_run import ASSIGNMENT_PATH
-from grader.lms.gradebook import csv_bytes
-from grader.lms.zipping import zipped
+from grader.lms.gradebooks.gradebook import csv_bytes
 
 _SCRIPTS = ("setup.sh", "run_autograder")
 

@@ -7,18 +7,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from grader.course.assignment import Assignment, load_assignment
-from grader.course.grading import grade_class
-from grader.course.results import StudentResult
+from grader.course.assignment.assignment import Assignment, load_assignment
+from grader.course.results.records import StudentResult
+from grader.course.scoring.grading import grade_class
 from grader.course.submission import Identity, Submission
 from grader.errors import InputError
 from grader.files.atomic import write_atomically
-from grader.files.control_codes import printable
-from grader.lms.bundles import folder_members
-from grader.lms.gradescope import as_json, student_results, without_marks
-from grader.lms.handed_in import Account, read_documents
-from grader.lms.times import parse_time
-from grader.lms.uploads import document_in
+from grader.files.safe_text import printable
+from grader.lms.intake.bundles import files_in_folder
+from grader.lms.intake.handed_in import Uploader, read_documents
+from grader.lms.intake.times import parse_time
+from grader.lms.intake.uploads import document_in
+from grader.lms.systems.gradescope import as_json, student_results, without_marks
 from grader.reports.disclosure import Disclosure
 
 ASSIGNMENT_PATH = "assignment/assignment.yaml"
@@ -34,7 +34,7 @@ def run(root: Path) -> None:
 
 def _mark(root: Path) -> dict[str, Any]:
     assignment = load_assignment(root / "source" / ASSIGNMENT_PATH)
-    members = folder_members(root / "submission")
+    members = files_in_folder(root / "submission")
     if not members:
         raise InputError("It holds no file. Upload your answer sheet as plain text.")
     documents = [replace(document_in(member), where=member.path) for member in members]
@@ -61,7 +61,7 @@ def _remarks(student: StudentResult, sheet: Submission) -> Iterator[str]:
             yield f"Mend {answer.problem}.{answer.part}, and submit again. {answer.message}"
 
 
-def _account(path: Path, assignment: Assignment) -> Account:
+def _account(path: Path, assignment: Assignment) -> Uploader:
     """The roster's id for the student outranks a typed one, so that nobody can borrow a friend's numbers."""
     try:
         metadata = json.loads(path.read_bytes())
@@ -69,8 +69,8 @@ def _account(path: Path, assignment: Assignment) -> Account:
         user = (metadata.get("users") or [{}])[0]
         student = Identity(name=user.get("name") or "", email=user.get("email") or "")
     except (OSError, ValueError, AttributeError, TypeError):
-        return Account(Identity())
-    return Account(assignment.enrolled(student.email) or student, submitted)
+        return Uploader(Identity())
+    return Uploader(assignment.enrolled(student.email) or student, submitted)
 
 
 if __name__ == "__main__":

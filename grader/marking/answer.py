@@ -4,25 +4,23 @@ from collections.abc import Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from grader.bank.keys import keys_for
-from grader.bank.problem import Part, Problem
-from grader.marking.attempt import Attempt
+from grader.marking.attempt import FormulaAnswer
 from grader.marking.diagnosis.diagnose import diagnose
-from grader.marking.diagnosis.finding import Finding
 from grader.marking.formulas import read_formula, rival_readings
-from grader.marking.mark import Mark
-from grader.marking.policy import DEFAULT_POLICY, Policy
+from grader.marking.mark import Diagnosis, Mark
+from grader.marking.policy import DEFAULT_POLICY, Policy, is_reversed
 from grader.marking.preview import read_words
-from grader.marking.question import Question, question_of
+from grader.marking.question import FormulaKey, formula_key
 from grader.marking.rounding import is_rounding_of
-from grader.marking.signs import is_reversed
 from grader.notation import limits
 from grader.notation.answer import Reading, Unreadable, is_blank
 from grader.notation.tree import neg
+from grader.problems.keys import keys_for
+from grader.problems.problem import Part, Problem
 
 _NO_OTHERS: Mapping[str, str] = MappingProxyType({})
 _BLANK = Mark("blank", 0.0, None, None, "")
-_NO_UNIT = Finding("unit", "The number is right, but this assignment asks for its unit too.")
+_NO_UNIT = Diagnosis("unit", "The number is right, but this assignment asks for its unit too.")
 
 
 def mark_answer(
@@ -36,7 +34,7 @@ def mark_answer(
     part = problem.part(part_id)
     if part.kind not in ("value", "curve"):
         return _mark_words(problem, part, text)
-    question = question_of(problem, part)
+    question = formula_key(problem, part)
     # The key of a beam with many symbolic spans can be longer than any text that is parsed.
     if len(text) > limits.LENGTH and not is_reversed(part, policy.signs):
         key = keys_for(problem)[part.id].text
@@ -46,7 +44,7 @@ def mark_answer(
 
 
 def mark_formula(
-    question: Question, text: str, policy: Policy, earlier: Mapping[str, str] = _NO_OTHERS
+    question: FormulaKey, text: str, policy: Policy, earlier: Mapping[str, str] = _NO_OTHERS
 ) -> Mark:
     if is_blank(text):
         return _BLANK
@@ -56,7 +54,7 @@ def mark_formula(
     except Unreadable as error:
         return _unreadable(str(error))
     physical = neg if reverse else lambda value: value
-    attempt = Attempt(question, policy, text, physical(reading.value), reading, earlier)
+    attempt = FormulaAnswer(question, policy, text, physical(reading.value), reading, earlier)
     # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
     unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, question.context)]
     if attempt.is_correct or any(replace(attempt, value=physical(each)).is_correct for each in unrounded):
@@ -69,7 +67,7 @@ def mark_formula(
     return _wrong(attempt, reading, diagnose(attempt))
 
 
-def _wrong(attempt: Attempt, reading: Reading, found: Finding) -> Mark:
+def _wrong(attempt: FormulaAnswer, reading: Reading, found: Diagnosis) -> Mark:
     credit = attempt.policy.credit.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
     return Mark(
         "partial" if credit else "incorrect", credit, reading.text, found.code, found.hint, attempt.value
@@ -90,7 +88,7 @@ def _mark_words(problem: Problem, part: Part, text: str) -> Mark:
     if value is None:
         return Mark("incorrect", 0.0, words, None, "")
     # The hint may teach, but an option can be guessed, so it earns nothing.
-    found = diagnose(Attempt(question_of(problem, part), DEFAULT_POLICY, "", value))
+    found = diagnose(FormulaAnswer(formula_key(problem, part), DEFAULT_POLICY, "", value))
     return Mark("incorrect", 0.0, words, found.code, found.hint)
 
 

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from grader.marking.policy import Policy
-from grader.marking.question import Question
+from grader.marking.question import FormulaKey
 from grader.notation.answer import Reading
 from grader.notation.context import Tolerance
 from grader.notation.tree import Expr, neg
 
 
 @dataclass(frozen=True)
-class Attempt:
-    question: Question
+class FormulaAnswer:
+    question: FormulaKey
     policy: Policy
     text: str
     value: Expr

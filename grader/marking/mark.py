@@ -20,3 +20,13 @@ class Mark:
     """A hint, or why the answer cannot be read. It never states the key."""
     reading: Expr | None = field(default=None, repr=False, compare=False)
     """The tree behind `read_as`, for typesetting and plotting. Not part of the public interface."""
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    code: str | None
+    """A key of `DIAGNOSIS_NAMES`; None where no cause is known."""
+    hint: str
+    """It never states the key."""
+    earns_credit: bool = True
+    """False where the hint is worth giving, but the cause is too doubtful to reward."""

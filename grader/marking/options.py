@@ -4,11 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from grader.bank.problem import Choice, Part
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import equivalent
 from grader.notation.sentences import series
+from grader.problems.problem import Choice, Part
 
 _LONGEST = 1000
 _LEAD = r"(?:(?:the\s+|my\s+)?(?:answer|ans|option|choice|letter|sketch)\b(?:\s+is\b)?[\s:=.-]*)*"

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from grader.notation.context import Signs, Tolerance
+from grader.problems.problem import Part
 
 _MISTAKES = {
     "follow_through": ("follows from an earlier slip", 0.9),
@@ -39,3 +40,18 @@ class Policy:
 
 
 DEFAULT_POLICY = Policy()
+
+
+CONVENTIONS: Mapping[Signs, str] = {
+    "up": "Upward and counterclockwise are positive.",
+    "down": "Deflections are positive downward and slopes clockwise; reactions upward and counterclockwise.",
+    "size": "Only the size of an answer counts, not its sign.",
+}
+
+# A slope is dv/dx, so it changes sign with the deflection.
+_REVERSED = ("deflection", "strong_deflection", "weak_deflection", "slope")
+
+
+def is_reversed(part: Part, signs: Signs) -> bool:
+    """Whether the student's positive sense is opposite to the bank's. Options stay as they were written."""
+    return signs == "down" and part.kind in ("value", "curve") and part.quantity in _REVERSED

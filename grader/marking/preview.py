@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass
 
-from grader.bank.problem import Part, Problem
 from grader.marking.formulas import read_formula
 from grader.marking.options import read_option
-from grader.marking.policy import DEFAULT_POLICY, Policy
-from grader.marking.signs import is_reversed
+from grader.marking.policy import DEFAULT_POLICY, Policy, is_reversed
 from grader.marking.words import read_determinacy, read_section
 from grader.notation.answer import Unreadable, is_blank
 from grader.notation.tree import Expr, neg
+from grader.problems.problem import Part, Problem
 
 _NO_UNIT = "This assignment asks for units. Add them after the number."
 

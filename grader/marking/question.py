@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from grader.bank.keys import asked_value, keys_for
-from grader.bank.problem import Part, Problem
 from grader.notation.context import Context, Tolerance
 from grader.notation.equivalence.judge import Target
 from grader.notation.tree import Expr
+from grader.problems.keys import asked_value, keys_for
+from grader.problems.problem import Part, Problem
 
 
 @dataclass(frozen=True, eq=False)
-class Question:
+class FormulaKey:
     context: Context
     targets: Sequence[Target]
     """The key, then any value that is just as right."""
@@ -28,8 +28,8 @@ class Question:
 
 
 @lru_cache(maxsize=4096)
-def question_of(problem: Problem, part: Part) -> Question:
+def formula_key(problem: Problem, part: Part) -> FormulaKey:
     """For multiple choice, the question is the value that the options offer."""
     key = keys_for(problem)[part.id]
     values = (asked_value(problem, part.id),) if key.value is None else (key.value, *key.alternatives)
-    return Question(part.context, [Target(value, part.context) for value in values], (problem, part))
+    return FormulaKey(part.context, [Target(value, part.context) for value in values], (problem, part))

@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from grader.bank.display import in_working_units
-from grader.bank.keys import keys_for
-from grader.bank.problem import Key, Problem
-from grader.marking.policy import DEFAULT_POLICY, Policy
-from grader.marking.signs import is_reversed
-from grader.notation.plain import plain
+from grader.marking.policy import DEFAULT_POLICY, Policy, is_reversed
+from grader.notation.printing.plain import plain
 from grader.notation.tree import neg
+from grader.problems.display import in_working_units
+from grader.problems.keys import keys_for
+from grader.problems.problem import Key, Problem
 
 
 def shown_key(problem: Problem, part_id: str, policy: Policy = DEFAULT_POLICY) -> Key:

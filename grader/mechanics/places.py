@@ -3,7 +3,11 @@
 The finite-element solver finds its own, so that a place forgotten here shows as a disagreement.
 """
 
+from collections.abc import Mapping
+from typing import NamedTuple
+
 from grader.mechanics.structure import Distributed, Member, Structure
+from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Expr
 
 
@@ -40,3 +44,28 @@ def _load_places(member: Member) -> list[Expr]:
     for load in member.loads:
         places += [load.start, load.end] if isinstance(load, Distributed) else [load.at]
     return places
+
+
+SAME_PLACE = 1e-9
+"""As a share of the member's length."""
+
+
+class Station(NamedTuple):
+    x: float
+    at: Expr
+    name: str
+    """Empty where the author has not named the point."""
+
+
+def stations(structure: Structure, index: int, values: Mapping[str, float]) -> list[Station]:
+    """Ends, named points, supports, hinges, joints, steps, loads and the ends of distributed loads."""
+    member = structure.members[index]
+    closest = SAME_PLACE * float(evaluate(member.length, values))
+    positions = dict.fromkeys([*places_on(member), *links_on(structure, index)])
+    places = [*member.points, *(("", at) for at in positions if not names_at(member, at))]
+    found: list[Station] = []
+    for name, at in places:
+        x = float(evaluate(at, values))
+        if all(abs(x - other.x) > closest for other in found):
+            found.append(Station(x, at, name))
+    return sorted(found, key=lambda station: station.x)

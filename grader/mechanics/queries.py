@@ -88,7 +88,7 @@ class Search:
 
 
 @dataclass(frozen=True)
-class Piece:
+class CurveSegment:
     """One segment of a curve."""
 
     start: Expr

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from grader.notation.tree import PI, ZERO, Expr, add, div, mul, number, power, sub
+from grader.notation.tree import PI, ZERO, Call, Expr, add, div, mul, number, power, sub
 
 
 @dataclass(frozen=True)
@@ -95,3 +95,20 @@ class WideFlange:
 
 
 Section: TypeAlias = Rectangle | Round | WideFlange
+
+
+UNCHOSEN = "W"
+"""The name of a steel shape that is still to be chosen. Until then its properties are only stand-ins."""
+
+
+def is_unchosen(section: object) -> bool:
+    return isinstance(section, WideFlange) and section.name == UNCHOSEN
+
+
+def vertical_inertia(section: Section, tilt: Expr | None) -> Expr:
+    """Each axis takes its share of a vertical load, and adds its share of the vertical deflection."""
+    if tilt is None:
+        return section.inertia
+    strong, weak = section.inertia, section.on_its_side().inertia
+    cos_squared, sin_squared = (power(Call(name, (tilt,)), 2) for name in ("cos", "sin"))
+    return div(mul(strong, weak), add(mul(weak, cos_squared), mul(strong, sin_squared)))

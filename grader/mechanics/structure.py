@@ -163,3 +163,7 @@ def map_formulas(item: Described, change: Callable[[Expr], Expr]) -> Described:
         return value
 
     return cast(Described, visit(item))
+
+
+def size_of(load: Load) -> Expr:
+    return load.intensity if isinstance(load, Distributed) else load.value

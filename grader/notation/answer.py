@@ -11,13 +11,13 @@ from grader.notation.errors import NotationError, Unreadable, quoted
 from grader.notation.meaning.directions import Direction, agreed_direction
 from grader.notation.meaning.interpretation import Interpreter, Meaning
 from grader.notation.meaning.labels import NO_LABEL, Label, is_names_only, read_label
-from grader.notation.meaning.members import Member, directions_in_label, split_chain, split_conversion
-from grader.notation.meaning.pieces import Piece, joined, split_pieces, switches
+from grader.notation.meaning.members import Side, directions_in_label, split_chain, split_conversion
+from grader.notation.meaning.pieces import Branch, joined, split_branches, switches
 from grader.notation.meaning.probing import has_value, is_negative
 from grader.notation.parsing.forks import Doubt
 from grader.notation.parsing.normalise import normalise
 from grader.notation.parsing.readings import Parsed, readings
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
 from grader.notation.products import flatten, is_unit
 from grader.notation.tree import Expr, Mul, Num, Unit, neg
 
@@ -74,7 +74,7 @@ def read_answer(
         raise _unreadable(error.message, error.position, text) from None
     interpreter = _interpreter(context)
     try:
-        if pieces := split_pieces(source.text, interpreter, decimal_comma):
+        if pieces := split_branches(source.text, interpreter, decimal_comma):
             return _read_pieces(source.text, pieces, interpreter, _Style(decimal_comma, rival, len(pieces)))
         return _Reader(source.text, 0, interpreter, _Style(decimal_comma, rival)).reading()
     except NotationError as error:
@@ -87,7 +87,7 @@ def _unreadable(message: str, position: int, text: str) -> Unreadable:
     return Unreadable(f"At character {position + 1}: {message}", position)
 
 
-def _read_pieces(text: str, pieces: list[Piece], interpreter: Interpreter, style: _Style) -> Reading:
+def _read_pieces(text: str, pieces: list[Branch], interpreter: Interpreter, style: _Style) -> Reading:
     """The label of one piece, such as `EIv =`, holds for those after it that have none."""
     label, found = NO_LABEL, []
     for piece in pieces:
@@ -152,14 +152,14 @@ class _Reader:
                 self._directions += directions_in_label(self._text, member)
         return values + self._last_values(last)
 
-    def _last_values(self, member: Member) -> list[Meaning]:
+    def _last_values(self, member: Side) -> list[Meaning]:
         if amounts := list(map(self._value, split_conversion(self._text, member))):
             alike = len({self._interpreter.dimension(amount.value) for amount in amounts}) == 1
             if alike and not any(amount.parsed.symbols for amount in amounts):
                 return amounts[::-1]
         return [self._value(member)]
 
-    def _value(self, member: Member) -> Meaning:
+    def _value(self, member: Side) -> Meaning:
         text, label, style = self._text[: member.end], self.label, self._style
         if text[member.start :].lower() == "zero":
             text = text[: member.start] + "0"

@@ -69,7 +69,7 @@ DIMENSIONLESS = Dimension()
 LENGTH = Dimension(length=1)
 FORCE = Dimension(force=1)
 
-_NAMED = {
+NAMED_DIMENSIONS = {
     "length": LENGTH,
     "force": FORCE,
     "mass": Dimension(length=-1, force=1, time=2),
@@ -98,20 +98,6 @@ def _raised(base: str, exponent: int | Fraction) -> str:
     if exponent == 1:
         return base
     return f"{base}^{exponent}" if exponent.denominator == 1 else f"{base}^({exponent})"
-
-
-def parse_dimension(text: str) -> Dimension:
-    from grader.notation.formula import parse_formula  # Imported late: reading a formula needs this module.
-
-    mend = f"Build it from {', '.join(_NAMED)} and 1, as in force*length^2."
-    try:
-        expr = parse_formula(text, _NAMED)
-        dimension = dimension_of(expr, _NAMED)
-    except InputError:
-        dimension = None
-    if dimension is None or any(isinstance(node, Unit | Add) for node in walk(expr)):
-        raise InputError(f"{text[:60]!r} is not a dimension. {mend}")
-    return dimension
 
 
 def dimension_of(expr: Expr, dimensions: Mapping[str, Dimension]) -> Dimension | None:

@@ -11,7 +11,7 @@ import numpy as np
 from grader.errors import InputError
 from grader.notation import sampling
 from grader.notation.evaluate import evaluate, magnitude
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
 from grader.notation.sampling import Array
 from grader.notation.tree import Expr, substitute, symbols_in
 

@@ -4,17 +4,16 @@ import math
 from collections.abc import Collection
 from functools import lru_cache
 
+from grader.errors import InputError
 from grader.notation.context import Tolerance
-from grader.notation.dimension import DimensionError, dimension_of, has_units
+from grader.notation.dimension import NAMED_DIMENSIONS, Dimension, DimensionError, dimension_of, has_units
 from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import evaluate
 from grader.notation.parsing.normalise import normalise
 from grader.notation.parsing.readings import readings
 from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.products import flatten, is_unit
-from grader.notation.tree import ONE, Expr, Unit, symbols_in, walk
-
-__all__ = ["NotationError", "parse_formula", "parse_tolerance", "parse_unit"]
+from grader.notation.tree import ONE, Add, Expr, Unit, symbols_in, walk
 
 _vocabulary = lru_cache(maxsize=256)(Vocabulary)
 
@@ -68,3 +67,15 @@ def parse_tolerance(text: str) -> Tolerance:
         raise NotationError(f"{quoted(text)} is not a usable tolerance. {mend}")
     # Twelve figures undo the rounding in 7 * 0.01.
     return Tolerance(relative=float(f"{size:.12g}")) if relative else Tolerance(absolute=expr)
+
+
+def parse_dimension(text: str) -> Dimension:
+    mend = f"Build it from {', '.join(NAMED_DIMENSIONS)} and 1, as in force*length^2."
+    try:
+        expr = parse_formula(text, NAMED_DIMENSIONS)
+        dimension = dimension_of(expr, NAMED_DIMENSIONS)
+    except InputError:
+        dimension = None
+    if dimension is None or any(isinstance(node, Unit | Add) for node in walk(expr)):
+        raise InputError(f"{text[:60]!r} is not a dimension. {mend}")
+    return dimension

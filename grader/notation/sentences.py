@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from grader.notation.pretty import pretty
+from grader.notation.printing.pretty import pretty
 from grader.notation.tree import Expr, Unit
 
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from grader.course.assignment import Assignment
-from grader.course.items import Item
-from grader.course.results import Results, StudentResult
+from grader.course.assignment.assigned_problem import AssignedProblem
+from grader.course.assignment.assignment import Assignment
+from grader.course.results.records import Results, StudentResult
 from grader.course.submission import Identity
-from grader.reports.answers import key_html
 from grader.reports.class_statistics import Tally, awaiting_review, decided, distribution, tallies
-from grader.reports.questions import Question, questions
+from grader.reports.part_views import PartView, part_views
+from grader.reports.revealed import key_html
 from grader.reports.templating import render
-from grader.reports.wrong_answers import Group, WrongAnswerGroups
+from grader.reports.wrong_answers import WrongAnswerGroup, WrongAnswerGroups
 
 _URGENT = "CHECK THE NUMBERS"
 _FEWEST_AGREEING = 3
@@ -25,14 +25,14 @@ _MOST_SCORE_CELLS = 12_000
 @dataclass(frozen=True)
 class _PartSummary:
     tag: str
-    question: Question
+    question: PartView
     key: Markup | None
     """None where each student has their own."""
     tally: Tally
-    groups: list[Group]
+    groups: list[WrongAnswerGroup]
 
     @property
-    def agreed(self) -> Group | None:
+    def agreed(self) -> WrongAnswerGroup | None:
         """A wrong answer so common that the question, or its key, deserves a second look."""
         enough = max(_FEWEST_AGREEING, _SHARE_AGREEING * self.tally.answered)
         if self.question.kind in ("choice", "determinacy"):  # With few options, some always agree.
@@ -73,10 +73,10 @@ def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGrou
     )
 
 
-def _summary(item: Item, part: str, tally: Tally, groups: WrongAnswerGroups) -> _PartSummary:
+def _summary(item: AssignedProblem, part: str, tally: Tally, groups: WrongAnswerGroups) -> _PartSummary:
     return _PartSummary(
         tag=f"{item.problem.id}.{part}",
-        question=questions(item.problem)[part],
+        question=part_views(item.problem)[part],
         key=None if item.varied else key_html(item.problem, part, item.policy),
         tally=tally,
         groups=groups.largest_first((item.problem.id, part)),

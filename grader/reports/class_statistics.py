@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
-from grader.course.results import AnswerResult, Results, StudentResult
-from grader.course.review import likeness
+from grader.course.results.records import AnswerResult, Results, StudentResult
+from grader.course.scoring.review import likeness
 from grader.course.submission import PartKey
 from grader.marking.mark import Verdict
 
@@ -36,7 +36,7 @@ class Tally:
 
 
 @dataclass(frozen=True)
-class Shared:
+class CommonAnswer:
     """An answer, and every student who gave it."""
 
     answer: AnswerResult
@@ -65,22 +65,22 @@ def tallies(results: Results) -> dict[PartKey, Tally]:
     return found
 
 
-def awaiting_review(results: Results) -> list[Shared]:
+def awaiting_review(results: Results) -> list[CommonAnswer]:
     return _shared(results, lambda one: (one.message.casefold(),) if one.awaits_review else None)
 
 
-def decided(results: Results) -> list[Shared]:
+def decided(results: Results) -> list[CommonAnswer]:
     return _shared(
         results, lambda one: (one.retyped, one.score, one.comment) if one.reviewed or one.comment else None
     )
 
 
-def _shared(results: Results, outcome: Callable[[AnswerResult], Hashable]) -> list[Shared]:
+def _shared(results: Results, outcome: Callable[[AnswerResult], Hashable]) -> list[CommonAnswer]:
     """Alike answers with the same outcome together, the commonest first. No outcome leaves one out."""
-    found: dict[Hashable, Shared] = {}
+    found: dict[Hashable, CommonAnswer] = {}
     for student in results.students:
         for answer in student.answers:
             if (what := outcome(answer)) is not None:
                 alike = (answer.problem, answer.part, likeness(answer.answer), what)
-                found.setdefault(alike, Shared(answer, [])).students.append(student)
+                found.setdefault(alike, CommonAnswer(answer, [])).students.append(student)
     return sorted(found.values(), key=lambda shared: -len(shared.students))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import get_args
 
-from grader.course.assignment_file import Reveal
+from grader.course.assignment.assignment_file import Reveal
 from grader.marking.mark import Verdict
 
 

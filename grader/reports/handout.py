@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from grader.course.assignment import Assignment
-from grader.course.file_names import file_stem
+from grader.course.assignment.assignment import Assignment
 from grader.course.sheets import answer_sheet
 from grader.course.submission import Identity
 from grader.files.atomic import write_atomically
-from grader.marking.signs import CONVENTIONS
-from grader.reports.questions import questions, statement_html
+from grader.files.safe_text import file_stem
+from grader.marking.policy import CONVENTIONS
+from grader.reports.part_views import part_views, statement_html
 from grader.reports.templating import render
 
 
@@ -17,7 +17,7 @@ def handout_page(assignment: Assignment, student: Identity | None = None) -> str
     problems = []
     for item in assignment.items:
         problem = assignment.problem_for(item, student.label) if student else item.problem
-        asked = [(questions(problem)[part], points) for part, points in item.points.items()]
+        asked = [(part_views(problem)[part], points) for part, points in item.points.items()]
         problems.append((problem, statement_html(problem), asked))
     return render(
         "handout.html",

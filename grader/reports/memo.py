@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from grader.bank.problem import Problem
+from grader.problems.problem import Problem
 
 _Rest = ParamSpec("_Rest")
 _Result = TypeVar("_Result")

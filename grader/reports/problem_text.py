@@ -2,12 +2,12 @@
 
 import textwrap
 
-from grader.bank.answer_form import answer_form
-from grader.bank.problem import Part, Problem
-from grader.files.control_codes import printable
-from grader.notation.pretty import pretty, symbol_text
-from grader.reports.figures.sketch import text_sketch
-from grader.reports.figures.words import describe
+from grader.figures.description import describe
+from grader.figures.sketch import text_sketch
+from grader.files.safe_text import printable
+from grader.notation.printing.pretty import pretty, symbol_text
+from grader.problems.answer_form import answer_form
+from grader.problems.problem import Part, Problem
 
 _WIDTH = 96
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from grader.bank.problem import Problem
-from grader.course.results import AnswerResult
+from grader.course.results.records import AnswerResult
 from grader.marking.policy import Policy
 from grader.marking.preview import Preview, preview
+from grader.problems.problem import Problem
 
 
 def reading_of(problem: Problem, answer: AnswerResult, policy: Policy) -> Preview:

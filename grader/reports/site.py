@@ -4,14 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from grader.course.assignment import Assignment
-from grader.course.decisions import Decisions
-from grader.course.grading import FollowUp, grade_class
-from grader.course.output import CLASS_PAGE
-from grader.course.results import Results, StudentResult
+from grader.course.assignment.assignment import Assignment
+from grader.course.results.folder import CLASS_PAGE
+from grader.course.results.records import Results, StudentResult
+from grader.course.scoring.decisions import Decisions
+from grader.course.scoring.grading import FollowUp, grade_class
 from grader.course.submission import Collected
 from grader.reports.class_page import class_page
-from grader.reports.student_page import student_page, work_of
+from grader.reports.student_page import marked_problems, student_page
 from grader.reports.wrong_answers import WrongAnswer, WrongAnswerGroups, wrong_answers
 
 
@@ -41,7 +41,7 @@ def grade_with_reports(
 
 def write_report(folder: Path, assignment: Assignment, student: StudentResult) -> list[WrongAnswer]:
     """The wrong answers are measured here, while the student's own numbers are at hand."""
-    works = work_of(assignment, student)
+    works = marked_problems(assignment, student)
     path = folder / student.report
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(student_page(assignment, student, works).encode("utf-8", "replace"))

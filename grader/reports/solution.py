@@ -5,19 +5,18 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from grader.bank.problem import Problem
-from grader.bank.working import worked_solution
-from grader.files.control_codes import printable
-from grader.marking.policy import Policy
-from grader.marking.signs import CONVENTIONS
-from grader.mechanics.working.steps import Equation, Step
-from grader.notation.pretty import pretty
+from grader.figures.structure.beam import free_body_svg
+from grader.files.safe_text import printable
+from grader.marking.policy import CONVENTIONS, Policy
+from grader.notation.printing.pretty import pretty
 from grader.notation.tree import Expr
-from grader.reports.answers import diagrams_html, key_html
-from grader.reports.figures.beam import free_body_svg
+from grader.problems.problem import Problem
 from grader.reports.memo import by_problem
-from grader.reports.questions import questions, statement_html
+from grader.reports.part_views import part_views, statement_html
+from grader.reports.revealed import diagrams_html, key_html
 from grader.reports.templating import fragment, render
+from grader.solutions.steps import Equation, Step
+from grader.solutions.worked import worked_solution
 
 _TEXT_WIDTH = 88
 
@@ -53,7 +52,7 @@ def solution_page(problem: Problem) -> str:
         statement=statement_html(problem),
         sign_rule=CONVENTIONS["up"],
         steps=solution_html(problem),
-        answers=[(one, key_html(problem, one.id, Policy())) for one in questions(problem).values()],
+        answers=[(one, key_html(problem, one.id, Policy())) for one in part_views(problem).values()],
         diagrams=diagrams_html(problem, {}),
     )
 

@@ -6,27 +6,27 @@ from datetime import datetime
 
 from markupsafe import Markup
 
-from grader.bank.problem import Problem
-from grader.course.assignment import Assignment
-from grader.course.items import Item
-from grader.course.results import AnswerResult, StudentResult
+from grader.course.assignment.assigned_problem import AssignedProblem
+from grader.course.assignment.assignment import Assignment
+from grader.course.results.records import AnswerResult, StudentResult
 from grader.errors import InputError
+from grader.marking.policy import CONVENTIONS
 from grader.marking.preview import Preview
-from grader.marking.signs import CONVENTIONS
 from grader.notation.tree import Expr
-from grader.reports.answers import diagrams_html, key_html
+from grader.problems.problem import Problem
 from grader.reports.disclosure import Disclosure
-from grader.reports.questions import Question, questions, statement_html
+from grader.reports.part_views import PartView, part_views, statement_html
 from grader.reports.readings import reading_of
+from grader.reports.revealed import diagrams_html, key_html
 from grader.reports.solution import solution_html
 from grader.reports.templating import render
 
 
 @dataclass(frozen=True)
-class Work:
+class MarkedProblem:
     """One student's marked answers to one problem, with their own numbers."""
 
-    item: Item
+    item: AssignedProblem
     problem: Problem
     answers: list[AnswerResult]
     readings: dict[str, Preview]
@@ -35,7 +35,7 @@ class Work:
 
 @dataclass(frozen=True)
 class _Feedback:
-    question: Question
+    question: PartView
     answer: AnswerResult
     reading: Expr | None
     diagnosis: str | None
@@ -44,7 +44,7 @@ class _Feedback:
 
 
 @dataclass(frozen=True)
-class _Section:
+class _ProblemReport:
     problem: Problem
     statement: Markup
     score: float
@@ -54,17 +54,17 @@ class _Section:
     solution: Markup | None
 
 
-def work_of(assignment: Assignment, student: StudentResult) -> list[Work]:
+def marked_problems(assignment: Assignment, student: StudentResult) -> list[MarkedProblem]:
     works = []
     for item in assignment.items:
         problem = assignment.problem_for(item, student.dealt_as or student.id)
         answers = [answer for answer in student.answers if answer.problem == problem.id]
         readings = {answer.part: reading_of(problem, answer, item.policy) for answer in answers}
-        works.append(Work(item, problem, answers, readings))
+        works.append(MarkedProblem(item, problem, answers, readings))
     return works
 
 
-def student_page(assignment: Assignment, student: StudentResult, works: Sequence[Work]) -> str:
+def student_page(assignment: Assignment, student: StudentResult, works: Sequence[MarkedProblem]) -> str:
     shown = Disclosure.of(assignment.reveal)
     return render(
         "report.html",
@@ -78,8 +78,8 @@ def student_page(assignment: Assignment, student: StudentResult, works: Sequence
     )
 
 
-def _section(work: Work, shown: Disclosure) -> _Section:
-    return _Section(
+def _section(work: MarkedProblem, shown: Disclosure) -> _ProblemReport:
+    return _ProblemReport(
         problem=work.problem,
         statement=statement_html(work.problem),
         score=sum(answer.score for answer in work.answers),
@@ -90,16 +90,16 @@ def _section(work: Work, shown: Disclosure) -> _Section:
     )
 
 
-def _solution(work: Work) -> Markup | None:
+def _solution(work: MarkedProblem) -> Markup | None:
     try:
         return solution_html(work.problem, tuple(work.item.points))
     except InputError:
         return None  # A working that cannot be written must not cost a class its marks.
 
 
-def _feedback(work: Work, answer: AnswerResult, shown: Disclosure) -> _Feedback:
+def _feedback(work: MarkedProblem, answer: AnswerResult, shown: Disclosure) -> _Feedback:
     return _Feedback(
-        question=questions(work.problem)[answer.part],
+        question=part_views(work.problem)[answer.part],
         answer=answer,
         reading=work.readings[answer.part].reading,
         diagnosis=shown.diagnosis(answer.diagnosis),

@@ -5,9 +5,9 @@ from functools import cache
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from grader.course.wording import counted, points_text
-from grader.files.control_codes import printable
+from grader.english import counted, points_text
 from grader.files.resources import TEMPLATE_FOLDER
+from grader.files.safe_text import printable
 from grader.marking.policy import DIAGNOSIS_NAMES
 from grader.reports.typesetting import WIDE_MARKUP, prose, typeset
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from grader.files.control_codes import printable
-from grader.notation.mathml import mathml
+from grader.files.safe_text import printable
+from grader.notation.printing.mathml import mathml
 from grader.notation.products import flatten
 from grader.notation.tree import Add, Expr, Neg, div, mul
 

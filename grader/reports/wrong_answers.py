@@ -11,13 +11,13 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.bank.keys import keys_for
-from grader.bank.problem import Problem
 from grader.course.submission import PartKey
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr
+from grader.problems.keys import keys_for
+from grader.problems.problem import Problem
 from grader.reports.memo import by_problem
-from grader.reports.student_page import Work
+from grader.reports.student_page import MarkedProblem
 
 _ALIKE_WITHIN = 0.01
 _SHARES_OF_SPAN = np.array([0.07, 0.21, 0.36, 0.47, 0.58, 0.69, 0.83, 0.94])
@@ -38,7 +38,7 @@ class WrongAnswer:
 
 
 @dataclass
-class Group:
+class WrongAnswerGroup:
     first: WrongAnswer
     diagnoses: Counter[str | None] = field(default_factory=Counter)
 
@@ -51,7 +51,7 @@ class Group:
         return self.diagnoses.most_common(1)[0][0]
 
 
-def wrong_answers(work: Work) -> Iterator[WrongAnswer]:
+def wrong_answers(work: MarkedProblem) -> Iterator[WrongAnswer]:
     for answer in work.answers:
         if answer.verdict in ("partial", "incorrect") and answer.read_as is not None:
             seen = work.readings[answer.part]
@@ -69,20 +69,20 @@ class WrongAnswerGroups:
         if group := self._parts[wrong.part].group_for(wrong):
             group.diagnoses[wrong.diagnosis] += 1
 
-    def largest_first(self, part: PartKey) -> list[Group]:
+    def largest_first(self, part: PartKey) -> list[WrongAnswerGroup]:
         found = self._parts[part]
         return sorted([*found.by_value, *found.by_text.values()], key=lambda group: -group.count)
 
 
 class _PartGroups:
     def __init__(self) -> None:
-        self.by_text: dict[str, Group] = {}
-        self.by_value: list[Group] = []
+        self.by_text: dict[str, WrongAnswerGroup] = {}
+        self.by_value: list[WrongAnswerGroup] = []
         self._ratios = np.empty((_MOST_GROUPS, len(_SHARES_OF_SPAN)))
 
-    def group_for(self, wrong: WrongAnswer) -> Group | None:
+    def group_for(self, wrong: WrongAnswer) -> WrongAnswerGroup | None:
         if wrong.ratios is None:
-            return self.by_text.setdefault(wrong.read_as, Group(wrong))
+            return self.by_text.setdefault(wrong.read_as, WrongAnswerGroup(wrong))
         known = self._ratios[: len(self.by_value)]
         near = np.flatnonzero(np.abs(known[:, 0] - wrong.ratios[0]) <= _ALIKE_WITHIN * np.abs(known[:, 0]))
         for index in near:
@@ -91,7 +91,7 @@ class _PartGroups:
         if len(self.by_value) == _MOST_GROUPS:
             return None
         self._ratios[len(self.by_value)] = wrong.ratios
-        self.by_value.append(Group(wrong))
+        self.by_value.append(WrongAnswerGroup(wrong))
         return self.by_value[-1]
 
 

@@ -6,13 +6,13 @@ from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import HTTPException, InternalServerError, NotFound
 from werkzeug.wrappers import Response as AnyResponse
 
-from grader.course.assignment import load_assignment
+from grader.course.assignment.assignment import load_assignment
 from grader.reports.templating import asset
-from grader.web.api import api
-from grader.web.assignment_pages import assignment_pages
-from grader.web.bank_pages import bank_pages
+from grader.web.practice.api import api
+from grader.web.practice.assignment_pages import assignment_pages
+from grader.web.practice.bank_pages import bank_pages
+from grader.web.practice.served import ServedProblems
 from grader.web.rendering import page
-from grader.web.shelf import Shelf
 
 LARGEST_REQUEST = 64 * 1024
 
@@ -37,10 +37,10 @@ _OWN_WORDS = {
 
 def create_app(assignment: str | Path | None = None) -> Flask:
     """Serves the assignment in that file, or without one the whole bank."""
-    return app_for(Shelf(None if assignment is None else load_assignment(Path(assignment))))
+    return app_for(ServedProblems(None if assignment is None else load_assignment(Path(assignment))))
 
 
-def app_for(shelf: Shelf) -> Flask:
+def app_for(shelf: ServedProblems) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
     app.register_blueprint(

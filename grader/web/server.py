@@ -7,10 +7,10 @@ import time
 
 from waitress.server import create_server
 
-from grader.bank.keys import keys_for
+from grader.problems.keys import keys_for
 from grader.web.app import LARGEST_REQUEST, app_for
-from grader.web.replies import checked
-from grader.web.shelf import Shelf
+from grader.web.practice.replies import checked
+from grader.web.practice.served import ServedProblems
 
 _THREADS = 4
 _MOST_CONNECTIONS = 500
@@ -18,7 +18,7 @@ _YIELD_SECONDS = 0.1
 """Between problems while warming up, so that students' requests come first."""
 
 
-def warm_up(shelf: Shelf) -> None:
+def warm_up(shelf: ServedProblems) -> None:
     """Do now what would delay the first student: read the problems, load the solver, find likely mistakes."""
     exercises = shelf.exercises()
     for exercise in (exercises if shelf.assignment else exercises[:1]) if shelf.checks else ():
@@ -30,7 +30,7 @@ def warm_up(shelf: Shelf) -> None:
         shelf.offers_new_numbers(problem_id)
 
 
-def serve(shelf: Shelf, listener: socket.socket) -> None:
+def serve(shelf: ServedProblems, listener: socket.socket) -> None:
     """Answers from the start, while the rest is made ready. Returns on Ctrl+C."""
     threading.Thread(target=warm_up, args=(shelf,), daemon=True).start()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # A short queue is normal with a class.

@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from grader.bank.library import open_problem
 from grader.course.submission import Identity
+from grader.library.finding import open_problem
 from grader.reports.handout import write_handout
 from grader.reports.solution import solution_page
 from tests.browser.helpers import assert_usable

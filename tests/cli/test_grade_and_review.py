@@ -99,7 +99,7 @@ def test_an_interrupted_run_leaves_the_previous_results(monkeypatch):
 
     grade()
     before = files()
-    monkeypatch.setattr("grader.course.output.write_results", interrupt)
+    monkeypatch.setattr("grader.course.results.folder.write_results", interrupt)
     grade("011,Ed Ox,1,1\n", status=1)
     assert files() == before
 

@@ -7,8 +7,8 @@
 from datetime import datetime
 from itertools import count
 
-from grader.course.assignment import load_assignment
-from grader.course.grading import grade_class
+from grader.course.assignment.assignment import load_assignment
+from grader.course.scoring.grading import grade_class
 from grader.course.submission import Collected, Identity, Response, Submission
 
 PROBLEMS = {

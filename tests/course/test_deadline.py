@@ -2,7 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from grader.course.deadline import parse_due, parse_penalty
+from grader.course.assignment.deadline import parse_due, parse_penalty
 from grader.errors import InputError
 
 

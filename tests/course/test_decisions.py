@@ -1,7 +1,7 @@
 import pytest
 
-from grader.course.decisions import Decision, Decisions, read_decisions, record_decisions
-from grader.course.review import awaiting_review
+from grader.course.scoring.decisions import Decision, Decisions, read_decisions, record_decisions
+from grader.course.scoring.review import awaiting_review
 from grader.course.submission import Collected, Identity, Response
 from grader.errors import InputError
 from tests.course.helpers import RIGHT, answer_of, assignment_in, graded, handed_in, notice_with

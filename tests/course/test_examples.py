@@ -2,10 +2,10 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from grader.course.assignment import load_assignment
-from grader.course.grading import grade_class
+from grader.course.assignment.assignment import load_assignment
+from grader.course.scoring.grading import grade_class
 from grader.files.resources import TEMPLATE_FOLDER
-from grader.lms.collect import collect
+from grader.lms.intake.collect import collect
 
 EXAMPLES = Path(__file__).parent.parent.parent / "examples"
 

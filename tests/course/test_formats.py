@@ -7,15 +7,15 @@ from pathlib import Path
 
 import pytest
 
-from grader.bank.keys import keys_for
-from grader.bank.loader import load_problem
-from grader.course.assignment import load_assignment
-from grader.course.decisions import read_decisions
-from grader.course.grading import grade_class
-from grader.course.own_numbers import check_code
-from grader.course.results_file import read_inputs, read_results
+from grader.course.assignment.assignment import load_assignment
+from grader.course.results.results_file import read_inputs, read_results
+from grader.course.scoring.decisions import read_decisions
+from grader.course.scoring.grading import grade_class
+from grader.course.scoring.own_numbers import check_code
 from grader.errors import InputError
+from grader.library.finding import load_problem
 from grader.notation.evaluate import evaluate
+from grader.problems.keys import keys_for
 
 SAMPLES = Path(__file__).parent.parent / "data" / "format-1"
 

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from grader.course.grading import score_case
-from grader.course.scoring import Case
-from grader.course.students import Student
+from grader.course.scoring.grading import score_case
+from grader.course.scoring.student_score import StudentWork
+from grader.course.students.class_list import Student
 from grader.course.submission import Identity, Response
 from grader.course.workers import with_workers
 from tests.course.helpers import RIGHT, WRONG, answer_of, assignment_in, graded, handed_in, notice_with
@@ -167,7 +167,7 @@ def test_the_roster_tells_who_is_missing_and_who_is_unknown(tmp_path):
 
 def test_several_processes_give_the_same_marks_as_one(tmp_path):
     assignment = assignment_in(tmp_path)
-    cases = [Case(Student(Identity(str(n)), [handed_in(str(n), sag=f"-{n} mm")])) for n in range(12)]
+    cases = [StudentWork(Student(Identity(str(n)), [handed_in(str(n), sag=f"-{n} mm")])) for n in range(12)]
     assert list(with_workers(score_case, assignment, cases, 2)) == [
         score_case(assignment, one) for one in cases
     ]

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.course.roster import read_roster
+from grader.course.students.roster import read_roster
 from grader.course.submission import Identity
 from grader.errors import InputError
 

@@ -2,8 +2,7 @@ import re
 
 import pytest
 
-from grader.course.file_names import file_stem
-from grader.course.spreadsheet_text import safe_cell
+from grader.files.safe_text import file_stem, safe_cell
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.course.students import sort_into_students
+from grader.course.students.class_list import sort_into_students
 from grader.course.submission import Identity
 from tests.course.helpers import handed_in
 

@@ -1,4 +1,4 @@
-from grader.files.control_codes import on_one_line, printable
+from grader.files.safe_text import on_one_line, printable
 
 
 def test_control_codes_are_made_visible():

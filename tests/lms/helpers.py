@@ -5,8 +5,8 @@ import io
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from grader.course.assignment import load_assignment
-from grader.lms.collect import collect
+from grader.course.assignment.assignment import load_assignment
+from grader.lms.intake.collect import collect
 
 SAMPLES = Path(__file__).parent.parent / "data" / "lms"
 

@@ -13,8 +13,8 @@ from zipfile import ZipFile
 
 import pytest
 
-from grader.course.assignment import load_assignment
-from grader.course.own_numbers import given_values
+from grader.course.assignment.assignment import load_assignment
+from grader.course.scoring.own_numbers import given_values
 from grader.lms.autograder_run import ASSIGNMENT_PATH, run
 from tests.course.helpers import assignment_in, write_assignment
 from tests.helpers import run_grader

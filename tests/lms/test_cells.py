@@ -1,6 +1,6 @@
 import pytest
 
-from grader.lms.cells import response_in
+from grader.lms.intake.cells import response_in
 
 
 @pytest.mark.parametrize(

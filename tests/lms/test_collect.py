@@ -5,9 +5,9 @@ from datetime import UTC, datetime
 import pytest
 from openpyxl import Workbook
 
-from grader.course.grading import grade_class
+from grader.course.scoring.grading import grade_class
 from grader.errors import InputError
-from grader.lms.collect import collect
+from grader.lms.intake.collect import collect
 from tests.lms.helpers import RIGHT_A, RIGHT_B, SAMPLES, TAGS, A, answers, collected_from, quiz, zip_of
 
 WIDE = f"student_id,name,{TAGS}\n007,Zoë,{RIGHT_A},{RIGHT_B}\n"

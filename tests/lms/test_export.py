@@ -3,7 +3,7 @@ import json
 import pytest
 
 from grader.errors import InputError
-from grader.lms.export import export
+from grader.lms.gradebooks.export import export
 from tests.helpers import run_grader
 from tests.lms.helpers import RIGHT_A, RIGHT_B, SAMPLES, TAGS, cells_of, write_quiz
 

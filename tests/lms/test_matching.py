@@ -1,7 +1,7 @@
 import pytest
 
 from grader.course.submission import Identity
-from grader.lms.matching import match
+from grader.lms.gradebooks.matching import match
 
 GRADEBOOK = [
     Identity("0303", "Ana Díaz", login="ana@uni.edu", lms_id="101"),

@@ -7,11 +7,11 @@ from zipfile import ZipFile
 
 import pytest
 
-from grader.course.grading import grade_class
-from grader.lms.collect import collect
-from grader.lms.moodle_questions import moodle_xml
-from grader.lms.qti import qti_zip
-from grader.lms.questions import question_notes, quiz_questions
+from grader.course.scoring.grading import grade_class
+from grader.lms.intake.collect import collect
+from grader.lms.quizzes.moodle_xml import moodle_xml
+from grader.lms.quizzes.qti import qti_zip
+from grader.lms.quizzes.questions import question_notes, quiz_questions
 from tests.lms.helpers import RIGHT_B, quiz
 
 # A number, a formula, and a choice whose right option is -wL^4/12EI, C.

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.lms.times import parse_time, read_times
+from grader.lms.intake.times import parse_time, read_times
 
 
 @pytest.mark.parametrize(

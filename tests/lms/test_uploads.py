@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from grader.course.submission import Identity
-from grader.lms.collect import collect
+from grader.lms.intake.collect import collect
 from tests.helpers import write_files
 from tests.lms.helpers import RIGHT_A, RIGHT_B, SHEET, TAGS, A, answers, collected_from, quiz, zip_of
 

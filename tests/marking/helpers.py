@@ -3,11 +3,11 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from grader.bank.loader import parse_problem
+from grader.library.finding import parse_problem
 from grader.notation.answer import read_answer
 from grader.notation.dimension import has_units
 from grader.notation.evaluate import evaluate
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
 from grader.notation.tree import (
     Add,
     Call,

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.bank.library import open_problem
+from grader.library.finding import open_problem
 from grader.marking.answer import mark_answer
 from grader.marking.policy import Policy
 from grader.marking.preview import preview
@@ -195,7 +195,7 @@ def test_the_key_that_is_shown_is_correct_under_its_policy(problem_id, policy):
 
 def test_a_preview_reads_as_marking_does_without_solving(monkeypatch):
     problem = problem_from("given: {L: 2 m}\nparts: [{id: half, ask: L/2}]")
-    monkeypatch.setattr("grader.bank.keys.cached", None)
+    monkeypatch.setattr("grader.problems.keys.cached", None)
     seen = [preview(problem, "half", text) for text in ("3 m", "3 (m", "")]
     assert [(each.read_as, each.position) for each in seen] == [("3 m", None), (None, 2), (None, None)]
     assert [bool(each.message) for each in seen] == [False, True, False]

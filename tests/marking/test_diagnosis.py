@@ -4,12 +4,12 @@ import random
 
 import pytest
 
-from grader.bank.keys import keys_for
-from grader.bank.library import open_problem
-from grader.bank.variants.numbers import with_values
+from grader.library.finding import open_problem
 from grader.marking.answer import mark_answer
 from grader.marking.policy import DEFAULT_CREDIT
 from grader.notation.formula import parse_formula
+from grader.problems.keys import keys_for
+from grader.problems.variants.numbers import with_values
 from tests.marking.helpers import printed_key, problem_from, terms_of, written
 
 SYMBOLS = """symbols: {P: force, w: force/length, L: length, EI: force*length^2, k: force/length, E: stress,

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import grader
-from grader.bank.keys import keys_for
-from grader.bank.library import open_problem
+from grader.library.finding import open_problem
+from grader.problems.keys import keys_for
 
 LINES = (Path(__file__).parents[1] / "data" / "answers.jsonl").read_text("utf-8").splitlines()
 CASES = [json.loads(line) for line in LINES]

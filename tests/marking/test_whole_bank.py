@@ -4,15 +4,15 @@ import random
 
 import pytest
 
-from grader.bank.keys import keys_for
-from grader.bank.library import Library
+from grader.library.finding import Library
 from grader.marking.answer import mark_answer
-from grader.marking.question import question_of
+from grader.marking.question import formula_key
 from grader.notation.answer import read_answer
 from grader.notation.context import Tolerance
-from grader.notation.plain import plain
-from grader.notation.pretty import pretty
+from grader.notation.printing.plain import plain
+from grader.notation.printing.pretty import pretty
 from grader.notation.tree import Sym, Unit
+from grader.problems.keys import keys_for
 from tests.marking.helpers import latex, printed_key, shuffled, terms_of, written
 
 LIBRARY = Library()
@@ -65,7 +65,7 @@ def spoiled(terms, index, has_twin):
 def test_no_key_survives_a_change_to_one_term(problem_id):
     problem, rng = LIBRARY.get(problem_id), random.Random(problem_id)
     for part, key in formula_parts(problem):
-        terms, question = terms_of(printed_key(key, part)), question_of(problem, part)
+        terms, question = terms_of(printed_key(key, part)), formula_key(problem, part)
         for index in rng.sample(range(len(terms)), min(len(terms), 2)):
             for changed in spoiled(terms, index, has_twin=bool(key.alternatives)):
                 text = written(changed, figures=6)

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from grader.notation.context import Context, Variable
-from grader.notation.dimension import dimension_of, parse_dimension
+from grader.notation.dimension import dimension_of
 from grader.notation.domain import Domain
-from grader.notation.formula import parse_formula, parse_unit
+from grader.notation.formula import parse_dimension, parse_formula, parse_unit
 
 _DIMENSIONS = {
     "length": "L a b c e Delta",

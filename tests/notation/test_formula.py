@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from grader.notation.context import Tolerance
+from grader.notation.errors import NotationError
 from grader.notation.evaluate import evaluate
-from grader.notation.formula import NotationError, parse_formula, parse_tolerance, parse_unit
+from grader.notation.formula import parse_formula, parse_tolerance, parse_unit
 from grader.notation.tree import Call, Div, Mul, Sym, Unit, number
 
 

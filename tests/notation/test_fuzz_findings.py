@@ -6,7 +6,7 @@ import pytest
 from grader.notation.answer import read_answer
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
 from grader.notation.tree import symbols_in
 from tests.notation.helpers import QUESTIONS, sample_values
 

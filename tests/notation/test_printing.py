@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.formula import parse_formula
-from grader.notation.mathml import mathml
-from grader.notation.plain import plain
-from grader.notation.pretty import pretty
+from grader.notation.printing.mathml import mathml
+from grader.notation.printing.plain import plain
+from grader.notation.printing.pretty import pretty
 from grader.notation.tree import PI, Add, Call, Div, Macaulay, Mul, Neg, Num, Pow, Sym, Unit, number
 
 VALUES = {"w0": 1.3, "L": 2.1, "EI": 0.7, "x": 1.9, "theta_A": 0.4, "k": 3.3, "m": 1.7}

@@ -1,7 +1,7 @@
 import pytest
 
-from grader.course.decisions import Decision, Decisions
-from grader.course.results import Results, StudentResult
+from grader.course.results.records import Results, StudentResult
+from grader.course.scoring.decisions import Decision, Decisions
 from grader.notation.evaluate import evaluate
 from grader.reports.class_statistics import distribution
 from grader.reports.templating import percent

@@ -1,6 +1,6 @@
-from grader.bank.library import open_problem
-from grader.bank.working import worked_solution
+from grader.library.finding import open_problem
 from grader.reports.solution import solution_page, solution_text
+from grader.solutions.worked import worked_solution
 from tests.reports.helpers import Page
 
 

@@ -3,7 +3,7 @@ from functools import partial
 
 import pytest
 
-from grader.course.decisions import Decision, Decisions
+from grader.course.scoring.decisions import Decision, Decisions
 from grader.course.submission import Identity, Response, Submission
 from grader.course.workers import with_workers
 from grader.errors import InputError

@@ -1,7 +1,7 @@
 import pytest
 
 from grader.notation.formula import parse_formula
-from grader.notation.mathml import mathml
+from grader.notation.printing.mathml import mathml
 from grader.reports.typesetting import prose, typeset
 from tests.reports.helpers import Page
 

@@ -1,7 +1,7 @@
 import pytest
 
 import grader
-from grader.bank.library import Library
+from grader.library.finding import Library
 from grader.web.app import LARGEST_REQUEST
 
 ASKED = {"problem": "quiz-01", "part": "deflection_B", "answer": "-wL^4/12EI"}

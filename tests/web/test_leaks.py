@@ -76,7 +76,7 @@ def test_a_failure_does_not_repeat_its_cause(served, monkeypatch):
     def fail(*_):
         raise RuntimeError(SECRET)
 
-    monkeypatch.setattr("grader.web.replies.mark_answer", fail)
+    monkeypatch.setattr("grader.web.practice.replies.mark_answer", fail)
     response = served(problems="[quiz-02]").post("/api/check", json=ASKED)
     assert response.status_code == 500
     assert SECRET not in response.text

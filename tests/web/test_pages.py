@@ -1,9 +1,9 @@
 import pytest
 
-from grader.bank.library import Library
-from grader.course.assignment import load_assignment
-from grader.course.grading import grade_class
+from grader.course.assignment.assignment import load_assignment
+from grader.course.scoring.grading import grade_class
 from grader.course.sheets import parse_sheet
+from grader.library.finding import Library
 from tests.reports.helpers import Page
 
 

@@ -5,14 +5,14 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from grader.bank.problem import Part, Span
-from grader.marking.question import Question
+from grader.marking.question import FormulaKey
 from grader.mechanics.structure import Member
 from grader.notation.context import Variable
 from grader.notation.equivalence.points import Floats, Points, symbol_points
 from grader.notation.evaluate import evaluate
-from grader.notation.pretty import pretty, symbol_text
+from grader.notation.printing.pretty import pretty, symbol_text
 from grader.notation.tree import ONE, Expr, div, sub, symbols_in
+from grader.problems.problem import Part, Span
 
 _STEP = 1e-6
 _SAME_PLACE = 0.005
@@ -67,7 +67,7 @@ class Axis:
 
 
 @lru_cache(maxsize=256)
-def axis_of(question: Question) -> Axis | None:
+def axis_of(question: FormulaKey) -> Axis | None:
     """None unless the question is a curve."""
     if question.origin is None:
         return None

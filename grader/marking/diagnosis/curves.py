@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from grader.bank.mistakes.names import support_name
-from grader.marking.attempt import Attempt
+from grader.marking.attempt import FormulaAnswer
 from grader.marking.diagnosis.curve_axis import Axis, axis_of
-from grader.marking.diagnosis.finding import Finding
-from grader.marking.question import Question
+from grader.marking.mark import Diagnosis
+from grader.marking.question import FormulaKey
+from grader.mechanics.naming import support_name
 from grader.mechanics.structure import Support
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.points import Floats, breaks_of
@@ -28,7 +28,7 @@ _MOST_JOINS = 16
 _CONSTANTS = "Use it to find the constants of integration."
 
 
-def broken_condition(attempt: Attempt) -> Finding | None:
+def broken_condition(attempt: FormulaAnswer) -> Diagnosis | None:
     axis = axis_of(attempt.question)
     if axis is None or axis.part.quantity not in ("deflection", "horizontal_deflection", "slope"):
         return None
@@ -37,22 +37,22 @@ def broken_condition(attempt: Attempt) -> Finding | None:
     if hint is None:
         return None
     where = wrong_segments(attempt)
-    return Finding("boundary_condition", f"{hint} {where.hint}" if where else hint)
+    return Diagnosis("boundary_condition", f"{hint} {where.hint}" if where else hint)
 
 
-def wrong_segments(attempt: Attempt) -> Finding | None:
+def wrong_segments(attempt: FormulaAnswer) -> Diagnosis | None:
     """Said only where some of the curve is right."""
     segments = _segments(attempt.question)
     wrong = [name for name, target in segments if not target.accepts(attempt.value, attempt.tolerance)]
     if not 0 < len(wrong) < len(segments):
         return None
-    return Finding(
+    return Diagnosis(
         None, f"The curve goes wrong {' and '.join(wrong)}, and is right elsewhere. Check M(x) there."
     )
 
 
 @lru_cache(maxsize=256)
-def _segments(question: Question) -> list[tuple[str, Target]]:
+def _segments(question: FormulaKey) -> list[tuple[str, Target]]:
     axis = axis_of(question)
     if axis is None or not axis.variable.breaks:
         return []
@@ -65,7 +65,7 @@ def _segments(question: Question) -> list[tuple[str, Target]]:
 
 
 @lru_cache(maxsize=256)
-def _supports(axis: Axis, question: Question) -> list[tuple[Support, Floats, int, Floats]]:
+def _supports(axis: Axis, question: FormulaKey) -> list[tuple[Support, Floats, int, Floats]]:
     """Those on the curve: each with its position, the curve's side of it, and the key's trace there."""
     found = []
     for support in axis.member.supports:
@@ -75,7 +75,7 @@ def _supports(axis: Axis, question: Question) -> list[tuple[Support, Floats, int
     return found
 
 
-def _broken_conditions(answer: Expr, question: Question, axis: Axis) -> Iterator[str]:
+def _broken_conditions(answer: Expr, question: FormulaKey, axis: Axis) -> Iterator[str]:
     is_slope = axis.part.quantity == "slope"
     for support, at, side, wanted in _supports(axis, question):
         name = support_name(axis.member, support)

@@ -3,40 +3,40 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from grader.marking.attempt import Attempt
-from grader.marking.diagnosis import lookalikes, slips
+from grader.marking.attempt import FormulaAnswer
+from grader.marking.diagnosis import likely_answers, slips
 from grader.marking.diagnosis.curves import broken_condition, wrong_segments
 from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_powers_off, wrong_dimensions
-from grader.marking.diagnosis.finding import Finding
 from grader.marking.diagnosis.follow_through import follow_through
+from grader.marking.mark import Diagnosis
 
-_Cause = Callable[[Attempt], Finding | None]
+_Cause = Callable[[FormulaAnswer], Diagnosis | None]
 
 _WITH_RIGHT_DIMENSIONS: tuple[_Cause, ...] = (
-    lookalikes.printed_erratum,
+    likely_answers.printed_erratum,
     follow_through,
     slips.wrong_sign,
     slips.rounded_too_far,
     slips.unit_slip,
-    lookalikes.other_part,
-    lookalikes.misread_structure,
-    lookalikes.other_quantity,
+    likely_answers.other_part,
+    likely_answers.misread_structure,
+    likely_answers.other_quantity,
     broken_condition,
     wrong_segments,
 )
-_WITH_ONLY_POWERS_OFF: tuple[_Cause, ...] = (lookalikes.printed_erratum, wrong_dimensions)
+_WITH_ONLY_POWERS_OFF: tuple[_Cause, ...] = (likely_answers.printed_erratum, wrong_dimensions)
 _WITH_WRONG_DIMENSIONS: tuple[_Cause, ...] = (
-    lookalikes.printed_erratum,
-    lookalikes.other_part,
-    lookalikes.other_quantity,
+    likely_answers.printed_erratum,
+    likely_answers.other_part,
+    likely_answers.other_quantity,
     wrong_dimensions,
 )
 
 
-def diagnose(attempt: Attempt) -> Finding:
+def diagnose(attempt: FormulaAnswer) -> Diagnosis:
     causes = _WITH_RIGHT_DIMENSIONS
     if has_wrong_dimensions(attempt):
         causes = _WITH_ONLY_POWERS_OFF if is_only_powers_off(attempt) else _WITH_WRONG_DIMENSIONS
     attempts = [attempt, *(replace(attempt, value=value) for value in attempt.meanings[1:])]
     findings = (cause(each) for cause in causes for each in attempts)
-    return next(filter(None, findings), Finding(None, ""))
+    return next(filter(None, findings), Diagnosis(None, ""))

@@ -2,13 +2,13 @@
 
 import re
 
-from grader.marking.attempt import Attempt
-from grader.marking.diagnosis.finding import Finding
+from grader.marking.attempt import FormulaAnswer
+from grader.marking.mark import Diagnosis
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, describe
 from grader.notation.equivalence.dimensions import dimension_in
 from grader.notation.evaluate import evaluate
-from grader.notation.pretty import symbol_text
+from grader.notation.printing.pretty import symbol_text
 from grader.notation.tree import symbols_in
 
 _RIGIDITY = FORCE * LENGTH**2
@@ -23,7 +23,7 @@ _COUNTS = ("one length", "two lengths", "three lengths")
 _UNBRACKETED = re.compile(r"/\s*([\w.^]+(?:\s*[*·×⋅]\s*[\w.^]+)+)")
 
 
-def has_wrong_dimensions(attempt: Attempt) -> bool:
+def has_wrong_dimensions(attempt: FormulaAnswer) -> bool:
     target = attempt.question.targets[0]
     try:
         found = dimension_in(attempt.value, attempt.question.context)
@@ -32,7 +32,7 @@ def has_wrong_dimensions(attempt: Attempt) -> bool:
     return found not in (None, target.yardstick.dimension) and not target.yardstick.fits(attempt.value)
 
 
-def is_only_powers_off(attempt: Attempt) -> bool:
+def is_only_powers_off(attempt: FormulaAnswer) -> bool:
     """The answer is the key times some symbols, which is a simpler story than that it is another quantity."""
     context = attempt.question.context
     ones = dict.fromkeys([*context.domain.free, *([context.variable.name] if context.variable else [])], 1.0)
@@ -42,11 +42,11 @@ def is_only_powers_off(attempt: Attempt) -> bool:
     return bool(key != 0 and abs(answer - key) <= 0.005 * abs(key))
 
 
-def wrong_dimensions(attempt: Attempt) -> Finding:
-    return Finding("dimension", _unlike_terms(attempt) or _what_is_off(attempt))
+def wrong_dimensions(attempt: FormulaAnswer) -> Diagnosis:
+    return Diagnosis("dimension", _unlike_terms(attempt) or _what_is_off(attempt))
 
 
-def _unlike_terms(attempt: Attempt) -> str | None:
+def _unlike_terms(attempt: FormulaAnswer) -> str | None:
     try:
         dimension_in(attempt.value, attempt.question.context)
     except DimensionError as error:
@@ -54,7 +54,7 @@ def _unlike_terms(attempt: Attempt) -> str | None:
     return None
 
 
-def _what_is_off(attempt: Attempt) -> str:
+def _what_is_off(attempt: FormulaAnswer) -> str:
     context = attempt.question.context
     found = dimension_in(attempt.value, context) or DIMENSIONLESS
     wanted = attempt.question.targets[0].yardstick.dimension or DIMENSIONLESS
@@ -69,7 +69,7 @@ def _kind(dimension: Dimension) -> str:
     return _KINDS.get(dimension) or f"in {describe(dimension)}"
 
 
-def _missing_brackets(attempt: Attempt) -> str | None:
+def _missing_brackets(attempt: FormulaAnswer) -> str | None:
     text, question = attempt.text, attempt.question
     for match in list(_UNBRACKETED.finditer(text))[-2:]:
         try:
@@ -85,7 +85,7 @@ def _missing_brackets(attempt: Attempt) -> str | None:
     return None
 
 
-def _cause(excess: Dimension, attempt: Attempt) -> str:
+def _cause(excess: Dimension, attempt: FormulaAnswer) -> str:
     context = attempt.question.context
     used = symbols_in(attempt.reading.shown if attempt.reading else attempt.value)
     if not used and not context.domain.free:

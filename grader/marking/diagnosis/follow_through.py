@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator
 
-from grader.bank.mistakes.carried import asked_reaction, carried_errors, error_symbol
-from grader.bank.problem import Part, Problem
-from grader.marking.attempt import Attempt
-from grader.marking.diagnosis.finding import Finding
+from grader.marking.attempt import FormulaAnswer
+from grader.marking.diagnosis.mistakes.carried import asked_reaction, carried_errors, error_symbol
 from grader.marking.formulas import read_formula
-from grader.marking.question import question_of
+from grader.marking.mark import Diagnosis
+from grader.marking.question import formula_key
 from grader.notation.answer import Unreadable, is_blank
 from grader.notation.equivalence.dimensions import same_dimension
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.points import base_points
 from grader.notation.tree import Expr, add, neg, sub, substitute
+from grader.problems.problem import Part, Problem
 
 _MOST_WRONG = 4
 
 
-def follow_through(attempt: Attempt) -> Finding | None:
+def follow_through(attempt: FormulaAnswer) -> Diagnosis | None:
     if not attempt.others or attempt.question.origin is None:
         return None
     problem, part = attempt.question.origin
@@ -30,11 +30,11 @@ def follow_through(attempt: Attempt) -> Finding | None:
             if not target.is_zero and target.accepts(attempt.value, attempt.tolerance):
                 names = " and ".join(reaction.id for reaction, _ in used)
                 hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
-                return Finding("follow_through", hint)
+                return Diagnosis("follow_through", hint)
     return None
 
 
-def _wrong_reactions(attempt: Attempt, problem: Problem, part: Part) -> Iterator[tuple[Part, Expr]]:
+def _wrong_reactions(attempt: FormulaAnswer, problem: Problem, part: Part) -> Iterator[tuple[Part, Expr]]:
     """Each with its error. A reaction follows only from those before it, or two would excuse each other."""
     before = problem.parts[: problem.parts.index(part)] if asked_reaction(part) else problem.parts
     for other in before:
@@ -45,7 +45,7 @@ def _wrong_reactions(attempt: Attempt, problem: Problem, part: Part) -> Iterator
             value = read_formula(text, other.context, attempt.policy).value
         except Unreadable:
             continue
-        theirs = Attempt(question_of(problem, other), attempt.policy, text, value)
+        theirs = FormulaAnswer(formula_key(problem, other), attempt.policy, text, value)
         key = theirs.question.key
         if theirs.is_correct or not same_dimension(value, key, other.context):
             continue

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from grader.marking.attempt import Attempt
-from grader.marking.diagnosis.finding import Finding
-from grader.marking.diagnosis.suspects import closeness
-from grader.marking.question import Question
+from grader.marking.attempt import FormulaAnswer
+from grader.marking.diagnosis.likely_answers import closeness
+from grader.marking.mark import Diagnosis
+from grader.marking.policy import is_reversed
+from grader.marking.question import FormulaKey
 from grader.marking.rounding import is_rounding_of, leading_number
-from grader.marking.signs import is_reversed
 from grader.notation.context import Tolerance
 from grader.notation.dimension import has_units
 from grader.notation.equivalence.points import base_points
@@ -34,13 +34,13 @@ _POSITIVE = {
 _REVERSED = {"vertical": "downward", "rotation": "clockwise"}
 
 
-def wrong_sign(attempt: Attempt) -> Finding | None:
+def wrong_sign(attempt: FormulaAnswer) -> Diagnosis | None:
     if not attempt.question.accepts(neg(attempt.value), attempt.tolerance):
         return None
-    return Finding("sign", f"The size is right, but the sign looks wrong. {_sign_advice(attempt)}")
+    return Diagnosis("sign", f"The size is right, but the sign looks wrong. {_sign_advice(attempt)}")
 
 
-def _sign_advice(attempt: Attempt) -> str:
+def _sign_advice(attempt: FormulaAnswer) -> str:
     part = attempt.question.origin[1] if attempt.question.origin else None
     if part and part.context.sense:
         positive = (_REVERSED if is_reversed(part, attempt.policy.signs) else _POSITIVE)[part.context.sense]
@@ -52,7 +52,7 @@ def _sign_advice(attempt: Attempt) -> str:
     return "Check the sign convention, and the sign of each term."
 
 
-def rounded_too_far(attempt: Attempt) -> Finding | None:
+def rounded_too_far(attempt: FormulaAnswer) -> Diagnosis | None:
     question, front = attempt.question, leading_number(attempt.value)
     # In front of symbols, a small whole number is a claim to be exact.
     if front is None or not (
@@ -63,7 +63,7 @@ def rounded_too_far(attempt: Attempt) -> Finding | None:
         if is_rounding_of(attempt.value, target.key, question.context, attempt.figures) and target.accepts(
             attempt.value, _ROUGHEST
         ):
-            return Finding(
+            return Diagnosis(
                 "rounding",
                 "This looks like the right value, rounded too far. Keep more figures: at least three in the "
                 "answer, and more while you work.",
@@ -71,7 +71,7 @@ def rounded_too_far(attempt: Attempt) -> Finding | None:
     return None
 
 
-def unit_slip(attempt: Attempt) -> Finding | None:
+def unit_slip(attempt: FormulaAnswer) -> Diagnosis | None:
     question, typed_units = attempt.question, attempt.reading is not None and not attempt.reading.bare
     factors, hints = _conversions(question, typed_units and _uses(_US_UNITS, attempt.value))
     if not hints:
@@ -85,7 +85,9 @@ def unit_slip(attempt: Attempt) -> Finding | None:
         if question.accepts(div(attempt.value, number(float(factors[index]))), tolerance):
             # A lone factor of ten comes from a misplaced point more often than from any unit.
             is_tenfold = factors[index] in (10, 0.1)
-            return Finding("unit", f"The figures look right, but {hints[index]}", earns_credit=not is_tenfold)
+            return Diagnosis(
+                "unit", f"The figures look right, but {hints[index]}", earns_credit=not is_tenfold
+            )
     return None
 
 
@@ -94,7 +96,7 @@ def _uses(units: set[str], *formulas: Expr) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _conversions(question: Question, answer_is_us: bool) -> tuple[np.ndarray, list[str]]:
+def _conversions(question: FormulaKey, answer_is_us: bool) -> tuple[np.ndarray, list[str]]:
     """The factors by which a slip of units can change this answer, either way, each with its hint."""
     problem = question.origin[0] if question.origin else None
     units = [unit for unit in (problem.length_unit, problem.force_unit) if unit] if problem else []
@@ -109,7 +111,7 @@ def _conversions(question: Question, answer_is_us: bool) -> tuple[np.ndarray, li
     return np.concatenate([factors, 1 / factors]), [hint for _, hint in found] * 2
 
 
-def _is_angle(question: Question) -> bool:
+def _is_angle(question: FormulaKey) -> bool:
     if question.origin and question.origin[1].quantity in ("slope", "twist"):
         return True
     return _uses(_ANGLE_UNITS, question.key, question.context.unit or ONE)

@@ -3,9 +3,9 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from grader.mechanics.exact.algebra import Value
-from grader.mechanics.exact.calculus import NoClosedFormError, finite_part, integral
-from grader.mechanics.exact.fitting import fitted
+from grader.mechanics.exact.algebra.calculus import NoClosedFormError, finite_part, integral
+from grader.mechanics.exact.algebra.fitting import fitted
+from grader.mechanics.exact.algebra.values import Value
 
 _SPANS_TO_A_POINT = 20
 """A taper is slight if it would take more spans than this to thin to nothing."""

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from grader.mechanics.exact.algebra import Value
+from grader.mechanics.exact.algebra.linear import Outcome, solve_linear
+from grader.mechanics.exact.algebra.signs import UndecidedError, sign
+from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.equations import Equations, Hold
-from grader.mechanics.exact.linear import Outcome, solve_linear
 from grader.mechanics.exact.segments import words
-from grader.mechanics.exact.signs import UndecidedError, sign
 from grader.mechanics.structure import MechanismError, StructureError
 
 _MOST_GAPS = 10

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import count
 
-from grader.mechanics.exact.algebra import Algebra, Value
+from grader.mechanics.exact.algebra.from_tree import read
+from grader.mechanics.exact.algebra.linear import CONSTANT, Form, combine
+from grader.mechanics.exact.algebra.values import Algebra, Value
 from grader.mechanics.exact.bending import Bending, bend
 from grader.mechanics.exact.connections import Axis, Connection, Freedom, axes_of, axis_along, connections
-from grader.mechanics.exact.linear import CONSTANT, Form, combine
-from grader.mechanics.exact.reading import read
-from grader.mechanics.exact.segments import Layout, words
+from grader.mechanics.exact.segments import Segmentation, words
 from grader.mechanics.structure import Couple, Force, Place, Structure, StructureError
 
 _JUMPS: dict[Freedom, int] = {"across": 1, "turning": -1, "lengthwise": -1}
@@ -22,7 +22,7 @@ _JUMPS: dict[Freedom, int] = {"across": 1, "turning": -1, "lengthwise": -1}
 
 
 @dataclass(frozen=True)
-class State:
+class NodeState:
     movement: dict[Freedom, Form]
     """Deflection, slope, and lengthwise movement or twist."""
     force: dict[Freedom, Form]
@@ -40,7 +40,7 @@ class Hold:
 class Equations:
     def __init__(self, structure: Structure, algebra: Algebra) -> None:
         self.structure, self.algebra = structure, algebra
-        self.layouts = [Layout(structure, index, algebra) for index in range(len(structure.members))]
+        self.layouts = [Segmentation(structure, index, algebra) for index in range(len(structure.members))]
         self.axes = [axes_of(structure, index) for index in range(len(structure.members))]
         self.freedoms = [freedom for freedom, _ in self.axes[0].values()]
         self._numbers = count()
@@ -76,16 +76,16 @@ class Equations:
     def _unknown(self) -> Form:
         return {next(self._numbers): self.algebra.one}
 
-    def _new_state(self) -> State:
-        return State(*({freedom: self._unknown() for freedom in self.freedoms} for _ in range(2)))
+    def _new_state(self) -> NodeState:
+        return NodeState(*({freedom: self._unknown() for freedom in self.freedoms} for _ in range(2)))
 
-    def _carried(self, member: int, number: int, start: State) -> State:
+    def _carried(self, member: int, number: int, start: NodeState) -> NodeState:
         bending: Bending = self.bendings[member][number]
         length, one = self.layouts[member].segments[number].length, {CONSTANT: self.algebra.one}
         shear, moment, slope = start.force["across"], start.force["turning"], start.movement["turning"]
         causes = ((bending.by_moment, moment), (bending.by_shear, shear), (bending.by_load, one))
         sags = ((each.twice_at_end, cause) for each, cause in causes)
-        end = State(
+        end = NodeState(
             {
                 "across": combine((1, start.movement["across"]), (length, slope), *sags),
                 "turning": combine((1, slope), *((each.once_at_end, cause) for each, cause in causes)),

@@ -10,15 +10,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from grader.mechanics.exact.algebra import COORDINATE, Value
-from grader.mechanics.exact.calculus import derivative
-from grader.mechanics.exact.decimals import without_constants
+from grader.mechanics.exact.algebra.calculus import derivative
+from grader.mechanics.exact.algebra.decimals import without_constants
+from grader.mechanics.exact.algebra.functions import at
+from grader.mechanics.exact.algebra.precise import precise
+from grader.mechanics.exact.algebra.roots import closed_roots, cubic_roots, is_tidy
+from grader.mechanics.exact.algebra.signs import Floats, UndecidedError, factored_tree, sample, vanishes
+from grader.mechanics.exact.algebra.stationary import zeros
+from grader.mechanics.exact.algebra.values import COORDINATE, Value
 from grader.mechanics.exact.fields import Arc, bounded
-from grader.mechanics.exact.functions import at
-from grader.mechanics.exact.precise import precise
-from grader.mechanics.exact.roots import closed_roots, cubic_roots, is_tidy
-from grader.mechanics.exact.signs import Floats, UndecidedError, factored_tree, sample, vanishes
-from grader.mechanics.exact.stationary import zeros
 from grader.notation.evaluate import evaluate, magnitude
 
 _POINTS = 96

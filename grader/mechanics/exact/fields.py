@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from grader.mechanics.exact.algebra import Algebra, Value
-from grader.mechanics.exact.calculus import limit
+from grader.mechanics.exact.algebra.calculus import limit
+from grader.mechanics.exact.algebra.functions import at
+from grader.mechanics.exact.algebra.linear import Form, combine
+from grader.mechanics.exact.algebra.signs import vanishes
+from grader.mechanics.exact.algebra.values import Algebra, Value
 from grader.mechanics.exact.connections import Axis, Freedom, axis_along
 from grader.mechanics.exact.contact import settle
 from grader.mechanics.exact.equations import Equations, Hold
-from grader.mechanics.exact.functions import at
-from grader.mechanics.exact.linear import Form, combine
 from grader.mechanics.exact.segments import order, words
-from grader.mechanics.exact.signs import vanishes
 from grader.mechanics.queries import Field, Reaction, ValueAt
 from grader.mechanics.structure import Structure, StructureError
 

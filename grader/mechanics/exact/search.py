@@ -11,16 +11,16 @@ from functools import partial
 
 import numpy as np
 
-from grader.mechanics.exact.algebra import Algebra, Atom, Value
-from grader.mechanics.exact.crossings import crossings
-from grader.mechanics.exact.decimals import Style
-from grader.mechanics.exact.functions import root
-from grader.mechanics.exact.reading import read
-from grader.mechanics.exact.roots import closed_roots, is_tidy
+from grader.mechanics.exact.algebra.crossings import crossings
+from grader.mechanics.exact.algebra.decimals import DecimalStyle
+from grader.mechanics.exact.algebra.from_tree import read
+from grader.mechanics.exact.algebra.functions import root
+from grader.mechanics.exact.algebra.roots import closed_roots, is_tidy
+from grader.mechanics.exact.algebra.signs import UndecidedError, factored_tree, sample, sign
+from grader.mechanics.exact.algebra.textbook import presented, textbook
+from grader.mechanics.exact.algebra.values import Algebra, Atom, Value
 from grader.mechanics.exact.segments import words
-from grader.mechanics.exact.signs import UndecidedError, factored_tree, sample, sign
 from grader.mechanics.exact.solver import solve_exact
-from grader.mechanics.exact.textbook import presented, textbook
 from grader.mechanics.queries import Ask, Search
 from grader.mechanics.structure import Structure, StructureError, map_formulas
 from grader.notation.domain import Domain
@@ -30,7 +30,7 @@ from grader.notation.tree import ZERO, Call, Expr, Sym, number, sub, substitute
 Residual = Callable[[Mapping[str, float]], float]
 
 _AGREEMENT = 1e-7
-_ALL_THAT_IS_KNOWN = Style(15, always_decimal=True)
+_ALL_THAT_IS_KNOWN = DecimalStyle(15, always_decimal=True)
 
 
 def find_unknown(structure: Structure, search: Search, domain: Domain) -> Expr:

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from functools import cmp_to_key
 from itertools import pairwise
 
-from grader.mechanics.exact.algebra import Algebra, Value
-from grader.mechanics.exact.functions import at
-from grader.mechanics.exact.reading import read
-from grader.mechanics.exact.signs import UndecidedError, sign
-from grader.mechanics.exact.textbook import presented
+from grader.mechanics.exact.algebra.from_tree import read
+from grader.mechanics.exact.algebra.functions import at
+from grader.mechanics.exact.algebra.signs import UndecidedError, sign
+from grader.mechanics.exact.algebra.textbook import presented
+from grader.mechanics.exact.algebra.values import Algebra, Value
 from grader.mechanics.places import breaks_on
 from grader.mechanics.structure import Distributed, Stretch, Structure, StructureError
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
 from grader.notation.tree import ZERO, Call, Expr, Macaulay, map_children, neg, power, sub, symbols_in, walk
 
 
@@ -32,7 +32,7 @@ class Segment:
         return self.end - self.start
 
 
-class Layout:
+class Segmentation:
     """One member's nodes, in order, and the segments between them."""
 
     def __init__(self, structure: Structure, index: int, algebra: Algebra) -> None:

@@ -5,14 +5,23 @@ from contextlib import contextmanager
 from dataclasses import replace
 from itertools import product
 
-from grader.mechanics.exact.algebra import Algebra, Value
-from grader.mechanics.exact.decimals import has_too_many_constants, without_constants
+from grader.mechanics.exact.algebra.decimals import has_too_many_constants, without_constants
+from grader.mechanics.exact.algebra.from_tree import read
+from grader.mechanics.exact.algebra.functions import at
+from grader.mechanics.exact.algebra.textbook import presented, textbook
+from grader.mechanics.exact.algebra.values import Algebra, Value
 from grader.mechanics.exact.extremes import Peak, peaks
 from grader.mechanics.exact.fields import Fields
-from grader.mechanics.exact.functions import at
-from grader.mechanics.exact.reading import read
-from grader.mechanics.exact.textbook import presented, textbook
-from grader.mechanics.queries import Ask, Extreme, Field, Indeterminacy, Piece, Query, Reaction, ValueAt
+from grader.mechanics.queries import (
+    Ask,
+    CurveSegment,
+    Extreme,
+    Field,
+    Indeterminacy,
+    Query,
+    Reaction,
+    ValueAt,
+)
 from grader.mechanics.structure import Structure, StructureError, X
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
@@ -37,7 +46,7 @@ class ExactSolution:
             found = (read(ask.formula, self.algebra, each) for each in self._readings(ask.queries))
             return list(dict.fromkeys(found))
 
-    def pieces(self, ask: Ask, member: int, start: Expr, end: Expr) -> list[Piece]:
+    def pieces(self, ask: Ask, member: int, start: Expr, end: Expr) -> list[CurveSegment]:
         """A curve, segment by segment, in the member's x."""
         algebra, pieces = self.algebra, []
         fields = {name: q.field for name, q in ask.queries.items() if isinstance(q, ValueAt) and q.at == X}
@@ -51,7 +60,7 @@ class ExactSolution:
                 curves = {name: at(arcs[field][number].function, shift) for name, field in fields.items()}
                 formula = read(ask.formula, algebra, {**constants, **curves})
                 formula = without_constants(formula) if has_too_many_constants(formula) else formula
-                pieces.append(Piece(textbook(arc.start), textbook(arc.end), textbook(formula)))
+                pieces.append(CurveSegment(textbook(arc.start), textbook(arc.end), textbook(formula)))
         return pieces
 
     def peaks(self, query: Extreme) -> list[Peak]:

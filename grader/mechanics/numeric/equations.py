@@ -19,7 +19,7 @@ _MECHANISM = "the structure can move without bending. Add a support, or remove a
 
 
 @dataclass(frozen=True)
-class State:
+class NodalSolution:
     forces: Array
     movements: Array
     redundants: int
@@ -29,7 +29,7 @@ class State:
     """The sizes against which rounding errors are judged; `length` turns them into forces and movements."""
 
 
-def solve_assembly(assembly: Assembly) -> State:
+def solve_assembly(assembly: Assembly) -> NodalSolution:
     """Tries the gaps all closed, then opens or closes whichever are wrong until none is."""
     equations = _Equations(assembly)
     gaps = [index for index, link in enumerate(assembly.links) if link.has_gap]
@@ -128,9 +128,9 @@ class _Equations:
         least_pull, least_overlap = _ROUNDING * np.abs(forces).max(), _ROUNDING * np.abs(moved).max()
         return [n for n in gaps if (overlap[n] > least_overlap if n in opened else forces[n] < -least_pull)]
 
-    def state(self, forces: Array, movements: Array, open_gaps: int) -> State:
+    def state(self, forces: Array, movements: Array, open_gaps: int) -> NodalSolution:
         moment = max(np.abs(forces).max(), np.abs(self._loads).max(), np.abs(self._slack).max())
-        return State(
+        return NodalSolution(
             forces * self._per_link,
             movements * self._per_movement * self._compliance,
             redundants=len(forces) - open_gaps - len(movements),

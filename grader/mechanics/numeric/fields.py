@@ -6,7 +6,7 @@ import numpy as np
 
 from grader.mechanics.numeric.assembly import Assembly
 from grader.mechanics.numeric.element import Element
-from grader.mechanics.numeric.equations import State
+from grader.mechanics.numeric.equations import NodalSolution
 from grader.mechanics.numeric.panels import Array
 from grader.mechanics.queries import Field
 from grader.mechanics.structure import StructureError
@@ -35,7 +35,7 @@ class Trace:
 
 
 class ElementFields:
-    def __init__(self, assembly: Assembly, state: State, member: int, index: int):
+    def __init__(self, assembly: Assembly, state: NodalSolution, member: int, index: int):
         self._mesh = assembly.meshes[member]
         self._element = self._mesh.elements[index]
         self._links = assembly.elements[member][index]

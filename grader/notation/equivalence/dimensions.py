@@ -13,7 +13,7 @@ from grader.notation.tree import Expr, symbols_in
 
 
 def same_dimension(answer: Expr, key: Expr, context: Context) -> bool:
-    return Yardstick(key, context).fits(answer)
+    return DimensionCheck(key, context).fits(answer)
 
 
 def dimension_in(expr: Expr, context: Context) -> Dimension | None:
@@ -28,7 +28,7 @@ def dimension_in(expr: Expr, context: Context) -> Dimension | None:
     )
 
 
-class Yardstick:
+class DimensionCheck:
     def __init__(self, key: Expr, context: Context) -> None:
         self._key, self._context = key, context
         try:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.notation.equivalence.points import Floats, Points
-from grader.notation.equivalence.terms import Factored, Reach, factor_name
+from grader.notation.equivalence.terms import Depth, Factored, factor_name
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr
 
@@ -45,7 +45,7 @@ class Fit:
 def fit_terms(formula: Expr, wanted: Wanted, varying: frozenset[str]) -> Fit | None:
     """With as few factors as will do. None where no change to its terms gives it the wanted values."""
     tried = 0
-    for reach in Reach:
+    for reach in Depth:
         factored = Factored(formula, varying, reach)
         if len(factored.outer) > tried and (fit := _fit(factored, wanted)):
             return fit

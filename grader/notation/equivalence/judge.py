@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from grader.notation.context import Context, Tolerance
 from grader.notation.dimension import dimension_of, has_units
-from grader.notation.equivalence.dimensions import Yardstick
+from grader.notation.equivalence.dimensions import DimensionCheck
 from grader.notation.equivalence.fit import Wanted, fit_terms
 from grader.notation.equivalence.points import Floats, Points, base_points, points_for, with_exact_breaks
 from grader.notation.equivalence.zero import vanishes
@@ -41,12 +41,12 @@ class Target:
         return vanishes(self.key, self._points.only(self._points.ordinary).values)
 
     @cached_property
-    def yardstick(self) -> Yardstick:
-        return Yardstick(self.key, self._context)
+    def yardstick(self) -> DimensionCheck:
+        return DimensionCheck(self.key, self._context)
 
     @cached_property
-    def _lineup(self) -> "Lineup":
-        return Lineup([self], self._context)
+    def _lineup(self) -> "TargetIndex":
+        return TargetIndex([self], self._context)
 
     @cached_property
     def _is_all_symbols(self) -> bool:
@@ -131,7 +131,7 @@ class Target:
         return fit is not None and bool(_is_near_one(fit.factors, share).all())
 
 
-class Lineup:
+class TargetIndex:
     """One or more targets in the same context, to be searched at once."""
 
     def __init__(self, targets: Sequence[Target], context: Context) -> None:

@@ -26,7 +26,7 @@ def factor_name(index: int) -> str:
     return f"#{index}"
 
 
-class Reach(Enum):
+class Depth(Enum):
     """Which terms inside a power, a function or a divisor get a factor too."""
 
     NONE = auto()
@@ -37,7 +37,7 @@ class Reach(Enum):
 
 
 class Factored:
-    def __init__(self, formula: Expr, varying: frozenset[str], reach: Reach) -> None:
+    def __init__(self, formula: Expr, varying: frozenset[str], reach: Depth) -> None:
         self._varying, self._reach = varying, reach
         self._inner_terms: dict[Expr, Expr] = {}
         self.outer: list[bool] = []
@@ -73,8 +73,8 @@ class Factored:
         return map_children(expr, self._inside)
 
     def _inner_term(self, term: Expr) -> Expr:
-        numbers = [] if self._reach is Reach.NONE or _is_step(term) else _coefficients(term)
-        if self._reach is Reach.NUMBERED and numbers:
+        numbers = [] if self._reach is Depth.NONE or _is_step(term) else _coefficients(term)
+        if self._reach is Depth.NUMBERED and numbers:
             return self._with_factor(term, outer=False, rounded=True)
         if not any(map(_looks_rounded, numbers)):
             return self._inside(term)

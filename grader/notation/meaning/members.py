@@ -16,35 +16,35 @@ _AMOUNT = r"[-+]?[\d.,]{1,20} ?(?:[A-Za-z]{1,8}\.?|[\"°])"
 _CONVERSION = re.compile(rf"({_AMOUNT}) \((?:[=≈~] ?)?({_AMOUNT})\)")
 
 
-class Member(NamedTuple):
+class Side(NamedTuple):
     start: int
     end: int
 
 
-def split_chain(text: str, start: int, interpreter: Interpreter) -> tuple[list[Member], list[Direction]]:
+def split_chain(text: str, start: int, interpreter: Interpreter) -> tuple[list[Side], list[Direction]]:
     """The members, without their remarks, and every direction named among them."""
     vocabulary, context = interpreter.vocabulary, interpreter.context
     start, end, directions = strip_remarks(text, start, len(text), vocabulary, context)
     spans = _spans(text, start, end)
     if len(spans) == 1:
-        return [Member(start, end)], directions
+        return [Side(start, end)], directions
     members = []
     for span in spans:
         start, end, named = strip_remarks(text, *span, vocabulary, context)
         directions += named
         # Nothing need stand before the first sign, as in "≈ 14.8", but something must follow the last.
         if start < end or span is spans[-1]:
-            members.append(Member(start, end))
+            members.append(Side(start, end))
     return members, directions
 
 
-def split_conversion(text: str, member: Member) -> list[Member]:
+def split_conversion(text: str, member: Side) -> list[Side]:
     """The two amounts of `14.8 mm (0.583 in)`, or nothing where the member has another shape."""
     match = _CONVERSION.fullmatch(text, *member)
-    return [Member(*match.span(1)), Member(*match.span(2))] if match else []
+    return [Side(*match.span(1)), Side(*match.span(2))] if match else []
 
 
-def directions_in_label(text: str, member: Member) -> list[Direction]:
+def directions_in_label(text: str, member: Side) -> list[Direction]:
     """The `downward` of "the downward deflection". In a label, left and below name places instead."""
     named = [
         direction_named(match[0], match.start())

@@ -31,7 +31,7 @@ _ROUNDING = 0.005
 """As a share of the curve's length: how far apart two bounds may be and still meet."""
 
 
-class Piece(NamedTuple):
+class Branch(NamedTuple):
     start: int
     end: int
     """Where its formula is in the text."""
@@ -40,7 +40,7 @@ class Piece(NamedTuple):
     """Where it holds on the curve."""
 
 
-def split_pieces(text: str, interpreter: Interpreter, decimal_comma: bool) -> list[Piece]:
+def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> list[Branch]:
     """In the order typed. Nothing unless several formulas each have an interval, all before or all after."""
     variable = interpreter.context.variable
     if variable is None or len(_COMPARED.findall(text)) < 2:
@@ -71,7 +71,7 @@ def split_pieces(text: str, interpreter: Interpreter, decimal_comma: bool) -> li
             )
         low, high = bound(interval, "low", "above"), bound(interval, "high")
         start = (_AND.match(text, start, end) or interval).end()
-        pieces.append(Piece(start, end, low or variable.start, high or variable.end))
+        pieces.append(Branch(start, end, low or variable.start, high or variable.end))
     return pieces
 
 
@@ -88,7 +88,7 @@ def _position(text: str, start: int, end: int, interpreter: Interpreter, decimal
     return position
 
 
-def switches(pieces: Sequence[Piece], interpreter: Interpreter) -> list[Expr]:
+def switches(pieces: Sequence[Branch], interpreter: Interpreter) -> list[Expr]:
     """For each piece, a formula that is 1 where it holds and 0 elsewhere."""
     variable, typical = interpreter.context.variable, interpreter.context.domain.typical()
     assert variable is not None
@@ -99,7 +99,7 @@ def switches(pieces: Sequence[Piece], interpreter: Interpreter) -> list[Expr]:
     return [switch[piece] for piece in pieces]
 
 
-def _require_cover(ordered: Sequence[Piece], interpreter: Interpreter) -> None:
+def _require_cover(ordered: Sequence[Branch], interpreter: Interpreter) -> None:
     variable, typical = interpreter.context.variable, interpreter.context.domain.typical()
     assert variable is not None
 

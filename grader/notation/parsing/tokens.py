@@ -10,8 +10,8 @@ from grader.notation.parsing.forks import Forks
 from grader.notation.parsing.numerals import NumberStyle, Numeral, read_numeral, read_simple_numeral
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.unit_spellings import UnitWord
-from grader.notation.parsing.vocabulary import Piece, Vocabulary, Word
-from grader.notation.parsing.words import ONE_FORMULA, Place, WordMeaning, meanings, unknown_word
+from grader.notation.parsing.vocabulary import Vocabulary, Word, WordPart
+from grader.notation.parsing.words import ONE_FORMULA, Surroundings, WordMeaning, meanings, unknown_word
 from grader.notation.tree import ONE, Const, Expr, Num, Sym, Unit
 
 _RUN = re.compile(r"[^\W\d_](?:[^\W\d]|\d(?!\d*\.\d))*")
@@ -195,12 +195,12 @@ class Tokeniser:
                 self._piece(piece, start + piece.offset)
             self._add(")", end)
 
-    def _meanings(self, word: Word, place: Place) -> list[WordMeaning]:
+    def _meanings(self, word: Word, place: Surroundings) -> list[WordMeaning]:
         ways = meanings(word, place, self._vocabulary)
         in_doubt = len(ways) > 1 and word.exact and word.pieces and place.closes_quantity
         return ways[::-1] if in_doubt and self._forks.against_convention("unit") else ways
 
-    def _raises_rigidity(self, pieces: tuple[Piece, ...], end: int) -> bool:
+    def _raises_rigidity(self, pieces: tuple[WordPart, ...], end: int) -> bool:
         """EI^2 is (EI)^2 however the problem declares them, unless dimensions say that it is E times I^2."""
         return [piece.name for piece in pieces[-2:]] == ["E", "I"] and self._forks.take("word", end, 2) == 0
 
@@ -208,13 +208,13 @@ class Tokeniser:
         """Euler's number has no place in a beam's answer, but the e of a mistyped word often does."""
         return not word.units and any(piece[:2] == ("constant", "e") for piece in word.pieces[:-1])
 
-    def _place(self, end: int, following: str) -> Place:
+    def _place(self, end: int, following: str) -> Surroundings:
         second, last = self._tokens[-2:]
         ahead = _UNIT_AHEAD.match(self._text, end)
         before_unit = ahead is not None and ahead[1] not in self._vocabulary.symbols
         after_unit = last.kind == "unit" or (last.kind in "*/-" and second.kind == "unit")
         joined = last.kind == "unit" or (last.kind == "-" and not self._spaced)
-        return Place(
+        return Surroundings(
             after_number=last.kind in _AFTER_NUMBER or (last.kind == "*" and second.kind in _AFTER_NUMBER),
             beside_unit=after_unit or before_unit,
             tied_to_unit=(after_unit and joined) or (before_unit and following not in "*/"),
@@ -232,7 +232,7 @@ class Tokeniser:
             self._add("^", start)
             self._add("number", start, Num(Fraction(word.power)))
 
-    def _piece(self, piece: Piece, start: int) -> None:
+    def _piece(self, piece: WordPart, start: int) -> None:
         if piece.kind == "digits":
             # L4 is most likely L^4 pasted without its raising, but P2a is P*2*a.
             if self._tokens[-1].kind != "function" and self._forks.take("digit", start, 2) == 0:

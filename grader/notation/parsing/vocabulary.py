@@ -21,7 +21,7 @@ _REMEMBERED_RUNS = 2048
 _PIECE, _BUILT_IN, _RESPELLED, _LOOSE_DIGIT, _WRONG_CASE, _EULER = 10, 11, 15, 100, 1000, 1100
 
 
-class Piece(NamedTuple):
+class WordPart(NamedTuple):
     kind: Literal["symbol", "constant", "function", "digits"]
     name: str
     offset: int
@@ -30,7 +30,7 @@ class Piece(NamedTuple):
 class Word(NamedTuple):
     """Everything that a run of letters may be."""
 
-    pieces: tuple[Piece, ...]
+    pieces: tuple[WordPart, ...]
     """Empty where symbols do not spell it."""
     exact: bool
     """False where letter case had to be forgiven to find the pieces."""
@@ -113,7 +113,7 @@ class Vocabulary:
     def _word(self, run: str) -> Word:
         units = [word for word in unit_words(run) if word.exact or self.forgiving]
         if run in self.symbols:
-            return Word((Piece("symbol", run, 0),), True, units, len(run))
+            return Word((WordPart("symbol", run, 0),), True, units, len(run))
         if self.forgiving and "El" in run and "l" not in self._exact and "I" in self._exact:
             # In most sans-serif type, EI looks like El.
             return self._word(run.replace("El", "EI"))._replace(units=units)
@@ -125,9 +125,9 @@ class Vocabulary:
         cost, pieces = divisions[len(run)]
         return Word(pieces, cost < _WRONG_CASE, units, len(run))
 
-    def _divisions(self, run: str) -> dict[int, tuple[int, tuple[Piece, ...]]]:
+    def _divisions(self, run: str) -> dict[int, tuple[int, tuple[WordPart, ...]]]:
         """The cheapest way to spell each beginning of the run, by its length."""
-        best: dict[int, tuple[int, tuple[Piece, ...]]] = {0: (0, ())}
+        best: dict[int, tuple[int, tuple[WordPart, ...]]] = {0: (0, ())}
         for start in range(len(run)):
             if start in best:
                 spent, pieces = best[start]
@@ -136,22 +136,22 @@ class Vocabulary:
                         best[end] = (spent + cost, (*pieces, piece))
         return best
 
-    def _pieces_at(self, run: str, start: int, previous: Piece | None) -> list[tuple[int, int, Piece]]:
+    def _pieces_at(self, run: str, start: int, previous: WordPart | None) -> list[tuple[int, int, WordPart]]:
         if digits := _DIGITS.match(run, start):
             allowed = previous is not None and self._takes_digits(
                 previous, run[previous.offset : start], digits[0]
             )
-            return [(digits.end(), _LOOSE_DIGIT, Piece("digits", digits[0], start))] if allowed else []
+            return [(digits.end(), _LOOSE_DIGIT, WordPart("digits", digits[0], start))] if allowed else []
         found = []
         for end in range(start + 1, min(len(run), start + 2 * self._longest) + 1):
             if "_" not in (run[start], run[end - 1]):
                 spelling = run[start:end].replace("_", "")
                 for meaning in (self._exact.get(spelling), self._loose.get(spelling.lower())):
                     if meaning:
-                        found.append((end, meaning[2], Piece(meaning[0], meaning[1], start)))
+                        found.append((end, meaning[2], WordPart(meaning[0], meaning[1], start)))
         return found
 
-    def _takes_digits(self, previous: Piece, typed: str, digits: str) -> bool:
+    def _takes_digits(self, previous: WordPart, typed: str, digits: str) -> bool:
         """`sqrt3` and `L4` can be read. `M1`, or `x2` where the coordinate is x1, names something else."""
         if previous.kind == "function":
             return True

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from grader.notation.errors import NotationError, quoted
 from grader.notation.parsing.unit_spellings import UnitWord
-from grader.notation.parsing.vocabulary import Piece, Vocabulary, Word
+from grader.notation.parsing.vocabulary import Vocabulary, Word, WordPart
 
-WordMeaning = UnitWord | tuple[Piece, ...]
+WordMeaning = UnitWord | tuple[WordPart, ...]
 
 ONE_FORMULA = (
     "Where a curve changes along the beam, use Macaulay brackets such as <x - a>^3, "
@@ -14,7 +14,7 @@ ONE_FORMULA = (
 )
 
 
-class Place(NamedTuple):
+class Surroundings(NamedTuple):
     """What stands around a word."""
 
     after_number: bool
@@ -36,7 +36,7 @@ class Place(NamedTuple):
         return self.after_number and self.spaced and self.last and not self.after_symbols
 
 
-def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[WordMeaning]:
+def meanings(word: Word, place: Surroundings, vocabulary: Vocabulary) -> list[WordMeaning]:
     """The likeliest first."""
     units = [
         unit for unit in word.units if not vocabulary.forgiving or _is_plausible(unit, place, vocabulary)
@@ -54,7 +54,7 @@ def meanings(word: Word, place: Place, vocabulary: Vocabulary) -> list[WordMeani
     return _against_forgiven_symbols(word, units, place, vocabulary)
 
 
-def _is_plausible(unit: UnitWord, place: Place, vocabulary: Vocabulary) -> bool:
+def _is_plausible(unit: UnitWord, place: Surroundings, vocabulary: Vocabulary) -> bool:
     """A symbol that the problem lacks must be reported as that, not taken for a unit: the `M` of `3M/4a`."""
     if place.beside_unit or (place.after_number and place.last and not place.after_symbols):
         return True
@@ -70,7 +70,7 @@ def _is_plausible(unit: UnitWord, place: Place, vocabulary: Vocabulary) -> bool:
     return unit.spelling != "k" or place.after_number
 
 
-def _against_exact_symbols(word: Word, units: list[UnitWord], place: Place) -> list[WordMeaning]:
+def _against_exact_symbols(word: Word, units: list[UnitWord], place: Surroundings) -> list[WordMeaning]:
     """Symbols win, except where nobody could mean them: `mm` for m*m, or `200 GPa` for 200*G*P*a."""
     names = [piece.name for piece in word.pieces]
     repeated = len(set(names)) < len(names)
@@ -84,7 +84,7 @@ def _against_exact_symbols(word: Word, units: list[UnitWord], place: Place) -> l
 
 
 def _against_forgiven_symbols(
-    word: Word, units: list[UnitWord], place: Place, vocabulary: Vocabulary
+    word: Word, units: list[UnitWord], place: Surroundings, vocabulary: Vocabulary
 ) -> list[WordMeaning]:
     """Forgiving letter case never takes a unit away: `5 m` is metres even where M is a symbol."""
     unit = units[0]

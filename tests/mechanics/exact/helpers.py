@@ -4,11 +4,11 @@ import json
 
 import numpy as np
 
-from grader.bank.loader import parse_problem
-from grader.bank.solving import solve
+from grader.library.finding import parse_problem
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
+from grader.problems.solving import solve
 
 
 def support(kind, at, **keys):

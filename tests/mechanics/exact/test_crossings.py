@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from grader.mechanics.exact.crossings import crossings
+from grader.mechanics.exact.algebra.crossings import crossings
 
 
 @pytest.mark.parametrize("roots", [[2e11], [3e-7], [2, 50], [1e-6, 1, 1e6]])

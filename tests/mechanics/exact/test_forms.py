@@ -2,11 +2,11 @@
 
 import pytest
 
-from grader.bank.solving import solve
-from grader.mechanics.exact.simplify import simplify
+from grader.mechanics.exact.algebra.textbook import simplify
 from grader.notation.domain import Domain
 from grader.notation.formula import parse_formula
-from grader.notation.plain import plain
+from grader.notation.printing.plain import plain
+from grader.problems.solving import solve
 from tests.mechanics.exact.helpers import SIMPLE, WALL, beam, couple, force, problem, spread, support, texts
 
 SYMBOLS = ("P", "w", "p0", "M0", "a", "b", "L", "E", "I", "EI")

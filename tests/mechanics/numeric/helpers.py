@@ -1,6 +1,6 @@
 """Problems written briefly, and put to the finite-element solver alone."""
 
-from grader.bank.loader import parse_problem
+from grader.library.finding import parse_problem
 from grader.mechanics.numeric.search import find_unknown
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.notation.evaluate import evaluate

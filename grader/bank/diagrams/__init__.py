@@ -1,1 +1,0 @@
-"""The data behind shear, moment and deflection diagrams."""

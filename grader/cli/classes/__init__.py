@@ -1,0 +1,1 @@
+"""The commands that hand out, mark and return a class's work."""

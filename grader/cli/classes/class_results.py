@@ -1,0 +1,86 @@
+"""What `grade` and `review` share: marking with a progress bar, saving, and telling the instructor."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from pathlib import Path
+
+import click
+
+from grader.course.assignment.assignment import Assignment
+from grader.course.results.folder import CLASS_PAGE, Previous, score_changes, write_output
+from grader.course.results.records import Results
+from grader.course.scoring.decisions import read_decisions
+from grader.course.submission import Collected, Identity
+from grader.course.workers import collect_garbage_seldom
+from grader.english import counted, listed, points_text
+from grader.reports.site import grade_with_reports
+
+_PROCESSES = min(os.cpu_count() or 1, 3)  # Each holds the variants that it has met: some 250 MB.
+_MOST_NOTICES = 40
+_LONGEST_LINE = 700
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def say(text: str = "", *, err: bool = False) -> None:
+    """One line, in which a student's text cannot move the cursor or set a colour."""
+    if len(text) > _LONGEST_LINE:
+        text = f"{text[:_LONGEST_LINE]}... (the rest is in the reports)"
+    click.echo(_CONTROL.sub(" ", text), err=err)
+
+
+@contextmanager
+def _progress(label: str) -> Iterator[Callable[[int, int], None]]:
+    """A bar that appears at its first step, when the total is known."""
+    with ExitStack() as stack:
+        bar = None
+
+        def step(done: int, total: int) -> None:
+            nonlocal bar
+            bar = bar or stack.enter_context(
+                click.progressbar(length=total, label=label, file=sys.stderr, hidden=not sys.stderr.isatty())
+            )
+            bar.update(1)
+
+        yield step
+
+
+def mark_and_save(folder: Path, assignment: Assignment, collected: Collected, previous: Previous) -> None:
+    collect_garbage_seldom()
+    decisions = read_decisions(folder)
+    with _progress("Marking") as step:
+        mark = partial(grade_with_reports, decisions=decisions, processes=_PROCESSES, progress=step)
+        results = write_output(folder, assignment, collected, previous, mark)
+    _sum_up(results, previous, folder)
+
+
+def _sum_up(results: Results, previous: Previous, folder: Path) -> None:
+    _say_notices(results.notices, folder)
+    mean = sum(student.score for student in results.students) / max(1, len(results.students))
+    say(
+        f"{results.title}: marked {counted(len(results.students), 'student')}. "
+        f"The mean is {points_text(mean)} of {points_text(results.possible)}."
+    )
+    if results.missing:
+        say(f"Nothing handed in by: {listed((Identity(**one) for one in results.missing), 20)}.")
+    if results.unknown:
+        say(f"Marked, but not on the roster: {listed(results.unknown, 20)}.")
+    if previous.scores:
+        changes = [f"  {change}" for change in score_changes(previous, results)]
+        say(f"{counted(len(changes), 'score')} changed:" if changes else "No score changed.")
+        for change in changes:
+            say(change)
+    if waiting := results.awaiting_review:
+        shown = f'"{folder}"' if " " in str(folder) else folder
+        say(f"{counted(waiting, 'answer')} to review, scoring 0 until then. Run: grader review {shown}")
+    say(f"Open {folder / CLASS_PAGE}")
+
+
+def _say_notices(notices: list[str], folder: Path) -> None:
+    for notice in notices[:_MOST_NOTICES]:
+        say(f"Note: {notice}", err=True)
+    if len(notices) > _MOST_NOTICES:
+        say(f"{len(notices) - _MOST_NOTICES:,} more notes are in {folder / CLASS_PAGE}.", err=True)

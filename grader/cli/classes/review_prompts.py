@@ -1,0 +1,95 @@
+"""The conversation of `grader review`. It reads one reply a line, typed or piped."""
+
+import re
+import sys
+from pathlib import Path
+
+import click
+
+from grader.cli.classes.class_results import say
+from grader.course.scoring.decisions import Decision, record_decisions
+from grader.course.scoring.review import ReviewGroup
+from grader.course.submission import Identity
+from grader.english import counted, listed, points_text
+from grader.marking.shown_key import shown_key
+
+_ACTIONS = {"r": "retype", "s": "score", "n": "next", "b": "back", "q": "quit"}
+_REPLIES = {**_ACTIONS, **{word: word for word in _ACTIONS.values()}, "": "next", "skip": "next"}
+
+
+def walk_through(groups: list[ReviewGroup], folder: Path) -> None:
+    """The end of input, or Ctrl-C, is a way to quit."""
+    if not groups:
+        say("No answers await review.")
+    index = 0
+    try:
+        while index < len(groups):
+            group = groups[index]
+            _show(group, f"{index + 1} of {len(groups)}")
+            action = _action()
+            if action == "quit":
+                break
+            if action in ("next", "back"):
+                index = max(0, index + (1 if action == "next" else -1))
+            elif decisions := _retype(group) if action == "retype" else _score(group):
+                record_decisions(folder, decisions)
+                say(f"  Saved for {counted(len(decisions), 'student')}.")
+                index += 1
+    except click.Abort:
+        say()
+    say()
+
+
+def _show(group: ReviewGroup, position: str) -> None:
+    answers = [answer for _, answer in group.members]
+    say()
+    say(f"[{position}] {group.problem.id}.{group.part}: {group.problem.part(group.part).prompt}")
+    say(f"  From:   {listed(Identity(student.id, student.name) for student, _ in group.members)}")
+    for text in dict.fromkeys(answer.answer for answer in answers):
+        say(f"  Typed:  {text}")
+    say(f"  Why:    {answers[0].message}")
+    say(f"  Key:    {shown_key(group.problem, group.part, group.item.policy).text}")
+
+
+def _ask(question: str) -> str:
+    reply: str = click.prompt(question, default="", show_default=False)
+    if not sys.stdin.isatty():
+        say(reply)
+    return reply.strip()
+
+
+def _action() -> str:
+    while (reply := _ask("(r)etype, (s)core, (n)ext, (b)ack or (q)uit").lower()) not in _REPLIES:
+        say("  Type one of the letters r, s, n, b and q.")
+    return _REPLIES[reply]
+
+
+def _retype(group: ReviewGroup) -> list[Decision]:
+    while text := _ask("The answer as the student meant it (Enter to cancel)"):
+        mark = group.try_retyped(text)
+        if mark.verdict != "unreadable":
+            say(f"  Read as {mark.read_as or 'no answer'}: {mark.verdict}.")
+            return group.decisions(retype=text)
+        say(f"  {mark.message}")
+    return []
+
+
+def _score(group: ReviewGroup) -> list[Decision]:
+    most = points_text(group.points)
+    while text := _ask(f"Score out of {most} (Enter to cancel)"):
+        score = float(text.replace(",", ".")) if re.fullmatch(r"\d+[.,]?\d*|[.,]\d+", text) else -1.0
+        if score == float(most):  # Full marks, where the points are a third of ten.
+            score = group.points
+        if 0 <= score <= group.points:
+            return group.decisions(score=score, comment=_comment())
+        say(f"  Type a number from 0 to {most}.")
+    return []
+
+
+def _comment() -> str:
+    try:
+        return _ask("Comment for the student (Enter for none)")
+    except click.Abort:
+        if sys.stdin.isatty():
+            raise
+        return ""

@@ -1,0 +1,105 @@
+"""Asking a problem's parts in the terminal, until each is right or the student moves on."""
+
+import secrets
+import textwrap
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+import click
+
+from grader.english import counted
+from grader.files.safe_text import printable
+from grader.marking.answer import mark_answer
+from grader.marking.mark import Mark
+from grader.problems.keys import keys_for
+from grader.problems.problem import Part, Problem
+from grader.problems.variants.picking import can_vary, variant_for
+from grader.reports.problem_text import part_text, statement_text
+from grader.reports.solution import solution_text
+from grader.reports.templating import VERDICT_WORDS
+
+_HELP = "Type an answer, or: skip (this part), key, steps (the worked solution), new (numbers), next, quit."
+_COLOURS = {"correct": "green", "partial": "yellow", "incorrect": "red"}
+
+_Leaving = Literal["new", "next", "quit"]
+
+
+@dataclass
+class _Score:
+    right: int = 0
+    tried: int = 0
+
+
+def practise(problems: Iterable[Problem]) -> None:
+    score = _Score()
+    for problem in problems:
+        leaving = _work_through(problem, score)
+        while leaving == "new":
+            leaving = _work_through(variant_for(problem, secrets.token_hex(4)), score)
+        if leaving == "quit":
+            break
+    click.echo(f"\nYou got {score.right} right, of {counted(score.tried, 'part')} tried.")
+
+
+def _work_through(problem: Problem, score: _Score) -> _Leaving:
+    keys_for(problem)  # A fault in the problem should show before the student has worked it.
+    click.echo(f"\n{statement_text(problem)}\n\n{_HELP}")
+    answers: dict[str, str] = {}
+    for part in problem.parts:
+        if leaving := _ask(problem, part, answers, score):
+            return leaving
+    return "next"
+
+
+def _ask(problem: Problem, part: Part, answers: dict[str, str], score: _Score) -> _Leaving | None:
+    """None once the part is done with. `answers` gains the student's last readable one."""
+    click.secho(f"\n{part_text(part)}", bold=True)
+    while True:
+        text = _typed()
+        match text.lower():
+            case "quit" | "exit":
+                return "quit"
+            case "next":
+                return "next"
+            case "new" if can_vary(problem):
+                return "new"
+            case "new":
+                click.echo("This problem has no numbers to change.")
+            case "skip":
+                return None
+            case "key":
+                click.echo(f"The answer is {keys_for(problem)[part.id].text}")
+                return None
+            case "steps":
+                click.echo(f"\n{solution_text(problem)}\n")
+            case "" | "?" | "help":
+                click.echo(_HELP)
+            case _ if _is_right(problem, part, text, answers, score):
+                return None
+
+
+def _typed() -> str:
+    try:
+        return str(click.prompt(">", default="", show_default=False, prompt_suffix=" ")).strip()
+    except click.Abort:
+        return "quit"
+
+
+def _is_right(problem: Problem, part: Part, text: str, answers: dict[str, str], score: _Score) -> bool:
+    others = {other: answer for other, answer in answers.items() if other != part.id}
+    mark = mark_answer(problem, part.id, text, earlier=others)
+    _tell(mark)
+    if mark.read_as is not None:
+        score.tried += part.id not in answers
+        answers[part.id] = text
+    score.right += mark.verdict == "correct"
+    return mark.verdict == "correct"
+
+
+def _tell(mark: Mark) -> None:
+    words = VERDICT_WORDS[mark.verdict]
+    read_as = f" Read as {printable(mark.read_as)}" if mark.read_as else ""
+    click.echo(click.style(f"{words}.", fg=_COLOURS.get(mark.verdict), bold=True) + read_as)
+    if mark.message:
+        click.echo(textwrap.fill(printable(mark.message), 96))

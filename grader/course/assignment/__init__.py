@@ -1,0 +1,1 @@
+"""An assignment: its problems, points and dates."""

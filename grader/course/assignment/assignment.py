@@ -1,0 +1,163 @@
+"""An assignment, read from its file and checked against the bank."""
+
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from grader.course.assignment.assigned_problem import AssignedProblem, read_assigned_problem
+from grader.course.assignment.assignment_file import AssignmentFile, Attempts, ProblemEntry, Reveal
+from grader.course.assignment.deadline import LatePenalty, parse_due, parse_penalty, parse_share
+from grader.course.students.roster import roster_in
+from grader.course.students.roster_index import RosterIndex
+from grader.course.submission import Identity, PartKey
+from grader.files.documents import Document, suggestion
+from grader.files.tables.reader import read_table
+from grader.library.finding import Library
+from grader.marking.policy import DEFAULT_CREDIT, DIAGNOSIS_NAMES, Policy
+from grader.notation.formula import parse_tolerance
+from grader.problems.problem import Problem
+from grader.problems.variants.picking import variant_for
+
+
+@dataclass(frozen=True, eq=False)
+class Assignment:
+    title: str
+    path: Path
+    items: tuple[AssignedProblem, ...]
+    policy: Policy
+    reveal: Reveal = "hints"
+    self_check: bool = True
+    columns: Mapping[str, PartKey] = field(default_factory=dict)
+    attempts: Attempts = "latest"
+    due: datetime | None = None
+    late_penalty: LatePenalty | None = None
+    roster: list[Identity] | None = None
+    secret: str = field(default="", repr=False)
+    notices: list[str] = field(default_factory=list)
+    """What had to be guessed to read the roster."""
+
+    @cached_property
+    def points(self) -> Mapping[PartKey, float]:
+        """Of every part, in the order asked."""
+        return {(item.problem.id, part): worth for item in self.items for part, worth in item.points.items()}
+
+    @property
+    def possible(self) -> float:
+        return round(sum(self.points.values()), 6)
+
+    @property
+    def varied(self) -> bool:
+        return any(item.varied for item in self.items)
+
+    def enrolled(self, student_id: str) -> Identity | None:
+        """The student on the roster who has this id, login or email."""
+        return self._roster_index.named(student_id)
+
+    def problem_for(self, item: AssignedProblem, student_id: str) -> Problem:
+        """With the student's own numbers: the same under each of the ids that the roster gives them."""
+        if not item.varied:
+            return item.problem
+        student = self.enrolled(student_id)
+        label = student.label if student else student_id.strip()
+        return _dealt(item, f"{self.secret}\n{label.casefold()}")
+
+    @cached_property
+    def _roster_index(self) -> RosterIndex:
+        return RosterIndex(self.roster or [])
+
+
+@lru_cache(maxsize=512)
+def _dealt(item: AssignedProblem, seed: str) -> Problem:
+    return variant_for(item.problem, seed, item.vary)
+
+
+def load_assignment(path: Path) -> Assignment:
+    document = Document.read(path)
+    file = document.validate(AssignmentFile)
+    policy = _policy(document, file)
+    items = _items(document, file, _library(document, file, path.parent), policy)
+    with document.at("due"):
+        due = parse_due(file.due) if file.due else None
+    with document.at("late_penalty"):
+        penalty = parse_penalty(file.late_penalty) if file.late_penalty else None
+    if penalty and not due:
+        raise document.error(("late_penalty",), "a late penalty needs a date. Add 'due: 2026-09-14 23:59'.")
+    with document.at("roster"):
+        class_list = read_table(path.parent / file.roster) if file.roster else None
+        roster = roster_in(class_list) if class_list else None
+    return Assignment(
+        title=" ".join(file.title.split()),
+        path=path,
+        items=items,
+        policy=policy,
+        reveal=file.reveal,
+        self_check=file.self_check,
+        columns=_columns(document, file, items),
+        attempts=file.attempts,
+        due=due,
+        late_penalty=penalty,
+        roster=roster,
+        secret=file.secret or "",
+        notices=class_list.notices if class_list else [],
+    )
+
+
+def _policy(document: Document, file: AssignmentFile) -> Policy:
+    policy = Policy(signs=file.signs, require_units=file.require_units, decimal_comma=file.decimal_comma)
+    credit = dict(DEFAULT_CREDIT)
+    for code, share in file.credit.items():
+        if code not in DIAGNOSIS_NAMES:
+            mend = suggestion(code, DIAGNOSIS_NAMES)
+            raise document.error(("credit", code), f"'{code}' is not a kind of mistake. {mend}")
+        with document.at("credit", code):
+            credit[code] = parse_share(share)
+    with document.at("tolerance"):
+        return replace(policy, credit=credit, tolerance=parse_tolerance(file.tolerance))
+
+
+def _library(document: Document, file: AssignmentFile, folder: Path) -> Library:
+    names = [file.bank] if isinstance(file.bank, str) else file.bank
+    for index, name in enumerate(names):
+        if not (folder / name).exists():
+            raise document.error(
+                ("bank", index), f"there is no '{name}'. Give a folder or file relative to the assignment."
+            )
+    with document.at("bank"):
+        return Library([folder / name for name in names])
+
+
+def _items(
+    document: Document, file: AssignmentFile, library: Library, policy: Policy
+) -> tuple[AssignedProblem, ...]:
+    if not file.problems:
+        raise document.error(("problems",), "there are no problems. List at least one, such as quiz-03.")
+    vary = file.vary if file.secret else bool(file.vary)
+    items: dict[str, AssignedProblem] = {}
+    for index, listed in enumerate(file.problems):
+        entry = ProblemEntry(id=listed) if isinstance(listed, str) else listed
+        with document.at("problems", index, "id"):
+            problem = library.get(entry.id)
+        if problem.id in items:
+            raise document.error(("problems", index), f"{problem.id} is listed twice. Keep one entry.")
+        if (entry.vary or file.vary) and not file.secret:
+            raise document.error(
+                ("problems", index, "vary") if entry.vary else ("vary",),
+                "students' own numbers need a secret, so that they cannot be foreseen. "
+                f"Add a line such as 'secret: {secrets.token_hex(8)}'.",
+            )
+        items[problem.id] = read_assigned_problem(document, ("problems", index), entry, problem, policy, vary)
+    return tuple(items.values())
+
+
+def _columns(
+    document: Document, file: AssignmentFile, items: tuple[AssignedProblem, ...]
+) -> dict[str, PartKey]:
+    keys = {f"{item.problem.id}.{part}": (item.problem.id, part) for item in items for part in item.points}
+    for header, tag in file.columns.items():
+        if tag not in keys:
+            message = f"'{tag}' is not a part of this assignment. {suggestion(tag, keys)}"
+            raise document.error(("columns", header), message)
+    return {header: keys[tag] for header, tag in file.columns.items()}

@@ -1,0 +1,1 @@
+"""A marked class, and the files that hold it."""

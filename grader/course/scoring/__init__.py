@@ -1,0 +1,1 @@
+"""From submissions and decisions to marks. Nothing here knows a path."""

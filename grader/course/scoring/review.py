@@ -1,0 +1,96 @@
+"""The answers that await a decision, alike ones together."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from grader.course.assignment.assigned_problem import AssignedProblem
+from grader.course.assignment.assignment import Assignment
+from grader.course.results.records import AnswerResult, Results, StudentResult
+from grader.course.scoring.decisions import Decision, Decisions
+from grader.course.submission import Collected
+from grader.marking.answer import mark_answer
+from grader.marking.mark import Mark
+from grader.problems.problem import Problem
+
+
+@dataclass
+class ReviewGroup:
+    """Answers to one part, with the same numbers, that one decision settles."""
+
+    item: AssignedProblem
+    problem: Problem
+    part: str
+    decimal_comma: bool
+    members: list[tuple[StudentResult, AnswerResult]] = field(default_factory=list)
+
+    @property
+    def points(self) -> float:
+        return self.item.points[self.part]
+
+    def try_retyped(self, text: str) -> Mark:
+        policy = replace(self.item.policy, decimal_comma=True) if self.decimal_comma else self.item.policy
+        return mark_answer(self.problem, self.part, text, policy)
+
+    def decisions(
+        self, *, retype: str | None = None, score: float | None = None, comment: str = ""
+    ) -> list[Decision]:
+        return [
+            Decision(
+                student=student.id,
+                part=f"{answer.problem}.{answer.part}",
+                answer=answer.answer,
+                retype=retype,
+                score=score,
+                out_of=None if score is None else self.points or None,
+                comment=comment,
+            )
+            for student, answer in self.members
+        ]
+
+
+def awaiting_review(
+    assignment: Assignment, results: Results, collected: Collected, decisions: Decisions
+) -> list[ReviewGroup]:
+    """In the order of the assignment's parts. It and the decisions may be newer than the results."""
+    items = {item.problem.id: item for item in assignment.items}
+    responses = [(one, row) for row in collected.submissions for one in row.answers.values()]
+    # Two cells that both became #NAME? did not hold the same answer.
+    damaged = {one.text for one, _ in responses if one.damage}
+    with_commas = {one.text for one, row in responses if row.decimal_comma}
+    groups: dict[tuple[object, ...], ReviewGroup] = {}
+    for student, answer in _undecided(results, decisions):
+        if (answer.problem, answer.part) not in assignment.points:
+            continue
+        item, comma = items[answer.problem], answer.answer in with_commas
+        problem = assignment.problem_for(item, student.dealt_as or student.id)
+        alone = student.id if answer.answer in damaged else None
+        key = (problem.id, problem.fingerprint, answer.part, likeness(answer.answer), alone)
+        groups.setdefault(key, ReviewGroup(item, problem, answer.part, comma)).members.append(
+            (student, answer)
+        )
+    order = {key: index for index, key in enumerate(assignment.points)}
+    return sorted(groups.values(), key=lambda group: order[group.problem.id, group.part])
+
+
+def _undecided(results: Results, decisions: Decisions) -> Iterator[tuple[StudentResult, AnswerResult]]:
+    latest = {(one.student, one.part): one for one in decisions.answers}
+    for student in results.students:
+        for answer in student.answers:
+            decision = latest.get((student.id, f"{answer.problem}.{answer.part}"))
+            if answer.awaits_review and not (decision and _will_settle(decision, answer)):
+                yield student, answer
+
+
+def _will_settle(decision: Decision, answer: AnswerResult) -> bool:
+    untried = decision.retype not in (None, answer.retyped)
+    return decision.covers(answer.answer) and (untried or decision.score is not None)
+
+
+def likeness(text: str) -> str:
+    """Spacing is ignored. So is case, but only in plain words: elsewhere it tells mN from MN."""
+    words = text.rstrip(".!? ").split() or text.split()
+    return (
+        " ".join(words).casefold()
+        if all(word.replace("'", "").isalpha() for word in words)
+        else " ".join(words)
+    )

@@ -1,0 +1,1 @@
+"""Who is who: rosters, and telling whose work a submission is."""

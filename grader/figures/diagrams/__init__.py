@@ -1,0 +1,1 @@
+"""Shear, moment and deflection diagrams."""

@@ -1,0 +1,194 @@
+"""The shear, moment and deflection along each member, sampled for drawing, with their key values."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from grader.figures.diagrams.key_values import Labeller, exact_labeller, numeric_labeller
+from grader.mechanics.numeric.solver import NumericSolution, solve_numeric
+from grader.mechanics.places import SAME_PLACE, Station, stations
+from grader.mechanics.queries import Extreme, Field, ValueAt
+from grader.mechanics.structure import Structure
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import Expr, from_data, to_data
+from grader.problems.cache import cached
+from grader.problems.problem import Problem
+
+_SAMPLES, _FEWEST_SAMPLES = 32, 8
+_NEGLIGIBLE = 1e-6
+"""As a share of a graph's largest value."""
+_ON_REQUEST: tuple[Field, ...] = ("slope", "curvature", "twist")
+
+
+class KeyValue(NamedTuple):
+    x: float
+    y: float
+    label: Expr
+    lean: int = 0
+    """At a jump, -1 for the value on its left and 1 for that on its right."""
+    position: Expr | None = None
+    """Of a peak between stations, where that is a number."""
+
+
+@dataclass(frozen=True)
+class Graph:
+    """A jump is two samples at one position."""
+
+    member: int
+    field: Field
+    xs: Sequence[float]
+    ys: Sequence[float]
+    key_values: Sequence[KeyValue]
+
+
+@dataclass(frozen=True)
+class Diagrams:
+    """In SI. The `values` of any free symbols fix the graphs' shapes, but not their labels."""
+
+    values: Mapping[str, float]
+    graphs: Sequence[Graph]
+
+
+@lru_cache(maxsize=2048)
+def diagrams_for(problem: Problem) -> Diagrams:
+    """Plain numbers take less time to work out than to store, so only the exact solver's work is cached."""
+    assert problem.structure is not None
+    values = problem.domain.typical()
+    if not _has_unknowns(problem) and (labeller := numeric_labeller(problem, problem.structure, values)):
+        return _diagrams(problem, problem.structure, values, labeller)
+    return _from_data(cached("diagrams", problem.fingerprint, lambda: _to_data(_with_exact_solver(problem))))
+
+
+def _has_unknowns(problem: Problem) -> bool:
+    return problem.search is not None or any(part.kind == "section" for part in problem.parts)
+
+
+def _with_exact_solver(problem: Problem) -> Diagrams:
+    from grader.problems.solving import solve
+
+    solved = solve(problem)
+    assert solved.structure and solved.solution
+    values = solved.domain.typical()
+    values |= {name: float(evaluate(solved.fill(value), values)) for name, value in solved.known.items()}
+    labeller = numeric_labeller(problem, solved.structure, values) or exact_labeller(
+        problem, solved.answers, values
+    )
+    return _diagrams(problem, solved.structure, values, labeller)
+
+
+def _diagrams(
+    problem: Problem, structure: Structure, values: Mapping[str, float], labeller: Labeller
+) -> Diagrams:
+    solution = solve_numeric(structure, values)
+    graphs = []
+    for index in range(len(structure.members)):
+        sampler = _Sampler(solution, index, stations(structure, index, values), labeller)
+        graphs += [sampler.graph(field) for field in _fields(problem, structure, index)]
+    return Diagrams(values, graphs)
+
+
+def _fields(problem: Problem, structure: Structure, index: int) -> list[Field]:
+    asked = {part.quantity for part in problem.parts if part.span and part.span.member == index}
+    upright = structure.members[index].direction == "up"
+    fields: list[Field] = ["shear", "moment"]
+    fields += ["torque"] if structure.kind == "grid" else []
+    fields += [field for field in _ON_REQUEST if field in asked]
+    return [*fields, "horizontal_deflection" if upright else "deflection"]
+
+
+class _Sampler:
+    """One member, segment by segment between its stations."""
+
+    def __init__(
+        self, solution: NumericSolution, member: int, marks: Sequence[Station], labeller: Labeller
+    ) -> None:
+        self._solution, self._member, self._marks, self._labeller = solution, member, marks, labeller
+        length = marks[-1].x
+        self._xs: list[float] = []
+        self._segments: list[range] = []
+        for start, end in pairwise(station.x for station in marks):
+            count = max(_FEWEST_SAMPLES, 2 * round(_SAMPLES / 2 * (end - start) / length))
+            self._segments.append(range(len(self._xs), len(self._xs) + count + 1))
+            self._xs += [start + (end - start) * step / count for step in range(count + 1)]
+        self._inside = np.array(self._xs)
+        self._inside[[segment[0] for segment in self._segments]] += SAME_PLACE * length / 2
+        self._inside[[segment[-1] for segment in self._segments]] -= SAME_PLACE * length / 2
+
+    def graph(self, field: Field) -> Graph:
+        sampled = self._solution.sample(field, self._member, self._inside)
+        largest = float(np.abs(sampled).max())
+        ys: list[float] = np.where(np.abs(sampled) > _NEGLIGIBLE * largest, sampled, 0.0).tolist()
+        noise = _NEGLIGIBLE * largest
+        found = [*self._at_stations(field, ys, noise), *self._peaks(field, ys, noise)]
+        return Graph(self._member, field, self._xs, ys, found)
+
+    def _at_stations(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue]:
+        """A level run is labelled once, in its middle, and a value that does not jump once too."""
+        spots: list[tuple[float, float, float, int, ValueAt]] = []
+        for segment, (start, end) in zip(self._segments, pairwise(self._marks), strict=True):
+            level = all(abs(ys[index] - ys[segment[0]]) <= noise for index in segment)
+            for station, y, lean in ((start, ys[segment[0]], 1), (end, ys[segment[-1]], -1)):
+                query = ValueAt(field, self._member, station.at, "right" if lean > 0 else "left")
+                if spots and abs(spots[-1][2] - y) <= noise and (lean > 0 or level):
+                    spots[-1] = (spots[-1][0], station.x, y, 0, spots[-1][4])
+                else:
+                    spots.append((station.x, station.x, y, lean, query))
+        for first, last, y, lean, query in spots:
+            if y and (label := self._labeller.value(query, y)):
+                yield KeyValue((first + last) / 2, y, label, lean)
+
+    def _peaks(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue]:
+        for segment, (start, end) in zip(self._segments, pairwise(self._marks), strict=True):
+            for x, highest in _turning_points(self._xs, ys, segment, noise):
+                x, y = self._refined(field, x, (end.x - start.x) / 1000)
+                query = Extreme(field, self._member, start.at, end.at, "highest" if highest else "lowest")
+                if abs(y) > noise and (label := self._labeller.value(query, y)):
+                    yield KeyValue(x, y, label, 0, self._labeller.position(x))
+
+    def _refined(self, field: Field, x: float, step: float) -> tuple[float, float]:
+        before, at, after = self._solution.sample(field, self._member, [x - step, x, x + step]).tolist()
+        shift = _vertex(before, at, after)
+        return x + shift * step, at + shift * (after - before) / 4
+
+
+def _turning_points(
+    xs: Sequence[float], ys: Sequence[float], segment: range, noise: float
+) -> Iterator[tuple[float, bool]]:
+    """Roughly where a segment peaks, and whether it is highest there."""
+    for index in segment[1:-1]:
+        before, at, after = ys[index - 1 : index + 2]
+        turns = before < at >= after or before > at <= after
+        if turns and abs(before - 2 * at + after) > noise:
+            yield xs[index] + _vertex(before, at, after) * (xs[index + 1] - xs[index]), at > before
+
+
+def _vertex(before: float, at: float, after: float) -> float:
+    """Of the parabola through three evenly spaced values, in steps from the middle one."""
+    bend = before - 2 * at + after
+    return (before - after) / (2 * bend) if bend else 0.0
+
+
+def _to_data(diagrams: Diagrams) -> list[Any]:
+    def key_data(key: KeyValue) -> list[Any]:
+        return [key.x, key.y, to_data(key.label), key.lean, key.position and to_data(key.position)]
+
+    graphs = [[g.member, g.field, g.xs, g.ys, list(map(key_data, g.key_values))] for g in diagrams.graphs]
+    return [diagrams.values, graphs]
+
+
+def _from_data(data: list[Any]) -> Diagrams:
+    def key_value(x: float, y: float, label: list[Any], lean: int, position: list[Any] | None) -> KeyValue:
+        return KeyValue(x, y, from_data(label), lean, from_data(position) if position else None)
+
+    values, graphs = data
+    return Diagrams(
+        values,
+        [
+            Graph(member, field, xs, ys, [key_value(*key) for key in keys])
+            for member, field, xs, ys, keys in graphs
+        ],
+    )

@@ -1,0 +1,119 @@
+"""One graph: a field along a member with its key values, and any student's curves over it."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+from grader.figures.diagrams.data import Graph, KeyValue
+from grader.figures.diagrams.student_curves import clipped
+from grader.figures.drawing.drawing import BLUE, Drawing, Pen
+from grader.figures.drawing.lettering import Text, formula, symbol, width, words
+from grader.figures.drawing.space import DOWN, LEFT, RIGHT, UP, Box
+
+WIDTH = 400.0
+NAMES = {
+    "shear": ("Shear", "V"),
+    "moment": ("Bending moment", "M"),
+    "torque": ("Torque", "T"),
+    "slope": ("Slope", "theta"),
+    "twist": ("Twist", "phi"),
+    "curvature": ("Curvature", "kappa"),
+    "deflection": ("Deflection", "v"),
+    "horizontal_deflection": ("Deflection to the right", "u"),
+}
+
+Samples: TypeAlias = tuple[Sequence[float], Sequence[float]]
+
+_HEIGHT, _COMPARED_HEIGHT = 76.0, 120.0
+_HEADROOMS = (2.0, 12.0)
+"""How far the scale may stretch to take in most of a student's curve, in heights of the right one."""
+_STRAIGHT = 0.25
+_OVERHANG = 40.0
+_FEW_LABELS = 6
+
+
+class Plot:
+    """Its axis is at height zero, from 0 to `WIDTH`."""
+
+    def __init__(self, graph: Graph, students: Sequence[Samples]) -> None:
+        self.sheet = Drawing(margins=(-_OVERHANG, WIDTH + _OVERHANG))
+        self._length = graph.xs[-1]
+        low, high = _range(graph, students)
+        self._span = high - low
+        self._height = _COMPARED_HEIGHT if students else _HEIGHT
+        self._draw_curve(graph)
+        self.off_scale = False
+        """Whether some of a student's curve could not be shown."""
+        for samples in students:
+            self._draw_student(samples, low, high)
+        name, letter = NAMES[graph.field]
+        self.sheet.label([symbol(letter)], complex(-8), (LEFT,))
+        for key in sorted(graph.key_values, key=lambda key: -abs(key.y)):
+            self._label(key, graph)
+        if not any(graph.ys):
+            self.sheet.label([words("zero throughout")], complex(WIDTH / 2), (UP, DOWN), BLUE)
+        self.sheet.label([words(name)], complex(-26, self.sheet.bounds().top - 2), (UP + RIGHT,))
+
+    def _point(self, x: float, y: float) -> complex:
+        return complex(WIDTH * x / self._length, -self._height * (y / self._span))
+
+    def _draw_curve(self, graph: Graph) -> None:
+        points = _simplified([self._point(x, y) for x, y in zip(graph.xs, graph.ys, strict=True)])
+        closed = [0j, *points, complex(WIDTH)]
+        filled = graph.field in ("shear", "moment", "torque")
+        if filled:
+            self.sheet.stroke(Pen.PLOT_WASH, closed, "Z")
+        self.sheet.line(Pen.THIN, complex(-6), complex(WIDTH + 6))
+        self.sheet.line(Pen.CURVE, *(closed if filled else points))
+
+    def _draw_student(self, samples: Samples, low: float, high: float) -> None:
+        slack = 0.02 * self._span
+        self.off_scale |= not all(low - slack <= y <= high + slack for y in samples[1])
+        top, bottom = self._point(0, high + slack).imag, self._point(0, low - slack).imag
+        for run in clipped([self._point(x, y) for x, y in zip(*samples, strict=True)], top, bottom):
+            self.sheet.line(Pen.STUDENT, *_simplified(run))
+
+    def _label(self, key: KeyValue, graph: Graph) -> None:
+        point, out = self._point(key.x, key.y), UP if key.y > 0 else DOWN
+        text: Text = formula(key.label)
+        if key.position is not None:
+            text += words(" at ") + formula(key.position)
+        self.sheet.circle(Pen.CURVE_HEAD, point, 2.6)
+        lean = complex(key.lean or 1)
+        inward = key.x in (0, self._length)
+        sides = (out + lean, out) if inward else (out, out + lean, out - lean, lean, -lean)
+        largest = abs(key.y) >= max(abs(other.y) for other in graph.key_values)
+        target = Box.around((point - 2 - 4j, point + 2 + 4j))
+        crowded = len(graph.key_values) > _FEW_LABELS or width(text) > WIDTH / 2
+        self.sheet.label([text], target, (*sides, lean - out, -out), BLUE, optional=crowded and not largest)
+
+
+def _range(graph: Graph, students: Sequence[Samples]) -> tuple[float, float]:
+    low, high = min(0.0, *graph.ys), max(0.0, *graph.ys)
+    theirs = [y for _, ys in students for y in ys if not math.isnan(y)]
+    near: list[float] = []
+    for headroom in _HEADROOMS:
+        room = headroom * (high - low) or 1e300
+        near = [y for y in theirs if low - room <= y <= high + room]
+        if 2 * len(near) > len(theirs):
+            break
+    else:
+        near = []
+    low, high = min([low, *near]), max([high, *near])
+    return (low, high) if low < high else (-1.0, 1.0)
+
+
+def _simplified(points: Sequence[complex]) -> list[complex]:
+    """Without the points that make no visible difference."""
+    kept = [points[0]]
+    heading = 0j
+    for previous, point in pairwise(points):
+        if heading:
+            offset = (point - kept[-1]) / heading
+            if abs(offset.imag) > _STRAIGHT or offset.real < abs(previous - kept[-1]) - _STRAIGHT:
+                kept.append(previous)
+                heading = 0j
+        if not heading and abs(point - kept[-1]) > _STRAIGHT:
+            heading = (point - kept[-1]) / abs(point - kept[-1])
+    return [*kept, points[-1]]

@@ -1,0 +1,119 @@
+"""Shear, moment and deflection diagrams under one another, member by member."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from grader.figures.description import member_title
+from grader.figures.diagrams.data import Graph, diagrams_for
+from grader.figures.diagrams.graphs import NAMES, WIDTH, Plot, Samples
+from grader.figures.diagrams.student_curves import sample_curve
+from grader.figures.drawing.drawing import Drawing, Pen
+from grader.figures.drawing.lettering import formula, spoken, symbol, words
+from grader.figures.drawing.space import DOWN, RIGHT, UP
+from grader.figures.wording import Wording
+from grader.mechanics.places import Station, stations
+from grader.notation.sentences import capitalised
+from grader.notation.tree import ZERO, Add, Expr, symbols_in, walk
+from grader.problems.problem import Problem
+
+_BETWEEN = 12.0
+_ONE_CASE = "Shapes are drawn for one choice of the symbols."
+
+
+def diagrams_svg(problem: Problem, student_curves: Mapping[str, Expr] = {}) -> str:
+    """`student_curves` are by part id, each in that part's own coordinate, and positive upward."""
+    return _draw(problem, tuple(student_curves.items())) if problem.structure else ""
+
+
+@lru_cache(maxsize=4096)
+def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> str:
+    structure = problem.structure
+    assert structure is not None
+    diagrams = diagrams_for(problem)
+    sheet, wording = Drawing(), Wording(problem)
+    top, compared, off_scale = 0.0, False, False
+    sentences = []
+    for index in range(len(structure.members)):
+        title = member_title(structure, index) if len(structure.members) > 1 else ""
+        marks = stations(structure, index, diagrams.values)
+        ruler = _ruler(marks, capitalised(title), wording)
+        top = _append(sheet, ruler, top, ())
+        for graph in (graph for graph in diagrams.graphs if graph.member == index):
+            students = _students(problem, graph, curves, diagrams.values)
+            plot = Plot(graph, students)
+            top = _append(sheet, plot.sheet, top, marks)
+            compared, off_scale = compared or bool(students), off_scale or plot.off_scale
+            sentences.append(_in_words(graph, title))
+        top += 2 * _BETWEEN
+    if problem.domain.free and any(map(_depends_on_proportions, diagrams.graphs)):
+        sentences.append(_ONE_CASE)
+        sheet.label([words(_ONE_CASE)], complex(WIDTH / 2, top - 2 * _BETWEEN), (DOWN,))
+        top += 2 * _BETWEEN + 5
+    if compared:
+        _append(sheet, _legend(off_scale=off_scale), top - _BETWEEN, ())
+        sentences.append("Your curve is drawn dashed, over the correct one.")
+    return sheet.svg(" ".join(["Diagrams, with their key values from left to right.", *sentences]))
+
+
+def _depends_on_proportions(graph: Graph) -> bool:
+    sums = [node for key in graph.key_values for node in walk(key.label) if isinstance(node, Add)]
+    return any(map(symbols_in, sums)) or (any(graph.ys) and not graph.key_values)
+
+
+def _students(
+    problem: Problem, graph: Graph, curves: Sequence[tuple[str, Expr]], values: Mapping[str, float]
+) -> list[Samples]:
+    parts = [(problem.part(part_id), curve) for part_id, curve in curves]
+    return [
+        sample_curve(part, curve, values)
+        for part, curve in parts
+        if part.span and part.span.member == graph.member and part.quantity == graph.field
+    ]
+
+
+def _ruler(marks: Sequence[Station], title: str, wording: Wording) -> Drawing:
+    """The member as a line, with its points by name or else by position."""
+    sheet = Drawing()
+    sheet.shape(Pen.EDGE, -1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j)
+    sheet.stroke(Pen.BODY, (-1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j), "Z")
+    for station in sorted(marks, key=lambda station: not station.name):
+        point = complex(WIDTH * station.x / marks[-1].x, -7)
+        sheet.line(Pen.THIN, point, point + 12j)
+        text = symbol(station.name) if station.name else wording.distance(ZERO, station.at)
+        sheet.label([text], point, (UP,), optional=True)
+    if title:
+        sheet.label([words(title)], complex(WIDTH / 2, sheet.bounds().top), (UP,))
+    return sheet
+
+
+def _append(sheet: Drawing, panel: Drawing, top: float, marks: Sequence[Station]) -> float:
+    """Adds the panel at `top`, with a guide under each station, and returns where the next one goes."""
+    box = panel.bounds()
+    for station in marks:
+        x, start = WIDTH * station.x / marks[-1].x, box.top - _BETWEEN
+        in_the_way = [label for label in panel.space.labels if label.left - 3 < x < label.right + 3]
+        for stop, resume in [
+            *sorted((each.top - 2, each.bottom + 2) for each in in_the_way),
+            (box.bottom, 0),
+        ]:
+            if stop - start > 4:
+                panel.stroke(Pen.GUIDE, (complex(x, start), complex(x, stop)))
+            start = resume
+    sheet.inset(panel, DOWN * (top - box.top))
+    return top + box.bottom - box.top + _BETWEEN
+
+
+def _legend(*, off_scale: bool) -> Drawing:
+    sheet = Drawing()
+    yours = "yours (off the scale where not shown)" if off_scale else "yours"
+    left = 0.0 if off_scale else 95.0
+    for pen, start, text in ((Pen.CURVE, left, "correct"), (Pen.STUDENT, left + 110, yours)):
+        sheet.line(pen, complex(start), complex(start + 31))
+        sheet.label([words(text)], complex(start + 35), (RIGHT,))
+    return sheet
+
+
+def _in_words(graph: Graph, title: str) -> str:
+    name = NAMES[graph.field][0] + (f" of {title}" if title else "")
+    keys = ", ".join(spoken(formula(key.label)) for key in sorted(graph.key_values, key=lambda key: key.x))
+    return f"{name}: {keys}." if keys else f"{name}." if any(graph.ys) else f"{name}: zero throughout."

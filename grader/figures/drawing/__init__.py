@@ -1,0 +1,1 @@
+"""Linework, lettering and the placing of labels, as SVG."""

@@ -1,0 +1,1 @@
+"""The figure of a structure: its members, supports, loads and dimensions."""

@@ -1,0 +1,94 @@
+"""The figure of a problem, and the free-body diagram of one of its members."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from math import inf
+
+from grader.figures.description import describe, describe_free_body
+from grader.figures.drawing.drawing import Drawing, Pen
+from grader.figures.drawing.lettering import symbol, words
+from grader.figures.drawing.space import RIGHT, UP
+from grader.figures.structure.dimensions import draw_coordinates, draw_dimensions
+from grader.figures.structure.layout import Bar, lay_out
+from grader.figures.structure.members import draw_member, name_points
+from grader.figures.structure.point_loads import Arrows, draw_loads
+from grader.figures.structure.proportions import drawing_values, is_to_scale
+from grader.figures.structure.stiffness import Stiffness
+from grader.figures.structure.supports import LABEL_SIDES, draw_support, draw_surface
+from grader.figures.wording import Wording
+from grader.mechanics.actions import Action, actions_on
+from grader.mechanics.structure import Support
+from grader.problems.problem import Problem
+
+_WIDTH, _THUMBNAIL_WIDTH = 400.0, 240.0
+_OVERHANG = 56.0
+"""How far labels may stick out past the ends. The narrower the figure, the larger it shows on a phone."""
+
+
+@lru_cache(maxsize=4096)
+def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
+    """A thumbnail has the linework alone. Nothing here solves the problem, so no figure can reveal a key."""
+    structure = problem.structure
+    if structure is None:
+        return ""
+    bars = lay_out(structure, drawing_values(problem), _THUMBNAIL_WIDTH if thumbnail else _WIDTH)
+    right = max(bar.point(bar.length).real for bar in bars)
+    overhang = _OVERHANG if structure.kind == "beams" else inf
+    sheet, wording = Drawing(lettered=not thumbnail, margins=(-overhang, right + overhang)), Wording(problem)
+    for bar in bars:
+        draw_member(sheet, bar)
+    name_points(sheet, bars)
+    for bar in bars:
+        draw_loads(sheet, bar, bars, wording, supported=True)
+        for support in bar.member.supports:
+            _draw_labelled_support(sheet, support, bar, bars, wording)
+    if thumbnail:
+        return sheet.svg(f"Sketch: {problem.title}")
+    stiffness = Stiffness(bars, wording)
+    stiffness.label_stretches(sheet)
+    for index, (bar, side) in enumerate(zip(bars, draw_dimensions(sheet, bars, wording), strict=True)):
+        curves = [part for part in problem.parts if part.span and part.span.member == index]
+        draw_coordinates(sheet, bar, curves, side)
+    stiffness.add_caption(sheet, to_scale=is_to_scale(problem))
+    return sheet.svg(describe(problem))
+
+
+@lru_cache(maxsize=256)
+def free_body_svg(problem: Problem, member: int) -> str:
+    """The unknowns have the names and the senses that the worked solution gives them."""
+    structure = problem.structure
+    if structure is None:
+        return ""
+    sheet, wording = Drawing(), Wording(problem)
+    bar = replace(lay_out(structure, drawing_values(problem), _WIDTH)[member], joined=[])
+    draw_member(sheet, bar)
+    arrows = draw_loads(sheet, bar, (), wording, supported=False)
+    actions = actions_on(structure, member)
+    for action in actions:
+        _draw_action(arrows, bar.value(action.at), action)
+    name_points(sheet, [bar])
+    draw_dimensions(sheet, [bar], wording)
+    return sheet.svg(describe_free_body(problem, member, actions))
+
+
+def _draw_labelled_support(
+    sheet: Drawing, support: Support, bar: Bar, bars: Sequence[Bar], wording: Wording
+) -> None:
+    kind, lines = wording.kind_of(support), wording.support(support)
+    if kind in ("rod", "post"):
+        lines[0] = words(f"{kind}: ") + lines[0]
+    place = (
+        draw_surface(sheet, support, bar) if kind == "surface" else draw_support(sheet, support, bar, bars)
+    )
+    sheet.label(lines, place, LABEL_SIDES)
+
+
+def _draw_action(arrows: Arrows, x: float, action: Action) -> None:
+    label = symbol(action.name)
+    if action.component == "moment":
+        arrows.couple(Pen.CURVE, x, action.sign, label)
+    elif action.component == "torque":
+        arrows.torque(Pen.CURVE, x, action.sign, label)
+    else:
+        arrows.force(Pen.CURVE, x, action.sign * (UP if action.component == "vertical" else RIGHT), label)

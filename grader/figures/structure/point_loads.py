@@ -1,0 +1,120 @@
+"""All the loads on a member, each kept clear of the supports, the other members and the other loads."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+
+from grader.figures.drawing.arrows import COUPLE_RADIUS, FORCE_LENGTH, straight_arrow, turning_arrow
+from grader.figures.drawing.drawing import LINE_HEIGHT, Drawing, Pen
+from grader.figures.drawing.lettering import Text, width
+from grader.figures.drawing.space import DOWN, RIGHT, UP
+from grader.figures.structure.distributed import LoadBand, draw_distributed, reach_at
+from grader.figures.structure.layout import Bar
+from grader.figures.wording import Wording, unsigned
+from grader.mechanics.places import SAME_PLACE
+from grader.mechanics.structure import Couple, Force
+from grader.notation.tree import Neg
+
+_ABOVE_A_LOAD = 28.0
+
+
+class Arrows:
+    """Places the arrows on one member. Those that share a point queue up, or nest."""
+
+    def __init__(self, sheet: Drawing, bar: Bar, others: Sequence[Bar], bands: Sequence[LoadBand]) -> None:
+        self._sheet, self._bar, self._others, self._bands = sheet, bar, others, bands
+        self._reached: dict[tuple[complex, complex], float] = {}
+        self._tails: list[tuple[complex, complex, float, float]] = []
+        self._couples: Counter[complex] = Counter()
+
+    def force(self, pen: Pen, x: float, way: complex, label: Text, taken: Collection[complex] = ()) -> None:
+        """It pushes on the member, or pulls from the other side where that one is in use."""
+        bar, point = self._bar, self._bar.point(x)
+        side = min((-way, way), key=lambda side: self._crowding(x, side, taken))
+        near = 1 + (0 if side == bar.outward(x) and not bar.joined else bar.half_depth(x))
+        if self._is_blocked(x, side):
+            point += bar.along * UP * (bar.half_depth(x) + 8)
+        slack = SAME_PLACE * bar.length
+        load = reach_at(self._bands, x - slack, x + slack, side)
+        near = self._reached.get((point, side), near)
+        far = max(near + FORCE_LENGTH, load + _ABOVE_A_LOAD + bar.half_depth(x) if load else 0)
+        if self._sheet.lettered:
+            far = self._staggered(point, side, far, width(label))
+        self._reached[point, side] = far + LINE_HEIGHT + 6
+        straight_arrow(self._sheet, pen, point + side * near, point + side * far, label, pushes=side != way)
+
+    def couple(self, pen: Pen, x: float, sense: float, label: Text) -> None:
+        point = self._bar.point(x)
+        radius = max(COUPLE_RADIUS, self._bar.half_depth(x) + 12) + 11 * self._couples[point]
+        self._couples[point] += 1
+        turning_arrow(self._sheet, pen, self._bar, x, sense, label, radius)
+
+    def torque(self, pen: Pen, x: float, sense: float, label: Text) -> None:
+        """A double-headed arrow along the axis, by the right-hand rule."""
+        bar, way = self._bar, self._bar.along * sense
+        side = bar.outward(x) or way
+        near = bar.point(x) + (side * (COUPLE_RADIUS + 8) if bar.outward(x) else DOWN * (COUPLE_RADIUS + 8))
+        far = near + side * FORCE_LENGTH
+        straight_arrow(self._sheet, pen, near, far, label, pushes=side != way)
+        tip = far if side == way else near
+        self._sheet.head(pen, tip - way * 20, tip - way * 10)
+
+    def _staggered(self, point: complex, side: complex, far: float, wide: float) -> float:
+        """Makes an arrow longer than its neighbours, where their labels would not fit side by side."""
+        for other, other_side, other_far, other_wide in sorted(self._tails, key=lambda tail: tail[2]):
+            close = side == other_side and not side.real and abs(point - other) < (wide + other_wide) / 2 + 6
+            if close and abs(far - other_far) < LINE_HEIGHT:
+                far = other_far + LINE_HEIGHT + 4
+        self._tails.append((point, side, far, wide))
+        return far
+
+    def _crowding(self, x: float, side: complex, taken: Collection[complex]) -> tuple[bool, bool, bool]:
+        crosses = any(self._is_crossed(x, side, other) for other in self._others if other is not self._bar)
+        return (
+            self._is_blocked(x, side),
+            side in taken or crosses,
+            (self._bar.point(x), side) in self._reached,
+        )
+
+    def _is_crossed(self, x: float, side: complex, other: Bar) -> bool:
+        """Whether an arrow on that side would run across the other member."""
+        start, end = ((other.point(at) - self._bar.point(x)) / side for at in (0, other.length))
+        if start.imag * end.imag > 0 or start.imag == end.imag:
+            return False
+        return (
+            1 < start.real + (end - start).real * start.imag / (start - end).imag < FORCE_LENGTH + LINE_HEIGHT
+        )
+
+    def _is_blocked(self, x: float, side: complex) -> bool:
+        """Whether a member runs that way from the point."""
+        probe = self._bar.point(x) + side * 12
+        for bar in (self._bar, *self._others):
+            start, end = bar.point(0), bar.point(bar.length)
+            if abs(probe - start) + abs(end - probe) - abs(end - start) < 0.01:
+                return True
+        return False
+
+
+def draw_loads(
+    sheet: Drawing, bar: Bar, others: Sequence[Bar], wording: Wording, *, supported: bool
+) -> Arrows:
+    arrows = Arrows(sheet, bar, others, draw_distributed(sheet, bar, wording))
+    for load in bar.member.loads:
+        if not isinstance(load, Force | Couple):
+            continue
+        # The arrow follows the author's direction word, so it agrees with the label whatever its sign.
+        sense = -1 if isinstance(load.value, Neg) else 1
+        x, label = bar.value(load.at), wording.value(unsigned(load.value))
+        if isinstance(load, Couple):
+            arrows.couple(Pen.FORCE, x, sense, label)
+        else:
+            taken = _sides_with_supports(bar, x) if supported else ()
+            arrows.force(Pen.FORCE, x, sense * (RIGHT if load.horizontal else UP), label, taken)
+    return arrows
+
+
+def _sides_with_supports(bar: Bar, x: float) -> set[complex]:
+    here = [each for each in bar.member.supports if bar.same(x, bar.value(each.at))]
+    return {
+        UP if each.kind == "rod" else bar.outward(x) if each.kind in ("fixed", "guided") else DOWN
+        for each in here
+    }

@@ -1,0 +1,1 @@
+"""The bank and instructors' problem files: finding, opening and verifying them."""

@@ -1,0 +1,122 @@
+"""Finding problems: the bank that ships with the package, and an instructor's own files."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+
+from grader.errors import InputError
+from grader.files.documents import Document
+from grader.files.resources import BANK_FOLDER
+from grader.files.text import MEGABYTE, read_text
+from grader.problems.keys import keys_for
+from grader.problems.parse.loader import read_problem
+from grader.problems.problem import Problem
+
+_SUFFIXES = (".yaml", ".yml")
+
+
+class Library:
+    """An instructor's problem takes the place of a bank problem with the same id."""
+
+    def __init__(self, extra: Sequence[Path] = ()) -> None:
+        self._own: dict[str, Document] = {}
+        self._loaded: dict[str, Problem] = {}
+        files = {file.resolve(): file for path in extra for file in problem_files(path)}
+        for file in files.values():
+            document = Document.read(file)
+            problem_id = document.data.get("id") if isinstance(document.data, dict) else None
+            if not isinstance(problem_id, str):
+                problem_id = read_problem(document).id
+            if earlier := self._own.get(problem_id):
+                raise document.error(("id",), f"{earlier.name} has the id '{problem_id}' too. Change one.")
+            self._own[problem_id] = document
+
+    def ids(self) -> list[str]:
+        return list(dict.fromkeys([*self._own, *_bank_files()]))
+
+    def get(self, problem_id: str) -> Problem:
+        if problem_id in self._own:
+            if problem_id not in self._loaded:
+                problem = read_problem(self._own[problem_id])
+                keys_for(problem)  # a mechanism, or a question with no answer, shows only in solving
+                self._loaded[problem_id] = problem
+            return self._loaded[problem_id]
+        if problem_id in _bank_files():
+            return _bank_problem(problem_id)
+        raise InputError(f"there is no problem '{problem_id}'. {self._nearest(problem_id)}")
+
+    def problems(self) -> list[Problem]:
+        return [self.get(problem_id) for problem_id in self.ids()]
+
+    def _nearest(self, problem_id: str) -> str:
+        wanted = _natural(problem_id)
+        near = [known for known in self.ids() if _natural(known)[-len(wanted) :] == wanted] if wanted else []
+        if len(near) == 1:
+            return f"Did you mean '{near[0]}'?"
+        return (
+            "'grader list' shows the bank's ids. For a problem of your own, give a command its file; "
+            "in an assignment, name the file under 'bank' and its id under 'problems'."
+        )
+
+
+def open_problem(name: str | Path) -> Problem:
+    """A bank problem by its id, or any problem by its file."""
+    if isinstance(name, str) and name in _bank_files():
+        return _bank_problem(name)
+    path = Path(name)
+    if isinstance(name, Path) or path.suffix.lower() in _SUFFIXES or len(path.parts) > 1 or path.is_file():
+        return _own_problem(read_text(path, 10 * MEGABYTE), str(path))
+    return Library().get(name)
+
+
+def problem_files(path: Path) -> list[Path]:
+    """The file itself, or the YAML files under a folder that are problems rather than, say, assignments."""
+    if not path.is_dir():
+        return [path]
+    found = [
+        file
+        for file in path.rglob("*")
+        if file.suffix.lower() in _SUFFIXES
+        and not any(part.startswith(".") for part in file.relative_to(path).parts)
+        and re.search(r"""(?m)^\W{0,8}(parts|beams?|symbols)["']? *:""", text := read_text(file))
+        and not re.search(r"(?m)^problems *:", text)
+    ]
+    return sorted(found, key=lambda file: _natural(str(file)))
+
+
+def matches(problem: Problem, words: Iterable[str] = (), tags: Iterable[str] = (), source: str = "") -> bool:
+    text = " ".join([problem.id, problem.title, problem.statement, *problem.tags]).casefold()
+    return (
+        all(word.casefold() in text for word in words)
+        and {tag.casefold() for tag in tags} <= {tag.casefold() for tag in problem.tags}
+        and source.casefold() in f"{problem.source} {problem.id}".casefold()
+    )
+
+
+def _natural(name: str) -> list[str]:
+    return [word.zfill(9) if word.isdigit() else word for word in re.findall(r"[^\W\d_]+|\d+", name.lower())]
+
+
+@cache
+def _bank_files() -> dict[str, Path]:
+    """A bank file is named after its problem, so one is found without reading the others."""
+    return {
+        file.stem: file for file in sorted(BANK_FOLDER.rglob("*.yaml"), key=lambda file: _natural(file.stem))
+    }
+
+
+@cache
+def _bank_problem(problem_id: str) -> Problem:
+    return load_problem(_bank_files()[problem_id])
+
+
+def load_problem(path: Path) -> Problem:
+    return read_problem(Document.read(path))
+
+
+def parse_problem(text: str, name: str = "problem.yaml") -> Problem:
+    return read_problem(Document.parse(text, name))
+
+
+_own_problem = lru_cache(maxsize=64)(parse_problem)

@@ -1,0 +1,64 @@
+"""Verifying many problem files, on several cores where there are enough of them to repay it."""
+
+import os
+import signal
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from multiprocessing import get_context
+from pathlib import Path
+
+from grader.errors import InputError
+from grader.files.resources import BANK_FOLDER
+from grader.library.finding import load_problem, open_problem, problem_files
+from grader.problems.verification.checks import PartCheck, verify_problem
+
+_FILES_PER_PROCESS = 60
+"""A process takes about as long to start as this many problems take to verify."""
+
+
+@dataclass(frozen=True)
+class FileCheck:
+    parts: tuple[PartCheck, ...] = ()
+    error: str = ""
+    """Why the file could not be read or solved."""
+
+
+def files_named(names: Sequence[str]) -> list[Path]:
+    """The files behind bank ids, file names and folders; with no names, the whole bank."""
+    bank = {file.stem: file for file in problem_files(BANK_FOLDER)}
+    files = [] if names else list(bank.values())
+    for name in names:
+        if name not in bank and not Path(name).exists():
+            open_problem(name)  # raises, with the nearest id or the missing file
+        found = [bank[name]] if name in bank else problem_files(Path(name))
+        if not found:
+            raise InputError(f"{name}: there are no problem files (.yaml) in this folder.")
+        files += found
+    return list({file.resolve(): file for file in files}.values())
+
+
+def verify_files(files: Sequence[Path], processes: int | None = None) -> Iterator[FileCheck]:
+    """In the order of the files. One that cannot be read does not stop the others."""
+    processes = processes or min(_cores(), len(files) // _FILES_PER_PROCESS)
+    if processes < 2:
+        yield from map(_verify_file, files)
+        return
+    pool = ProcessPoolExecutor(
+        processes, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield from pool.map(_verify_file, files, chunksize=3)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _verify_file(file: Path) -> FileCheck:
+    try:
+        return FileCheck(tuple(verify_problem(load_problem(file))))
+    except InputError as error:
+        return FileCheck(error=str(error))

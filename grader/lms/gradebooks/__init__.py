@@ -1,0 +1,1 @@
+"""Marks out: files that an LMS's gradebook imports."""

@@ -1,0 +1,123 @@
+"""Filling one column of an instructor's own gradebook download."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from grader.course.students.identities import identity_in
+from grader.course.submission import Identity
+from grader.english import counted, listed, points_text
+from grader.errors import InputError
+from grader.files.tables.rows import Row
+from grader.lms.gradebooks.comments import COMMENT_START
+from grader.lms.gradebooks.download import Download
+from grader.lms.gradebooks.gradebook import Column, Grade, Gradebook, Marks, Upload, points_in
+from grader.lms.gradebooks.matching import Matching, match
+from grader.lms.intake.tables.tags import words_in
+
+
+def fill(download: Download, gradebook: Gradebook, marks: Marks, points: float | None) -> Upload:
+    """`points` is the column's maximum, for a download that does not state it."""
+    name = download.table.name
+    column = _column(gradebook, marks.title, name)
+    if points and column.points and points != column.points:
+        raise InputError(
+            f"{name}: '{column.title}' is out of {points_text(column.points)}. Leave out '--points'."
+        )
+    points = points or column.points
+    marks = marks.out_of(points)
+    entries = [identity_in(row.cells, gradebook.identity) for row in gradebook.students]
+    matching = match([grade.student for grade in marks.grades], entries)
+    if not matching.rows:
+        raise InputError(
+            f"{name}: no student here has the id, login or email of one who was marked. The results have "
+            f"{listed((one.student for one in marks.grades), 3)}, "
+            f"and this file has {listed(entries, 3) or 'nobody'}. "
+            "Give the assignment a 'roster' that has both kinds of id, and mark again."
+        )
+    filler = _Filler(download, gradebook, column)
+    for number, row in matching.rows.items():
+        filler.write(marks.grades[number], gradebook.students[row])
+    warnings = [] if points else [_unscaled(column, marks.possible)]
+    warnings += _match_warnings(matching, marks.grades, entries)
+    warnings += [f"{why}: {listed(who, len(who))}." for why, who in filler.remarks.items()]
+    scale = f", out of {points_text(points)}" if points else ""
+    summary = f"{counted(filler.written, 'grade')} in '{column.title}'{scale}"
+    advice = [gradebook.advice, gradebook.without_feedback if column.feedback is None else ""]
+    return Upload(download.edited(gradebook.encoding), summary, warnings, " ".join(filter(None, advice)))
+
+
+class _Filler:
+    def __init__(self, download: Download, gradebook: Gradebook, column: Column) -> None:
+        self._download, self._gradebook, self._column = download, gradebook, column
+        self._decimal_mark = download.decimal_mark()
+        self.written = 0
+        self.remarks: dict[str, list[str]] = defaultdict(list)
+
+    def write(self, grade: Grade, row: Row) -> None:
+        if why := self._gradebook.locked(row, self._column) or self._misshapen(row):
+            self.remarks[f"Left as it was, because {why}"].append(str(grade.student))
+            return
+        points, earlier = f"{grade.score:.2f}", row.cell(self._column.index)
+        if points_in(earlier) not in (None, float(points)):
+            self.remarks["An earlier grade is replaced"].append(f"{grade.student} {earlier} -> {points}")
+        self._download.set(row, self._column.index, points.replace(".", self._decimal_mark))
+        self._write_comment(grade, row)
+        self.written += 1
+
+    def _misshapen(self, row: Row) -> str:
+        width = len(self._gradebook.header.cells)
+        if any(map(str.strip, row.cells[width:])) or len(row.cells) < self._column.index:
+            return f"the cells of line {row.line} do not line up with the header"
+        return ""
+
+    def _write_comment(self, grade: Grade, row: Row) -> None:
+        if self._column.feedback is None:
+            return
+        earlier = row.cell(self._column.feedback)
+        if earlier and not earlier.removeprefix("<p>").startswith(COMMENT_START):
+            self.remarks["Your own comment is kept"].append(str(grade.student))
+            return
+        self._download.set(row, self._column.feedback, grade.comment)
+        if self._column.feedback_format is not None:
+            self._download.set(row, self._column.feedback_format, "HTML")
+
+
+def _column(gradebook: Gradebook, title: str, name: str) -> Column:
+    """Never the nearest title: "Homework 1" is very near to "Homework 10"."""
+    headers = {column: " ".join(gradebook.header.cell(column.index).split()) for column in gradebook.columns}
+    found = (
+        [column for column in headers if gradebook.only_column or title == headers[column]]
+        or [column for column in headers if title == column.title]
+        or [one for one in headers if words_in(title) in (words_in(one.title), words_in(headers[one]))]
+    )
+    if len(found) != 1:
+        trouble = "more than one column is" if found else "no column is"
+        choices = listed((f"'{headers[one] if found else one.title}'" for one in found or headers), 60)
+        mend = (
+            f"Choose with '--column' from: {choices}."
+            if choices
+            else "Create it in the LMS, and download again."
+        )
+        raise InputError(f"{name}: {trouble} called '{title}'. {mend}")
+    if found[0].refusal:
+        raise InputError(f"{name}: '{headers[found[0]]}' cannot be filled in. {found[0].refusal}")
+    return found[0]
+
+
+def _unscaled(column: Column, possible: float) -> str:
+    return (
+        f"The download gives no maximum for '{column.title}', so the scores stay out of "
+        f"{points_text(possible)}. If the LMS has another maximum, give it with '--points'."
+    )
+
+
+def _match_warnings(
+    matching: Matching, grades: Sequence[Grade], entries: Sequence[Identity]
+) -> Iterator[str]:
+    for heading, reasons in (("NOT EXPORTED, {}", matching.unmatched), ("Matched by {}", matching.inferred)):
+        for reason in dict.fromkeys(reasons.values()):
+            who = [grades[number].student for number, why in reasons.items() if why == reason]
+            yield f"{heading.format(reason)}: {listed(who, len(who))}."
+    matched = set(matching.rows.values())
+    if others := [entry for row, entry in enumerate(entries) if row not in matched and entry.label]:
+        yield f"No marked work, so left as it was: {listed(others, len(others))}."

@@ -1,0 +1,1 @@
+"""Answers in: downloads, uploads and answer sheets."""

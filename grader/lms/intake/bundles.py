@@ -1,0 +1,83 @@
+"""The files in a folder or a zip. A zip is read in memory, so no name in it can reach the disk."""
+
+import lzma
+import os
+import zlib
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from zipfile import BadZipFile, ZipFile, ZipInfo
+
+from grader.course.results.gradebook_csv import GRADEBOOK_NAME
+from grader.course.results.results_file import RESULTS_NAME
+from grader.errors import InputError
+from grader.files.safe_text import on_one_line
+from grader.files.text import MEGABYTE, read_bytes
+from grader.files.zips import MOST_ENTRIES
+
+_UTF8_NAME_FLAG = 0x800
+_SYSTEM_FILES = ("__MACOSX", "._", ".DS_Store", ".git", "~$", ".~lock", "Thumbs.db", "desktop.ini")
+
+
+@dataclass(frozen=True)
+class BundledFile:
+    path: str
+    """Inside the folder or zip, with forward slashes."""
+    where: str
+    read: Callable[[int], bytes]
+    """Takes the most bytes to accept, and raises InputError."""
+
+
+def files_in_folder(folder: Path) -> list[BundledFile]:
+    """Without any earlier results that were written inside it."""
+    members = []
+    for parent, folders, files in os.walk(folder):
+        if RESULTS_NAME in files and GRADEBOOK_NAME in files:
+            folders[:] = [name for name in folders if name != "reports"]
+            files = [name for name in files if name not in (RESULTS_NAME, GRADEBOOK_NAME, "index.html")]
+        paths = [path for name in files if (path := Path(parent, name)).is_file()]
+        members += [
+            BundledFile(one.relative_to(folder).as_posix(), one.as_posix(), partial(read_bytes, one))
+            for one in paths
+        ]
+        if len(members) > MOST_ENTRIES:
+            raise InputError(
+                f"{folder}: more than the limit of {MOST_ENTRIES:,} files. Name a smaller folder."
+            )
+    return _handed_in(members)
+
+
+def files_in_zip(archive: ZipFile, name: str) -> list[BundledFile]:
+    members = []
+    for entry in archive.infolist():
+        path = _entry_name(entry)
+        if not path.endswith("/"):
+            where = f"{name}/{path}"
+            members.append(BundledFile(path, where, partial(_read_entry, archive, entry, where)))
+    return _handed_in(members)
+
+
+def _handed_in(members: list[BundledFile]) -> list[BundledFile]:
+    kept = (one for one in members if not any(part.startswith(_SYSTEM_FILES) for part in one.path.split("/")))
+    return sorted(kept, key=lambda one: one.path)
+
+
+def _entry_name(entry: ZipInfo) -> str:
+    """Many programs write UTF-8 names without saying so."""
+    name = entry.filename
+    if not entry.flag_bits & _UTF8_NAME_FLAG:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode("utf-8")
+    return on_one_line(name.replace("\\", "/"))
+
+
+def _read_entry(archive: ZipFile, entry: ZipInfo, where: str, limit: int) -> bytes:
+    if entry.file_size > limit:
+        raise InputError(f"{where}: larger than the limit of {limit // MEGABYTE} MB.")
+    try:
+        with archive.open(entry) as file:
+            return file.read(entry.file_size + 1)
+    except (BadZipFile, RuntimeError, OSError, EOFError, ValueError, zlib.error, lzma.LZMAError):
+        raise InputError(f"{where}: damaged, or locked with a password. Download it again.") from None

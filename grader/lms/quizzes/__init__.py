@@ -1,0 +1,1 @@
+"""Questions out: an assignment as a quiz that an LMS imports."""

@@ -1,0 +1,1 @@
+"""What is peculiar to each LMS, one file for each."""

@@ -1,0 +1,111 @@
+"""Wrong answers that are the right answer to something else: another structure, point or quantity."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import lru_cache
+
+from grader.marking.attempt import FormulaAnswer
+from grader.marking.diagnosis.mistakes.likely import (
+    Mistake,
+    misreadings,
+    other_quantities,
+    other_quantity_hint,
+)
+from grader.marking.mark import Diagnosis
+from grader.marking.question import FormulaKey
+from grader.marking.rounding import figures_of, half_step, leading_number
+from grader.notation.answer import Unreadable, read_answer
+from grader.notation.context import Tolerance
+from grader.notation.equivalence.judge import Target, TargetIndex
+from grader.notation.tree import symbols_in
+from grader.problems.keys import keys_for
+from grader.problems.problem import Part, Problem
+
+_CLOSEST, _WIDEST = 0.0025, 0.01
+_USUAL = Tolerance(0.005)
+_SAME_AS_KEY = Tolerance(1e-6)
+
+
+def closeness(attempt: FormulaAnswer) -> Tolerance:
+    """Tighter than a mark's tolerance: among dozens of suspects, one is often that near by chance."""
+    number = leading_number(attempt.value) if attempt.question.targets[0].is_number else None
+    if number is None:
+        return _USUAL
+    step = half_step(number, attempt.figures or figures_of(number))
+    return Tolerance(min(max(step, _CLOSEST), _WIDEST))
+
+
+class MistakeMatcher:
+    def __init__(self, mistakes: Sequence[Mistake], question: FormulaKey) -> None:
+        self._mistakes, self._question = mistakes, question
+        self._targets = [Target(each.value, question.context) for each in mistakes]
+        self._lineup = TargetIndex(self._targets, question.context) if mistakes else None
+
+    def identify(self, attempt: FormulaAnswer) -> Diagnosis | None:
+        """A mistake that leads to the key is none, and one that leads to zero explains nothing."""
+        if self._lineup is None:
+            return None
+        tolerance = closeness(attempt)
+        for index in self._lineup.near(attempt.value, tolerance.relative):
+            target = self._targets[index]
+            if (
+                not target.is_zero
+                and target.accepts(attempt.value, tolerance)
+                and not self._question.accepts(target.key, _SAME_AS_KEY)
+            ):
+                return Diagnosis(self._mistakes[index].code, self._mistakes[index].hint)
+        return None
+
+
+_Source = Callable[[Problem, Part], Iterable[Mistake]]
+
+_ERRATUM = (
+    "This agrees with an answer printed in the problem's source, which appears to be a misprint. "
+    "Work it through from the beam itself."
+)
+
+
+def printed_erratum(attempt: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(attempt.question, _misprints).identify(attempt)
+
+
+def other_part(attempt: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(attempt.question, _other_keys).identify(attempt)
+
+
+def misread_structure(attempt: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(attempt.question, misreadings).identify(attempt)
+
+
+def other_quantity(attempt: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(attempt.question, other_quantities).identify(attempt)
+
+
+@lru_cache(maxsize=4096)
+def _matcher(question: FormulaKey, source: _Source) -> MistakeMatcher:
+    return MistakeMatcher(list(source(*question.origin)) if question.origin else [], question)
+
+
+def _misprints(problem: Problem, part: Part) -> Iterator[Mistake]:
+    """The source printed its answer for its own numbers, not for a student's."""
+    if part.erratum and part.reference and not problem.dealt:
+        printed = next(
+            (choice.value for choice in part.choices if choice.letter == part.reference.upper()), None
+        )
+        with suppress(Unreadable):
+            if value := printed if part.choices else read_answer(part.reference, part.context).value:
+                yield Mistake("printed_erratum", _ERRATUM, value)
+
+
+def _other_keys(problem: Problem, part: Part) -> Iterator[Mistake]:
+    variable = part.context.variable
+    known = {*part.context.domain.free, *([variable.name] if variable else [])}
+    for other in problem.parts:
+        value = keys_for(problem)[other.id].value
+        if other is not part and value is not None and symbols_in(value) <= known:
+            name = (
+                f"answer to part {other.id}"
+                if other.quantity is None
+                else other.prompt[0].lower() + other.prompt[1:]
+            )
+            yield Mistake("other_quantity", other_quantity_hint(name), value)

@@ -1,0 +1,94 @@
+"""The answers that likely mistakes lead to: the problem solved again with one mistake made, then cached."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from grader.marking.diagnosis.mistakes.misread_beams import (
+    misread_supports,
+    misshapen_loads,
+    missing_loads,
+    reversed_loads,
+)
+from grader.marking.diagnosis.mistakes.other_quantities import neighbouring_parts
+from grader.marking.diagnosis.mistakes.wrong_stiffness import wrong_stiffnesses
+from grader.notation.tree import Expr
+from grader.problems.parametric.answers import ParametricAnswer, Writer, worked_out
+from grader.problems.problem import Part, Problem
+
+if TYPE_CHECKING:
+    from grader.problems.solving import Solved
+
+_MOST_VARIANTS = 60
+"""More would only make a long beam slow to diagnose, and a chance match likely."""
+
+
+@dataclass(frozen=True)
+class Mistake:
+    code: str
+    hint: str
+    value: Expr
+
+
+def misreadings(problem: Problem, part: Part) -> list[Mistake]:
+    """The simplest first."""
+
+    def write(form: Problem) -> Iterator[ParametricAnswer]:
+        from grader.problems.solving import unless_unsolvable
+
+        for code, hint, solved in _solved_variants(form):
+            with unless_unsolvable(form):
+                yield solved.recipe(part, code, hint)
+
+    return _mistakes(f"misreadings of {part.id}", problem, write)
+
+
+def other_quantities(problem: Problem, part: Part) -> list[Mistake]:
+    def write(form: Problem) -> Iterator[ParametricAnswer]:
+        from grader.problems.solving import solve, unless_unsolvable
+
+        solved = solve(form)
+        for name, neighbour in neighbouring_parts(form, part):
+            with unless_unsolvable(form):
+                yield solved.recipe(neighbour, "other_quantity", other_quantity_hint(name))
+
+    return _mistakes(f"neighbours of {part.id}", problem, write)
+
+
+def other_quantity_hint(name: str) -> str:
+    return f"This looks like the {name}, which is not what this part asks for. Read the question again."
+
+
+def _mistakes(kind: str, problem: Problem, write: Writer) -> list[Mistake]:
+    if problem.structure is None:
+        return []
+    return [Mistake(code, hint, value) for (code, hint), value in worked_out(kind, problem, write)]
+
+
+@lru_cache(maxsize=32)
+def _solved_variants(problem: Problem) -> list[tuple[str, str, "Solved"]]:
+    from grader.problems.solving import solve, unless_unsolvable
+
+    found = []
+    for code, hint, variant in list(_variants(problem))[:_MOST_VARIANTS]:
+        # A mistake may leave a mechanism, or an inverse question with no answer.
+        with unless_unsolvable(problem):
+            found.append((code, hint, solve(variant)))
+    return found
+
+
+def _variants(problem: Problem) -> Iterator[tuple[str, str, Problem]]:
+    structure = problem.structure
+    assert structure is not None
+    for misread in (
+        missing_loads,
+        misshapen_loads,
+        misread_supports,
+        reversed_loads,
+        lambda member: wrong_stiffnesses(member, problem),
+    ):
+        for index, member in enumerate(structure.members):
+            for each in misread(member):
+                members = (*structure.members[:index], each.member, *structure.members[index + 1 :])
+                yield each.code, each.hint, replace(problem, structure=replace(structure, members=members))

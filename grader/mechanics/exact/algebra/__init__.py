@@ -1,0 +1,1 @@
+"""Exact algebra and calculus, which know nothing of beams."""

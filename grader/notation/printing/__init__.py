@@ -1,0 +1,1 @@
+"""Trees as plain text, Unicode and MathML."""

@@ -1,0 +1,70 @@
+"""A tree as plain text with explicit `*` and `^`, which reads back to the same value."""
+
+from grader.notation.printing.printer import Gap, Printer, decimal_form, is_counting_number
+from grader.notation.products import flatten
+from grader.notation.tree import Call, Const, Expr, Num, Sym, Unit, symbols_in
+
+# Symbols win over units when text is read, so a unit that the symbols could spell is written in full.
+_IN_FULL = {
+    "m": "metre",
+    "N": "newton",
+    "Pa": "pascal",
+    "lb": "pound",
+    "ft": "foot",
+    "in": "inch",
+    "cm": "centimetre",
+    "kN": "kilonewton",
+    "kg": "kilogram",
+    "g": "gram",
+    "s": "second",
+    "h": "hour",
+    "K": "kelvin",
+}
+
+
+def plain(expr: Expr) -> str:
+    return _Plain(expr).show(expr)
+
+
+class _Plain(Printer):
+    def __init__(self, whole: Expr) -> None:
+        self._whole = whole
+        self._symbols: set[str] | None = None
+
+    def number(self, digits: str, power_of_ten: int) -> str:
+        return f"{digits}e{power_of_ten}" if power_of_ten else digits
+
+    def name(self, expr: Sym | Unit | Const) -> str:
+        if isinstance(expr, Unit) and expr.name in _IN_FULL:
+            if self._symbols is None:
+                self._symbols = symbols_in(self._whole)
+            if self._symbols.issuperset(expr.name):
+                return _IN_FULL[expr.name]
+        return "exp(1)" if isinstance(expr, Const) and expr.name == "e" else expr.name
+
+    def brackets(self, inner: str) -> str:
+        return f"({inner})"
+
+    def signed_terms(self, terms: list[tuple[bool, str]]) -> str:
+        (negative, first), *rest = terms
+        return "-" * negative + first + "".join((" - " if minus else " + ") + term for minus, term in rest)
+
+    def gap(self, kind: Gap, before: str, following: Expr) -> str:
+        return " " if kind == "before_unit" else "*"
+
+    def coefficient(self, fraction: str) -> str:
+        return fraction
+
+    def raised(self, base: str, exponent: Expr) -> str:
+        if is_counting_number(exponent):
+            return f"{base}^{self._factor(exponent)}"
+        product = flatten(exponent)
+        only = product.top[0] if len(product.top) == 1 and not product.bottom else None
+        simple = isinstance(only, Sym) or (isinstance(only, Num) and decimal_form(only.value))
+        return f"{base}^{self.show(exponent)}" if simple else f"{base}^({self.show(exponent)})"
+
+    def call(self, expr: Call) -> str:
+        return f"{expr.name}({', '.join(map(self.show, expr.args))})"
+
+    def macaulay(self, inner: str) -> str:
+        return f"<{inner}>"

@@ -1,0 +1,71 @@
+"""A tree as one line of Unicode, `w₀L⁴/(8EI)`, for figure labels and the terminal."""
+
+import re
+
+from grader.notation.names import name_parts
+from grader.notation.printing.printer import Gap, Printer
+from grader.notation.tree import Call, Const, Expr, Num, Sym, Unit
+
+_SUPERSCRIPTS = str.maketrans("0123456789−-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_INTEGER = re.compile("−?[0-9]+")
+_RUNS_ON = re.compile(r"[_^√]\w+$")
+"""A subscript of letters, a power written with ^ or a bare root, which would swallow the next factor."""
+_UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F", "um": "µm", "urad": "µrad"}
+
+
+def pretty(expr: Expr) -> str:
+    return _Pretty().show(expr)
+
+
+def symbol_text(name: str) -> str:
+    """`w0` as `w₀`, `theta_A` as `θ_A`: Unicode has subscript digits, but few subscript letters."""
+    return "".join(
+        f"{letters}_{subscript}"
+        if subscript.strip("0123456789")
+        else letters + subscript.translate(_SUBSCRIPTS)
+        for letters, subscript in name_parts(name)
+    )
+
+
+def unit_text(name: str) -> str:
+    return _UNIT_SIGNS.get(name, name)
+
+
+class _Pretty(Printer):
+    def number(self, digits: str, power_of_ten: int) -> str:
+        return f"{digits}×10{str(power_of_ten).translate(_SUPERSCRIPTS)}" if power_of_ten else digits
+
+    def name(self, expr: Sym | Unit | Const) -> str:
+        return unit_text(expr.name) if isinstance(expr, Unit) else symbol_text(expr.name)
+
+    def brackets(self, inner: str) -> str:
+        return f"({inner})"
+
+    def signed_terms(self, terms: list[tuple[bool, str]]) -> str:
+        (negative, first), *rest = terms
+        return "−" * negative + first + "".join((" − " if minus else " + ") + term for minus, term in rest)
+
+    def gap(self, kind: Gap, before: str, following: Expr) -> str:
+        if kind == "tight" and _RUNS_ON.search(before):
+            return "·"
+        if kind == "tight" or (kind == "before_unit" and following == Unit("deg")):
+            return ""
+        return {"times": "·", "before_number": " × "}.get(kind, " ")
+
+    def raised(self, base: str, exponent: Expr) -> str:
+        text = self.show(exponent)
+        if _INTEGER.fullmatch(text):
+            return base + text.translate(_SUPERSCRIPTS)
+        return f"{base}^{text}" if isinstance(exponent, Sym) else f"{base}^({text})"
+
+    def call(self, expr: Call) -> str:
+        inner = ", ".join(map(self.show, expr.args))
+        if expr.name == "sqrt":
+            return f"√{inner}" if isinstance(expr.args[0], Num) and inner.isdecimal() else f"√({inner})"
+        return (
+            f"|{inner}|" if expr.name == "abs" and "|" not in inner else f"{symbol_text(expr.name)}({inner})"
+        )
+
+    def macaulay(self, inner: str) -> str:
+        return f"⟨{inner}⟩"

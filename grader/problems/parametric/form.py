@@ -1,0 +1,90 @@
+"""A variant's general form: the same problem with the student's numbers left as symbols."""
+
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+
+from grader.mechanics.places import SAME_PLACE, stations
+from grader.mechanics.queries import Extreme, Reaction, ValueAt
+from grader.mechanics.structure import Member, X, size_of
+from grader.notation.domain import Domain
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import Call, Expr, sub, symbols_in, walk
+from grader.problems.cache import digest
+from grader.problems.problem import Part, Problem
+
+_KINKS = ("abs", "min", "max")
+
+
+def parametric_form(problem: Problem) -> Problem | None:
+    """None for a problem that is no variant, or whose numbers decide more than the sizes of its answers."""
+    if problem.pattern is None or not all(map(is_positive_number, problem.dealt.values())):
+        return None
+    return _with_dealt_free(problem.pattern)
+
+
+def is_positive_number(value: Expr) -> bool:
+    """The solver takes every symbol to be one."""
+    return not symbols_in(value) and evaluate(value, {}) > 0
+
+
+@lru_cache(maxsize=512)
+def _with_dealt_free(problem: Problem) -> Problem | None:
+    if problem.search or any(part.kind == "section" for part in problem.parts):
+        return None
+    dealt, members = tuple(sorted(problem.dealt)), problem.structure.members if problem.structure else ()
+    given = {name: value for name, value in problem.domain.given.items() if name not in dealt}
+    domain = Domain((*problem.domain.free, *dealt), given)
+
+    def varies(formula: Expr) -> bool:
+        return not symbols_in(domain.resolve(formula)).isdisjoint(dealt)
+
+    if any(_has_gap(member) or any(map(varies, _delicate_formulas(member))) for member in members):
+        return None
+    order = [gap for index in range(len(members)) for gap in _spacings(problem, index) if varies(gap)]
+    domain = replace(domain, assume=(*problem.domain.assume, *order))
+    asks = [(part.id, part.ask, part.span, _coordinate(part)) for part in problem.parts]
+    fingerprint = digest(repr((problem.structure, problem.dimensions, domain, asks)))
+    return replace(problem, domain=domain, fingerprint=fingerprint, dealt={}, is_parametric=True)
+
+
+def _coordinate(part: Part) -> tuple[str, Expr | None] | None:
+    """Without its range, which is in one variant's numbers."""
+    variable = part.context.variable
+    return (variable.name, variable.unit) if variable else None
+
+
+def _has_gap(member: Member) -> bool:
+    return any(support.vertical and support.vertical.gap for support in member.supports)
+
+
+def _delicate_formulas(member: Member) -> list[Expr]:
+    """A taper's solution fails where two sizes are equal, and a load with a kink changes its very form."""
+    tapers = [each.rigidity for each in member.stretches if X.name in symbols_in(each.rigidity)]
+    nodes = (node for load in member.loads for node in walk(size_of(load)))
+    return [*tapers, *(node for node in nodes if isinstance(node, Call) and node.name in _KINKS)]
+
+
+def _spacings(problem: Problem, member: int) -> list[Expr]:
+    """The distances between neighbouring places. One solution holds for as long as they stay positive."""
+    assert problem.structure is not None
+    values = problem.domain.typical()
+    places = [station.at for station in stations(problem.structure, member, values)]
+    places += _asked_places(problem, member)
+    xs = {at: evaluate(at, values) for at in places}
+    closest = SAME_PLACE * max(xs.values())
+    neighbours = pairwise(sorted(xs, key=xs.__getitem__))
+    return [sub(right, left) for left, right in neighbours if xs[right] - xs[left] > closest]
+
+
+def _asked_places(problem: Problem, member: int) -> list[Expr]:
+    places: list[Expr] = []
+    for part in problem.parts:
+        if part.span and part.span.member == member:
+            places += [part.span.start, part.span.end]
+        for query in part.ask.queries.values() if part.ask else ():
+            if isinstance(query, Extreme) and query.member == member:
+                places += [query.start, query.end]
+            elif isinstance(query, ValueAt | Reaction) and query.member == member and query.at != X:
+                places.append(query.at)
+    return places

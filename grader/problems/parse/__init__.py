@@ -1,0 +1,1 @@
+"""From a problem file to a structure and its parts, with every mistake located."""

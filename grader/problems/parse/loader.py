@@ -1,0 +1,115 @@
+"""A problem file, read and checked, as a `Problem`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from grader.errors import InputError
+from grader.files.documents import Document
+from grader.mechanics.queries import Search
+from grader.mechanics.structure import Structure
+from grader.notation.context import Context
+from grader.notation.domain import Domain
+from grader.notation.printing.pretty import pretty
+from grader.notation.tree import Expr, sub, symbols_in
+from grader.problems.cache import digest
+from grader.problems.parse.asks import AskReader
+from grader.problems.parse.beams import read_structure
+from grader.problems.parse.parts import PartReader
+from grader.problems.parse.positions import MemberPositions
+from grader.problems.parse.problem_file import FORMAT, FindEntry, ProblemFile
+from grader.problems.parse.ranges import read_values
+from grader.problems.parse.scope import Scope
+from grader.problems.parse.working_units import WorkingUnits
+from grader.problems.problem import Part, Problem
+
+
+def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
+    spec = _validated(document)
+    if not re.fullmatch(r"[\w-]+", spec.id):
+        raise document.error(("id",), f"'{spec.id}' cannot be an id. Use letters, digits, '-' and '_'.")
+    scope = Scope(document, spec, dealt)
+    structure, rulers = read_structure(spec, scope)
+    search = _search(spec.find, scope, structure, rulers) if spec.find else None
+    unknown = search.unknown if search else None
+    domain = _without(unknown, scope.domain)
+    units = WorkingUnits(scope, structure, unknown)
+    reader = PartReader(scope, structure, rulers, units, Context(domain, scope.dimensions))
+    return Problem(
+        id=spec.id,
+        title=spec.title or spec.id,
+        statement=statement_of(document, domain),
+        structure=structure,
+        domain=domain,
+        dimensions=scope.dimensions,
+        parts=_parts(spec, reader),
+        fingerprint=fingerprint_of(document, dealt),
+        search=search,
+        length_unit=units.length,
+        force_unit=units.force,
+        vary={} if dealt else _vary(spec, domain, document),
+        dealt=dealt,
+        tags=tuple(spec.tags),
+        source=spec.source,
+        assumed=spec.assumed,
+        adapted=spec.adapted,
+        where=document.where(("beam", "supports") if spec.beam else ("beams",)),
+        document=document,
+    )
+
+
+def fingerprint_of(document: Document, dealt: Mapping[str, Expr]) -> str:
+    return digest(document.text, *(f"{name}={dealt[name]!r}" for name in sorted(dealt)))
+
+
+def statement_of(document: Document, domain: Domain) -> str:
+    text, given = _validated(document).statement, domain.given
+    return re.sub(r"\{(\w+)\}", lambda at: pretty(given[at[1]]) if at[1] in given else at[0], text)
+
+
+@lru_cache(maxsize=256)
+def _validated(document: Document) -> ProblemFile:
+    return document.validate(ProblemFile, FORMAT)
+
+
+def _search(
+    entry: FindEntry, scope: Scope, structure: Structure | None, rulers: Sequence[MemberPositions]
+) -> Search:
+    reader = AskReader(scope, structure, rulers)
+    with scope.document.at("find", "such_that"):
+        sides = entry.such_that.split("=")
+        if len(sides) != 2:
+            raise InputError("the condition should be one equation, such as 'deflection(C) = 0'.")
+        residual = sub(*(reader.read(side.strip()) for side in sides))
+        reader.dimension(residual, entry.such_that)
+        if reader.coordinate or not reader.calls:
+            raise InputError("the condition should be about a quantity at a position, such as deflection(C).")
+    return Search(entry.unknown, reader.ask(residual), scope.bounds)
+
+
+def _without(unknown: str | None, domain: Domain) -> Domain:
+    if unknown is None:
+        return domain
+    return Domain(
+        tuple(name for name in domain.free if name != unknown),
+        domain.given,
+        tuple(margin for margin in domain.assume if unknown not in symbols_in(domain.resolve(margin))),
+    )
+
+
+def _parts(spec: ProblemFile, reader: PartReader) -> tuple[Part, ...]:
+    document = reader.scope.document
+    parts: dict[str, Part] = {}
+    for index, entry in enumerate(spec.parts):
+        if entry.id in parts:
+            raise document.error(("parts", index, "id"), f"two parts are called '{entry.id}'. Rename one.")
+        parts[entry.id] = reader.read(entry, index)
+    return tuple(parts.values())
+
+
+def _vary(spec: ProblemFile, domain: Domain, document: Document) -> dict[str, tuple[Expr, ...]]:
+    values = {}
+    for name, entry in spec.vary.items():
+        with document.at("vary", name):
+            values[name] = read_values(entry, name, domain)
+    return values

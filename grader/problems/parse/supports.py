@@ -1,0 +1,113 @@
+"""A file's support entries as restraints."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from grader.errors import InputError
+from grader.files.documents import suggestion
+from grader.mechanics.sections import Round
+from grader.mechanics.structure import Place, Restraint, Support
+from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH
+from grader.notation.tree import ONE, ZERO, Expr, add, div, mul, neg, sub
+from grader.problems.parse.positions import MemberPositions
+from grader.problems.parse.problem_file import SupportEntry
+from grader.problems.parse.scope import Scope
+
+_DIMENSIONS = {
+    "k": FORCE / LENGTH,
+    "k_rotation": FORCE * LENGTH,
+    "length": LENGTH,
+    "E": FORCE / LENGTH**2,
+    "area": LENGTH**2,
+    "diameter": LENGTH,
+    "gap": LENGTH,
+    "settlement": LENGTH,
+    "rotation_cw": DIMENSIONLESS,
+    "rotation_ccw": DIMENSIONLESS,
+    "thermal_strain": DIMENSIONLESS,
+}
+_EITHER_SIGN = ("gap", "settlement", "rotation_cw", "rotation_ccw", "thermal_strain")
+_PROP = ("settlement", "gap", "k_rotation")
+_BAR = ("length", "E", "area", "diameter", "thermal_strain", *_PROP)
+_KEYS = {
+    "pin": _PROP,
+    "roller": _PROP,
+    "fixed": ("settlement", "rotation_cw", "rotation_ccw"),
+    "guided": ("rotation_cw", "rotation_ccw"),
+    "spring": ("k", *_PROP),
+    "rod": _BAR,
+    "post": _BAR,
+    "beam": ("beam", "to", "k", "gap"),
+}
+
+
+def read_support(
+    entry: SupportEntry, member: int, rulers: Sequence[MemberPositions], names: Sequence[str]
+) -> Support:
+    allowed = _KEYS[entry.type]
+    if extra := sorted(entry.model_fields_set - {"type", "at", *allowed}):
+        raise InputError(f"a {entry.type} support has no '{extra[0]}'. It may have: {', '.join(allowed)}.")
+    at = rulers[member].mark(entry.at)
+    values = _read_values(entry, rulers[member].scope)
+    if entry.type == "spring" and not values.keys() & {"k", "k_rotation"}:
+        raise InputError("a spring needs its stiffness. Add 'k', or 'k_rotation'.")
+    return Support(
+        entry.type,
+        at,
+        vertical=_vertical(entry.type, values),
+        rotation=_rotation(entry.type, values),
+        holds_horizontally=entry.type in ("pin", "fixed", "guided"),
+        base=_base(entry, member, rulers, names) if entry.type == "beam" else None,
+        labels=tuple(values.items()),
+    )
+
+
+def _read_values(entry: SupportEntry, scope: Scope) -> dict[str, Expr]:
+    return {
+        key: (scope.formula if key in _EITHER_SIGN else scope.positive)(text, dimension, f"'{key}'")
+        for key, dimension in _DIMENSIONS.items()
+        if (text := getattr(entry, key)) is not None
+    }
+
+
+def _vertical(kind: str, values: Mapping[str, Expr]) -> Restraint | None:
+    if kind == "guided" or (kind == "spring" and "k" not in values):
+        if values.keys() & {"settlement", "gap"}:
+            raise InputError(
+                "this spring does not hold the beam up. Add 'k', or remove 'settlement' and 'gap'."
+            )
+        return None
+    flexibility = div(ONE, values["k"]) if "k" in values else ZERO
+    restraint = Restraint(flexibility, neg(values.get("settlement", ZERO)), values.get("gap"))
+    return _through_bar(kind, values, restraint) if kind in ("rod", "post") else restraint
+
+
+def _through_bar(kind: str, values: Mapping[str, Expr], restraint: Restraint) -> Restraint:
+    if not {"length", "E"} <= values.keys() or ("area" in values) == ("diameter" in values):
+        raise InputError(f"a {kind} needs 'length', 'E', and either 'area' or 'diameter'. Give it those.")
+    area = values.get("area") or Round(values["diameter"]).area
+    growth = mul(values.get("thermal_strain", ZERO), values["length"])
+    return replace(
+        restraint,
+        flexibility=div(values["length"], mul(values["E"], area)),
+        offset=add(restraint.offset, growth if kind == "post" else neg(growth)),
+    )
+
+
+def _rotation(kind: str, values: Mapping[str, Expr]) -> Restraint | None:
+    if kind in ("fixed", "guided"):
+        return Restraint(offset=sub(values.get("rotation_ccw", ZERO), values.get("rotation_cw", ZERO)))
+    return Restraint(div(ONE, values["k_rotation"])) if "k_rotation" in values else None
+
+
+def _base(entry: SupportEntry, member: int, rulers: Sequence[MemberPositions], names: Sequence[str]) -> Place:
+    others = [name for index, name in enumerate(names) if name and index != member]
+    if entry.beam not in others:
+        mend = suggestion(entry.beam or "", others) if others else "List it under 'beams', with a 'name'."
+        raise InputError(f"'beam' should name the other beam that this one rests on. {mend}")
+    base = names.index(entry.beam)
+    if entry.to is None and entry.at not in rulers[base].points:
+        raise InputError(
+            f"beam {entry.beam} has no point '{entry.at}'. Say where on it this rests, with 'to'."
+        )
+    return Place(base, rulers[base].mark(entry.to or entry.at))

@@ -1,0 +1,119 @@
+"""The units a problem is written in, and from them the unit in which each answer is asked for."""
+
+from collections.abc import Iterable, Mapping
+
+from grader.mechanics.structure import Couple, Distributed, Load, Structure, map_formulas, size_of
+from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, dimension_of
+from grader.notation.formula import parse_unit
+from grader.notation.products import above_and_below
+from grader.notation.tree import ONE, Expr, Unit, div, mul, substitute, symbols_in, walk
+from grader.notation.units import unit_dimension, unit_size
+from grader.problems.parse.scope import Scope
+from grader.problems.quantities import Function
+
+_METRIC = {"force": "kN", "deflection": "mm", "stress": "MPa"}
+_CUSTOMARY = {"force": "kip", "deflection": "in", "stress": "ksi"}
+
+
+class WorkingUnits:
+    def __init__(self, scope: Scope, structure: Structure | None, unknown: str | None) -> None:
+        self._scope = scope
+        members = structure.members if structure else ()
+        loads = [load for member in members for load in member.loads]
+        lengths = [member.length for member in members]
+        self.length = self._first_unit(lengths, LENGTH)
+        self.force = self._first_unit(map(size_of, loads), FORCE)
+        metric = self.length is None or str(unit_size(self.length.name)).strip("0/") in ("1", "1/1")
+        self._usual = _METRIC if metric else _CUSTOMARY
+        if self.length or self.force:
+            self.length = self.length or Unit("m")
+            self.force = self.force or Unit(self._usual["force"])
+        self.all_numeric = self._symbols_used(structure) <= {unknown}
+        self._symbols = dict.fromkeys(scope.domain.free, DIMENSIONLESS)
+        others = {name for expr in (*lengths, *map(size_of, loads)) for name in self._free_in(expr)}
+        if unknown and scope.dimensions and self.length and others <= {unknown}:
+            self._symbols[unknown] = scope.dimensions[unknown]
+        self._length = _common(map(self._of_numbers, lengths))
+        self._force = _common(map(self._force_of_numbers, loads))
+        rigidities = [stretch.rigidity for member in members for stretch in member.stretches]
+        self._rigidity = _common(map(self._of_numbers, rigidities))
+
+    def system(self) -> tuple[Expr, Expr] | None:
+        """The units of force and length, where the lengths are numbers."""
+        return (self.force, self.length) if self.force and self.length and self._length == LENGTH else None
+
+    def coordinate_unit(self, length: Expr) -> Expr | None:
+        """On a member whose length is a number, x is a number too."""
+        return None if self._free_in(length) else self._first_unit([length], LENGTH, anywhere=False)
+
+    def of_number_in_front(self, formula: Expr, calls: Mapping[str, Function]) -> Dimension | None:
+        """The dimension that an answer's numbers carry, its symbols aside; None if terms would differ."""
+        scales = {}
+        for placeholder, function in calls.items():
+            measured = function.measures
+            if self.all_numeric and self.length:
+                scales[placeholder] = measured.dimension()
+            elif self._force and self._length and (self._rigidity or not measured.rigidity):
+                scales[placeholder] = measured.dimension(self._force, self._length, self._rigidity or LENGTH)
+            else:
+                return None
+        return self._of_numbers(formula, scales)
+
+    def usual_unit(self, dimension: Dimension, function: Function | None) -> Expr | None:
+        if self.length is None or self.force is None:
+            return None
+        measured = function.measures if function else None
+        if measured and measured.rigidity and dimension == measured.dimension() and self.all_numeric:
+            if dimension == LENGTH:
+                return parse_unit(self._usual["deflection"])
+            if dimension == DIMENSIONLESS:
+                return parse_unit("rad")
+        if dimension == FORCE / LENGTH**2:
+            return parse_unit(self._usual["stress"])
+        if dimension == DIMENSIONLESS or dimension != FORCE**dimension.force * LENGTH**dimension.length:
+            return None
+        powers = [(self.force, dimension.force), (self.length, dimension.length)]
+        top, bottom = above_and_below(powers)
+        return div(mul(*top), mul(*bottom)) if top or self.all_numeric else None
+
+    def _symbols_used(self, structure: Structure | None) -> set[str]:
+        if structure is None or not self._scope.domain.free:
+            return set(self._scope.domain.free)
+        used: set[str] = set()
+
+        def note(expr: Expr) -> Expr:
+            used.update(self._free_in(expr))
+            return expr
+
+        map_formulas(structure, note)
+        return used
+
+    def _free_in(self, expr: Expr) -> set[str]:
+        return symbols_in(self._scope.domain.resolve(expr)) - {"x"}
+
+    def _first_unit(self, exprs: Iterable[Expr], dimension: Dimension, anywhere: bool = True) -> Unit | None:
+        nodes = [node for expr in exprs for node in walk(self._scope.domain.resolve(expr))]
+        units = [node for node in nodes if isinstance(node, Unit)] + (self._scope.units if anywhere else [])
+        return next((unit for unit in units if unit_dimension(unit.name) == dimension), None)
+
+    def _of_numbers(self, expr: Expr, more: Mapping[str, Dimension] = {}) -> Dimension | None:
+        resolved = self._scope.domain.resolve(expr)
+        if "x" in symbols_in(resolved):
+            resolved = substitute(resolved, {"x": Unit("m") if self._length == LENGTH else ONE})
+        try:
+            return dimension_of(resolved, {**self._symbols, **more})
+        except DimensionError:
+            return None
+
+    def _force_of_numbers(self, load: Load) -> Dimension | None:
+        size = self._of_numbers(size_of(load))
+        if size is None or self._length is None:
+            return None
+        if isinstance(load, Distributed):
+            return size * self._length
+        return size / self._length if isinstance(load, Couple) else size
+
+
+def _common(dimensions: Iterable[Dimension | None]) -> Dimension | None:
+    distinct = set(dimensions)
+    return distinct.pop() if len(distinct) == 1 else None

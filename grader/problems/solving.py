@@ -1,0 +1,157 @@
+"""A problem put to the exact solver. Importing this is slow, and marking with cached keys never does."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import lru_cache
+
+from grader.errors import InputError
+from grader.files.documents import LocatedError
+from grader.mechanics.exact.algebra.brackets import macaulay
+from grader.mechanics.exact.algebra.signs import UndecidedError
+from grader.mechanics.exact.algebra.textbook import simplify
+from grader.mechanics.exact.search import find_unknown
+from grader.mechanics.exact.solver import ExactSolution, solve_exact
+from grader.mechanics.queries import Ask, CurveSegment, Extreme, ValueAt
+from grader.mechanics.structure import Described, Structure, StructureError, X, map_formulas
+from grader.notation.domain import Domain
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ONE, Expr, Sym, add, div, mul, sub, substitute
+from grader.problems.choices import letters_always_right, lightest_shape
+from grader.problems.parametric.answers import ExtremeOfCurve, ParametricAnswer
+from grader.problems.problem import Part, Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Solved:
+    """A structure in the free symbols alone: givens, any unknown and any chosen shape are filled in."""
+
+    structure: Structure | None
+    domain: Domain
+    known: Mapping[str, Expr]
+    solution: ExactSolution | None
+    shapes: tuple[str, ...] = ()
+    is_parametric: bool = False
+
+    def fill(self, item: Described) -> Described:
+        return _fill(item, self.known)
+
+    def answers(self, ask: Ask) -> tuple[Expr, ...]:
+        ask = self.fill(ask)
+        return self.solution.answers(ask) if self.solution else (simplify(ask.formula, self.domain),)
+
+    def pieces(self, part: Part) -> list[CurveSegment]:
+        assert self.solution and part.ask and part.span
+        span = self.fill(part.span)
+        return self.solution.pieces(self.fill(part.ask), span.member, span.start, span.end)
+
+    def values(self, part: Part) -> tuple[Expr, ...]:
+        assert part.ask is not None
+        return (self._curve(part),) if part.span else self.answers(part.ask)
+
+    def recipe(self, part: Part, *label: str) -> ParametricAnswer:
+        """A general form leaves whatever depends on sizes, an extreme or an `abs`, until they are known."""
+        if not self.is_parametric or part.span:
+            return ParametricAnswer(self.values(part), label=label)
+        assert part.ask is not None
+        ask = self.fill(part.ask)
+        found: dict[str, Expr] = {}
+        extremes: dict[Extreme, str] = {}
+        for name, query in ask.queries.items():
+            if isinstance(query, Extreme):
+                found[name] = Sym(extremes.setdefault(query, name))
+            else:
+                (found[name],) = self.answers(Ask(Sym(name), {name: query}))
+        curves = {name: self._curve_of(extreme) for extreme, name in extremes.items()}
+        return ParametricAnswer((substitute(ask.formula, found),), curves, label)
+
+    def _curve_of(self, extreme: Extreme) -> ExtremeOfCurve:
+        assert self.solution is not None
+        if extreme.want == "position":
+            raise UndecidedError("the place of an extreme depends on the numbers.")
+        ask = Ask(Sym("query"), {"query": ValueAt(extreme.field, extreme.member, X)})
+        return ExtremeOfCurve(
+            extreme.pick, self.solution.pieces(ask, extreme.member, extreme.start, extreme.end)
+        )
+
+    def _curve(self, part: Part) -> Expr:
+        assert part.span and part.context.variable
+        span, variable = self.fill(part.span), part.context.variable
+        unit = variable.unit or ONE
+        reach = mul(Sym(variable.name), unit)
+        x = {"x": sub(span.origin, reach) if span.leftward else add(span.origin, reach)}
+        pieces = []
+        for piece in self.pieces(part):
+            if span.leftward:
+                start, end = sub(span.origin, piece.end), sub(span.origin, piece.start)
+            else:
+                start, end = sub(piece.start, span.origin), sub(piece.end, span.origin)
+            pieces.append(CurveSegment(div(start, unit), div(end, unit), substitute(piece.formula, x)))
+        return macaulay(pieces[::-1] if span.leftward else pieces, variable.name, self.domain)
+
+    def right_letters(self, part: Part) -> list[str]:
+        """The options that are right for every value of the symbols."""
+        asks = [claim.margin for claim in part.claims] or ([] if part.span or not part.ask else [part.ask])
+        exact = [self.answers(ask) for ask in asks]
+        return letters_always_right(part, exact, self.pieces(part) if part.span else [])
+
+
+def _fill(item: Described, known: Mapping[str, Expr]) -> Described:
+    return map_formulas(item, lambda expr: substitute(expr, known)) if known else item
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    try:
+        yield
+    except LocatedError:
+        raise
+    except UndecidedError as error:
+        raise _LocatedUndecidedError(f"{where}: {error}") from None
+    except InputError as error:
+        raise _LocatedStructureError(f"{where}: {error}") from None
+
+
+class _LocatedStructureError(LocatedError, StructureError):
+    pass
+
+
+class _LocatedUndecidedError(LocatedError, UndecidedError):
+    pass
+
+
+@contextmanager
+def unless_unsolvable(problem: Problem) -> Iterator[None]:
+    """Passes over what has no answer, but not what a general form cannot tell and a variant could."""
+    try:
+        yield
+    except InputError as error:
+        if problem.is_parametric and isinstance(error, UndecidedError):
+            raise
+
+
+@lru_cache(maxsize=256)
+def _free_domain(free: tuple[str, ...], assume: tuple[Expr, ...]) -> Domain:
+    return Domain(free, {}, assume)
+
+
+@lru_cache(maxsize=32)
+def solve(problem: Problem) -> Solved:
+    known = {name: problem.domain.resolve(Sym(name)) for name in problem.domain.given}
+    assume = tuple(substitute(margin, known) for margin in problem.domain.assume)
+    domain = _free_domain(problem.domain.free, assume if problem.domain.free else ())
+    if problem.structure is None:
+        return Solved(None, domain, known, None, (), problem.is_parametric)
+    structure = _fill(problem.structure, known)
+    if problem.search:
+        with located(problem.document.where(("find",)) if problem.document else problem.where):
+            known[problem.search.unknown] = find_unknown(structure, _fill(problem.search, known), domain)
+        structure = _fill(structure, known)
+
+    def margins(trial: Structure, asks: list[Ask]) -> Iterator[float]:
+        solution = solve_exact(trial, domain)
+        return (float(evaluate(solution.answers(_fill(ask, known))[0], {})) for ask in asks)
+
+    with located(problem.where):
+        shapes, structure = lightest_shape(problem, structure, margins) or ((), structure)
+        return Solved(structure, domain, known, solve_exact(structure, domain), shapes, problem.is_parametric)

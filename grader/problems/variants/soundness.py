@@ -1,0 +1,117 @@
+"""What makes a variant unfit to deal.
+
+Every threshold is applied to a rounded number, so that values which land exactly on one fall the same way
+on every machine.
+"""
+
+from functools import lru_cache
+from itertools import combinations
+
+import numpy as np
+
+from grader.mechanics.numeric.solver import NumericSolution
+from grader.mechanics.places import places_on
+from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
+from grader.mechanics.structure import Couple, Distributed, Load, X
+from grader.notation.evaluate import evaluate, magnitude
+from grader.problems.keys import keys_for
+from grader.problems.problem import Part, Problem
+from grader.problems.verification.comparison import compare_key
+from grader.problems.verification.trials import Trial, Trials
+
+_FAINT = 0.02
+"""A key below this share of its quantity's largest value is a small difference of large terms."""
+_SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
+"""Clear of round positions, where a field may jump."""
+
+
+def flaw_in(variant: Problem, original: Problem) -> str:
+    """A sentence, or nothing for a sound variant. Raises InputError where the variant has no keys."""
+    keys, before = keys_for(variant), _first_trial(original)
+    trials = Trials(variant, before)
+    trial = trials.at(0)
+    if _order_of_places(original, trial) != _original_order(original):
+        return "the points of the beam change their order."
+    bending = _original_bending(original)
+    cancelling = min(_bending(original, trial) / bending, 1.0) if bending else 1.0
+    for part in variant.parts:
+        if not compare_key(part, keys[part.id], trials, points=1).agrees:
+            return f"the solvers disagree about {part.id}."
+        share = round(cancelling * _share(part, trial), 6)
+        if share < _FAINT and round(2 * share - _share(original.part(part.id), before), 6) < 0:
+            return f"the answer to {part.id} all but vanishes."
+    if trial.had_close_call:
+        return "a limit or a statement is too close to call."
+    return ""
+
+
+@lru_cache(maxsize=256)
+def _first_trial(problem: Problem) -> Trial:
+    return Trials(problem).at(0)
+
+
+@lru_cache(maxsize=256)
+def _original_order(problem: Problem) -> list[int]:
+    return _order_of_places(problem, _first_trial(problem))
+
+
+@lru_cache(maxsize=256)
+def _original_bending(problem: Problem) -> float:
+    return _bending(problem, _first_trial(problem))
+
+
+def _order_of_places(problem: Problem, trial: Trial) -> list[int]:
+    order = []
+    for member in problem.structure.members if problem.structure else ():
+        length = trial.number(member.length)
+        for first, second in combinations(map(trial.number, places_on(member)), 2):
+            distance = round((second - first) / length, 9)
+            order.append((distance > 0) - (distance < 0))
+    return order
+
+
+def _bending(problem: Problem, trial: Trial) -> float:
+    """The largest bending moment against the size of the loads. It is small where the loads cancel."""
+    largest = applied = 0.0
+    for index, member in enumerate(problem.structure.members if problem.structure else ()):
+        largest = max(largest, _largest(ValueAt("moment", index, X), trial))
+        applied += sum(_leverage(load, trial.number(member.length), trial) for load in member.loads)
+    return largest / applied if applied else 0.0
+
+
+def _leverage(load: Load, length: float, trial: Trial) -> float:
+    if not isinstance(load, Distributed):
+        return abs(trial.number(load.value)) * (1.0 if isinstance(load, Couple) else length)
+    start, end = trial.number(load.start), trial.number(load.end)
+    intensity = evaluate(load.intensity, {**trial.values, "x": start + (end - start) * _SHARES_OF_LENGTH})
+    return float(np.mean(np.abs(intensity))) * (end - start) * length
+
+
+def _share(part: Part, trial: Trial) -> float:
+    """The answer's size, against its size with each quantity at its largest and nothing cancelling."""
+    if part.ask is None or part.kind == "determinacy":
+        return 1.0
+    if part.span:
+        start, end = trial.number(part.span.start), trial.number(part.span.end)
+        return float(trial.curve(part, start + (end - start) * _SHARES_OF_LENGTH).any())
+    largest = {name: _largest(query, trial) for name, query in part.ask.queries.items()}
+    scale = float(magnitude(part.ask.formula, {**trial.values, **largest}))
+    return round(abs(trial.answers(part.ask)[0]) / scale, 6) if scale else 0.0
+
+
+def _largest(query: Query, trial: Trial) -> float:
+    if isinstance(query, Indeterminacy):
+        return 1.0
+    assert trial.solution is not None
+    if isinstance(query, Extreme) and query.want == "position":
+        return trial.solution.nodes(query.member)[-1]
+    if isinstance(query, Reaction):
+        field: Field = "moment" if query.component == "moment" else "shear"
+    else:
+        field = query.field
+    return _largest_of(field, query.member, trial.solution)
+
+
+@lru_cache(maxsize=8)
+def _largest_of(field: Field, member: int, solution: NumericSolution) -> float:
+    return float(np.abs(solution.sample(field, member, solution.nodes(member)[-1] * _SHARES_OF_LENGTH)).max())

@@ -1,0 +1,61 @@
+"""A problem as it is put to a student. Nothing here touches a key."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from grader.figures.description import describe
+from grader.figures.structure.beam import beam_svg
+from grader.figures.structure.shape_options import shape_svg
+from grader.notation.printing.pretty import pretty
+from grader.notation.tree import Sym
+from grader.problems.answer_form import answer_form
+from grader.problems.problem import Choice, Part, Problem
+from grader.reports.memo import by_problem
+from grader.reports.templating import fragment
+from grader.reports.typesetting import prose, typeset
+
+
+@dataclass(frozen=True)
+class PartView:
+    id: str
+    kind: str
+    prompt: Markup
+    form: Markup
+    """What the answer should look like: "in mm", "in terms of w, L and EI"."""
+    claims: tuple[Markup, ...]
+    options: dict[str, Markup]
+    """By letter."""
+
+
+@by_problem
+def statement_html(problem: Problem) -> Markup:
+    """The words and the figure; and a list of the given values, unless the words state them all."""
+    values = problem.domain.given.items()
+    stated = all(f"{name} = {pretty(value)}" in problem.statement for name, value in values)
+    given = [] if stated else [(Sym(name), value) for name, value in values]
+    words = problem.statement or describe(problem)
+    return fragment("statement.html", words=words, given=given, figure=Markup(beam_svg(problem)))
+
+
+@by_problem
+def part_views(problem: Problem) -> dict[str, PartView]:
+    """By part id."""
+    return {part.id: _question(problem, part) for part in problem.parts}
+
+
+def _question(problem: Problem, part: Part) -> PartView:
+    return PartView(
+        id=part.id,
+        kind=part.kind,
+        prompt=prose(part.prompt),
+        form=prose("" if part.choices else answer_form(part)),
+        claims=tuple(prose(claim.text) for claim in part.claims if part.choices),
+        options={choice.letter: _option(problem, choice) for choice in part.choices},
+    )
+
+
+def _option(problem: Problem, choice: Choice) -> Markup:
+    if choice.shape is not None:
+        return Markup(shape_svg(problem, choice))
+    return prose(choice.text) if choice.value is None else typeset(choice.value)

@@ -1,0 +1,1 @@
+"""Worked solutions: one subpackage a method, on shared steps and statics."""

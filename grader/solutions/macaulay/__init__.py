@@ -1,0 +1,1 @@
+"""Double integration with Macaulay brackets."""

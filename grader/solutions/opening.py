@@ -1,0 +1,59 @@
+"""The first step of a worked solution: the data, the units, and what is assumed for now."""
+
+from collections.abc import Mapping
+
+from grader.mechanics.sections import vertical_inertia
+from grader.notation.dimension import first_unit
+from grader.notation.printing.pretty import symbol_text
+from grader.notation.sentences import unit_in_prose
+from grader.notation.tree import Expr, Sym, map_children, power
+from grader.problems.display import in_working_units
+from grader.problems.problem import Problem
+from grader.problems.solving import Solved
+from grader.solutions.steps import Equation, Line, Step
+
+_TILT = (
+    "The section is tilted, so resolve the load along the section's own axes, each with its own I. Together "
+    "they resist vertical bending as I_v would, where 1/I_v = cos²(tilt)/I_strong + sin²(tilt)/I_weak."
+)
+
+
+def opening_steps(problem: Problem, solved: Solved) -> list[Step]:
+    lines: list[Line] = [Equation(Sym(name), value) for name, value in problem.domain.given.items()]
+    if inertias := tilted_inertias(problem):
+        lines += [
+            _TILT,
+            *(Equation(name, _inertia(formula, problem, solved)) for formula, name in inertias.items()),
+        ]
+    units = {"forces": problem.force_unit, "lengths": problem.length_unit}
+    if problem.structure and any(units.values()):
+        named = " and ".join(f"{kind} in {unit_in_prose(unit)}" for kind, unit in units.items() if unit)
+        lines.append(f"Work with {named}, and leave the units out until the results.")
+    if solved.shapes:
+        lines.append(f"Try a {solved.shapes[0]}. The results show that it will do.")
+    if problem.search:
+        lines.append(f"Carry {symbol_text(problem.search.unknown)} as a symbol until the condition fixes it.")
+    return [Step("Setting out", tuple(lines))] if lines else []
+
+
+def tilted_inertias(problem: Problem) -> dict[Expr, Expr]:
+    """Short names for a tilted section's second moments of area, whose formulas would swamp the working."""
+    stretch = problem.structure.members[0].stretches[0] if problem.structure else None
+    if not stretch or not stretch.section or stretch.tilt is None:
+        return {}
+    return {
+        stretch.section.inertia: Sym("I_strong"),
+        stretch.section.on_its_side().inertia: Sym("I_weak"),
+        vertical_inertia(stretch.section, stretch.tilt): Sym("I_v"),
+    }
+
+
+def abbreviated(formula: Expr, names: Mapping[Expr, Expr]) -> Expr:
+    return names.get(formula) or map_children(formula, lambda child: abbreviated(child, names))
+
+
+def _inertia(formula: Expr, problem: Problem, solved: Solved) -> Expr:
+    """In the unit that the section was given in."""
+    filled = solved.fill(formula)
+    length = first_unit(filled)
+    return in_working_units(filled, problem, length and power(length, 4))

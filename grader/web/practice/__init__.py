@@ -1,0 +1,1 @@
+"""The self-check app, which stores nothing about a student."""

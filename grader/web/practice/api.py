@@ -1,0 +1,89 @@
+"""The JSON API: problems, preview and check."""
+
+from typing import Any
+
+from flask import Blueprint, Response, jsonify, request
+from pydantic import BaseModel, ConfigDict, ValidationError
+from werkzeug.exceptions import BadRequest, NotFound
+
+from grader.notation.printing.plain import plain
+from grader.problems.answer_form import answer_form
+from grader.problems.problem import Part
+from grader.web.practice.replies import checked, previewed
+from grader.web.practice.served import Exercise, ServedProblems
+
+
+class _Answer(BaseModel):
+    model_config = ConfigDict(strict=True, extra="forbid")
+
+    problem: str
+    part: str
+    answer: str
+    others: dict[str, str] = {}
+    numbers: str = ""
+    student: str = ""
+
+
+def api(shelf: ServedProblems) -> Blueprint:
+    routes = Blueprint("api", __name__, url_prefix="/api")
+
+    @routes.get("/problems")
+    def problems() -> Response:
+        return jsonify([_summary(shelf, exercise) for exercise in shelf.exercises()])
+
+    @routes.get("/problems/<problem_id>")
+    def problem(problem_id: str) -> Response:
+        numbers, student = request.args.get("numbers", ""), request.args.get("student", "")
+        return jsonify(_details(shelf, shelf.dealt(problem_id, numbers=numbers, student=student)))
+
+    @routes.post("/preview")
+    def preview() -> Response:
+        exercise, asked = _read_request(shelf)
+        return jsonify(vars(previewed(exercise, asked.part, asked.answer)))
+
+    @routes.post("/check")
+    def check() -> Response:
+        exercise, asked = _read_request(shelf)
+        return jsonify(vars(checked(shelf, exercise, asked.part, asked.answer, asked.others)))
+
+    return routes
+
+
+def _read_request(shelf: ServedProblems) -> tuple[Exercise, _Answer]:
+    try:
+        asked = _Answer.model_validate_json(request.get_data())
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"]))[:80] or "The body"
+        raise BadRequest(
+            f"{place}: {first['msg']}. Send a JSON object with 'problem', 'part' and 'answer' as strings."
+        ) from None
+    if asked.part not in (parts := shelf.find(asked.problem).parts):
+        raise NotFound(f"No such part is asked here. The parts are: {', '.join(parts)}.")
+    return shelf.dealt(asked.problem, numbers=asked.numbers, student=asked.student), asked
+
+
+def _summary(shelf: ServedProblems, exercise: Exercise) -> dict[str, Any]:
+    problem = exercise.problem
+    parts = [{"id": part} for part in exercise.parts]
+    tags = () if shelf.assignment else problem.tags  # A tag such as "indeterminate" can be an answer.
+    return {"id": problem.id, "title": problem.title, "tags": tags, "parts": parts}
+
+
+def _details(shelf: ServedProblems, exercise: Exercise) -> dict[str, Any]:
+    problem = exercise.problem
+    return _summary(shelf, exercise) | {
+        "statement": problem.statement,
+        "given": {name: plain(value) for name, value in problem.domain.given.items()},
+        "parts": [_question(problem.part(part)) for part in exercise.parts],
+    }
+
+
+def _question(part: Part) -> dict[str, Any]:
+    return {
+        "id": part.id,
+        "prompt": part.prompt,
+        "form": answer_form(part),
+        "statements": [claim.text for claim in part.claims if part.choices],
+        "choices": {choice.letter: choice.text for choice in part.choices},
+    }

@@ -1,0 +1,59 @@
+"""A form of problems to answer, filled in from what was posted. It needs no script in the browser."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from grader.problems.problem import Problem
+from grader.reports.part_views import PartView, part_views, statement_html
+from grader.web.practice.replies import checked, previewed, revealed
+from grader.web.practice.served import Exercise, ServedProblems
+
+
+@dataclass(frozen=True)
+class AnswerBox:
+    """Where one part is answered."""
+
+    tag: str
+    question: PartView
+    text: str
+    preview: Markup
+    feedback: Markup
+
+
+@dataclass(frozen=True)
+class ProblemForm:
+    problem: Problem
+    statement: Markup
+    boxes: list[AnswerBox]
+    revealed: Markup
+
+
+def posted_answers(exercise: Exercise, form: Mapping[str, str]) -> dict[str, str]:
+    """By part id, without the blank ones."""
+    texts = {part: form.get(f"{exercise.problem.id}.{part}", "") for part in exercise.parts}
+    return {part: text for part, text in texts.items() if text.strip()}
+
+
+def section(shelf: ServedProblems, exercise: Exercise, form: Mapping[str, str]) -> ProblemForm:
+    """A form's `show` asks for one problem's key or solution, as in "key:quiz-01"."""
+    problem, answers = exercise.problem, posted_answers(exercise, form)
+    what, _, wanted = form.get("show", "").partition(":")
+    return ProblemForm(
+        problem=problem,
+        statement=statement_html(problem),
+        boxes=[_box(shelf, exercise, part, answers) for part in exercise.parts],
+        revealed=revealed(shelf, exercise, what, answers) if wanted == problem.id else Markup(),
+    )
+
+
+def _box(shelf: ServedProblems, exercise: Exercise, part: str, answers: Mapping[str, str]) -> AnswerBox:
+    text = answers.get(part, "")
+    return AnswerBox(
+        tag=f"{exercise.problem.id}.{part}",
+        question=part_views(exercise.problem)[part],
+        text=text,
+        preview=previewed(exercise, part, text).html if text else Markup(),
+        feedback=checked(shelf, exercise, part, text, answers).html if text and shelf.checks else Markup(),
+    )

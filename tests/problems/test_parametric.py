@@ -1,0 +1,104 @@
+"""A variant's answers, taken from its general form, against the same variant solved on its own."""
+
+from dataclasses import replace
+
+import pytest
+
+from grader.errors import InputError
+from grader.library.finding import parse_problem
+from grader.marking.diagnosis.mistakes.likely import misreadings, other_quantities
+from grader.notation.equivalence.points import base_points
+from grader.notation.evaluate import evaluate
+from grader.notation.formula import parse_formula
+from grader.problems import solving
+from grader.problems.keys import keys_for
+from grader.problems.parse.loader import read_problem
+from grader.problems.variants.numbers import with_values
+
+TWO_FORCES = "{type: force, at: a, down: P}, {type: force, at: 4 m, up: Q}"
+PARTS = ("max_deflection()", "highest_moment()", "abs(reaction(0))", "slope(L/2)", "deflection(x)")
+
+
+def beam(loads=TWO_FORCES, asks=PARTS, rigidity="E*I", symbols="{}"):
+    parts = ", ".join(f"{{id: p{index}, ask: '{ask}'}}" for index, ask in enumerate(asks))
+    return parse_problem(f"""
+format: 1
+id: span
+symbols: {symbols}
+given: {{L: 6 m, a: 2 m, P: 30 kN, Q: 10 kN, E: 200 GPa, I: 60e6 mm^4, J: 90e6 mm^4}}
+beam:
+  length: L
+  EI: {rigidity}
+  supports: [{{type: pin, at: 0}}, {{type: roller, at: L}}]
+  loads: [{loads}]
+parts: [{parts}]
+""")
+
+
+def varied(problem, **values):
+    return with_values(problem, {name: parse_formula(text, ()) for name, text in values.items()})
+
+
+def on_its_own(variant):
+    return replace(read_problem(variant.document, variant.dealt), fingerprint=f"own {variant.fingerprint}")
+
+
+def sampled(part, formulas):
+    return [value for each in formulas for value in base_points(part.context).of(each)[:4]]
+
+
+SINE = "{type: distributed, down: P/L*sin(pi*x/L)}, {type: force, at: 4 m, up: Q}"
+CASES = {
+    "loads": (beam(), {"P": "21 kN", "Q": "37 kN"}),
+    "terms cancel and peaks tie": (beam(), {"P": "10 kN"}),
+    "another unit": (beam(), {"P": "7 kip"}),
+    "reversed": (beam(), {"P": "-5 kN"}),
+    "none": (beam(), {"P": "0 kN"}),
+    "lengths": (beam(), {"L": "7 m", "a": "1.5 m"}),
+    "another order": (beam(), {"a": "5 m"}),
+    "points meet": (beam(), {"a": "4 m"}),
+    "stiffness": (beam(), {"I": "45e6 mm^4"}),
+    "symbolic EI": (beam(rigidity="EI", symbols="{EI: force*length^2}"), {"Q": "50 kN"}),
+    "no polynomial": (beam(SINE, ["highest_moment()", "slope(0)"]), {"P": "35 kN"}),
+    "position": (beam(asks=["max_deflection_position()"]), {"P": "35 kN"}),
+    "taper goes uniform": (beam(asks=["slope(0)"], rigidity="E*(I + (J - I)*x/L)"), {"J": "60e6 mm^4"}),
+}
+
+
+@pytest.mark.parametrize(("problem", "values"), CASES.values(), ids=CASES)
+def test_keys_and_mistakes_are_those_of_the_variant_itself(problem, values):
+    variant = varied(problem, **values)
+    alone = on_its_own(variant)
+    for part, same_part in zip(variant.parts, alone.parts, strict=True):
+        key, expected = keys_for(variant)[part.id], keys_for(alone)[part.id]
+        assert key.text == expected.text
+        assert sampled(part, (key.value, *key.alternatives)) == pytest.approx(
+            sampled(part, (expected.value, *expected.alternatives)), rel=1e-10
+        )
+        for source in (misreadings, other_quantities):
+            found, wanted = source(variant, part), source(alone, same_part)
+            assert [each.hint for each in found] == [each.hint for each in wanted]
+            assert sampled(part, (each.value for each in found)) == pytest.approx(
+                sampled(part, (each.value for each in wanted)), rel=1e-8, abs=1e-9
+            )
+
+
+def test_further_numbers_need_no_solver(monkeypatch):
+    problem = beam("{type: force, at: a, down: P}", ["max_deflection()", "deflection(x)"])
+    first = varied(problem, P="11 kN", a="1 m")
+    keys_for(first)
+    mistakes = misreadings(first, first.parts[0])
+    monkeypatch.delattr(solving, "solve_exact")
+    second = varied(problem, P="13 kN", a="1.5 m")
+    textbook = -13e3 * 1.5 * (6**2 - 1.5**2) ** 1.5 / (9 * 3**0.5 * 6 * 12e6)
+    assert evaluate(keys_for(second)["p0"].value, {}) == pytest.approx(textbook, rel=1e-12)
+    assert len(misreadings(second, second.parts[0])) == len(mistakes)
+
+
+@pytest.mark.parametrize(
+    ("problem", "values", "message"),
+    [(beam(), {"a": "7 m"}, "off the beam"), (beam(rigidity="E*(J - I)"), {"I": "95e6 mm^4"}, "above zero")],
+)
+def test_numbers_that_spoil_the_beam_are_refused(problem, values, message):
+    with pytest.raises(InputError, match=message):
+        varied(problem, **values)
