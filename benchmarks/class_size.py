@@ -14,13 +14,14 @@ import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import psutil
 
 from grader.course.assignment.assignment import Assignment, load_assignment
-from grader.course.workers import share
+from grader.library.processes import map_in_processes, usable_cores
 from grader.marking.diagnosis.mistakes.likely import misreadings
 from grader.notation.printing.plain import plain
 from grader.notation.tree import mul, neg, number
@@ -86,16 +87,16 @@ def typed_answer(problem: Problem, part: Part, dice: random.Random) -> str:
 def answer_row(assignment: Assignment, index: int) -> list[str]:
     student, dice = f"s{index:05}", random.Random(index)
     row = [student, f"Student {index}"]
-    for item in assignment.items:
-        problem = assignment.problem_for(item, student)
-        row += [typed_answer(problem, problem.part(part), dice) for part in item.points]
+    for assigned in assignment.items:
+        problem = assignment.problem_for(assigned, student)
+        row += [typed_answer(problem, problem.part(part), dice) for part in assigned.points]
     return row
 
 
 def write_classes(path: Path, sizes: Sequence[int]) -> list[Path]:
     assignment = load_assignment(path)
     header = ["student_id", "name", *(".".join(key) for key in assignment.points)]
-    rows = list(share(answer_row, assignment, range(max(sizes)), os.cpu_count() or 1))
+    rows = list(map_in_processes(partial(answer_row, assignment), range(max(sizes)), usable_cores()))
     files = [path.with_name(f"answers-{size}.csv") for size in sizes]
     for file, size in zip(files, sizes, strict=True):
         with file.open("w", encoding="utf-8", newline="") as stream:
@@ -104,7 +105,7 @@ def write_classes(path: Path, sizes: Sequence[int]) -> list[Path]:
 
 
 def cost_of_grading(assignment: Path, answers: Path) -> Cost:
-    """Memory is the largest sum over the command and its workers at one time."""
+    """Runs `grader grade` and measures it. Memory is the largest sum over it and its workers at one time."""
     with tempfile.TemporaryDirectory() as scratch:
         command = [sys.executable, "-m", "grader", "grade", assignment, answers, "-o", Path(scratch, "out")]
         environment = {**os.environ, "GRADER_CACHE": str(Path(scratch, "cache"))}

@@ -27,6 +27,7 @@ _RULE = re.compile(r"[-_=*\s]{3,}")
 def answer_sheet(
     assignment: Assignment, student: Identity | None = None, answers: Mapping[PartKey, str] = {}
 ) -> str:
+    """The text of a sheet, blank or with the student and answers filled in."""
     label = student.label if student else ""
     lines = [
         f"# {assignment.title}: answer sheet",
@@ -41,17 +42,17 @@ def answer_sheet(
         lines.append(f"Email: {student.email}")
     if label and assignment.varied:
         lines.append(f"Numbers code: {check_code(assignment, label)}")
-    for number, item in enumerate(assignment.items, 1):
-        problem = assignment.problem_for(item, label) if label else item.problem
+    for number, assigned in enumerate(assignment.items, 1):
+        problem = assignment.problem_for(assigned, label) if label else assigned.problem
         lines += ["", f"# Problem {number}: {problem.title}"]
-        for index, part in enumerate(map(problem.part, item.points), 1):
+        for index, part in enumerate(map(problem.part, assigned.points), 1):
             lines.append(f"# {number}.{index} {part.prompt.rstrip('.')} ({answer_form(part)}).")
             lines.append(f"[{problem.id}.{part.id}] {answers.get((problem.id, part.id), '')}")
     return "".join(" ".join(line.splitlines()) + "\n" for line in lines)
 
 
 def parse_sheet(text: str, where: str) -> Collected:
-    """The student's ids are empty where the sheet gives none. A text with no tag and no id is no sheet."""
+    """The submission on a sheet, with empty ids if it gives none. Text with no tag and no id gives none."""
     sheet = _Sheet()
     for line in _lines(text):
         sheet.read(line)
@@ -121,7 +122,7 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _unruled(text: str) -> str:
-    """Without the underscores that students draw to write on."""
+    """The text without the underscores that students draw to write on."""
     return re.sub(r"_{3,}", "", text).strip()
 
 

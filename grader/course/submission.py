@@ -22,7 +22,7 @@ class Identity:
 
     @property
     def label(self) -> str:
-        """The best of the student's ids. Own numbers are dealt by it, so the order must never change."""
+        """The best of the student's ids. It picks their own numbers, so the order must never change."""
         return self.id or self.login or self.email or self.lms_id or self.name
 
     def __str__(self) -> str:

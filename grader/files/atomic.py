@@ -5,7 +5,7 @@ from pathlib import Path
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:
-    """Text is written as UTF-8 with its line ends untouched. Missing folders are made."""
+    """Writes the file whole or not at all, making missing folders. Text is UTF-8, with its line ends kept."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name[:80]}.{os.urandom(6).hex()}.part")
     try:

@@ -43,19 +43,19 @@ class _Spelling:
 
 
 def _latin(accented: str) -> str:
-    """Other scripts, read as Latin, are nothing but accents."""
+    """A pattern for a word with these accents. It refuses other scripts, which read as accents alone."""
     return rf"(?![ðğß]|[^a-z]{{2,}}\Z|.*[^a-z]{{5}})[a-z{accented}]+"
 
 
 def _commonest(encoding: str, first_row: int, last_row: int) -> str:
-    """East Asian standards keep their everyday characters in rows of their own."""
+    """The everyday characters of an East Asian standard, which keeps them in rows of their own."""
     codes = (bytes((row, cell)) for row in range(first_row, last_row + 1) for cell in range(0xA1, 0xFF))
     return "".join(filter(str.isalpha, (code.decode(encoding, "replace") for code in codes)))
 
 
 @cache
 def _spellings() -> list[_Spelling]:
-    """Of those that fit equally, the first is taken."""
+    """The spellings to try. Of those that fit equally, the first is taken."""
     return [
         _Spelling("cp1252", "Western Windows", _latin(_WESTERN)),
         _Spelling("mac_roman", "Western Mac", _latin(_WESTERN)),
@@ -73,11 +73,12 @@ def _spellings() -> list[_Spelling]:
 
 
 def foreign_words(data: bytes) -> list[bytes]:
+    """The first distinct words that are not ASCII."""
     return [word for word in dict.fromkeys(_WORD.findall(data)) if not word.isascii()][:_MOST_WORDS]
 
 
 def guess(data: bytes) -> tuple[str, str]:
-    """An encoding, and what people call it."""
+    """The likeliest encoding, and what people call it."""
     words, spellings = foreign_words(data), _spellings()
     misfits = {one: sum(not one.fits(word) for word in words) for one in spellings}
     best = min(spellings, key=misfits.__getitem__)
@@ -94,7 +95,7 @@ def _is_mostly_utf8(word: bytes) -> bool:
 
 
 def decode_guessed(data: bytes, encoding: str) -> str:
-    """A byte that the encoding lacks is read as Western Windows."""
+    """Decodes the data, reading a byte that the encoding lacks as Western Windows."""
     return data.decode(encoding, "grader.western")
 
 

@@ -41,7 +41,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 class FileModel(BaseModel):
-    """Refuses unknown keys, and takes a key with nothing after it as left out."""
+    """The base of file formats. It refuses unknown keys, and takes a key with no value as left out."""
 
     model_config = ConfigDict(
         extra="forbid",
@@ -60,12 +60,10 @@ class FileModel(BaseModel):
             if key in known:
                 continue
             if value is None and not key.isidentifier():
-                mend = "Leave a space after each ':', and put a value that has a comma in it in quotes."
+                fix = "Leave a space after each ':', and put a value that has a comma in it in quotes."
             else:
-                mend = suggestion(key, known)
-            raise PydanticCustomError(
-                "unknown_key", "unknown key '{key}'. {mend}", {"key": key, "mend": mend}
-            )
+                fix = suggestion(key, known)
+            raise PydanticCustomError("unknown_key", "unknown key '{key}'. {fix}", {"key": key, "fix": fix})
         return {key: value for key, value in data.items() if value is not None}
 
 
@@ -74,6 +72,8 @@ Model = TypeVar("Model", bound=BaseModel)
 
 @dataclass(frozen=True, eq=False)
 class Document:
+    """Parsed YAML that knows the line of each value."""
+
     name: str
     text: str
     data: Any
@@ -106,6 +106,7 @@ class Document:
             raise self.error(path, str(error)) from None
 
     def validate(self, model: type[Model], newest_format: int = 1) -> Model:
+        """The data as the model, or an error that names the line at fault."""
         if not isinstance(self.data, dict):
             raise self.error((), "expected lines of the form 'key: value', starting with 'format: 1'.")
         version = str(self.data.get("format"))

@@ -42,7 +42,7 @@ def replacing(folder: Path, outdated: Collection[str]) -> Iterator[Path]:
 
 
 def finish_replacement(folder: Path) -> None:
-    """Does nothing unless a change is committed. It can be interrupted and run again at any step."""
+    """Moves a committed change into place, if there is one. It can be interrupted and run again."""
     committed = folder / _COMMITTED
     if not committed.is_dir():
         return
@@ -90,7 +90,7 @@ def _merge_folder(new: Path, target: Path, stale: set[str]) -> None:
 
 
 def _remove_other_drafts(folder: Path) -> None:
-    """They were left by a killed run. One that is still running misses its plan file, and gives up."""
+    """Deletes drafts left by killed runs. A run that is still going misses its plan file, and gives up."""
     for draft in folder.glob(f"{_DRAFT}*"):
         (draft / _PLAN).unlink(missing_ok=True)
         shutil.rmtree(draft, ignore_errors=True)

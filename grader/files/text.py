@@ -38,6 +38,7 @@ def read_text(path: Path, limit: int = 50 * MEGABYTE) -> str:
 
 
 def decode(data: bytes, name: str) -> str:
+    """The text of a file in any encoding. `name` is for messages."""
     encoding = encoding_of(data)
     if encoding.startswith(("utf-16", "utf-32")):
         text = _decode_wide(data, encoding, name)
@@ -51,7 +52,7 @@ def decode(data: bytes, name: str) -> str:
 
 
 def encoding_of(data: bytes) -> str:
-    """With its byte order spelt out, so that encoding adds no mark."""
+    """The data's encoding, with its byte order spelt out so that encoding again adds no mark."""
     return _evident_encoding(data) or code_pages.guess(data)[0]
 
 

@@ -19,6 +19,7 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 def parse_yaml(text: str, name: str) -> tuple[Any, dict[KeyPath, int]]:
+    """The data, and the line of each value by its path."""
     try:
         builder = _Builder(yaml.parse(text, Loader=_LOADER), name)
         return builder.document(), builder.lines
@@ -35,16 +36,16 @@ def _syntax_message(error: yaml.MarkedYAMLError, text: str, name: str) -> str:
     index = mark.line if mark else 0
     line = (text.splitlines()[index:] or [""])[0]
     if line.lstrip(" ").startswith(("\t", "\xa0")):
-        mend = "Indent with ordinary spaces, not tabs."
+        fix = "Indent with ordinary spaces, not tabs."
     elif line.startswith("```"):
-        mend = "Delete the lines of backticks around it."
+        fix = "Delete the lines of backticks around it."
     elif ":\xa0" in text:
-        mend = "A ':' has a no-break space after it, as pasted text often does. Type an ordinary space."
+        fix = "A ':' has a no-break space after it, as pasted text often does. Type an ordinary space."
     elif unclosed:
-        mend = "Close each bracket and quotation mark, and put commas between the entries."
+        fix = "Close each bracket and quotation mark, and put commas between the entries."
     else:
-        mend = "Check the indentation, and put text that has ': ' in it or starts with a sign in quotes."
-    return f"{name}, line {index + 1}: this is not valid YAML ({error.problem}). {mend}"
+        fix = "Check the indentation, and put text that has ': ' in it or starts with a sign in quotes."
+    return f"{name}, line {index + 1}: this is not valid YAML ({error.problem}). {fix}"
 
 
 class _Builder:

@@ -1,4 +1,4 @@
-"""Opening a zip, be it a workbook or an LMS's download, without unpacking more than a stated amount."""
+"""Zips: opening a workbook or an LMS's download within stated limits, and making one."""
 
 from collections.abc import Collection, Mapping
 from io import BytesIO
@@ -10,6 +10,7 @@ from grader.files.text import MEGABYTE
 
 MOST_UNPACKED = 200 * MEGABYTE
 MOST_ENTRIES = 50_000
+_UNIX = 3
 
 
 def is_zip(data: bytes) -> bool:
@@ -17,7 +18,7 @@ def is_zip(data: bytes) -> bool:
 
 
 def open_zip(data: bytes, name: str) -> ZipFile:
-    """The declared sizes can be trusted, since `zipfile` stops reading an entry at its declared size."""
+    """Opens a zip unless it is too large. `zipfile` stops at an entry's declared size, so that is trusted."""
     try:
         archive = ZipFile(BytesIO(data))
     except (BadZipFile, ValueError, NotImplementedError):
@@ -36,10 +37,8 @@ def is_workbook(archive: ZipFile) -> bool:
     return "xl/workbook.xml" in archive.namelist()
 
 
-_UNIX = 3
-
-
 def zipped(files: Mapping[str, bytes], executable: Collection[str] = ()) -> bytes:
+    """A zip of the files, by name, in which those named in `executable` may be run."""
     data = BytesIO()
     with ZipFile(data, "w") as archive:
         for name, content in files.items():

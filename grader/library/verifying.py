@@ -1,16 +1,13 @@
 """Verifying many problem files, on several cores where there are enough of them to repay it."""
 
-import os
-import signal
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
-from multiprocessing import get_context
 from pathlib import Path
 
 from grader.errors import InputError
 from grader.files.resources import BANK_FOLDER
 from grader.library.finding import load_problem, open_problem, problem_files
+from grader.library.processes import map_with_workers, usable_cores
 from grader.problems.verification.checks import PartCheck, verify_problem
 
 _FILES_PER_PROCESS = 60
@@ -39,22 +36,9 @@ def files_named(names: Sequence[str]) -> list[Path]:
 
 
 def verify_files(files: Sequence[Path], processes: int | None = None) -> Iterator[FileCheck]:
-    """In the order of the files. One that cannot be read does not stop the others."""
-    processes = processes or min(_cores(), len(files) // _FILES_PER_PROCESS)
-    if processes < 2:
-        yield from map(_verify_file, files)
-        return
-    pool = ProcessPoolExecutor(
-        processes, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
-    try:
-        yield from pool.map(_verify_file, files, chunksize=3)
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Verifies each file, in order. One that cannot be read does not stop the others."""
+    processes = processes or min(usable_cores(), len(files) // _FILES_PER_PROCESS)
+    return map_with_workers(_verify_file, files, processes - 1) if processes > 1 else map(_verify_file, files)
 
 
 def _verify_file(file: Path) -> FileCheck:

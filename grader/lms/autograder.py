@@ -8,7 +8,6 @@ import yaml
 
 import grader
 from grader.course.assignment.assignment import Assignment
-from grader.files.documents import Document
 from grader.files.resources import BANK_FOLDER, TEMPLATE_FOLDER
 from grader.files.zips import zipped
 from grader.lms.autograder_run import ASSIGNMENT_PATH
@@ -31,16 +30,16 @@ def _requirements() -> list[str]:
 
 
 def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:
-    """With the problems and the roster beside it, wherever they were."""
-    settings = {**Document.read(assignment.path).data, "bank": ["problems"]}
+    """The assignment's file, with its problems and roster beside it, wherever they were."""
+    settings = {**assignment.document.data, "bank": ["problems"]}
     settings.pop("roster", None)
     if assignment.due and not assignment.due.tzinfo:
         # Gradescope's computer has another zone than this one.
         settings["due"] = assignment.due.astimezone().isoformat(" ", "seconds")
     folder = ASSIGNMENT_PATH.partition("/")[0]
-    for item in assignment.items:
-        assert item.problem.document
-        yield f"{folder}/problems/{item.problem.id}.yaml", item.problem.document.text.encode()
+    for assigned in assignment.items:
+        assert assigned.problem.document
+        yield f"{folder}/problems/{assigned.problem.id}.yaml", assigned.problem.document.text.encode()
     if assignment.roster and assignment.varied:
         settings["roster"] = "roster.csv"
         rows = [(one.id, one.name, one.email, one.login, one.lms_id) for one in assignment.roster]
@@ -52,7 +51,7 @@ def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:
 
 
 def _package_files() -> Iterator[tuple[str, bytes]]:
-    """Laid out as the wheel is."""
+    """This package's files, laid out as the wheel is."""
     folders = {
         "grader": Path(grader.__file__).parent,
         "grader/problem_bank": BANK_FOLDER,

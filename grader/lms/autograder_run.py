@@ -9,7 +9,7 @@ from typing import Any
 
 from grader.course.assignment.assignment import Assignment, load_assignment
 from grader.course.results.records import StudentResult
-from grader.course.scoring.grading import grade_class
+from grader.course.scoring.grading import mark_class
 from grader.course.submission import Identity, Submission
 from grader.errors import InputError
 from grader.files.atomic import write_atomically
@@ -25,6 +25,7 @@ ASSIGNMENT_PATH = "assignment/assignment.yaml"
 
 
 def run(root: Path) -> None:
+    """Marks the submission under Gradescope's folder, and writes results/results.json there."""
     try:
         results = _mark(root)
     except InputError as error:
@@ -34,12 +35,12 @@ def run(root: Path) -> None:
 
 def _mark(root: Path) -> dict[str, Any]:
     assignment = load_assignment(root / "source" / ASSIGNMENT_PATH)
-    members = files_in_folder(root / "submission")
-    if not members:
+    files = files_in_folder(root / "submission")
+    if not files:
         raise InputError("It holds no file. Upload your answer sheet as plain text.")
-    documents = [replace(document_in(member), where=member.path) for member in members]
+    documents = [replace(document_in(file), where=file.path) for file in files]
     collected = read_documents(_account(root / "submission_metadata.json", assignment), documents, assignment)
-    marked = grade_class(assignment, collected)
+    marked = mark_class(assignment, collected)
     (student,) = marked.students
     visibility = "visible" if assignment.self_check else "after_published"
     results = student_results(student, Disclosure.of(assignment.reveal), visibility)
@@ -48,7 +49,7 @@ def _mark(root: Path) -> dict[str, Any]:
 
 
 def _remarks(student: StudentResult, sheet: Submission) -> Iterator[str]:
-    """What the student can check or mend. No instructor reviews these submissions."""
+    """What the student can check or fix. No instructor reviews these submissions."""
     for problem, given in student.given.items():
         numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
         yield f"{problem} is marked with the numbers of {student.dealt_as or student.id}: {numbers}."
@@ -62,7 +63,7 @@ def _remarks(student: StudentResult, sheet: Submission) -> Iterator[str]:
 
 
 def _account(path: Path, assignment: Assignment) -> Uploader:
-    """The roster's id for the student outranks a typed one, so that nobody can borrow a friend's numbers."""
+    """Who submitted, and when. The roster outranks a typed id, so nobody can use a friend's numbers."""
     try:
         metadata = json.loads(path.read_bytes())
         submitted = parse_time(metadata.get("created_at") or "")

@@ -6,10 +6,12 @@ from pathlib import Path
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.folder import CLASS_PAGE
-from grader.course.results.records import Results, StudentResult
-from grader.course.scoring.decisions import Decisions
-from grader.course.scoring.grading import FollowUp, grade_class
+from grader.course.results.records import Results
+from grader.course.scoring.decisions import Decisions, StudentWork
+from grader.course.scoring.grading import ClassWork
+from grader.course.scoring.student_score import MarkedStudent, mark_student
 from grader.course.submission import Collected
+from grader.library.processes import map_in_processes
 from grader.reports.class_page import class_page
 from grader.reports.student_page import marked_problems, student_page
 from grader.reports.wrong_answers import WrongAnswer, WrongAnswerGroups, wrong_answers
@@ -24,25 +26,27 @@ def grade_with_reports(
     processes: int = 1,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Results:
-    """Each page is written as soon as its student is marked, so their numbers are dealt only once."""
-    groups = WrongAnswerGroups()
-
-    def gather(wrongs: list[WrongAnswer]) -> None:
+    """Does what `mark_class` does, and writes the pages. `progress` is told the students done and in all."""
+    work = ClassWork(assignment, collected, decisions)
+    (folder / "reports").mkdir(parents=True, exist_ok=True)
+    marked, groups = [], WrongAnswerGroups()
+    job = partial(mark_and_report, folder, assignment)
+    for student, wrongs in map_in_processes(job, work.students, processes):
+        marked.append(student)
         for wrong in wrongs:
             groups.add(wrong)
-
-    pages = FollowUp(partial(write_report, folder), gather)
-    results = grade_class(
-        assignment, collected, decisions=decisions, processes=processes, progress=progress, follow_up=pages
-    )
+        progress(len(marked), len(work.students))
+    results = work.results(marked)
     (folder / CLASS_PAGE).write_bytes(class_page(assignment, results, groups).encode("utf-8", "replace"))
     return results
 
 
-def write_report(folder: Path, assignment: Assignment, student: StudentResult) -> list[WrongAnswer]:
-    """The wrong answers are measured here, while the student's own numbers are at hand."""
-    works = marked_problems(assignment, student)
-    path = folder / student.report
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(student_page(assignment, student, works).encode("utf-8", "replace"))
-    return [wrong for work in works for wrong in wrong_answers(work)]
+def mark_and_report(
+    folder: Path, assignment: Assignment, work: StudentWork
+) -> tuple[MarkedStudent, list[WrongAnswer]]:
+    """Marks a student, writes their page and measures their wrong answers, while their numbers are cached."""
+    marked = mark_student(assignment, work)
+    problems = marked_problems(assignment, marked.result)
+    page = student_page(assignment, marked.result, problems)
+    (folder / marked.result.report).write_bytes(page.encode("utf-8", "replace"))
+    return marked, [wrong for problem in problems for wrong in wrong_answers(problem)]

@@ -8,7 +8,7 @@ from datetime import datetime
 from itertools import count
 
 from grader.course.assignment.assignment import load_assignment
-from grader.course.scoring.grading import grade_class
+from grader.course.scoring.grading import mark_class
 from grader.course.submission import Collected, Identity, Response, Submission
 
 PROBLEMS = {
@@ -85,7 +85,7 @@ def handed_in(student="007", *, file="a.csv", at=None, attempt=None, **answers):
 
 
 def graded(assignment, *submissions, **options):
-    return grade_class(assignment, Collected(list(submissions)), **options)
+    return mark_class(assignment, Collected(list(submissions)), **options)
 
 
 def answer_of(student, part):

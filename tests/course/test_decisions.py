@@ -1,6 +1,7 @@
 import pytest
 
-from grader.course.scoring.decisions import Decision, Decisions, read_decisions, record_decisions
+from grader.course.results.review_file import read_decisions, record_decisions
+from grader.course.scoring.decisions import Decision, Decisions
 from grader.course.scoring.review import awaiting_review
 from grader.course.submission import Collected, Identity, Response
 from grader.errors import InputError
@@ -105,7 +106,7 @@ def test_alike_answers_are_reviewed_together_but_damaged_ones_are_not(tmp_path):
     rows = [handed_in(str(n), sag=text) for n, text in enumerate(typed)]
     assignment = assignment_in(tmp_path)
     groups = awaiting_review(assignment, graded(assignment, *rows), Collected(rows), Decisions())
-    assert [[one.id for one, _ in group.members] for group in groups] == [
+    assert [[one.id for one, _ in group.answers] for group in groups] == [
         ["0", "1"],
         ["2"],
         ["3"],

@@ -3,7 +3,7 @@ from collections import Counter
 from pathlib import Path
 
 from grader.course.assignment.assignment import load_assignment
-from grader.course.scoring.grading import grade_class
+from grader.course.scoring.grading import mark_class
 from grader.files.resources import TEMPLATE_FOLDER
 from grader.lms.intake.collect import collect
 
@@ -12,7 +12,7 @@ EXAMPLES = Path(__file__).parent.parent.parent / "examples"
 
 def test_the_example_class_shows_every_verdict_and_the_main_mistakes():
     assignment = load_assignment(EXAMPLES / "homework.yaml")
-    results = grade_class(assignment, collect([EXAMPLES / "answers.csv"], assignment))
+    results = mark_class(assignment, collect([EXAMPLES / "answers.csv"], assignment))
     answers = [answer for student in results.students for answer in student.answers]
     verdicts = Counter(answer.verdict for answer in answers)
     assert (len(results.students), len(results.missing), len(verdicts), verdicts["unreadable"]) == (
@@ -27,7 +27,7 @@ def test_the_example_class_shows_every_verdict_and_the_main_mistakes():
 def test_the_moodle_download_holds_the_same_work_as_the_plain_table():
     assignment = load_assignment(EXAMPLES / "homework.yaml")
     plain, moodle = (
-        grade_class(assignment, collect([EXAMPLES / name], assignment)).students
+        mark_class(assignment, collect([EXAMPLES / name], assignment)).students
         for name in ("answers.csv", "moodle-responses.csv")
     )
     assert moodle == plain

@@ -9,8 +9,8 @@ import pytest
 
 from grader.course.assignment.assignment import load_assignment
 from grader.course.results.results_file import read_inputs, read_results
-from grader.course.scoring.decisions import read_decisions
-from grader.course.scoring.grading import grade_class
+from grader.course.results.review_file import read_decisions
+from grader.course.scoring.grading import mark_class
 from grader.course.scoring.own_numbers import check_code
 from grader.errors import InputError
 from grader.library.finding import load_problem
@@ -44,7 +44,7 @@ def test_the_problem_opens():
 def test_the_stored_class_is_dealt_and_marked_as_it_was():
     inputs = read_inputs(SAMPLES)
     assignment = load_assignment(inputs.assignment)
-    results = grade_class(assignment, inputs.collected, decisions=read_decisions(SAMPLES))
+    results = mark_class(assignment, inputs.collected, decisions=read_decisions(SAMPLES))
     # 007: a wrong sign, a retyped answer and a day late. 008: a score by hand and an extension.
     assert [one.score for one in results.students] == pytest.approx([(1 + 0.4 * 3 + 2) * 0.9, 1 + 1.5, 1 + 3])
     assert [one.given["sample"]["P"] for one in results.students] == ["144 kN", "16 kN", "80 kN"]

@@ -1,13 +1,25 @@
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
-from grader.course.scoring.grading import score_case
-from grader.course.scoring.student_score import StudentWork
+from grader.course.assignment.assignment import parse_assignment
+from grader.course.scoring.decisions import Decision, Decisions, StudentWork
+from grader.course.scoring.student_score import mark_student
 from grader.course.students.class_list import Student
 from grader.course.submission import Identity, Response
-from grader.course.workers import with_workers
-from tests.course.helpers import RIGHT, WRONG, answer_of, assignment_in, graded, handed_in, notice_with
+from grader.library.finding import parse_problem
+from grader.library.processes import map_with_workers
+from tests.course.helpers import (
+    PROBLEMS,
+    RIGHT,
+    WRONG,
+    answer_of,
+    assignment_in,
+    graded,
+    handed_in,
+    notice_with,
+)
 
 
 def test_each_part_gets_a_verdict_and_its_points(tmp_path):
@@ -165,9 +177,21 @@ def test_the_roster_tells_who_is_missing_and_who_is_unknown(tmp_path):
     assert ([one["id"] for one in results.missing], results.unknown) == (["008"], ["009"])
 
 
-def test_several_processes_give_the_same_marks_as_one(tmp_path):
-    assignment = assignment_in(tmp_path)
-    cases = [StudentWork(Student(Identity(str(n)), [handed_in(str(n), sag=f"-{n} mm")])) for n in range(12)]
-    assert list(with_workers(score_case, assignment, cases, 2)) == [
-        score_case(assignment, one) for one in cases
-    ]
+def test_several_processes_give_the_same_marks_as_one():
+    problems = map(parse_problem, PROBLEMS.values())
+    assignment = parse_assignment("title: T\nproblems: [tip, prop]\nsecret: s\nvary: true", "T", problems)
+    work = [StudentWork(Student(Identity(str(n)), [handed_in(str(n), sag=f"-{n} mm")])) for n in range(12)]
+    job = partial(mark_student, assignment)
+    here = list(map(job, work))
+    assert list(map_with_workers(job, work, 2)) == here
+
+
+def test_a_class_that_never_was_files_is_marked():
+    text = "title: T\nproblems: [tip]\nbank: nowhere\nroster: nowhere.csv"
+    assignment = parse_assignment(
+        text, "T", [parse_problem(PROBLEMS["tip"])], [Identity("007"), Identity("8")]
+    )
+    decisions = Decisions([Decision(student="007", part="tip.deflection_B", retype="-8 mm")])
+    results = graded(assignment, handed_in(force="3 kN", sag="eight, down ("), decisions=decisions)
+    assert [(one.id, one.score) for one in results.students] == [("007", 2)]
+    assert [one["id"] for one in results.missing] == ["8"]

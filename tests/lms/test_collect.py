@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import pytest
 from openpyxl import Workbook
 
-from grader.course.scoring.grading import grade_class
+from grader.course.scoring.grading import mark_class
 from grader.errors import InputError
 from grader.lms.intake.collect import collect
 from tests.lms.helpers import RIGHT_A, RIGHT_B, SAMPLES, TAGS, A, answers, collected_from, quiz, zip_of
@@ -33,7 +33,7 @@ LISTED = [
 def test_the_sample_class_gets_its_marks_from_every_lms(tmp_path, name):
     assignment = quiz(tmp_path)
     collected = collect([SAMPLES / name], assignment)
-    students = grade_class(assignment, collected).students
+    students = mark_class(assignment, collected).students
     right = {(one.id, one.name): [answer.verdict == "correct" for answer in one.answers] for one in students}
     assert right == {
         ("1000001", "Student One"): [True, True],
@@ -143,7 +143,7 @@ def test_totals_are_not_students_but_a_student_may_be_called_sum(tmp_path):
 def test_ids_that_a_spreadsheet_rounded_do_not_make_two_students_one(tmp_path):
     assignment = quiz(tmp_path)
     collected = collected_from(tmp_path, f"id,name,{TAGS}\n1.23E+11,Ana,1,2\n1.23E+11,Bo,3,4\n")
-    assert [student.name for student in grade_class(assignment, collected).students] == ["Ana", "Bo"]
+    assert [student.name for student in mark_class(assignment, collected).students] == ["Ana", "Bo"]
     assert "line 2, line 3: a spreadsheet rounded" in collected.notices[0]
 
 

@@ -3,6 +3,7 @@
 import html
 import re
 from html.parser import HTMLParser
+from pathlib import Path
 
 from grader.course.submission import Collected
 from grader.reports.site import grade_with_reports
@@ -30,7 +31,7 @@ class Page(HTMLParser):
 
 def pages_of(assignment, *submissions, **options):
     """The class page, and the students' pages by id."""
-    folder = assignment.path.parent / "results"
+    folder = Path(assignment.document.name).parent / "results"
     results = grade_with_reports(assignment, Collected(list(submissions)), folder, **options)
     reports = {one.id: Page((folder / one.report).read_text("utf-8")) for one in results.students}
     return Page((folder / "index.html").read_text("utf-8")), reports

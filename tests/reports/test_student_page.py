@@ -3,12 +3,13 @@ from functools import partial
 
 import pytest
 
-from grader.course.scoring.decisions import Decision, Decisions
+from grader.course.scoring.decisions import Decision, Decisions, StudentWork
+from grader.course.students.class_list import Student
 from grader.course.submission import Identity, Response, Submission
-from grader.course.workers import with_workers
 from grader.errors import InputError
-from grader.reports.site import write_report
-from tests.course.helpers import RIGHT, assignment_in, graded, handed_in
+from grader.library.processes import map_with_workers
+from grader.reports.site import mark_and_report
+from tests.course.helpers import RIGHT, assignment_in, handed_in
 from tests.reports.helpers import pages_of
 
 
@@ -125,9 +126,11 @@ def test_each_student_sees_their_own_numbers_and_never_the_secret(tmp_path):
 
 def test_another_process_writes_the_same_report(tmp_path):
     assignment = assignment_in(tmp_path, "secret: s\nvary: true\nreveal: key", problems="[tip]")
-    (student,) = graded(assignment, handed_in(force="1 N")).students
-    write_report(tmp_path / "here", assignment, student)
-    ((wrong,),) = with_workers(partial(write_report, tmp_path / "there"), assignment, [student], 1)
+    work = StudentWork(Student(Identity("007"), [handed_in(force="1 N")]))
+    for folder in ("here", "there"):
+        (tmp_path / folder / "reports").mkdir(parents=True)
+    student = mark_and_report(tmp_path / "here", assignment, work)[0].result
+    ((_, (wrong,)),) = map_with_workers(partial(mark_and_report, tmp_path / "there", assignment), [work], 1)
     assert wrong.read_as == "1 N"
     assert (tmp_path / "there" / student.report).read_bytes() == (
         tmp_path / "here" / student.report

@@ -1,35 +1,34 @@
 """What `grade` and `review` share: marking with a progress bar, saving, and telling the instructor."""
 
-import os
-import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from functools import partial
 from pathlib import Path
 
 import click
 
 from grader.course.assignment.assignment import Assignment
-from grader.course.results.folder import CLASS_PAGE, Previous, score_changes, write_output
+from grader.course.results.folder import CLASS_PAGE, Previous, score_changes, write_marks
 from grader.course.results.records import Results
-from grader.course.scoring.decisions import read_decisions
-from grader.course.submission import Collected, Identity
-from grader.course.workers import collect_garbage_seldom
+from grader.course.results.results_file import Inputs
+from grader.course.results.review_file import read_decisions
+from grader.course.submission import Identity
 from grader.english import counted, listed, points_text
+from grader.files.replacement import replacing
+from grader.files.safe_text import for_terminal
+from grader.library.processes import collect_garbage_seldom, usable_cores
 from grader.reports.site import grade_with_reports
 
-_PROCESSES = min(os.cpu_count() or 1, 3)  # Each holds the variants that it has met: some 250 MB.
+_PROCESSES = min(usable_cores(), 3)  # Each holds the variants that it has met: some 250 MB.
 _MOST_NOTICES = 40
 _LONGEST_LINE = 700
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def say(text: str = "", *, err: bool = False) -> None:
-    """One line, in which a student's text cannot move the cursor or set a colour."""
+    """Prints one line, cut short if it is long, and without control codes."""
     if len(text) > _LONGEST_LINE:
         text = f"{text[:_LONGEST_LINE]}... (the rest is in the reports)"
-    click.echo(_CONTROL.sub(" ", text), err=err)
+    click.echo(for_terminal(text), err=err)
 
 
 @contextmanager
@@ -48,12 +47,15 @@ def _progress(label: str) -> Iterator[Callable[[int, int], None]]:
         yield step
 
 
-def mark_and_save(folder: Path, assignment: Assignment, collected: Collected, previous: Previous) -> None:
+def mark_and_save(folder: Path, assignment: Assignment, inputs: Inputs, previous: Previous) -> None:
+    """Marks the class, replaces the folder's results as one change, and sums them up."""
     collect_garbage_seldom()
     decisions = read_decisions(folder)
-    with _progress("Marking") as step:
-        mark = partial(grade_with_reports, decisions=decisions, processes=_PROCESSES, progress=step)
-        results = write_output(folder, assignment, collected, previous, mark)
+    with _progress("Marking") as step, replacing(folder, previous.reports) as draft:
+        results = grade_with_reports(
+            assignment, inputs.collected, draft, decisions, processes=_PROCESSES, progress=step
+        )
+        write_marks(draft, folder, results, assignment, inputs)
     _sum_up(results, previous, folder)
 
 

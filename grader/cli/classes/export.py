@@ -41,7 +41,7 @@ def command(
     from grader.course.results.folder import CLASS_PAGE
     from grader.course.results.gradebook_csv import GRADEBOOK_NAME
     from grader.course.results.results_file import RESULTS_NAME
-    from grader.course.scoring.decisions import REVIEW_NAME
+    from grader.course.results.review_file import REVIEW_NAME
     from grader.files.atomic import write_atomically
     from grader.lms.gradebooks.export import export
 

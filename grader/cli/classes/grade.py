@@ -28,6 +28,7 @@ def command(assignment_file: Path, submissions: tuple[Path, ...], folder: Path) 
     from grader.cli.classes.class_results import mark_and_save
     from grader.course.assignment.assignment import load_assignment
     from grader.course.results.folder import previous_run
+    from grader.course.results.results_file import Inputs
     from grader.lms.intake.collect import collect
 
     assignment = load_assignment(assignment_file)
@@ -36,4 +37,4 @@ def command(assignment_file: Path, submissions: tuple[Path, ...], folder: Path) 
         names = ", ".join(map(str, submissions))
         raise InputError("\n".join([f"{names}: no student's work was found.", *collected.notices[:20]]))
     previous = previous_run(folder)
-    mark_and_save(folder, assignment, collected, previous)
+    mark_and_save(folder, assignment, Inputs(assignment_file, collected), previous)

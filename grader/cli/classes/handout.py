@@ -79,7 +79,7 @@ def _write_for_each(assignment: Assignment, roster: Path | None, folder: Path) -
     students = read_roster(roster) if roster else assignment.roster
     if not students:
         raise InputError(
-            f"{assignment.path}: each student has their own numbers, so handouts need a class list. "
+            f"{assignment.document.name}: each student has their own numbers, so handouts need a class list. "
             "Add a line such as 'roster: class.csv', or let students get theirs from 'grader serve'."
         )
     pages = write_own_handouts(assignment, students, folder)

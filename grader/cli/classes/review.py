@@ -20,7 +20,7 @@ def command(folder: Path) -> None:
     from grader.course.assignment.assignment import load_assignment
     from grader.course.results.folder import previous_run
     from grader.course.results.results_file import read_inputs, read_results
-    from grader.course.scoring.decisions import read_decisions
+    from grader.course.results.review_file import read_decisions
     from grader.course.scoring.review import awaiting_review
 
     inputs = read_inputs(folder)
@@ -28,4 +28,4 @@ def command(folder: Path) -> None:
     assignment = load_assignment(inputs.assignment)
     groups = awaiting_review(assignment, read_results(folder), inputs.collected, read_decisions(folder))
     walk_through(groups, folder)
-    mark_and_save(folder, assignment, inputs.collected, previous)
+    mark_and_save(folder, assignment, inputs, previous)

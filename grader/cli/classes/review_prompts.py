@@ -7,7 +7,8 @@ from pathlib import Path
 import click
 
 from grader.cli.classes.class_results import say
-from grader.course.scoring.decisions import Decision, record_decisions
+from grader.course.results.review_file import record_decisions
+from grader.course.scoring.decisions import Decision
 from grader.course.scoring.review import ReviewGroup
 from grader.course.submission import Identity
 from grader.english import counted, listed, points_text
@@ -18,7 +19,7 @@ _REPLIES = {**_ACTIONS, **{word: word for word in _ACTIONS.values()}, "": "next"
 
 
 def walk_through(groups: list[ReviewGroup], folder: Path) -> None:
-    """The end of input, or Ctrl-C, is a way to quit."""
+    """Asks for a decision on each group, and saves it at once. The end of input, or Ctrl-C, quits."""
     if not groups:
         say("No answers await review.")
     index = 0
@@ -41,14 +42,14 @@ def walk_through(groups: list[ReviewGroup], folder: Path) -> None:
 
 
 def _show(group: ReviewGroup, position: str) -> None:
-    answers = [answer for _, answer in group.members]
+    answers = [answer for _, answer in group.answers]
     say()
     say(f"[{position}] {group.problem.id}.{group.part}: {group.problem.part(group.part).prompt}")
-    say(f"  From:   {listed(Identity(student.id, student.name) for student, _ in group.members)}")
+    say(f"  From:   {listed(Identity(student.id, student.name) for student, _ in group.answers)}")
     for text in dict.fromkeys(answer.answer for answer in answers):
         say(f"  Typed:  {text}")
     say(f"  Why:    {answers[0].message}")
-    say(f"  Key:    {shown_key(group.problem, group.part, group.item.policy).text}")
+    say(f"  Key:    {shown_key(group.problem, group.part, group.assigned.policy).text}")
 
 
 def _ask(question: str) -> str:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from grader.cli.arguments import complete_problem
+from grader.english import counted
 from grader.files.safe_text import on_one_line
 
 if TYPE_CHECKING:
@@ -62,7 +63,7 @@ def _report(checks: Sequence[PartCheck], problems: int) -> None:
             _explain(check)
     if listed:
         click.echo()
-    click.echo(f"{_counted(len(checks), 'part')} of {_counted(problems, 'problem')}:")
+    click.echo(f"{counted(len(checks), 'part')} of {counted(problems, 'problem')}:")
     counts = Counter(check.status for check in checks)
     for status, meaning in STATUSES.items():
         click.echo(f"{counts[status]:>6} {status:<10} {meaning}")
@@ -73,10 +74,6 @@ def _explain(check: PartCheck) -> None:
     for label, value in values.items():
         click.echo(f"    {label + ':':<17}{_printable(value or 'none')}")
     click.echo(f"    {_printable(f'{check.where}: {check.detail}')}")
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def _printable(text: str) -> str:

@@ -1,4 +1,4 @@
-"""One problem of an assignment: its parts, their points, its tolerance and the numbers to deal."""
+"""One problem of an assignment: its parts, their points, its tolerance and students' own numbers."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -24,20 +24,20 @@ class AssignedProblem:
     policy: Policy
     varied: bool = False
     vary: Mapping[str, tuple[Expr, ...]] | None = None
-    """The assignment's own values to deal; None leaves them to the problem."""
+    """The assignment's own values to pick from; None leaves them to the problem."""
 
 
 def read_assigned_problem(
     document: Document, at: KeyPath, entry: ProblemEntry, problem: Problem, policy: Policy, vary: bool | None
 ) -> AssignedProblem:
-    """`vary` is the assignment's choice; None leaves it to the problem's own file."""
+    """The problem with its entry's settings. `vary` is the assignment's; None leaves it to the file."""
     points = _points(document, at, entry, problem)
     if entry.tolerance:
         with document.at(*at, "tolerance"):
             policy = replace(policy, tolerance=parse_tolerance(entry.tolerance))
     if isinstance(entry.vary, dict) and entry.vary:
         return AssignedProblem(
-            problem, points, policy, True, _values_to_deal(document, (*at, "vary"), entry.vary, problem)
+            problem, points, policy, True, _listed_values(document, (*at, "vary"), entry.vary, problem)
         )
     wanted = vary if entry.vary is None else bool(entry.vary)
     varied = bool(problem.vary) if wanted is None else wanted and can_vary(problem)
@@ -62,7 +62,7 @@ def _points(document: Document, at: KeyPath, entry: ProblemEntry, problem: Probl
     return {part: by_part.get(part, each) for part in parts}
 
 
-def _values_to_deal(
+def _listed_values(
     document: Document, at: KeyPath, entries: Mapping[str, VaryEntry], problem: Problem
 ) -> dict[str, tuple[Expr, ...]]:
     values = {}

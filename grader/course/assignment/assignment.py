@@ -1,7 +1,7 @@
-"""An assignment, read from its file and checked against the bank."""
+"""An assignment, read from a file or from text, and checked against its problems."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property, lru_cache
@@ -18,6 +18,7 @@ from grader.files.tables.reader import read_table
 from grader.library.finding import Library
 from grader.marking.policy import DEFAULT_CREDIT, DIAGNOSIS_NAMES, Policy
 from grader.notation.formula import parse_tolerance
+from grader.problems.keys import keys_for
 from grader.problems.problem import Problem
 from grader.problems.variants.picking import variant_for
 
@@ -25,7 +26,8 @@ from grader.problems.variants.picking import variant_for
 @dataclass(frozen=True, eq=False)
 class Assignment:
     title: str
-    path: Path
+    document: Document = field(repr=False)
+    """The YAML that it was read from, under the name that messages give it."""
     items: tuple[AssignedProblem, ...]
     policy: Policy
     reveal: Reveal = "hints"
@@ -41,8 +43,12 @@ class Assignment:
 
     @cached_property
     def points(self) -> Mapping[PartKey, float]:
-        """Of every part, in the order asked."""
-        return {(item.problem.id, part): worth for item in self.items for part, worth in item.points.items()}
+        """The points of every part, in the order asked."""
+        return {
+            (assigned.problem.id, part): worth
+            for assigned in self.items
+            for part, worth in assigned.points.items()
+        }
 
     @property
     def possible(self) -> float:
@@ -50,19 +56,20 @@ class Assignment:
 
     @property
     def varied(self) -> bool:
-        return any(item.varied for item in self.items)
+        """Whether students have their own numbers in any problem."""
+        return any(assigned.varied for assigned in self.items)
 
     def enrolled(self, student_id: str) -> Identity | None:
         """The student on the roster who has this id, login or email."""
         return self._roster_index.named(student_id)
 
-    def problem_for(self, item: AssignedProblem, student_id: str) -> Problem:
-        """With the student's own numbers: the same under each of the ids that the roster gives them."""
-        if not item.varied:
-            return item.problem
+    def problem_for(self, assigned: AssignedProblem, student_id: str) -> Problem:
+        """The problem with the student's own numbers, the same under each id that the roster gives them."""
+        if not assigned.varied:
+            return assigned.problem
         student = self.enrolled(student_id)
         label = student.label if student else student_id.strip()
-        return _dealt(item, f"{self.secret}\n{label.casefold()}")
+        return _variant(assigned, f"{self.secret}\n{label.casefold()}")
 
     @cached_property
     def _roster_index(self) -> RosterIndex:
@@ -70,27 +77,56 @@ class Assignment:
 
 
 @lru_cache(maxsize=512)
-def _dealt(item: AssignedProblem, seed: str) -> Problem:
-    return variant_for(item.problem, seed, item.vary)
+def _variant(assigned: AssignedProblem, seed: str) -> Problem:
+    return variant_for(assigned.problem, seed, assigned.vary)
+
+
+def parse_assignment(
+    text: str, name: str, problems: Iterable[Problem] = (), roster: Sequence[Identity] | None = None
+) -> Assignment:
+    """An assignment from YAML text, which messages call `name`. It opens none of the user's files.
+
+    `problems` and `roster` stand in for the text's `bank` and `roster`. Other ids are the built-in bank's.
+    """
+    own = {problem.id: problem for problem in problems}
+
+    def find_problem(problem_id: str) -> Problem:
+        if problem_id not in own:
+            return Library().get(problem_id)
+        keys_for(own[problem_id])  # A mechanism, or a question with no answer, shows only in solving.
+        return own[problem_id]
+
+    document = Document.parse(text, name)
+    assignment = _assignment(document, document.validate(AssignmentFile), find_problem)
+    return replace(assignment, roster=None if roster is None else list(roster))
 
 
 def load_assignment(path: Path) -> Assignment:
+    """An assignment from its file, with the problem files and the roster that it names."""
     document = Document.read(path)
     file = document.validate(AssignmentFile)
+    assignment = _assignment(document, file, _library(document, file, path.parent).get)
+    if not file.roster:
+        return assignment
+    with document.at("roster"):
+        table = read_table(path.parent / file.roster)
+        return replace(assignment, roster=roster_in(table), notices=table.notices)
+
+
+def _assignment(
+    document: Document, file: AssignmentFile, find_problem: Callable[[str], Problem]
+) -> Assignment:
     policy = _policy(document, file)
-    items = _items(document, file, _library(document, file, path.parent), policy)
+    items = _items(document, file, find_problem, policy)
     with document.at("due"):
         due = parse_due(file.due) if file.due else None
     with document.at("late_penalty"):
         penalty = parse_penalty(file.late_penalty) if file.late_penalty else None
     if penalty and not due:
         raise document.error(("late_penalty",), "a late penalty needs a date. Add 'due: 2026-09-14 23:59'.")
-    with document.at("roster"):
-        class_list = read_table(path.parent / file.roster) if file.roster else None
-        roster = roster_in(class_list) if class_list else None
     return Assignment(
         title=" ".join(file.title.split()),
-        path=path,
+        document=document,
         items=items,
         policy=policy,
         reveal=file.reveal,
@@ -99,9 +135,7 @@ def load_assignment(path: Path) -> Assignment:
         attempts=file.attempts,
         due=due,
         late_penalty=penalty,
-        roster=roster,
         secret=file.secret or "",
-        notices=class_list.notices if class_list else [],
     )
 
 
@@ -110,8 +144,8 @@ def _policy(document: Document, file: AssignmentFile) -> Policy:
     credit = dict(DEFAULT_CREDIT)
     for code, share in file.credit.items():
         if code not in DIAGNOSIS_NAMES:
-            mend = suggestion(code, DIAGNOSIS_NAMES)
-            raise document.error(("credit", code), f"'{code}' is not a kind of mistake. {mend}")
+            fix = suggestion(code, DIAGNOSIS_NAMES)
+            raise document.error(("credit", code), f"'{code}' is not a kind of mistake. {fix}")
         with document.at("credit", code):
             credit[code] = parse_share(share)
     with document.at("tolerance"):
@@ -130,7 +164,7 @@ def _library(document: Document, file: AssignmentFile, folder: Path) -> Library:
 
 
 def _items(
-    document: Document, file: AssignmentFile, library: Library, policy: Policy
+    document: Document, file: AssignmentFile, find_problem: Callable[[str], Problem], policy: Policy
 ) -> tuple[AssignedProblem, ...]:
     if not file.problems:
         raise document.error(("problems",), "there are no problems. List at least one, such as quiz-03.")
@@ -139,7 +173,7 @@ def _items(
     for index, listed in enumerate(file.problems):
         entry = ProblemEntry(id=listed) if isinstance(listed, str) else listed
         with document.at("problems", index, "id"):
-            problem = library.get(entry.id)
+            problem = find_problem(entry.id)
         if problem.id in items:
             raise document.error(("problems", index), f"{problem.id} is listed twice. Keep one entry.")
         if (entry.vary or file.vary) and not file.secret:
@@ -155,7 +189,11 @@ def _items(
 def _columns(
     document: Document, file: AssignmentFile, items: tuple[AssignedProblem, ...]
 ) -> dict[str, PartKey]:
-    keys = {f"{item.problem.id}.{part}": (item.problem.id, part) for item in items for part in item.points}
+    keys = {
+        f"{assigned.problem.id}.{part}": (assigned.problem.id, part)
+        for assigned in items
+        for part in assigned.points
+    }
     for header, tag in file.columns.items():
         if tag not in keys:
             message = f"'{tag}' is not a part of this assignment. {suggestion(tag, keys)}"

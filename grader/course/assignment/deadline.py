@@ -1,4 +1,4 @@
-"""When work is due, and what lateness costs."""
+"""Due dates, late penalties, and shares such as 50%, in which penalties and credit are written."""
 
 import math
 import re
@@ -9,16 +9,6 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from grader.errors import InputError
 
 _SHARE = re.compile(r"(\d+[.,]?\d*|[.,]\d+)\s*(%?)")
-
-
-def parse_share(text: str) -> float:
-    if match := _SHARE.fullmatch(text.strip()):
-        share = float(match[1].replace(",", ".")) / (100 if match[2] else 1)
-        if share <= 1:
-            return share
-    raise InputError(f"'{text}' is not a share from 0% to 100%. Write it like 50% or 0.5.")
-
-
 _DUE = re.compile(
     r"(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)"
     r"(?:(?:T|\s+)(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d))?(?:\s*(?P<half>[ap]m)\b)?)?"
@@ -38,12 +28,13 @@ class LatePenalty:
     """The share is taken once for each such period begun, or else just once."""
 
     def after(self, delay: timedelta) -> float:
+        """The share taken off work that is this late."""
         if delay <= timedelta(0):
             return 0.0
         return min(1.0, self.share * (math.ceil(delay / self.period) if self.period else 1))
 
     def share_for(self, submitted: datetime, due: datetime) -> float:
-        """A time without a zone is on the due date's clock; a due date without one, on this computer's."""
+        """The share taken off. With no zone, `submitted` is in `due`'s, and `due` in this computer's."""
         if submitted.tzinfo is None:
             return self.after(submitted - due.replace(tzinfo=None))
         # On the wall clock, so that a day late is still a day when the clocks change.
@@ -54,6 +45,15 @@ class LatePenalty:
         if due.tzinfo or not submitted.tzinfo:
             return False
         return len({self.share_for(submitted, due.replace(tzinfo=zone)) for zone in _FURTHEST_ZONES}) > 1
+
+
+def parse_share(text: str) -> float:
+    """A share from 0 to 1, written like 50% or 0.5."""
+    if match := _SHARE.fullmatch(text.strip()):
+        share = float(match[1].replace(",", ".")) / (100 if match[2] else 1)
+        if share <= 1:
+            return share
+    raise InputError(f"'{text}' is not a share from 0% to 100%. Write it like 50% or 0.5.")
 
 
 def parse_penalty(text: str) -> LatePenalty:

@@ -1,6 +1,6 @@
 """The results folder: what was in it, and replacing that."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,10 +14,10 @@ from grader.course.results.results_file import (
     read_results,
     write_results,
 )
-from grader.course.submission import Collected, Identity
+from grader.course.submission import Identity
 from grader.english import points_text
 from grader.errors import InputError
-from grader.files.replacement import finish_replacement, replacing
+from grader.files.replacement import finish_replacement
 
 CLASS_PAGE = "index.html"
 
@@ -35,7 +35,7 @@ class Previous:
 
 
 def previous_run(folder: Path) -> Previous:
-    """Refuses a folder where a file of the user's own has one of our names."""
+    """What the folder's last run left. Refuses a folder where a file of the user's has one of our names."""
     finish_replacement(folder)
     try:
         previous = Previous.of(read_results(folder)) if (folder / RESULTS_NAME).is_file() else None
@@ -58,23 +58,14 @@ def _in_the_way(path: Path) -> InputError:
     )
 
 
-def write_output(
-    folder: Path,
-    assignment: Assignment,
-    collected: Collected,
-    previous: Previous,
-    mark: Callable[[Assignment, Collected, Path], Results],
-) -> Results:
-    """`mark` also writes the pages, in the folder that it is given."""
-    with replacing(folder, previous.reports) as draft:
-        (draft / "reports").mkdir()
-        results = mark(assignment, collected, draft)
-        write_gradebook(draft / GRADEBOOK_NAME, results, assignment.points)
-        write_results(draft / RESULTS_NAME, results, Inputs(assignment.path, collected), folder)
-    return results
+def write_marks(draft: Path, folder: Path, results: Results, assignment: Assignment, inputs: Inputs) -> None:
+    """Writes gradebook.csv and results.json in `draft`, whose files will be moved to `folder`."""
+    write_gradebook(draft / GRADEBOOK_NAME, results, assignment.points)
+    write_results(draft / RESULTS_NAME, results, inputs, folder)
 
 
 def score_changes(previous: Previous, results: Results) -> Iterator[str]:
+    """A line for each student whose score is new, changed or gone."""
     if not previous.scores:
         return
     for student in results.students:

@@ -49,7 +49,7 @@ class StudentResult:
     given: dict[str, dict[str, str]] = field(default_factory=dict)
     """The student's own numbers, by problem and symbol."""
     dealt_as: str = ""
-    """The id that those numbers were dealt to, where it is not `id`."""
+    """The id that those numbers were picked for, where it is not `id`."""
 
     @property
     def awaiting_review(self) -> int:

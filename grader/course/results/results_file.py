@@ -31,14 +31,14 @@ class DamagedResultsError(InputError):
 
 @dataclass
 class Inputs:
-    """Enough to mark the class again once the downloads are gone. The secret stays in the assignment."""
+    """What is needed to mark the class again without the downloads. The secret stays in the assignment."""
 
     assignment: Path
     collected: Collected
 
 
 def write_results(path: Path, results: Results, inputs: Inputs, folder: Path) -> None:
-    """`folder` is where the file will end up. Each student takes a line, so that a large class streams."""
+    """Writes results.json, a student a line so that a large class streams. It will end up in `folder`."""
     summary = {"format": FORMAT, **vars(results)}
     del summary["students"]
     summary["assignment_paths"] = _paths_to(inputs.assignment, folder)
@@ -60,6 +60,7 @@ def read_results(folder: Path) -> Results:
 
 
 def read_inputs(folder: Path) -> Inputs:
+    """What the results in a folder were marked from."""
     path, data = _read(folder)
     try:
         places = [path.parent / place for place in data["assignment_paths"]]
@@ -75,7 +76,7 @@ def read_inputs(folder: Path) -> Inputs:
 
 
 def _assignment_among(places: list[Path], data: dict[str, Any], path: Path) -> Path:
-    """After a move, a file of the same name may be next week's assignment, so the title is checked."""
+    """Finds the assignment's file. After a move its name may be next week's, so the title is checked."""
     nearby = (path.parent, path.resolve().parent.parent, Path())
     for place in (*places, *(folder / place.name for place in places for folder in nearby)):
         if place.is_file() and _title_in(place) == data.get("title"):
@@ -96,7 +97,7 @@ def _title_in(assignment: Path) -> str | None:
 
 
 def _paths_to(assignment: Path, folder: Path) -> list[str]:
-    """Relative, in case both are moved together; then absolute, in case only the results are."""
+    """The assignment's path: relative, in case both move; then absolute, in case only the results do."""
     paths = [assignment.resolve()]
     with suppress(ValueError):  # They are on different drives.
         paths.insert(0, Path(os.path.relpath(paths[0], folder.resolve())))

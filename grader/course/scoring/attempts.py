@@ -13,7 +13,7 @@ Selection: TypeAlias = dict[PartKey, Submission]
 
 
 def oldest_first(submissions: Sequence[Submission], zone: tzinfo | None) -> list[Submission]:
-    """By attempt number or time where the files give them, and else in the order they were read."""
+    """Sorts submissions by attempt number or time where the files give them, and else as they were read."""
     by_file: dict[str, list[Submission]] = defaultdict(list)
     for submission in submissions:
         by_file[submission.file].append(submission)
@@ -59,6 +59,7 @@ def select(preferred_first: Sequence[Submission]) -> Selection:
 
 
 def is_answered(submission: Submission, key: PartKey) -> bool:
+    """Whether the student wrote anything for the part, even if it was damaged."""
     response = submission.answers.get(key)
     return response is not None and bool(response.damage or not is_blank(response.text))
 

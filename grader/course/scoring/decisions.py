@@ -1,28 +1,16 @@
-"""The review file: an instructor's decisions on answers, and extensions."""
+"""An instructor's decisions on answers and extensions, and whose work each applies to."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
-from pathlib import Path
 
-import yaml
 from pydantic import Field, model_validator
 
-from grader.course.assignment.deadline import parse_due
-from grader.errors import InputError
-from grader.files.atomic import write_atomically
-from grader.files.documents import Document, FileModel
-from grader.files.text import read_text
-
-REVIEW_NAME = "review.yaml"
-
-_HEADING = """\
-# Decisions that override the marking. After editing this file, run 'grader review' on its folder.
-#
-# A decision names a student and a part, and gives any of 'retype', 'score' and 'comment'.
-# It lapses if the student's answer is no longer its 'answer'. Of two decisions, the later counts.
-# For a later due date, add a line such as:  extensions: {"007": 2026-09-21 23:59}
-"""
+from grader.course.scoring.notices import Concern, Note
+from grader.course.students.class_list import Student
+from grader.course.submission import PartKey
+from grader.files.documents import FileModel
 
 
 class Decision(FileModel):
@@ -46,13 +34,8 @@ class Decision(FileModel):
         return self
 
     def covers(self, answer: str) -> bool:
+        """Whether the decision was made on this answer, and so still holds."""
         return self.answer is None or self.answer.split() == answer.split()
-
-
-class _ReviewFile(FileModel):
-    format: int = Field(default=1, ge=1)
-    extensions: dict[str, str] = Field(default={})
-    decisions: list[Decision] = Field(default=[])
 
 
 @dataclass
@@ -62,52 +45,42 @@ class Decisions:
     """Due dates by student."""
 
 
-def read_decisions(folder: Path) -> Decisions:
-    path = folder / REVIEW_NAME
-    return _parse(read_text(path), path) if path.exists() else Decisions()
+@dataclass
+class StudentWork:
+    """A student, and all that the instructor has decided about them."""
+
+    student: Student
+    decisions: list[Decision] = field(default_factory=list)
+    extension: datetime | None = None
 
 
-def record_decisions(folder: Path, new: Sequence[Decision]) -> None:
-    """Appends to the file as it now stands, so that the instructor's own edits and comments are kept."""
-    path = folder / REVIEW_NAME
-    text = read_text(path).replace("\r\n", "\n") if path.exists() else f"{_HEADING}format: 1\n"
-    before = _parse(text, path)
-    wanted = Decisions([*before.answers, *new], before.extensions)
-    for opening, indent in (("", "  "), ("", ""), ("decisions:\n", "  ")):
-        extended = f"{text.rstrip()}\n{opening}{_as_yaml(new, indent)}"
-        if _reads_as(extended, path, wanted):
-            write_atomically(path, extended)
-            return
-    # The list is not the last thing in the file, or is not written one entry under another.
-    data = Document.parse(text, str(path)).data or {}
-    rest = _dump({"format": 1, "extensions": data.get("extensions") or {}})
-    comments = "".join(f"{line.strip()}\n" for line in text.splitlines() if line.lstrip().startswith("#"))
-    write_atomically(path, f"{comments}{rest}decisions:\n{_as_yaml(wanted.answers, '  ')}")
+def with_decisions(
+    parts: Iterable[PartKey], students: list[Student], decisions: Decisions
+) -> tuple[list[StudentWork], list[Note]]:
+    """Each student with the decisions on them, and a note of those that match no student or part."""
+    class_work = [StudentWork(student) for student in students]
+    named = _by_any_id(class_work)
+    tags = {".".join(key) for key in parts}
+    unused = []
+    for decision in decisions.answers:
+        if decision.student in named and decision.part in tags:
+            named[decision.student].decisions.append(decision)
+        else:
+            unused.append(Note(Concern.UNUSED_DECISION, f"{decision.student}: {decision.part}"))
+    for student_id, due in decisions.extensions.items():
+        if student_id in named:
+            named[student_id].extension = due
+        else:
+            unused.append(Note(Concern.UNUSED_DECISION, f"the extension for {student_id}"))
+    return class_work, unused
 
 
-def _parse(text: str, path: Path) -> Decisions:
-    document = Document.parse(text, str(path))
-    if document.data is None:
-        return Decisions()
-    file = document.validate(_ReviewFile)
-    extensions = {}
-    for student, due in file.extensions.items():
-        with document.at("extensions", student):
-            extensions[student] = parse_due(due)
-    return Decisions(file.decisions, extensions)
-
-
-def _reads_as(text: str, path: Path, wanted: Decisions) -> bool:
-    try:
-        return _parse(text, path) == wanted
-    except InputError:
-        return False
-
-
-def _as_yaml(decisions: Sequence[Decision], indent: str) -> str:
-    text = _dump([decision.model_dump(exclude_defaults=True) for decision in decisions])
-    return "".join(f"{indent}{line}\n" for line in text.rstrip("\n").split("\n"))
-
-
-def _dump(data: object) -> str:
-    return yaml.safe_dump(data, allow_unicode=True, sort_keys=False, width=1_000_000)
+def _by_any_id(class_work: list[StudentWork]) -> dict[str, StudentWork]:
+    """Each student's work under all their ids, so that decisions hold when a new roster changes the id."""
+    holders: dict[str, set[int]] = defaultdict(set)
+    for index, work in enumerate(class_work):
+        for record in (work.student.identity, *(one.student for one in work.student.submissions)):
+            for text in filter(None, (record.label, record.email, record.login)):
+                holders[text].add(index)
+    aliases = {text: class_work[min(indices)] for text, indices in holders.items() if len(indices) == 1}
+    return aliases | {work.student.identity.label: work for work in class_work}

@@ -31,23 +31,23 @@ class DecidedResponse:
 
 
 class Marker:
-    """Remembers marks, since much of a class gives the same few answers."""
+    """Marks answers and remembers the marks, since much of a class gives the same few answers."""
 
     def __init__(self) -> None:
         self._marks: dict[tuple[object, ...], Mark] = {}
 
     def mark_problem(
-        self, item: AssignedProblem, problem: Problem, answers: Mapping[str, DecidedResponse]
+        self, assigned: AssignedProblem, problem: Problem, answers: Mapping[str, DecidedResponse]
     ) -> list[AnswerResult]:
         texts = {part: one.text for part, one in answers.items() if one.text}
         results = []
-        for part, points in item.points.items():
+        for part, points in assigned.points.items():
             attempted = answers[part]
             if attempted.text is None:
                 mark = Mark("unreadable", 0.0, None, None, attempted.response.damage or "")
             else:
                 others = {other: text for other, text in texts.items() if other != part}
-                mark = self._mark(item, problem, part, attempted.text, attempted.decimal_comma, others)
+                mark = self._mark(assigned, problem, part, attempted.text, attempted.decimal_comma, others)
             result = AnswerResult(
                 problem=problem.id,
                 part=part,
@@ -64,18 +64,18 @@ class Marker:
 
     def _mark(
         self,
-        item: AssignedProblem,
+        assigned: AssignedProblem,
         problem: Problem,
         part: str,
         text: str,
         comma: bool,
         others: dict[str, str],
     ) -> Mark:
-        alone = (item, problem.fingerprint, part, text, comma)
+        alone = (assigned, problem.fingerprint, part, text, comma)
         among_others = (*alone, *others.items())
         if known := self._marks.get(alone) or self._marks.get(among_others):
             return known
-        policy = replace(item.policy, decimal_comma=True) if comma else item.policy
+        policy = replace(assigned.policy, decimal_comma=True) if comma else assigned.policy
         mark = replace(mark_answer(problem, part, text, policy, others), reading=None)
         if len(self._marks) > _MOST_REMEMBERED:
             self._marks.clear()
@@ -86,7 +86,7 @@ class Marker:
 
 
 def _earned(credit: float, points: float) -> float:
-    """Rounded, so that 40% of 3 is 1.2; but full marks are exactly the points."""
+    """The points for a credit. They are rounded, so that 40% of 3 is 1.2; but full marks are exact."""
     return points if credit == 1 else round(credit * points, 9)
 
 

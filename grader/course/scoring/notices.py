@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Concern(Enum):
-    """The gravest first."""
+    """What a notice can be about, the gravest first."""
 
     OTHER_NUMBERS = (
         "CHECK THE NUMBERS. These students' sheets were made with other numbers than they are now dealt, so "
@@ -50,6 +50,7 @@ class Note(NamedTuple):
 
 
 def worded(notes: Iterable[Note], attempts_rule: str) -> list[str]:
+    """One notice for each concern, which names all its subjects."""
     subjects: dict[Concern, dict[str, None]] = defaultdict(dict)
     for note in notes:
         subjects[note.concern][note.subject] = None

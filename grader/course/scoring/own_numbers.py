@@ -22,25 +22,28 @@ class NumbersUsed:
 
 def given_values(assignment: Assignment, student_id: str) -> dict[str, dict[str, str]]:
     """The student's own numbers as text, by problem and symbol."""
-    problems = (assignment.problem_for(item, student_id) for item in assignment.items if item.varied)
+    problems = (
+        assignment.problem_for(assigned, student_id) for assigned in assignment.items if assigned.varied
+    )
     return {one.id: {name: plain(value) for name, value in one.dealt.items()} for one in problems}
 
 
 def check_code(assignment: Assignment, student_id: str) -> str:
     """A digest of the numbers, for an answer sheet. The student knows them, so it gives nothing away."""
     values = []
-    for item in assignment.items:
-        if item.varied:
-            domain = assignment.problem_for(item, student_id).domain
+    for assigned in assignment.items:
+        if assigned.varied:
+            domain = assignment.problem_for(assigned, student_id).domain
             ones = dict.fromkeys(domain.free, 1.0)
             sizes = {
                 name: f"{evaluate(domain.resolve(value), ones):.8e}" for name, value in domain.given.items()
             }
-            values.append(json.dumps([item.problem.id, sizes], sort_keys=True))
+            values.append(json.dumps([assigned.problem.id, sizes], sort_keys=True))
     return hashlib.sha256("".join(sorted(values)).encode()).hexdigest()[:8]
 
 
 def numbers_used(assignment: Assignment, student: Student) -> NumbersUsed:
+    """Whose numbers to mark the student against, and how sure that is."""
     if not assignment.varied:
         return NumbersUsed(student.identity.label)
     label = (student.enrolled or student.identity).label

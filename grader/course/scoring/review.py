@@ -17,23 +17,26 @@ from grader.problems.problem import Problem
 class ReviewGroup:
     """Answers to one part, with the same numbers, that one decision settles."""
 
-    item: AssignedProblem
+    assigned: AssignedProblem
     problem: Problem
     part: str
     decimal_comma: bool
-    members: list[tuple[StudentResult, AnswerResult]] = field(default_factory=list)
+    answers: list[tuple[StudentResult, AnswerResult]] = field(default_factory=list)
 
     @property
     def points(self) -> float:
-        return self.item.points[self.part]
+        return self.assigned.points[self.part]
 
     def try_retyped(self, text: str) -> Mark:
-        policy = replace(self.item.policy, decimal_comma=True) if self.decimal_comma else self.item.policy
+        policy = (
+            replace(self.assigned.policy, decimal_comma=True) if self.decimal_comma else self.assigned.policy
+        )
         return mark_answer(self.problem, self.part, text, policy)
 
     def decisions(
         self, *, retype: str | None = None, score: float | None = None, comment: str = ""
     ) -> list[Decision]:
+        """The same decision for each answer in the group."""
         return [
             Decision(
                 student=student.id,
@@ -44,15 +47,15 @@ class ReviewGroup:
                 out_of=None if score is None else self.points or None,
                 comment=comment,
             )
-            for student, answer in self.members
+            for student, answer in self.answers
         ]
 
 
 def awaiting_review(
     assignment: Assignment, results: Results, collected: Collected, decisions: Decisions
 ) -> list[ReviewGroup]:
-    """In the order of the assignment's parts. It and the decisions may be newer than the results."""
-    items = {item.problem.id: item for item in assignment.items}
+    """Groups the undecided answers, part by part. The results may be older than the other inputs."""
+    items = {assigned.problem.id: assigned for assigned in assignment.items}
     responses = [(one, row) for row in collected.submissions for one in row.answers.values()]
     # Two cells that both became #NAME? did not hold the same answer.
     damaged = {one.text for one, _ in responses if one.damage}
@@ -61,11 +64,11 @@ def awaiting_review(
     for student, answer in _undecided(results, decisions):
         if (answer.problem, answer.part) not in assignment.points:
             continue
-        item, comma = items[answer.problem], answer.answer in with_commas
-        problem = assignment.problem_for(item, student.dealt_as or student.id)
+        assigned, comma = items[answer.problem], answer.answer in with_commas
+        problem = assignment.problem_for(assigned, student.dealt_as or student.id)
         alone = student.id if answer.answer in damaged else None
         key = (problem.id, problem.fingerprint, answer.part, likeness(answer.answer), alone)
-        groups.setdefault(key, ReviewGroup(item, problem, answer.part, comma)).members.append(
+        groups.setdefault(key, ReviewGroup(assigned, problem, answer.part, comma)).answers.append(
             (student, answer)
         )
     order = {key: index for index, key in enumerate(assignment.points)}
@@ -87,7 +90,7 @@ def _will_settle(decision: Decision, answer: AnswerResult) -> bool:
 
 
 def likeness(text: str) -> str:
-    """Spacing is ignored. So is case, but only in plain words: elsewhere it tells mN from MN."""
+    """The text without extra spaces. Plain words lose their case too; elsewhere it tells mN from MN."""
     words = text.rstrip(".!? ").split() or text.split()
     return (
         " ".join(words).casefold()

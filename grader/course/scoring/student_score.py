@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import lru_cache
+from typing import NamedTuple
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.assignment.deadline import LatePenalty
 from grader.course.results.records import AnswerResult, StudentResult
 from grader.course.scoring.attempts import Selection, attempt_count, is_answered, oldest_first, select
-from grader.course.scoring.decisions import Decision
+from grader.course.scoring.decisions import Decision, StudentWork
 from grader.course.scoring.marker import DecidedResponse, Marker
 from grader.course.scoring.notices import Concern, Note
 from grader.course.scoring.own_numbers import given_values, numbers_used
-from grader.course.students.class_list import Student
 from grader.course.submission import PartKey, Response, Submission
 from grader.english import listed
 from grader.files.safe_text import file_stem
@@ -22,16 +23,7 @@ _OTHER_NUMBERS = "This sheet was made with numbers that are not the ones now dea
 
 
 @dataclass
-class StudentWork:
-    """A student, and all that the instructor has decided about them."""
-
-    student: Student
-    decisions: list[Decision] = field(default_factory=list)
-    extension: datetime | None = None
-
-
-@dataclass
-class _Marked:
+class _MarkedAttempt:
     selection: Selection
     answers: list[AnswerResult]
     penalty: float
@@ -41,12 +33,17 @@ class _Marked:
         return round(math.fsum(answer.score for answer in self.answers) - self.penalty, 6) + 0.0
 
 
-def score_student(
-    assignment: Assignment, marker: Marker, case: StudentWork
-) -> tuple[StudentResult, list[Note]]:
-    scorer = _Scorer(assignment, marker, case)
+class MarkedStudent(NamedTuple):
+    result: StudentResult
+    notes: list[Note]
+    """What the instructor should be told about it."""
+
+
+def mark_student(assignment: Assignment, work: StudentWork) -> MarkedStudent:
+    """Marks a student who has at least one submission, whose parts are spelt as in the assignment."""
+    scorer = _Scorer(assignment, work)
     marked = scorer.counted_attempt()
-    identity, dealt_as = case.student.identity, scorer.dealing.student_id
+    identity, numbers_id = work.student.identity, scorer.numbers.student_id
     used = {id(one) for one in marked.selection.values()}
     last = next((one for one in reversed(scorer.submissions) if id(one) in used), scorer.submissions[-1])
     result = StudentResult(
@@ -62,24 +59,30 @@ def score_student(
         submitted=last.submitted.isoformat() if last.submitted else None,
         attempts=attempt_count(scorer.submissions),
         late_penalty=round(marked.penalty, 6),
-        given=given_values(assignment, dealt_as),
-        dealt_as="" if dealt_as == identity.label else dealt_as,
+        given=given_values(assignment, numbers_id),
+        dealt_as="" if numbers_id == identity.label else numbers_id,
     )
-    return result, [*scorer.notes(marked), *_decision_notes(case, marked.answers)]
+    return MarkedStudent(result, [*scorer.notes(marked), *_decision_notes(work, marked.answers)])
+
+
+@lru_cache(maxsize=1)
+def _marker_for(assignment: Assignment) -> Marker:
+    """One marker for the whole class, in each process."""
+    return Marker()
 
 
 class _Scorer:
-    def __init__(self, assignment: Assignment, marker: Marker, case: StudentWork) -> None:
-        self._assignment, self._marker, self._case = assignment, marker, case
-        self._due = case.extension or assignment.due
+    def __init__(self, assignment: Assignment, work: StudentWork) -> None:
+        self._assignment, self._marker, self._work = assignment, _marker_for(assignment), work
+        self._due = work.extension or assignment.due
         zone = assignment.due.tzinfo if assignment.due else None
         if self._due and not self._due.tzinfo:
             self._due = self._due.replace(tzinfo=zone)
-        self.submissions = oldest_first(case.student.submissions, zone)
-        self.dealing = numbers_used(assignment, case.student)
+        self.submissions = oldest_first(work.student.submissions, zone)
+        self.numbers = numbers_used(assignment, work.student)
         self._unread_elsewhere = False
 
-    def counted_attempt(self) -> _Marked:
+    def counted_attempt(self) -> _MarkedAttempt:
         rule = self._assignment.attempts
         preferred = self.submissions if rule == "first" else self.submissions[::-1]
         if rule != "best" or attempt_count(preferred) == 1:
@@ -92,11 +95,11 @@ class _Scorer:
         self._unread_elsewhere = any(_at_most(one) > _at_most(best) for one in candidates)
         return best
 
-    def notes(self, marked: _Marked) -> Iterator[Note]:
-        who = str(self._case.student.identity)
-        if self.dealing.contradicted:
+    def notes(self, marked: _MarkedAttempt) -> Iterator[Note]:
+        who = str(self._work.student.identity)
+        if self.numbers.contradicted:
             yield Note(Concern.OTHER_NUMBERS, who)
-        elif not self.dealing.confirmed:
+        elif not self.numbers.confirmed:
             yield Note(Concern.UNCONFIRMED_NUMBERS, who)
         if self._unread_elsewhere:
             yield Note(Concern.UNREAD_ATTEMPT, who)
@@ -122,24 +125,24 @@ class _Scorer:
         if any(LatePenalty(1).share_for(time, due) for time in times):
             yield Note(Concern.LATE, who)
 
-    def _mark(self, selection: Selection) -> _Marked:
+    def _mark(self, selection: Selection) -> _MarkedAttempt:
         answers: list[AnswerResult] = []
-        for item in self._assignment.items:
-            problem = self._assignment.problem_for(item, self.dealing.student_id)
-            attempted = {part: self._attempted((problem.id, part), selection) for part in item.points}
-            results = self._marker.mark_problem(item, problem, attempted)
+        for assigned in self._assignment.items:
+            problem = self._assignment.problem_for(assigned, self.numbers.student_id)
+            attempted = {part: self._response((problem.id, part), selection) for part in assigned.points}
+            results = self._marker.mark_problem(assigned, problem, attempted)
             answers += (
-                map(_held_for_review, results) if item.varied and self.dealing.contradicted else results
+                map(_held_for_review, results) if assigned.varied and self.numbers.contradicted else results
             )
         penalty = math.fsum(
             one.score * self._late_share(selection.get((one.problem, one.part))) for one in answers
         )
-        return _Marked(selection, answers, penalty)
+        return _MarkedAttempt(selection, answers, penalty)
 
-    def _attempted(self, key: PartKey, selection: Selection) -> DecidedResponse:
+    def _response(self, key: PartKey, selection: Selection) -> DecidedResponse:
         submission = selection.get(key)
         response = submission.answers[key] if submission else Response("")
-        decision = _decision_on(self._case, key, response.text)
+        decision = _decision_on(self._work, key, response.text)
         return DecidedResponse(response, bool(submission and submission.decimal_comma), decision)
 
     def _late_share(self, submission: Submission | None) -> float:
@@ -149,7 +152,7 @@ class _Scorer:
         return penalty.share_for(submission.submitted, self._due)
 
 
-def _at_most(marked: _Marked) -> float:
+def _at_most(marked: _MarkedAttempt) -> float:
     return marked.score + sum(answer.possible for answer in marked.answers if answer.awaits_review)
 
 
@@ -161,20 +164,20 @@ def _held_for_review(answer: AnswerResult) -> AnswerResult:
     )
 
 
-def _decision_on(case: StudentWork, key: PartKey, answer: str) -> Decision | None:
+def _decision_on(work: StudentWork, key: PartKey, answer: str) -> Decision | None:
     return next(
-        (one for one in reversed(case.decisions) if one.part == ".".join(key) and one.covers(answer)), None
+        (one for one in reversed(work.decisions) if one.part == ".".join(key) and one.covers(answer)), None
     )
 
 
-def _decision_notes(case: StudentWork, answers: list[AnswerResult]) -> Iterator[Note]:
-    decided = {decision.part for decision in case.decisions}
+def _decision_notes(work: StudentWork, answers: list[AnswerResult]) -> Iterator[Note]:
+    decided = {decision.part for decision in work.decisions}
     for answer in answers:
         tag = f"{answer.problem}.{answer.part}"
         if tag not in decided:
             continue
-        place = f"{case.student.identity}: {tag}"
-        decision = _decision_on(case, (answer.problem, answer.part), answer.answer)
+        place = f"{work.student.identity}: {tag}"
+        decision = _decision_on(work, (answer.problem, answer.part), answer.answer)
         if decision is None:
             yield Note(Concern.LAPSED, place)
         elif decision.retype is not None and answer.awaits_review:

@@ -35,6 +35,7 @@ class ClassList:
 
 
 def sort_into_students(submissions: Sequence[Submission], roster: Sequence[Identity] | None) -> ClassList:
+    """Groups submissions by student, matches them to any roster, and gives each a distinct id."""
     submissions = [replace(one, student=tidied(one.student)) for one in submissions]
     found = ClassList(_joined(submissions))
     if roster is not None:
@@ -48,7 +49,7 @@ def sort_into_students(submissions: Sequence[Submission], roster: Sequence[Ident
 
 
 def _joined(submissions: list[Submission]) -> list[Student]:
-    """Union-find over the submissions, which refuses to join two different student ids."""
+    """Groups submissions that share an id, by union-find. Two different student ids are kept apart."""
     leader = list(range(len(submissions)))
     identity = [one.student for one in submissions]
 
@@ -116,7 +117,7 @@ def _match_roster(found: ClassList, roster: Sequence[Identity]) -> None:
 
 
 def _matches(students: list[Student], index: RosterIndex) -> list[Match | None]:
-    """Two LMS accounts that only resemble one entry are two people, and nothing says which of them it is."""
+    """Each student's roster entry. Where two LMS accounts only resemble one entry, neither gets it."""
     matches = [index.find(student.identity) for student in students]
     claims: dict[Identity, set[str]] = defaultdict(set)
     for student, match in zip(students, matches, strict=True):

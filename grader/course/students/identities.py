@@ -10,10 +10,13 @@ from grader.course.submission import Identity
 from grader.files.tables.columns import IdentityColumns
 
 _NOBODY = ("", "-", "anonymous", "n/a", "none", "unknown")
+# Brightspace writes #1000001 and Moodle's worksheet "Participant 501"; '007 and ="007" keep zeros in Excel.
+_WRAPPED_ID = re.compile(r'(?:#|\'(?=\d)|Participant\s+)(.*)|="(.*)"', re.IGNORECASE)
+_ID_NOT_NAME = re.compile(r"\S*[\d@]\S*")
 
 
 def tidied(student: Identity) -> Identity:
-    """Without padding, and without the words that a form writes where it has no id."""
+    """The record without padding, and without the words that a form writes where it has no id."""
     values = {
         key: " ".join(unicodedata.normalize("NFC", value).split()) for key, value in vars(student).items()
     }
@@ -21,7 +24,7 @@ def tidied(student: Identity) -> Identity:
 
 
 def merged(identities: Iterable[Identity]) -> Identity:
-    """Each field from the first record that has it. An id that is another field's value gives way."""
+    """Joins records, each field from the first that has it. An id that repeats another field gives way."""
     records = list(identities)
     values = {
         one.name: next((v for r in records if (v := getattr(r, one.name))), "") for one in fields(Identity)
@@ -32,7 +35,7 @@ def merged(identities: Iterable[Identity]) -> Identity:
 
 
 def accounts(student: Identity) -> Iterator[str]:
-    """Logins and emails. They ignore case, and one file's login is another's email or id."""
+    """The student's logins and emails in lower case. One file's login is another's email or id."""
     for text in (student.login, student.email, student.id if "@" in student.id else ""):
         if text:
             yield text.casefold()
@@ -40,7 +43,7 @@ def accounts(student: Identity) -> Iterator[str]:
 
 @lru_cache(maxsize=1024)
 def name_key(name: str) -> str:
-    """The same for "Ana Díaz", "Diaz, Ana" and Canvas's "díazana": the least rotation of its letters."""
+    """A key that "Ana Díaz", "Diaz, Ana" and Canvas's "díazana" share: the least rotation of the letters."""
     letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name[:100].casefold()))
     return min((letters[cut:] + letters[:cut] for cut in range(len(letters))), default="")
 
@@ -50,7 +53,7 @@ def names_differ(first: Identity, second: Identity) -> bool:
 
 
 def ids_differ(first: Identity, second: Identity) -> bool:
-    """Both have a student id that is not merely a login, an email or an LMS number, and they are not one."""
+    """Whether they have two student ids, neither of them merely a login, an email or an LMS number."""
     borrowed = {*accounts(first), *accounts(second), first.lms_id.casefold(), second.lms_id.casefold(), ""}
     return first.id != second.id and not borrowed & {first.id.casefold(), second.id.casefold()}
 
@@ -59,13 +62,8 @@ def emails_differ(first: Identity, second: Identity) -> bool:
     return bool(first.email and second.email) and not set(accounts(first)) & set(accounts(second))
 
 
-_WRAPPED_ID = re.compile(r'(?:#|\'(?=\d)|Participant\s+)(.*)|="(.*)"', re.IGNORECASE)
-
-
-_ID_NOT_NAME = re.compile(r"\S*[\d@]\S*")
-
-
 def identity_in(cells: Sequence[str], columns: IdentityColumns) -> Identity:
+    """The student that a row of a table names."""
     values = {field: cells[index].strip() for field, index in columns.items() if index < len(cells)}
     first, last, name = values.pop("first", ""), values.pop("last", ""), values.pop("name", "")
     if first or last:

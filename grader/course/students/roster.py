@@ -20,6 +20,7 @@ def read_roster(path: Path) -> list[Identity]:
 
 
 def roster_in(table: Table) -> list[Identity]:
+    """The students that a table lists, each once."""
     path, rows = table.name, [(row.line, [cell.strip() for cell in row.cells]) for row in table.rows]
     students: dict[str, tuple[int, Identity]] = {}
     for line, student in _records(rows, path):
@@ -47,7 +48,7 @@ def _records(rows: list[tuple[int, list[str]]], path: str) -> list[tuple[int, Id
 
 
 def _is_placeholder(student: Identity) -> bool:
-    """Canvas's row of maxima, and the student it invents for previews."""
+    """Whether this is Canvas's row of maxima, or the student it invents for previews."""
     return not student.id and not student.email and bool(_NOT_STUDENTS.fullmatch(student.name))
 
 

@@ -15,7 +15,7 @@ class Match(NamedTuple):
 
 
 class RosterIndex:
-    """A look-up succeeds only where exactly one student fits."""
+    """Looks students up on a roster. A look-up succeeds only where exactly one student fits."""
 
     def __init__(self, roster: Sequence[Identity]) -> None:
         self._by: dict[tuple[str, str], set[Identity]] = defaultdict(set)
@@ -29,10 +29,11 @@ class RosterIndex:
         return self._only("label", text) or self._only("account", text.casefold())
 
     def find(self, student: Identity) -> Match | None:
+        """The roster's entry for a record, by the surest evidence that there is."""
         return self._by_id_or_account(student) or self._by_lms_number(student) or self._by_likeness(student)
 
     def _by_id_or_account(self, student: Identity) -> Match | None:
-        """Where the two disagree, the name decides: an id is often typed by hand."""
+        """Matches by id, login or email. Where they disagree the name decides, as ids are typed by hand."""
         by_id = self.named(student.id)
         by_account = next(filter(None, (self._only("account", one) for one in accounts(student))), None)
         if by_id and by_account in (by_id, None):
@@ -46,7 +47,7 @@ class RosterIndex:
         return Match(by_id, "id, although the email or login is another student's") if by_id else None
 
     def _by_lms_number(self, student: Identity) -> Match | None:
-        """These are small numbers, and Moodle's change with every assignment, so nothing may contradict."""
+        """Matches by the LMS's number if nothing contradicts it: Moodle's change with every assignment."""
         found = self._only("lms", student.lms_id or student.id)
         if found and not any(differ(student, found) for differ in (ids_differ, emails_differ, names_differ)):
             return Match(found)

@@ -22,15 +22,15 @@ _HEADERS = {
 }
 _ASKING = re.compile(r"(?:please)?(?:whatis|whats|enter|type)?your(?=.)")
 _CANVAS_HEADERS = {"sisuserid", "sisloginid", "sisid", "currentscore", "sectionid", "sectionids", "ncorrect"}
-# Brightspace writes #1000001 and Moodle's worksheet "Participant 501"; '007 and ="007" keep zeros in Excel.
 
 
 def header_key(header: str) -> str:
-    """Without case, accents, spaces or punctuation."""
+    """A header without case, accents, spaces or punctuation."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", header.casefold()))
 
 
 def identity_columns(header: Sequence[str]) -> dict[str, int]:
+    """The columns that say who a student is, by field."""
     keys = [_without_asking(header_key(cell[:100])) for cell in header]
     columns = {}
     if "id" in keys and _CANVAS_HEADERS.intersection(keys):
@@ -43,6 +43,6 @@ def identity_columns(header: Sequence[str]) -> dict[str, int]:
 
 
 def _without_asking(key: str) -> str:
-    """A form asks "What is your student ID?"."""
+    """The key without the question that a form puts around it: "What is your student ID?"."""
     asking = _ASKING.match(key)
     return key[asking.end() :] if asking else key

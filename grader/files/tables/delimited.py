@@ -20,6 +20,7 @@ _STRAY_QUOTE = "A quotation mark opens this cell and is not closed, so the cell 
 
 
 def parse_delimited(text: str, name: str) -> Table:
+    """The text as a table, split by the delimiter that fits it best."""
     samples = {delimiter: _sample(text, delimiter) for delimiter in _DELIMITERS}
     delimiter = max(samples, key=lambda one: _fitness(samples[one]))
     width = _header_width(samples[delimiter]) or _usual_width(samples[delimiter])[1]
@@ -36,7 +37,7 @@ def _sample(text: str, delimiter: str) -> list[Row]:
 
 
 def _fitness(sample: list[Row]) -> tuple[int, ...]:
-    """Answers and titles are full of commas, so a header that splits into known names counts for most."""
+    """How well a delimiter splits the sample. Known headers count most, as answers are full of commas."""
     return max((len(identity_columns(row.cells)) for row in sample), default=0), *_usual_width(sample)
 
 
@@ -59,7 +60,7 @@ class _Splitter:
         self._cell = re.compile(rf' *"([^"]*(?:""[^"]*)*)" *(?![^{ends}])|[^{ends}]*')
 
     def rows(self, text: str, width: int = 0) -> Iterator[Row]:
-        """Given the table's `width`, a quote is not allowed to run over lines that are rows themselves."""
+        """Splits text into rows. Given the table's `width`, no quote runs over lines that are rows."""
         start, number = 0, 1
         while start < len(text):
             if empty := _EMPTY_LINES.match(text, start):

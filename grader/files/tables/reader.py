@@ -12,12 +12,13 @@ _OLD_OR_LOCKED_OFFICE_FILE = b"\xd0\xcf\x11\xe0"
 
 
 def read_table(path: Path) -> Table:
-    """Of a workbook, the first sheet that shows anything."""
+    """The table in a file; of a workbook, the first sheet that shows anything."""
     shown = (table for table in parse_tables(read_bytes(path), str(path)) if not table.hidden)
     return next(shown, Table(str(path), []))
 
 
 def parse_tables(data: bytes, name: str) -> list[Table]:
+    """A table for each sheet of a workbook, or the one table of a text file."""
     if is_zip(data) and is_workbook(open_zip(data, name)):
         from grader.files.tables.workbook import parse_workbook
 

@@ -26,7 +26,7 @@ class Row:
     """In a text file, the offset of the first cell."""
 
     def cell(self, column: int | None) -> str:
-        """Without padding. A column that the row or the table lacks is empty."""
+        """A cell's text without padding. A column that the row or the table lacks is empty."""
         return self.cells[column].strip() if column is not None and column < len(self.cells) else ""
 
     def is_quoted(self, column: int) -> bool:

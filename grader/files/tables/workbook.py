@@ -70,7 +70,7 @@ def _rows(sheet: Any, computed: Iterator[Any], name: str) -> tuple[list[Row], bo
 
 
 def _formula_text(cell: Any, result: Any) -> str:
-    """Excel takes a typed `-w*L^4` for a formula. One that fetches a value is the instructor's own."""
+    """What was typed, since Excel takes `-w*L^4` for a formula; or the value that a real one fetches."""
     formula = str(getattr(cell.value, "text", cell.value))
     fetched = result is not None and result.data_type != "e"
     if fetched and result.data_type in ("s", "str"):
@@ -98,7 +98,7 @@ def _text(cell: Any) -> str:
 
 
 def _as_typed(cell: Any) -> str:
-    """Google Sheets turns 3/4 into a date too, but keeps the typed order in the cell's format."""
+    """The 3/4 that Google Sheets made a date, from the order kept in the cell's format; or nothing."""
     shape = _DAY_AND_MONTH.fullmatch(cell.number_format)
     if not shape or not isinstance(cell.value, date):
         return ""

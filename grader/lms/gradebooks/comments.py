@@ -13,6 +13,7 @@ COMMENT_START = "Beam Grader: "
 
 
 def student_comment(student: StudentResult, disclosure: Disclosure) -> str:
+    """A student's score and a line for each answer, as HTML on one line."""
     lines = [
         f"{COMMENT_START}{points_text(student.score)} of {points_text(student.possible)}. {lateness(student)}"
     ]

@@ -10,8 +10,7 @@ from grader.english import counted, listed
 from grader.errors import InputError
 from grader.files.tables.rows import Table
 from grader.lms.gradebooks.comments import student_comment
-from grader.lms.gradebooks.download import Download
-from grader.lms.gradebooks.filling import fill
+from grader.lms.gradebooks.filling import Download, fill
 from grader.lms.gradebooks.gradebook import Grade, Gradebook, Marks, Upload
 from grader.lms.systems import blackboard, brightspace, canvas, gradescope, moodle
 from grader.reports.disclosure import Disclosure
@@ -31,6 +30,7 @@ def export(
     column: str | None = None,
     points: float | None = None,
 ) -> Upload:
+    """The results in a folder as a file for the LMS: its `gradebook` filled in, or else a new one."""
     results = read_results(folder)
     disclosure = Disclosure.of(results.reveal)
     if lms == "gradescope":
@@ -48,7 +48,7 @@ def export(
         else:
             upload = stand_alone(marks.out_of(points))
     if not gradebook and results.missing:
-        missing = listed((Identity(**student) for student in results.missing), len(results.missing))
+        missing = listed((Identity(**student) for student in results.missing), most=None)
         upload.warnings.append(f"Nothing handed in, so no grade: {missing}.")
     upload.warnings += _review_warnings(results, folder)
     return upload
@@ -66,7 +66,7 @@ def _marks(results: Results, title: str, disclosure: Disclosure) -> Marks:
 
 
 def _identity(student: StudentResult) -> Identity:
-    """The results give everyone an id, borrowing another field where they must."""
+    """Who a student is, without the id that the results borrow from another field where they must."""
     email = student.email or (student.id if "@" in student.id else "")
     borrowed = student.id in (student.name, email, student.login, student.lms_id)
     return Identity("" if borrowed else student.id, student.name, email, student.login, student.lms_id)

@@ -1,22 +1,67 @@
 """Filling one column of an instructor's own gradebook download."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from grader.course.students.identities import identity_in
 from grader.course.submission import Identity
 from grader.english import counted, listed, points_text
 from grader.errors import InputError
+from grader.files.tables.delimited import parse_delimited, quoted
 from grader.files.tables.rows import Row
+from grader.files.text import byte_order_mark, decode, encoding_of, read_bytes
+from grader.files.zips import is_zip
 from grader.lms.gradebooks.comments import COMMENT_START
-from grader.lms.gradebooks.download import Download
 from grader.lms.gradebooks.gradebook import Column, Grade, Gradebook, Marks, Upload, points_in
 from grader.lms.gradebooks.matching import Matching, match
 from grader.lms.intake.tables.tags import words_in
 
+_DECIMAL = re.compile(r"\d+([.,])\d\d?")
+
+
+class Download:
+    """A gradebook as downloaded, in which some cells are changed and every other byte is kept."""
+
+    def __init__(self, path: Path) -> None:
+        data = read_bytes(path)
+        if is_zip(data):
+            raise InputError(
+                f"{path}: a workbook cannot be filled in. Download the gradebook as CSV or text."
+            )
+        self._text = decode(data, str(path))
+        self._encoding, self._mark = encoding_of(data), byte_order_mark(data)
+        self.table = parse_delimited(self._text, str(path))
+        self._edits: dict[int, tuple[Row, list[str]]] = {}
+
+    def decimal_mark(self) -> str:
+        marks = {
+            found[1] for row in self.table.rows for cell in row.cells if (found := _DECIMAL.fullmatch(cell))
+        }
+        return "," if marks == {","} else "."
+
+    def set(self, row: Row, column: int, text: str) -> None:
+        _, cells = self._edits.setdefault(row.start, (row, list(row.raw)))
+        cells += [""] * (column + 1 - len(cells))
+        needs_quotes = row.is_quoted(column) or any(sign in text for sign in f'"\n ;{self.table.delimiter}')
+        cells[column] = quoted(text) if needs_quotes else text
+
+    def edited(self, encoding: str | None = None) -> bytes:
+        """The file with its changes. An `encoding` replaces the download's own, with no byte-order mark."""
+        pieces, position = [], 0
+        for start, (row, cells) in sorted(self._edits.items()):
+            pieces += [self._text[position:start], self.table.delimiter.join(cells)]
+            position = start + len(self.table.delimiter.join(row.raw))
+        text = "".join([*pieces, self._text[position:]])
+        # Only a comment can hold a character that a code page lacks, and comments are HTML.
+        return (b"" if encoding else self._mark) + text.encode(
+            encoding or self._encoding, "xmlcharrefreplace"
+        )
+
 
 def fill(download: Download, gradebook: Gradebook, marks: Marks, points: float | None) -> Upload:
-    """`points` is the column's maximum, for a download that does not state it."""
+    """Writes the marks in their column. `points` is its maximum, for a download that does not state it."""
     name = download.table.name
     column = _column(gradebook, marks.title, name)
     if points and column.points and points != column.points:
@@ -39,7 +84,7 @@ def fill(download: Download, gradebook: Gradebook, marks: Marks, points: float |
         filler.write(marks.grades[number], gradebook.students[row])
     warnings = [] if points else [_unscaled(column, marks.possible)]
     warnings += _match_warnings(matching, marks.grades, entries)
-    warnings += [f"{why}: {listed(who, len(who))}." for why, who in filler.remarks.items()]
+    warnings += [f"{why}: {listed(who, most=None)}." for why, who in filler.remarks.items()]
     scale = f", out of {points_text(points)}" if points else ""
     summary = f"{counted(filler.written, 'grade')} in '{column.title}'{scale}"
     advice = [gradebook.advice, gradebook.without_feedback if column.feedback is None else ""]
@@ -83,7 +128,7 @@ class _Filler:
 
 
 def _column(gradebook: Gradebook, title: str, name: str) -> Column:
-    """Never the nearest title: "Homework 1" is very near to "Homework 10"."""
+    """The one column with this title. Never the nearest: "Homework 1" is very near to "Homework 10"."""
     headers = {column: " ".join(gradebook.header.cell(column.index).split()) for column in gradebook.columns}
     found = (
         [column for column in headers if gradebook.only_column or title == headers[column]]
@@ -93,12 +138,12 @@ def _column(gradebook: Gradebook, title: str, name: str) -> Column:
     if len(found) != 1:
         trouble = "more than one column is" if found else "no column is"
         choices = listed((f"'{headers[one] if found else one.title}'" for one in found or headers), 60)
-        mend = (
+        fix = (
             f"Choose with '--column' from: {choices}."
             if choices
             else "Create it in the LMS, and download again."
         )
-        raise InputError(f"{name}: {trouble} called '{title}'. {mend}")
+        raise InputError(f"{name}: {trouble} called '{title}'. {fix}")
     if found[0].refusal:
         raise InputError(f"{name}: '{headers[found[0]]}' cannot be filled in. {found[0].refusal}")
     return found[0]
@@ -117,7 +162,7 @@ def _match_warnings(
     for heading, reasons in (("NOT EXPORTED, {}", matching.unmatched), ("Matched by {}", matching.inferred)):
         for reason in dict.fromkeys(reasons.values()):
             who = [grades[number].student for number, why in reasons.items() if why == reason]
-            yield f"{heading.format(reason)}: {listed(who, len(who))}."
+            yield f"{heading.format(reason)}: {listed(who, most=None)}."
     matched = set(matching.rows.values())
     if others := [entry for row, entry in enumerate(entries) if row not in matched and entry.label]:
-        yield f"No marked work, so left as it was: {listed(others, len(others))}."
+        yield f"No marked work, so left as it was: {listed(others, most=None)}."

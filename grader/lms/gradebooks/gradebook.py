@@ -35,14 +35,14 @@ class Marks:
     grades: Sequence[Grade]
 
     def out_of(self, points: float | None) -> "Marks":
-        """Scaled to a column's points, where it has any."""
+        """The marks scaled to a column's points, where it has any."""
         if not (points and self.possible):
             return self
         grades = [replace(one, score=one.score * points / self.possible) for one in self.grades]
         return Marks(self.title, points, grades)
 
     def with_usernames(self, lacks: Callable[[Identity], object]) -> tuple["Marks", list[str]]:
-        """Where one is lacking, the likeliest: the start of the email address, or else the id."""
+        """The marks with missing usernames guessed from the email address or id, and a warning if so."""
         grades, guesses = [], []
         for grade in self.grades:
             student = grade.student
@@ -66,7 +66,7 @@ class Marks:
                 "Download its gradebook, and name that with '--gradebook'."
             )
         rest = [grade.student for grade in self.grades if not has(grade.student)]
-        return kept, [f"Left out, for want of {needed}: {listed(rest, len(rest))}."] if rest else []
+        return kept, [f"Left out, for want of {needed}: {listed(rest, most=None)}."] if rest else []
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ class Matching:
 
 
 def match(students: Sequence[Identity], entries: Sequence[Identity]) -> Matching:
+    """Pairs marked students with the gradebook's entries, one to one."""
     index = _Index(entries)
     shared = [index.sharing_an_id(student) for student in students]
     found = Matching()
@@ -69,7 +70,7 @@ class _Index:
         return rows
 
     def resembling(self, student: Identity, trust_bare_numbers: bool) -> tuple[set[int], str]:
-        """A campus id can equal another student's number in the LMS, hence `trust_bare_numbers`."""
+        """Rows that fit without a shared id, and the evidence. A campus id may be another's LMS number."""
         users = self._find("id", _users(student)) | self._find("user", _ids(student))
         users = {row for row in users if not (student.email and self._entries[row].email)}
         numbers = self._find("lms", [student.id]) if student.name or trust_bare_numbers else set()
@@ -91,7 +92,7 @@ class _Index:
 
 
 def _ids(student: Identity) -> list[str]:
-    """One file's login is another's id or email, so they are all looked for in each other's columns."""
+    """The student's id, login and email in lower case. One file's login is another's id or email."""
     return [text.casefold() for text in (student.id, student.login, student.email) if text]
 
 

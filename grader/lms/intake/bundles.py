@@ -31,41 +31,41 @@ class BundledFile:
 
 
 def files_in_folder(folder: Path) -> list[BundledFile]:
-    """Without any earlier results that were written inside it."""
-    members = []
+    """The files under a folder, without system files or earlier results that were written inside it."""
+    bundled = []
     for parent, folders, files in os.walk(folder):
         if RESULTS_NAME in files and GRADEBOOK_NAME in files:
             folders[:] = [name for name in folders if name != "reports"]
             files = [name for name in files if name not in (RESULTS_NAME, GRADEBOOK_NAME, "index.html")]
         paths = [path for name in files if (path := Path(parent, name)).is_file()]
-        members += [
+        bundled += [
             BundledFile(one.relative_to(folder).as_posix(), one.as_posix(), partial(read_bytes, one))
             for one in paths
         ]
-        if len(members) > MOST_ENTRIES:
+        if len(bundled) > MOST_ENTRIES:
             raise InputError(
                 f"{folder}: more than the limit of {MOST_ENTRIES:,} files. Name a smaller folder."
             )
-    return _handed_in(members)
+    return _handed_in(bundled)
 
 
 def files_in_zip(archive: ZipFile, name: str) -> list[BundledFile]:
-    members = []
+    bundled = []
     for entry in archive.infolist():
         path = _entry_name(entry)
         if not path.endswith("/"):
             where = f"{name}/{path}"
-            members.append(BundledFile(path, where, partial(_read_entry, archive, entry, where)))
-    return _handed_in(members)
+            bundled.append(BundledFile(path, where, partial(_read_entry, archive, entry, where)))
+    return _handed_in(bundled)
 
 
-def _handed_in(members: list[BundledFile]) -> list[BundledFile]:
-    kept = (one for one in members if not any(part.startswith(_SYSTEM_FILES) for part in one.path.split("/")))
+def _handed_in(bundled: list[BundledFile]) -> list[BundledFile]:
+    kept = (one for one in bundled if not any(part.startswith(_SYSTEM_FILES) for part in one.path.split("/")))
     return sorted(kept, key=lambda one: one.path)
 
 
 def _entry_name(entry: ZipInfo) -> str:
-    """Many programs write UTF-8 names without saying so."""
+    """An entry's path, read as UTF-8 where it can be: many programs write that without saying so."""
     name = entry.filename
     if not entry.flag_bits & _UTF8_NAME_FLAG:
         with suppress(UnicodeError):

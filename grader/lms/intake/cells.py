@@ -20,13 +20,14 @@ _DATE = re.compile(
 
 
 def cell_text(cell: str) -> str:
-    """A lone dash is how Moodle writes a blank, and `<Unanswered>` how Blackboard does."""
+    """A cell's plain text. Moodle's lone dash and Blackboard's `<Unanswered>` are blanks."""
     text = cell.strip()
     text = html_text(text[1:] if _FORMULA_GUARD.match(text) else text)
     return "" if text in ("-", "<Unanswered>") else text
 
 
 def response_in(cell: str, damage: str | None = None) -> Response:
+    """The answer in a cell, with any damage that a spreadsheet did to it."""
     text = cell_text(cell)
     return Response(text, damage or _spreadsheet_damage(text))
 
@@ -40,14 +41,15 @@ def combined(responses: Iterable[Response]) -> Response:
 
 
 def add_answers(submission: Submission, sheet: Submission) -> None:
+    """Adds the sheet's answers to the submission. Two that differ go to review."""
     for key, response in sheet.answers.items():
         submission.answers[key] = combined([submission.answers.get(key, response), response])
 
 
 def _spreadsheet_damage(text: str) -> str | None:
-    mend = "The file as first downloaded still has what was typed."
+    fix = "The file as first downloaded still has what was typed."
     if _SPREADSHEET_ERROR.fullmatch(text):
-        return f"A spreadsheet took this answer for a formula and replaced it with {text}. {mend}"
+        return f"A spreadsheet took this answer for a formula and replaced it with {text}. {fix}"
     if _DATE.fullmatch(text):
-        return f"A spreadsheet turned this answer into a date. {mend}"
+        return f"A spreadsheet turned this answer into a date. {fix}"
     return None

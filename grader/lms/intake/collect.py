@@ -29,13 +29,14 @@ _JSON_START = re.compile(rb'\s*(?:\{|\[\s*[{\]\["])')
 
 
 def collect(paths: Sequence[Path], assignment: Assignment) -> Collected:
+    """The submissions in all these files, folders and zips, with notices of what could not be used."""
     found, uploads = Intake(), []
     for path in {path.resolve(): path for path in paths}.values():
-        member = BundledFile(path.as_posix(), str(path), partial(read_bytes, path))
-        if _is_one_students(path, member):
-            uploads.append(member)
+        file = BundledFile(path.as_posix(), str(path), partial(read_bytes, path))
+        if _is_one_students(path, file):
+            uploads.append(file)
             continue
-        own = _read_path(path, member, assignment)
+        own = _read_path(path, file, assignment)
         if own.untagged and not own.parts:
             raise mapping_error(own.untagged, list(assignment.points), assignment)
         found.add(own)
@@ -46,20 +47,20 @@ def collect(paths: Sequence[Path], assignment: Assignment) -> Collected:
     return Collected(found.submissions, notices + assignment.notices)
 
 
-def _is_one_students(path: Path, member: BundledFile) -> bool:
-    if path.is_dir() or path.suffix.lower() == ".zip" or _is_table(member):
+def _is_one_students(path: Path, file: BundledFile) -> bool:
+    if path.is_dir() or path.suffix.lower() == ".zip" or _is_table(file):
         return False
-    return is_upload(member, member.read(LARGEST_TABLE))
+    return is_upload(file, file.read(LARGEST_TABLE))
 
 
-def _read_path(path: Path, member: BundledFile, assignment: Assignment) -> Intake:
+def _read_path(path: Path, file: BundledFile, assignment: Assignment) -> Intake:
     if path.is_dir():
         found = _read_folder(path, assignment)
     elif path.suffix.lower() == ".zip":
-        found = _read_zip(member, assignment)
+        found = _read_zip(file, assignment)
     else:
         try:
-            found = _read_table_file(member, assignment)
+            found = _read_table_file(file, assignment)
         except EmptyFileError as error:
             return Intake(notices=[str(error)])
     if not found.submissions and not found.notices:
@@ -67,41 +68,41 @@ def _read_path(path: Path, member: BundledFile, assignment: Assignment) -> Intak
     return found
 
 
-def _is_table(member: BundledFile) -> bool:
-    """A table that a student uploaded is not read as one: it could speak for the whole class."""
-    return member.path.lower().endswith(_TABLE_SUFFIXES) and not uploader(member.path)
+def _is_table(file: BundledFile) -> bool:
+    """Whether the file is a table. A student's upload never is: it could speak for the whole class."""
+    return file.path.lower().endswith(_TABLE_SUFFIXES) and not uploader(file.path)
 
 
 def _read_folder(folder: Path, assignment: Assignment) -> Intake:
-    """Unlike a zip, a folder may hold the LMS's zips, and the assignment itself."""
-    found, members = Intake(), []
-    for member in files_in_folder(folder):
-        if uploader(member.path) or not member.path.lower().endswith((".zip", ".yaml", ".yml")):
-            members.append(member)
-        elif member.path.lower().endswith(".zip"):
-            found.add(_read_zip(member, assignment))
-    found.add(_read_members(members, assignment))
+    """Reads a folder. Unlike a zip, it may hold the LMS's zips, and the assignment itself."""
+    found, files = Intake(), []
+    for file in files_in_folder(folder):
+        if uploader(file.path) or not file.path.lower().endswith((".zip", ".yaml", ".yml")):
+            files.append(file)
+        elif file.path.lower().endswith(".zip"):
+            found.add(_read_zip(file, assignment))
+    found.add(_read_files(files, assignment))
     return found
 
 
-def _read_zip(member: BundledFile, assignment: Assignment) -> Intake:
-    archive = open_zip(member.read(MOST_UNPACKED), member.where)
-    return _read_members(files_in_zip(archive, member.where), assignment)
+def _read_zip(file: BundledFile, assignment: Assignment) -> Intake:
+    archive = open_zip(file.read(MOST_UNPACKED), file.where)
+    return _read_files(files_in_zip(archive, file.where), assignment)
 
 
-def _read_members(members: Sequence[BundledFile], assignment: Assignment) -> Intake:
+def _read_files(files: Sequence[BundledFile], assignment: Assignment) -> Intake:
     each = [Intake()]
-    for member in filter(_is_table, members):
+    for file in filter(_is_table, files):
         try:
-            each.append(_read_table_file(member, assignment))
+            each.append(_read_table_file(file, assignment))
         except InputError as error:
             each[0].notices.append(f"Not marked: {error}")
-    each[0].add(read_uploads([member for member in members if not _is_table(member)], assignment))
+    each[0].add(read_uploads([file for file in files if not _is_table(file)], assignment))
     return Intake.of_those_with_answers(each)
 
 
-def _read_table_file(member: BundledFile, assignment: Assignment) -> Intake:
-    data, name = member.read(LARGEST_TABLE), member.where
+def _read_table_file(file: BundledFile, assignment: Assignment) -> Intake:
+    data, name = file.read(LARGEST_TABLE), file.where
     if not name.lower().endswith(_JSON_SUFFIXES) and not _JSON_START.match(data):
         return _read_tables(parse_tables(data, name) or [Table(name, [])], assignment)
     table, notices = parse_json(decode(data, name), name)
@@ -111,7 +112,7 @@ def _read_table_file(member: BundledFile, assignment: Assignment) -> Intake:
 
 
 def _read_tables(tables: Sequence[Table], assignment: Assignment) -> Intake:
-    """A workbook may have sheets of notes. It is an error only if no sheet can be read."""
+    """Reads a workbook's sheets. Some may be notes, so it is an error only if none can be read."""
     each, errors = [], []
     for table in tables:
         try:
@@ -128,10 +129,10 @@ def _read_tables(tables: Sequence[Table], assignment: Assignment) -> Intake:
 
 
 def _other_assignment(paths: Sequence[Path], found: Intake, assignment: Assignment) -> InputError:
-    """Marking would only give the whole class zero."""
+    """The error for files that answer none of the parts, where marking would give everybody zero."""
     present = f", but to {listed(sorted(map('.'.join, found.parts)))}" if found.parts else ""
     summary = (
         f"{listed(paths)}: no answers to {listed(map('.'.join, assignment.points))}{present}. "
-        f"Check that this is the work for {assignment.path}."
+        f"Check that this is the work for {assignment.document.name}."
     )
     return InputError("\n".join([summary, *found.notices[:10]]))

@@ -34,7 +34,7 @@ class HandedInText:
 
 
 def read_documents(account: Uploader, documents: Sequence[HandedInText], assignment: Assignment) -> Collected:
-    """One submission. If none of the documents is an answer sheet, every part of it awaits review."""
+    """One submission from a student's documents. If none is an answer sheet, every part awaits review."""
     sheets, notices = [], []
     for document in documents:
         if document.text is None:
@@ -54,7 +54,7 @@ def read_documents(account: Uploader, documents: Sequence[HandedInText], assignm
 
 
 def drop_borrowed_ids(collected: Collected) -> None:
-    """A sheet copied from a friend may still bear the friend's id, and must not replace the friend's work."""
+    """Clears an id that several accounts give, so that a copied sheet cannot replace a friend's work."""
     for field in ("id", "email"):
         bearers: dict[str, list[Submission]] = defaultdict(list)
         for submission in collected.submissions:
@@ -71,7 +71,7 @@ def drop_borrowed_ids(collected: Collected) -> None:
 
 
 def _are_different_students(submissions: Sequence[Submission]) -> bool:
-    """Moodle numbers a student anew in each assignment, so the names must differ too."""
+    """Whether both accounts and names differ. Moodle numbers a student anew in each assignment."""
     return len(set(map(_account, submissions))) > 1 and (
         len({name_key(one.student.name) or _account(one) for one in submissions}) > 1
     )
@@ -91,7 +91,7 @@ def _held(documents: Sequence[HandedInText], assignment: Assignment) -> Submissi
 
 
 def _identified(known: Identity, typed: Identity) -> Identity:
-    """The LMS outranks the sheet, but Canvas's file names spell a name as "onestudent"."""
+    """Joins what the LMS and the sheet say. The LMS wins, except with Canvas's "onestudent" for a name."""
     student = Identity(**{key: value or getattr(typed, key) for key, value in vars(known).items()})
     run_together = known.name.islower() and typed.name and not names_differ(known, typed)
     return replace(student, name=typed.name) if run_together else student

@@ -51,7 +51,7 @@ def _without_tags(text: str) -> str:
 
 
 def _equation(image: re.Match[str]) -> str:
-    """Canvas's equation editor leaves its LaTeX in the tag. Any other picture stays, and goes to review."""
+    """The LaTeX that Canvas's equation editor leaves in an image. Any other picture stays, for review."""
     latex = _EQUATION.search(image[0])
     return latex[1] if latex else image[0]
 

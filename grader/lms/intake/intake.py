@@ -25,7 +25,7 @@ class Intake(Collected):
 
     @classmethod
     def of_those_with_answers(cls, each: Sequence[Intake]) -> Intake:
-        """A roster that lies beside the answers must not turn its absent students into zeros."""
+        """Joins the files that hold answers, so that a roster beside them gives absent students no zeros."""
         found, any_answers = cls(), any(one.parts for one in each)
         for one in each:
             if any_answers and one.submissions and not one.parts:

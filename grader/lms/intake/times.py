@@ -56,7 +56,7 @@ class Times:
 
 
 def read_times(texts: Collection[str], zone: tzinfo | None = None) -> Times:
-    """`zone` is for times that name none."""
+    """Reads a column of times, both month first and day first. `zone` is for times that name none."""
     month_first, day_first = (
         {text: time for text in texts if (time := parse_time(text, zone, day_first=order))}
         for order in (False, True)
@@ -67,7 +67,7 @@ def read_times(texts: Collection[str], zone: tzinfo | None = None) -> Times:
 
 
 def parse_time(text: str, zone: tzinfo | None = None, *, day_first: bool = False) -> datetime | None:
-    """A zone's abbreviation is passed over, since most stand for several zones."""
+    """The time in a text, or None. A zone's abbreviation is ignored, since most stand for several zones."""
     text = text.strip().lstrip("'")[:100]
     if _UNIX_SECONDS.fullmatch(text):
         return datetime.fromtimestamp(int(text), UTC)

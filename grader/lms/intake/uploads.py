@@ -30,21 +30,23 @@ _SHEET_LINE = re.compile(
 
 
 def uploader(path: str) -> Uploader | None:
+    """Who uploaded a file, if its path is one that an LMS gives."""
     return next((account for naming in _NAMINGS if (account := naming(path))), None)
 
 
-def is_upload(member: BundledFile, data: bytes) -> bool:
+def is_upload(file: BundledFile, data: bytes) -> bool:
     """Whether a file whose name does not tell is one student's work, rather than a table."""
-    if uploader(member.path) or data.startswith(_NOT_PLAIN_TEXT) or member.path.lower().endswith(_WEB_PAGES):
+    if uploader(file.path) or data.startswith(_NOT_PLAIN_TEXT) or file.path.lower().endswith(_WEB_PAGES):
         return True
-    return bool(_SHEET_LINE.search(decode(data, member.where)))
+    return bool(_SHEET_LINE.search(decode(data, file.where)))
 
 
-def read_uploads(members: Sequence[BundledFile], assignment: Assignment) -> Collected:
+def read_uploads(files: Sequence[BundledFile], assignment: Assignment) -> Collected:
+    """A submission for each LMS account among the files, and one for each other answer sheet."""
     found, loose = Intake(), []
     by_account: dict[Uploader | None, list[BundledFile]] = defaultdict(list)
-    for member in members:
-        by_account[uploader(member.path)].append(member)
+    for file in files:
+        by_account[uploader(file.path)].append(file)
     for account, own in by_account.items():
         if account and not _only_looks_like_canvas(own):
             found.add(_attempt(account, own, assignment))
@@ -55,47 +57,48 @@ def read_uploads(members: Sequence[BundledFile], assignment: Assignment) -> Coll
     return found
 
 
-def document_in(member: BundledFile) -> HandedInText:
+def document_in(file: BundledFile) -> HandedInText:
+    """A file's text, or why it cannot be read as an answer sheet."""
     try:
-        data = member.read(LARGEST_SHEET)
+        data = file.read(LARGEST_SHEET)
         if data.startswith(_NOT_PLAIN_TEXT):
-            return HandedInText(member.where, None)
-        text = decode(data, member.where)
+            return HandedInText(file.where, None)
+        text = decode(data, file.where)
     except InputError as error:
-        return HandedInText(member.where, None, str(error).removeprefix(member.where).lstrip(":, "))
-    if not member.path.lower().endswith(_WEB_PAGES):
-        return HandedInText(member.where, text)
+        return HandedInText(file.where, None, str(error).removeprefix(file.where).lstrip(":, "))
+    if not file.path.lower().endswith(_WEB_PAGES):
+        return HandedInText(file.where, text)
     if _OWN_PAGE.search(text):
-        return HandedInText(member.where, None, _IS_OWN_PAGE)
-    return HandedInText(member.where, html_text(text))
+        return HandedInText(file.where, None, _IS_OWN_PAGE)
+    return HandedInText(file.where, html_text(text))
 
 
-def _only_looks_like_canvas(members: Sequence[BundledFile]) -> bool:
-    """`homework_7_1001_ana.txt` and `homework_7_1002_bo.txt` are not two files of Canvas's student 7."""
-    if len(members) == 1 or not canvas.uploader(members[0].path):
+def _only_looks_like_canvas(files: Sequence[BundledFile]) -> bool:
+    """Whether files like `homework_7_1001_ana.txt` are several students', not Canvas's student 7's."""
+    if len(files) == 1 or not canvas.uploader(files[0].path):
         return False
-    sheets = (parse_sheet(document_in(member).text or "", member.where) for member in members)
+    sheets = (parse_sheet(document_in(file).text or "", file.where) for file in files)
     return len({one.student.label for sheet in sheets for one in sheet.submissions} - {""}) > 1
 
 
-def _attempt(account: Uploader, members: Sequence[BundledFile], assignment: Assignment) -> Collected:
+def _attempt(account: Uploader, files: Sequence[BundledFile], assignment: Assignment) -> Collected:
     documents = []
-    for member in members:
-        document = document_in(member)
-        if document.text and blackboard.is_receipt(member.path):
+    for file in files:
+        document = document_in(file)
+        if document.text and blackboard.is_receipt(file.path):
             student, typed = blackboard.read_receipt(document.text)
             account = replace(account, student=student) if student.login else account
-            if not typed and len(members) > 1:
+            if not typed and len(files) > 1:
                 continue
             document = replace(document, text=typed)
-        elif document.text and canvas.is_typed_text(member.path):
+        elif document.text and canvas.is_typed_text(file.path):
             document = replace(document, text=canvas.without_heading(document.text))
         documents.append(document)
     return read_documents(account, documents, assignment)
 
 
-def _loose_sheets(members: Sequence[BundledFile]) -> Collected:
-    read = ((PurePosixPath(member.path), document_in(member)) for member in members)
+def _loose_sheets(files: Sequence[BundledFile]) -> Collected:
+    read = ((PurePosixPath(file.path), document_in(file)) for file in files)
     # Sheets are often filled in where they were written, each beside its handout.
     documents = [(path, document) for path, document in read if document.why_not != _IS_OWN_PAGE]
     found, stems = Intake(), Counter(path.stem for path, _ in documents)

@@ -41,10 +41,10 @@ def _add_question(quiz: Element, question: QuizQuestion, name: str) -> None:
     child(element, "defaultgrade", decimal_text(question.points))
     for setting, value in _SETTINGS[kind].items():
         child(element, setting, value)
-    for band in question.bands:
+    for accepted in question.bands:
         answer = child(element, "answer", fraction="100")
-        child(answer, "text", decimal_text(band.value))
-        child(answer, "tolerance", decimal_text(band.margin))
+        child(answer, "text", decimal_text(accepted.value))
+        child(answer, "tolerance", decimal_text(accepted.margin))
     for option in question.options:
         child(
             child(element, "answer", fraction="100" if option == question.right_option else "0"),

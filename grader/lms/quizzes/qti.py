@@ -102,8 +102,8 @@ def _add_response(presentation: Element, question: QuizQuestion) -> None:
 
 def _add_marking(processing: Element, question: QuizQuestion) -> None:
     child(processing, "outcomes/decvar", varname="SCORE", vartype="Decimal", minvalue="0", maxvalue="100")
-    for band in question.bands:
-        _add_band(_full_marks_if(processing), band)
+    for accepted in question.bands:
+        _add_range(_full_marks_if(processing), accepted)
     if question.options:
         right = _identifier(question.tag, question.right_option)
         child(_full_marks_if(processing), "varequal", right, respident=_RESPONSE)
@@ -118,9 +118,9 @@ def _full_marks_if(processing: Element) -> Element:
     return condition
 
 
-def _add_band(condition: Element, band: AcceptedRange) -> None:
+def _add_range(condition: Element, accepted: AcceptedRange) -> None:
     either = child(condition, "or")
-    child(either, "varequal", decimal_text(band.value), respident=_RESPONSE)
+    child(either, "varequal", decimal_text(accepted.value), respident=_RESPONSE)
     both = child(either, "and")
-    child(both, "vargte", decimal_text(band.value - band.margin), respident=_RESPONSE)
-    child(both, "varlte", decimal_text(band.value + band.margin), respident=_RESPONSE)
+    child(both, "vargte", decimal_text(accepted.value - accepted.margin), respident=_RESPONSE)
+    child(both, "varlte", decimal_text(accepted.value + accepted.margin), respident=_RESPONSE)

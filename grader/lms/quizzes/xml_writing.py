@@ -7,7 +7,7 @@ from grader.files.safe_text import printable
 
 
 def decimal_text(number: float) -> str:
-    """Never with an exponent, which not every importer reads."""
+    """A number written without an exponent, which not every importer reads."""
     return f"{Decimal(f'{number + 0.0:.9g}'):f}"
 
 

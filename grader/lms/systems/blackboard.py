@@ -34,7 +34,7 @@ _ADVICE = "Upload it under Grade Center > Work Offline > Upload."
 
 
 def results_layout(header: Header) -> TableLayout | None:
-    """Results by user. Those by question and user are a long table, and are read as one."""
+    """The layout of results by user. Those by question and user are a long table, and are read as one."""
     answers, texts = header.numbered("answer"), header.numbered("question")
     if not answers or answers.keys() != texts.keys():
         return None
@@ -112,6 +112,7 @@ def _column(header: Header, index: int, found: re.Match[str]) -> Column:
 
 
 def stand_alone(marks: Marks) -> Upload:
+    """A file of marks to import, made without a gradebook download."""
     marks, guessed = marks.with_usernames(lambda one: not one.login)
     grades, left_out = marks.those_with("their username", lambda one: one.login)
     warnings = guessed + left_out

@@ -29,7 +29,7 @@ _ADVICE = "Upload it under Grades > Enter Grades > Import. Brightspace takes no 
 
 
 def uploader(path: str) -> Uploader | None:
-    """From a name such as `101-9002 - Student One - Sep 14, 2026 915 AM - hw.txt`."""
+    """Who uploaded a file named like `101-9002 - Student One - Sep 14, 2026 915 AM - hw.txt`, and when."""
     found = _UPLOAD.search(path)
     if not found:
         return None
@@ -55,6 +55,7 @@ def _maximum(header: str) -> float | None:
 
 
 def stand_alone(marks: Marks) -> Upload:
+    """A file of marks to import, made without a gradebook download."""
     marks, guessed = marks.with_usernames(lambda one: not (one.id or one.login))
     grades, left_out = marks.those_with("an Org Defined ID or a username", lambda one: one.id or one.login)
     fields = [field for field in _USER_KEYS if any(getattr(grade.student, field) for grade in grades)]

@@ -31,7 +31,7 @@ _ADVICE = "Upload it under Grades > Import. Canvas takes no comments this way."
 
 
 def classic_quiz_layout(header: Header) -> TableLayout | None:
-    """Student Analysis: each question's column is followed by one that is headed by its points."""
+    """The layout of a classic quiz's Student Analysis, where a column of points follows each question."""
     questions = [
         QuestionColumn(column, (cell, found[1]))
         for column, cell in enumerate(header.cells)
@@ -43,7 +43,7 @@ def classic_quiz_layout(header: Header) -> TableLayout | None:
 
 
 def new_quiz_layout(header: Header) -> TableLayout | None:
-    """Student Analysis: each question has ItemID, ItemType, its text, EarnedPoints and Status."""
+    """The layout of a New Quiz's Student Analysis: ItemID, ItemType, the text, EarnedPoints and Status."""
     columns = [at + 1 for at, key in enumerate(header.keys[:-1]) if re.fullmatch(r"itemtype\d*", key)]
     return (
         _quiz_layout(header, [QuestionColumn(at, (header.cells[at],)) for at in columns]) if columns else None
@@ -67,7 +67,7 @@ def is_typed_text(path: str) -> bool:
 
 
 def without_heading(text: str) -> str:
-    """Canvas heads typed text with "assignment: student"."""
+    """Typed text without the "assignment: student" that Canvas heads it with."""
     heading, _, rest = text.partition("\n")
     return rest if re.fullmatch(r"(?!student|name|id\b)[^\[]+: [^\[]+", heading, re.IGNORECASE) else text
 
@@ -98,6 +98,7 @@ def _locked(row: Row, column: Column) -> str:
 
 
 def stand_alone(marks: Marks) -> Upload:
+    """A file of marks to import, made without a gradebook download."""
     grades, warnings = marks.those_with("an id, a login or an email", lambda one: one.label != one.name)
     rows = [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", safe_cell(marks.title)],

@@ -16,7 +16,7 @@ _AS_TEXT = {"output_format": "text", "test_output_format": "text", "test_name_fo
 
 
 def class_results(results: Results, disclosure: Disclosure) -> Upload:
-    """Gradescope's format is for one submission, so a class is a hidden test for each student."""
+    """A class as a hidden test for each student, since Gradescope's format is for one submission."""
     if len(results.students) == 1:
         return Upload(as_json(student_results(results.students[0], disclosure)), "the results of 1 student")
     tests = [
@@ -51,6 +51,7 @@ def student_results(
 
 
 def without_marks(message: str) -> dict[str, Any]:
+    """Results that score nothing, and show only the message."""
     return {"score": 0, "output": printable(message), **_AS_TEXT, "stdout_visibility": "hidden"}
 
 

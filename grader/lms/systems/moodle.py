@@ -64,7 +64,7 @@ def is_grades_report(header: Header) -> bool:
 
 
 def worksheet_layout(header: Header) -> TableLayout | None:
-    """The grading worksheet of an assignment whose students type their answer sheet as online text."""
+    """The layout of a grading worksheet whose students type their answer sheet as online text."""
     if not header.has("identifier lastmodifiedgrade"):
         return None
     text = header.find("onlinetext")
@@ -83,7 +83,7 @@ def uploader(path: str) -> Uploader | None:
 
 
 def read_gradebook(table: Table) -> Gradebook:
-    """The gradebook's export, or an assignment's grading worksheet."""
+    """Reads the gradebook's export, or an assignment's grading worksheet."""
     row, header, below = find_header(
         table,
         lambda one: one.has("identifier grade") or any(map(_GRADE_ITEM.fullmatch, one.cells)),
@@ -141,12 +141,12 @@ def _worksheet(row: Row, header: Header, below: list[Row]) -> Gradebook:
 
 
 def stand_alone(marks: Marks) -> Upload:
-    """One student whom Moodle cannot find stops the whole import, so every row has the same kind of id."""
+    """A file of marks to import, with one kind of id: one student whom Moodle cannot find stops it all."""
     counts = {field: sum(bool(getattr(one.student, field)) for one in marks.grades) for field in _USER_KEYS}
     key = max(counts, key=lambda field: counts[field])
     grades, warnings = marks.those_with(f"their {_USER_KEYS[key]}", lambda one: getattr(one, key))
     if strangers := [grade.student for grade in grades if not grade.on_roster]:
-        warnings.append(f"Left out, because they are not on the roster: {listed(strangers, len(strangers))}.")
+        warnings.append(f"Left out, because they are not on the roster: {listed(strangers, most=None)}.")
     grades = [grade for grade in grades if grade.on_roster]
     fields = [field for field, count in counts.items() if count == counts[key]]
     rows = [

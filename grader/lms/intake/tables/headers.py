@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 from grader.errors import InputError
 from grader.files.tables.rows import Row, Table
-from grader.lms.intake.tables.layout import Header, TableLayout
-from grader.lms.intake.tables.plain_tables import long_layout, wide_layout
+from grader.lms.intake.tables.layout import Header, TableLayout, long_layout, wide_layout
 from grader.lms.intake.tables.tags import Tags
-from grader.lms.systems import blackboard, canvas, google_forms, microsoft_forms, moodle
+from grader.lms.systems import blackboard, canvas, forms, moodle
 
 _RECOGNISERS = (
     canvas.classic_quiz_layout,
@@ -16,8 +15,8 @@ _RECOGNISERS = (
     moodle.responses_layout,
     moodle.worksheet_layout,
     blackboard.results_layout,
-    microsoft_forms.responses_layout,
-    google_forms.responses_layout,
+    forms.microsoft_layout,
+    forms.google_layout,
     long_layout,
 )
 _ROWS_SEARCHED = 50
@@ -37,23 +36,24 @@ class TableBlock:
 
 
 def table_blocks(table: Table, tags: Tags) -> Iterator[TableBlock]:
+    """Splits a table at each header. It is an error if the first lacks students or answers."""
     if not table.rows:
         raise EmptyFileError(f"{table.name}: this file is empty. Download or save it again.")
     top = table.rows[:_ROWS_SEARCHED]
     sure = next((row for row in top if _is_header(row, tags)), None)
     first = sure or max(top, key=lambda row: _likeness(row, tags))
-    section = TableBlock(first, _layout(first), [])
-    _check(table, section)
-    marks = {first.cell(column).casefold() for column in section.layout.identity.values()}
+    block = TableBlock(first, _layout(first), [])
+    _check(table, block)
+    marks = {first.cell(column).casefold() for column in block.layout.identity.values()}
     for row in table.rows:
         cells = {cell.strip().casefold() for cell in row.cells}
         if marks <= cells and (row.cells == first.cells or _is_header(row, tags)):
-            if section.body:
-                yield section
-            section = TableBlock(row, _layout(row), [])
-        elif row.line > section.header.line:
-            section.body.append(row)
-    yield section
+            if block.body:
+                yield block
+            block = TableBlock(row, _layout(row), [])
+        elif row.line > block.header.line:
+            block.body.append(row)
+    yield block
 
 
 def _recognised(header: Header) -> TableLayout | None:
@@ -66,7 +66,7 @@ def _layout(row: Row) -> TableLayout:
 
 
 def _is_header(row: Row, tags: Tags) -> bool:
-    """Beyond doubt: a student who answers "name" must not start a new table."""
+    """Whether a row is a header beyond doubt: a student who answers "name" must not start a new table."""
     header = Header(row.cells)
     known = _recognised(header)
     layout = known or wide_layout(header)
@@ -75,22 +75,22 @@ def _is_header(row: Row, tags: Tags) -> bool:
 
 
 def _likeness(row: Row, tags: Tags) -> int:
-    """For a header that lacks something, so that the message can name its line."""
+    """How like a header a row is, so that a message can name the line of one that lacks something."""
     layout = _layout(row)
     tagged = sum(tags.part_named(question.names) in tags.parts for question in layout.questions)
     return len(layout.identity) + tagged
 
 
-def _check(table: Table, section: TableBlock) -> None:
-    where, header = table.where(section.header), Header(section.header.cells)
+def _check(table: Table, block: TableBlock) -> None:
+    where, header = table.where(block.header), Header(block.header.cells)
     if advice := _holds_only_marks(header):
         raise InputError(f"{where}: this file holds marks, not answers. {advice}")
-    if not section.layout.identity:
+    if not block.layout.identity:
         raise InputError(
             f"{where}: no column says who each student is. The header needs one called student_id, "
             "email, username or name, as in 'student_id,name,quiz-03.deflection_B'."
         )
-    if not section.layout.questions or (header.has("problem part") and not section.layout.row_per_answer):
+    if not block.layout.questions or (header.has("problem part") and not block.layout.row_per_answer):
         raise InputError(
             f"{where}: no column holds answers. The header should be like "
             "'student_id,name,quiz-03.deflection_B' or 'student_id,problem,part,answer'."

@@ -85,7 +85,7 @@ def _wrapped(document: _Object) -> Any:
 
 
 def _cells(record: _Object, columns: dict[tuple[str, int], int]) -> list[str]:
-    """A field that a record repeats takes a further column."""
+    """A record as a row, adding to `columns`. A field that the record repeats takes a further column."""
     seen: Counter[str] = Counter()
     cells = {}
     for header, text in _fields(record):

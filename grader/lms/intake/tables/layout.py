@@ -1,14 +1,20 @@
-"""Where a table of submissions keeps what. Each LMS's module recognises its own header and fills this in."""
+"""Where a table of submissions keeps what, and the two plain layouts. Each LMS's module adds its own."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import tzinfo
 
-from grader.files.tables.columns import IdentityColumns, header_key
+from grader.files.tables.columns import IdentityColumns, header_key, identity_columns
 from grader.files.tables.rows import Row
 
 _FULL_WIDTH_BRACKETS = str.maketrans("（）［］", "()[]")
+_TIMES = (
+    "submitted submittedat submissiontime datesubmitted timestamp completiontime completed "
+    "zeitstempel horodateur marcatemporal datetime time date"
+)
+_ATTEMPTS = "attempt attemptnumber attemptno"
+_NEVER_ANSWERS = {"section", "group", "class", "course", "score", "possible", "total", "grade", "status"}
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,7 @@ class Header:
         return next((self.keys.index(key) for key in spellings.split() if key in self.keys), None)
 
     def has(self, keys: str) -> bool:
+        """Whether all of these space-separated keys are present."""
         return all(key in self.keys for key in keys.split())
 
     def numbered(self, spellings: str) -> dict[str, int]:
@@ -59,3 +66,28 @@ class Header:
         return [
             QuestionColumn(at, (cell,)) for at, cell in enumerate(self.cells) if cell and at not in besides
         ]
+
+
+def long_layout(header: Header) -> TableLayout | None:
+    """The layout of a table with a row for each answer, if this is its header."""
+    answer, part = header.find("answer response studentanswer"), header.find("part partid")
+    problem = header.find("problem problemid question tag")
+    naming = tuple(column for column in (problem, part) if column is not None)
+    if answer is None or not naming:
+        return None
+    return TableLayout(
+        identity_columns(header.cells),
+        [QuestionColumn(answer, named_in=naming)],
+        time=header.find(_TIMES),
+        attempt=header.find(_ATTEMPTS),
+        row_per_answer=True,
+    )
+
+
+def wide_layout(header: Header) -> TableLayout:
+    """The layout of a table with a column for each part."""
+    identity, time, attempt = identity_columns(header.cells), header.find(_TIMES), header.find(_ATTEMPTS)
+    others = (column for column, key in enumerate(header.keys) if key in _NEVER_ANSWERS)
+    return TableLayout(
+        identity, header.questions({*identity.values(), time, attempt, *others}), time, attempt=attempt
+    )

@@ -12,7 +12,7 @@ _DECIMALS = re.compile(r"\d+(?![\d.])")
 _GIVEN_NAME = re.compile(r" [^\W\d_]{2,}[^\d@*/^]*")
 
 
-class RowMender:
+class RowFixer:
     def __init__(self, table: Table, header: Row, body: Sequence[Row], layout: TableLayout) -> None:
         self._table, self._layout = table, layout
         self._header = header
@@ -24,7 +24,7 @@ class RowMender:
         )
         self._usual = max(len(header.cells), min(padded, default=0))
 
-    def mended(self, row: Row) -> tuple[Row, str]:
+    def fixed(self, row: Row) -> tuple[Row, str]:
         """The row to read, and what to tell the instructor about it, if anything."""
         extra = _filled_width(row) - self._width
         if not self._table.delimiter:

@@ -15,7 +15,7 @@ from grader.lms.intake.handed_in import HandedInText, Uploader, drop_borrowed_id
 from grader.lms.intake.intake import Intake
 from grader.lms.intake.tables.headers import TableBlock, table_blocks
 from grader.lms.intake.tables.layout import QuestionColumn
-from grader.lms.intake.tables.ragged_rows import RowMender
+from grader.lms.intake.tables.ragged_rows import RowFixer
 from grader.lms.intake.tables.tags import Tags
 from grader.lms.intake.tables.untagged import Untagged
 from grader.lms.intake.times import read_times
@@ -28,14 +28,14 @@ _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d\d", re.IGNORECASE)
 
 def read_table_submissions(table: Table, assignment: Assignment) -> Intake:
     tags, found = Tags(assignment), Intake(notices=list(table.notices))
-    for section in table_blocks(table, tags):
-        found.add(_BlockReader(table, section, assignment, tags).read())
+    for block in table_blocks(table, tags):
+        found.add(_BlockReader(table, block, assignment, tags).read())
     return found
 
 
 class _BlockReader:
-    def __init__(self, table: Table, section: TableBlock, assignment: Assignment, tags: Tags) -> None:
-        self._table, self._section, self._layout = table, section, section.layout
+    def __init__(self, table: Table, block: TableBlock, assignment: Assignment, tags: Tags) -> None:
+        self._table, self._block, self._layout = table, block, block.layout
         self._assignment, self._tags = assignment, tags
         self._found = Intake()
         self._untagged: dict[str, Untagged] = {}
@@ -45,12 +45,12 @@ class _BlockReader:
         self._header_parts = self._parts_in_header()
 
     def read(self) -> Intake:
-        mender = RowMender(self._table, self._section.header, self._section.body, self._layout)
-        for written in self._section.body:
+        fixer = RowFixer(self._table, self._block.header, self._block.body, self._layout)
+        for written in self._block.body:
             if why := self._layout.left_out(written) or self._not_a_student(written):
                 self._remarks[f"not marked: {why}"].append(written.line)
                 continue
-            row, remark = mender.mended(written)
+            row, remark = fixer.fixed(written)
             if remark:
                 self._remarks[remark].append(row.line)
             self._read_row(row, explained=bool(remark))
@@ -64,7 +64,7 @@ class _BlockReader:
         return self._found
 
     def _parts_in_header(self) -> dict[int, PartKey | None]:
-        """A tag among other words counts only if no column has it plainly: it may head a column of scores."""
+        """Each column's part. A tag among other words may head scores, so a plain one outranks it."""
         questions = self._layout.questions
         parts = {question.column: self._tags.part_named(question.names) for question in questions}
         taken = set(parts.values())
@@ -75,7 +75,7 @@ class _BlockReader:
         return parts
 
     def _not_a_student(self, row: Row) -> str:
-        """A row of totals or a footnote. Sum is a surname too, so nothing else may name a student."""
+        """Why a row is totals or a footnote, if it is. Sum is a surname too, so it must name nobody else."""
         first = row.cell(0)
         is_summary = _SUMMARY.fullmatch(first) and not any(
             row.cell(at) for at in self._layout.identity.values() if at
@@ -146,7 +146,7 @@ class _BlockReader:
             add_answers(submission, read)
 
     def _joins_earlier_rows(self, submission: Submission, attempt: str, time: str) -> bool:
-        """A second answer to a part starts another attempt. Rows that name nobody are never joined."""
+        """Adds the row to its student's open attempt, unless it repeats a part or names nobody."""
         student = submission.student
         group = (student, attempt, "" if student.label == student.name else time)
         earlier = self._open.get(group)

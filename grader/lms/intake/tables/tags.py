@@ -21,7 +21,7 @@ class Tags:
         self._known: dict[tuple[str, ...], PartKey | None] = {}
 
     def part_named(self, names: tuple[str, ...]) -> PartKey | None:
-        """A tag that is no part of the assignment comes back as it is written."""
+        """The part that a question's names stand for. A tag that is not assigned comes back as written."""
         if names not in self._known:
             texts = [" ".join(html_text(name).split()) for name in names]
             found = [*map(self._mapping, texts), *map(self._tagged, texts)]
@@ -34,6 +34,7 @@ class Tags:
         return keys.pop() if len(keys) == 1 else None
 
     def is_sheet(self, text: str) -> bool:
+        """Whether the text holds an assigned part's [tag], as a pasted answer sheet does."""
         return any(self._respelt(*tag) in self.parts for tag in _BRACKETED.findall(text))
 
     def _mapping(self, text: str) -> PartKey | None:

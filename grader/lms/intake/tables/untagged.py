@@ -25,7 +25,7 @@ class Untagged:
 def explain_untagged(
     untagged: Sequence[Untagged], found: Collection[PartKey], assignment: Assignment
 ) -> list[str]:
-    """Notices; or an error, where going on would score a part zero that students did answer."""
+    """Notices of untagged questions; or an error, where a part that students answered would score zero."""
     if not untagged:
         return []
     lacking = [key for key in assignment.points if key not in found]
@@ -47,6 +47,7 @@ def explain_untagged(
 def mapping_error(
     untagged: Sequence[Untagged], parts: Sequence[PartKey], assignment: Assignment
 ) -> InputError:
+    """An error that offers the `columns` lines to add to the assignment."""
     names = list(dict.fromkeys(one.name for one in untagged))
     guesses = _by_wording(untagged, parts)
     spare = [name for name in names if name not in guesses]
@@ -55,7 +56,7 @@ def mapping_error(
         guesses.update(zip(spare, left, strict=True))
     lines = [
         f"{listed(one.file for one in untagged)}: some questions have no [problem.part] tag.",
-        f"Add these lines to {assignment.path}, and check each pairing:",
+        f"Add these lines to {assignment.document.name}, and check each pairing:",
         "",
         "columns:",
     ]
