@@ -24,7 +24,7 @@ KINDS: Mapping[str, Callable[[Problem], list[str]]] = {
         for index in range(len(problem.structure.members) if problem.structure else 0)
     ],
     "shapes": lambda problem: [
-        shape_svg(problem, choice) for part in problem.parts for choice in part.choices
+        shape_svg(problem, choice) for part in problem.parts for choice in part.options
     ],
 }
 PER_SHEET = 16

@@ -12,6 +12,7 @@ import click
 
 from grader.library.finding import Library, open_problem
 from grader.marking.answer import mark_answer
+from grader.marking.kinds.formula import Formula
 from grader.notation.answer import read_answer
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
@@ -41,7 +42,7 @@ def guess(key: Expr, unit: Expr | None, factor: Factor, rng: random.Random) -> s
 def causes(problem: Problem, factor: Factor, count: int) -> Iterator[str | None]:
     rng = random.Random(problem.id)
     for part in problem.parts:
-        if part.kind in ("value", "curve"):
+        if isinstance(part, Formula):
             key = read_answer(keys_for(problem)[part.id].text, part.context).value
             marks = (
                 mark_answer(problem, part.id, guess(key, part.context.unit, factor, rng))

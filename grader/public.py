@@ -8,11 +8,12 @@ from pathlib import Path
 
 from grader.errors import InputError
 from grader.library.finding import open_problem
-from grader.marking.answer import mark_answer, mark_formula
+from grader.marking.answer import mark_answer
+from grader.marking.formula_key import FormulaKey
 from grader.marking.formulas import read_formula
+from grader.marking.kinds.formula import mark_formula
 from grader.marking.mark import Mark
 from grader.marking.policy import DEFAULT_POLICY, Policy
-from grader.marking.question import FormulaKey
 from grader.notation.answer import Unreadable
 from grader.notation.context import Context, Tolerance
 from grader.notation.domain import Domain

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from grader.course.assignment.assignment import Assignment
 from grader.course.scoring.own_numbers import check_code
 from grader.course.submission import Collected, Identity, PartKey, Response, Submission
+from grader.marking.kinds.kind import answer_kind
 from grader.marking.policy import CONVENTIONS
-from grader.problems.answer_form import answer_form
 
 _FIELD = re.compile(
     r"(?:(?:student|full|your)[ _]*)?(?:(?P<id>id|id number|(?<=student )(?:number|no\.?))|(?P<name>name)"
@@ -46,7 +46,7 @@ def answer_sheet(
         problem = assignment.problem_for(assigned, label) if label else assigned.problem
         lines += ["", f"# Problem {number}: {problem.title}"]
         for index, part in enumerate(map(problem.part, assigned.points), 1):
-            lines.append(f"# {number}.{index} {part.prompt.rstrip('.')} ({answer_form(part)}).")
+            lines.append(f"# {number}.{index} {part.prompt.rstrip('.')} ({answer_kind(part).form}).")
             lines.append(f"[{problem.id}.{part.id}] {answers.get((problem.id, part.id), '')}")
     return "".join(" ".join(line.splitlines()) + "\n" for line in lines)
 

@@ -9,6 +9,7 @@ from grader.errors import InputError
 from grader.files.documents import Document
 from grader.files.resources import BANK_FOLDER
 from grader.files.text import MEGABYTE, read_text
+from grader.marking.kinds.kind import all_kinds
 from grader.problems.keys import keys_for
 from grader.problems.parse.loader import read_problem
 from grader.problems.problem import Problem
@@ -27,7 +28,7 @@ class Library:
             document = Document.read(file)
             problem_id = document.data.get("id") if isinstance(document.data, dict) else None
             if not isinstance(problem_id, str):
-                problem_id = read_problem(document).id
+                problem_id = read_problem(document, all_kinds()).id
             if earlier := self._own.get(problem_id):
                 raise document.error(("id",), f"{earlier.name} has the id '{problem_id}' too. Change one.")
             self._own[problem_id] = document
@@ -38,7 +39,7 @@ class Library:
     def get(self, problem_id: str) -> Problem:
         if problem_id in self._own:
             if problem_id not in self._loaded:
-                problem = read_problem(self._own[problem_id])
+                problem = read_problem(self._own[problem_id], all_kinds())
                 keys_for(problem)  # a mechanism, or a question with no answer, shows only in solving
                 self._loaded[problem_id] = problem
             return self._loaded[problem_id]
@@ -112,11 +113,11 @@ def _bank_problem(problem_id: str) -> Problem:
 
 
 def load_problem(path: Path) -> Problem:
-    return read_problem(Document.read(path))
+    return read_problem(Document.read(path), all_kinds())
 
 
 def parse_problem(text: str, name: str = "problem.yaml") -> Problem:
-    return read_problem(Document.parse(text, name))
+    return read_problem(Document.parse(text, name), all_kinds())
 
 
 _own_problem = lru_cache(maxsize=64)(parse_problem)

@@ -1,4 +1,4 @@
-"""The result of marking one answer."""
+"""What reading and marking one answer come to."""
 
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
@@ -30,3 +30,19 @@ class Diagnosis:
     """It never states the key."""
     earns_credit: bool = True
     """False where the hint is worth giving, but the cause is too doubtful to reward."""
+
+
+@dataclass(frozen=True)
+class Preview:
+    """How an answer will be read, before it is marked."""
+
+    read_as: str | None = None
+    """None where the answer is blank or unreadable."""
+    reading: Expr | None = None
+    """The tree behind `read_as`, for typesetting only; None for a letter or a word."""
+    message: str = ""
+    """Why it cannot be read."""
+    position: int | None = None
+    """The index of the character at fault."""
+    value: Expr | None = None
+    """For plotting and comparing: upward and counterclockwise are positive, whatever the policy."""

@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from grader.notation.answer import Unreadable, read_answer
-from grader.notation.context import Tolerance
+from grader.notation.context import Context, Tolerance
 from grader.notation.equivalence.judge import equivalent
 from grader.notation.sentences import series
-from grader.problems.problem import Choice, Part
+from grader.problems.question import Choice
 
 _LONGEST = 1000
 _LEAD = r"(?:(?:the\s+|my\s+)?(?:answer|ans|option|choice|letter|sketch)\b(?:\s+is\b)?[\s:=.-]*)*"
@@ -18,8 +18,9 @@ _LETTER = re.compile(
 _SAME_VALUE = Tolerance(0.005)
 
 
-def read_option(text: str, part: Part) -> Choice:
-    offered = {choice.letter: choice for choice in part.choices}
+def read_option(text: str, choices: Sequence[Choice], context: Context) -> Choice:
+    """The one option that the text names. Raises Unreadable where it names none, or several."""
+    offered = {choice.letter: choice for choice in choices}
     mend = f"Give one letter: {series(list(offered), 'or')}."
     if len(text) > _LONGEST:
         raise Unreadable(f"This is too long to be an option. {mend}", _LONGEST)
@@ -28,10 +29,10 @@ def read_option(text: str, part: Part) -> Choice:
     rest = match[2].strip() if match else ""
     if lettered and not rest.strip("."):
         return lettered
-    if len(spelled := _spelled_out(text, part)) == 1:
+    if len(spelled := _spelled_out(text, choices, context)) == 1:
         return spelled[0]
     if lettered and any(
-        lettered in _spelled_out(each, part) for each in _without_separator(_as_typed(text, rest))
+        lettered in _spelled_out(each, choices, context) for each in _without_separator(_as_typed(text, rest))
     ):
         return lettered
     if match and not lettered and not rest:
@@ -52,24 +53,22 @@ def _without_separator(text: str) -> Iterator[str]:
     yield re.sub(r"^[-–—=,]\s+|^=", "", text)
 
 
-def _spelled_out(text: str, part: Part) -> list[Choice]:
+def _spelled_out(text: str, choices: Sequence[Choice], context: Context) -> list[Choice]:
     for same in (str, str.casefold):
-        if found := [
-            choice for choice in part.choices if same(_squeezed(choice.text)) == same(_squeezed(text))
-        ]:
+        if found := [choice for choice in choices if same(_squeezed(choice.text)) == same(_squeezed(text))]:
             return found
-    if all(choice.value is None for choice in part.choices):
+    if all(choice.value is None for choice in choices):
         return []
     try:
-        reading = read_answer(text, part.context)
+        reading = read_answer(text, context)
     except Unreadable:
         return []
     return [
         choice
-        for choice in part.choices
+        for choice in choices
         if choice.value
         and not reading.chain
-        and equivalent(reading.value, choice.value, part.context, _SAME_VALUE)
+        and equivalent(reading.value, choice.value, context, _SAME_VALUE)
     ]
 
 

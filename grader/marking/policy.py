@@ -53,5 +53,5 @@ _REVERSED = ("deflection", "strong_deflection", "weak_deflection", "slope")
 
 
 def is_reversed(part: Part, signs: Signs) -> bool:
-    """Whether the student's positive sense is opposite to the bank's. Options stay as they were written."""
-    return signs == "down" and part.kind in ("value", "curve") and part.quantity in _REVERSED
+    """Whether the student's positive sense is opposite to the bank's."""
+    return signs == "down" and part.quantity in _REVERSED

@@ -9,20 +9,27 @@ import os
 import re
 import sys
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import fields, is_dataclass
 from functools import cache
+from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from grader.files.atomic import write_atomically
+from grader.notation.tree import Expr, from_data, to_data
 
 _REMEMBERED = 2000
-_ENTRIES_PER_SHELF = 80
-"""There are 256 shelves, so the cache holds some 25,000 entries of a few kilobytes each."""
+_ENTRIES_PER_FOLDER = 80
+"""There are 256 subfolders, so the cache holds some 25,000 entries of a few kilobytes each."""
 _TRIMMING_ENDING = "0"
-"""One name in sixteen has it. Looking over a shelf at every write would cost more than the write."""
+"""One name in sixteen has it. Looking over a subfolder at every write would cost more than the write."""
 _ENTRY_NAME = re.compile("[0-9a-f]{62}")
+_BUILDERS: Mapping[str, Callable[[Any], Any]] = {"tree": from_data, "mapping": dict, "tuple": tuple}
+
+Result = TypeVar("Result")
+
 _memory: OrderedDict[tuple[str, str], Any] = OrderedDict()
 
 
@@ -53,24 +60,56 @@ def _code_version() -> str:
     return version.hexdigest()
 
 
-def cached(
-    kind: str, fingerprint: str, compute: Callable[[], Any], restore: Callable[[Any], Any] = lambda data: data
-) -> Any:
-    """What `restore` makes of the result of `compute`, as read back from JSON. Callers must not change it."""
+def cached(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Result:
+    """The result of `compute`, from memory or disk where it is there. Callers must not change it.
+
+    It may be made of trees, this package's dataclasses and named tuples, and what JSON holds.
+    """
     with suppress(KeyError):
-        _memory.move_to_end((kind, fingerprint))
-        return _memory[kind, fingerprint]
-    name = digest(kind, fingerprint, _code_version())
+        _memory.move_to_end((purpose, fingerprint))
+        return cast(Result, _memory[purpose, fingerprint])
+    name = digest(purpose, fingerprint, _code_version())
     try:
         body = _read(name)
     except (OSError, RuntimeError, ValueError):
-        body = json.dumps(compute(), separators=(",", ":"))
+        body = json.dumps(_encoded(compute()), separators=(",", ":"))
         with suppress(OSError, RuntimeError):
             _write(name, body)
-    restored = _memory[kind, fingerprint] = restore(json.loads(body))
+    restored = _memory[purpose, fingerprint] = json.loads(body, object_hook=_decoded)
     if len(_memory) > _REMEMBERED:
         _memory.popitem(last=False)
-    return restored
+    return cast(Result, restored)
+
+
+def _encoded(value: Any) -> Any:
+    """As JSON data, in which every object has one key that says what it stands for."""
+    if isinstance(value, Expr):
+        return {"tree": to_data(value)}
+    if is_dataclass(value) or hasattr(value, "_fields"):
+        names = [each.name for each in fields(value)] if is_dataclass(value) else value._fields
+        record = f"{type(value).__module__}:{type(value).__name__}"
+        return {record: [_encoded(getattr(value, name)) for name in names]}
+    if isinstance(value, Mapping):
+        return {"mapping": [[key, _encoded(entry)] for key, entry in value.items()]}
+    if isinstance(value, list | tuple):
+        items = [_encoded(item) for item in value]
+        return items if isinstance(value, list) else {"tuple": items}
+    return value
+
+
+def _decoded(data: dict[str, Any]) -> Any:
+    ((tag, content),) = data.items()
+    return _BUILDERS[tag](content) if tag in _BUILDERS else _record_type(tag)(*content)
+
+
+@cache
+def _record_type(tag: str) -> Any:
+    """Only this package's own records are built, whatever a cache file names."""
+    module, _, name = tag.partition(":")
+    record = getattr(import_module(module), name) if module.startswith("grader.") else None
+    if not (is_dataclass(record) or hasattr(record, "_fields")):
+        raise ValueError(f"{tag} cannot be stored")
+    return record
 
 
 def _entry(name: str) -> Path:
@@ -91,9 +130,9 @@ def _write(name: str, body: str) -> None:
         _trim(entry.parent)
 
 
-def _trim(shelf: Path) -> None:
+def _trim(folder: Path) -> None:
     """The oldest entries go. Whatever else the folder holds is not ours to delete."""
-    entries = [file for file in shelf.iterdir() if _ENTRY_NAME.fullmatch(file.name)]
-    if len(entries) > _ENTRIES_PER_SHELF:
-        for file in sorted(entries, key=lambda file: file.stat().st_mtime)[:-_ENTRIES_PER_SHELF]:
+    entries = [file for file in folder.iterdir() if _ENTRY_NAME.fullmatch(file.name)]
+    if len(entries) > _ENTRIES_PER_FOLDER:
+        for file in sorted(entries, key=lambda file: file.stat().st_mtime)[:-_ENTRIES_PER_FOLDER]:
             file.unlink(missing_ok=True)

@@ -1,72 +1,82 @@
-"""A problem as the rest of the program sees it, once its file has been read and checked."""
+"""A problem and its parts as the rest of the program sees them, once the file has been read and checked."""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Protocol, Self
+
+import numpy as np
 
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.mechanics.queries import Ask, Search
 from grader.mechanics.structure import Structure
-from grader.notation.context import Context, Tolerance
 from grader.notation.dimension import Dimension
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
-
-PartKind: TypeAlias = Literal["value", "curve", "choice", "determinacy", "section"]
-
-
-@dataclass(frozen=True)
-class Claim:
-    """A statement that is true where `margin` is positive."""
-
-    text: str
-    margin: Ask
+from grader.problems.parse.parts import PartReader
+from grader.problems.parse.problem_file import PartEntry
+from grader.problems.question import Key, Question
 
 
-@dataclass(frozen=True)
-class Choice:
-    """One option: a value, a drawn shape (a formula in x, to any scale), or which claims are true."""
+class NumericAnswers(Protocol):
+    """What either solver finds, as numbers, at one value of each symbol."""
 
-    letter: str
-    text: str
-    value: Expr | None = None
-    shape: Expr | None = None
-    truths: tuple[bool, ...] | None = None
+    values: dict[str, float]
+    shapes: tuple[str, ...]
+    """The lightest steel shapes that do, where one is to be chosen."""
 
+    def answers(self, ask: Ask) -> tuple[float, ...]: ...
 
-@dataclass(frozen=True)
-class Span:
-    """Where a curve runs on its member, and how the part's own coordinate is laid on it."""
+    def margin(self, ask: Ask) -> float: ...
 
-    member: int
-    start: Expr
-    end: Expr
-    origin: Expr
-    leftward: bool = False
+    def curve(self, part: Question, xs: np.ndarray) -> np.ndarray: ...
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
-    id: str
-    kind: PartKind
-    prompt: str
-    """The question in words, such as "Deflection at B"; it names no unit."""
-    context: Context
-    ask: Ask | None = None
-    quantity: str | None = None
-    """The quantity's name (`deflection`, `reaction`, ...) where the part asks for just one, with its sign."""
-    span: Span | None = None
-    choices: tuple[Choice, ...] = ()
-    claims: tuple[Claim, ...] = ()
-    """The statements of a true/false choice, or the limits that the lightest section must meet."""
-    tolerance: Tolerance | None = None
-    reference: str | None = None
-    erratum: str | None = None
-    where: str = ""
-    """File and line, for messages."""
+class Part(Question, ABC):
+    """A question with its kind of answer. Each kind is a subclass, in `marking/kinds/`."""
+
+    @classmethod
+    @abstractmethod
+    def from_entry(cls, entry: PartEntry, reader: PartReader) -> Self | None:
+        """Reads a part of a problem file, or gives None if it is of another kind."""
+
+    @abstractmethod
+    def solve_key(self, problem: Problem) -> Key:
+        """Works out the key. Call `keys_for`, which caches it."""
+
+    def right_words(self, found: NumericAnswers) -> list[str]:
+        """The answers that a solver's numbers bear out, for verifying a key that is no formula."""
+        return []
+
+    def agrees_with_reference(self, reference: str, key: Key) -> bool:
+        """Whether the source's printed answer is the key."""
+        return reference.strip("(). ").casefold() == key.text.casefold()
+
+    def for_variant(self, variant: Problem, original: Problem) -> Self:
+        """The part as it is asked with a student's own numbers."""
+        return self
+
+    def printed_answers(self, key: Key) -> tuple[str, ...]:
+        """Every answer that could be copied from another student: the key, and any options."""
+        return (key.text,)
+
+    def conclusion(self, key: Key) -> list[str]:
+        """The sentences that end this part of a worked solution."""
+        return []
+
+    @property
+    def shape_limits(self) -> list[Ask]:
+        """The margins that must not be negative, where this part chooses the beam's steel shape."""
+        return []
+
+    @property
+    def sized_ask(self) -> Ask | None:
+        """The ask, if its size matters: numbers that make it all but vanish are given to no student."""
+        return self.ask
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,23 +115,17 @@ class Problem:
     document: Document | None = None
     """The file it was read from, which is read again for a student's own numbers."""
 
+    kinds: tuple[type[Part], ...] = ()
+    """The kinds of answer that the file was read with."""
+
+    @property
+    def shape_limits(self) -> list[Ask]:
+        """The margins that the lightest steel shape must meet; none where there is no shape to choose."""
+        return [limit for part in self.parts for limit in part.shape_limits]
+
     def part(self, part_id: str) -> Part:
         for part in self.parts:
             if part.id == part_id:
                 return part
         known = ", ".join(part.id for part in self.parts)
         raise InputError(f"Problem {self.id} has no part '{part_id}'. Its parts are: {known}.")
-
-
-@dataclass(frozen=True)
-class Key:
-    """The right answer to one part."""
-
-    text: str
-    """Plain text that is marked correct: `-w*L^4/(12*EI)`, `-14.7841 mm`, `C`, `W14x34`, `determinate`."""
-    value: Expr | None = None
-    """For a value or a curve: the physical quantity, units included, in the free symbols alone."""
-    alternatives: tuple[Expr, ...] = ()
-    """Values that are just as right, where an extreme is reached in more than one place."""
-    other_texts: tuple[str, ...] = ()
-    """Steel shapes that are just as light, and meet the limits too."""

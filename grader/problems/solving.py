@@ -17,7 +17,7 @@ from grader.mechanics.structure import Described, Structure, StructureError, X, 
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, Expr, Sym, add, div, mul, sub, substitute
-from grader.problems.choices import letters_always_right, lightest_shape
+from grader.problems.lightest_shape import lightest_shape
 from grader.problems.parametric.answers import ExtremeOfCurve, ParametricAnswer
 from grader.problems.problem import Part, Problem
 
@@ -49,8 +49,8 @@ class Solved:
         assert part.ask is not None
         return (self._curve(part),) if part.span else self.answers(part.ask)
 
-    def recipe(self, part: Part, *label: str) -> ParametricAnswer:
-        """A general form leaves whatever depends on sizes, an extreme or an `abs`, until they are known."""
+    def parametric_answer(self, part: Part, *label: str) -> ParametricAnswer:
+        """The part's answer, with what depends on sizes (an extreme, an `abs`) left until they are known."""
         if not self.is_parametric or part.span:
             return ParametricAnswer(self.values(part), label=label)
         assert part.ask is not None
@@ -88,12 +88,6 @@ class Solved:
                 start, end = sub(piece.start, span.origin), sub(piece.end, span.origin)
             pieces.append(CurveSegment(div(start, unit), div(end, unit), substitute(piece.formula, x)))
         return macaulay(pieces[::-1] if span.leftward else pieces, variable.name, self.domain)
-
-    def right_letters(self, part: Part) -> list[str]:
-        """The options that are right for every value of the symbols."""
-        asks = [claim.margin for claim in part.claims] or ([] if part.span or not part.ask else [part.ask])
-        exact = [self.answers(ask) for ask in asks]
-        return letters_always_right(part, exact, self.pieces(part) if part.span else [])
 
 
 def _fill(item: Described, known: Mapping[str, Expr]) -> Described:

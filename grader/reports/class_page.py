@@ -35,7 +35,7 @@ class _PartSummary:
     def agreed(self) -> WrongAnswerGroup | None:
         """A wrong answer so common that the question, or its key, deserves a second look."""
         enough = max(_FEWEST_AGREEING, _SHARE_AGREEING * self.tally.answered)
-        if self.question.kind in ("choice", "determinacy"):  # With few options, some always agree.
+        if self.question.part.possible_answers:  # With few options, some always agree.
             enough = max(enough, self.tally.verdicts["correct"])
         return self.groups[0] if self.groups and self.groups[0].count >= enough else None
 

@@ -7,10 +7,11 @@ from markupsafe import Markup
 from grader.figures.description import describe
 from grader.figures.structure.beam import beam_svg
 from grader.figures.structure.shape_options import shape_svg
+from grader.marking.kinds.kind import AnswerKind, answer_kind
 from grader.notation.printing.pretty import pretty
 from grader.notation.tree import Sym
-from grader.problems.answer_form import answer_form
-from grader.problems.problem import Choice, Part, Problem
+from grader.problems.problem import Problem
+from grader.problems.question import Choice
 from grader.reports.memo import by_problem
 from grader.reports.templating import fragment
 from grader.reports.typesetting import prose, typeset
@@ -18,8 +19,11 @@ from grader.reports.typesetting import prose, typeset
 
 @dataclass(frozen=True)
 class PartView:
+    """One part, typeset for the macros of its kind's template."""
+
     id: str
-    kind: str
+    problem: Problem
+    part: AnswerKind
     prompt: Markup
     form: Markup
     """What the answer should look like: "in mm", "in terms of w, L and EI"."""
@@ -40,18 +44,19 @@ def statement_html(problem: Problem) -> Markup:
 
 @by_problem
 def part_views(problem: Problem) -> dict[str, PartView]:
-    """By part id."""
-    return {part.id: _question(problem, part) for part in problem.parts}
+    """Each part, typeset, by its id."""
+    return {part.id: _view(problem, answer_kind(part)) for part in problem.parts}
 
 
-def _question(problem: Problem, part: Part) -> PartView:
+def _view(problem: Problem, part: AnswerKind) -> PartView:
     return PartView(
         id=part.id,
-        kind=part.kind,
+        problem=problem,
+        part=part,
         prompt=prose(part.prompt),
-        form=prose("" if part.choices else answer_form(part)),
-        claims=tuple(prose(claim.text) for claim in part.claims if part.choices),
-        options={choice.letter: _option(problem, choice) for choice in part.choices},
+        form=prose("" if part.options else part.form),
+        claims=tuple(map(prose, part.statements)),
+        options={choice.letter: _option(problem, choice) for choice in part.options},
     )
 
 

@@ -5,8 +5,8 @@ import textwrap
 from grader.figures.description import describe
 from grader.figures.sketch import text_sketch
 from grader.files.safe_text import printable
+from grader.marking.kinds.kind import answer_kind
 from grader.notation.printing.pretty import pretty, symbol_text
-from grader.problems.answer_form import answer_form
 from grader.problems.problem import Part, Problem
 
 _WIDTH = 96
@@ -35,9 +35,11 @@ def statement_text(problem: Problem) -> str:
 
 
 def part_text(part: Part, label: str = "", indent: str = "") -> str:
-    lines, inner = [_wrapped(f"{label}{part.prompt} ({answer_form(part)})", indent)], indent + "    "
+    """One part's prompt, with any statements and options."""
+    part = answer_kind(part)
+    lines, inner = [_wrapped(f"{label}{part.prompt} ({part.form})", indent)], indent + "    "
     lines += [_wrapped(f"{count}. {claim.text}", inner) for count, claim in enumerate(part.claims, 1)]
-    for choice in part.choices:
+    for choice in part.options:
         drawn = f": v(x) is proportional to {pretty(choice.shape)}" if choice.shape else ""
         lines.append(
             f"{inner}{choice.letter}) {pretty(choice.value) if choice.value else choice.text}{drawn}"

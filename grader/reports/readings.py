@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from grader.course.results.records import AnswerResult
+from grader.marking.answer import preview
+from grader.marking.mark import Preview
 from grader.marking.policy import Policy
-from grader.marking.preview import Preview, preview
 from grader.problems.problem import Problem
 
 

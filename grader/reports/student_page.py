@@ -10,8 +10,8 @@ from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import AnswerResult, StudentResult
 from grader.errors import InputError
+from grader.marking.mark import Preview
 from grader.marking.policy import CONVENTIONS
-from grader.marking.preview import Preview
 from grader.notation.tree import Expr
 from grader.problems.problem import Problem
 from grader.reports.disclosure import Disclosure

@@ -62,6 +62,10 @@ def _environment() -> Environment:
         percent=percent,
     )
     environment.globals.update(
-        asset=asset, WIDE_MARKUP=WIDE_MARKUP, VERDICT_WORDS=VERDICT_WORDS, DIAGNOSIS_NAMES=DIAGNOSIS_NAMES
+        kind_macros=lambda view: environment.get_template(view.part.template).module,
+        asset=asset,
+        WIDE_MARKUP=WIDE_MARKUP,
+        VERDICT_WORDS=VERDICT_WORDS,
+        DIAGNOSIS_NAMES=DIAGNOSIS_NAMES,
     )
     return environment

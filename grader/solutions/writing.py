@@ -28,7 +28,8 @@ from grader.notation.tree import (
 from grader.notation.units import unit_in_base
 from grader.problems.display import in_working_units
 from grader.problems.keys import keys_for
-from grader.problems.problem import Claim, Part, Problem
+from grader.problems.problem import Part, Problem
+from grader.problems.question import Claim
 from grader.problems.solving import Solved, solve
 from grader.solutions.context import Givens, SolutionContext
 from grader.solutions.final_steps import Derivation, ResultRequest
@@ -37,7 +38,6 @@ from grader.solutions.opening import abbreviated, opening_steps, tilted_inertias
 from grader.solutions.steps import Equation, Interval, Line, Step, WorkedSolution
 
 _FIGURES = 6
-_SKETCHING = "The curve must suit every support, sag where M is positive, and hog where it is negative."
 
 
 def write_solution(problem: Problem, part_ids: Collection[str] | None = None) -> WorkedSolution:
@@ -70,14 +70,7 @@ def _formula_step(problem: Problem, solved: Solved, part: Part) -> Step:
 
 
 def _conclusion(problem: Problem, part: Part) -> list[str]:
-    if part.kind in ("value", "curve"):
-        return []
-    key = keys_for(problem)[part.id].text
-    if part.kind == "section":
-        return [f"A {key} meets every limit, and no lighter W shape does."]
-    if part.kind == "determinacy":
-        return [f"The structure is statically {key}."]
-    return [*([_SKETCHING] if part.span else []), f"The right option is {key}."]
+    return part.conclusion(keys_for(problem)[part.id])
 
 
 def _shown(value: Expr, problem: Problem, unit: Expr | None) -> Expr:
@@ -142,14 +135,14 @@ class _Translator:
 
     def question(self, part: Part, earlier: Sequence[Part]) -> ResultRequest:
         problem, lines = self._problem, list[str | Derivation | Equation]()
-        if part.kind == "choice" and part.ask and any(each.ask == part.ask for each in earlier):
+        if part.ask and _conclusion(problem, part) and any(each.ask == part.ask for each in earlier):
             return ResultRequest(f"{part.prompt}: the options", tuple(_conclusion(problem, part)))
         if part.ask is not None and not part.claims:
             value = keys_for(problem)[part.id].value or self._solved.values(part)[0]
             finding = self._finding(part.ask, value, part.context.unit)
             lines.append(replace(finding, coordinate=self._coordinate(part)))
         for number, claim in enumerate(part.claims, 1):
-            lines += self._tested(claim, number, is_limit=part.kind == "section")
+            lines += self._tested(claim, number, is_limit=bool(part.shape_limits))
         return ResultRequest(part.prompt, (*lines, *_conclusion(problem, part)))
 
     def _tested(self, claim: Claim, number: int, is_limit: bool) -> list[str | Derivation]:

@@ -37,6 +37,6 @@ def test_options_can_be_told_apart_without_seeing_them():
 
 def test_the_banks_options_are_clean_and_distinct():
     for problem in Library().problems():
-        drawn = [shape_svg(problem, each) for part in problem.parts for each in part.choices if each.shape]
+        drawn = [shape_svg(problem, each) for part in problem.parts for each in part.options if each.shape]
         assert [fault for svg in drawn for fault in faults(svg)] == []
         assert len({description(svg).partition(".")[2] for svg in drawn}) == len(drawn)

@@ -1,10 +1,8 @@
 import pytest
 
 from grader.library.finding import open_problem
-from grader.marking.answer import mark_answer
+from grader.marking.answer import mark_answer, preview, shown_key
 from grader.marking.policy import Policy
-from grader.marking.preview import preview
-from grader.marking.shown_key import shown_key
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_tolerance
 from tests.marking.helpers import problem_from

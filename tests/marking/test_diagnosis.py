@@ -6,6 +6,7 @@ import pytest
 
 from grader.library.finding import open_problem
 from grader.marking.answer import mark_answer
+from grader.marking.kinds.formula import Formula
 from grader.marking.policy import DEFAULT_CREDIT
 from grader.notation.formula import parse_formula
 from grader.problems.keys import keys_for
@@ -193,7 +194,7 @@ def test_follow_through_needs_a_sound_earlier_answer_that_leads_there(earlier, p
 def test_random_wrong_answers_are_rarely_given_a_cause():
     rng, causes = random.Random(5), []
     for problem in map(open_problem, ["quiz-02", "quiz-03", "quiz-13", "quiz-14", "exam-2", "exam-3"]):
-        for part in (each for each in problem.parts if each.kind == "value"):
+        for part in (each for each in problem.parts if isinstance(each, Formula) and not each.span):
             terms = terms_of(printed_key(keys_for(problem)[part.id], part))
             for _ in range(80):
                 guess = [

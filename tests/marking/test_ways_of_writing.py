@@ -3,9 +3,8 @@
 import pytest
 
 import grader
-from grader.marking.answer import mark_answer
+from grader.marking.answer import mark_answer, preview
 from grader.marking.policy import Policy
-from grader.marking.preview import preview
 from grader.notation import limits
 from tests.marking.helpers import problem_from
 

@@ -6,7 +6,7 @@ import pytest
 
 from grader.library.finding import Library
 from grader.marking.answer import mark_answer
-from grader.marking.question import formula_key
+from grader.marking.formula_key import formula_key
 from grader.notation.answer import read_answer
 from grader.notation.context import Tolerance
 from grader.notation.printing.plain import plain
@@ -31,7 +31,7 @@ OTHER_UNIT = {
 
 def formula_parts(problem):
     keys = keys_for(problem)
-    return [(part, keys[part.id]) for part in problem.parts if part.kind in ("value", "curve")]
+    return [(part, keys[part.id]) for part in problem.parts if keys[part.id].value is not None]
 
 
 @pytest.mark.parametrize("problem_id", LIBRARY.ids())

@@ -31,7 +31,7 @@ TAGS = {
     "hinge": lambda problem: any(member.hinges for member in problem.structure.members),
     "frame": lambda problem: bool(problem.structure.joints),
     "inverse": lambda problem: problem.search is not None,
-    "multiple-choice": lambda problem: any(part.choices for part in problem.parts),
+    "multiple-choice": lambda problem: any(part.options for part in problem.parts),
     "elastic-curve": lambda problem: any(part.id.startswith("curve") for part in problem.parts),
 }
 

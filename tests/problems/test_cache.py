@@ -34,7 +34,7 @@ def test_an_entry_is_computed_once(folder):
 
 @pytest.mark.parametrize(
     "damage",
-    [lambda data: b"", lambda data: data[:-2], lambda data: data.replace(b":1}", b":7}"), lambda _: b"\xff"],
+    [lambda data: b"", lambda data: data[:-2], lambda data: data.replace(b",1]", b",7]"), lambda _: b"\xff"],
 )
 def test_a_damaged_entry_is_computed_again(folder, damage):
     from_a_new_process({"key": 1})
@@ -50,11 +50,11 @@ def test_a_folder_that_cannot_be_written_is_done_without(folder):
 
 
 def test_the_oldest_entries_make_room_and_other_files_are_left_alone(folder, monkeypatch):
-    monkeypatch.setattr(cache, "_ENTRIES_PER_SHELF", 1)
+    monkeypatch.setattr(cache, "_ENTRIES_PER_FOLDER", 1)
     monkeypatch.setattr(cache, "_TRIMMING_ENDING", "")
-    for shelf in range(256):
-        (folder / f"{shelf:02x}").mkdir(parents=True)
-        (folder / f"{shelf:02x}" / "notes.txt").touch()
+    for prefix in range(256):
+        (folder / f"{prefix:02x}").mkdir(parents=True)
+        (folder / f"{prefix:02x}" / "notes.txt").touch()
     for number in range(600):
         cache.cached("keys", str(number), lambda: 0)
     assert len(list(folder.rglob("notes.txt"))) == 256

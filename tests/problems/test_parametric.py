@@ -40,7 +40,9 @@ def varied(problem, **values):
 
 
 def on_its_own(variant):
-    return replace(read_problem(variant.document, variant.dealt), fingerprint=f"own {variant.fingerprint}")
+    return replace(
+        read_problem(variant.document, variant.kinds, variant.dealt), fingerprint=f"own {variant.fingerprint}"
+    )
 
 
 def sampled(part, formulas):

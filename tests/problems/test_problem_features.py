@@ -4,8 +4,8 @@ import pytest
 
 from grader.library.finding import parse_problem
 from grader.marking.answer import mark_answer
+from grader.marking.kinds.kind import answer_kind
 from grader.notation.formula import parse_formula
-from grader.problems.answer_form import answer_form
 from grader.problems.keys import keys_for
 from grader.problems.variants.numbers import with_values
 from grader.problems.verification.checks import verify_problem
@@ -158,7 +158,7 @@ def test_the_unit_asked_for_follows_the_problem(symbols, load, stiffness, ask, k
     body = symbols + beam(loads=f"{{type: force, at: B, down: {load}}}", stiffness=stiffness, **SIX_METRES)
     solved = problem(body, f"ask: {ask}")
     assert keys_for(solved)["it"].text == key
-    assert answer_form(solved.parts[0]).endswith(form)
+    assert answer_kind(solved.parts[0]).form.endswith(form)
 
 
 def test_a_point_and_a_symbol_may_share_a_name():

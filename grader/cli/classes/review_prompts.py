@@ -12,7 +12,7 @@ from grader.course.scoring.decisions import Decision
 from grader.course.scoring.review import ReviewGroup
 from grader.course.submission import Identity
 from grader.english import counted, listed, points_text
-from grader.marking.shown_key import shown_key
+from grader.marking.answer import shown_key
 
 _ACTIONS = {"r": "retype", "s": "score", "n": "next", "b": "back", "q": "quit"}
 _REPLIES = {**_ACTIONS, **{word: word for word in _ACTIONS.values()}, "": "next", "skip": "next"}

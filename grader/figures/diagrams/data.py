@@ -64,7 +64,7 @@ def diagrams_for(problem: Problem) -> Diagrams:
 
 
 def _has_unknowns(problem: Problem) -> bool:
-    return problem.search is not None or any(part.kind == "section" for part in problem.parts)
+    return problem.search is not None or bool(problem.shape_limits)
 
 
 def _with_exact_solver(problem: Problem) -> Diagrams:

@@ -16,7 +16,8 @@ from grader.figures.structure.supports import draw_support
 from grader.figures.wording import Wording
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr
-from grader.problems.problem import Choice, Problem
+from grader.problems.problem import Problem
+from grader.problems.question import Choice
 
 _WIDTH, _AMPLITUDE = 280.0, 40.0
 _SAMPLES = 25
@@ -26,9 +27,9 @@ _STILL = 1e-4
 @lru_cache(maxsize=256)
 def shape_svg(problem: Problem, choice: Choice) -> str:
     """Every option is drawn to the same size, so nothing but its shape tells it from the others."""
-    if problem.structure is None or choice.shape is None:
+    if problem.structure is None or choice.shape is None or choice.span is None:
         return ""
-    span = next(part.span for part in problem.parts if part.span and choice in part.choices)
+    span = choice.span
     bars = lay_out(problem.structure, drawing_values(problem), _WIDTH, closest=0)
     bars = [replace(bar, profiles=[[(0, 1), (bar.length, 1)]]) for bar in bars]
     sheet = Drawing()

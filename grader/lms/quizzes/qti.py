@@ -6,8 +6,9 @@ from xml.etree.ElementTree import Element
 
 from grader.course.assignment.assignment import Assignment
 from grader.files.zips import zipped
-from grader.lms.quizzes.questions import FIGURES, AcceptedRange, QuizQuestion, quiz_questions
+from grader.lms.quizzes.questions import FIGURES, QuizQuestion, quiz_questions
 from grader.lms.quizzes.xml_writing import child, decimal_text, xml_bytes
+from grader.marking.kinds.kind import AcceptedRange
 
 _RESPONSE = "response1"
 _SETTINGS_RESOURCE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"

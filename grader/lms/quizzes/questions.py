@@ -11,14 +11,10 @@ from grader.english import listed
 from grader.figures.description import describe
 from grader.figures.structure.beam import beam_svg
 from grader.figures.structure.shape_options import shape_svg
+from grader.marking.kinds.kind import AcceptedRange, AnswerKind, answer_kind
 from grader.marking.policy import CONVENTIONS
-from grader.marking.shown_key import shown_key
-from grader.notation.context import Tolerance
-from grader.notation.dimension import dimension_of
-from grader.notation.evaluate import evaluate
 from grader.notation.printing.pretty import pretty, symbol_text
-from grader.notation.tree import ONE, symbols_in
-from grader.problems.problem import Part, Problem
+from grader.problems.problem import Problem
 from grader.reports.part_views import part_views
 from grader.reports.typesetting import prose
 
@@ -26,12 +22,6 @@ FIGURES = "@@FIGURES@@"
 """Stands in a question's HTML for wherever the LMS keeps its files."""
 
 _SMALLEST_NUMBER = {"canvas": 1e-4, "moodle": 0.0}  # Canvas takes anything smaller for zero.
-
-
-@dataclass(frozen=True)
-class AcceptedRange:
-    value: float
-    margin: float
 
 
 @dataclass(frozen=True)
@@ -50,7 +40,9 @@ class QuizQuestion:
 
 def quiz_questions(assignment: Assignment, lms: str) -> list[QuizQuestion]:
     return [
-        _question(item, item.problem.part(part), lms) for item in assignment.items for part in item.points
+        _question(item, answer_kind(item.problem.part(part)), lms)
+        for item in assignment.items
+        for part in item.points
     ]
 
 
@@ -65,7 +57,7 @@ def question_notes(assignment: Assignment, lms: str) -> Iterator[str]:
         yield f"The LMS cannot mark {listed(text)}. Run 'grader grade' on the quiz's responses."
 
 
-def _question(item: AssignedProblem, part: Part, lms: str) -> QuizQuestion:
+def _question(item: AssignedProblem, part: AnswerKind, lms: str) -> QuizQuestion:
     problem, tag = item.problem, f"{item.problem.id}.{part.id}"
     figures: dict[str, str] = {}
     # The tag comes first, since reports cut a long question short.
@@ -77,12 +69,13 @@ def _question(item: AssignedProblem, part: Part, lms: str) -> QuizQuestion:
         paragraphs += [*_statement(problem, figures), *_asking(item, part, figures)]
     html = "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)
     question = QuizQuestion(tag, item.points[part.id], html, figures)
-    if item.varied or part.kind in ("curve", "section"):
+    if item.varied:
         return question
-    if part.kind == "value":
-        return replace(question, bands=_bands(item, part, _SMALLEST_NUMBER[lms]))
-    options = tuple(choice.letter for choice in part.choices) or ("determinate", "indeterminate")
-    return replace(question, options=options, right_option=shown_key(problem, part.id, item.policy).text)
+    if options := part.possible_answers:
+        return replace(question, options=options, right_option=part.shown_key(problem, item.policy).text)
+    ranges = part.accepted_ranges(problem, item.policy)
+    is_too_small = any(0 < abs(each.value) < _SMALLEST_NUMBER[lms] for each in ranges)
+    return question if is_too_small else replace(question, bands=ranges)
 
 
 def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
@@ -94,44 +87,23 @@ def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
         yield _image(f"{problem.id}.svg", svg, describe(problem), figures)
 
 
-def _asking(item: AssignedProblem, part: Part, figures: dict[str, str]) -> Iterator[str]:
+def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) -> Iterator[str]:
     """Options are set out here and answered by letter, so that the LMS's report gives the letter back."""
     worded = part_views(item.problem)[part.id]
     yield f"{worded.prompt} ({worded.form})" if worded.form else worded.prompt
     for number, claim in enumerate(worded.claims, 1):
         yield f"{number}. {claim}"
-    for choice in part.choices:
+    for choice in part.options:
         if choice.shape is not None:
             name = re.sub(r"[^\w.-]", "_", f"{item.problem.id}.{part.id}.{choice.letter}.svg")
             shown = _image(name, shape_svg(item.problem, choice), f"Shape {choice.letter}", figures)
         else:  # Both LMSs may strip MathML from an import.
             shown = prose(choice.text) if choice.value is None else escape(pretty(choice.value))
         yield f"({escape(choice.letter)}) {shown}"
-    if part.context.sense and not part.choices:
+    if part.context.sense and not part.options:
         yield CONVENTIONS[item.policy.signs]
 
 
 def _image(name: str, svg: str, description: str, figures: dict[str, str]) -> str:
     figures[name] = svg
     return f'<img src="{FIGURES}/{name}" alt="{escape(description)}" style="max-width: 100%">'
-
-
-def _bands(item: AssignedProblem, part: Part, smallest: float) -> tuple[AcceptedRange, ...]:
-    """The right numbers, in the unit asked for; none where a bare number would not do."""
-    key, context = shown_key(item.problem, part.id, item.policy), part.context
-    if key.value is None or context.domain.free or symbols_in(key.value):
-        return ()
-    if context.unit and item.policy.require_units:
-        return ()
-    unit = float(evaluate(context.unit or ONE, {}))
-    values = [float(evaluate(value, {})) / unit for value in (key.value, *key.alternatives)]
-    if item.policy.signs == "size":
-        values = [sign * abs(value) for value in values for sign in (1, -1)]
-    if any(0 < abs(value) < smallest for value in values):
-        return ()
-    tolerance = part.tolerance or item.policy.tolerance
-    if tolerance.absolute and context.dimension in (None, dimension_of(tolerance.absolute, {})):
-        margin = abs(float(evaluate(tolerance.absolute, {}))) / unit
-        return tuple(AcceptedRange(value, margin) for value in dict.fromkeys(values))
-    share = tolerance.relative or (Tolerance().relative if tolerance.absolute else 0)
-    return tuple(AcceptedRange(value, abs(value) * share) for value in dict.fromkeys(values))

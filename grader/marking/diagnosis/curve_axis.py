@@ -5,14 +5,15 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from grader.marking.question import FormulaKey
+from grader.marking.formula_key import FormulaKey
 from grader.mechanics.structure import Member
 from grader.notation.context import Variable
 from grader.notation.equivalence.points import Floats, Points, symbol_points
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.pretty import pretty, symbol_text
 from grader.notation.tree import ONE, Expr, div, sub, symbols_in
-from grader.problems.problem import Part, Span
+from grader.problems.problem import Part
+from grader.problems.question import Span
 
 _STEP = 1e-6
 _SAME_PLACE = 0.005

@@ -7,10 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from grader.marking.attempt import FormulaAnswer
 from grader.marking.diagnosis.curve_axis import Axis, axis_of
+from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.mark import Diagnosis
-from grader.marking.question import FormulaKey
 from grader.mechanics.naming import support_name
 from grader.mechanics.structure import Support
 from grader.notation.equivalence.judge import Target

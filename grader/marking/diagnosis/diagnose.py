@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from grader.marking.attempt import FormulaAnswer
 from grader.marking.diagnosis import likely_answers, slips
 from grader.marking.diagnosis.curves import broken_condition, wrong_segments
 from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_powers_off, wrong_dimensions
 from grader.marking.diagnosis.follow_through import follow_through
+from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis
 
 _Cause = Callable[[FormulaAnswer], Diagnosis | None]

@@ -2,7 +2,7 @@
 
 import re
 
-from grader.marking.attempt import FormulaAnswer
+from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, describe

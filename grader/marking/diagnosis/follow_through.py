@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from grader.marking.attempt import FormulaAnswer
 from grader.marking.diagnosis.mistakes.carried import asked_reaction, carried_errors, error_symbol
+from grader.marking.formula_key import FormulaAnswer, formula_key
 from grader.marking.formulas import read_formula
 from grader.marking.mark import Diagnosis
-from grader.marking.question import formula_key
 from grader.notation.answer import Unreadable, is_blank
 from grader.notation.equivalence.dimensions import same_dimension
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.points import base_points
 from grader.notation.tree import Expr, add, neg, sub, substitute
+from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
 
 _MOST_WRONG = 4
@@ -39,7 +39,7 @@ def _wrong_reactions(attempt: FormulaAnswer, problem: Problem, part: Part) -> It
     before = problem.parts[: problem.parts.index(part)] if asked_reaction(part) else problem.parts
     for other in before:
         text = attempt.others.get(other.id, "")
-        if not asked_reaction(other) or is_blank(text):
+        if not asked_reaction(other) or is_blank(text) or keys_for(problem)[other.id].value is None:
             continue
         try:
             value = read_formula(text, other.context, attempt.policy).value

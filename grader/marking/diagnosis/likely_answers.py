@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 
-from grader.marking.attempt import FormulaAnswer
 from grader.marking.diagnosis.mistakes.likely import (
     Mistake,
     misreadings,
     other_quantities,
     other_quantity_hint,
 )
+from grader.marking.formula_key import FormulaAnswer, FormulaKey
+from grader.marking.kinds.kind import answer_kind
 from grader.marking.mark import Diagnosis
-from grader.marking.question import FormulaKey
 from grader.marking.rounding import figures_of, half_step, leading_number
-from grader.notation.answer import Unreadable, read_answer
+from grader.notation.answer import Unreadable
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import Target, TargetIndex
 from grader.notation.tree import symbols_in
@@ -89,11 +89,8 @@ def _matcher(question: FormulaKey, source: _Source) -> MistakeMatcher:
 def _misprints(problem: Problem, part: Part) -> Iterator[Mistake]:
     """The source printed its answer for its own numbers, not for a student's."""
     if part.erratum and part.reference and not problem.dealt:
-        printed = next(
-            (choice.value for choice in part.choices if choice.letter == part.reference.upper()), None
-        )
         with suppress(Unreadable):
-            if value := printed if part.choices else read_answer(part.reference, part.context).value:
+            if value := answer_kind(part).reference_value():
                 yield Mistake("printed_erratum", _ERRATUM, value)
 
 

@@ -6,11 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from grader.marking.attempt import FormulaAnswer
 from grader.marking.diagnosis.likely_answers import closeness
+from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.mark import Diagnosis
 from grader.marking.policy import is_reversed
-from grader.marking.question import FormulaKey
 from grader.marking.rounding import is_rounding_of, leading_number
 from grader.notation.context import Tolerance
 from grader.notation.dimension import has_units

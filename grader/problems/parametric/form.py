@@ -30,7 +30,7 @@ def is_positive_number(value: Expr) -> bool:
 
 @lru_cache(maxsize=512)
 def _with_dealt_free(problem: Problem) -> Problem | None:
-    if problem.search or any(part.kind == "section" for part in problem.parts):
+    if problem.search or problem.shape_limits:
         return None
     dealt, members = tuple(sorted(problem.dealt)), problem.structure.members if problem.structure else ()
     given = {name: value for name, value in problem.domain.given.items() if name not in dealt}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from grader.errors import InputError
@@ -15,16 +16,19 @@ from grader.notation.tree import Expr, sub, symbols_in
 from grader.problems.cache import digest
 from grader.problems.parse.asks import AskReader
 from grader.problems.parse.beams import read_structure
-from grader.problems.parse.parts import PartReader
+from grader.problems.parse.parts import ONE_THING, PartReader, check_keys
 from grader.problems.parse.positions import MemberPositions
-from grader.problems.parse.problem_file import FORMAT, FindEntry, ProblemFile
+from grader.problems.parse.problem_file import FORMAT, FindEntry, PartEntry, ProblemFile
 from grader.problems.parse.ranges import read_values
 from grader.problems.parse.scope import Scope
 from grader.problems.parse.working_units import WorkingUnits
 from grader.problems.problem import Part, Problem
 
 
-def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
+def read_problem(
+    document: Document, kinds: tuple[type[Part], ...], dealt: Mapping[str, Expr] = {}
+) -> Problem:
+    """Reads a problem whose parts are of these kinds, with any of a student's own numbers put in."""
     spec = _validated(document)
     if not re.fullmatch(r"[\w-]+", spec.id):
         raise document.error(("id",), f"'{spec.id}' cannot be an id. Use letters, digits, '-' and '_'.")
@@ -34,7 +38,7 @@ def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
     unknown = search.unknown if search else None
     domain = _without(unknown, scope.domain)
     units = WorkingUnits(scope, structure, unknown)
-    reader = PartReader(scope, structure, rulers, units, Context(domain, scope.dimensions))
+    reader = PartReader(scope, structure, rulers, units, Context(domain, scope.dimensions), 0)
     return Problem(
         id=spec.id,
         title=spec.title or spec.id,
@@ -42,7 +46,7 @@ def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
         structure=structure,
         domain=domain,
         dimensions=scope.dimensions,
-        parts=_parts(spec, reader),
+        parts=_parts(spec, reader, kinds),
         fingerprint=fingerprint_of(document, dealt),
         search=search,
         length_unit=units.length,
@@ -55,6 +59,7 @@ def read_problem(document: Document, dealt: Mapping[str, Expr] = {}) -> Problem:
         adapted=spec.adapted,
         where=document.where(("beam", "supports") if spec.beam else ("beams",)),
         document=document,
+        kinds=kinds,
     )
 
 
@@ -97,14 +102,26 @@ def _without(unknown: str | None, domain: Domain) -> Domain:
     )
 
 
-def _parts(spec: ProblemFile, reader: PartReader) -> tuple[Part, ...]:
+def _parts(spec: ProblemFile, reader: PartReader, kinds: Sequence[type[Part]]) -> tuple[Part, ...]:
     document = reader.scope.document
     parts: dict[str, Part] = {}
     for index, entry in enumerate(spec.parts):
         if entry.id in parts:
             raise document.error(("parts", index, "id"), f"two parts are called '{entry.id}'. Rename one.")
-        parts[entry.id] = reader.read(entry, index)
+        parts[entry.id] = _part(entry, replace(reader, index=index), kinds)
     return tuple(parts.values())
+
+
+def _part(entry: PartEntry, reader: PartReader, kinds: Sequence[type[Part]]) -> Part:
+    with reader.at():
+        check_keys(entry)
+        part = next(filter(None, (kind.from_entry(entry, reader) for kind in kinds)), None)
+        if part is None:
+            raise InputError(ONE_THING)
+    if entry.tolerance is not None:
+        with reader.at("tolerance"):
+            part = replace(part, tolerance=reader.tolerance(entry.tolerance, part.context))
+    return replace(part, prompt=entry.prompt) if entry.prompt else part
 
 
 def _vary(spec: ProblemFile, domain: Domain, document: Document) -> dict[str, tuple[Expr, ...]]:

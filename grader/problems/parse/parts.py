@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import cmp_to_key
 
 from grader.errors import InputError
 from grader.mechanics.places import breaks_on
-from grader.mechanics.queries import Ask, Indeterminacy
-from grader.mechanics.sections import is_unchosen
 from grader.mechanics.structure import Structure
 from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
@@ -17,19 +16,21 @@ from grader.notation.formula import parse_tolerance, parse_unit
 from grader.notation.sentences import capitalised
 from grader.notation.tree import ZERO, Expr, Sym, Unit, div, number, sub, symbols_in
 from grader.problems.parse.asks import AskReader, member_with
-from grader.problems.parse.options import read_choices
 from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.problem_file import PartEntry
 from grader.problems.parse.scope import Scope, margins
 from grader.problems.parse.working_units import WorkingUnits
-from grader.problems.problem import Claim, Part, Span
 from grader.problems.quantities import Function
+from grader.problems.question import Claim, Question, Span
 
+ONE_THING = "a part asks one thing. Give it 'ask' (or 'statements', or 'lightest')."
 _WHOLE_BEAM_EXTREME = re.compile(r"((?:max|highest|lowest)_\w+)\(\s*\)")
 
 
 @dataclass(frozen=True)
 class PartReader:
+    """Reads what one entry under `parts` asks. Each kind of answer calls the methods that it needs."""
+
     scope: Scope
     structure: Structure | None
     rulers: Sequence[MemberPositions]
@@ -37,36 +38,28 @@ class PartReader:
     context: Context
     """What all parts share: the symbols that an answer may use."""
 
-    def read(self, entry: PartEntry, index: int) -> Part:
-        document = self.scope.document
-        with document.at("parts", index):
-            _check_keys(entry)
-            part = Part(
-                entry.id,
-                "value",
-                "",
-                self.context,
-                reference=entry.reference,
-                erratum=entry.erratum,
-                where=document.where(("parts", index)),
-            )
-            if entry.lightest:
-                with document.at("parts", index, "lightest"):
-                    part = self._lightest(part, entry.lightest)
-            elif entry.statements:
-                part = self._statements(part, entry, index)
-            elif re.fullmatch(r"determinacy\s*\(\s*\)", entry.ask or ""):
-                part = self._determinacy(part)
-            else:
-                part = self._formula(part, entry, index)
-        if entry.choices:
-            part = read_choices(part, entry, self.scope, ("parts", index, "choices"))
-        if entry.tolerance is not None:
-            with document.at("parts", index, "tolerance"):
-                part = replace(part, tolerance=self._tolerance(entry.tolerance, part.context))
-        return replace(part, prompt=entry.prompt) if entry.prompt else part
+    index: int
+    """The place of this part among the file's."""
 
-    def _claims(self, text: str, wording: str) -> list[Claim]:
+    def at(self, *keys: str | int) -> AbstractContextManager[None]:
+        """Locates any error within at these keys of the part's entry."""
+        return self.scope.document.at("parts", self.index, *keys)
+
+    def question(self, entry: PartEntry, prompt: str = "") -> Question:
+        """The entry's id and printed answer, with nothing asked yet."""
+        where = self.scope.document.where(("parts", self.index))
+        return Question(
+            entry.id, prompt, self.context, reference=entry.reference, erratum=entry.erratum, where=where
+        )
+
+    def refuse_options(self, entry: PartEntry) -> None:
+        """For a kind of answer that cannot be multiple choice."""
+        if entry.choices:
+            with self.at("choices", next(iter(entry.choices))):
+                raise InputError("this part is answered in words, not by a letter. Remove 'choices'.")
+
+    def claims(self, text: str, wording: str) -> list[Claim]:
+        """Reads an inequality, or a chain of them."""
         reader = AskReader(self.scope, self.structure, self.rulers)
         found = margins(text, reader.read)
         for margin in found:
@@ -75,48 +68,21 @@ class PartReader:
             raise InputError("a limit or claim is about a value, not a curve. Name a position in place of x.")
         return [Claim(wording, reader.ask(margin)) for margin in found]
 
-    def _lightest(self, part: Part, limits: Sequence[str]) -> Part:
-        members = self.structure.members if self.structure else ()
-        sections = [stretch.section for member in members for stretch in member.stretches]
-        if not any(map(is_unchosen, sections)):
-            raise InputError("there is no shape to choose. Give the beam 'section: {shape: W}'.")
-        if self.scope.domain.free:
-            raise InputError("choosing a shape needs numbers. Move each symbol to 'given', with a value.")
-        claims = tuple(claim for text in limits for claim in self._claims(text, text))
-        return replace(part, kind="section", prompt="Lightest W shape that meets the limits", claims=claims)
-
-    def _statements(self, part: Part, entry: PartEntry, index: int) -> Part:
-        claims = []
-        for count, statement in enumerate(entry.statements):
-            with self.scope.document.at("parts", index, "statements", count, "claim"):
-                found = self._claims(statement.claim, statement.text)
-                if len(found) > 1:
-                    raise InputError("a claim is one inequality. Split it into two statements.")
-                claims += found
-        return replace(part, prompt="Which of the statements are true?", claims=tuple(claims))
-
-    def _determinacy(self, part: Part) -> Part:
-        if self.structure is None:
-            raise InputError("'determinacy' needs a structure. Describe one under 'beam'.")
-        prompt = "Is the structure statically determinate or indeterminate?"
-        return replace(
-            part, kind="determinacy", prompt=prompt, ask=Ask(Sym("query1"), {"query1": Indeterminacy()})
-        )
-
-    def _formula(self, part: Part, entry: PartEntry, index: int) -> Part:
-        text, document = entry.ask or "", self.scope.document
+    def formula(self, entry: PartEntry) -> Question:
+        """Reads an entry whose `ask` is a value or a curve."""
+        text, part = entry.ask or "", self.question(entry)
         if entry.over and not entry.origin and (extreme := _WHOLE_BEAM_EXTREME.fullmatch(text)):
             text, entry = f"{extreme[1]}({', '.join(entry.over)})", entry.model_copy(update={"over": None})
-        with document.at("parts", index, "over"):
+        with self.at("over"):
             member = member_with(entry.over, self.rulers) if entry.over and self.rulers else 0
         reader = AskReader(self.scope, self.structure, self.rulers, member)
-        with document.at("parts", index, "ask"):
+        with self.at("ask"):
             formula = reader.read(text)
             dimension = reader.dimension(formula, text)
         function, places = (
             reader.calls.get(formula.name, (None, [])) if isinstance(formula, Sym) else (None, [])
         )
-        with document.at("parts", index, "unit"):
+        with self.at("unit"):
             unit = self._unit(entry.unit, formula, dimension, reader, function)
         sense = function.measures.sense if function else None
         system = self.units.system() if unit is None or self.units.all_numeric else None
@@ -137,7 +103,7 @@ class PartReader:
                     "'over' and 'origin' are for a curve. Remove them, or ask for deflection(x)."
                 )
             return part
-        with document.at("parts", index, "over"):
+        with self.at("over"):
             return self._curve(part, entry, reader.coordinate, member)
 
     def _left_end_names(self) -> frozenset[str]:
@@ -173,7 +139,7 @@ class PartReader:
             )
         return unit
 
-    def _curve(self, part: Part, entry: PartEntry, name: str, member: int) -> Part:
+    def _curve(self, part: Question, entry: PartEntry, name: str, member: int) -> Question:
         ruler = self.rulers[member]
         start, end = ruler.interval(entry.over or ())
         origin = ZERO if entry.origin is None else ruler.locate(entry.origin)
@@ -196,13 +162,13 @@ class PartReader:
         variable = Variable(name, distances[0], distances[-1], tuple(distances[1:-1]), None if free else unit)
         return replace(
             part,
-            kind="curve",
             prompt=part.prompt + _interval_words(entry, name),
             context=replace(part.context, variable=variable),
             span=Span(member, start, end, origin, leftward),
         )
 
-    def _tolerance(self, text: str, context: Context) -> Tolerance:
+    def tolerance(self, text: str, context: Context) -> Tolerance:
+        """Reads a part's own tolerance, which must suit its answer."""
         tolerance = parse_tolerance(text)
         if tolerance.absolute is not None:
             self.scope.require(
@@ -211,11 +177,12 @@ class PartReader:
         return tolerance
 
 
-def _check_keys(entry: PartEntry) -> None:
+def check_keys(entry: PartEntry) -> None:
+    """Refuses an entry whose keys do not go together."""
     if not re.fullmatch(r"[\w-]+", entry.id):
         raise InputError(f"'{entry.id}' cannot be a part's id. Use letters, digits, '-' and '_'.")
-    if sum(map(bool, (entry.ask, entry.statements, entry.lightest))) != 1:
-        raise InputError("a part asks one thing. Give it 'ask' (or 'statements', or 'lightest').")
+    if sum(map(bool, (entry.ask, entry.statements, entry.lightest))) > 1:
+        raise InputError(ONE_THING)
     if entry.statements and not entry.choices:
         raise InputError(
             "'statements' need options. Add 'choices', such as {A: [true, false], B: [false, true]}."

@@ -79,7 +79,9 @@ def _reread(problem: Problem, data: Any) -> Problem:
     if data == document.data:
         return problem
     # The text identifies a problem in the cache, so it has to change with the data.
-    return read_problem(replace(document, data=data, text=f"{document.text}\n# {json.dumps(data)}"))
+    return read_problem(
+        replace(document, data=data, text=f"{document.text}\n# {json.dumps(data)}"), problem.kinds
+    )
 
 
 def _givens(data: Any) -> dict[str, str]:

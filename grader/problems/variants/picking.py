@@ -80,7 +80,7 @@ def _variant(base: Problem, pick: _Pick) -> Problem | str:
 
     try:
         variant = with_values(base, dict(pick))
-        return str(cached("flaw", variant.fingerprint, judge)) or variant
+        return cached("flaw", variant.fingerprint, judge) or variant
     except InputError as error:
         return str(error)
 
@@ -98,4 +98,4 @@ def _automatic(problem: Problem) -> tuple[Problem, Options]:
 
 def _answers(problem: Problem) -> list[tuple[str, ...]]:
     keys = keys_for(problem)
-    return [(keys[part.id].text, *(choice.text for choice in part.choices)) for part in problem.parts]
+    return [part.printed_answers(keys[part.id]) for part in problem.parts]

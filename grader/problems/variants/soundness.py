@@ -89,14 +89,14 @@ def _leverage(load: Load, length: float, trial: Trial) -> float:
 
 def _share(part: Part, trial: Trial) -> float:
     """The answer's size, against its size with each quantity at its largest and nothing cancelling."""
-    if part.ask is None or part.kind == "determinacy":
+    if (ask := part.sized_ask) is None:
         return 1.0
     if part.span:
         start, end = trial.number(part.span.start), trial.number(part.span.end)
         return float(trial.curve(part, start + (end - start) * _SHARES_OF_LENGTH).any())
-    largest = {name: _largest(query, trial) for name, query in part.ask.queries.items()}
-    scale = float(magnitude(part.ask.formula, {**trial.values, **largest}))
-    return round(abs(trial.answers(part.ask)[0]) / scale, 6) if scale else 0.0
+    largest = {name: _largest(query, trial) for name, query in ask.queries.items()}
+    scale = float(magnitude(ask.formula, {**trial.values, **largest}))
+    return round(abs(trial.answers(ask)[0]) / scale, 6) if scale else 0.0
 
 
 def _largest(query: Query, trial: Trial) -> float:

@@ -1,18 +1,14 @@
 """Holds each part's exact key, the finite-element result and the source's printed answer together."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from grader.errors import InputError
-from grader.mechanics.steel_shapes import wide_flange
-from grader.notation.answer import read_answer
-from grader.notation.context import Tolerance
-from grader.notation.equivalence.judge import equivalent
-from grader.problems.cache import digest
-from grader.problems.keys import keys_for
-from grader.problems.problem import Key, Part, Problem
-from grader.problems.verification.comparison import compare_key, right_letters
+from grader.problems.keys import NoSingleKeyError, keys_for
+from grader.problems.problem import Part, Problem
+from grader.problems.question import Key
+from grader.problems.verification.comparison import compare_key, listed_words, right_words
 from grader.problems.verification.trials import Trials
 
 Status: TypeAlias = Literal["confirmed", "derived", "erratum", "mismatch"]
@@ -43,38 +39,24 @@ class PartCheck:
 def verify_problem(problem: Problem) -> list[PartCheck]:
     """Raises InputError for a problem that cannot be solved at all, such as a mechanism."""
     trials = Trials(problem)
+    return [_verify_part(problem, part, trials) for part in problem.parts]
+
+
+def _key(problem: Problem, part: Part) -> Key:
+    """The cached key that marks are given by; or, where another part has none, this part's alone."""
     try:
-        keys = keys_for(problem)
-    except InputError:
-        return _verify_choices_apart(problem, trials)
-    return [_verify_part(problem, part, keys[part.id], trials) for part in problem.parts]
+        return keys_for(problem)[part.id]
+    except NoSingleKeyError:
+        return part.solve_key(problem)
 
 
-def _verify_choices_apart(problem: Problem, trials: Trials) -> list[PartCheck]:
-    """A choice without exactly one right option has no key. That is a finding, and spoils no other part."""
-    others = tuple(part for part in problem.parts if part.kind != "choice")
-    keys = _keys_of(problem, others)
-    checks = []
-    for part in problem.parts:
-        try:
-            key = keys.get(part.id) or _keys_of(problem, (*others, part))[part.id]
-        except InputError as error:
-            detail = str(error).removeprefix(f"{part.where}: ")
-            letters = " and ".join(right_letters(part, trials, _POINTS)) or "no option is right"
-            checks.append(
-                PartCheck(problem.id, part.id, "mismatch", detail, None, letters, part.reference, part.where)
-            )
-        else:
-            checks.append(_verify_part(problem, part, key, trials))
-    return checks
-
-
-def _keys_of(problem: Problem, parts: tuple[Part, ...]) -> Mapping[str, Key]:
-    fingerprint = digest(problem.fingerprint, *(part.id for part in parts))
-    return keys_for(replace(problem, parts=parts, fingerprint=fingerprint))
-
-
-def _verify_part(problem: Problem, part: Part, key: Key, trials: Trials) -> PartCheck:
+def _verify_part(problem: Problem, part: Part, trials: Trials) -> PartCheck:
+    try:
+        key = _key(problem, part)
+    except NoSingleKeyError as error:
+        detail = str(error).removeprefix(f"{part.where}: ")
+        words = listed_words(right_words(part, trials, _POINTS))
+        return PartCheck(problem.id, part.id, "mismatch", detail, None, words, part.reference, part.where)
     comparison = compare_key(part, key, trials, _POINTS)
     status, detail = (
         _judge_reference(part, key) if comparison.agrees else ("mismatch", "the solvers disagree.")
@@ -88,7 +70,7 @@ def _judge_reference(part: Part, key: Key) -> tuple[Status, str]:
     if part.reference is None:
         return "derived", ""
     try:
-        is_right, fault = _is_right(part.reference, part, key), "is not the key."
+        is_right, fault = part.agrees_with_reference(part.reference, key), "is not the key."
     except InputError as error:
         is_right, fault = False, f"cannot be read: {error}"
     if is_right and part.erratum:
@@ -99,15 +81,3 @@ def _judge_reference(part: Part, key: Key) -> tuple[Status, str]:
         return "erratum", part.erratum
     mend = "Check the beam and the signs; if the source is wrong, say why under 'erratum'."
     return "mismatch", f"the printed answer {fault} {mend}"
-
-
-def _is_right(reference: str, part: Part, key: Key) -> bool:
-    """Sources print about three figures, so the default tolerance applies whatever the part's own is."""
-    if part.kind == "section":
-        return wide_flange(reference).name in (key.text, *key.other_texts)
-    if key.value is None:
-        return reference.strip("(). ").casefold().removeprefix("statically ") == key.text.casefold()
-    reading = read_answer(reference, part.context)
-    return any(
-        equivalent(reading.value, each, part.context, Tolerance()) for each in (key.value, *key.alternatives)
-    )

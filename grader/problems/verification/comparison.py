@@ -12,7 +12,8 @@ from grader.mechanics.structure import StructureError
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr
-from grader.problems.problem import Key, Part
+from grader.problems.problem import Part
+from grader.problems.question import Key
 from grader.problems.verification.trials import Trial, Trials
 
 _AGREEMENT = 1e-7
@@ -37,30 +38,27 @@ def compare_key(part: Part, key: Key, trials: Trials, points: int) -> Comparison
     return next((each for each in found if not each.agrees), found[0])
 
 
-def right_letters(part: Part, trials: Trials, points: int) -> list[str]:
-    """Options that happen to coincide at the first few points are told apart at further ones."""
-    letters = {choice.letter for choice in part.choices}
+def right_words(part: Part, trials: Trials, points: int) -> list[str]:
+    """The answers in words that hold at every trial. Those that tie at the first few are tried at more."""
+    words = part.right_words(trials.at(0))
     for done, trial in enumerate(trials.first(Trials.MOST), start=1):
-        letters &= set(trial.letters(part))
-        if done >= points and len(letters) < 2:
+        words = [word for word in part.right_words(trial) if word in words]
+        if done >= points and len(words) < 2:
             break
-    return sorted(letters)
+    return words
 
 
 def _comparisons(part: Part, key: Key, trials: Trials, points: int) -> Iterator[Comparison]:
-    if part.kind == "choice":
-        letters = right_letters(part, trials, points)
-        yield Comparison(letters == [key.text], " and ".join(letters) or "no option is right")
+    if key.value is None:
+        words = right_words(part, trials, points)
+        yield Comparison(set(words) == {key.text, *key.other_texts}, listed_words(words))
         return
     for trial in trials.first(points):
-        if part.kind == "section":
-            yield Comparison(set(trial.shapes) == {key.text, *key.other_texts}, " or ".join(trial.shapes))
-        elif part.kind == "determinacy":
-            assert part.ask
-            word = "indeterminate" if trial.answers(part.ask)[0] else "determinate"
-            yield Comparison(word == key.text, word)
-        else:
-            yield _compare_curve(part, key, trial) if part.span else _compare_value(part, key, trial)
+        yield _compare_curve(part, key, trial) if part.span else _compare_value(part, key, trial)
+
+
+def listed_words(words: Sequence[str]) -> str:
+    return " and ".join(words) or "no option is right"
 
 
 def _compare_value(part: Part, key: Key, trial: Trial) -> Comparison:

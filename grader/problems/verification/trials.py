@@ -12,8 +12,9 @@ from grader.mechanics.queries import Ask
 from grader.mechanics.structure import Structure
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr
-from grader.problems.choices import fitting_letters, lightest_shape
+from grader.problems.lightest_shape import lightest_shape
 from grader.problems.problem import Part, Problem
+from grader.problems.question import Question
 
 _CLOSE_CALL = 100
 """A margin within this many times its uncertainty could fall either way on another machine."""
@@ -45,7 +46,7 @@ class Trial:
     def uncertainty(self, ask: Ask) -> float:
         return self.solution.uncertainty(ask) if self.solution else 0.0
 
-    def curve(self, part: Part, xs: Array) -> Array:
+    def curve(self, part: Question, xs: Array) -> Array:
         assert self.solution and part.ask
         return self.solution.curve(part.ask, xs)
 
@@ -55,14 +56,9 @@ class Trial:
         unit = part.context.variable.unit
         return np.abs(xs - self.number(part.span.origin)) / (self.number(unit) if unit else 1.0)
 
-    def letters(self, part: Part) -> list[str]:
-        """The options that are right here."""
-        answers: list[tuple[float, ...]] = [
-            (self._margin(self.solution, claim.margin),) for claim in part.claims
-        ]
-        if part.ask and not part.span:
-            answers.append(self.answers(part.ask))
-        return fitting_letters(part, self.values, answers, partial(self.curve, part))
+    def margin(self, ask: Ask) -> float:
+        """By how much an inequality holds; zero where that is within the solver's uncertainty."""
+        return self._margin(self.solution, ask)
 
     def _margins(self, structure: Structure, asks: list[Ask]) -> Iterator[float]:
         return map(partial(self._margin, solve_numeric(structure, self.values)), asks)

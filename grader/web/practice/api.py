@@ -6,9 +6,8 @@ from flask import Blueprint, Response, jsonify, request
 from pydantic import BaseModel, ConfigDict, ValidationError
 from werkzeug.exceptions import BadRequest, NotFound
 
+from grader.marking.kinds.kind import AnswerKind, answer_kind
 from grader.notation.printing.plain import plain
-from grader.problems.answer_form import answer_form
-from grader.problems.problem import Part
 from grader.web.practice.replies import checked, previewed
 from grader.web.practice.served import Exercise, ServedProblems
 
@@ -75,15 +74,15 @@ def _details(shelf: ServedProblems, exercise: Exercise) -> dict[str, Any]:
     return _summary(shelf, exercise) | {
         "statement": problem.statement,
         "given": {name: plain(value) for name, value in problem.domain.given.items()},
-        "parts": [_question(problem.part(part)) for part in exercise.parts],
+        "parts": [_question(answer_kind(problem.part(part))) for part in exercise.parts],
     }
 
 
-def _question(part: Part) -> dict[str, Any]:
+def _question(part: AnswerKind) -> dict[str, Any]:
     return {
         "id": part.id,
         "prompt": part.prompt,
-        "form": answer_form(part),
-        "statements": [claim.text for claim in part.claims if part.choices],
-        "choices": {choice.letter: choice.text for choice in part.choices},
+        "form": part.form,
+        "statements": list(part.statements),
+        "choices": {choice.letter: choice.text for choice in part.options},
     }

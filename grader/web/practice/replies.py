@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from markupsafe import Markup
 from werkzeug.exceptions import Forbidden
 
-from grader.marking.answer import mark_answer
+from grader.marking.answer import mark_answer, preview
 from grader.marking.mark import Verdict
-from grader.marking.preview import preview
 from grader.reports.part_views import part_views
 from grader.reports.revealed import diagrams_html, key_html
 from grader.reports.solution import solution_html
@@ -39,7 +38,9 @@ class Checked:
 def previewed(exercise: Exercise, part: str, text: str) -> Previewed:
     seen = preview(exercise.problem, part, text, exercise.policy)
     excerpt = None if seen.position is None else _excerpt(text, seen.position)
-    html = fragment("web/preview.html", seen=seen, excerpt=excerpt)
+    html = fragment(
+        "web/preview.html", question=part_views(exercise.problem)[part], seen=seen, excerpt=excerpt
+    )
     return Previewed(seen.read_as, seen.message, seen.position, html.strip())
 
 

@@ -25,7 +25,8 @@ _Error: TypeAlias = tuple[Reaction, Expr]
 
 
 def asked_reaction(part: Part) -> Reaction | None:
-    if part.kind != "value" or part.quantity is None or part.ask is None:
+    """The reaction that the part asks for, if it asks for just that."""
+    if part.quantity is None or part.ask is None:
         return None
     return next((query for query in part.ask.queries.values() if isinstance(query, Reaction)), None)
 

@@ -39,7 +39,7 @@ def misreadings(problem: Problem, part: Part) -> list[Mistake]:
 
         for code, hint, solved in _solved_variants(form):
             with unless_unsolvable(form):
-                yield solved.recipe(part, code, hint)
+                yield solved.parametric_answer(part, code, hint)
 
     return _mistakes(f"misreadings of {part.id}", problem, write)
 
@@ -51,7 +51,7 @@ def other_quantities(problem: Problem, part: Part) -> list[Mistake]:
         solved = solve(form)
         for name, neighbour in neighbouring_parts(form, part):
             with unless_unsolvable(form):
-                yield solved.recipe(neighbour, "other_quantity", other_quantity_hint(name))
+                yield solved.parametric_answer(neighbour, "other_quantity", other_quantity_hint(name))
 
     return _mistakes(f"neighbours of {part.id}", problem, write)
 

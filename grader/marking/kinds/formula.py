@@ -1,0 +1,148 @@
+"""A number, a formula or the equation of a curve."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar, Self
+
+from grader.marking.diagnosis.diagnose import diagnose
+from grader.marking.formula_key import FormulaAnswer, FormulaKey, formula_key
+from grader.marking.formulas import read_formula, rival_readings
+from grader.marking.kinds.kind import BLANK, AcceptedRange, AnswerKind, unreadable
+from grader.marking.mark import Diagnosis, Mark, Preview
+from grader.marking.policy import Policy, is_reversed
+from grader.marking.rounding import is_rounding_of
+from grader.notation import limits
+from grader.notation.answer import Reading, is_blank, read_answer
+from grader.notation.context import Tolerance
+from grader.notation.dimension import dimension_of
+from grader.notation.equivalence.judge import equivalent
+from grader.notation.errors import Unreadable
+from grader.notation.evaluate import evaluate
+from grader.notation.printing.plain import plain
+from grader.notation.printing.pretty import symbol_text
+from grader.notation.sentences import series, unit_in_prose
+from grader.notation.tree import ONE, Expr, neg
+from grader.problems.display import in_working_units, multiplies_out
+from grader.problems.keys import keys_for, parametric_values, solving
+from grader.problems.parse.parts import PartReader
+from grader.problems.parse.problem_file import PartEntry
+from grader.problems.problem import Problem
+from grader.problems.question import Key
+
+_FULL_PRECISION = 15
+_NO_UNIT = Diagnosis("unit", "The number is right, but this assignment asks for its unit too.")
+_ADD_UNIT = "This assignment asks for units. Add them after the number."
+
+
+@dataclass(frozen=True, eq=False)
+class Formula(AnswerKind):
+    takes_any_ask: ClassVar[bool] = True
+
+    @classmethod
+    def from_entry(cls, entry: PartEntry, reader: PartReader) -> Self | None:
+        return cls(**vars(reader.formula(entry))) if entry.ask and not entry.choices else None
+
+    def solve_key(self, problem: Problem) -> Key:
+        unit = self.context.unit
+        values: Sequence[Expr] | None = parametric_values(problem, self) if unit else None
+        # A key from the class's shared solution must read as well as one solved for these very numbers.
+        if values is None or not all(map(multiplies_out, values)):
+            with solving(problem, self) as solved:
+                values = solved.values(self)
+        first, *others = (in_working_units(value, problem, unit, _FULL_PRECISION) for value in values)
+        return Key(plain(in_working_units(first, problem, unit)), first, tuple(others))
+
+    def reference_value(self) -> Expr | None:
+        return read_answer(self.reference, self.context).value if self.reference else None
+
+    def agrees_with_reference(self, reference: str, key: Key) -> bool:
+        """Sources print about three figures, so the default tolerance applies whatever the part's own is."""
+        assert key.value is not None
+        printed = read_answer(reference, self.context).value
+        return any(
+            equivalent(printed, each, self.context, Tolerance()) for each in (key.value, *key.alternatives)
+        )
+
+    @property
+    def form(self) -> str:
+        context = self.context
+        variable, unit = context.variable, context.unit
+        names = [symbol_text(name) for name in context.domain.free]
+        if variable:
+            measure = f" (in {unit_in_prose(variable.unit)})" if variable.unit else ""
+            names.insert(0, symbol_text(variable.name) + measure)
+        if not names:
+            return f"in {unit_in_prose(unit)}" if unit else "a number"
+        if unit is None:
+            return f"in terms of {series(names)}"
+        if not variable and context.dimension == dimension_of(unit, {}):
+            return f"in {unit_in_prose(unit)}"
+        return f"in terms of {series(names)}, with numbers in {unit_in_prose(unit)}"
+
+    def read(self, text: str, policy: Policy) -> Preview:
+        reverse = is_reversed(self, policy.signs)
+        reading = read_formula(text, self.context, policy, reverse)
+        if policy.require_units and reading.lacks_unit:
+            return Preview(message=_ADD_UNIT, position=len(text))
+        return Preview(reading.text, reading.shown, value=neg(reading.value) if reverse else reading.value)
+
+    def mark(self, problem: Problem, text: str, policy: Policy, others: Mapping[str, str]) -> Mark:
+        # The key of a beam with many symbolic spans can be longer than any text that is parsed.
+        if len(text) > limits.LENGTH and not is_reversed(self, policy.signs):
+            key = keys_for(problem)[self.id]
+            if text.strip() == key.text:
+                return Mark("correct", 1.0, key.text, None, "", key.value)
+        return mark_formula(formula_key(problem, self), text, policy, others)
+
+    def shown_key(self, problem: Problem, policy: Policy) -> Key:
+        key = keys_for(problem)[self.id]
+        if key.value is None or not is_reversed(self, policy.signs):
+            return key
+        value = neg(key.value)
+        text = plain(in_working_units(value, problem, self.context.unit))
+        return replace(key, text=text, value=value, alternatives=tuple(map(neg, key.alternatives)))
+
+    def accepted_ranges(self, problem: Problem, policy: Policy) -> tuple[AcceptedRange, ...]:
+        key, context = self.shown_key(problem, policy), self.context
+        if key.value is None or self.span or context.domain.free or (context.unit and policy.require_units):
+            return ()
+        unit = float(evaluate(context.unit or ONE, {}))
+        values = [float(evaluate(value, {})) / unit for value in (key.value, *key.alternatives)]
+        if policy.signs == "size":
+            values = [sign * abs(value) for value in values for sign in (1, -1)]
+        tolerance = self.tolerance or policy.tolerance
+        if tolerance.absolute and context.dimension in (None, dimension_of(tolerance.absolute, {})):
+            margin = abs(float(evaluate(tolerance.absolute, {}))) / unit
+            return tuple(AcceptedRange(value, margin) for value in dict.fromkeys(values))
+        share = tolerance.relative or (Tolerance().relative if tolerance.absolute else 0)
+        return tuple(AcceptedRange(value, abs(value) * share) for value in dict.fromkeys(values))
+
+
+def mark_formula(question: FormulaKey, text: str, policy: Policy, earlier: Mapping[str, str] = {}) -> Mark:
+    """Marks a value or a curve against a key, which need not belong to a problem."""
+    if is_blank(text):
+        return BLANK
+    reverse = question.origin is not None and is_reversed(question.origin[1], policy.signs)
+    try:
+        reading = read_formula(text, question.context, policy, reverse)
+    except Unreadable as error:
+        return unreadable(str(error))
+    physical = neg if reverse else lambda value: value
+    attempt = FormulaAnswer(question, policy, text, physical(reading.value), reading, earlier)
+    # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
+    unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, question.context)]
+    if attempt.is_correct or any(replace(attempt, value=physical(each)).is_correct for each in unrounded):
+        if policy.require_units and reading.lacks_unit:
+            return _wrong(attempt, reading, _NO_UNIT)
+        return Mark("correct", 1.0, reading.text, None, "", attempt.value)
+    for rival, advice in rival_readings(text, reading, question.context, policy, reverse):
+        if replace(attempt, value=physical(rival.value)).is_correct:
+            return unreadable(advice)
+    return _wrong(attempt, reading, diagnose(attempt))
+
+
+def _wrong(attempt: FormulaAnswer, reading: Reading, found: Diagnosis) -> Mark:
+    credit = attempt.policy.credit.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
+    return Mark(
+        "partial" if credit else "incorrect", credit, reading.text, found.code, found.hint, attempt.value
+    )

@@ -1,0 +1,72 @@
+"""The lightest steel shape that meets some limits, answered by its name."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from typing import Self
+
+from grader.errors import InputError
+from grader.marking.kinds.kind import AnswerKind
+from grader.marking.mark import Preview
+from grader.marking.policy import Policy
+from grader.mechanics.queries import Ask
+from grader.mechanics.sections import is_unchosen
+from grader.mechanics.steel_shapes import wide_flange
+from grader.notation.errors import Unreadable
+from grader.problems.keys import solving
+from grader.problems.parse.parts import PartReader
+from grader.problems.parse.problem_file import PartEntry
+from grader.problems.problem import NumericAnswers, Problem
+from grader.problems.question import Key
+
+_LONGEST = 300
+_SHAPE = re.compile(
+    r"(?:(?:use|select|choose|answer|section|shape|a|the)\b[\s:=]*)*"
+    r"w?[\s-]*(\d{1,3})\s*(?:x|×|\*|by|\\times)\s*(\d{1,3}(?:[.,]\d)?)(?:\s+(?:section|shape|beam))?\s*\.?",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class LightestShape(AnswerKind):
+    @classmethod
+    def from_entry(cls, entry: PartEntry, reader: PartReader) -> Self | None:
+        if not entry.lightest:
+            return None
+        members = reader.structure.members if reader.structure else ()
+        with reader.at("lightest"):
+            if not any(is_unchosen(stretch.section) for member in members for stretch in member.stretches):
+                raise InputError("there is no shape to choose. Give the beam 'section: {shape: W}'.")
+            if reader.scope.domain.free:
+                raise InputError("choosing a shape needs numbers. Move each symbol to 'given', with a value.")
+            claims = tuple(claim for text in entry.lightest for claim in reader.claims(text, text))
+        reader.refuse_options(entry)
+        question = reader.question(entry, "Lightest W shape that meets the limits")
+        return cls(**vars(replace(question, claims=claims)))
+
+    @property
+    def shape_limits(self) -> list[Ask]:
+        return [claim.margin for claim in self.claims]
+
+    def solve_key(self, problem: Problem) -> Key:
+        with solving(problem, self) as solved:
+            return Key(solved.shapes[0], other_texts=solved.shapes[1:])
+
+    def right_words(self, found: NumericAnswers) -> list[str]:
+        return list(found.shapes)
+
+    def agrees_with_reference(self, reference: str, key: Key) -> bool:
+        return wide_flange(reference).name in (key.text, *key.other_texts)
+
+    def conclusion(self, key: Key) -> list[str]:
+        return [f"A {key.text} meets every limit, and no lighter W shape does."]
+
+    @property
+    def form(self) -> str:
+        return "a name such as W12x26"
+
+    def read(self, text: str, policy: Policy) -> Preview:
+        normal = unicodedata.normalize("NFKC", text) if len(text) <= _LONGEST else ""
+        if match := _SHAPE.fullmatch(re.sub(r"\\(?:text|mathrm)|\\[(),]|[${}]", "", normal).strip()):
+            return Preview(f"W{int(match[1])}x{float(match[2].replace(',', '.')):g}")
+        raise Unreadable("Name one W shape by its depth and weight, written as W(depth)x(weight).", 0)

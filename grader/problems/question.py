@@ -1,0 +1,75 @@
+"""What one part of a problem asks of the structure, and its right answer."""
+
+from dataclasses import dataclass
+
+from grader.mechanics.queries import Ask
+from grader.notation.context import Context, Tolerance
+from grader.notation.tree import Expr
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement that is true where `margin` is positive."""
+
+    text: str
+    margin: Ask
+
+
+@dataclass(frozen=True)
+class Span:
+    """Where a curve runs on its member, and how the part's own coordinate is laid on it."""
+
+    member: int
+    start: Expr
+    end: Expr
+    origin: Expr
+    leftward: bool = False
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One option: a value, a drawn shape (a formula in x, to any scale), or which claims are true."""
+
+    letter: str
+    text: str
+    value: Expr | None = None
+    shape: Expr | None = None
+    span: Span | None = None
+    """Where the shape is drawn."""
+    truths: tuple[bool, ...] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """What a part asks, however it is answered."""
+
+    id: str
+    prompt: str
+    """In words, such as "Deflection at B"; it names no unit."""
+    context: Context
+    ask: Ask | None = None
+    quantity: str | None = None
+    """The quantity's name (`deflection`, `reaction`, ...) where the part asks for just one, with its sign."""
+    span: Span | None = None
+    """Where the ask is a curve."""
+    claims: tuple[Claim, ...] = ()
+    """Inequalities that the answer depends on: statements to judge, or limits to meet."""
+    tolerance: Tolerance | None = None
+    reference: str | None = None
+    erratum: str | None = None
+    where: str = ""
+    """File and line, for messages."""
+
+
+@dataclass(frozen=True)
+class Key:
+    """The right answer to one part."""
+
+    text: str
+    """Plain text that is marked correct: `-w*L^4/(12*EI)`, `-14.7841 mm`, `C`, `W14x34`, `determinate`."""
+    value: Expr | None = None
+    """For a value or a curve: the physical quantity, units included, in the free symbols alone."""
+    alternatives: tuple[Expr, ...] = ()
+    """Values that are just as right, where an extreme is reached in more than one place."""
+    other_texts: tuple[str, ...] = ()
+    """Words that are just as right, such as the names of equally light shapes."""
