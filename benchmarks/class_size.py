@@ -21,13 +21,13 @@ from typing import NamedTuple
 import psutil
 
 from grader.course.assignment.assignment import Assignment, load_assignment
-from grader.library.processes import map_in_processes, usable_cores
 from grader.marking.diagnosis.mistakes.likely import misreadings
 from grader.notation.printing.plain import plain
 from grader.notation.tree import mul, neg, number
 from grader.problems.display import in_working_units
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
+from grader.processes import map_in_processes, usable_cores
 
 SIZES = (100, 1000, 10_000)
 SHARE_WRONG = 1 / 3

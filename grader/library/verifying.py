@@ -7,8 +7,8 @@ from pathlib import Path
 from grader.errors import InputError
 from grader.files.resources import BANK_FOLDER
 from grader.library.finding import load_problem, open_problem, problem_files
-from grader.library.processes import map_with_workers, usable_cores
 from grader.problems.verification.checks import PartCheck, verify_problem
+from grader.processes import map_with_workers, usable_cores
 
 _FILES_PER_PROCESS = 60
 """A process takes about as long to start as this many problems take to verify."""

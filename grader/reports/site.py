@@ -11,7 +11,7 @@ from grader.course.scoring.decisions import Decisions, StudentWork
 from grader.course.scoring.grading import ClassWork
 from grader.course.scoring.student_score import MarkedStudent, mark_student
 from grader.course.submission import Collected
-from grader.library.processes import map_in_processes
+from grader.processes import map_in_processes
 from grader.reports.class_page import class_page
 from grader.reports.student_page import marked_problems, student_page
 from grader.reports.wrong_answers import WrongAnswer, WrongAnswerGroups, wrong_answers

@@ -9,7 +9,7 @@ from grader.course.scoring.student_score import mark_student
 from grader.course.students.class_list import Student
 from grader.course.submission import Identity, Response
 from grader.library.finding import parse_problem
-from grader.library.processes import map_with_workers
+from grader.processes import map_with_workers
 from tests.course.helpers import (
     PROBLEMS,
     RIGHT,

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from grader.course.scoring.grading import grade_class
+from grader.course.scoring.grading import mark_class
 from grader.lms.intake.collect import collect
 from grader.lms.quizzes.moodle_xml import moodle_xml
 from grader.lms.quizzes.qti import qti_zip
@@ -75,7 +75,7 @@ def test_the_lmss_report_comes_back_through_grade(tmp_path, mixed, lms):
         row = ["007", "1", *(cell for answer in typed for cell in (answer, "0.0"))]
     with (tmp_path / "report.csv").open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([header, row])
-    (student,) = grade_class(mixed, collect([tmp_path / "report.csv"], mixed)).students
+    (student,) = mark_class(mixed, collect([tmp_path / "report.csv"], mixed)).students
     assert student.score == 4
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from grader.course.assignment.assignment import load_assignment
-from grader.course.scoring.grading import grade_class
+from grader.course.scoring.grading import mark_class
 from grader.course.sheets import parse_sheet
 from grader.library.finding import Library
 from tests.reports.helpers import Page
@@ -103,7 +103,5 @@ def test_the_downloaded_sheet_is_marked_with_the_numbers_on_the_page(served, tmp
             "/answer-sheet", data={"student": student, "name": "Ada", "tip.reaction_A": force}
         )
         assert response.headers["Content-Disposition"].startswith("attachment")
-        results = grade_class(
-            load_assignment(tmp_path / "homework.yaml"), parse_sheet(response.text, "sheet")
-        )
+        results = mark_class(load_assignment(tmp_path / "homework.yaml"), parse_sheet(response.text, "sheet"))
         assert [(one.id, one.name, one.score) for one in results.students] == [(student, "Ada", 1)]

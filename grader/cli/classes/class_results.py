@@ -16,7 +16,7 @@ from grader.course.submission import Identity
 from grader.english import counted, listed, points_text
 from grader.files.replacement import replacing
 from grader.files.safe_text import for_terminal
-from grader.library.processes import collect_garbage_seldom, usable_cores
+from grader.processes import collect_garbage_seldom, usable_cores
 from grader.reports.site import grade_with_reports
 
 _PROCESSES = min(usable_cores(), 3)  # Each holds the variants that it has met: some 250 MB.

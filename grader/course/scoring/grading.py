@@ -18,9 +18,6 @@ def mark_class(assignment: Assignment, submissions: Collected, decisions: Decisi
     return work.results(mark_student(assignment, student) for student in work.students)
 
 
-grade_class = mark_class
-
-
 class ClassWork:
     """A class's submissions and decisions, sorted by student.
 
