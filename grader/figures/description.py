@@ -6,7 +6,7 @@ from functools import lru_cache
 from grader.figures.drawing.lettering import spoken, symbol
 from grader.figures.wording import Wording, unsigned
 from grader.files.safe_text import on_one_line
-from grader.mechanics.actions import Action
+from grader.mechanics.actions import SENSES, Action
 from grader.mechanics.places import names_at
 from grader.mechanics.sections import UNCHOSEN, Rectangle, Round
 from grader.mechanics.structure import Couple, Force, Load, Member, Stretch, Structure, Support
@@ -24,17 +24,12 @@ _SUPPORTS = {
     "post": "a post",
     "surface": "a level surface that it first touches",
 }
-_SENSES = {
-    "vertical": ("upward", "downward"),
-    "horizontal": ("to the right", "to the left"),
-    "moment": ("counterclockwise", "clockwise"),
-    "torque": ("right-handed about the member", "left-handed about the member"),
-}
 _RUNS = {"right": "from its left end", "up": "upward from its start", "back": "away from the viewer"}
 
 
 @lru_cache(maxsize=256)
 def describe(problem: Problem) -> str:
+    """The problem's structure in sentences; empty where it has none."""
     structure = problem.structure
     if structure is None:
         return ""
@@ -55,7 +50,7 @@ def describe_free_body(problem: Problem, member: int, actions: Sequence[Action])
     assert problem.structure is not None
     words = MemberWords(problem.structure, member, Wording(problem))
     unknowns = [
-        f"{spoken(symbol(each.name))} {_SENSES[each.component][each.sign < 0]} at {words.place(each.at)}"
+        f"{spoken(symbol(each.name))} {SENSES[each.component][each.sign < 0]} at {words.place(each.at)}"
         for each in actions
     ]
     return f"Free-body diagram of {words.title}, under {series([*words.loads(), *unknowns])}."

@@ -5,8 +5,7 @@ from itertools import pairwise
 
 from grader.figures.description import member_title
 from grader.figures.drawing.lettering import spoken, symbol
-from grader.figures.structure.layout import Scale
-from grader.figures.structure.proportions import drawing_values
+from grader.figures.structure.layout import Scale, drawing_values
 from grader.figures.wording import Wording, unsigned
 from grader.files.safe_text import on_one_line
 from grader.mechanics.places import stations
@@ -23,6 +22,7 @@ _TURNED = {"right": "", "up": " (upright: its foot is on the left)", "back": " (
 
 
 def text_sketch(problem: Problem) -> str:
+    """Sketches the problem's structure in text; empty where it has none."""
     structure = problem.structure
     if structure is None:
         return ""

@@ -1,13 +1,16 @@
 """How a problem's quantities read in a figure or a description: `P = 40 kN`, `1.25 m`, `L − a`."""
 
+from fractions import Fraction
 from functools import lru_cache
 
 from grader.figures.drawing.lettering import Text, formula, symbol, words
-from grader.figures.like_terms import gathered
 from grader.figures.structure.supports import is_surface
 from grader.mechanics.structure import Distributed, Stretch, Support
 from grader.notation.dimension import LENGTH
+from grader.notation.products import above_and_below
+from grader.notation.tidying import Expander, Powers, Term, collected, rounded
 from grader.notation.tree import (
+    ONE,
     ZERO,
     Expr,
     Mul,
@@ -15,8 +18,11 @@ from grader.notation.tree import (
     Num,
     Sym,
     Unit,
+    add,
+    div,
     map_children,
     mul,
+    neg,
     sub,
     symbols_in,
     walk,
@@ -36,6 +42,8 @@ _SUPPORT_WORDS = {
     "thermal_strain": "thermal strain ",
 }
 _SUPPORT_SYMBOLS = {"k": "k", "k_rotation": "k_r"}
+_LARGEST_DENOMINATOR = 64
+_FIGURES = 5
 
 
 def unsigned(value: Expr) -> Expr:
@@ -44,7 +52,7 @@ def unsigned(value: Expr) -> Expr:
 
 
 class Wording:
-    """Remembers which givens have appeared by name alone, so that a caption can give their values."""
+    """Words a problem's quantities, and remembers which givens a caption must still give values for."""
 
     def __init__(self, problem: Problem) -> None:
         self._domain = problem.domain
@@ -54,6 +62,7 @@ class Wording:
         self._valued: set[str] = set()
 
     def value(self, expr: Expr) -> Text:
+        """A quantity, with its value where it is a given: `P = 40 kN`."""
         given = self._domain.given
         if isinstance(expr, Sym) and expr.name in given:
             self._valued.add(expr.name)
@@ -68,7 +77,7 @@ class Wording:
         return formula(expr)
 
     def called(self, name: str, expr: Expr) -> Text:
-        """With the customary name in front, unless it has a name of its own."""
+        """A quantity with the customary name in front, unless it has a name of its own."""
         return self.value(expr) if isinstance(expr, Sym) else symbol(name) + words(" = ") + self.value(expr)
 
     def distance(self, start: Expr, end: Expr) -> Text:
@@ -107,7 +116,7 @@ class Wording:
         return self.rigidity("EI", stretch.rigidity)
 
     def rigidity(self, name: str, expr: Expr) -> Text:
-        """A product such as 2EI speaks for itself; a number or a formula in x needs its `name`."""
+        """A rigidity, with its `name` in front of a number or a formula in x. 2EI speaks for itself."""
         if isinstance(expr, Sym):
             return self.value(expr)
         names = symbols_in(expr)
@@ -137,3 +146,29 @@ def _tidied(expr: Expr, length_unit: Expr | None) -> Expr:
         return map_children(node, convert)
 
     return gathered(convert(expr))
+
+
+def gathered(expr: Expr) -> Expr:
+    """Collects like terms, so that the distance from L/3 to L/2 is labelled L/6."""
+    terms = sorted(_LabelExpander().terms(expr), key=lambda term: term[0] < 0)
+    return add(*(_term(Fraction(size), powers) for size, powers in terms))
+
+
+class _LabelExpander(Expander):
+    multiplies_sums = False
+
+    def terms(self, expr: Expr) -> list[Term]:
+        return collected(super().terms(expr))
+
+
+def _term(coefficient: Fraction, powers: Powers) -> Expr:
+    size = abs(coefficient)
+    in_symbols = powers and not any(isinstance(base, Unit) for base in powers)
+    if in_symbols and size.denominator <= _LARGEST_DENOMINATOR:
+        top, bottom = Num(Fraction(size.numerator)), Num(Fraction(size.denominator))
+    else:
+        top, bottom = Num(rounded(float(size), _FIGURES)), ONE
+    above, below = above_and_below(sorted(powers.items(), key=lambda each: not isinstance(each[0], Unit)))
+    numerator = mul(top, *above) if in_symbols or not above else Mul((top, *above))
+    term = div(numerator, mul(bottom, *below))
+    return neg(term) if coefficient < 0 else term

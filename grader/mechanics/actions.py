@@ -1,4 +1,4 @@
-"""Names for the unknown reactions and joint forces, shared by the working and its free-body diagrams."""
+"""Names for the unknown reactions and joint forces, shared by worked solutions and free-body diagrams."""
 
 from dataclasses import dataclass
 from itertools import count
@@ -12,6 +12,13 @@ from grader.notation.tree import Expr, symbols_in
 Component: TypeAlias = Literal["vertical", "horizontal", "moment", "torque"]
 
 _LETTERS: dict[Component, str] = {"vertical": "R", "horizontal": "H", "moment": "M", "torque": "T"}
+SENSES = {
+    "vertical": ("upward", "downward"),
+    "horizontal": ("to the right", "to the left"),
+    "moment": ("counterclockwise", "clockwise"),
+    "torque": ("right-handed about the member", "left-handed about the member"),
+}
+"""The words for each component where it is positive, and where it is negative."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,7 @@ class Action:
 
 
 def actions_on(structure: Structure, member: int) -> list[Action]:
+    """The reactions and joint forces on one member's free body."""
     actions = []
     for name, connection in zip(action_names(structure), connections(structure), strict=True):
         for place, side in ((connection.place, 1), (connection.base, -1)):
@@ -34,7 +42,7 @@ def actions_on(structure: Structure, member: int) -> list[Action]:
 
 
 def action_names(structure: Structure) -> list[str]:
-    """One for each of the structure's connections, in order. None is a symbol of the problem."""
+    """A name for the force in each connection, in order. None is a symbol of the problem."""
     taken, names = symbols_of(structure), []
     unnamed: dict[Place, str] = {}
     for connection in connections(structure):
@@ -47,7 +55,7 @@ def action_names(structure: Structure) -> list[str]:
 
 
 def point_name(structure: Structure, place: Place) -> str:
-    """Empty where the place has no name that would do as a subscript."""
+    """The name of a place, for a subscript; empty where it has none that would do."""
     return next(filter(str.isalnum, names_at(structure.members[place.member], place.at)), "")
 
 

@@ -1,4 +1,4 @@
-"""The places on a member where something is, as its author wrote them.
+"""The places on a member where something is: as its author wrote them, and in order as stations.
 
 The finite-element solver finds its own, so that a place forgotten here shows as a disagreement.
 """
@@ -9,6 +9,9 @@ from typing import NamedTuple
 from grader.mechanics.structure import Distributed, Member, Structure
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Expr
+
+SAME_PLACE = 1e-9
+"""As a share of the member's length."""
 
 
 def places_on(member: Member) -> list[Expr]:
@@ -46,11 +49,9 @@ def _load_places(member: Member) -> list[Expr]:
     return places
 
 
-SAME_PLACE = 1e-9
-"""As a share of the member's length."""
-
-
 class Station(NamedTuple):
+    """A place on a member, with its position as a number."""
+
     x: float
     at: Expr
     name: str
@@ -58,7 +59,7 @@ class Station(NamedTuple):
 
 
 def stations(structure: Structure, index: int, values: Mapping[str, float]) -> list[Station]:
-    """Ends, named points, supports, hinges, joints, steps, loads and the ends of distributed loads."""
+    """All the member's places and links in order along it, with those that coincide given once."""
     member = structure.members[index]
     closest = SAME_PLACE * float(evaluate(member.length, values))
     positions = dict.fromkeys([*places_on(member), *links_on(structure, index)])

@@ -29,7 +29,7 @@ direction. `stress` is moment / section modulus, and `shear_stress` is shear / s
 
 @dataclass(frozen=True)
 class ValueAt:
-    """In a curve, `at` is the symbol `x`.
+    """A field's value at one place. In a curve, `at` is the symbol `x`.
 
     At a member's end the value is the one just inside. Elsewhere, a field that jumps needs a `side`.
     """

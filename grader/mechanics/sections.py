@@ -1,4 +1,7 @@
-"""Cross-sections. Each property is a formula, so a section may be symbolic or vary along the beam."""
+"""Cross-sections, upright, tilted or still to be chosen.
+
+Each property is a formula, so a section may be symbolic or vary along the beam.
+"""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -6,10 +9,13 @@ from typing import TypeAlias
 
 from grader.notation.tree import PI, ZERO, Call, Expr, add, div, mul, number, power, sub
 
+UNCHOSEN = "W"
+"""The name of a steel shape that is still to be chosen. Until then its properties are only stand-ins."""
+
 
 @dataclass(frozen=True)
 class Rectangle:
-    """Solid, or a box where the inner sides are given."""
+    """A solid rectangle, or a box where the inner sides are given."""
 
     width: Expr
     depth: Expr
@@ -34,7 +40,7 @@ class Rectangle:
 
     @property
     def shear_area(self) -> Expr:
-        """The shear force over this is the shear stress at the neutral axis: I t / Q."""
+        """I t / Q: the shear force over this is the shear stress at the neutral axis."""
         first_moment = div(self._outer_less_inner(2), number(8))
         return div(mul(self.inertia, sub(self.width, self.inner_width)), first_moment)
 
@@ -44,7 +50,7 @@ class Rectangle:
 
 @dataclass(frozen=True)
 class Round:
-    """Solid, or a tube where the inner diameter is given."""
+    """A solid circle, or a tube where the inner diameter is given."""
 
     diameter: Expr
     inner_diameter: Expr = ZERO
@@ -97,16 +103,12 @@ class WideFlange:
 Section: TypeAlias = Rectangle | Round | WideFlange
 
 
-UNCHOSEN = "W"
-"""The name of a steel shape that is still to be chosen. Until then its properties are only stand-ins."""
-
-
 def is_unchosen(section: object) -> bool:
     return isinstance(section, WideFlange) and section.name == UNCHOSEN
 
 
 def vertical_inertia(section: Section, tilt: Expr | None) -> Expr:
-    """Each axis takes its share of a vertical load, and adds its share of the vertical deflection."""
+    """The I that resists vertical bending. In a tilted section, each axis takes its share of the load."""
     if tilt is None:
         return section.inertia
     strong, weak = section.inertia, section.on_its_side().inertia

@@ -40,7 +40,7 @@ def lightest_first() -> list[WideFlange]:
 
 
 def weight_of(shape: WideFlange) -> float:
-    """In lb/ft."""
+    """The shape's weight in lb/ft."""
     return _depth_and_weight(shape.name.lower())[1]
 
 

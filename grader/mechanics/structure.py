@@ -24,7 +24,7 @@ SupportKind: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring", "
 
 
 class StructureError(InputError):
-    """The structure, or what is asked of it, has no single answer. The message says how to mend it."""
+    """The structure, or what is asked of it, has no single answer. The message says how to fix it."""
 
 
 class MechanismError(StructureError):
@@ -82,7 +82,7 @@ class Couple:
 
 @dataclass(frozen=True)
 class Distributed:
-    """Acts across its member: upward, or to the right on a member that runs up. `start` < `end`."""
+    """A load across its member: upward, or to the right on a member that runs up. `start` < `end`."""
 
     start: Expr
     end: Expr
@@ -140,7 +140,7 @@ class Structure:
 
     @property
     def kind(self) -> Literal["beams", "frame", "grid"]:
-        """Beams only bend. A frame also carries axial force, and a grid (a bracket that twists) torque."""
+        """Beams, which only bend; a frame, with axial force too; or a grid (a bracket), with torque."""
         directions = {member.direction for member in self.members}
         return "frame" if "up" in directions else "grid" if "back" in directions else "beams"
 
@@ -149,7 +149,7 @@ Described = TypeVar("Described")
 
 
 def map_formulas(item: Described, change: Callable[[Expr], Expr]) -> Described:
-    """A copy of a structure, a query or any piece of one, with `change` applied to each formula in it."""
+    """A copy of a structure, a query or any part of one, with `change` applied to each formula in it."""
 
     def visit(value: Any) -> Any:
         if isinstance(value, Expr):
@@ -166,4 +166,5 @@ def map_formulas(item: Described, change: Callable[[Expr], Expr]) -> Described:
 
 
 def size_of(load: Load) -> Expr:
+    """The value of a force or a couple, or the intensity of a distributed load."""
     return load.intensity if isinstance(load, Distributed) else load.value

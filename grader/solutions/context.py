@@ -33,7 +33,7 @@ _LETTERS: dict[Field, str] = {
 
 @dataclass(frozen=True)
 class Givens:
-    """What the working leaves out, to be in plain numbers."""
+    """The values and units that a worked solution leaves out, to be in plain numbers."""
 
     values: Mapping[str, Expr]
     force_unit: Expr | None
@@ -50,7 +50,7 @@ class SolutionContext:
         taken: Collection[str],
     ) -> None:
         self.solution, self.fields, self.algebra = solution, solution.fields, solution.algebra
-        self.equations, self.layouts = self.fields.equations, self.fields.layouts
+        self.equations, self.segmentations = self.fields.equations, self.fields.segmentations
         self.style, self.givens = style, givens
         self.described = described
         """The structure as its author wrote it, with the names of the given values."""
@@ -71,7 +71,7 @@ class SolutionContext:
         }
 
     def once(self, sentence: str) -> list[Line]:
-        """An explanation is given for the first member, and not again for the others."""
+        """The sentence, the first time only, so that it is not repeated for each member."""
         is_new = sentence not in self._said
         self._said.add(sentence)
         return [sentence] if is_new else []
@@ -85,18 +85,21 @@ class SolutionContext:
         return name
 
     def unknown(self, name: str, truth: Value | None) -> Value:
+        """Introduces an unknown symbol, whose true value the reader has not yet been given."""
         self._taken.add(name)
         symbol = self.algebra.leaf(Sym(name))
         self.truth[symbol] = truth
         return symbol
 
     def so_far(self, value: Value) -> Value:
+        """The value with those unknowns filled in that the reader has been given."""
         return self._filled(value, self.found)
 
     def without_zeros(self, value: Value) -> Value:
         return self._filled(value, dict.fromkeys(self.zeros, self.algebra.zero))
 
     def in_the_end(self, value: Value) -> Value:
+        """The value with every unknown filled in that can be."""
         return self._filled(value, {symbol: true for symbol, true in self.truth.items() if true is not None})
 
     def _filled(self, value: Value, values: dict[Value, Value]) -> Value:
@@ -124,7 +127,7 @@ class SolutionContext:
         return {symbol: value.partial(index) for symbol, index in indices.items()}, rest
 
     def write_sum(self, values: Iterable[Value]) -> Expr:
-        """Term by term, with nothing drawn out or cancelled between the values."""
+        """Writes a sum term by term, with nothing drawn out or cancelled between the values."""
         terms = []
         for value in values:
             coefficients, rest = self.by_unknown(value)
@@ -135,16 +138,21 @@ class SolutionContext:
         return self.described.members[member].name or str(member + 1)
 
     def titled(self, title: str, member: int) -> str:
-        return f"{title}: member {self.member_name(member)}" if len(self.layouts) > 1 else title
+        return f"{title}: member {self.member_name(member)}" if len(self.segmentations) > 1 else title
 
     def place(self, member: int, position: Value) -> str:
-        layout = self.layouts[member]
-        names = (symbol_text(name) for name, at in layout.member.points if layout.position(at) == position)
+        """The name of a position, or else `x = ...`."""
+        segmentation = self.segmentations[member]
+        names = (
+            symbol_text(name)
+            for name, at in segmentation.member.points
+            if segmentation.position(at) == position
+        )
         return next(names, None) or f"x = {self.words(position)}"
 
     def place_of(self, hold: Hold) -> str:
         place = hold.connection.place
-        return self.place(place.member, self.layouts[place.member].position(place.at))
+        return self.place(place.member, self.segmentations[place.member].position(place.at))
 
     def field_of(self, member: int, freedom: Freedom) -> tuple[Field, int]:
         """The field that a member's own movement is, and whether the two point the same way."""
@@ -158,7 +166,7 @@ class SolutionContext:
     def call(self, field: Field, member: int, at: Expr, side: Side = None) -> Expr:
         """A field of a whole member at a position, such as v(L) or V_left(a)."""
         name = self.member_name(member)
-        tag = (name if name.isalpha() else f"m{member + 1}") if len(self.layouts) > 1 else ""
+        tag = (name if name.isalpha() else f"m{member + 1}") if len(self.segmentations) > 1 else ""
         return self.named_call(SolvedCurve(field, member, side=side), tag + (side or ""), at)
 
     def named_call(self, curve: SolvedCurve, tag: str, at: Expr) -> Expr:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from grader.mechanics.actions import SENSES
 from grader.mechanics.exact.algebra.calculus import derivative, limit
 from grader.mechanics.exact.algebra.signs import UndecidedError, sign
 from grader.mechanics.exact.algebra.values import Value
@@ -22,18 +23,12 @@ _FORMULAS: dict[Field, str] = {
     "shear_stress": "the shear V over It/Q at the neutral axis; in a W shape, over the area of the web",
     "curvature": "M/EI",
 }
-_UP, _RIGHT, _TURNING = (
-    ("upward", "downward"),
-    ("to the right", "to the left"),
-    ("counterclockwise", "clockwise"),
-)
-_FIELD_WAYS = {
-    "deflection": _UP,
-    "horizontal_deflection": _RIGHT,
-    "slope": _TURNING,
+_FIELD_SENSES = {
+    "deflection": SENSES["vertical"],
+    "horizontal_deflection": SENSES["horizontal"],
+    "slope": SENSES["moment"],
     "moment": ("sagging", "hogging"),
 }
-_REACTION_WAYS = {"vertical": _UP, "horizontal": _RIGHT, "moment": _TURNING}
 
 
 @dataclass(frozen=True)
@@ -41,127 +36,135 @@ class Derivation:
     """A formula in queries, and what it comes to."""
 
     ask: Ask
-    """Its queries are in the working's units. Its formula is shown, so it may name given values."""
+    """Its queries are in the solution's units. Its formula is shown, so it may name given values."""
     answer: Expr
     """As it is to be shown, units and all."""
     shown: Mapping[str, Expr] = field(default_factory=dict)
-    """Likewise for the queries, by placeholder. Any other stays in the working's units."""
+    """Likewise for the queries, by placeholder. Any other stays in the solution's units."""
     coordinate: tuple[Expr, Interval] | None = None
     """For a curve: the member's x in terms of the part's own coordinate, and where that runs."""
 
 
 @dataclass(frozen=True)
 class ResultRequest:
+    """What one result step is to show."""
+
     title: str
     lines: tuple[str | Derivation | Equation, ...]
 
 
 class ResultWriter:
-    def __init__(self, sheet: SolutionContext, curves: Curves | None) -> None:
-        self._sheet, self._curves = sheet, curves
+    """Writes the step for each result that is asked for."""
 
-    def step(self, question: ResultRequest) -> Step:
+    def __init__(self, context: SolutionContext, curves: Curves | None) -> None:
+        self._context, self._curves = context, curves
+
+    def step(self, request: ResultRequest) -> Step:
         lines: list[Line] = []
-        for line in question.lines:
-            lines += self._finding(line) if isinstance(line, Derivation) else [line]
-        return Step(question.title, tuple(lines))
+        for line in request.lines:
+            lines += self._derivation(line) if isinstance(line, Derivation) else [line]
+        return Step(request.title, tuple(lines))
 
-    def _finding(self, finding: Derivation) -> list[Line]:
+    def _derivation(self, derivation: Derivation) -> list[Line]:
         lines: list[Line] = []
         names: dict[str, Expr] = {}
-        for placeholder, query in finding.ask.queries.items():
-            if isinstance(query, ValueAt) and query.at == X and finding.coordinate:
-                names[placeholder] = self._sheet.call(query.field, query.member, finding.coordinate[0])
+        for placeholder, query in derivation.ask.queries.items():
+            if isinstance(query, ValueAt) and query.at == X and derivation.coordinate:
+                names[placeholder] = self._context.call(query.field, query.member, derivation.coordinate[0])
                 continue
-            if isinstance(query, Reaction) and not self._sheet.fields.holds_at(query):
+            if isinstance(query, Reaction) and not self._context.fields.holds_at(query):
                 lines.append("Nothing acts on the structure that way here, so this reaction is zero.")
                 names[placeholder] = ZERO
                 continue
             reasoning, equation = self._derived(query)
             names[placeholder] = equation.left
-            is_answer = finding.ask.formula == Sym(placeholder)
-            value = finding.answer if is_answer else finding.shown.get(placeholder, equation.right)
+            is_answer = derivation.ask.formula == Sym(placeholder)
+            value = derivation.answer if is_answer else derivation.shown.get(placeholder, equation.right)
             lines += [*reasoning, replace(equation, right=value)]
-        if finding.coordinate:
-            return [*lines, *_curve(finding, names, *finding.coordinate)]
-        if not (isinstance(finding.ask.formula, Sym) and names):
-            lines.append(Equation(substitute(finding.ask.formula, names), finding.answer))
+        if derivation.coordinate:
+            return [*lines, *_curve(derivation, names, *derivation.coordinate)]
+        if not (isinstance(derivation.ask.formula, Sym) and names):
+            lines.append(Equation(substitute(derivation.ask.formula, names), derivation.answer))
         return list(dict.fromkeys(lines))
 
     def _derived(self, query: Query) -> tuple[list[Line], Equation]:
         """The lines that lead to a query's answer, and the equation that gives it."""
-        sheet = self._sheet
+        context = self._context
         if isinstance(query, Extreme):
             try:
                 return self._extreme(query)
             except UndecidedError:
                 return self._unplaced_extreme(query)
-        value = sheet.solution.single(query)
+        value = context.solution.single(query)
         if isinstance(query, Indeterminacy):
             return [], Equation(
-                Sym(sheet.fresh("n")), sheet.write(value), "unknowns less equations of equilibrium"
+                Sym(context.fresh("n")), context.write(value), "unknowns less equations of equilibrium"
             )
         if isinstance(query, Reaction):
-            name = add(*(sheet.write(sheet.reactions[hold]) for hold in sheet.fields.holds_at(query)))
-            return [], Equation(name, sheet.write(value), _way(_REACTION_WAYS[query.component], value))
-        position = sheet.layouts[query.member].position(query.at)
-        where, at = sheet.place(query.member, position), f"x = {sheet.words(position)}"
+            name = add(*(context.write(context.reactions[hold]) for hold in context.fields.holds_at(query)))
+            return [], Equation(name, context.write(value), _way(SENSES[query.component], value))
+        position = context.segmentations[query.member].position(query.at)
+        where, at = context.place(query.member, position), f"x = {context.words(position)}"
         located: list[Line] = [] if where == at else [f"{where} is at {at}{self._along(query.member)}."]
         lines, equation = self._value(query.field, query.member, position, query.side, value)
         return [*_formula_sentence(query.field), *located, *lines], equation
 
     def _along(self, member: int) -> str:
-        return f" on member {self._sheet.member_name(member)}" if len(self._sheet.layouts) > 1 else ""
+        return (
+            f" on member {self._context.member_name(member)}" if len(self._context.segmentations) > 1 else ""
+        )
 
     def _value(
         self, quantity: Field, member: int, position: Value, side: Side, value: Value
     ) -> tuple[list[Line], Equation]:
-        sheet, layout = self._sheet, self._sheet.layouts[member]
-        node, is_node = layout.locate(position)
-        number = min(max(node - (is_node and side != "right"), 0), len(layout.segments) - 1)
-        call = sheet.call(quantity, member, sheet.write(position), side)
-        result = Equation(call, sheet.write(value), _way(_FIELD_WAYS.get(quantity), value))
-        segment = layout.segments[number]
+        context, segmentation = self._context, self._context.segmentations[member]
+        node, is_node = segmentation.locate(position)
+        number = min(max(node - (is_node and side != "right"), 0), len(segmentation.segments) - 1)
+        call = context.call(quantity, member, context.write(position), side)
+        result = Equation(call, context.write(value), _way(_FIELD_SENSES.get(quantity), value))
+        segment = segmentation.segments[number]
         if quantity in ("stress", "shear_stress") and (section := segment.stretch.section):
             resisting = section.section_modulus if quantity == "stress" else section.shear_area
-            size = layout.along(resisting, segment.start, segment.end)
+            size = segmentation.along(resisting, segment.start, segment.end)
             if not size.varies():
-                quotient = Equation(call, div(sheet.write(value * size), sheet.write(size)))
+                quotient = Equation(call, div(context.write(value * size), context.write(size)))
                 return [quotient], replace(result, follows=True)
         return self._curves.read_off(quantity, member, number, position) if self._curves else [], result
 
     def _extreme(self, query: Extreme) -> tuple[list[Line], Equation]:
-        sheet = self._sheet
-        first, *others = sheet.solution.peaks(query)
-        rate = _RATES.get(query.field) if sheet.layouts[query.member].member.direction != "up" else None
-        side, is_stationary = _nature(sheet, query, first)
-        lines = [*_formula_sentence(query.field), _where_it_peaks(sheet, query, rate, first, others)]
-        position = sheet.write(first.position)
+        context = self._context
+        first, *others = context.solution.peaks(query)
+        rate = (
+            _RATES.get(query.field) if context.segmentations[query.member].member.direction != "up" else None
+        )
+        side, is_stationary = _nature(context, query, first)
+        lines = [*_formula_sentence(query.field), _where_it_peaks(context, query, rate, first, others)]
+        position = context.write(first.position)
         if rate and is_stationary:
-            lines.append(Equation(sheet.call(rate, query.member, position), ZERO))
+            lines.append(Equation(context.call(rate, query.member, position), ZERO))
         reasoning, value = self._value(query.field, query.member, first.position, side, first.value)
         if query.want == "value":
             return [*lines, *reasoning], value
-        return lines, Equation(Sym(sheet.fresh("x_m")), position)
+        return lines, Equation(Sym(context.fresh("x_m")), position)
 
     def _unplaced_extreme(self, query: Extreme) -> tuple[list[Line], Equation]:
-        """At a root so involved that it cannot be put in order with the member's points."""
-        sheet, peak = self._sheet, self._sheet.solution.peaks(query)[0]
-        name = Sym(sheet.fresh("x_m"))
+        """An extreme at a root so involved that it cannot be put in order with the member's points."""
+        context, peak = self._context, self._context.solution.peaks(query)[0]
+        name = Sym(context.fresh("x_m"))
         quantity = query.field.replace("_", " ")
         sentence = f"The {quantity} is {_PICKS[query.pick]} where it is stationary. Solve for that position."
-        position = Equation(name, sheet.write(peak.position))
+        position = Equation(name, context.write(peak.position))
         if query.want == "position":
             return [sentence], position
         return [sentence, position], Equation(
-            sheet.call(query.field, query.member, name), sheet.write(peak.value)
+            context.call(query.field, query.member, name), context.write(peak.value)
         )
 
 
-def _curve(finding: Derivation, names: Mapping[str, Expr], x: Expr, over: Interval) -> list[Line]:
+def _curve(derivation: Derivation, names: Mapping[str, Expr], x: Expr, over: Interval) -> list[Line]:
     change = "" if x == X else f"put {pretty(x)} in place of x, and "
     sentence = f"In the formula for this length, {change}collect the terms."
-    return [sentence, Equation(substitute(finding.ask.formula, names), finding.answer, over=over)]
+    return [sentence, Equation(substitute(derivation.ask.formula, names), derivation.answer, over=over)]
 
 
 def _way(ways: tuple[str, str] | None, value: Value) -> str:
@@ -175,10 +178,10 @@ def _formula_sentence(quantity: Field) -> list[Line]:
 
 
 def _where_it_peaks(
-    sheet: SolutionContext, query: Extreme, rate: Field | None, first: Peak, others: list[Peak]
+    context: SolutionContext, query: Extreme, rate: Field | None, first: Peak, others: list[Peak]
 ) -> str:
-    where, *elsewhere = dict.fromkeys(sheet.place(query.member, peak.position) for peak in (first, *others))
-    equally = f", and equally at {' and '.join(elsewhere)}" if elsewhere else ""
+    where, *tied = dict.fromkeys(context.place(query.member, peak.position) for peak in (first, *others))
+    equally = f", and equally at {' and '.join(tied)}" if tied else ""
     jumps = "" if query.field in ("deflection", "horizontal_deflection") else " on each side of any jump,"
     level = f"the {rate} is zero" if rate else "it is stationary"
     return (
@@ -187,15 +190,15 @@ def _where_it_peaks(
     )
 
 
-def _nature(sheet: SolutionContext, query: Extreme, peak: Peak) -> tuple[Side, bool]:
+def _nature(context: SolutionContext, query: Extreme, peak: Peak) -> tuple[Side, bool]:
     """On which side of a jump a peak is, if it is at one, and whether the field is level there."""
-    layout = sheet.layouts[query.member]
-    functions = sheet.fields.either_side(query.field, query.member, peak.position)
+    segmentation = context.segmentations[query.member]
+    functions = context.fields.either_side(query.field, query.member, peak.position)
     values = [limit(function, distance) for function, distance in functions]
     if values[0] != values[-1]:
         return "left" if values[0] == peak.value else "right", False
-    is_inside = peak.position not in (layout.position(query.start), layout.position(query.end))
-    if peak.position not in layout.nodes:
+    is_inside = peak.position not in (segmentation.position(query.start), segmentation.position(query.end))
+    if peak.position not in segmentation.nodes:
         return None, is_inside
     return None, is_inside and all(
         limit(derivative(function), distance) == 0 for function, distance in functions

@@ -37,7 +37,7 @@ def opening_steps(problem: Problem, solved: Solved) -> list[Step]:
 
 
 def tilted_inertias(problem: Problem) -> dict[Expr, Expr]:
-    """Short names for a tilted section's second moments of area, whose formulas would swamp the working."""
+    """Short names for a tilted section's second moments of area, whose formulas would swamp the steps."""
     stretch = problem.structure.members[0].stretches[0] if problem.structure else None
     if not stretch or not stretch.section or stretch.tilt is None:
         return {}
@@ -49,11 +49,12 @@ def tilted_inertias(problem: Problem) -> dict[Expr, Expr]:
 
 
 def abbreviated(formula: Expr, names: Mapping[Expr, Expr]) -> Expr:
+    """The formula with short `names` in place of the parts that have them."""
     return names.get(formula) or map_children(formula, lambda child: abbreviated(child, names))
 
 
 def _inertia(formula: Expr, problem: Problem, solved: Solved) -> Expr:
-    """In the unit that the section was given in."""
+    """A second moment of area, in the unit that the section was given in."""
     filled = solved.fill(formula)
     length = first_unit(filled)
     return in_working_units(filled, problem, length and power(length, 4))

@@ -42,7 +42,7 @@ class Step:
 
 @dataclass(frozen=True)
 class SolvedCurve:
-    """What a function in the working, such as the v_2 of v_2(x), stands for."""
+    """What a function in a worked solution, such as the v_2 of v_2(x), stands for."""
 
     field: Field
     member: int

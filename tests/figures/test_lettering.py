@@ -1,7 +1,7 @@
 import pytest
 
 from grader.figures.drawing.lettering import formula, markup, spoken
-from grader.figures.like_terms import gathered
+from grader.figures.wording import gathered
 from grader.notation.formula import parse_formula
 from grader.notation.printing.pretty import pretty
 
@@ -21,6 +21,7 @@ def read(text):
         ("3 m - 1.75 m", "1.25 m"),
         ("2 m - 1 m", "1 m"),
         ("L*a/(a + b)", "La/(a + b)"),
+        ("(a + b)^2/L", "(a + b)²/L"),
         ("L/sqrt(3) - L/sqrt(3)", "0"),
     ],
 )

@@ -25,6 +25,8 @@ _ON_REQUEST: tuple[Field, ...] = ("slope", "curvature", "twist")
 
 
 class KeyValue(NamedTuple):
+    """A labelled point of a graph."""
+
     x: float
     y: float
     label: Expr
@@ -36,7 +38,7 @@ class KeyValue(NamedTuple):
 
 @dataclass(frozen=True)
 class Graph:
-    """A jump is two samples at one position."""
+    """One field along one member. A jump is two samples at one position."""
 
     member: int
     field: Field
@@ -47,7 +49,7 @@ class Graph:
 
 @dataclass(frozen=True)
 class Diagrams:
-    """In SI. The `values` of any free symbols fix the graphs' shapes, but not their labels."""
+    """A problem's graphs, in SI. The `values` of any free symbols fix their shapes, but not their labels."""
 
     values: Mapping[str, float]
     graphs: Sequence[Graph]
@@ -55,7 +57,7 @@ class Diagrams:
 
 @lru_cache(maxsize=2048)
 def diagrams_for(problem: Problem) -> Diagrams:
-    """Plain numbers take less time to work out than to store, so only the exact solver's work is cached."""
+    """Samples and labels a problem's graphs. Only the exact solver's work is slow enough to cache."""
     assert problem.structure is not None
     values = problem.domain.typical()
     if not _has_unknowns(problem) and (labeller := numeric_labeller(problem, problem.structure, values)):
@@ -127,7 +129,7 @@ class _Sampler:
         return Graph(self._member, field, self._xs, ys, found)
 
     def _at_stations(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue]:
-        """A level run is labelled once, in its middle, and a value that does not jump once too."""
+        """Labels the values at stations: a level run once, in its middle, and a jump on both sides."""
         spots: list[tuple[float, float, float, int, ValueAt]] = []
         for segment, (start, end) in zip(self._segments, pairwise(self._marks), strict=True):
             level = all(abs(ys[index] - ys[segment[0]]) <= noise for index in segment)
@@ -142,34 +144,18 @@ class _Sampler:
                 yield KeyValue((first + last) / 2, y, label, lean)
 
     def _peaks(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue]:
+        """Labels each peak that shows in the samples, at the place and height that the solver gives it."""
         for segment, (start, end) in zip(self._segments, pairwise(self._marks), strict=True):
-            for x, highest in _turning_points(self._xs, ys, segment, noise):
-                x, y = self._refined(field, x, (end.x - start.x) / 1000)
-                query = Extreme(field, self._member, start.at, end.at, "highest" if highest else "lowest")
+            for index in segment[1:-1]:
+                before, at, after = ys[index - 1 : index + 2]
+                turns = before < at >= after or before > at <= after
+                if not turns or abs(before - 2 * at + after) <= noise:
+                    continue
+                query = Extreme(field, self._member, start.at, end.at, "highest" if at > before else "lowest")
+                around = float(self._inside[index - 1]), float(self._inside[index + 1])
+                x, y, _ = self._solution.peaks(field, self._member, around, query.pick)[0]
                 if abs(y) > noise and (label := self._labeller.value(query, y)):
                     yield KeyValue(x, y, label, 0, self._labeller.position(x))
-
-    def _refined(self, field: Field, x: float, step: float) -> tuple[float, float]:
-        before, at, after = self._solution.sample(field, self._member, [x - step, x, x + step]).tolist()
-        shift = _vertex(before, at, after)
-        return x + shift * step, at + shift * (after - before) / 4
-
-
-def _turning_points(
-    xs: Sequence[float], ys: Sequence[float], segment: range, noise: float
-) -> Iterator[tuple[float, bool]]:
-    """Roughly where a segment peaks, and whether it is highest there."""
-    for index in segment[1:-1]:
-        before, at, after = ys[index - 1 : index + 2]
-        turns = before < at >= after or before > at <= after
-        if turns and abs(before - 2 * at + after) > noise:
-            yield xs[index] + _vertex(before, at, after) * (xs[index + 1] - xs[index]), at > before
-
-
-def _vertex(before: float, at: float, after: float) -> float:
-    """Of the parabola through three evenly spaced values, in steps from the middle one."""
-    bend = before - 2 * at + after
-    return (before - after) / (2 * bend) if bend else 0.0
 
 
 def _to_data(diagrams: Diagrams) -> list[Any]:

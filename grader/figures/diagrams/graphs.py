@@ -34,10 +34,10 @@ _FEW_LABELS = 6
 
 
 class Plot:
-    """Its axis is at height zero, from 0 to `WIDTH`."""
+    """A graph, drawn with its axis at height zero, from 0 to `WIDTH`."""
 
     def __init__(self, graph: Graph, students: Sequence[Samples]) -> None:
-        self.sheet = Drawing(margins=(-_OVERHANG, WIDTH + _OVERHANG))
+        self.drawing = Drawing(margins=(-_OVERHANG, WIDTH + _OVERHANG))
         self._length = graph.xs[-1]
         low, high = _range(graph, students)
         self._span = high - low
@@ -48,12 +48,12 @@ class Plot:
         for samples in students:
             self._draw_student(samples, low, high)
         name, letter = NAMES[graph.field]
-        self.sheet.label([symbol(letter)], complex(-8), (LEFT,))
+        self.drawing.label([symbol(letter)], complex(-8), (LEFT,))
         for key in sorted(graph.key_values, key=lambda key: -abs(key.y)):
             self._label(key, graph)
         if not any(graph.ys):
-            self.sheet.label([words("zero throughout")], complex(WIDTH / 2), (UP, DOWN), BLUE)
-        self.sheet.label([words(name)], complex(-26, self.sheet.bounds().top - 2), (UP + RIGHT,))
+            self.drawing.label([words("zero throughout")], complex(WIDTH / 2), (UP, DOWN), BLUE)
+        self.drawing.label([words(name)], complex(-26, self.drawing.bounds().top - 2), (UP + RIGHT,))
 
     def _point(self, x: float, y: float) -> complex:
         return complex(WIDTH * x / self._length, -self._height * (y / self._span))
@@ -63,30 +63,30 @@ class Plot:
         closed = [0j, *points, complex(WIDTH)]
         filled = graph.field in ("shear", "moment", "torque")
         if filled:
-            self.sheet.stroke(Pen.PLOT_WASH, closed, "Z")
-        self.sheet.line(Pen.THIN, complex(-6), complex(WIDTH + 6))
-        self.sheet.line(Pen.CURVE, *(closed if filled else points))
+            self.drawing.stroke(Pen.PLOT_WASH, closed, "Z")
+        self.drawing.line(Pen.THIN, complex(-6), complex(WIDTH + 6))
+        self.drawing.line(Pen.CURVE, *(closed if filled else points))
 
     def _draw_student(self, samples: Samples, low: float, high: float) -> None:
         slack = 0.02 * self._span
         self.off_scale |= not all(low - slack <= y <= high + slack for y in samples[1])
         top, bottom = self._point(0, high + slack).imag, self._point(0, low - slack).imag
         for run in clipped([self._point(x, y) for x, y in zip(*samples, strict=True)], top, bottom):
-            self.sheet.line(Pen.STUDENT, *_simplified(run))
+            self.drawing.line(Pen.STUDENT, *_simplified(run))
 
     def _label(self, key: KeyValue, graph: Graph) -> None:
         point, out = self._point(key.x, key.y), UP if key.y > 0 else DOWN
         text: Text = formula(key.label)
         if key.position is not None:
             text += words(" at ") + formula(key.position)
-        self.sheet.circle(Pen.CURVE_HEAD, point, 2.6)
+        self.drawing.circle(Pen.CURVE_HEAD, point, 2.6)
         lean = complex(key.lean or 1)
         inward = key.x in (0, self._length)
         sides = (out + lean, out) if inward else (out, out + lean, out - lean, lean, -lean)
         largest = abs(key.y) >= max(abs(other.y) for other in graph.key_values)
         target = Box.around((point - 2 - 4j, point + 2 + 4j))
         crowded = len(graph.key_values) > _FEW_LABELS or width(text) > WIDTH / 2
-        self.sheet.label([text], target, (*sides, lean - out, -out), BLUE, optional=crowded and not largest)
+        self.drawing.label([text], target, (*sides, lean - out, -out), BLUE, optional=crowded and not largest)
 
 
 def _range(graph: Graph, students: Sequence[Samples]) -> tuple[float, float]:
@@ -105,7 +105,7 @@ def _range(graph: Graph, students: Sequence[Samples]) -> tuple[float, float]:
 
 
 def _simplified(points: Sequence[complex]) -> list[complex]:
-    """Without the points that make no visible difference."""
+    """The line without the points that make no visible difference."""
     kept = [points[0]]
     heading = 0j
     for previous, point in pairwise(points):

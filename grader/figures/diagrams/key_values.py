@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping
-from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, d
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.pretty import pretty
 from grader.notation.products import above_and_below, flatten
+from grader.notation.tidying import rounded
 from grader.notation.tree import ONE, Expr, Mul, Num, Sym, Unit, div, mul, neg, symbols_in
 from grader.problems.display import in_working_units
 from grader.problems.problem import Problem
@@ -33,13 +33,15 @@ _MOVEMENTS: Mapping[Field, Dimension] = {
 
 
 class Labeller(NamedTuple):
+    """Writes the labels of a graph's values, and of its peaks' positions."""
+
     value: Callable[[ValueAt | Extreme, float], Expr | None]
     """From what is labelled and its numeric value. None where it has no short, general formula."""
     position: Callable[[float], Expr | None]
 
 
 def numeric_labeller(problem: Problem, structure: Structure, values: Mapping[str, float]) -> Labeller | None:
-    """For a problem in numbers, or in numbers over a symbolic EI. Any other needs the exact solver."""
+    """Labels for a problem in numbers, or in numbers over a symbolic EI; None for any other."""
     if problem.domain.free and not _only_rigidity_is_free(problem, structure, values):
         return None
     rigidity = mul(*map(Sym, problem.domain.free))
@@ -61,6 +63,8 @@ def numeric_labeller(problem: Problem, structure: Structure, values: Mapping[str
 def exact_labeller(
     problem: Problem, answers: Callable[[Ask], tuple[Expr, ...]], values: Mapping[str, float]
 ) -> Labeller:
+    """Labels in symbols, from the exact solver's `answers`."""
+
     def value(query: ValueAt | Extreme, y: float) -> Expr | None:
         try:
             exact = answers(Ask(Sym("query1"), {"query1": query}))[0]
@@ -123,6 +127,6 @@ def _unit(dimension: Dimension, length: Expr | None, force: Expr | None) -> Expr
 
 def _quantity(size: float, unit: Expr) -> Expr:
     scale = 1.0 if symbols_in(unit) else float(evaluate(unit, {}))
-    rounded = Num(Fraction(f"{abs(size) / scale * _ROUND_HALF_UP:.{_FIGURES}g}"))
-    amount = rounded if unit == ONE else Mul((rounded, unit))
+    digits = Num(rounded(abs(size) / scale * _ROUND_HALF_UP, _FIGURES))
+    amount = digits if unit == ONE else Mul((digits, unit))
     return neg(amount) if size < 0 else amount

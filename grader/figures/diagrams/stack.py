@@ -21,7 +21,7 @@ _ONE_CASE = "Shapes are drawn for one choice of the symbols."
 
 
 def diagrams_svg(problem: Problem, student_curves: Mapping[str, Expr] = {}) -> str:
-    """`student_curves` are by part id, each in that part's own coordinate, and positive upward."""
+    """Draws a problem's diagrams. `student_curves` are by part id, in each part's coordinate, positive up."""
     return _draw(problem, tuple(student_curves.items())) if problem.structure else ""
 
 
@@ -30,29 +30,29 @@ def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> str:
     structure = problem.structure
     assert structure is not None
     diagrams = diagrams_for(problem)
-    sheet, wording = Drawing(), Wording(problem)
+    drawing, wording = Drawing(), Wording(problem)
     top, compared, off_scale = 0.0, False, False
     sentences = []
     for index in range(len(structure.members)):
         title = member_title(structure, index) if len(structure.members) > 1 else ""
         marks = stations(structure, index, diagrams.values)
-        ruler = _ruler(marks, capitalised(title), wording)
-        top = _append(sheet, ruler, top, ())
+        member_line = _member_line(marks, capitalised(title), wording)
+        top = _append(drawing, member_line, top, ())
         for graph in (graph for graph in diagrams.graphs if graph.member == index):
             students = _students(problem, graph, curves, diagrams.values)
             plot = Plot(graph, students)
-            top = _append(sheet, plot.sheet, top, marks)
+            top = _append(drawing, plot.drawing, top, marks)
             compared, off_scale = compared or bool(students), off_scale or plot.off_scale
             sentences.append(_in_words(graph, title))
         top += 2 * _BETWEEN
     if problem.domain.free and any(map(_depends_on_proportions, diagrams.graphs)):
         sentences.append(_ONE_CASE)
-        sheet.label([words(_ONE_CASE)], complex(WIDTH / 2, top - 2 * _BETWEEN), (DOWN,))
+        drawing.label([words(_ONE_CASE)], complex(WIDTH / 2, top - 2 * _BETWEEN), (DOWN,))
         top += 2 * _BETWEEN + 5
     if compared:
-        _append(sheet, _legend(off_scale=off_scale), top - _BETWEEN, ())
+        _append(drawing, _legend(off_scale=off_scale), top - _BETWEEN, ())
         sentences.append("Your curve is drawn dashed, over the correct one.")
-    return sheet.svg(" ".join(["Diagrams, with their key values from left to right.", *sentences]))
+    return drawing.svg(" ".join(["Diagrams, with their key values from left to right.", *sentences]))
 
 
 def _depends_on_proportions(graph: Graph) -> bool:
@@ -71,22 +71,22 @@ def _students(
     ]
 
 
-def _ruler(marks: Sequence[Station], title: str, wording: Wording) -> Drawing:
+def _member_line(marks: Sequence[Station], title: str, wording: Wording) -> Drawing:
     """The member as a line, with its points by name or else by position."""
-    sheet = Drawing()
-    sheet.shape(Pen.EDGE, -1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j)
-    sheet.stroke(Pen.BODY, (-1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j), "Z")
+    drawing = Drawing()
+    drawing.shape(Pen.EDGE, -1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j)
+    drawing.stroke(Pen.BODY, (-1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j), "Z")
     for station in sorted(marks, key=lambda station: not station.name):
         point = complex(WIDTH * station.x / marks[-1].x, -7)
-        sheet.line(Pen.THIN, point, point + 12j)
+        drawing.line(Pen.THIN, point, point + 12j)
         text = symbol(station.name) if station.name else wording.distance(ZERO, station.at)
-        sheet.label([text], point, (UP,), optional=True)
+        drawing.label([text], point, (UP,), optional=True)
     if title:
-        sheet.label([words(title)], complex(WIDTH / 2, sheet.bounds().top), (UP,))
-    return sheet
+        drawing.label([words(title)], complex(WIDTH / 2, drawing.bounds().top), (UP,))
+    return drawing
 
 
-def _append(sheet: Drawing, panel: Drawing, top: float, marks: Sequence[Station]) -> float:
+def _append(drawing: Drawing, panel: Drawing, top: float, marks: Sequence[Station]) -> float:
     """Adds the panel at `top`, with a guide under each station, and returns where the next one goes."""
     box = panel.bounds()
     for station in marks:
@@ -99,18 +99,18 @@ def _append(sheet: Drawing, panel: Drawing, top: float, marks: Sequence[Station]
             if stop - start > 4:
                 panel.stroke(Pen.GUIDE, (complex(x, start), complex(x, stop)))
             start = resume
-    sheet.inset(panel, DOWN * (top - box.top))
+    drawing.inset(panel, DOWN * (top - box.top))
     return top + box.bottom - box.top + _BETWEEN
 
 
 def _legend(*, off_scale: bool) -> Drawing:
-    sheet = Drawing()
+    drawing = Drawing()
     yours = "yours (off the scale where not shown)" if off_scale else "yours"
     left = 0.0 if off_scale else 95.0
     for pen, start, text in ((Pen.CURVE, left, "correct"), (Pen.STUDENT, left + 110, yours)):
-        sheet.line(pen, complex(start), complex(start + 31))
-        sheet.label([words(text)], complex(start + 35), (RIGHT,))
-    return sheet
+        drawing.line(pen, complex(start), complex(start + 31))
+        drawing.label([words(text)], complex(start + 35), (RIGHT,))
+    return drawing
 
 
 def _in_words(graph: Graph, title: str) -> str:

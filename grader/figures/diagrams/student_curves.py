@@ -29,7 +29,7 @@ def sample_curve(part: Part, curve: Expr, values: Mapping[str, float]) -> tuple[
 
 
 def clipped(points: Sequence[complex], top: float, bottom: float) -> list[list[complex]]:
-    """The stretches of a line that lie between two heights on the sheet."""
+    """The stretches of a line that lie between two heights in the drawing."""
     runs: list[list[complex]] = []
     tame = [complex(point.real, min(max(point.imag, -_FAR), _FAR)) for point in points]
     for start, end in pairwise(tame):

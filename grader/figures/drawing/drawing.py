@@ -72,7 +72,7 @@ class _Label(NamedTuple):
 
 class Drawing:
     def __init__(self, *, lettered: bool = True, margins: tuple[float, float] = (-inf, inf)) -> None:
-        """Labels stay between the `margins`, left and right, if they can."""
+        """Starts an empty drawing, whose labels stay between the `margins`, left and right, if they can."""
         self.space = Space(margins)
         self.lettered = lettered
         self._paths: defaultdict[Pen, list[str]] = defaultdict(list)
@@ -101,7 +101,7 @@ class Drawing:
         self.space.take_box(Box(x - radius, y - radius, x + radius, y + radius))
 
     def arrow(self, pen: Pen, *points: complex) -> None:
-        """The head is at the last point."""
+        """Draws an arrow with its head at the last point."""
         self.line(pen, *points[:-1], self.head(pen, points[-2], points[-1]))
 
     def dimension(self, start: complex, end: complex) -> None:
@@ -145,7 +145,7 @@ class Drawing:
             self._waiting.append(label)
 
     def place_labels(self) -> None:
-        """Those asked for first get the best places."""
+        """Places the labels that are waiting. Those asked for first get the best places."""
         for label in self._waiting:
             size = complex(max(map(width, label.lines)), _TEXT_HEIGHT + LINE_HEIGHT * (len(label.lines) - 1))
             find = self.space.near if label.optional else self.space.anywhere
@@ -196,5 +196,5 @@ class Drawing:
 
 
 def _same(first: _Label, second: _Label) -> bool:
-    """Two loads that meet at one intensity, or two members at one point, share a label."""
+    """Whether two labels are one, as where two loads meet at one intensity or two members at one point."""
     return first.lines == second.lines and abs(first.target.centre - second.target.centre) < 3

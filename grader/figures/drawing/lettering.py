@@ -56,6 +56,7 @@ Text: TypeAlias = tuple[Run, ...]
 
 
 def words(letters: str) -> Text:
+    """Upright text."""
     return (Run(on_one_line(letters)),)
 
 
@@ -65,6 +66,7 @@ def symbol(name: str) -> Text:
 
 @lru_cache(maxsize=4096)
 def formula(expr: Expr) -> Text:
+    """A formula lettered with italic symbols, upright units and real scripts."""
     nodes = list(walk(expr))
     upright = {unit_text(node.name).lstrip("°") for node in nodes if isinstance(node, Unit)}
     upright.update(node.name for node in nodes if isinstance(node, Call))
@@ -101,6 +103,7 @@ def _spoken_run(run: Run) -> str:
 
 @lru_cache(maxsize=4096)
 def width(text: Text) -> float:
+    """The width of a line, in pixels."""
     return sum((_SCRIPT_SIZE if run.script else SIZE) * sum(map(_ems, run.letters)) for run in text)
 
 
@@ -111,13 +114,13 @@ def _ems(letter: str) -> float:
 @lru_cache(maxsize=4096)
 def markup(text: Text) -> str:
     """The content of a `<text>` element. It shifts with `dy`, since Firefox ignores `baseline-shift`."""
-    pieces, dropped = [], 0
+    tspans, dropped = [], 0
     for run in text:
         drop = _DROP[run.script]
         attributes = ' font-style="italic"' if run.italic else ""
         attributes += f' font-size="{_SCRIPT_SIZE}"' if run.script else ""
         attributes += f' dy="{drop - dropped}"' if drop != dropped else ""
         letters = escape(run.letters)
-        pieces.append(f"<tspan{attributes}>{letters}</tspan>" if attributes else letters)
+        tspans.append(f"<tspan{attributes}>{letters}</tspan>" if attributes else letters)
         dropped = drop
-    return "".join(pieces)
+    return "".join(tspans)

@@ -89,12 +89,12 @@ class Space:
             if line:
                 a, b = (sx * end.real + sy * end.imag for end in line)
                 first, last = min(a, b), max(a, b)
-                reach = max(ox * end.real + oy * end.imag for end in line)
+                distance = max(ox * end.real + oy * end.imag for end in line)
             else:
                 first = sx * (x0 if sx > 0 else x1) + sy * (y0 if sy > 0 else y1)
                 last = sx * (x1 if sx > 0 else x0) + sy * (y1 if sy > 0 else y0)
-                reach = ox * (x1 if ox > 0 else x0) + oy * (y1 if oy > 0 else y0)
-            found.append((first - s0, last - s0, reach - o0))
+                distance = ox * (x1 if ox > 0 else x0) + oy * (y1 if oy > 0 else y0)
+            found.append((first - s0, last - s0, distance - o0))
         return found
 
     def near(self, size: complex, target: Box, sides: Sequence[complex]) -> Spot | None:

@@ -10,10 +10,9 @@ from grader.figures.drawing.drawing import Drawing, Pen
 from grader.figures.drawing.lettering import symbol, words
 from grader.figures.drawing.space import RIGHT, UP
 from grader.figures.structure.dimensions import draw_coordinates, draw_dimensions
-from grader.figures.structure.layout import Bar, lay_out
+from grader.figures.structure.layout import Bar, drawing_values, is_to_scale, lay_out
 from grader.figures.structure.members import draw_member, name_points
 from grader.figures.structure.point_loads import Arrows, draw_loads
-from grader.figures.structure.proportions import drawing_values, is_to_scale
 from grader.figures.structure.stiffness import Stiffness
 from grader.figures.structure.supports import LABEL_SIDES, draw_support, draw_surface
 from grader.figures.wording import Wording
@@ -28,60 +27,65 @@ _OVERHANG = 56.0
 
 @lru_cache(maxsize=4096)
 def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
-    """A thumbnail has the linework alone. Nothing here solves the problem, so no figure can reveal a key."""
+    """Draws a problem; a thumbnail has no labels. Nothing here solves it, so no figure can reveal a key."""
     structure = problem.structure
     if structure is None:
         return ""
     bars = lay_out(structure, drawing_values(problem), _THUMBNAIL_WIDTH if thumbnail else _WIDTH)
     right = max(bar.point(bar.length).real for bar in bars)
     overhang = _OVERHANG if structure.kind == "beams" else inf
-    sheet, wording = Drawing(lettered=not thumbnail, margins=(-overhang, right + overhang)), Wording(problem)
+    drawing, wording = (
+        Drawing(lettered=not thumbnail, margins=(-overhang, right + overhang)),
+        Wording(problem),
+    )
     for bar in bars:
-        draw_member(sheet, bar)
-    name_points(sheet, bars)
+        draw_member(drawing, bar)
+    name_points(drawing, bars)
     for bar in bars:
-        draw_loads(sheet, bar, bars, wording, supported=True)
+        draw_loads(drawing, bar, bars, wording, supported=True)
         for support in bar.member.supports:
-            _draw_labelled_support(sheet, support, bar, bars, wording)
+            _draw_labelled_support(drawing, support, bar, bars, wording)
     if thumbnail:
-        return sheet.svg(f"Sketch: {problem.title}")
+        return drawing.svg(f"Sketch: {problem.title}")
     stiffness = Stiffness(bars, wording)
-    stiffness.label_stretches(sheet)
-    for index, (bar, side) in enumerate(zip(bars, draw_dimensions(sheet, bars, wording), strict=True)):
+    stiffness.label_stretches(drawing)
+    for index, (bar, side) in enumerate(zip(bars, draw_dimensions(drawing, bars, wording), strict=True)):
         curves = [part for part in problem.parts if part.span and part.span.member == index]
-        draw_coordinates(sheet, bar, curves, side)
-    stiffness.add_caption(sheet, to_scale=is_to_scale(problem))
-    return sheet.svg(describe(problem))
+        draw_coordinates(drawing, bar, curves, side)
+    stiffness.add_caption(drawing, to_scale=is_to_scale(problem))
+    return drawing.svg(describe(problem))
 
 
 @lru_cache(maxsize=256)
 def free_body_svg(problem: Problem, member: int) -> str:
-    """The unknowns have the names and the senses that the worked solution gives them."""
+    """Draws a member's free body, with the unknowns named and directed as in the worked solution."""
     structure = problem.structure
     if structure is None:
         return ""
-    sheet, wording = Drawing(), Wording(problem)
+    drawing, wording = Drawing(), Wording(problem)
     bar = replace(lay_out(structure, drawing_values(problem), _WIDTH)[member], joined=[])
-    draw_member(sheet, bar)
-    arrows = draw_loads(sheet, bar, (), wording, supported=False)
+    draw_member(drawing, bar)
+    arrows = draw_loads(drawing, bar, (), wording, supported=False)
     actions = actions_on(structure, member)
     for action in actions:
         _draw_action(arrows, bar.value(action.at), action)
-    name_points(sheet, [bar])
-    draw_dimensions(sheet, [bar], wording)
-    return sheet.svg(describe_free_body(problem, member, actions))
+    name_points(drawing, [bar])
+    draw_dimensions(drawing, [bar], wording)
+    return drawing.svg(describe_free_body(problem, member, actions))
 
 
 def _draw_labelled_support(
-    sheet: Drawing, support: Support, bar: Bar, bars: Sequence[Bar], wording: Wording
+    drawing: Drawing, support: Support, bar: Bar, bars: Sequence[Bar], wording: Wording
 ) -> None:
     kind, lines = wording.kind_of(support), wording.support(support)
     if kind in ("rod", "post"):
         lines[0] = words(f"{kind}: ") + lines[0]
     place = (
-        draw_surface(sheet, support, bar) if kind == "surface" else draw_support(sheet, support, bar, bars)
+        draw_surface(drawing, support, bar)
+        if kind == "surface"
+        else draw_support(drawing, support, bar, bars)
     )
-    sheet.label(lines, place, LABEL_SIDES)
+    drawing.label(lines, place, LABEL_SIDES)
 
 
 def _draw_action(arrows: Arrows, x: float, action: Action) -> None:

@@ -18,11 +18,12 @@ _SAMPLES = 16
 
 
 def profiles(structure: Structure, values: Mapping[str, float]) -> list[list[Profile]]:
+    """The profile of each stretch of each member."""
     return [_member_profiles(member.stretches, values) for member in structure.members]
 
 
 def half_depth(stretches: Sequence[Profile], x: float) -> float:
-    """At a step, the greater."""
+    """Half the drawn depth at `x`; at a step, the greater."""
     found = [
         low + (high - low) * (x - start) / (end - start)
         for profile in stretches
@@ -63,6 +64,7 @@ def _depth(stretch: Stretch) -> Expr | None:
 
 
 def sampled(stretch: Stretch, measure: Expr, exponent: float, values: Mapping[str, float]) -> Profile:
+    """A measure of the section, raised to `exponent`, at positions along a stretch."""
     start, end = float(evaluate(stretch.start, values)), float(evaluate(stretch.end, values))
     steps = _SAMPLES if "x" in symbols_in(measure) else 1
     xs = [start + (end - start) * step / steps for step in range(steps)] + [end]

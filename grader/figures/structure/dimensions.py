@@ -28,24 +28,24 @@ class _Chain(NamedTuple):
     shadows: Sequence[tuple[float, float, float]]
 
 
-def draw_dimensions(sheet: Drawing, bars: Sequence[Bar], wording: Wording) -> list[complex]:
-    """Each chain goes outside everything drawn so far. Returns the side of each member that its own is on."""
+def draw_dimensions(drawing: Drawing, bars: Sequence[Bar], wording: Wording) -> list[complex]:
+    """Draws each member's dimensions outside everything so far, and returns the side they are on."""
     sides = []
     for row in _end_to_end(bars):
-        sheet.place_labels()
-        chains = [_plan(sheet, bar, bars) for bar in row]
+        drawing.place_labels()
+        chains = [_plan(drawing, bar, bars) for bar in row]
         lowest = max(chain.bar.point(0).imag + chain.offset for chain in chains)
         for chain in chains:
             shared = all(each.out == DOWN for each in chains)
             _draw(
-                sheet, chain._replace(offset=lowest - chain.bar.point(0).imag) if shared else chain, wording
+                drawing, chain._replace(offset=lowest - chain.bar.point(0).imag) if shared else chain, wording
             )
             sides.append(chain.out)
     return sides
 
 
 def _end_to_end(bars: Sequence[Bar]) -> list[list[Bar]]:
-    """Level members that do not overlap can share one line of dimensions."""
+    """Groups level members that do not overlap, since they can share one line of dimensions."""
     rows: list[list[Bar]] = []
     for bar in bars:
         if not rows or not all(
@@ -56,44 +56,44 @@ def _end_to_end(bars: Sequence[Bar]) -> list[list[Bar]]:
     return rows
 
 
-def _plan(sheet: Drawing, bar: Bar, bars: Sequence[Bar]) -> _Chain:
+def _plan(drawing: Drawing, bar: Bar, bars: Sequence[Bar]) -> _Chain:
     start, length = bar.point(0), abs(bar.point(bar.length) - bar.point(0))
     on_top = bar.along == RIGHT and any(
         overlap(bar, other) and other.point(0).imag > start.imag for other in bars
     )
     out = UP if on_top else _USUAL_SIDES[bar.member.direction]
-    shadows = sheet.space.shadows(start, bar.along, out)
-    if bar.joined and _reach(shadows, 0, length) > _FAR_OFF:
-        opposite = sheet.space.shadows(start, bar.along, -out)
-        if _reach(opposite, 0, length) < _reach(shadows, 0, length):
+    shadows = drawing.space.shadows(start, bar.along, out)
+    if bar.joined and _furthest(shadows, 0, length) > _FAR_OFF:
+        opposite = drawing.space.shadows(start, bar.along, -out)
+        if _furthest(opposite, 0, length) < _furthest(shadows, 0, length):
             out, shadows = -out, opposite
-    return _Chain(bar, out, _reach(shadows, 0, length) + (_ROW if out == DOWN else 14), shadows)
+    return _Chain(bar, out, _furthest(shadows, 0, length) + (_ROW if out == DOWN else 14), shadows)
 
 
-def _draw(sheet: Drawing, chain: _Chain, wording: Wording) -> None:
+def _draw(drawing: Drawing, chain: _Chain, wording: Wording) -> None:
     bar, out, offset, shadows = chain
     points = [bar.point(station.x) for station in bar.stations]
     for point in points:
         along = abs(point - points[0])
-        clear = min(max(_reach(shadows, along - 1, along + 1), 0) + 4, offset - _OVERSHOOT)
-        sheet.line(Pen.THIN, point + out * clear, point + out * (offset + _OVERSHOOT))
+        clear = min(max(_furthest(shadows, along - 1, along + 1), 0) + 4, offset - _OVERSHOOT)
+        drawing.line(Pen.THIN, point + out * clear, point + out * (offset + _OVERSHOOT))
     for (first, second), (low, high) in zip(pairwise(points), pairwise(bar.stations), strict=True):
         near, far = first + out * offset, second + out * offset
-        sheet.dimension(near, far)
+        drawing.dimension(near, far)
         text = wording.distance(low.at, high.at)
         fits = width(text) + 6 < abs(far - near)
         sides = (out, out + DOWN) if out.real else (UP,) if fits or out == UP else (DOWN,)
-        sheet.label([text], (near + far) / 2, sides)
+        drawing.label([text], (near + far) / 2, sides)
 
 
-def _reach(shadows: Sequence[tuple[float, float, float]], start: float, end: float) -> float:
+def _furthest(shadows: Sequence[tuple[float, float, float]], start: float, end: float) -> float:
     return max(
-        (reach for first, last, reach in shadows if first <= end + 1 and last >= start - 1), default=0.0
+        (distance for first, last, distance in shadows if first <= end + 1 and last >= start - 1), default=0.0
     )
 
 
-def draw_coordinates(sheet: Drawing, bar: Bar, parts: Sequence[Part], out: complex) -> None:
-    """Each arrow runs from its origin into the interval where it is used. They share a row where they fit."""
+def draw_coordinates(drawing: Drawing, bar: Bar, parts: Sequence[Part], out: complex) -> None:
+    """Draws an arrow from each coordinate's origin into its interval, in one row where they fit."""
     arrows: dict[tuple[str, complex, bool], complex] = {}
     for part in parts:
         if part.span and part.context.variable:
@@ -106,20 +106,20 @@ def draw_coordinates(sheet: Drawing, bar: Bar, parts: Sequence[Part], out: compl
         arrows["x", bar.point(0), False] = bar.point(0) + bar.along * _COORDINATE
     if not arrows:
         return
-    sheet.place_labels()
+    drawing.place_labels()
     zero = bar.point(0)
-    shadows = sheet.space.shadows(zero, bar.along, out)
-    offset = _reach(shadows, 0, abs(bar.point(bar.length) - zero)) + 14
+    shadows = drawing.space.shadows(zero, bar.along, out)
+    offset = _furthest(shadows, 0, abs(bar.point(bar.length) - zero)) + 14
     rows: list[tuple[float, float, float]] = []
     for (name, origin, leftward), tip in arrows.items():
         way = -bar.along if leftward else bar.along
         low, high = sorted(((point - zero) / bar.along).real for point in (origin + way * 3, tip + way * 24))
-        row = max(offset, _reach(rows, low, high) + 20)
+        row = max(offset, _furthest(rows, low, high) + 20)
         rows.append((low, high, row))
-        clear = _reach(shadows, abs(origin - zero), abs(origin - zero))
-        sheet.line(Pen.THIN, origin + out * min(clear + 3, row - 6), origin + out * (row + 6))
-        sheet.arrow(Pen.LINE, origin + out * row, tip + out * row)
-        sheet.label([symbol(name)], tip + out * row, (way, out))
+        clear = _furthest(shadows, abs(origin - zero), abs(origin - zero))
+        drawing.line(Pen.THIN, origin + out * min(clear + 3, row - 6), origin + out * (row + 6))
+        drawing.arrow(Pen.LINE, origin + out * row, tip + out * row)
+        drawing.label([symbol(name)], tip + out * row, (way, out))
 
 
 def _has_formula_in_x(member: Member) -> bool:

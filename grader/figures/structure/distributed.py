@@ -21,13 +21,13 @@ _STACKING_GAP = 23.0
 _SHORTEST_ARROW = 8.0
 
 
-class LoadBand(NamedTuple):
-    """The room that a load takes on one side of its member, out to `reach` from the surface."""
+class LoadExtent(NamedTuple):
+    """The room that a load takes on one side of its member, out to `height` from the surface."""
 
     start: float
     end: float
     side: complex
-    reach: float
+    height: float
 
 
 class _Column(NamedTuple):
@@ -36,24 +36,26 @@ class _Column(NamedTuple):
     side: complex
 
 
-def reach_at(bands: Sequence[LoadBand], start: float, end: float, side: complex) -> float:
-    return max((b.reach for b in bands if b.side == side and b.start < end and start < b.end), default=0.0)
+def load_height(extents: Sequence[LoadExtent], start: float, end: float, side: complex) -> float:
+    """How far the loads between `start` and `end` stand out on one side of the member."""
+    return max((e.height for e in extents if e.side == side and e.start < end and start < e.end), default=0.0)
 
 
-def draw_distributed(sheet: Drawing, bar: Bar, wording: Wording) -> list[LoadBand]:
+def draw_distributed(drawing: Drawing, bar: Bar, wording: Wording) -> list[LoadExtent]:
+    """Draws a member's distributed loads, and returns the room that they take."""
     loads = [load for load in bar.member.loads if isinstance(load, Distributed)]
     sampled = [_sample(load, bar) for load in loads]
     peaks = [max(abs(size) for _, size in samples) for samples in sampled]
     level = all(abs(size) == peaks[0] for samples in sampled for _, size in samples)
-    bands: list[LoadBand] = []
+    extents: list[LoadExtent] = []
     for load, samples, peak in zip(loads, sampled, peaks, strict=True):
         if peak == 0:
             continue
         height = max(_LOWEST_PEAK, (_UNIFORM_HEIGHT if level else _VARYING_HEIGHT) * peak / max(peaks))
-        columns = _stack(bar, [(x, size * height / peak) for x, size in samples], bands)
-        _draw(sheet, columns, curved=_is_curved(load))
-        _label(sheet, load, columns, bar, wording)
-    return bands
+        columns = _stack(bar, [(x, size * height / peak) for x, size in samples], extents)
+        _draw(drawing, columns, curved=_is_curved(load))
+        _label(drawing, load, columns, bar, wording)
+    return extents
 
 
 def _is_curved(load: Distributed) -> bool:
@@ -61,7 +63,7 @@ def _is_curved(load: Distributed) -> bool:
 
 
 def _sample(load: Distributed, bar: Bar) -> list[tuple[float, float]]:
-    """At each arrow, and for a curved load twice between each pair too."""
+    """The intensity at each arrow, and for a curved load twice between each pair too."""
     start, end = bar.value(load.start), bar.value(load.end)
     count = max(2, round(abs(bar.point(end) - bar.point(start)) / _SPACING))
     if _is_curved(load):
@@ -72,18 +74,18 @@ def _sample(load: Distributed, bar: Bar) -> list[tuple[float, float]]:
     return [(start + (end - start) * i / count, first + (last - first) * i / count) for i in range(count + 1)]
 
 
-def _stack(bar: Bar, heights: Sequence[tuple[float, float]], bands: list[LoadBand]) -> list[_Column]:
-    """Stands the load on those already in `bands`, and adds it to them."""
+def _stack(bar: Bar, heights: Sequence[tuple[float, float]], extents: list[LoadExtent]) -> list[_Column]:
+    """Stands the load on those already in `extents`, and adds it to them."""
     start, end = heights[0][0], heights[-1][0]
     slack = 1e-6 * (end - start)
     floors = {}
     for sign in (-1, 1):
         side = -sign * bar.top
-        taken = reach_at(bands, start + slack, end - slack, side)
+        taken = load_height(extents, start + slack, end - slack, side)
         floors[side] = taken + _STACKING_GAP if taken else 0.0
         if (tallest := max(sign * height for _, height in heights)) > 0.5:
-            bands.append(LoadBand(start, end, side, floors[side] + tallest))
-    # Even spacing on the sheet keeps a straight load straight where close points have been eased apart.
+            extents.append(LoadExtent(start, end, side, floors[side] + tallest))
+    # Even spacing in the drawing keeps a straight load straight where close points have been eased apart.
     first, last = bar.point(start), bar.point(end)
     side = bar.top if next(height for _, height in heights if abs(height) > 0.5) < 0 else -bar.top
     surface = max(bar.half_depth(x) for x in (start + slack, (start + end) / 2, end - slack))
@@ -100,26 +102,26 @@ def _stack(bar: Bar, heights: Sequence[tuple[float, float]], bands: list[LoadBan
     return columns
 
 
-def _draw(sheet: Drawing, columns: Sequence[_Column], *, curved: bool) -> None:
+def _draw(drawing: Drawing, columns: Sequence[_Column], *, curved: bool) -> None:
     for _, group in groupby(columns, key=lambda column: column.side):
         run = list(group)
         feet = _corners([column.foot for column in run])
         crests = _corners([column.crest for column in run])
-        sheet.stroke(Pen.LOAD_WASH, [*crests, *reversed(feet)], "Z")
-        sheet.line(Pen.LOAD, feet[0], *crests, feet[-1])
-        sheet.line(Pen.LOAD_FLOOR, *feet)
+        drawing.stroke(Pen.LOAD_WASH, [*crests, *reversed(feet)], "Z")
+        drawing.line(Pen.LOAD, feet[0], *crests, feet[-1])
+        drawing.line(Pen.LOAD_FLOOR, *feet)
     arrows = columns[:: 3 if curved else 1]
-    sheet.comb(Pen.LOAD, [(c.crest, c.foot) for c in arrows if abs(c.crest - c.foot) >= _SHORTEST_ARROW])
+    drawing.comb(Pen.LOAD, [(c.crest, c.foot) for c in arrows if abs(c.crest - c.foot) >= _SHORTEST_ARROW])
     for first, second in pairwise(arrows):
         lower = min(first, second, key=lambda column: abs(column.crest - column.foot))
         top = lower.crest - lower.foot
-        sheet.space.take_box(Box.around((first.foot, second.foot + top)))
+        drawing.space.take_box(Box.around((first.foot, second.foot + top)))
     for end in (arrows[0], arrows[-1]):
-        sheet.space.take_box(Box.around((end.foot - 2.5 - 2.5j, end.foot + 2.5 + 2.5j)))
+        drawing.space.take_box(Box.around((end.foot - 2.5 - 2.5j, end.foot + 2.5 + 2.5j)))
 
 
 def _corners(points: Sequence[complex]) -> list[complex]:
-    """Without the points that lie on a straight line between their neighbours."""
+    """The line without the points that lie straight between their neighbours."""
     bends = [b for a, b, c in zip(points, points[1:], points[2:], strict=False) if abs(a + c - 2 * b) > 1e-6]
     return [points[0], *bends, points[-1]]
 
@@ -133,10 +135,12 @@ def _continues_as_uniform(at: Expr, text: Text, bar: Bar, wording: Wording) -> b
     )
 
 
-def _label(sheet: Drawing, load: Distributed, columns: Sequence[_Column], bar: Bar, wording: Wording) -> None:
+def _label(
+    drawing: Drawing, load: Distributed, columns: Sequence[_Column], bar: Bar, wording: Wording
+) -> None:
     def write(text: Text, column: _Column, lean: complex) -> None:
         side = column.side
-        sheet.label([text], column.crest, (side, side + lean, side - lean, lean), RED)
+        drawing.label([text], column.crest, (side, side + lean, side - lean, lean), RED)
 
     along = complex(round(bar.along.real), 0) or bar.along
     if ends := wording.load_ends(load):

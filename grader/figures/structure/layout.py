@@ -1,16 +1,21 @@
-"""Where each member lies on the sheet. Drawings are to scale, except that close points are eased apart."""
+"""Where each member lies in a drawing, and the numbers that it is drawn with, none from solving the problem.
+
+Drawings are to scale, except that close points are eased apart.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
+from statistics import geometric_mean
 
 from grader.figures.drawing.space import DOWN, RIGHT, UP
 from grader.figures.structure.depths import Profile, half_depth, profiles
-from grader.mechanics.places import SAME_PLACE, Station, stations
+from grader.mechanics.places import SAME_PLACE, Station, places_on, stations
 from grader.mechanics.structure import Direction, Distributed, Member, Place, Structure
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import Expr
+from grader.notation.tree import Expr, symbols_in
+from grader.problems.problem import Problem
 
 BACK = complex(0.8, -0.6)
 """Away from the viewer, in oblique projection."""
@@ -21,10 +26,12 @@ _ALONG: Mapping[Direction, complex] = {"right": RIGHT, "up": UP, "back": BACK}
 _CLOSEST = 36.0
 _HEIGHT_SHARE = 0.55
 _LOAD_ROOM, _SUPPORT_ROOM = 78.0, 46.0
+_NEUTRAL_SHARE = 0.43
+"""Of the way between an unknown's bounds: off centre, so as not to suggest symmetry."""
 
 
 class Scale:
-    """From real distances to pixels, straight between the marks."""
+    """Turns real distances into pixels, linearly between the marks."""
 
     def __init__(self, marks: Iterable[float], pixels_per_unit: float, closest: float) -> None:
         ordered = sorted(marks)
@@ -46,7 +53,7 @@ class Scale:
 
 @dataclass
 class Bar:
-    """A member on the sheet."""
+    """A member in the drawing."""
 
     member: Member
     values: Mapping[str, float]
@@ -56,7 +63,7 @@ class Bar:
     offset: float
     """Where the member starts on its scale."""
     origin: complex
-    """Where the scale starts on the sheet."""
+    """Where the scale starts in the drawing."""
     joined: list[float] = field(default_factory=list)
     """Where other members meet it rigidly."""
 
@@ -93,6 +100,7 @@ class Bar:
 def lay_out(
     structure: Structure, values: Mapping[str, float], width: float, closest: float = _CLOSEST
 ) -> list[Bar]:
+    """Places the members in a drawing about `width` pixels wide."""
     marks = [stations(structure, index, values) for index in range(len(structure.members))]
     starts, tiers = _arrange(structure, values)
     across: list[float] = []
@@ -145,7 +153,7 @@ def _connections(structure: Structure) -> Iterator[tuple[Place, Place, int]]:
 def _arrange(structure: Structure, values: Mapping[str, float]) -> tuple[list[complex], list[int]]:
     """Where each member starts (across + j * up or back, in real lengths), and its tier from the top."""
 
-    def reach(place: Place) -> complex:
+    def from_start(place: Place) -> complex:
         level = structure.members[place.member].direction == "right"
         return float(evaluate(place.at, values)) * (1 + 0j if level else 1j)
 
@@ -160,7 +168,7 @@ def _arrange(structure: Structure, values: Mapping[str, float]) -> tuple[list[co
             (c for c in connections if c[0].member in starts and c[1].member not in starts), None
         ):
             known, new, lower = step
-            starts[new.member] = starts[known.member] + reach(known) - reach(new)
+            starts[new.member] = starts[known.member] + from_start(known) - from_start(new)
             tiers[new.member] = tiers[known.member] + lower
     return [starts[index] for index in indices], [tiers[index] for index in indices]
 
@@ -206,3 +214,34 @@ def _lowering(upper: Bar, lower: Bar) -> float:
     )
     room = ROLLER_GAP + _LOAD_ROOM * loaded + _SUPPORT_ROOM * (held or (walled and not loaded))
     return upper.point(0).imag + room - lower.point(lower.length).imag
+
+
+def drawing_values(problem: Problem) -> dict[str, float]:
+    """A value to draw each symbol with. The unknown of a search gets a neutral one."""
+    values = dict(problem.domain.typical())
+    if problem.search is None:
+        return values
+    unknown = problem.search.unknown
+    if problem.search.between:
+        low, high = (float(evaluate(bound, values)) for bound in problem.search.between)
+        values[unknown] = low + _NEUTRAL_SHARE * (high - low)
+    else:
+        values[unknown] = _like_its_kind(unknown, problem, values)
+    for name, value in problem.domain.given.items():
+        if name not in values:
+            values[name] = float(evaluate(problem.domain.resolve(value), values))
+    return values
+
+
+def is_to_scale(problem: Problem) -> bool:
+    """Whether the figure may be measured. It may not where a position is the unknown."""
+    if problem.search is None or problem.structure is None:
+        return True
+    places = [place for member in problem.structure.members for place in places_on(member)]
+    return all(problem.search.unknown not in symbols_in(problem.domain.resolve(place)) for place in places)
+
+
+def _like_its_kind(unknown: str, problem: Problem, values: dict[str, float]) -> float:
+    kinds = problem.dimensions or {}
+    alike = [value for name, value in values.items() if kinds.get(name) == kinds.get(unknown) and value > 0]
+    return geometric_mean(alike) if alike else 1.0

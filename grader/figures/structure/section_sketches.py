@@ -19,7 +19,7 @@ _FLATTEST = 0.35
 
 
 def section_sketch(stretch: Stretch, title: str, values: Mapping[str, float], wording: Wording) -> Drawing:
-    """A section that varies is drawn as it is halfway along its stretch."""
+    """Sketches a stretch's section. One that varies is drawn as it is halfway along."""
     middle = (float(evaluate(stretch.start, values)) + float(evaluate(stretch.end, values))) / 2
     sketch = _Sketch({**values, "x": middle}, wording, stretch.tilt)
     match stretch.section:
@@ -31,11 +31,11 @@ def section_sketch(stretch: Stretch, title: str, values: Mapping[str, float], wo
             notes = sketch.wide_flange(name)
         case _:
             notes = []
-    sheet = sketch.sheet
-    bottom = sheet.bounds().bottom
+    drawing = sketch.drawing
+    bottom = drawing.bounds().bottom
     named = title == "section" and isinstance(stretch.section, WideFlange)
-    sheet.label(notes if named else [words(title), *notes], complex(0, bottom + 2), (DOWN,))
-    return sheet
+    drawing.label(notes if named else [words(title), *notes], complex(0, bottom + 2), (DOWN,))
+    return drawing
 
 
 def plan_sketch(member: Member, values: Mapping[str, float]) -> Drawing | None:
@@ -51,16 +51,16 @@ def plan_sketch(member: Member, values: Mapping[str, float]) -> Drawing | None:
     widest, length = max(size for _, size in sizes), sizes[-1][0]
     edge = [complex(110 * x / length, _HALF * size / widest) for x, size in sizes]
     outline = [*edge, *(point.conjugate() for point in reversed(edge))]
-    sheet = Drawing()
-    sheet.shape(Pen.EDGE, *outline)
-    sheet.stroke(Pen.BODY, outline, "Z")
-    sheet.label([words("from above")], complex(55, _HALF + 3), (DOWN,))
-    return sheet
+    drawing = Drawing()
+    drawing.shape(Pen.EDGE, *outline)
+    drawing.stroke(Pen.BODY, outline, "Z")
+    drawing.label([words("from above")], complex(55, _HALF + 3), (DOWN,))
+    return drawing
 
 
 class _Sketch:
     def __init__(self, values: Mapping[str, float], wording: Wording, tilt: Expr | None) -> None:
-        self.sheet = Drawing()
+        self.drawing = Drawing()
         self._values, self._wording = values, wording
         self._turn = 1 + 0j
         if tilt is not None:
@@ -77,18 +77,18 @@ class _Sketch:
         wide = self._ratio(section.inner_width, section.width, 0.2, 0.8)
         deep = self._ratio(section.inner_depth, section.depth, 0.2, 0.85)
         hole = _rectangle(complex(half.real * wide, half.imag * deep))
-        self.sheet.stroke(Pen.PIN, [point * self._turn for point in hole], "Z")
+        self.drawing.stroke(Pen.PIN, [point * self._turn for point in hole], "Z")
         value = self._wording.value
         return [words("inside ") + value(section.inner_width) + words(" by ") + value(section.inner_depth)]
 
     def circle(self, section: Round) -> list[Text]:
         radius = _HALF - 3
-        self.sheet.circle(Pen.EDGE, 0j, radius)
-        self.sheet.circle(Pen.BODY, 0j, radius)
-        self._size(section.diameter, complex(radius, -radius), complex(radius, radius), RIGHT, reach=radius)
+        self.drawing.circle(Pen.EDGE, 0j, radius)
+        self.drawing.circle(Pen.BODY, 0j, radius)
+        self._size(section.diameter, complex(radius, -radius), complex(radius, radius), RIGHT, inset=radius)
         if section.inner_diameter == ZERO:
             return []
-        self.sheet.circle(
+        self.drawing.circle(
             Pen.PIN, 0j, radius * self._ratio(section.inner_diameter, section.diameter, 0.2, 0.8)
         )
         return [words("bore ") + self._wording.value(section.inner_diameter)]
@@ -100,29 +100,29 @@ class _Sketch:
 
     def _solid(self, outline: Sequence[complex]) -> None:
         turned = [point * self._turn for point in outline]
-        self.sheet.shape(Pen.EDGE, *turned)
-        self.sheet.stroke(Pen.BODY, turned, "Z")
+        self.drawing.shape(Pen.EDGE, *turned)
+        self.drawing.stroke(Pen.BODY, turned, "Z")
 
-    def _size(self, size: Expr, first: complex, second: complex, side: complex, reach: float = 0.0) -> None:
+    def _size(self, size: Expr, first: complex, second: complex, side: complex, inset: float = 0.0) -> None:
         out = side * self._turn
         start, end = first * self._turn, second * self._turn
         for point in (start, end):
-            self.sheet.line(Pen.THIN, point + out * (3 - reach / 2), point + out * 14)
-        self.sheet.dimension(start + out * 10, end + out * 10)
-        self.sheet.label(
+            self.drawing.line(Pen.THIN, point + out * (3 - inset / 2), point + out * 14)
+        self.drawing.dimension(start + out * 10, end + out * 10)
+        self.drawing.label(
             [self._wording.value(size)], (start + end) / 2 + out * 13, (side, DOWN + RIGHT, DOWN + LEFT)
         )
 
     def _tilt(self, tilt: Expr) -> None:
-        """The angle is between the vertical and the section's own axis. A small one is exaggerated."""
+        """Draws the angle between the vertical and the section's own axis. A small one is exaggerated."""
         angle = float(evaluate(tilt, self._values))
         angle = math.copysign(max(abs(angle), 0.25), angle) if abs(angle) < math.pi / 2 else 0.4
         self._turn = cmath.rect(1, angle)
         for way in (UP, UP * self._turn):
-            self.sheet.line(Pen.CENTRE, 0j, way * 50)
+            self.drawing.line(Pen.CENTRE, 0j, way * 50)
         arc = [UP * cmath.rect(44, angle * step / 5) for step in range(6)]
-        self.sheet.line(Pen.THIN, *arc)
-        self.sheet.label([self._wording.value(tilt)], Box.around(arc), (RIGHT, LEFT, UP))
+        self.drawing.line(Pen.THIN, *arc)
+        self.drawing.label([self._wording.value(tilt)], Box.around(arc), (RIGHT, LEFT, UP))
 
     def _ratio(self, top: Expr, bottom: Expr, least: float, most: float) -> float:
         below = float(evaluate(bottom, self._values))

@@ -9,9 +9,8 @@ import numpy as np
 from grader.figures.description import MemberWords
 from grader.figures.drawing.drawing import Drawing, Pen
 from grader.figures.drawing.space import Box
-from grader.figures.structure.layout import Bar, lay_out
+from grader.figures.structure.layout import Bar, drawing_values, lay_out
 from grader.figures.structure.members import name_points
-from grader.figures.structure.proportions import drawing_values
 from grader.figures.structure.supports import draw_support
 from grader.figures.wording import Wording
 from grader.notation.evaluate import evaluate

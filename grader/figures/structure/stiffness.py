@@ -16,7 +16,7 @@ _BETWEEN_SKETCHES = 28.0
 
 
 class Stiffness:
-    """What all stretches share goes in the caption, and what differs goes beside each."""
+    """Labels the stretches: what all share goes in the caption, and what differs goes beside each."""
 
     def __init__(self, bars: Sequence[Bar], wording: Wording) -> None:
         self._bars, self._wording = bars, wording
@@ -25,7 +25,7 @@ class Stiffness:
         self._varied = len({stretch.section for stretch in self._stretches}) > 1
         self._shared = len({stretch.modulus or stretch.rigidity for stretch in self._stretches}) == 1
 
-    def label_stretches(self, sheet: Drawing) -> None:
+    def label_stretches(self, drawing: Drawing) -> None:
         for bar in self._bars:
             for stretch in bar.member.stretches:
                 lines = [] if self._shared else [self._wording.stiffness(stretch)]
@@ -33,24 +33,24 @@ class Stiffness:
                     lines.append(words(self._title(stretch)))
                 stations = (station.x for station in bar.stations)
                 x = clearest_place(bar.value(stretch.start), bar.value(stretch.end), stations)
-                reach = bar.along * DOWN * (bar.half_depth(x) + 1)
-                target = Box.around((bar.point(x) - reach, bar.point(x) + reach))
-                sheet.label(lines, target, (-bar.top, bar.top, *reversed(CORNERS)))
+                half_size = bar.along * DOWN * (bar.half_depth(x) + 1)
+                target = Box.around((bar.point(x) - half_size, bar.point(x) + half_size))
+                drawing.label(lines, target, (-bar.top, bar.top, *reversed(CORNERS)))
 
-    def add_caption(self, sheet: Drawing, *, to_scale: bool) -> None:
+    def add_caption(self, drawing: Drawing, *, to_scale: bool) -> None:
         values = self._bars[0].values
         sketches = [
             section_sketch(each, self._title(each), values, self._wording) for each in self._sections.values()
         ]
         sketches += filter(None, (plan_sketch(bar.member, values) for bar in self._bars))
-        sheet.place_labels()
+        drawing.place_labels()
         centre = Box.around([bar.point(x) for bar in self._bars for x in (0, bar.length)]).centre.real
-        _add_in_rows(sheet, sketches, centre)
+        _add_in_rows(drawing, sketches, centre)
         notes = [*self._shared_notes(), *self._wording.remaining_givens()]
         if any(not each.section and "x" in symbols_in(each.rigidity) for each in self._stretches):
             notes.append(words("drawn deeper where stiffer"))
         lines = _wrapped(notes if to_scale else [*notes, words("not to scale")])
-        sheet.label(lines, complex(centre, sheet.bounds().bottom + 8), (DOWN,))
+        drawing.label(lines, complex(centre, drawing.bounds().bottom + 8), (DOWN,))
 
     def _title(self, stretch: Stretch) -> str:
         several = self._varied and stretch.section
@@ -85,14 +85,14 @@ class Stiffness:
         ]
 
 
-def _add_in_rows(sheet: Drawing, sketches: Sequence[Drawing], centre: float) -> None:
+def _add_in_rows(drawing: Drawing, sketches: Sequence[Drawing], centre: float) -> None:
     boxes = [sketch.bounds() for sketch in sketches]
     widths = [box.right - box.left + _BETWEEN_SKETCHES for box in boxes]
     for row in _rows(widths):
-        top = sheet.bounds().bottom + 14 - min(boxes[index].top for index in row)
+        top = drawing.bounds().bottom + 14 - min(boxes[index].top for index in row)
         left = centre - (sum(widths[index] for index in row) - _BETWEEN_SKETCHES) / 2
         for index in row:
-            sheet.inset(sketches[index], complex(left - boxes[index].left, top))
+            drawing.inset(sketches[index], complex(left - boxes[index].left, top))
             left += widths[index]
 
 

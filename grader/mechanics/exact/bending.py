@@ -13,7 +13,7 @@ _SPANS_TO_A_POINT = 20
 
 @dataclass(frozen=True)
 class Integrals:
-    """Of one function from the segment's start: as functions, and at the segment's end."""
+    """Two integrals of one function from the segment's start: as functions, and at the segment's end."""
 
     once: Value
     twice: Value
@@ -38,7 +38,7 @@ class Bending:
 
 
 def bend(length: Value, rigidity: Value, load: Value, span: Value) -> Bending:
-    """`span` is the length of the whole member."""
+    """Integrates a segment's load and curvature. `span` is the length of the whole member."""
     loading = integrate_twice(load, length)
     curvatures = [moment / rigidity for moment in (length.algebra.one, length.algebra.x, loading.twice)]
     if _tapers_slightly(rigidity, span):
@@ -48,12 +48,12 @@ def bend(length: Value, rigidity: Value, load: Value, span: Value) -> Bending:
 
 
 def _tapers_slightly(rigidity: Value, span: Value) -> bool:
-    """The closed form is then a tiny difference of huge logarithms, which no float could evaluate."""
+    """Whether EI varies so little that the closed form is a tiny difference of huge logarithms."""
     if not rigidity.varies():
         return False
     lines = [factor.coefficients() for factor, exponent in rigidity.factors()[1] if exponent > 0]
-    reaches = [(line[0] / line[1] / span).as_fraction() for line in lines if len(line) == 2]
-    return any(reach is not None and abs(reach) > _SPANS_TO_A_POINT for reach in reaches)
+    to_a_point = [(line[0] / line[1] / span).as_fraction() for line in lines if len(line) == 2]
+    return any(distance is not None and abs(distance) > _SPANS_TO_A_POINT for distance in to_a_point)
 
 
 def _by_fitting(function: Value, length: Value) -> Integrals:

@@ -27,7 +27,7 @@ _AXES: dict[tuple[str, str], Axes] = {
 
 @dataclass(frozen=True)
 class Connection:
-    """Its force acts on `place`, and the opposite way on `base`."""
+    """One restrained movement. Its force acts on `place`, and the opposite way on `base`."""
 
     place: Place
     axis: Axis
@@ -42,6 +42,7 @@ def axes_of(structure: Structure, member: int) -> Axes:
 
 
 def axis_along(axes: Axes, freedom: Freedom) -> Axis:
+    """The axis of the structure along which one of a member's own freedoms lies."""
     return next(axis for axis, (own, _) in axes.items() if own == freedom)
 
 

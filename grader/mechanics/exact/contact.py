@@ -14,7 +14,7 @@ _MOST_GAPS = 10
 
 
 def settle(equations: Equations) -> tuple[Outcome, list[Hold]]:
-    """The solution, and the holds that act in it."""
+    """Solves the equations, and returns the solution with the holds that act in it."""
     gaps = [hold for hold in equations.holds if hold.connection.restraint.gap is not None]
     doubt: Value | None = None
     refusal: StructureError = MechanismError(

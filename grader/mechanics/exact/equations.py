@@ -31,6 +31,8 @@ class NodeState:
 
 @dataclass(frozen=True, eq=False)
 class Hold:
+    """A connection in the equations: its unknown force, and the condition that it sets on the movement."""
+
     connection: Connection
     force: Form
     misfit: Form
@@ -40,7 +42,9 @@ class Hold:
 class Equations:
     def __init__(self, structure: Structure, algebra: Algebra) -> None:
         self.structure, self.algebra = structure, algebra
-        self.layouts = [Segmentation(structure, index, algebra) for index in range(len(structure.members))]
+        self.segmentations = [
+            Segmentation(structure, index, algebra) for index in range(len(structure.members))
+        ]
         self.axes = [axes_of(structure, index) for index in range(len(structure.members))]
         self.freedoms = [freedom for freedom, _ in self.axes[0].values()]
         self._numbers = count()
@@ -48,10 +52,15 @@ class Equations:
         self._beside_hinges: dict[tuple[int, int, str], Value] = defaultdict(lambda: algebra.zero)
         bend_once = cache(bend)
         self.bendings = [
-            [bend_once(each.length, each.rigidity, each.load, layout.nodes[-1]) for each in layout.segments]
-            for layout in self.layouts
+            [
+                bend_once(each.length, each.rigidity, each.load, segmentation.nodes[-1])
+                for each in segmentation.segments
+            ]
+            for segmentation in self.segmentations
         ]
-        self.starts = [[self._new_state() for _ in layout.segments] for layout in self.layouts]
+        self.starts = [
+            [self._new_state() for _ in segmentation.segments] for segmentation in self.segmentations
+        ]
         self.ends = [
             [self._carried(member, number, start) for number, start in enumerate(starts)]
             for member, starts in enumerate(self.starts)
@@ -61,8 +70,8 @@ class Equations:
         self.holds = [self._hold(connection) for connection in connections(structure)]
         self.along_members = [
             equation
-            for member, layout in enumerate(self.layouts)
-            for node in range(len(layout.nodes))
+            for member, segmentation in enumerate(self.segmentations)
+            for node in range(len(segmentation.nodes))
             for equation in self._at_node(member, node)
         ]
 
@@ -81,7 +90,7 @@ class Equations:
 
     def _carried(self, member: int, number: int, start: NodeState) -> NodeState:
         bending: Bending = self.bendings[member][number]
-        length, one = self.layouts[member].segments[number].length, {CONSTANT: self.algebra.one}
+        length, one = self.segmentations[member].segments[number].length, {CONSTANT: self.algebra.one}
         shear, moment, slope = start.force["across"], start.force["turning"], start.movement["turning"]
         causes = ((bending.by_moment, moment), (bending.by_shear, shear), (bending.by_load, one))
         sags = ((each.twice_at_end, cause) for each, cause in causes)
@@ -102,20 +111,24 @@ class Equations:
         return end
 
     def _apply(self, place: Place, axis: Axis, force: Form) -> None:
-        layout, (freedom, way) = self.layouts[place.member], self.axes[place.member][axis]
-        node = layout.node(place.at)
-        if freedom == "turning" and node in layout.hinges:
+        segmentation, (freedom, way) = self.segmentations[place.member], self.axes[place.member][axis]
+        node = segmentation.node(place.at)
+        if freedom == "turning" and node in segmentation.hinges:
             raise StructureError(
                 f"a couple, a joint or a restraint of the slope is right on the hinge at "
-                f"x = {words(layout.nodes[node])}, so it could act on either side. Move it to one side."
+                f"x = {words(segmentation.nodes[node])}, so it could act on either side. Move it to one side."
             )
         key = place.member, node, freedom
         self._applied[key] = combine((1, self._applied[key]), (way, force))
 
     def _apply_loads(self, member: int) -> None:
         for load in self.structure.members[member].loads:
-            layout = self.layouts[member]
-            if isinstance(load, Couple) and load.side and (node := layout.node(load.at)) in layout.hinges:
+            segmentation = self.segmentations[member]
+            if (
+                isinstance(load, Couple)
+                and load.side
+                and (node := segmentation.node(load.at)) in segmentation.hinges
+            ):
                 way = self.axes[member][axis_along(self.axes[member], "turning")][1]
                 self._beside_hinges[member, node, load.side] += read(load.value, self.algebra) * way
             elif isinstance(load, Force | Couple):
@@ -126,7 +139,7 @@ class Equations:
                     self._apply(Place(member, load.at), axis, {CONSTANT: read(load.value, self.algebra)})
 
     def _movement(self, place: Place, axis: Axis) -> Form:
-        node, starts = self.layouts[place.member].node(place.at), self.starts[place.member]
+        node, starts = self.segmentations[place.member].node(place.at), self.starts[place.member]
         state = starts[node] if node < len(starts) else self.ends[place.member][-1]
         freedom, way = self.axes[place.member][axis]
         return combine((way, state.movement[freedom]))
@@ -156,7 +169,7 @@ class Equations:
         equations = []
         for freedom in self.freedoms:
             left, right = (state.force[freedom] if state else {} for state in (before, after))
-            if freedom == "turning" and node in self.layouts[member].hinges:
+            if freedom == "turning" and node in self.segmentations[member].hinges:
                 for side, moment, way in (("left", left, -1), ("right", right, 1)):
                     couple = self._beside_hinges[member, node, side]
                     equations.append(combine((1, moment), (way, {CONSTANT: couple})))

@@ -4,7 +4,7 @@ The candidates are first compared numerically all over the domain. Only one that
 worked out exactly, so a root that has no closed form matters only if it is the answer.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -15,8 +15,8 @@ from grader.mechanics.exact.algebra.decimals import without_constants
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.precise import precise
 from grader.mechanics.exact.algebra.roots import closed_roots, cubic_roots, is_tidy
-from grader.mechanics.exact.algebra.signs import Floats, UndecidedError, factored_tree, sample, vanishes
-from grader.mechanics.exact.algebra.stationary import zeros
+from grader.mechanics.exact.algebra.signs import UndecidedError, factored_tree, sample, symbols, vanishes
+from grader.mechanics.exact.algebra.stationary import Floats, polynomial_zeros, score, zeros_by_bisection
 from grader.mechanics.exact.algebra.values import COORDINATE, Value
 from grader.mechanics.exact.fields import Arc, bounded
 from grader.notation.evaluate import evaluate, magnitude
@@ -49,14 +49,14 @@ class _Candidate:
 
 
 def peaks(arcs: Sequence[Arc], pick: str, name: str) -> list[Peak]:
-    """Leftmost first; several only where they tie."""
+    """The places where the extreme that `pick` names is reached, leftmost first; several only in a tie."""
     with np.errstate(all="ignore"):
         points, count = _sample_points(arcs)
         candidates = [each for arc in arcs for each in _candidates(arc, points, count)]
-        scores = [_score(candidate.values, pick) for candidate in candidates]
+        scores = [score(candidate.values, pick) for candidate in candidates]
         best = np.nanmax(np.vstack(scores), axis=0)
         margin = _TIE * np.nanmax(np.abs(np.vstack([each.values for each in candidates])), axis=0)
-        wins = [score >= best - margin for score in scores]
+        wins = [each >= best - margin for each in scores]
         winners = [(each, won) for each, won in zip(candidates, wins, strict=True) if won.any(axis=0).all()]
         found = [peak for each, won in winners for peak in _exactly(each, won, points)]
     if not winners:
@@ -86,7 +86,7 @@ def _sample_points(arcs: Sequence[Arc]) -> tuple[dict[str, Floats], int]:
 
 
 def _is_within_reach_of_floats(arc: Arc, points: dict[str, Floats]) -> np.ndarray:
-    """Where symbols are decades apart, an exponential overflows, and a taper's logarithms all but cancel."""
+    """At which points floats can evaluate the arc, with no overflow or cancellation."""
     tree = factored_tree(arc.function)
     along = {**points, "x": np.array([[0.3], [0.999]]) * sample(arc.end - arc.start, points)}
     size = np.abs(evaluate(tree, along)).max(axis=0)
@@ -96,8 +96,15 @@ def _is_within_reach_of_floats(arc: Arc, points: dict[str, Floats]) -> np.ndarra
     return np.asarray(sound)
 
 
-def _score(values: Floats, pick: str) -> Floats:
-    return np.abs(values) if pick == "size" else values if pick == "highest" else -values
+def _zeros(function: Value, points: Mapping[str, Floats], count: int) -> Floats:
+    """The zeros between 0 and 1: a row for each, and a column for each point; nan where there is none."""
+    function = without_constants(function)
+    if count > 1 and symbols(function) == {"x"}:
+        return _zeros(function, {}, 1) * np.ones(count)
+    coefficients = function.coefficients() if function.is_polynomial() else []
+    if 2 <= len(coefficients) <= 9:
+        return polynomial_zeros(np.array([sample(each, points) * np.ones(count) for each in coefficients]))
+    return zeros_by_bisection(factored_tree(function), points, count)
 
 
 def _candidates(arc: Arc, points: dict[str, Floats], count: int) -> Iterator[_Candidate]:
@@ -109,7 +116,7 @@ def _candidates(arc: Arc, points: dict[str, Floats], count: int) -> Iterator[_Ca
         yield _Candidate(arc, function, condition, row * share, row * value)
     for factor, exponent in derivative(function).factors()[1]:
         if exponent > 0 and factor.varies() and factor not in ends:
-            shares = zeros(factor, points, count)
+            shares = _zeros(factor, points, count)
             if not np.isnan(shares).all():
                 values = sample(without_constants(function), {**points, "x": shares})
                 yield _Candidate(arc, function, factor, shares, values)
@@ -125,7 +132,7 @@ def _exactly(candidate: _Candidate, won: np.ndarray, points: dict[str, Floats]) 
 
 
 def _remainder(function: Value, condition: Value) -> Value:
-    """Equal to the function wherever the condition is zero, and shorter."""
+    """A shorter function that equals this one wherever the condition is zero."""
     divisor = condition.coefficients()
     while function.is_polynomial() and (excess := len(function.coefficients()) - len(divisor)) >= 0:
         function -= condition * function.coefficients()[-1] / divisor[-1] * function.algebra.x**excess
@@ -160,7 +167,7 @@ def _polished(share: float, condition: Value, point: dict[str, float]) -> float:
 
 
 def _recognised(share: float, condition: Value) -> Value:
-    """A simple fraction if that is exactly the root, as under a sine load it often is."""
+    """The root as a simple fraction if it is exactly one, as under a sine load it often is."""
     simple = Fraction(share).limit_denominator(1000)
     guess = condition.algebra.number(simple)
     if abs(simple - share) < _LAST_DIGITS and vanishes(at(condition, guess)):

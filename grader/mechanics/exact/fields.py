@@ -29,12 +29,13 @@ class Fields:
     def __init__(self, structure: Structure, algebra: Algebra) -> None:
         self.structure, self.algebra = structure, algebra
         self.equations = Equations(structure, algebra)
-        self.layouts = self.equations.layouts
+        self.segmentations = self.equations.segmentations
         self._outcome, self.acting = settle(self.equations)
         self._functions: dict[tuple[Field, int, int], Value] = {}
         self._check_thin_ends()
 
     def determined(self, form: Form) -> Value | None:
+        """The value of a linear form in the unknowns; None where nothing fixes it."""
         return self._outcome.value(form, self.algebra)
 
     def _known(self, form: Form) -> Value:
@@ -47,33 +48,40 @@ class Fields:
         return value
 
     def holds_at(self, query: Reaction) -> list[Hold]:
-        layout, axes = self.layouts[query.member], self.equations.axes[query.member]
+        segmentation, axes = self.segmentations[query.member], self.equations.axes[query.member]
         axis = axis_along(axes, "turning") if query.component == "moment" else query.component
-        where = layout.locate(layout.position(query.at))
+        where = segmentation.locate(segmentation.position(query.at))
         return [
             hold
             for hold in self.equations.holds
             if hold.connection.support
             and (hold.connection.place.member, hold.connection.axis) == (query.member, axis)
-            and where == (layout.node(hold.connection.place.at), True)
+            and where == (segmentation.node(hold.connection.place.at), True)
         ]
 
     def reaction(self, query: Reaction) -> Value:
         return self._known(combine(*((1, hold.force) for hold in self.holds_at(query))))
 
     def indeterminacy(self) -> int:
-        statics = sum(len(self.equations.freedoms) + len(layout.hinges) for layout in self.layouts)
+        statics = sum(
+            len(self.equations.freedoms) + len(segmentation.hinges) for segmentation in self.segmentations
+        )
         return len(self.acting) - statics
 
     def either_side(self, field: Field, member: int, position: Value) -> list[tuple[Value, Value]]:
         """The field on the one or two segments that reach a position, each with the distance along it."""
-        layout = self.layouts[member]
-        node, is_node = layout.locate(position)
-        numbers = [number for number in range(node - is_node, node + 1) if 0 <= number < len(layout.segments)]
-        return [(self.function(field, member, number), position - layout.nodes[number]) for number in numbers]
+        segmentation = self.segmentations[member]
+        node, is_node = segmentation.locate(position)
+        numbers = [
+            number for number in range(node - is_node, node + 1) if 0 <= number < len(segmentation.segments)
+        ]
+        return [
+            (self.function(field, member, number), position - segmentation.nodes[number])
+            for number in numbers
+        ]
 
     def value(self, query: ValueAt) -> Value:
-        position = self.layouts[query.member].position(query.at)
+        position = self.segmentations[query.member].position(query.at)
         sides = self.either_side(query.field, query.member, position)
         if query.side:
             sides = sides[:1] if query.side == "left" else sides[-1:]
@@ -86,26 +94,27 @@ class Fields:
         return values[0]
 
     def arcs(self, field: Field, member: int, start: Value, end: Value) -> list[Arc]:
-        layout = self.layouts[member]
+        """A field from `start` to `end`, with one arc for each segment."""
+        segmentation = self.segmentations[member]
         if order(start, end) >= 0:
             raise StructureError("this interval is empty. Name its left end first.")
-        (first, _), (last, ends_on_node) = layout.locate(start), layout.locate(end)
-        bounds = [start, *layout.nodes[first + 1 : last + (not ends_on_node)], end]
+        (first, _), (last, ends_on_node) = segmentation.locate(start), segmentation.locate(end)
+        bounds = [start, *segmentation.nodes[first + 1 : last + (not ends_on_node)], end]
         arcs = []
         for number, (left, right) in enumerate(pairwise(bounds), first):
-            function, lead = self.function(field, member, number), left - layout.nodes[number]
+            function, lead = self.function(field, member, number), left - segmentation.nodes[number]
             arcs.append(Arc(left, right, at(function, self.algebra.x + lead) if lead else function))
         return arcs
 
     def function(self, field: Field, member: int, number: int) -> Value:
-        """Of the distance from the start of the numbered segment."""
+        """A field on the numbered segment, as a function of the distance from its start."""
         key = field, member, number
         if key not in self._functions:
             self._functions[key] = self._field(*key)
         return self._functions[key]
 
     def _field(self, field: Field, member: int, number: int) -> Value:
-        equations, segment = self.equations, self.layouts[member].segments[number]
+        equations, segment = self.equations, self.segmentations[member].segments[number]
         if field in ("deflection", "horizontal_deflection"):
             axis: Axis = "vertical" if field == "deflection" else "horizontal"
             if axis not in equations.axes[member]:
@@ -127,7 +136,7 @@ class Fields:
         if section is None:
             raise StructureError("a stress needs the cross-section. Give 'E' and 'section' in place of 'EI'.")
         resisting = section.section_modulus if field == "stress" else section.shear_area
-        return force / self.layouts[member].along(resisting, segment.start, segment.end)
+        return force / self.segmentations[member].along(resisting, segment.start, segment.end)
 
     def force(self, freedom: Freedom, member: int, number: int) -> Value:
         start, load = (
@@ -157,9 +166,9 @@ class Fields:
         return initial + self._known(start.movement["turning"]) * x + sag
 
     def _check_thin_ends(self) -> None:
-        """Finite parts stood in for integrals where EI is zero. See that they add up to a result."""
-        for member, layout in enumerate(self.layouts):
-            for number, segment in enumerate(layout.segments):
+        """Checks that the finite parts which stood in for integrals where EI is zero add up to a result."""
+        for member, segmentation in enumerate(self.segmentations):
+            for number, segment in enumerate(segmentation.segments):
                 if not segment.rigidity.varies():
                     continue
                 for end in (self.algebra.zero, segment.length):
@@ -171,21 +180,24 @@ class Fields:
                         )
 
     def _bends_finitely(self, member: int, number: int, end: Value) -> bool:
-        """At a tip that nothing turns or holds from turning, the slope alone may be infinite."""
+        """Whether a thin end moves finitely. At a tip that is free to turn, the slope alone may not."""
 
         def there(field: Field) -> Value | None:
             return limit(self.function(field, member, number), end)
 
         if there("slope") is not None:
             return True
-        layout = self.layouts[member]
+        segmentation = self.segmentations[member]
         node = number + bool(end)
-        is_held = any(each.rotation and layout.node(each.at) == node for each in layout.member.supports)
-        is_tip = node in (0, len(layout.segments)) and not (is_held or self.structure.joints)
+        is_held = any(
+            each.rotation and segmentation.node(each.at) == node for each in segmentation.member.supports
+        )
+        is_tip = node in (0, len(segmentation.segments)) and not (is_held or self.structure.joints)
         return is_tip and there("moment") == 0 and there("deflection") is not None
 
 
 def bounded(function: Value, position: Value) -> Value:
+    """The value of a function at a position; an error where it is infinite."""
     value = limit(function, position)
     if value is None:
         raise StructureError("this quantity is infinite where the section vanishes. Ask about another place.")

@@ -34,6 +34,7 @@ _ALL_THAT_IS_KNOWN = DecimalStyle(15, always_decimal=True)
 
 
 def find_unknown(structure: Structure, search: Search, domain: Domain) -> Expr:
+    """The formula for the unknown that meets the search's condition all over the domain."""
     condition, typical = _without_outer_abs(search.residual), domain.typical()
     search = replace(search, residual=condition)
     general = _general_residual(structure, search, domain)
@@ -57,7 +58,7 @@ def find_unknown(structure: Structure, search: Search, domain: Domain) -> Expr:
 
 
 def _without_outer_abs(residual: Ask) -> Ask:
-    """abs(...) = 0 never changes sign, so it could not be bracketed."""
+    """Drops an outer `abs`: abs(...) = 0 never changes sign, so it could not be bracketed."""
     match residual.formula:
         case Call("abs", (inner,)):
             return replace(residual, formula=inner)

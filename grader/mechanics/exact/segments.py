@@ -18,7 +18,7 @@ from grader.notation.tree import ZERO, Call, Expr, Macaulay, map_children, neg, 
 
 @dataclass(frozen=True)
 class Segment:
-    """Its functions are of the distance from its own start."""
+    """A length of a member between two nodes. Its functions are of the distance from its own start."""
 
     start: Value
     end: Value
@@ -104,6 +104,7 @@ class Segmentation:
 
 
 def order(first: Value, second: Value) -> int:
+    """Compares two positions as -1, 0 or 1; an error where the domain does not settle it."""
     side = sign(first - second)
     if side is None:
         one, other = words(first), words(second)
@@ -115,11 +116,12 @@ def order(first: Value, second: Value) -> int:
 
 
 def words(value: Value) -> str:
+    """A value as plain text, for a message."""
     return plain(presented(value))
 
 
 def _check_poles(segment: Segment) -> None:
-    """An antiderivative would step over a pole as if it were not there."""
+    """Refuses a load or 1/EI that is infinite, since an antiderivative would step over the pole."""
 
     def signs_across(function: Value) -> set[int | None]:
         """For each factor: -1 if it changes sign along the segment, and 0 if it is zero at an end."""

@@ -38,7 +38,7 @@ class ExactSolution:
         self._peaks: dict[Extreme, list[Peak]] = {}
 
     def answers(self, ask: Ask) -> tuple[Expr, ...]:
-        """Several only where an extreme is reached in more than one place, leftmost first."""
+        """The ask's answer as a tree; several only where extremes tie, leftmost first."""
         return tuple(dict.fromkeys(map(presented, self.values(ask))))
 
     def values(self, ask: Ask) -> list[Value]:
@@ -48,7 +48,7 @@ class ExactSolution:
 
     def pieces(self, ask: Ask, member: int, start: Expr, end: Expr) -> list[CurveSegment]:
         """A curve, segment by segment, in the member's x."""
-        algebra, pieces = self.algebra, []
+        algebra, segments = self.algebra, []
         fields = {name: q.field for name, q in ask.queries.items() if isinstance(q, ValueAt) and q.at == X}
         with _refusing_division_by_zero():
             constants = next(self._readings({n: q for n, q in ask.queries.items() if n not in fields}))
@@ -60,8 +60,8 @@ class ExactSolution:
                 curves = {name: at(arcs[field][number].function, shift) for name, field in fields.items()}
                 formula = read(ask.formula, algebra, {**constants, **curves})
                 formula = without_constants(formula) if has_too_many_constants(formula) else formula
-                pieces.append(CurveSegment(textbook(arc.start), textbook(arc.end), textbook(formula)))
-        return pieces
+                segments.append(CurveSegment(textbook(arc.start), textbook(arc.end), textbook(formula)))
+        return segments
 
     def peaks(self, query: Extreme) -> list[Peak]:
         query = replace(query, want="value")
@@ -86,6 +86,7 @@ class ExactSolution:
             }
 
     def single(self, query: ValueAt | Reaction | Indeterminacy) -> Value:
+        """The answer to a query that cannot have more than one."""
         if isinstance(query, ValueAt):
             return self.fields.value(query)
         if isinstance(query, Reaction):

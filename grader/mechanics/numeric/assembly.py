@@ -63,7 +63,7 @@ def assemble(structure: Structure, values: Mapping[str, float]) -> Assembly:
 
 
 def _add_element(assembly: Assembly, mesh: MemberMesh, left: int) -> ElementLinks:
-    """The two links are the two moment-area theorems."""
+    """Adds an element's links, which are the two moment-area theorems."""
     element = mesh.elements[left]
     ends = [(mesh.across[left], mesh.slope_right[left]), (mesh.across[left + 1], mesh.slope_left[left + 1])]
     (anchor, anchor_slope), (far, far_slope) = ends[:: element.sense]

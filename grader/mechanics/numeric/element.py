@@ -26,7 +26,7 @@ class Tip:
 
 
 class Element:
-    """`s` runs from the anchor: the left end, or a tip, so that 0/0 there stays accurate."""
+    """A beam element. `s` runs from its anchor: the left end, or a tip, so that 0/0 there stays accurate."""
 
     def __init__(
         self,

@@ -30,7 +30,7 @@ class NodalSolution:
 
 
 def solve_assembly(assembly: Assembly) -> NodalSolution:
-    """Tries the gaps all closed, then opens or closes whichever are wrong until none is."""
+    """Solves with the gaps all closed, then opens or closes whichever are wrong until none is."""
     equations = _Equations(assembly)
     gaps = [index for index, link in enumerate(assembly.links) if link.has_gap]
     pending: list[frozenset[int]] = [frozenset()]
@@ -53,7 +53,7 @@ def solve_assembly(assembly: Assembly) -> NodalSolution:
 
 
 class _Equations:
-    """Scaled so that every force is a moment and every movement an angle, with flexibilities near one."""
+    """The equations, scaled so that forces are moments, movements are angles, and flexibilities near one."""
 
     def __init__(self, assembly: Assembly):
         links = assembly.links
@@ -153,6 +153,6 @@ def _matrices(assembly: Assembly) -> tuple[Array, Array]:
 
 
 def _least_compliance(assembly: Assembly) -> float:
-    """For a structure whose every element tapers to nothing."""
+    """A scale of flexibility for a structure whose every element tapers to nothing."""
     element = assembly.meshes[0].elements[0]
     return float(element.compliance.min() * element.length)

@@ -23,7 +23,7 @@ class NumericPeak(NamedTuple):
 def find_peaks(
     traces: Sequence[Trace], nodes: Sequence[float], interval: tuple[float, float], pick: str, noise: float
 ) -> list[NumericPeak]:
-    """From left to right. A level stretch is given by its nodes, and a jump by either side or both."""
+    """The peaks from left to right. A level stretch is given by its nodes, a jump by either side or both."""
     candidates = list(_candidates(traces, nodes, *interval))
     if not candidates:
         raise StructureError("this interval starts where it ends. Name two different positions.")
@@ -43,7 +43,7 @@ def find_peaks(
 
 
 def _summit(neighbours: list[NumericPeak]) -> list[NumericPeak]:
-    """Neighbours that tie are one flat top. Rounding scatters its stationary points, but not its nodes."""
+    """Joins tied neighbours into one flat top. Rounding scatters its stationary points, but not its nodes."""
     at_nodes = [peak for peak in neighbours if peak.at_node]
     return at_nodes or [NumericPeak(fmean(peak.position for peak in neighbours), neighbours[0].value, False)]
 

@@ -83,7 +83,7 @@ class ElementFields:
         return values
 
     def _anchor_forces(self) -> tuple[float, float]:
-        """What a tip cannot carry is exactly zero, for even a rounding error would be divided by its EI."""
+        """The moment and shear at the anchor. At a tip, even rounding would be divided by EI = 0."""
         tip, forces = self._element.tip, self._state.forces
         moment = 0.0 if tip else forces[self._links.moment]
         return moment, 0.0 if tip and tip.is_free else forces[self._links.shear]

@@ -19,7 +19,7 @@ _VANISHED = 1e-12
 
 
 class MemberMesh:
-    """A node moves across the member, turns (twice at a hinge) and, off a straight beam, slides or twists."""
+    """A member's elements and nodes. A node deflects, turns (twice at a hinge) and may slide or twist."""
 
     def __init__(self, structure: Structure, index: int, values: Mapping[str, float], numbers: Iterator[int]):
         self.member = member = structure.members[index]

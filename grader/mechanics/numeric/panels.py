@@ -29,7 +29,7 @@ _BLURRED = 2.0**-26
 
 
 class Panels:
-    """Covers 0 <= s <= length. Values are arrays with a row for each panel, like `points`."""
+    """Panels that cover 0 <= s <= length. Values are arrays with a row for each panel, like `points`."""
 
     def __init__(self, edges: Array):
         self.edges = edges
@@ -68,7 +68,7 @@ class Panels:
         return result
 
     def stationary_points(self, values: Array) -> list[float]:
-        """A repeated root comes back as a cluster of points, whose mean is accurate."""
+        """Where the function is level. A repeated root gives a cluster, whose mean is accurate."""
         found = []
         floor = 1e-12 * np.abs(values).max()
         for panel, slope in enumerate(values @ _TO_LEGENDRE @ _DERIVATIVE):
@@ -90,7 +90,7 @@ class Panels:
         return bool(growth > 1e-3 * abs(near) and growth > 0.98 * abs(middle - far))
 
     def levelled(self, ratio: Array) -> Array:
-        """Rounding blurs a ratio that tends to 0/0 at the start, so it is held at its last clear value."""
+        """Holds a ratio that tends to 0/0 at the start at its last value that rounding has not blurred."""
         blurred = self.edges[1:] <= _BLURRED * self.edges[-1]
         if blurred.any() and not self.diverges(ratio):
             ratio[blurred] = ratio[blurred.sum(), 0]

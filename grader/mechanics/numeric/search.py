@@ -24,7 +24,7 @@ class _Trial(NamedTuple):
 
     @property
     def sign(self) -> int:
-        """Zero where the structure could not be solved, or the residual is lost in rounding."""
+        """The residual's sign; zero where the structure could not be solved, or it is lost in rounding."""
         return (self.residual > self.uncertainty) - (self.residual < -self.uncertainty)
 
 
@@ -34,7 +34,7 @@ _Attempt = Callable[[float], _Trial]
 def find_unknown(
     structure: Structure, search: Search, values: Mapping[str, float], near: float | None = None
 ) -> float:
-    """`near`, a root of a like problem, saves the scan where this one's is within a factor of four of it."""
+    """Finds the unknown's value. `near`, a root of a like problem within a factor of four, saves the scan."""
 
     def attempt(value: float) -> _Trial:
         try:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from grader.mechanics.numeric.assembly import assemble
 from grader.mechanics.numeric.equations import solve_assembly
-from grader.mechanics.numeric.extremes import find_peaks
+from grader.mechanics.numeric.extremes import NumericPeak, find_peaks
 from grader.mechanics.numeric.fields import ElementFields, Trace
 from grader.mechanics.numeric.mesh import SAME_PLACE, Movement
 from grader.mechanics.numeric.panels import Array
@@ -26,7 +26,7 @@ _ACCURACY = 1e-9
 
 
 def solve_numeric(structure: Structure, values: Mapping[str, float]) -> "NumericSolution":
-    """Raises MechanismError, or StructureError where the structure has no single, finite solution."""
+    """Solves a structure in floats. Raises StructureError where it has no single, finite solution."""
     return NumericSolution(structure, values)
 
 
@@ -54,7 +54,7 @@ class NumericSolution:
         return np.broadcast_to(self._apply(ask, self._inputs(ask, places)), places.shape)
 
     def sample(self, field: Field, member: int, xs: ArrayLike) -> Array:
-        """Where the field jumps, this is its value on the right; at the member's end, just inside."""
+        """A field at each of `xs`: on the right of a jump, and just inside the member's end."""
         places = np.asarray(xs, dtype=float)
         elements = np.searchsorted(self.nodes(member)[1:-1], places, side="right")
         found = np.empty(places.shape)
@@ -63,6 +63,11 @@ class NumericSolution:
                 found[within] = trace.at(places[within])
         found[np.abs(found) <= self._noise(field, member)] = 0.0
         return found
+
+    def peaks(self, field: Field, member: int, interval: tuple[float, float], pick: str) -> list[NumericPeak]:
+        """Every place where a field reaches its extreme over an interval, from left to right."""
+        traces, noise = self._field(field, member), self._noise(field, member)
+        return find_peaks(traces, self.nodes(member), interval, pick, noise)
 
     def nodes(self, member: int) -> list[float]:
         """Every position at which a field may jump or kink, the ends included."""
@@ -120,7 +125,7 @@ class NumericSolution:
         return _cleared(found[0], self._noise(query.field, query.member))
 
     def _in_element(self, query: ValueAt, index: int, x: float) -> float:
-        """A slope at a node is read as solved: integrating along to it would lose a tiny one in rounding."""
+        """A field in one element. A slope at a node is read as solved, to keep a tiny one."""
         mesh = self._assembly.meshes[query.member]
         if query.field == "slope" and not mesh.elements[index].tip:
             for node, slopes in ((index, mesh.slope_right), (index + 1, mesh.slope_left)):
@@ -137,9 +142,7 @@ class NumericSolution:
     def _extreme(self, query: Extreme) -> tuple[float, ...]:
         mesh, noise = self._assembly.meshes[query.member], self._noise(query.field, query.member)
         start, end = sorted(mesh.on_member(mesh.number(at)) for at in (query.start, query.end))
-        peaks = find_peaks(
-            self._field(query.field, query.member), mesh.nodes, (start, end), query.pick, noise
-        )
+        peaks = self.peaks(query.field, query.member, (start, end), query.pick)
         return _distinct(
             peak.position if query.want == "position" else _cleared(peak.value, noise) for peak in peaks
         )
@@ -152,7 +155,7 @@ class NumericSolution:
         return self._traces[field, member]
 
     def _largest(self, field: Field, member: int) -> float:
-        """Taken away from any tip, where the field may grow without bound."""
+        """A field's largest size, away from any tip, where it may grow without bound."""
         return max(float(np.abs(trace.values[-1]).max()) for trace in self._field(field, member))
 
     def _noise(self, field: Field, member: int) -> float:

@@ -19,45 +19,52 @@ from grader.solutions.steps import Equation, Interval, Line, SolvedCurve, Step
 _LONGEST_FORMULA = 40
 _LONGEST_SUM = 120
 """In nodes of the tree. An intermediate line that is longer than these would explain nothing."""
+_NAMES = {"turning": "slope", "across": "deflection"}
 
 
-def moment_step(sheet: SolutionContext, body: FreeBody, with_shear: bool) -> Step:
-    nodes = body.layout.nodes
+def moment_step(context: SolutionContext, body: FreeBody, with_shear: bool) -> Step:
+    """The step that writes M(x) for a member, and V(x) too if asked."""
+    nodes = body.segmentation.nodes
     moments = [(nodes[number], body.bending_moment(number)) for number in range(len(nodes) - 1)]
-    terms, whole = bracket_terms(moments), Interval("x", sheet.write(nodes[0]), sheet.write(nodes[-1]))
-    lines = _how_to_cut(sheet, body) + _about_brackets(sheet, body, terms)
-    lines.append(Equation(sheet.call("moment", body.member, X), written_out(terms, sheet.style), over=whole))
+    terms, whole = bracket_terms(moments), Interval("x", context.write(nodes[0]), context.write(nodes[-1]))
+    lines = _how_to_cut(context, body) + _about_brackets(context, body, terms)
+    lines.append(
+        Equation(context.call("moment", body.member, X), written_out(terms, context.style), over=whole)
+    )
     if with_shear:
         shear = written_out(
-            bracket_terms([(start, derivative(each)) for start, each in moments]), sheet.style
+            bracket_terms([(start, derivative(each)) for start, each in moments]), context.style
         )
-        lines.append(Equation(sheet.call("shear", body.member, X), shear, "V = dM/dx", whole))
-    return Step(sheet.titled("Bending moment", body.member), tuple(lines))
+        lines.append(Equation(context.call("shear", body.member, X), shear, "V = dM/dx", whole))
+    return Step(context.titled("Bending moment", body.member), tuple(lines))
 
 
-def _how_to_cut(sheet: SolutionContext, body: FreeBody) -> list[Line]:
-    origin, is_level = sheet.place(body.member, body.layout.nodes[0]), body.layout.member.direction == "right"
+def _how_to_cut(context: SolutionContext, body: FreeBody) -> list[Line]:
+    origin, is_level = (
+        context.place(body.member, body.segmentation.nodes[0]),
+        body.segmentation.member.direction == "right",
+    )
     if "=" in origin:
         origin = "the left end" if is_level else "the start"
     lines: list[Line] = (
         [] if is_level else [f"Look at this member as a beam that runs to the right from {origin}."]
     )
-    how = sheet.once("Add up the moments about the cut of everything to its left, with sagging positive.")
+    how = context.once("Add up the moments about the cut of everything to its left, with sagging positive.")
     return [*lines, " ".join([f"Cut at a distance x from {origin}.", *map(str, how)])]
 
 
-def _about_brackets(sheet: SolutionContext, body: FreeBody, terms: list[BracketTerm]) -> list[Line]:
+def _about_brackets(context: SolutionContext, body: FreeBody, terms: list[BracketTerm]) -> list[Line]:
     bracketed = [term for term in terms if term.start is not None]
     if not bracketed:
         return []
-    lines = sheet.once(
+    lines = context.once(
         "A Macaulay bracket ⟨ ⟩ is zero while what it holds is negative, and an ordinary bracket after that. "
         "So each term starts where its load or support does, and one formula covers the whole length."
     )
     if any(term.power == 0 for term in bracketed):
-        lines += sheet.once("To the power 0, a bracket is a step from 0 to 1.")
+        lines += context.once("To the power 0, a bracket is a step from 0 to 1.")
     if body.has_load_that_stops_short():
-        lines += sheet.once(
+        lines += context.once(
             "A distributed load that stops short is carried on to the end, and cancelled by an opposite one "
             "from where it stops."
         )
@@ -69,108 +76,119 @@ def _size(expr: Expr) -> int:
 
 
 class Curves:
-    """The reaches of every member, and how they are written."""
+    """The regions of every member, and how their curves are written."""
 
-    def __init__(self, sheet: SolutionContext, bodies: Sequence[FreeBody]) -> None:
-        self.sheet = sheet
-        self.reaches: list[Region] = []
+    def __init__(self, context: SolutionContext, bodies: Sequence[FreeBody]) -> None:
+        self.context = context
+        self.regions: list[Region] = []
         self._split: list[Region] = []
         for body in bodies:
-            bending = bending_regions(sheet, body)
+            bending = bending_regions(context, body)
             self._split += bending if len(bending) > 1 else []
-            self.reaches += bending
-            if "lengthwise" in sheet.equations.freedoms:
-                self.reaches.append(lengthwise_region(sheet, body))
+            self.regions += bending
+            if "lengthwise" in context.equations.freedoms:
+                self.regions.append(lengthwise_region(context, body))
 
-    def reach_at(self, member: int, freedom: Freedom, node: int) -> Region:
-        own = (each for each in self.reaches if each.member == member and freedom in each.movements)
-        return next(reach for reach in own if node <= reach.segments.stop)
+    def region_at(self, member: int, freedom: Freedom, node: int) -> Region:
+        own = (each for each in self.regions if each.member == member and freedom in each.movements)
+        return next(region for region in own if node <= region.segments.stop)
 
-    def movement(self, reach: Region, freedom: Freedom, position: Expr) -> Expr:
-        field, way = self.sheet.field_of(reach.member, freedom)
-        call = self._call(reach, field, position)
+    def movement(self, region: Region, freedom: Freedom, position: Expr) -> Expr:
+        field, way = self.context.field_of(region.member, freedom)
+        call = self._call(region, field, position)
         return call if way > 0 else neg(call)
 
-    def _call(self, reach: Region, field: Field, position: Expr) -> Expr:
-        if reach not in self._split:
-            return self.sheet.call(field, reach.member, position)
-        curve = SolvedCurve(field, reach.member, end=self.sheet.write(reach.end))
-        return self.sheet.named_call(curve, str(self._split.index(reach) + 1), position)
+    def _call(self, region: Region, field: Field, position: Expr) -> Expr:
+        if region not in self._split:
+            return self.context.call(field, region.member, position)
+        curve = SolvedCurve(field, region.member, end=self.context.write(region.end))
+        return self.context.named_call(curve, str(self._split.index(region) + 1), position)
 
-    def _equation(self, reach: Region, left: Expr, terms: list[BracketTerm], note: str = "") -> Equation:
-        over = Interval("x", self.sheet.write(reach.start), self.sheet.write(reach.end))
+    def _equation(self, region: Region, left: Expr, terms: list[BracketTerm], note: str = "") -> Equation:
+        over = Interval("x", self.context.write(region.start), self.context.write(region.end))
         return Equation(
-            mul(self.sheet.rigidities[reach.rigidity], left), written_out(terms, self.sheet.style), note, over
+            mul(self.context.rigidities[region.rigidity], left),
+            written_out(terms, self.context.style),
+            note,
+            over,
         )
 
     def integration_step(self, member: int) -> Step:
-        own = [reach for reach in self.reaches if reach.member == member]
-        lines = self.sheet.once(
+        own = [region for region in self.regions if region.member == member]
+        lines = self.context.once(
             "The curvature d²v/dx² is M/EI. Integrate once for the slope θ, and again for the deflection v."
         )
-        if self.sheet.layouts[member].member.direction == "up":
-            lines += self.sheet.once(
+        if self.context.segmentations[member].member.direction == "up":
+            lines += self.context.once(
                 "On an upright, what would be upward on a beam is to the left. So its deflection is −u, "
                 "where u is the movement to the right."
             )
-        if any(reach in self._split for reach in own):
-            lines += self.sheet.once(
+        if any(region in self._split for region in own):
+            lines += self.context.once(
                 "At a hinge, or where EI or the form of the load changes, start again with new constants. "
                 "The origin of x stays where it is."
             )
-        for reach in own:
-            lines += self._lengthwise(reach) if "lengthwise" in reach.movements else self._bending(reach)
-        return Step(self.sheet.titled("Integrate twice", member), tuple(lines))
+        for region in own:
+            lines += self._lengthwise(region) if "lengthwise" in region.movements else self._bending(region)
+        return Step(self.context.titled("Integrate twice", member), tuple(lines))
 
-    def _range(self, reach: Region) -> list[Line]:
-        ends = (self.sheet.place(reach.member, end) for end in (reach.start, reach.end))
-        return [f"From {' to '.join(ends)}:"] if reach in self._split else []
+    def _range(self, region: Region) -> list[Line]:
+        ends = (self.context.place(region.member, end) for end in (region.start, region.end))
+        return [f"From {' to '.join(ends)}:"] if region in self._split else []
 
-    def _bending(self, reach: Region) -> list[Line]:
-        sheet, segment = self.sheet, self.sheet.layouts[reach.member].segments[reach.segments[0]]
-        stretches = sheet.layouts[reach.member].member.stretches
-        described = sheet.described.members[reach.member].stretches[stretches.index(segment.stretch)]
-        lines = self._range(reach) + self._introduce(reach, described.rigidity, "EI")
+    def _bending(self, region: Region) -> list[Line]:
+        context, segment = (
+            self.context,
+            self.context.segmentations[region.member].segments[region.segments[0]],
+        )
+        stretches = context.segmentations[region.member].member.stretches
+        described = context.described.members[region.member].stretches[stretches.index(segment.stretch)]
+        lines = self._range(region) + self._introduce(region, described.rigidity, "EI")
         if segment.rigidity.varies():
-            rigidity = sheet.words(at(segment.rigidity, sheet.algebra.x - segment.start))
+            rigidity = context.words(at(segment.rigidity, context.algebra.x - segment.start))
             lines.append(f"EI varies as {rigidity}, so divide M by it before integrating.")
-        if segment.rigidity.varies() or reach in self._split:
+        if segment.rigidity.varies() or region in self._split:
             lines.append(
-                self._equation(reach, self._call(reach, "curvature", X), reach.integrand, "curvature")
+                self._equation(region, self._call(region, "curvature", X), region.integrand, "curvature")
             )
         return lines + [
-            self._equation(reach, self.movement(reach, freedom, X), terms, _NAMES[freedom])
-            for freedom, terms in reach.movements.items()
+            self._equation(region, self.movement(region, freedom, X), terms, _NAMES[freedom])
+            for freedom, terms in region.movements.items()
         ]
 
-    def _lengthwise(self, reach: Region) -> list[Line]:
-        member, twists = self.sheet.described.members[reach.member], self.sheet.described.kind == "grid"
+    def _lengthwise(self, region: Region) -> list[Line]:
+        member, twists = self.context.described.members[region.member], self.context.described.kind == "grid"
         rigidity, lines = member.torsional_rigidity if twists else member.axial_rigidity, list[Line]()
         if rigidity is None:
             rigid = "twist, so it turns about its axis" if twists else "stretch, so it moves along its axis"
             lines.append(f"The member does not {rigid} as one.")
         else:
             rate = "twists at the rate T/GJ" if twists else "stretches at the rate of its tension over EA"
-            lines += [f"The member also {rate}.", *self._introduce(reach, rigidity, "GJ" if twists else "EA")]
-        left = self.movement(reach, "lengthwise", X)
+            lines += [
+                f"The member also {rate}.",
+                *self._introduce(region, rigidity, "GJ" if twists else "EA"),
+            ]
+        left = self.movement(region, "lengthwise", X)
         return [
             *lines,
             self._equation(
-                reach, left, reach.movements["lengthwise"], "twist" if twists else "along its axis"
+                region, left, region.movements["lengthwise"], "twist" if twists else "along its axis"
             ),
         ]
 
-    def _introduce(self, reach: Region, described: Expr, stem: str) -> list[Line]:
+    def _introduce(self, region: Region, described: Expr, stem: str) -> list[Line]:
         """Gives a rigidity the author's name for it, or a new one, and says what it comes to."""
-        if reach.rigidity in self.sheet.rigidities:
+        if region.rigidity in self.context.rigidities:
             return []
         factors = described.factors if isinstance(described, Mul) else (described,)
         is_name = symbols_in(described) and all(isinstance(factor, Sym | Num) for factor in factors)
-        label = self.sheet.rigidities[reach.rigidity] = described if is_name else Sym(self.sheet.fresh(stem))
-        value = self.sheet.write(reach.rigidity)
+        label = self.context.rigidities[region.rigidity] = (
+            described if is_name else Sym(self.context.fresh(stem))
+        )
+        value = self.context.write(region.rigidity)
         if symbols_in(label) == symbols_in(value):
             return []
-        givens = self.sheet.givens
+        givens = self.context.givens
         if givens.force_unit and givens.length_unit and not symbols_in(value):
             value = mul(value, givens.force_unit, ONE if stem == "EA" else power(givens.length_unit, 2))
         filled = substitute(described, givens.values)
@@ -178,41 +196,38 @@ class Curves:
             return [Equation(label, value)]
         return [Equation(label, filled), Equation(label, value, follows=True)]
 
-    def _solved(self, reach: Region, freedom: Freedom) -> list[BracketTerm]:
+    def _solved(self, region: Region, freedom: Freedom) -> list[BracketTerm]:
         """The terms of a movement times its rigidity, with every unknown filled in."""
-        sheet, nodes = self.sheet, self.sheet.layouts[reach.member].nodes
-        local = ((nodes[n], sheet.fields.movement(freedom, reach.member, n)) for n in reach.segments)
+        context, nodes = self.context, self.context.segmentations[region.member].nodes
+        local = ((nodes[n], context.fields.movement(freedom, region.member, n)) for n in region.segments)
         return bracket_terms(
-            [(start, at(each, sheet.algebra.x - start) * reach.rigidity) for start, each in local]
+            [(start, at(each, context.algebra.x - start) * region.rigidity) for start, each in local]
         )
 
     def final_step(self) -> Step:
         lines: list[Line] = ["Put these values back."]
-        for reach in self.reaches:
-            lines += self._range(reach)
+        for region in self.regions:
+            lines += self._range(region)
             lines += [
-                self._equation(reach, self.movement(reach, freedom, X), self._solved(reach, freedom))
-                for freedom in reach.movements
+                self._equation(region, self.movement(region, freedom, X), self._solved(region, freedom))
+                for freedom in region.movements
             ]
         return Step("Slope and elastic curve", tuple(lines))
 
     def read_off(self, field: Field, member: int, segment: int, position: Value) -> list[Line]:
         """A movement's final formula at one position: term by term, and summed, before dividing by EI."""
-        sheet = self.sheet
-        for reach in self.reaches:
-            for freedom in reach.movements if reach.member == member and segment in reach.segments else ():
-                if sheet.field_of(member, freedom)[0] == field:
-                    return self._summed(reach, freedom, position)
+        context = self.context
+        for region in self.regions:
+            for freedom in region.movements if region.member == member and segment in region.segments else ():
+                if context.field_of(member, freedom)[0] == field:
+                    return self._summed(region, freedom, position)
         return []
 
-    def _summed(self, reach: Region, freedom: Freedom, position: Value) -> list[Line]:
-        sheet, label = self.sheet, self.sheet.rigidities[reach.rigidity]
-        values = replace(reach, movements={freedom: self._solved(reach, freedom)}).at(freedom, position)
-        left = mul(label, self.movement(reach, freedom, sheet.write(position)))
-        terms, total = sheet.write_sum(values), sheet.write(sheet.algebra.sum(values))
+    def _summed(self, region: Region, freedom: Freedom, position: Value) -> list[Line]:
+        context, label = self.context, self.context.rigidities[region.rigidity]
+        values = replace(region, movements={freedom: self._solved(region, freedom)}).at(freedom, position)
+        left = mul(label, self.movement(region, freedom, context.write(position)))
+        terms, total = context.write_sum(values), context.write(context.algebra.sum(values))
         if _size(total) < _size(terms) <= _LONGEST_SUM:
             return [Equation(left, terms), Equation(left, total, follows=True)]
-        return [Equation(left, total)] if label != ONE and reach.rigidity.as_fraction() else []
-
-
-_NAMES = {"turning": "slope", "across": "deflection"}
+        return [Equation(left, total)] if label != ONE and region.rigidity.as_fraction() else []

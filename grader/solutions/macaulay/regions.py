@@ -39,71 +39,78 @@ class Region:
         return values
 
 
-def bending_regions(sheet: SolutionContext, body: FreeBody) -> list[Region]:
-    layout, x = body.layout, sheet.algebra.x
-    moments = [body.bending_moment(number) for number in range(len(layout.segments))]
-    rigidities = [at(segment.rigidity, x - segment.start) for segment in layout.segments]
+def bending_regions(context: SolutionContext, body: FreeBody) -> list[Region]:
+    """Splits a member at hinges and wherever EI or the form of the load changes, and integrates each."""
+    segmentation, x = body.segmentation, context.algebra.x
+    moments = [body.bending_moment(number) for number in range(len(segmentation.segments))]
+    rigidities = [at(segment.rigidity, x - segment.start) for segment in segmentation.segments]
     cuts = [
         node
         for node in range(1, len(moments))
-        if node in layout.hinges
+        if node in segmentation.hinges
         or rigidities[node] != rigidities[node - 1]
         or rigidities[node].varies()
         or not (moments[node] - moments[node - 1]).is_polynomial()
     ]
-    reaches = []
+    regions = []
     for first, stop in pairwise([0, *cuts, len(moments)]):
-        rigidity = sheet.algebra.one if rigidities[first].varies() else rigidities[first]
-        pieces = [(layout.nodes[n], moments[n] * rigidity / rigidities[n]) for n in range(first, stop)]
-        start, end = layout.nodes[first], layout.nodes[stop]
-        bare = Region(body.member, range(first, stop), start, end, rigidity, bracket_terms(pieces), {}, [])
-        reaches.append(_with_bending(sheet, bare))
-    return reaches
+        rigidity = context.algebra.one if rigidities[first].varies() else rigidities[first]
+        curve = [(segmentation.nodes[n], moments[n] * rigidity / rigidities[n]) for n in range(first, stop)]
+        start, end = segmentation.nodes[first], segmentation.nodes[stop]
+        bare = Region(body.member, range(first, stop), start, end, rigidity, bracket_terms(curve), {}, [])
+        regions.append(_with_bending(context, bare))
+    return regions
 
 
-def lengthwise_region(sheet: SolutionContext, body: FreeBody) -> Region:
+def lengthwise_region(context: SolutionContext, body: FreeBody) -> Region:
     """The stretch of a frame's member, or the twist of a grid's."""
-    layout, algebra = body.layout, sheet.algebra
-    segments, give = range(len(layout.segments)), sheet.equations.lengthwise_flexibility(body.member)
-    pulls = [(layout.nodes[n], -sheet.so_far(algebra.sum(body.forces("lengthwise", n)))) for n in segments]
+    segmentation, algebra = body.segmentation, context.algebra
+    segments, give = range(len(segmentation.segments)), context.equations.lengthwise_flexibility(body.member)
+    pulls = [
+        (segmentation.nodes[n], -context.so_far(algebra.sum(body.forces("lengthwise", n)))) for n in segments
+    ]
     integrand = bracket_terms(pulls) if give else []
     rigidity = give**-1 if give else algebra.one
-    bare = Region(body.member, segments, layout.nodes[0], layout.nodes[-1], rigidity, integrand, {}, [])
-    return _with_constant(sheet, bare, "lengthwise", [_raised(term) for term in integrand])
+    bare = Region(
+        body.member, segments, segmentation.nodes[0], segmentation.nodes[-1], rigidity, integrand, {}, []
+    )
+    return _with_constant(context, bare, "lengthwise", [_raised(term) for term in integrand])
 
 
-def _with_bending(sheet: SolutionContext, reach: Region) -> Region:
-    powers = [term for term in reach.integrand if not term.coefficient.varies()]
-    others = sheet.algebra.sum(term.coefficient for term in reach.integrand if term.coefficient.varies())
-    once, twice = _antiderivatives(others, reach)
+def _with_bending(context: SolutionContext, region: Region) -> Region:
+    powers = [term for term in region.integrand if not term.coefficient.varies()]
+    others = context.algebra.sum(term.coefficient for term in region.integrand if term.coefficient.varies())
+    once, twice = _antiderivatives(others, region)
     slope = [_raised(term) for term in powers]
-    reach = _with_constant(sheet, reach, "turning", slope + once)
-    carried = BracketTerm(reach.constants[0], None, 1)
-    return _with_constant(sheet, reach, "across", [*map(_raised, slope), *twice, carried])
+    region = _with_constant(context, region, "turning", slope + once)
+    carried = BracketTerm(region.constants[0], None, 1)
+    return _with_constant(context, region, "across", [*map(_raised, slope), *twice, carried])
 
 
 def _raised(term: BracketTerm) -> BracketTerm:
     return BracketTerm(term.coefficient / (term.power + 1), term.start, term.power + 1)
 
 
-def _antiderivatives(function: Value, reach: Region) -> tuple[list[BracketTerm], list[BracketTerm]]:
-    """The first and the second, without the terms that the constants of integration can absorb."""
+def _antiderivatives(function: Value, region: Region) -> tuple[list[BracketTerm], list[BracketTerm]]:
+    """The first two antiderivatives, without the terms that the constants of integration absorb."""
     x = function.algebra.x
-    local = integrate_twice(at(function, x + reach.start), reach.end - reach.start)
-    once, twice = (at(each, x - reach.start) for each in (local.once, local.twice))
+    local = integrate_twice(at(function, x + region.start), region.end - region.start)
+    once, twice = (at(each, x - region.start) for each in (local.once, local.twice))
     constant = at(split_polynomial(once)[0], function.algebra.zero)
     once, twice = once - constant, twice - constant * x
     twice -= at(split_polynomial(twice)[0], function.algebra.zero)
-    return bracket_terms([(reach.start, once)]), bracket_terms([(reach.start, twice)])
+    return bracket_terms([(region.start, once)]), bracket_terms([(region.start, twice)])
 
 
 def _with_constant(
-    sheet: SolutionContext, reach: Region, freedom: Freedom, terms: list[BracketTerm]
+    context: SolutionContext, region: Region, freedom: Freedom, terms: list[BracketTerm]
 ) -> Region:
-    """Adds a movement, with the constant that makes it right at the start of the reach."""
-    solved = [replace(term, coefficient=sheet.in_the_end(term.coefficient)) for term in terms]
-    so_far = sheet.algebra.sum(replace(reach, movements={freedom: solved}).at(freedom, reach.start))
-    true = finite_part(sheet.fields.movement(freedom, reach.member, reach.segments[0]), sheet.algebra.zero)
-    constant = sheet.unknown(sheet.fresh("C", numbered=True), true * reach.rigidity - so_far)
-    movements = {**reach.movements, freedom: [*terms, BracketTerm(constant, None, 0)]}
-    return replace(reach, movements=movements, constants=[*reach.constants, constant])
+    """Adds a movement, with the constant that makes it right at the start of the region."""
+    solved = [replace(term, coefficient=context.in_the_end(term.coefficient)) for term in terms]
+    so_far = context.algebra.sum(replace(region, movements={freedom: solved}).at(freedom, region.start))
+    true = finite_part(
+        context.fields.movement(freedom, region.member, region.segments[0]), context.algebra.zero
+    )
+    constant = context.unknown(context.fresh("C", numbered=True), true * region.rigidity - so_far)
+    movements = {**region.movements, freedom: [*terms, BracketTerm(constant, None, 0)]}
+    return replace(region, movements=movements, constants=[*region.constants, constant])

@@ -1,4 +1,4 @@
-"""A piecewise function as a sum of Macaulay terms."""
+"""A piecewise function as a sum of Macaulay terms, and that sum written as a textbook prints it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,6 +15,8 @@ from grader.mechanics.queries import CurveSegment
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr, Macaulay, Neg, add, mul, neg, power, sub
 
+_TALLEST_WHOLE_NUMBER = 10**4
+
 
 @dataclass(frozen=True)
 class BracketTerm:
@@ -29,7 +31,7 @@ class BracketTerm:
 
 
 def bracket_terms(curve: Sequence[tuple[Value, Value]]) -> list[BracketTerm]:
-    """From each piece's start and formula: the first formula, then what changes at each later start."""
+    """The Macaulay terms of a curve, given each segment's start and formula."""
     algebra = curve[0][0].algebra
     terms, previous = [], algebra.zero
     for number, (start, formula) in enumerate(curve):
@@ -44,7 +46,7 @@ def bracket_terms(curve: Sequence[tuple[Value, Value]]) -> list[BracketTerm]:
 
 
 def split_polynomial(function: Value) -> tuple[Value, Value]:
-    """Its polynomial part, and the rest."""
+    """Splits a function into its polynomial part and the rest."""
     algebra = function.algebra
     if function.denominator.varies():
         return algebra.zero, function
@@ -53,6 +55,7 @@ def split_polynomial(function: Value) -> tuple[Value, Value]:
 
 
 def written_out(terms: Sequence[BracketTerm], style: DecimalStyle = EXACT_IF_SHORT) -> Expr:
+    """The sum of the terms as a tree, with each load's share kept apart."""
     products = []
     for term in terms:
         x = presented(term.coefficient.algebra.x)
@@ -63,12 +66,10 @@ def written_out(terms: Sequence[BracketTerm], style: DecimalStyle = EXACT_IF_SHO
     return add(*products)
 
 
-_TALLEST_WHOLE_NUMBER = 10**4
-
-
-def macaulay(pieces: Sequence[CurveSegment], variable: str, domain: Domain) -> Expr:
+def macaulay(segments: Sequence[CurveSegment], variable: str, domain: Domain) -> Expr:
+    """A curve's segments as one formula in Macaulay brackets, with any common factor in front."""
     algebra = Algebra(domain, variable)
-    curve = [(read(piece.start, algebra), read(piece.formula, algebra)) for piece in pieces]
+    curve = [(read(segment.start, algebra), read(segment.formula, algebra)) for segment in segments]
     if all(formula == curve[0][1] for _, formula in curve):
         return presented(curve[0][1])
     terms = bracket_terms(curve)
@@ -81,7 +82,7 @@ def macaulay(pieces: Sequence[CurveSegment], variable: str, domain: Domain) -> E
 
 
 def _common_factor(coefficients: list[Value]) -> Value:
-    """Negative where the first term is, so that the bracket opens with a plus."""
+    """The factor to draw out: negative where the first term is, so the bracket opens with a plus."""
     algebra = coefficients[0].algebra
     common = algebra.one
     for factor, exponent in reduce(Value.common_factor, coefficients, algebra.zero).factors()[1]:

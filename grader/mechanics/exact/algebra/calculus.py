@@ -68,7 +68,7 @@ def finite_part(function: Value, position: Value) -> Value:
 
 
 def limit(function: Value, position: Value) -> Value | None:
-    """None where the function grows without bound."""
+    """The limit of a function at a position; None where it grows without bound."""
     try:
         return at(function, position)
     except ZeroDivisionError:
@@ -92,7 +92,7 @@ def _pole_order(function: Value, position: Value) -> int:
 
 
 def integral(function: Value, length: Value) -> Value:
-    """From zero to the coordinate, which goes no further than `length`."""
+    """The integral from zero to the coordinate, which goes no further than `length`."""
     if function.is_polynomial():
         return function.polynomial_integral()
     found = _antiderivative(function, length)
@@ -115,7 +115,7 @@ def _antiderivative(function: Value, length: Value) -> Value:
 
 
 def _of_exponentials(function: Value, index: int, length: Value) -> Value:
-    """Any whole power of an exponential, such as the 1/EI of an exponential taper, is another one."""
+    """Integrates whole powers of an exponential, such as the 1/EI of an exponential taper."""
     algebra = function.algebra
     below = len(function.denominator.coefficients(index)) - 1
     cleared = function * algebra.generator(index) ** below
@@ -152,7 +152,7 @@ def _by_parts(factor: Value, index: int, length: Value) -> Value:
 
 
 def _times_power(factor: Value, power: Value, base: Value, exponent: Value) -> Value:
-    """A polynomial times a symbolic power of something linear, such as (x/L)^n."""
+    """Integrates a polynomial times a symbolic power of something linear, such as (x/L)^n."""
     total = factor.algebra.zero
     while factor:
         exponent += 1
@@ -162,7 +162,7 @@ def _times_power(factor: Value, power: Value, base: Value, exponent: Value) -> V
 
 
 def _under_root(function: Value, index: int, length: Value) -> Value:
-    """A root of something linear becomes the variable, which leaves a rational function."""
+    """Integrates by making a root of something linear the variable, which leaves a rational function."""
     algebra = function.algebra
     atom, radical = algebra.atoms[index], algebra.generator(index)
     if not atom.args[0].is_polynomial() or len(atom.args[0].coefficients()) != 2:
@@ -175,7 +175,7 @@ def _under_root(function: Value, index: int, length: Value) -> Value:
 
 
 def _of_rational(function: Value, length: Value) -> Value:
-    """By partial fractions: any linear factors, and at most one quadratic."""
+    """Integrates by partial fractions: any linear factors, and at most one quadratic."""
     total = function.algebra.zero
     for factor, _ in function.denominator.factors()[1]:
         if len(factor.coefficients()) == 2:

@@ -15,7 +15,7 @@ _STRIDE = 6
 def crossings(
     function: Callable[[float], float], bounds: tuple[float, float] | None, *, is_costly: bool = False
 ) -> list[float]:
-    """Strictly between the bounds; without any, over every likely size of a quantity in SI units."""
+    """The changes of sign strictly between the bounds; without any, over every likely size in SI units."""
     function = cache(function)
     if bounds is None:
         trials = np.geomspace(1.1e-15, 1.3e15, 61)
@@ -46,7 +46,7 @@ def _around_only_change(
 def _close_in(
     function: Callable[[float], float], old: float, at_old: float, new: float, at_new: float
 ) -> tuple[float, float]:
-    """The Illinois variant of false position."""
+    """Closes in on a change of sign, by the Illinois variant of false position."""
     for _ in range(_MOST_STEPS):
         trial = new - at_new * (new - old) / (at_new - at_old)
         if not np.isfinite(trial) or abs(trial - new) <= 1e-15 * abs(new):

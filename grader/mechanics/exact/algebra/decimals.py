@@ -1,11 +1,10 @@
-"""When an exact number is too long to read, and the decimal that is shown in its place."""
+"""When an exact number is too long to read, and how a decimal is shown in its place."""
 
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Context
-from fractions import Fraction
 
 from grader.mechanics.exact.algebra.precise import precise
 from grader.mechanics.exact.algebra.values import Value
+from grader.notation.tidying import rounded as rounded
 from grader.notation.tree import Sym, Unit
 
 _LONGEST = 10**10
@@ -15,15 +14,11 @@ _MOST_TERMS = 40
 @dataclass(frozen=True)
 class DecimalStyle:
     figures: int
-    """Of a decimal."""
+    """The significant figures of a decimal."""
     always_decimal: bool = False
 
 
 EXACT_IF_SHORT = DecimalStyle(12)
-
-
-def rounded(number: Fraction, figures: int) -> Fraction:
-    return Fraction(Context(figures, ROUND_HALF_UP).divide(number.numerator, number.denominator))
 
 
 def height(value: Value) -> int:
@@ -36,11 +31,12 @@ def height(value: Value) -> int:
 
 
 def is_unwieldy(value: Value) -> bool:
+    """Whether the exact form is too long to read."""
     return has_too_many_constants(value) or height(value) > _LONGEST
 
 
 def has_too_many_constants(value: Value) -> bool:
-    """As when a sine load and a taper mix pi, surds and logarithms into hundreds of terms."""
+    """Whether pi, surds and logarithms run to many terms, as under a sine load on a taper."""
     constants = (is_number(value.algebra.generator(index)) for index in value.generators())
     return value.size() > _MOST_TERMS and any(constants)
 
@@ -50,7 +46,7 @@ def is_number(value: Value) -> bool:
 
 
 def without_constants(value: Value) -> Value:
-    """With pi, surds and the like worked out."""
+    """The value with pi, surds and the like worked out."""
     algebra = value.algebra
     constants = {index: algebra.generator(index) for index in value.generators()}
     numbers = {

@@ -15,7 +15,7 @@ _DEGREES = (24, 48, 96)
 
 
 def fitted(function: Value, length: Value) -> Value:
-    """Valid from zero to `length`. The symbols may scale the function's terms, but not reshape them."""
+    """Fits a polynomial from zero to `length`. Symbols may scale its terms, but not reshape them."""
     if function.is_polynomial():
         return function
     algebra = function.algebra

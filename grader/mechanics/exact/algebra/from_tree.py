@@ -16,7 +16,7 @@ _NO_VALUES: Mapping[str, Value] = MappingProxyType({})
 
 
 def read(expr: Expr, algebra: Algebra, values: Mapping[str, Value] = _NO_VALUES) -> Value:
-    """`values` stand in for the symbols that they name."""
+    """Turns a tree into an exact value, with `values` in place of the symbols that they name."""
 
     def visit(node: Expr) -> Value:
         match node:

@@ -16,6 +16,7 @@ _ZERO_AT_ZERO = ("atan", "asin", "sinh", "tanh", "asinh", "atanh")
 
 
 def apply(name: str, args: tuple[Value, ...], order: int = 0) -> Value:
+    """The named function of `args`, in its one standard form."""
     first, algebra = args[0], args[0].algebra
     match name:
         case "root":
@@ -42,7 +43,7 @@ def apply(name: str, args: tuple[Value, ...], order: int = 0) -> Value:
 
 
 def substitute(value: Value, values: Mapping[int, Value]) -> Value:
-    """With generators replaced everywhere, inside roots and sines too."""
+    """The value with generators replaced everywhere, inside roots and sines too."""
     algebra, changes = value.algebra, {}
     for index in value.generators():
         atom = algebra.atoms[index]
@@ -54,6 +55,7 @@ def substitute(value: Value, values: Mapping[int, Value]) -> Value:
 
 
 def at(function: Value, position: Value) -> Value:
+    """A function of the coordinate, evaluated at a position."""
     return substitute(function, {COORDINATE: position})
 
 
@@ -101,7 +103,7 @@ def _number_root(number: Fraction, order: int) -> tuple[Fraction, list[tuple[int
 
 
 def _primes(number: Fraction) -> list[tuple[int, int]]:
-    """Of a very large number, only the small primes are split off."""
+    """The prime factors and their exponents. Of a very large number, only small primes are split off."""
     found = []
     for whole, side in ((number.numerator, 1), (number.denominator, -1)):
         factors = fmpz(whole).factor() if whole < _WORTH_FACTORING else fmpz(whole).factor_smooth()
@@ -120,7 +122,7 @@ def _power(base: Value, exponent: Value) -> Value:
 
 
 def sine(angle: Value) -> Value:
-    """A cosine too: it is the sine of a quarter turn more."""
+    """The sine in its standard form. A cosine is the sine of a quarter turn more."""
     algebra = angle.algebra
     pi = algebra.leaf(PI)
     half_turns = _rational_part(angle / pi)

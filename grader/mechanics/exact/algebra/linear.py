@@ -15,6 +15,7 @@ Form: TypeAlias = dict[int, Value]
 
 
 def combine(*terms: tuple[Value | int, Form]) -> Form:
+    """The sum of linear forms, each times its scale."""
     total: Form = {}
     for scale, form in terms:
         if scale:
@@ -38,6 +39,7 @@ class Outcome:
     consistent: bool
 
     def resolve(self, form: Form) -> Form:
+        """The form in terms of only those unknowns that the equations leave free."""
         total = {unknown: value for unknown, value in form.items() if unknown not in self.forms and value}
         for unknown, value in form.items():
             if unknown in self.forms:
@@ -45,14 +47,14 @@ class Outcome:
         return total
 
     def value(self, form: Form, algebra: Algebra) -> Value | None:
-        """None where the equations do not fix it."""
+        """The value of a form; None where the equations do not fix it."""
         resolved = self.resolve(form)
         constant = resolved.pop(CONSTANT, algebra.zero)
         return constant if all(map(vanishes, resolved.values())) else None
 
 
 def solve_linear(equations: Iterable[Form]) -> Outcome:
-    """Each form equals zero. Short equations go first, so statics is done before any elasticity."""
+    """Solves for every form being zero. Short equations go first, so statics comes before elasticity."""
     rows = {number: {u: c for u, c in form.items() if c} for number, form in enumerate(equations)}
     users: dict[int, set[int]] = defaultdict(set)
     for number, row in rows.items():

@@ -24,6 +24,7 @@ _FUNCTIONS: dict[str, Callable[[arb], arb]] = {
 
 
 def precise(value: Value, point: Mapping[str, float]) -> Fraction:
+    """The value at a point, worked out to 128 bits."""
     middle = _ball(value, point).mid()
     if not middle.is_finite():
         raise StructureError("a formula has no real value here. Check its roots and logarithms.")

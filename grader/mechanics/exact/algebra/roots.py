@@ -12,7 +12,7 @@ _TALLEST_SURD = 10**5
 
 
 def closed_roots(polynomial: Value, index: int) -> list[Value]:
-    """Those of a linear or quadratic in a power of the generator, perhaps shifted. Some may not be real."""
+    """The roots of a linear or quadratic in a power of the generator, perhaps shifted; not all real."""
     if not polynomial.is_polynomial(index):
         return []
     coefficients = polynomial.coefficients(index)
@@ -27,7 +27,7 @@ def closed_roots(polynomial: Value, index: int) -> list[Value]:
 
 
 def cubic_roots(polynomial: Value) -> list[Value]:
-    """Of a cubic in the coordinate, by Viète's cosines. They are real only where all three roots are."""
+    """The roots of a cubic in the coordinate, by Viète's cosines. They are real only where all three are."""
     if not polynomial.is_polynomial() or len(polynomial.coefficients()) != 4:
         return []
     algebra, (*_, square, cube) = polynomial.algebra, polynomial.coefficients()

@@ -4,14 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import NDArray
 
+from grader.mechanics.exact.algebra.stationary import Floats
 from grader.mechanics.exact.algebra.values import Algebra, Atom, Value
 from grader.mechanics.structure import StructureError
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Call, Expr, Macaulay, Num, Pow, Sym, add, div, mul, number, power
-
-Floats = NDArray[np.float64]
 
 
 class UndecidedError(StructureError):
@@ -19,7 +17,7 @@ class UndecidedError(StructureError):
 
 
 def sign(value: Value) -> int | None:
-    """-1, 0 or 1; None where it differs over the domain."""
+    """The sign as -1, 0 or 1; None where it differs over the domain."""
     if not value:
         return 0
     algebra = value.algebra
@@ -33,7 +31,7 @@ def sign(value: Value) -> int | None:
 
 
 def vanishes(value: Value) -> bool:
-    """Also sees through identities that the algebra does not know, such as sin^2 + cos^2 = 1."""
+    """Whether it is zero, even by an identity that the algebra does not know: sin^2 + cos^2 = 1."""
     if not value:
         return True
     has_functions = any(value.algebra.atoms[index].args for index in value.generators())
@@ -46,11 +44,12 @@ def symbols(value: Value) -> set[str]:
 
 
 def sample(value: Value, points: Mapping[str, Floats]) -> Floats:
+    """Evaluates it in floats at many points."""
     return np.asarray(evaluate(factored_tree(value), points), dtype=float)
 
 
 def factored_tree(value: Value) -> Expr:
-    """For evaluation: (L - a)^4 keeps its digits where its expansion would lose them."""
+    """The value as a factored tree, to evaluate: (L - a)^4 keeps digits that its expansion loses."""
     if not value:
         return ZERO
     content, factors = value.factors()
@@ -75,7 +74,7 @@ def atom_tree(atom: Atom, write: Callable[[Value], Expr] = factored_tree) -> Exp
 
 
 def raised(base: Expr, exponent: Fraction) -> Expr:
-    """With the exponent written as 1/4, not 0.25."""
+    """A power with its exponent written as 1/4, not 0.25."""
     return Pow(base, div(number(exponent.numerator), number(exponent.denominator)))
 
 

@@ -1,31 +1,30 @@
-"""Where a function of the coordinate is zero between 0 and 1, found numerically at many points at once."""
+"""Finds where a curve is level, and ranks its peaks, numerically at many points of the domain at once.
+
+It needs no python-flint, so that peaks for each student's numbers can be found from cached formulas.
+"""
 
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
-from grader.mechanics.exact.algebra.decimals import without_constants
-from grader.mechanics.exact.algebra.signs import Floats, factored_tree, sample, symbols
-from grader.mechanics.exact.algebra.values import Value
 from grader.notation.evaluate import evaluate
+from grader.notation.tree import Expr
+
+Floats = NDArray[np.float64]
 
 _SLACK = 1e-9
 _CELLS = 96
 _HALVINGS = 50
 
 
-def zeros(function: Value, points: Mapping[str, Floats], count: int) -> Floats:
-    """A column for each of the `count` points, and a row for each zero; nan where there is none."""
-    function = without_constants(function)
-    if count > 1 and symbols(function) == {"x"}:
-        return zeros(function, {}, 1) * np.ones(count)
-    coefficients = function.coefficients() if function.is_polynomial() else []
-    if 2 <= len(coefficients) <= 9:
-        return _of_polynomial(np.array([sample(each, points) * np.ones(count) for each in coefficients]))
-    return _by_bisection(function, points, count)
+def score(values: Floats, pick: str) -> Floats:
+    """The values turned so that the extreme which `pick` names is the greatest."""
+    return np.abs(values) if pick == "size" else values if pick == "highest" else -values
 
 
-def _of_polynomial(coefficients: Floats) -> Floats:
+def polynomial_zeros(coefficients: Floats, start: float = 0.0) -> Floats:
+    """The zeros from `start` to 1 of each column of coefficients, lowest first; nan for any other root."""
     degree, count = len(coefficients) - 1, coefficients.shape[1]
     companion = np.zeros((count, degree, degree))
     companion[:, 1:, :-1] = np.eye(degree - 1)
@@ -37,7 +36,7 @@ def _of_polynomial(coefficients: Floats) -> Floats:
     for _ in range(2):
         step = _horner(coefficients, found) / _horner(slopes, found)
         found = np.where(np.isfinite(step), found - step, found)
-    return np.where((found > -_SLACK) & (found < 1 + _SLACK), found, np.nan)
+    return np.where((found > start - _SLACK) & (found < 1 + _SLACK), found, np.nan)
 
 
 def _horner(coefficients: Floats, x: Floats) -> Floats:
@@ -47,8 +46,8 @@ def _horner(coefficients: Floats, x: Floats) -> Floats:
     return total
 
 
-def _by_bisection(function: Value, points: Mapping[str, Floats], count: int) -> Floats:
-    tree = factored_tree(function)
+def zeros_by_bisection(tree: Expr, points: Mapping[str, Floats], count: int) -> Floats:
+    """Where a formula in x changes sign between 0 and 1, with a column for each of the `count` points."""
 
     def positive(x: Floats) -> Floats:
         return np.asarray(np.asarray(evaluate(tree, {**points, "x": x})) > 0, dtype=float)

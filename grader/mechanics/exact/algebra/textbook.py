@@ -1,4 +1,4 @@
-"""An exact value written as a textbook would print it: -P*a^2*(L + a)/(3*EI), 5*p0*a/4 - 3*M0/(4*a)."""
+"""Values and formulas simplified as a textbook prints them: -P*a^2*(L + a)/(3*EI), 5*p0*a/4 - 3*M0/(4*a)."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,7 +10,6 @@ from grader.mechanics.exact.algebra.decimals import (
     EXACT_IF_SHORT,
     DecimalStyle,
     is_unwieldy,
-    rounded,
     without_constants,
 )
 from grader.mechanics.exact.algebra.from_tree import read
@@ -18,6 +17,7 @@ from grader.mechanics.exact.algebra.signs import atom_tree, raised, sign
 from grader.mechanics.exact.algebra.values import COORDINATE, Algebra, Powers, Value
 from grader.mechanics.structure import StructureError
 from grader.notation.domain import Domain
+from grader.notation.tidying import rounded
 from grader.notation.tree import ZERO, Call, Const, Expr, Neg, Num, Sym, Unit, add, div, mul, neg, power
 
 _SURD, _CONSTANT, _LOAD, _MODULUS, _SECTION, _SYMBOL, _COORDINATE, _UNIT, _FUNCTION, _LAST = range(10)
@@ -31,7 +31,7 @@ Factors = list[tuple[Value, int]]
 
 
 def textbook(value: Value) -> Expr:
-    """Exactly equal to the value, however long its numbers."""
+    """Writes a value as a tree that equals it exactly, however long its numbers."""
     return _Writer(value.algebra, None).expression(value)
 
 
@@ -74,7 +74,7 @@ def by_load(value: Value) -> list[Value]:
 
 
 def signed_sum(terms: Iterable[Expr]) -> Expr:
-    """With a positive term in front, if there is one."""
+    """Adds the terms, with a positive one in front if there is one."""
     ordered = list(terms)
     first = next((place for place, term in enumerate(ordered) if not isinstance(term, Neg)), 0)
     return add(*ordered[first : first + 1], *ordered[:first], *ordered[first + 1 :])
@@ -138,7 +138,7 @@ class _Writer:
         size = abs(number)
         top, bottom = Fraction(size.numerator), Fraction(size.denominator)
         if self._figures:
-            top, bottom = rounded(size, self._figures), Fraction(1)
+            top, bottom = rounded(size, self._figures, half_up=True), Fraction(1)
         written = div(mul(Num(top), *above), mul(Num(bottom), *below))
         return neg(written) if number < 0 else written
 
@@ -174,13 +174,13 @@ class _Writer:
         return kind, name if kind == _UNIT else name.casefold()
 
     def _argument(self, value: Value) -> Expr:
-        """A sum under a root or in a sine is left multiplied out."""
+        """Writes what is under a root or in a sine. A sum there is left multiplied out."""
         if value.denominator == 1 and value.size() > 2:
             return self._sum(value)
         return self.product(value)
 
     def _ordered_terms(self, polynomial: Value) -> list[tuple[Fraction, Powers]]:
-        """By falling powers of L, then of a, and so on; by rising powers of x."""
+        """The terms by falling powers of L, then of a, and so on; by rising powers of x."""
         varying = set(polynomial.atoms_of())
         ranked = sorted(polynomial.generators(), key=lambda index: _rank(self._algebra, index))
 
@@ -206,7 +206,7 @@ class _Writer:
 
 
 def _paired(sums: Factors) -> Factors:
-    """Factors whose product has only two terms read better as that: L^2 - b^2, or a^3 + b^3."""
+    """Multiplies factors whose product has only two terms, which reads better: L^2 - b^2, or a^3 + b^3."""
     for place, (first, exponent) in enumerate(sums):
         for other, (second, matching) in enumerate(sums[:place]):
             if exponent == matching and (first * second).size() == 3:
@@ -216,7 +216,7 @@ def _paired(sums: Factors) -> Factors:
 
 
 def _rationalised(value: Value) -> Value:
-    """Without square roots in the denominator, unless that makes it longer."""
+    """The value without square roots in its denominator, unless that makes it longer."""
     algebra = value.algebra
     for index in algebra.radicals:
         bottom = value.denominator
@@ -229,7 +229,7 @@ def _rationalised(value: Value) -> Value:
 
 
 def simplify(expr: Expr, domain: Domain) -> Expr:
-    """Units become base units, and `abs`, `min` and `max` go wherever the domain settles them."""
+    """Simplifies a tree exactly, in base units, without any `abs`, `min` or `max` that the domain settles."""
     try:
         return textbook(read(expr, Algebra(domain)))
     except ZeroDivisionError:

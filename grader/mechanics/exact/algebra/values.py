@@ -170,7 +170,7 @@ class Value:
         return Value(self.algebra, top**exponent, bottom**exponent)._reduced()
 
     def _reduced(self) -> Value:
-        """With sqrt(3)^2 written as 3, and 1/sqrt(3) as sqrt(3)/3."""
+        """The value with sqrt(3)^2 written as 3, and 1/sqrt(3) as sqrt(3)/3."""
         algebra = self.algebra
         if not algebra.radicals:
             return self
@@ -214,6 +214,7 @@ class Value:
         return frozenset().union(*(self.algebra.contents[index] for index in self.generators()))
 
     def varies(self, index: int = COORDINATE) -> bool:
+        """Whether it depends on a generator: by default, the coordinate."""
         return any(index in self.algebra.contents[each] for each in self.generators())
 
     def atoms_of(self, index: int = COORDINATE) -> list[int]:
@@ -224,10 +225,11 @@ class Value:
         return not (self.atoms_of(index) or self.denominator.varies(index))
 
     def size(self) -> int:
+        """The number of terms above and below the fraction bar."""
         return len(self._top) + len(self._bottom)
 
     def terms(self) -> list[tuple[Fraction, Powers]]:
-        """Of the numerator."""
+        """The terms of the numerator."""
         return [
             (
                 _fraction(coefficient),
@@ -250,7 +252,7 @@ class Value:
         return Value(self.algebra, a.gcd(c), b * d / b.gcd(d))
 
     def coefficients(self, index: int = COORDINATE) -> list[Value]:
-        """By ascending power of a generator that is not in the denominator."""
+        """Its coefficients, by ascending power of a generator that is not in the denominator."""
         top, bottom = self._parts()
         generator, found = self.algebra.ring.gen(index), []
         while not top.is_zero():
@@ -273,7 +275,7 @@ class Value:
         return Value(self.algebra, top.integral(COORDINATE), bottom)
 
     def replace(self, values: Mapping[int, Value]) -> Value:
-        """With generators replaced all at once. What is inside other generators is left as it is."""
+        """Replaces generators all at once. What is inside other generators is left as it is."""
         pairs = list(values.items())
         return self.numerator._horner(pairs) / self.denominator._horner(pairs)
 
