@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from grader.notation.context import Context
 from grader.notation.errors import NotationError, Unreadable, quoted
+from grader.notation.meaning.branches import Branch, joined, split_branches, switches
 from grader.notation.meaning.directions import Direction, agreed_direction
 from grader.notation.meaning.interpretation import Interpreter, Meaning
 from grader.notation.meaning.labels import NO_LABEL, Label, is_names_only, read_label
-from grader.notation.meaning.members import Side, directions_in_label, split_chain, split_conversion
-from grader.notation.meaning.pieces import Branch, joined, split_branches, switches
 from grader.notation.meaning.probing import has_value, is_negative
+from grader.notation.meaning.sides import Side, directions_in_label, split_chain, split_conversion
+from grader.notation.parsing.candidates import Parsed, readings
 from grader.notation.parsing.forks import Doubt
 from grader.notation.parsing.normalise import normalise
-from grader.notation.parsing.readings import Parsed, readings
 from grader.notation.printing.plain import plain
 from grader.notation.products import flatten, is_unit
 from grader.notation.tree import Expr, Mul, Num, Unit, neg
@@ -30,6 +30,8 @@ _interpreter = lru_cache(maxsize=256)(Interpreter)
 
 @dataclass(frozen=True)
 class Reading:
+    """What a student's answer was taken to mean."""
+
     value: Expr
     """In the problem's symbols, with units. Where directed, up, right and counterclockwise are positive."""
     shown: Expr
@@ -45,7 +47,7 @@ class Reading:
     doubts: Set[Doubt] = frozenset()
     """What had to be settled by convention."""
     chain: tuple[Expr, ...] = ()
-    """The earlier members of a chain of equal values, which ought to agree with this one."""
+    """The earlier sides of a chain of equal values, which ought to agree with this one."""
 
     @cached_property
     def text(self) -> str:
@@ -56,26 +58,28 @@ class Reading:
 class _Style(NamedTuple):
     decimal_comma: bool
     rival: Doubt | None
-    pieces: int = 1
+    branches: int = 1
 
 
 def is_blank(text: str) -> bool:
-    """Nothing, or the dash that an LMS writes for nothing."""
+    """Whether the text is nothing, or the dash that an LMS writes for nothing."""
     return _BLANK.fullmatch(text) is not None
 
 
 def read_answer(
     text: str, context: Context, *, decimal_comma: bool = False, rival: Doubt | None = None
 ) -> Reading:
-    """With `rival`, that one doubt is settled against convention."""
+    """The text's one meaning; raises Unreadable. With `rival`, that doubt is settled against convention."""
     try:
         source = normalise(text)
     except NotationError as error:
         raise _unreadable(error.message, error.position, text) from None
     interpreter = _interpreter(context)
     try:
-        if pieces := split_branches(source.text, interpreter, decimal_comma):
-            return _read_pieces(source.text, pieces, interpreter, _Style(decimal_comma, rival, len(pieces)))
+        if branches := split_branches(source.text, interpreter, decimal_comma):
+            return _read_branches(
+                source.text, branches, interpreter, _Style(decimal_comma, rival, len(branches))
+            )
         return _Reader(source.text, 0, interpreter, _Style(decimal_comma, rival)).reading()
     except NotationError as error:
         raise _unreadable(error.message, source.origins[error.position], text) from None
@@ -87,16 +91,16 @@ def _unreadable(message: str, position: int, text: str) -> Unreadable:
     return Unreadable(f"At character {position + 1}: {message}", position)
 
 
-def _read_pieces(text: str, pieces: list[Branch], interpreter: Interpreter, style: _Style) -> Reading:
-    """The label of one piece, such as `EIv =`, holds for those after it that have none."""
+def _read_branches(text: str, branches: list[Branch], interpreter: Interpreter, style: _Style) -> Reading:
+    """A piecewise curve as one formula. A label such as `EIv =` holds for later branches that have none."""
     label, found = NO_LABEL, []
-    for piece in pieces:
-        reader = _Reader(text[: piece.end], piece.start, interpreter, style, label)
+    for branch in branches:
+        reader = _Reader(text[: branch.end], branch.start, interpreter, style, label)
         found.append(reader.reading())
         label = reader.label
         if found[-1].chain or found[-1].directed:
-            raise NotationError("Give each piece as one formula, with a sign and no direction.", piece.start)
-    switched = switches(pieces, interpreter)
+            raise NotationError("Give each piece as one formula, with a sign and no direction.", branch.start)
+    switched = switches(branches, interpreter)
     return Reading(
         joined([each.value for each in found], switched),
         joined([each.shown for each in found], switched),
@@ -114,7 +118,7 @@ class _Reader:
         self._interpreter = interpreter
         self._context = interpreter.context
         self._style = style
-        self._members, self._directions = split_chain(text, start, interpreter)
+        self._sides, self._directions = split_chain(text, start, interpreter)
         self.label = label
         """The last one read so far."""
 
@@ -134,38 +138,38 @@ class _Reader:
         )
 
     def _values(self) -> list[Meaning]:
-        *earlier, last = self._members
+        *earlier, last = self._sides
         values = []
-        for member in earlier:
-            text = self._text[member.start : member.end]
+        for side in earlier:
+            text = self._text[side.start : side.end]
             as_label = read_label(text)
-            # The first member is a label if it looks like one; a later one only if it is not a value.
-            if as_label is None or member is not earlier[0]:
+            # The first side is a label if it looks like one; a later one only if it is not a value.
+            if as_label is None or side is not earlier[0]:
                 try:
-                    values.append(self._value(member))
+                    values.append(self._value(side))
                     continue
                 except NotationError:
-                    if member is earlier[0] or not is_names_only(text):
+                    if side is earlier[0] or not is_names_only(text):
                         raise
             if as_label is not None:
                 self.label = as_label
-                self._directions += directions_in_label(self._text, member)
+                self._directions += directions_in_label(self._text, side)
         return values + self._last_values(last)
 
-    def _last_values(self, member: Side) -> list[Meaning]:
-        if amounts := list(map(self._value, split_conversion(self._text, member))):
+    def _last_values(self, side: Side) -> list[Meaning]:
+        if amounts := list(map(self._value, split_conversion(self._text, side))):
             alike = len({self._interpreter.dimension(amount.value) for amount in amounts}) == 1
             if alike and not any(amount.parsed.symbols for amount in amounts):
                 return amounts[::-1]
-        return [self._value(member)]
+        return [self._value(side)]
 
-    def _value(self, member: Side) -> Meaning:
-        text, label, style = self._text[: member.end], self.label, self._style
-        if text[member.start :].lower() == "zero":
-            text = text[: member.start] + "0"
-        share = style.pieces * len(self._members)
+    def _value(self, side: Side) -> Meaning:
+        text, label, style = self._text[: side.end], self.label, self._style
+        if text[side.start :].lower() == "zero":
+            text = text[: side.start] + "0"
+        share = style.branches * len(self._sides)
         found = readings(
-            text, member.start, self._interpreter.vocabulary, style.decimal_comma, share, style.rival
+            text, side.start, self._interpreter.vocabulary, style.decimal_comma, share, style.rival
         )
         if unit := self._label_unit(label):
             found = (_in_unit(parsed, unit) for parsed in found)
@@ -173,11 +177,11 @@ class _Reader:
             found, self._label_part(label.rigidity) if label.rigidity else None
         )
         if self._interpreter.vocabulary.dimensioned and is_unit(meaning.parsed.expr):
-            raise NotationError("This is a unit with no number. Put the number in front of it.", member.start)
+            raise NotationError("This is a unit with no number. Put the number in front of it.", side.start)
         if not has_value(meaning.value, self._context):
             raise NotationError(
                 "This has no value: it divides by zero, takes a negative number's root, or is too large.",
-                member.start,
+                side.start,
             )
         return meaning
 
@@ -185,10 +189,10 @@ class _Reader:
         try:
             return next(readings(text, 0, self._interpreter.vocabulary)).expr
         except NotationError as error:
-            raise NotationError(error.message, self._members[0].start) from None
+            raise NotationError(error.message, self._sides[0].start) from None
 
     def _label_unit(self, label: Label) -> Expr | None:
-        """The bracket that ends a label is more often an argument, as in `v(x)`."""
+        """The unit in the bracket that ends a label, if it is one and not an argument as in `v(x)`."""
         if not label.unit or label.unit in self._interpreter.vocabulary.symbols:
             return None
         try:
@@ -200,7 +204,7 @@ class _Reader:
         )
 
     def _signed(self, meaning: Meaning, direction: Direction | None) -> tuple[Expr, Expr]:
-        """A minus sign with "down" says the same thing twice; with "up" it could mean either."""
+        """Value and shown form with the direction's sign. A minus may repeat "down", but not go with "up"."""
         value, shown = meaning.value, meaning.shown
         if direction is None:
             return value, shown
@@ -222,7 +226,7 @@ def _in_unit(parsed: Parsed, unit: Expr) -> Parsed:
 
 
 def _figures(parsed: Parsed) -> int | None:
-    """The 12 of wL^4/12EI is exact, not a rounded figure."""
+    """Significant figures, where one number was typed. The 12 of wL^4/12EI is exact, and has none."""
     if len(parsed.figures) == 1 and not any(
         isinstance(factor, Num) for factor in flatten(parsed.expr).bottom
     ):

@@ -29,6 +29,8 @@ class Variable:
 
 @dataclass(frozen=True, eq=False)
 class Context:
+    """A question's symbols, dimension, unit and coordinate, as reading and judging need them."""
+
     domain: Domain
     dimensions: Mapping[str, Dimension] | None = None
     """Of every symbol, free or given; None where the problem declares none."""

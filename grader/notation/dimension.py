@@ -83,7 +83,7 @@ NAMED_DIMENSIONS = {
 
 
 def describe(dimension: Dimension) -> str:
-    """`force*length^2`, `force/length`, or `1`; `parse_dimension` reads it back."""
+    """A dimension as text that `parse_dimension` reads back: `force*length^2`, `force/length`, or `1`."""
     powers = [
         (base, getattr(dimension, base)) for base in ("force", "length", "time", "temperature", "current")
     ]
@@ -101,7 +101,7 @@ def _raised(base: str, exponent: int | Fraction) -> str:
 
 
 def dimension_of(expr: Expr, dimensions: Mapping[str, Dimension]) -> Dimension | None:
-    """None for a zero without units, which fits anything. A symbol not in `dimensions` is a pure number."""
+    """A tree's dimension; None for a plain zero, which fits anything. An unlisted symbol is a pure number."""
     match expr:
         case Sym():
             return dimensions.get(expr.name, DIMENSIONLESS)

@@ -25,7 +25,7 @@ _REMEMBERED_SIGNS = 4096
 
 @dataclass(frozen=True, eq=False)
 class Domain:
-    """Circular givens and impossible assumptions raise InputError on first use; `points(1)` checks both."""
+    """Free symbols, givens and assumptions. Faults raise InputError on first use; `points(1)` checks."""
 
     free: tuple[str, ...]
     """Symbols that may take any positive value."""
@@ -49,7 +49,7 @@ class Domain:
         return dict(self._typical)
 
     def sign(self, expr: Expr) -> Sign:
-        """None where the sign is not the same throughout the domain."""
+        """The expression's sign; None where it is not the same throughout the domain."""
         try:
             return self._signs[expr]
         except KeyError:

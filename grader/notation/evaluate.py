@@ -48,7 +48,7 @@ _CONSTANTS = {"pi": math.pi, "e": math.e}
 
 
 def evaluate(expr: Expr, values: Values) -> Value:
-    """A tree without symbols gives a float even where `values` holds arrays."""
+    """The value in SI. A tree without symbols gives a float even where `values` holds arrays."""
     with np.errstate(all="ignore"):
         value = _value(expr, values)
     return value if isinstance(value, np.ndarray) and value.ndim else float(value)

@@ -9,8 +9,8 @@ from grader.notation.context import Tolerance
 from grader.notation.dimension import NAMED_DIMENSIONS, Dimension, DimensionError, dimension_of, has_units
 from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import evaluate
+from grader.notation.parsing.candidates import readings
 from grader.notation.parsing.normalise import normalise
-from grader.notation.parsing.readings import readings
 from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.products import flatten, is_unit
 from grader.notation.tree import ONE, Add, Expr, Unit, symbols_in, walk
@@ -19,6 +19,7 @@ _vocabulary = lru_cache(maxsize=256)(Vocabulary)
 
 
 def parse_formula(text: str, symbols: Collection[str], functions: Collection[str] = ()) -> Expr:
+    """An author's formula as a tree. Raises NotationError, naming the character at fault."""
     vocabulary = _vocabulary(frozenset(symbols), frozenset(functions))
     try:
         return _parse(text, vocabulary)
@@ -54,28 +55,28 @@ def parse_unit(text: str) -> Expr:
 
 
 def parse_tolerance(text: str) -> Tolerance:
-    """`1%` and `0.01` are shares of the key; `0.1 mm` is an amount."""
-    mend = "Write a share below 100%, such as 1% or 0.01, or an amount such as 0.1 mm."
+    """A tolerance from text: `1%` and `0.01` are shares of the key; `0.1 mm` is an amount."""
+    fix = "Write a share below 100%, such as 1% or 0.01, or an amount such as 0.1 mm."
     try:
         expr = parse_formula(text, ())
         dimension_of(expr, {})
     except (NotationError, DimensionError):
-        raise NotationError(f"{quoted(text)} is not a tolerance. {mend}") from None
+        raise NotationError(f"{quoted(text)} is not a tolerance. {fix}") from None
     size = evaluate(expr, {})
     relative = not has_units(expr) or Unit("%") in walk(expr)
     if not 0 <= size < (1 if relative else math.inf):
-        raise NotationError(f"{quoted(text)} is not a usable tolerance. {mend}")
+        raise NotationError(f"{quoted(text)} is not a usable tolerance. {fix}")
     # Twelve figures undo the rounding in 7 * 0.01.
     return Tolerance(relative=float(f"{size:.12g}")) if relative else Tolerance(absolute=expr)
 
 
 def parse_dimension(text: str) -> Dimension:
-    mend = f"Build it from {', '.join(NAMED_DIMENSIONS)} and 1, as in force*length^2."
+    fix = f"Build it from {', '.join(NAMED_DIMENSIONS)} and 1, as in force*length^2."
     try:
         expr = parse_formula(text, NAMED_DIMENSIONS)
         dimension = dimension_of(expr, NAMED_DIMENSIONS)
     except InputError:
         dimension = None
     if dimension is None or any(isinstance(node, Unit | Add) for node in walk(expr)):
-        raise InputError(f"{text[:60]!r} is not a dimension. {mend}")
+        raise InputError(f"{text[:60]!r} is not a dimension. {fix}")
     return dimension

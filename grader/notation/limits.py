@@ -21,8 +21,8 @@ REREAD_CHARACTERS = 4000
 REMARKS = 8
 """Directions and other remarks around one value."""
 
-PIECES = 12
-"""Of a curve that is given piece by piece."""
+BRANCHES = 12
+"""Of a piecewise curve."""
 
 CHAIN = 8
-"""Members of a chain of equal values."""
+"""Sides of a chain of equal values."""

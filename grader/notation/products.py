@@ -15,7 +15,7 @@ class Product:
 
 
 def flatten(expr: Expr) -> Product:
-    """Signs come to the front. An inner quantity such as `4 kN/m` stays in one piece."""
+    """The tree as one fraction with its sign in front. An inner quantity such as `4 kN/m` stays whole."""
     product = Product()
     _gather(expr, product, product.top, product.bottom, outermost=True)
     return product
@@ -72,7 +72,7 @@ def _is_quantity(expr: Mul) -> bool:
 
 
 def product_of(factors: list[Expr]) -> Expr:
-    """Just as they are, with no ones or zeros tidied away."""
+    """The product of the factors just as they are, with no ones or zeros tidied away."""
     return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
 
 

@@ -24,18 +24,19 @@ _CLEARANCE = 1e-3
 """How far inside the assumptions a point must be, as a share of their terms: no two positions may meet."""
 _SEARCH_POINTS = 64
 _SEARCH_STEPS = 1500
-_WANDER_STEPS = 150
+_WALK_STEPS = 150
 
 
 @lru_cache(maxsize=512)
 def sample(names: tuple[str, ...], positive: tuple[Expr, ...], count: int, wide: bool) -> Array:
+    """`count` read-only points at which every expression is positive: near 1, or `wide` over many decades."""
     draws = _draw(names, count * _DRAWS_PER_POINT if positive else count, wide)
     points = draws[:, _shortfall(names, positive, draws) == 0][:, :count]
     if points.shape[1] < count:
         restricted = set().union(*map(symbols_in, positive))
         rows = [row for row, name in enumerate(names) if name in restricted]
         points = draws[:, :count].copy()
-        points[rows] = _wander(tuple(names[row] for row in rows), positive, count, wide)
+        points[rows] = _random_walk(tuple(names[row] for row in rows), positive, count, wide)
     points.flags.writeable = False
     return points
 
@@ -95,13 +96,13 @@ def _shortfall(
     return total
 
 
-def _step(names: tuple[str, ...], points: Array, stream: int, reach: float) -> Array:
+def _step(names: tuple[str, ...], points: Array, stream: int, stride: float) -> Array:
     """Each point moved at random: some of its symbols on their own, or all of them in proportion."""
     count = points.shape[1]
     size, together, shared = _uniform(("size", "together", "shared"), count, stream)
     own = (2 * _uniform(names, count, stream) - 1) * (_uniform(names, count, -stream) < 0.5)
     direction = np.where(together < 0.2, 2 * shared - 1, own)
-    moved: Array = np.clip(points * np.exp(direction * reach * 1e-3 ** (size**2)), 1e-18, 1e18)
+    moved: Array = np.clip(points * np.exp(direction * stride * 1e-3 ** (size**2)), 1e-18, 1e18)
     return moved
 
 
@@ -113,7 +114,7 @@ def _search(names: tuple[str, ...], positive: tuple[Expr, ...]) -> Array:
     for stream in range(2, _SEARCH_STEPS):
         if (shortfall == 0).any():
             return points[:, shortfall == 0]
-        moved = _step(names, points, stream, reach=2.0)
+        moved = _step(names, points, stream, stride=2.0)
         # Aiming further inside than is needed gets there in a finite number of steps.
         aim = 3 * _CLEARANCE
         better = _shortfall(names, positive, moved, aim) < _shortfall(names, positive, points, aim)
@@ -122,13 +123,13 @@ def _search(names: tuple[str, ...], positive: tuple[Expr, ...]) -> Array:
     raise InputError("The assumptions cannot all hold with every symbol positive. Remove or correct one.")
 
 
-def _wander(names: tuple[str, ...], positive: tuple[Expr, ...], count: int, wide: bool) -> Array:
-    """A random walk inside the assumptions, on a tether so that it keeps to the range asked for."""
+def _random_walk(names: tuple[str, ...], positive: tuple[Expr, ...], count: int, wide: bool) -> Array:
+    """A random walk inside the assumptions, within a radius so that it keeps to the range asked for."""
     found = _search(names, positive)
     points = home = found[:, np.arange(count) % found.shape[1]]
-    tether = np.log(10.0) * (max(_WIDE_DECADES) if wide else 0.5)
-    for stream in range(_SEARCH_STEPS, _SEARCH_STEPS + _WANDER_STEPS):
-        moved = _step(names, points, stream, reach=tether / 2)
-        near = np.abs(np.log(moved / home)).max(axis=0) < tether
+    radius = np.log(10.0) * (max(_WIDE_DECADES) if wide else 0.5)
+    for stream in range(_SEARCH_STEPS, _SEARCH_STEPS + _WALK_STEPS):
+        moved = _step(names, points, stream, stride=radius / 2)
+        near = np.abs(np.log(moved / home)).max(axis=0) < radius
         points = np.where(near & (_shortfall(names, positive, moved) == 0), moved, points)
     return points

@@ -84,7 +84,7 @@ PI = Const("pi")
 
 
 def number(value: int | float | Fraction) -> Num:
-    """A float counts as the decimal it prints as, so 0.1 is exactly one tenth."""
+    """A number as a tree. A float counts as the decimal it prints as, so 0.1 is exactly one tenth."""
     return Num(Fraction(repr(float(value))) if isinstance(value, float) else Fraction(value))
 
 

@@ -10,7 +10,7 @@ from grader.notation.unit_table import BASE_UNITS, UNITS
 
 
 def unit_size(name: str) -> Fraction:
-    """In SI. Exact, except that a degree or a revolution has pi to the precision of a float."""
+    """The size in SI. Exact, except that a degree or a revolution has pi to the precision of a float."""
     unit = UNITS[name]
     return unit.size * Fraction(math.pi) if unit.times_pi else unit.size
 

@@ -67,7 +67,7 @@ def test_a_comma_that_can_be_only_one_kind_has_no_other_reading(typed):
 
 
 @pytest.mark.parametrize(
-    ("typed", "members"),
+    ("typed", "sides"),
     [
         ("v(0) ≈ -0.0148 m = 14.8 mm down", [-0.0148, -0.0148]),
         ("δ = 0.0148 m = 14.8 mm ↓", [-0.0148, -0.0148]),
@@ -76,11 +76,11 @@ def test_a_comma_that_can_be_only_one_kind_has_no_other_reading(typed):
         ("PL^3/3EI = 8.68", [625 / 72000, 0.00868]),
     ],
 )
-def test_gives_every_member_of_a_chain(typed, members):
+def test_gives_every_side_of_a_chain(typed, sides):
     context = QUESTIONS["mm"]
     reading = read_answer(typed, context)
-    values = [evaluate(member, context.domain.typical()) for member in (*reading.chain, reading.value)]
-    assert values == pytest.approx(members)
+    values = [evaluate(side, context.domain.typical()) for side in (*reading.chain, reading.value)]
+    assert values == pytest.approx(sides)
 
 
 @pytest.mark.parametrize(

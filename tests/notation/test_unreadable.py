@@ -3,7 +3,7 @@ import pytest
 from grader.notation import limits
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.evaluate import evaluate
-from grader.notation.parsing.readings import readings
+from grader.notation.parsing.candidates import readings
 from grader.notation.parsing.vocabulary import Vocabulary
 from tests.notation.helpers import QUESTIONS
 

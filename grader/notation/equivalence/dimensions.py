@@ -17,7 +17,7 @@ def same_dimension(answer: Expr, key: Expr, context: Context) -> bool:
 
 
 def dimension_in(expr: Expr, context: Context) -> Dimension | None:
-    """None for a plain zero. Raises DimensionError where terms are unlike."""
+    """The dimension in a context; None for a plain zero. Raises DimensionError where terms are unlike."""
     if context.dimensions is None:
         return dimension_of(context.domain.resolve(expr), {})
     variable = context.variable
@@ -29,6 +29,8 @@ def dimension_in(expr: Expr, context: Context) -> Dimension | None:
 
 
 class DimensionCheck:
+    """A key's dimension, ready to be compared with many answers."""
+
     def __init__(self, key: Expr, context: Context) -> None:
         self._key, self._context = key, context
         try:
@@ -56,5 +58,5 @@ class DimensionCheck:
         return [self._context.domain.resolve(each) for each in (answer, self._key)]
 
     def _has_unknown_symbols(self, answer: Expr) -> bool:
-        """A symbol whose dimension is not declared may stand for any units."""
+        """Whether a symbol has no declared dimension, and so may stand for any units."""
         return self._context.dimensions is None and any(map(symbols_in, self._resolved(answer)))

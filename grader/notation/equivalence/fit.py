@@ -27,6 +27,8 @@ _MOST_CANCELLATION = 4.0
 
 @dataclass(frozen=True)
 class Wanted:
+    """The values that a formula should have at some points."""
+
     values: Floats
     noise: Floats
     """A miss this small, as a share of `sizes`, is round-off."""
@@ -43,10 +45,10 @@ class Fit:
 
 
 def fit_terms(formula: Expr, wanted: Wanted, varying: frozenset[str]) -> Fit | None:
-    """With as few factors as will do. None where no change to its terms gives it the wanted values."""
+    """The fewest factors on its terms that give a formula the wanted values; None where none will."""
     tried = 0
-    for reach in Depth:
-        factored = Factored(formula, varying, reach)
+    for depth in Depth:
+        factored = Factored(formula, varying, depth)
         if len(factored.outer) > tried and (fit := _fit(factored, wanted)):
             return fit
         tried = len(factored.outer)
@@ -87,7 +89,7 @@ def _miss_and_slopes(factored: Factored, factors: Floats, wanted: Wanted) -> tup
 
 
 def _like_terms(factored: Factored, slopes: Floats) -> tuple[Floats, Floats]:
-    """Like terms share one factor, or a pair that cancels could hide any error."""
+    """Groups like terms to share one factor, or a pair that cancels could hide any error."""
     outer, rounded = np.array(factored.outer), np.array(factored.rounded)
     # A curve written segment by segment takes one rounded polynomial away as it brings in the next.
     shared: NDArray[np.bool_] = outer & ~rounded if factored.has_steps else outer

@@ -11,13 +11,36 @@ from grader.notation.dimension import dimension_of, has_units
 from grader.notation.equivalence.dimensions import DimensionCheck
 from grader.notation.equivalence.fit import Wanted, fit_terms
 from grader.notation.equivalence.points import Floats, Points, base_points, points_for, with_exact_breaks
-from grader.notation.equivalence.zero import vanishes
-from grader.notation.evaluate import evaluate
-from grader.notation.tree import Expr, symbols_in
+from grader.notation.evaluate import Values, evaluate, magnitude
+from grader.notation.tree import Add, Call, Div, Expr, Mul, Neg, Pow, symbols_in
+
+
+def vanishes(expr: Expr, values: Values) -> bool:
+    """Whether it is zero at every point, but for round-off: `sin(pi)` vanishes, and `1e-30` does not."""
+    match expr:
+        case Neg(inner) | Div(inner, _) | Call("sqrt" | "abs", (inner,)):
+            return vanishes(inner, values)
+        case Mul(factors):
+            return any(vanishes(factor, values) for factor in factors)
+        case Pow(base, exponent) if np.all(evaluate(exponent, values) > 0):
+            return vanishes(base, values)
+        case Add(terms):
+            if all(vanishes(term, values) for term in terms):
+                return True
+            scale = magnitude(expr, values)
+        case Call(name, (argument,)) if name in _ZERO_AWAY_FROM_ZERO:
+            scale = magnitude(argument, values)
+        case _:
+            scale = 0.0
+    return bool(np.all(np.abs(evaluate(expr, values)) <= _ROUND_OFF_AT_ZERO * scale))
+
 
 _ROUND_OFF = 2e-11
 """A solver's key may have only twelve figures."""
 _ROUND_OFF_AT_EXTREMES = 1e-8
+_ROUND_OFF_AT_ZERO = 1e-14
+_ZERO_AWAY_FROM_ZERO = ("sin", "cos", "tan", "cot", "ln", "log10", "log2", "acos")
+"""Functions whose zeros can be missed through round-off in the argument."""
 _BOUNDARY = 1 + 1e-9
 _NEAR = 3
 """In tolerances: how far rounding can take a typical value, measured against the sizes of the key's terms."""
@@ -45,12 +68,12 @@ class Target:
         return DimensionCheck(self.key, self._context)
 
     @cached_property
-    def _lineup(self) -> "TargetIndex":
+    def _index(self) -> "TargetIndex":
         return TargetIndex([self], self._context)
 
     @cached_property
     def _is_all_symbols(self) -> bool:
-        """An answer without units can then have the key's values only if it has its dimensions."""
+        """Whether the key is all symbols, so that a unitless answer with its values has its dimension too."""
         return not (self.is_number or self._context.domain.given or has_units(self.key))
 
     @cached_property
@@ -78,16 +101,16 @@ class Target:
             return bool(_is_near_one(self._points.of(answer)[0] / self.values[0], share))
         if self._context.variable is None and _is_multiple(self._points.of(answer), self.values, share):
             return True
-        return bool(self._lineup.near(answer, share)) and self._has_terms(answer, share)
+        return bool(self._index.near(answer, share)) and self._has_terms(answer, share)
 
     def _is_measured_like(self, amount: Expr) -> bool:
-        """An amount such as 0.1 mm is a tolerance only for a numeric answer of the same kind."""
+        """Whether an amount such as 0.1 mm can be the tolerance: the key is numeric and of the same kind."""
         variable = self._context.variable
         numeric = (self._varying & symbols_in(self.key)) <= ({variable.name} if variable else set())
         return numeric and self.yardstick.fits(amount)
 
     def _share_of_number_in_front(self, amount: Expr) -> float | None:
-        """For a key such as -3110 kip*ft^3/EI, and a tolerance such as 10 kip*ft^3."""
+        """An amount such as 10 kip*ft^3 as a share of the number in a key such as -3110 kip*ft^3/EI."""
         context = self._context
         if context.variable or not context.unit or dimension_of(amount, {}) != dimension_of(context.unit, {}):
             return None
@@ -145,7 +168,7 @@ class TargetIndex:
         self._fewest = float(self._half.min())
 
     def near(self, answer: Expr, share: float) -> list[int]:
-        """The places of those that the answer comes near at half of the ordinary points.
+        """The indices of the targets that the answer comes near at half of the ordinary points.
 
         Most wrong answers fail this at once, and so does one padded with huge terms that nearly cancel.
         """
@@ -153,8 +176,8 @@ class TargetIndex:
         hits = gaps <= (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * self._sizes
         if np.count_nonzero(hits) < self._fewest:
             return []
-        places: list[int] = np.flatnonzero(hits.sum(axis=1) >= self._half).tolist()
-        return places
+        indices: list[int] = np.flatnonzero(hits.sum(axis=1) >= self._half).tolist()
+        return indices
 
 
 @lru_cache(maxsize=4096)
@@ -172,7 +195,7 @@ def _is_near_one(ratio: Floats, share: float | Floats) -> NDArray[np.bool_]:
 
 
 def _is_multiple(values: Floats, key: Floats, share: float) -> bool:
-    """The commonest right answer: the key itself, or the key with one rounded number in front."""
+    """Whether the values are the key's times one number near 1: the commonest right answer."""
     if not _is_near_one(values[0] / key[0], share):
         return False
     ratios = values / key

@@ -37,6 +37,8 @@ _FRACTIONS = 0.02 + 0.96 * (np.arange(1, _ROWS + 1) * (5**0.5 - 1) / 2 % 1)
 
 
 class Points:
+    """Values of the symbols, an array for each, at which formulas are evaluated."""
+
     def __init__(self, values: Mapping[str, Floats], ordinary: NDArray[np.bool_]) -> None:
         self.values = values
         self.ordinary = ordinary
@@ -44,7 +46,7 @@ class Points:
         self._last: tuple[Expr, Floats] | None = None
 
     def of(self, expr: Expr) -> Floats:
-        """The last result is kept, since a wrong answer is compared with many things in turn."""
+        """A formula's values. The last are kept, as a wrong answer is compared with many things in turn."""
         if isinstance(expr, Neg):
             return -self.of(expr.operand)
         last = self._last
@@ -72,6 +74,7 @@ def _with_steps(expr: Expr) -> Expr:
 
 @lru_cache(maxsize=4096)
 def symbol_points(domain: Domain) -> Points:
+    """Ordinary and extreme points for the domain's symbols, without a curve's coordinate."""
     ordinary, wide = domain.points(_ORDINARY), domain.points(_WIDE, wide=True)
     values = {name: np.concatenate([ordinary[name], wide[name]]) for name in ordinary}
     return Points(values, np.arange(_ROWS) < _ORDINARY)
@@ -79,7 +82,7 @@ def symbol_points(domain: Domain) -> Points:
 
 @lru_cache(maxsize=4096)
 def base_points(context: Context) -> Points:
-    """For a curve, these cover each segment of the beam."""
+    """The points for a question. For a curve, they cover each segment of the beam."""
     rows = symbol_points(context.domain)
     if context.variable is None:
         return rows
@@ -102,11 +105,11 @@ def with_exact_breaks(formula: Expr, context: Context, slack: float) -> Expr:
     variable, rows = context.variable, symbol_points(context.domain)
     assert variable is not None
     inners = {node.inner for node in walk(formula) if isinstance(node, Macaulay)}
-    places = {inner: at for inner in inners for at in breaks_of(Macaulay(inner, 1), variable, rows)}
+    positions = {inner: at for inner in inners for at in breaks_of(Macaulay(inner, 1), variable, rows)}
     moved: dict[Expr, Expr] = {}
     for edge in (variable.start, *variable.breaks):
         exact = rows.of(edge)
-        misses = {inner: np.abs(at / exact - 1).max() for inner, at in places.items()}
+        misses = {inner: np.abs(at / exact - 1).max() for inner, at in positions.items()}
         least = min(misses.values(), default=0.0)
         for inner, miss in misses.items():
             if _SAME_PLACE < least <= slack and miss <= least + _SAME_PLACE:

@@ -37,8 +37,10 @@ class Depth(Enum):
 
 
 class Factored:
-    def __init__(self, formula: Expr, varying: frozenset[str], reach: Depth) -> None:
-        self._varying, self._reach = varying, reach
+    """A formula with a symbol, named by `factor_name`, multiplying each of its terms."""
+
+    def __init__(self, formula: Expr, varying: frozenset[str], depth: Depth) -> None:
+        self._varying, self._depth = varying, depth
         self._inner_terms: dict[Expr, Expr] = {}
         self.outer: list[bool] = []
         """For each factor, whether the formula is linear in it."""
@@ -47,7 +49,7 @@ class Factored:
         self.formula = self._terms(formula, rounded=False)
 
     def _terms(self, expr: Expr, rounded: bool) -> Expr:
-        """`rounded`: a number that multiplies all of these terms looks rounded."""
+        """Puts a factor on each term. `rounded`: a number that multiplies all of them looks rounded."""
         rounded = rounded or any(map(_looks_rounded, _coefficients(expr)))
         if not _has_terms(expr):
             return self._with_factor(expr, outer=True, rounded=rounded)
@@ -73,8 +75,8 @@ class Factored:
         return map_children(expr, self._inside)
 
     def _inner_term(self, term: Expr) -> Expr:
-        numbers = [] if self._reach is Depth.NONE or _is_step(term) else _coefficients(term)
-        if self._reach is Depth.NUMBERED and numbers:
+        numbers = [] if self._depth is Depth.NONE or _is_step(term) else _coefficients(term)
+        if self._depth is Depth.NUMBERED and numbers:
             return self._with_factor(term, outer=False, rounded=True)
         if not any(map(_looks_rounded, numbers)):
             return self._inside(term)
@@ -93,7 +95,7 @@ class Factored:
         return not self._varying.isdisjoint(symbols_in(expr))
 
     def _weight(self, expr: Expr) -> tuple[bool, int]:
-        """Of several sums in a product, the terms are those of the one with symbols and the most numbers."""
+        """Ranks the sums in a product: the one with symbols and the most numbers gives the terms."""
         return self._varies(expr), sum(isinstance(node, Num) for node in walk(expr))
 
 
@@ -106,7 +108,7 @@ def _has_terms(expr: Expr) -> bool:
 
 
 def _is_step(expr: Expr) -> bool:
-    """A sum of these, such as 1 - <x - a>^0, only switches a term on and off."""
+    """Whether it is 1 or a unit step. A sum of these, as in 1 - <x - a>^0, switches a term on and off."""
     return _is_step(expr.operand) if isinstance(expr, Neg) else expr == ONE or _is_unit_step(expr)
 
 

@@ -48,9 +48,9 @@ def agreed_direction(directions: list[Direction], context: Context) -> Direction
     nothing_known = context.sense is None and context.dimension is None
     for direction in directions:
         if direction.sense != context.sense and not nothing_known:
-            mend = f"Use a sign, or {_WORDS_FOR[context.sense]}" if context.sense else "Use a sign"
+            fix = f"Use a sign, or {_WORDS_FOR[context.sense]}" if context.sense else "Use a sign"
             raise NotationError(
-                f"{quoted(direction.word)} does not give this quantity a sign. {mend}.", direction.position
+                f"{quoted(direction.word)} does not give this quantity a sign. {fix}.", direction.position
             )
         if direction[2:] != directions[0][2:]:
             raise NotationError(

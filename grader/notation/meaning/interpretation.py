@@ -13,14 +13,14 @@ from grader.notation.dimension import (
     dimension_of,
     has_units,
 )
-from grader.notation.meaning.coordinates import (
+from grader.notation.meaning.implied_units import (
+    with_implied_units,
     with_physical_coordinate,
     with_pure_positions,
     without_positions,
 )
-from grader.notation.meaning.implied_units import with_implied_units
 from grader.notation.meaning.rigidity import without_strays
-from grader.notation.parsing.readings import Parsed
+from grader.notation.parsing.candidates import Parsed
 from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.products import is_unit, product_of
 from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Unit, mul, symbols_in, walk
@@ -77,7 +77,7 @@ class Interpreter:
         return next(filter(None, map(self._in_system, tried)), conventional)
 
     def dimension(self, expr: Expr) -> Dimension | None:
-        """None for zero, and for what has no one dimension."""
+        """The expression's dimension; None for zero, and for what has no one dimension."""
         try:
             return dimension_of(expr, self._dimensions)
         except DimensionError:
@@ -142,7 +142,7 @@ class Interpreter:
         return Meaning(mul(typed.value, unit), mul(typed.shown, unit), parsed, unit_supplied=True)
 
     def _has_own_units(self, typed: Meaning) -> bool:
-        """Neither the `rad` of `120/EI rad` nor the `ft` of `<x - 8 ft>` is a unit of the number in front."""
+        """Whether the number in front has a unit: not the `rad` of `120/EI rad` or `ft` of `<x - 8 ft>`."""
         if not typed.parsed.symbols:
             return True
         units = {node for node in walk(typed.shown) if isinstance(node, Unit)} - {Unit("rad")}
@@ -152,7 +152,7 @@ class Interpreter:
         return bool(units)
 
     def _with_closing_unit(self, typed: Meaning, is_conventional: bool) -> Iterator[Meaning]:
-        """A unit at the very end may belong to a whole sum, or only say what kind of thing a formula is."""
+        """Meanings in which a final unit belongs to a whole sum, or only says what kind a formula is."""
         value, shown = _without_closing_unit(typed.value), _without_closing_unit(typed.shown)
         if value is None or shown is None:
             return

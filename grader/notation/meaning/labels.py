@@ -33,7 +33,7 @@ NO_LABEL = Label()
 
 
 def read_label(text: str) -> Label | None:
-    """None where the text does not have the shape of a label."""
+    """The text as a label; None where it does not have the shape of one."""
     if len(text) > _LONGEST or _ARITHMETIC.search(text):
         return None
     rigidity, name = "", text
@@ -51,7 +51,7 @@ def read_label(text: str) -> Label | None:
 
 
 def is_names_only(text: str) -> bool:
-    """A step such as `R_B` or `δ_1 + δ_2`; not the `P, R_B` in the middle of two answers."""
+    """Whether it is a step such as `R_B` or `δ_1 + δ_2`; not the `P, R_B` in the middle of two answers."""
     names = [part.strip() for part in re.split("[-+]", text.lstrip("-+ "))]
     return all(read_label(name) is not None and not re.search("[ ,]", name) for name in names)
 

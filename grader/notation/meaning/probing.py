@@ -14,13 +14,14 @@ _NOISE = 1e-9
 
 
 def has_value(expr: Expr, context: Context) -> bool:
+    """Whether the expression is finite at any sample point."""
     if math.isfinite(evaluate(expr, _typical(context))):
         return True
     return any(np.isfinite(evaluate(expr, _spread(context, wide))).any() for wide in (False, True))
 
 
 def is_negative(expr: Expr, context: Context) -> bool:
-    """Below zero somewhere, and above it nowhere."""
+    """Whether it is below zero somewhere, and above it nowhere."""
     if evaluate(expr, _typical(context)) > 0:
         return False
     moderate, wide = (_signs(expr, _spread(context, wide)) for wide in (False, True))

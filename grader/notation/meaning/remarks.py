@@ -11,7 +11,7 @@ from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.vocabulary import Vocabulary
 
 _SPACES = " " + BOUNDARY
-_REACH = 70
+_LONGEST_REMARK = 70
 """Characters from the end in which a remark can begin."""
 
 _DIRECTION = (
@@ -86,7 +86,7 @@ def strip_remarks(text: str, start: int, end: int, vocabulary: Vocabulary, conte
 def _trim(text: str, start: int, end: int) -> tuple[int, int]:
     part = text[start:end].rstrip(_SPACES + ",;✓✔")
     # A full stop goes, unless it is a number's own point, which makes the zeros of "300." significant.
-    if part.endswith(".") and not _OWN_POINT.search(part[-_REACH:]):
+    if part.endswith(".") and not _OWN_POINT.search(part[-_LONGEST_REMARK:]):
         part = part[:-1].rstrip(_SPACES)
     end = start + len(part)
     part = part.lstrip(_SPACES)
@@ -99,8 +99,10 @@ def _trim(text: str, start: int, end: int) -> tuple[int, int]:
 def _find_remark(
     text: str, start: int, end: int, vocabulary: Vocabulary, context: Context
 ) -> re.Match[str] | None:
-    near = max(start, end - _REACH)
-    if not (_HINT.search(text, near, end) or (near > start and _HINT.search(text, start, start + _REACH))):
+    near = max(start, end - _LONGEST_REMARK)
+    if not (
+        _HINT.search(text, near, end) or (near > start and _HINT.search(text, start, start + _LONGEST_REMARK))
+    ):
         return None
     if origin := _TRAILING_ORIGIN.search(text, near, end):
         _require_origin(origin, context)
@@ -117,14 +119,14 @@ def _find_remark(
 
 
 def _require_origin(remark: re.Match[str], context: Context) -> None:
-    """The same figure from another point is another position, so such a remark cannot just be dropped."""
+    """Refuses a remark that measures from another point, as the same figure is then another position."""
     if remark["elsewhere"] or (remark["point"] and remark["point"] not in context.origins):
-        mend = f"Measure from {min(context.origins)}" if context.origins else "Give the value alone"
-        raise NotationError(f"{quoted(remark[0])} cannot be read. {mend}.", remark.start())
+        fix = f"Measure from {min(context.origins)}" if context.origins else "Give the value alone"
+        raise NotationError(f"{quoted(remark[0])} cannot be read. {fix}.", remark.start())
 
 
 def _is_symbols(match: re.Match[str], vocabulary: Vocabulary, context: Context) -> bool:
-    """`cw` is c times w where those are symbols, unless it stands apart after a quantity that turns."""
+    """Whether a direction such as `cw` is symbols, c times w: not where it stands apart and makes sense."""
     word = match["direction"]
     if not word or not word.isalpha() or not vocabulary.word(word).exact:
         return False

@@ -31,6 +31,7 @@ Rigidities = Mapping[str, tuple[str, str]]
 
 
 def rigidities(symbols: Collection[str]) -> dict[str, tuple[str, str]]:
+    """The modulus and section property of each product such as `EI` whose parts are not both declared."""
     found = {}
     for name in sorted(symbols):
         if match := _PRODUCT.fullmatch(name):

@@ -16,7 +16,7 @@ class Factor:
 
 
 def denominator_lengths(top: list[Expr], factors: list[Factor], coordinate: str | None) -> list[int]:
-    """Every honest count, the conventional one first: all, as in wL^4/8EI, unless they break off."""
+    """Every possible count, the conventional one first: all, as in wL^4/8EI, unless they break off."""
     most = next(
         (i for i, factor in enumerate(factors) if i and isinstance(factor.expr, Macaulay)), len(factors)
     )
@@ -64,7 +64,7 @@ def _breaks_off(top: list[Expr], factors: list[Factor], index: int, coefficient:
 
 
 def _is_whole_denominator(first: Factor, second: Factor) -> bool:
-    """True of the unit in `/m L` and the bracket in `/(24EI)(...)`; not of `/(3)(200)` or `/(x+1)(x+2)`."""
+    """Whether only `first` is below: as in `/m L` and `/(24EI)(...)`, not `/(3)(200)` or `/(x+1)(x+2)`."""
     if is_unit(first.expr):
         return True
     if not first.bracketed or not symbols_in(first.expr):

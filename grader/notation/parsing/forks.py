@@ -1,4 +1,4 @@
-"""The places where text has more than one honest reading, and which way to go at each."""
+"""The places where text has more than one possible reading, and which way to go at each."""
 
 from collections.abc import Mapping
 from typing import Literal, TypeAlias
@@ -23,6 +23,7 @@ class Forks:
         """Every fork passed, with its number of ways."""
 
     def take(self, kind: Kind, position: int, ways: int) -> int:
+        """Notes a fork, and says which of its ways this route takes."""
         self.met[kind, position] = ways
         return min(self._route.get((kind, position), 0), ways - 1)
 

@@ -7,17 +7,76 @@ factor  = units | primary, [ "^", exponent ]
 primary = number | name | bracket | function, argument
 """
 
+from fractions import Fraction
+
 from grader.notation import limits
 from grader.notation.errors import NotationError
-from grader.notation.evaluate import FUNCTIONS
-from grader.notation.functions import SEVERAL_ARGUMENTS
+from grader.notation.evaluate import FUNCTIONS, evaluate
+from grader.notation.names import SEVERAL_ARGUMENTS
 from grader.notation.parsing.denominators import Factor, across_bracket, denominator_lengths
 from grader.notation.parsing.forks import Forks
-from grader.notation.parsing.powers import cube_root, macaulay_power, raise_to
 from grader.notation.parsing.tokens import Token
 from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.products import fraction_of, is_unit, product_of
-from grader.notation.tree import PI, Add, Call, Div, Expr, Macaulay, Mul, Neg, Num, Sym, Unit, number
+from grader.notation.tree import (
+    PI,
+    Add,
+    Call,
+    Div,
+    Expr,
+    Macaulay,
+    Mul,
+    Neg,
+    Num,
+    Pow,
+    Sym,
+    Unit,
+    children,
+    number,
+    walk,
+)
+
+
+def raise_to(base: Expr, exponent: Expr, position: int) -> Pow:
+    """A power, within the limit on its size."""
+    if isinstance(exponent, Neg) and isinstance(exponent.operand, Num):
+        exponent = Num(-exponent.operand.value)
+    if not _size(exponent) * _degree(base) <= limits.EXPONENT:
+        raise NotationError(f"A power must be a number no larger than {limits.EXPONENT}.", position)
+    return Pow(base, exponent)
+
+
+def macaulay_power(inner: Expr, exponent: Expr, position: int) -> Macaulay:
+    power = raise_to(inner, exponent, position)
+    if not isinstance(power.exponent, Num) or power.exponent.value.denominator != 1:
+        raise NotationError("A Macaulay bracket takes a whole power, as in <x - a>^3.", position)
+    return Macaulay(inner, power.exponent.value.numerator)
+
+
+def _degree(expr: Expr) -> float:
+    """How high its powers of powers go: 12 for (a^3 + b)^4."""
+    if isinstance(expr, Sym):
+        return 1
+    inner = max(map(_degree, children(expr)), default=1.0)
+    if isinstance(expr, Pow):
+        return inner * _size(expr.exponent)
+    return inner * max(abs(expr.power), 1) if isinstance(expr, Macaulay) else inner
+
+
+def _size(exponent: Expr) -> float:
+    """An exponent's size: at least 1, and 1 where it is not yet a number; nan if it has no value."""
+    if isinstance(exponent, Num) and exponent.value.denominator == 1:
+        return min(abs(exponent.value.numerator), limits.EXPONENT + 1) or 1
+    for node in walk(exponent):
+        if isinstance(node, Sym) or (isinstance(node, Call) and node.name not in FUNCTIONS):
+            return 1
+    size: float = abs(evaluate(exponent, {}))
+    return max(size, 1)
+
+
+def cube_root(expr: Expr) -> Expr:
+    return Pow(expr, Num(Fraction(1, 3)))
+
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
 _GROUPING = frozenset("([{")
@@ -213,7 +272,7 @@ class Parser:
         return call if exponent is None else raise_to(call, exponent, token.start)
 
     def _argument(self, function: str) -> Expr:
-        """A bracket; or one thing under a root; or what is written close together, as in `sin 2x`."""
+        """A function's argument: a bracket, one thing under a root, or what is close together in `sin 2x`."""
         if self._next.kind in _GROUPING or function in ("sqrt", "cbrt"):
             return self._primary()
         top = self._close_factors()

@@ -4,8 +4,7 @@ import re
 
 from grader.notation import limits
 from grader.notation.errors import NotationError, quoted
-from grader.notation.functions import FUNCTION_SPELLINGS
-from grader.notation.names import GREEK
+from grader.notation.names import FUNCTION_SPELLINGS, GREEK
 from grader.notation.parsing.source import BOUNDARY, Source
 
 _Pieces = list[tuple[str, int]]
@@ -91,7 +90,7 @@ class _Converter:
         return self._group(None)
 
     def _group(self, closing: str | None) -> _Pieces:
-        r"""Up to its closing bracket. An \over makes the whole group a fraction."""
+        r"""Converts a group, up to its closing bracket. An \over makes the whole group a fraction."""
         pieces: _Pieces = []
         while self._pending and self._pending[-1][0] not in (closing, r"\over"):
             pieces += self._next()

@@ -51,7 +51,7 @@ class NumberStyle(NamedTuple):
 
 
 def read_simple_numeral(text: str, start: int) -> Numeral | None:
-    """The usual case, which is quick: plain digits, followed by nothing that could belong to them."""
+    """Quickly reads the usual case: plain digits, followed by nothing that could belong to them."""
     match = _SIMPLE.match(text, start)
     if match is None or len(match[0]) > limits.DIGITS:
         return None
@@ -137,6 +137,6 @@ def _fraction(digits: str) -> Fraction:
 
 
 def _figures(digits: str) -> int:
-    """Zeros that only hold the place of a whole number's point do not count: 3110 has three."""
+    """Significant figures. The zeros that end a whole number do not count: 3110 has three."""
     significant = digits.replace(".", "").lstrip("0") if "." in digits else digits.strip("0")
     return len(significant) or 1

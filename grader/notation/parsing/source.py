@@ -10,6 +10,8 @@ BOUNDARY = "\N{INVISIBLE TIMES}"
 
 @dataclass(frozen=True, slots=True)
 class Source:
+    """Rewritten text, with where each character was typed."""
+
     text: str
     origins: Sequence[int]
     """For each character, and for the end of the text, its index in what was typed."""

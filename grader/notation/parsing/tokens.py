@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.notation.errors import NotationError, quoted
-from grader.notation.functions import SEVERAL_ARGUMENTS
+from grader.notation.names import SEVERAL_ARGUMENTS
 from grader.notation.parsing.forks import Forks
 from grader.notation.parsing.numerals import NumberStyle, Numeral, read_numeral, read_simple_numeral
 from grader.notation.parsing.source import BOUNDARY
@@ -113,7 +113,7 @@ class Tokeniser:
         return numeral
 
     def _is_e_a_symbol(self, position: int) -> bool:
-        """Where e is a symbol, 2e+3a is likely a sum and 2e+3 a number."""
+        """Whether this e is a symbol. Where one is declared, 2e+3a is likely a sum and 2e+3 a number."""
         match = _SIGNED_E.match(self._text, position)
         if not match or match["letter"] not in self._vocabulary.symbols:
             return False
@@ -121,7 +121,7 @@ class Tokeniser:
         return likely != (self._forks.take("word", position, 2) == 1)
 
     def _is_unraised_power(self, start: int, end: int) -> bool:
-        """Pasting flattens <x - a>³ to <x - a>3. After a round bracket, a product is likelier."""
+        """Whether a digit is a power flattened by pasting: <x - a>3. After `)`, a product is likelier."""
         if not (self._vocabulary.dimensioned and end == start + 1 and self._text[start] in "2345"):
             return False
         return (self._tokens[-1].kind == ">") != (self._forks.take("digit", start, 2) == 1)
@@ -143,7 +143,7 @@ class Tokeniser:
         return position + 1
 
     def _may_be_unit_sign(self, char: str) -> bool:
-        """A tick is feet or inches after a number, and in the k' of a moment."""
+        """Whether a sign may be a unit. A tick is one only after a number, and in the k' of a moment."""
         last = self._tokens[-1]
         return char in "°d%" or last.kind in _AFTER_NUMBER or last.expr == Unit("kip")
 
@@ -154,7 +154,7 @@ class Tokeniser:
         return not starts_symbol and bool(_X_BEFORE_NUMBER.match(self._text, position))
 
     def _is_harmless_point(self, position: int) -> bool:
-        """The point of an abbreviation (`in.`), or one that multiplies (`kN.m`, `w.L`)."""
+        """Whether a point ends an abbreviation (`in.`) or multiplies (`kN.m`, `w.L`)."""
         following = self._text[position + 1 : position + 2]
         return self._tokens[-1].kind == "unit" or following.isalpha() or following == "("
 
@@ -179,7 +179,7 @@ class Tokeniser:
             self._add("name", start, Const("e"))
             return
         word = vocabulary.word(run)
-        ways = self._meanings(word, self._place(end, following)) if word.units else [word.pieces]
+        ways = self._meanings(word, self._surroundings(end, following)) if word.units else [word.parts]
         if not ways or not ways[0] or (not word.exact and self._is_stray_e(word)):
             raise unknown_word(run, word, start, vocabulary)
         meaning = ways[self._forks.take("word", start, len(ways))] if len(ways) > 1 else ways[0]
@@ -187,28 +187,28 @@ class Tokeniser:
             self._units(meaning, start)
             return
         raised = meaning[-2:] if following == "^" and self._raises_rigidity(meaning, end) else ()
-        for piece in meaning[: len(meaning) - len(raised)]:
-            self._piece(piece, start + piece.offset)
+        for part in meaning[: len(meaning) - len(raised)]:
+            self._add_part(part, start + part.offset)
         if raised:
             self._add("(", start + raised[0].offset)
-            for piece in raised:
-                self._piece(piece, start + piece.offset)
+            for part in raised:
+                self._add_part(part, start + part.offset)
             self._add(")", end)
 
-    def _meanings(self, word: Word, place: Surroundings) -> list[WordMeaning]:
-        ways = meanings(word, place, self._vocabulary)
-        in_doubt = len(ways) > 1 and word.exact and word.pieces and place.closes_quantity
+    def _meanings(self, word: Word, surroundings: Surroundings) -> list[WordMeaning]:
+        ways = meanings(word, surroundings, self._vocabulary)
+        in_doubt = len(ways) > 1 and word.exact and word.parts and surroundings.closes_quantity
         return ways[::-1] if in_doubt and self._forks.against_convention("unit") else ways
 
-    def _raises_rigidity(self, pieces: tuple[WordPart, ...], end: int) -> bool:
-        """EI^2 is (EI)^2 however the problem declares them, unless dimensions say that it is E times I^2."""
-        return [piece.name for piece in pieces[-2:]] == ["E", "I"] and self._forks.take("word", end, 2) == 0
+    def _raises_rigidity(self, parts: tuple[WordPart, ...], end: int) -> bool:
+        """Whether EI^2 is (EI)^2: it is, however they are declared, unless dimensions say E times I^2."""
+        return [part.name for part in parts[-2:]] == ["E", "I"] and self._forks.take("word", end, 2) == 0
 
     def _is_stray_e(self, word: Word) -> bool:
-        """Euler's number has no place in a beam's answer, but the e of a mistyped word often does."""
-        return not word.units and any(piece[:2] == ("constant", "e") for piece in word.pieces[:-1])
+        """Whether an e inside a word would be Euler's number, which is likelier a typing slip."""
+        return not word.units and any(part[:2] == ("constant", "e") for part in word.parts[:-1])
 
-    def _place(self, end: int, following: str) -> Surroundings:
+    def _surroundings(self, end: int, following: str) -> Surroundings:
         second, last = self._tokens[-2:]
         ahead = _UNIT_AHEAD.match(self._text, end)
         before_unit = ahead is not None and ahead[1] not in self._vocabulary.symbols
@@ -232,14 +232,14 @@ class Tokeniser:
             self._add("^", start)
             self._add("number", start, Num(Fraction(word.power)))
 
-    def _piece(self, piece: WordPart, start: int) -> None:
-        if piece.kind == "digits":
+    def _add_part(self, part: WordPart, start: int) -> None:
+        if part.kind == "digits":
             # L4 is most likely L^4 pasted without its raising, but P2a is P*2*a.
             if self._tokens[-1].kind != "function" and self._forks.take("digit", start, 2) == 0:
                 self._add("^", start)
-            self._add("number", start, read_numeral(piece.name, 0, self._vocabulary, NumberStyle()).expr)
-        elif piece.kind == "constant":
-            self._add("name", start, Const(piece.name))
+            self._add("number", start, read_numeral(part.name, 0, self._vocabulary, NumberStyle()).expr)
+        elif part.kind == "constant":
+            self._add("name", start, Const(part.name))
         else:
-            self._seen_symbol |= piece.kind == "symbol"
-            self._add("name" if piece.kind == "symbol" else "function", start, Sym(piece.name))
+            self._seen_symbol |= part.kind == "symbol"
+            self._add("name" if part.kind == "symbol" else "function", start, Sym(part.name))

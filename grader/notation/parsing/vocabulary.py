@@ -5,9 +5,8 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from grader.notation.functions import FUNCTION_SPELLINGS
 from grader.notation.meaning.rigidity import rigidities
-from grader.notation.names import GREEK, with_greek
+from grader.notation.names import FUNCTION_SPELLINGS, GREEK, with_greek
 from grader.notation.parsing.unit_spellings import UnitWord, unit_words
 from grader.notation.tree import Sym
 
@@ -17,11 +16,13 @@ _DIGITS = re.compile("[0-9]+")
 _LONGEST_RUN = 80
 _REMEMBERED_RUNS = 2048
 
-# What a piece costs. The cheapest division of a run wins: the fewest liberties, then the fewest pieces.
-_PIECE, _BUILT_IN, _RESPELLED, _LOOSE_DIGIT, _WRONG_CASE, _EULER = 10, 11, 15, 100, 1000, 1100
+# What a word part costs. The cheapest division of a run wins: the fewest liberties, then the fewest parts.
+_PART, _BUILT_IN, _RESPELLED, _LOOSE_DIGIT, _WRONG_CASE, _EULER = 10, 11, 15, 100, 1000, 1100
 
 
 class WordPart(NamedTuple):
+    """One symbol, constant, function or group of digits in a run of letters."""
+
     kind: Literal["symbol", "constant", "function", "digits"]
     name: str
     offset: int
@@ -30,10 +31,10 @@ class WordPart(NamedTuple):
 class Word(NamedTuple):
     """Everything that a run of letters may be."""
 
-    pieces: tuple[WordPart, ...]
+    parts: tuple[WordPart, ...]
     """Empty where symbols do not spell it."""
     exact: bool
-    """False where letter case had to be forgiven to find the pieces."""
+    """False where letter case had to be forgiven to find the parts."""
     units: list[UnitWord]
     known: int
     """How many characters from the start can be read."""
@@ -43,6 +44,8 @@ _Meaning = tuple[Literal["symbol", "constant", "function"], str, int]
 
 
 class Vocabulary:
+    """The symbols and functions that a text may use, by every spelling."""
+
     def __init__(
         self,
         symbols: frozenset[str],
@@ -78,22 +81,22 @@ class Vocabulary:
         return meaning is not None and meaning[0] == "symbol"
 
     def _exact_spellings(self, names: list[str]) -> dict[str, _Meaning]:
-        """Keys have no underscores, and a later entry replaces an earlier one."""
+        """What each spelling means. Keys have no underscores, and a later entry replaces an earlier one."""
         spellings: dict[str, _Meaning] = {"e": ("constant", "e", _EULER)}
         spellings |= {"pi": ("constant", "pi", _BUILT_IN), "π": ("constant", "pi", _BUILT_IN)}
         spellings |= {
             spelling: ("function", name, _BUILT_IN) for spelling, name in FUNCTION_SPELLINGS.items()
         }
         if self.coordinate:
-            # A part has one coordinate, so x for its x1, or x1 for its x, can mean nothing else.
+            # A curve has one coordinate, so x for its x1, or x1 for its x, can mean nothing else.
             other = self.coordinate + "1" if len(self.coordinate) == 1 else self.coordinate[0]
             spellings[other] = ("symbol", self.coordinate, _RESPELLED)
         for name in names:
-            spellings[_ZERO_SUBSCRIPT.sub("o", name.replace("_", ""))] = ("symbol", name, _PIECE + 1)
+            spellings[_ZERO_SUBSCRIPT.sub("o", name.replace("_", ""))] = ("symbol", name, _PART + 1)
         for name in names:
             for spelling in (with_greek(name), name.translate(_GREEK_NAMES)):
-                spellings[spelling.replace("_", "")] = ("symbol", name, _PIECE)
-        return spellings | {name.replace("_", ""): ("symbol", name, _PIECE) for name in names}
+                spellings[spelling.replace("_", "")] = ("symbol", name, _PART)
+        return spellings | {name.replace("_", ""): ("symbol", name, _PART) for name in names}
 
     def _loose_spellings(self) -> dict[str, _Meaning]:
         """Lower-case spellings that only one name has."""
@@ -122,21 +125,21 @@ class Vocabulary:
         divisions = self._divisions(run)
         if len(run) not in divisions:
             return Word((), False, units, max(divisions))
-        cost, pieces = divisions[len(run)]
-        return Word(pieces, cost < _WRONG_CASE, units, len(run))
+        cost, parts = divisions[len(run)]
+        return Word(parts, cost < _WRONG_CASE, units, len(run))
 
     def _divisions(self, run: str) -> dict[int, tuple[int, tuple[WordPart, ...]]]:
         """The cheapest way to spell each beginning of the run, by its length."""
         best: dict[int, tuple[int, tuple[WordPart, ...]]] = {0: (0, ())}
         for start in range(len(run)):
             if start in best:
-                spent, pieces = best[start]
-                for end, cost, piece in self._pieces_at(run, start, pieces[-1] if pieces else None):
+                spent, parts = best[start]
+                for end, cost, part in self._parts_at(run, start, parts[-1] if parts else None):
                     if end not in best or spent + cost < best[end][0]:
-                        best[end] = (spent + cost, (*pieces, piece))
+                        best[end] = (spent + cost, (*parts, part))
         return best
 
-    def _pieces_at(self, run: str, start: int, previous: WordPart | None) -> list[tuple[int, int, WordPart]]:
+    def _parts_at(self, run: str, start: int, previous: WordPart | None) -> list[tuple[int, int, WordPart]]:
         if digits := _DIGITS.match(run, start):
             allowed = previous is not None and self._takes_digits(
                 previous, run[previous.offset : start], digits[0]
@@ -152,7 +155,7 @@ class Vocabulary:
         return found
 
     def _takes_digits(self, previous: WordPart, typed: str, digits: str) -> bool:
-        """`sqrt3` and `L4` can be read. `M1`, or `x2` where the coordinate is x1, names something else."""
+        """Whether digits may follow: `sqrt3` and `L4`, but not `M1`, or `x2` where the coordinate is x1."""
         if previous.kind == "function":
             return True
         if previous.name == self.coordinate and len(typed) < len(previous.name):

@@ -32,31 +32,40 @@ class Surroundings(NamedTuple):
 
     @property
     def closes_quantity(self) -> bool:
-        """It stands as the `N` of `500 N` does."""
+        """Whether it stands as the `N` of `500 N` does."""
         return self.after_number and self.spaced and self.last and not self.after_symbols
 
 
-def meanings(word: Word, place: Surroundings, vocabulary: Vocabulary) -> list[WordMeaning]:
-    """The likeliest first."""
+def meanings(word: Word, surroundings: Surroundings, vocabulary: Vocabulary) -> list[WordMeaning]:
+    """What a word may mean where it stands, the likeliest first."""
     units = [
-        unit for unit in word.units if not vocabulary.forgiving or _is_plausible(unit, place, vocabulary)
+        unit
+        for unit in word.units
+        if not vocabulary.forgiving or _is_plausible(unit, surroundings, vocabulary)
     ]
-    if place.beside_unit and (place.tied_to_unit or place.after_number):
+    if surroundings.beside_unit and (surroundings.tied_to_unit or surroundings.after_number):
         units.sort(key=lambda unit: not unit.structural)  # The K of K-FT is a kip, not a kelvin.
-    if not word.pieces or not units:
-        return [word.pieces] if word.pieces else list(units)
-    if any(piece.kind == "function" for piece in word.pieces):
-        return [word.pieces] if place.before_bracket or not place.last else list(units)
-    if word.exact and place.closes_quantity and units[0].exact and word.pieces[0].name in vocabulary.given:
-        return [*units, word.pieces]
+    if not word.parts or not units:
+        return [word.parts] if word.parts else list(units)
+    if any(part.kind == "function" for part in word.parts):
+        return [word.parts] if surroundings.before_bracket or not surroundings.last else list(units)
+    if (
+        word.exact
+        and surroundings.closes_quantity
+        and units[0].exact
+        and word.parts[0].name in vocabulary.given
+    ):
+        return [*units, word.parts]
     if word.exact:
-        return _against_exact_symbols(word, units, place)
-    return _against_forgiven_symbols(word, units, place, vocabulary)
+        return _against_exact_symbols(word, units, surroundings)
+    return _against_forgiven_symbols(word, units, surroundings, vocabulary)
 
 
-def _is_plausible(unit: UnitWord, place: Surroundings, vocabulary: Vocabulary) -> bool:
-    """A symbol that the problem lacks must be reported as that, not taken for a unit: the `M` of `3M/4a`."""
-    if place.beside_unit or (place.after_number and place.last and not place.after_symbols):
+def _is_plausible(unit: UnitWord, surroundings: Surroundings, vocabulary: Vocabulary) -> bool:
+    """Whether a unit could be meant here. The `M` of `3M/4a` is an unknown symbol, to be reported as that."""
+    if surroundings.beside_unit or (
+        surroundings.after_number and surroundings.last and not surroundings.after_symbols
+    ):
         return True
     name = unit.names[0]
     if vocabulary.dimensioned and not unit.structural and name not in ("kg", "degC", "degF"):
@@ -64,40 +73,43 @@ def _is_plausible(unit: UnitWord, place: Surroundings, vocabulary: Vocabulary) -
     if not vocabulary.symbols:
         return True
     if name == "Pa" and vocabulary.knows("a"):
-        return place.after_number and place.spaced
+        return surroundings.after_number and surroundings.spaced
     if len(unit.spelling) == 1 and not unit.exact:
         return False
-    return unit.spelling != "k" or place.after_number
+    return unit.spelling != "k" or surroundings.after_number
 
 
-def _against_exact_symbols(word: Word, units: list[UnitWord], place: Surroundings) -> list[WordMeaning]:
-    """Symbols win, except where nobody could mean them: `mm` for m*m, or `200 GPa` for 200*G*P*a."""
-    names = [piece.name for piece in word.pieces]
+def _against_exact_symbols(
+    word: Word, units: list[UnitWord], surroundings: Surroundings
+) -> list[WordMeaning]:
+    """Ranks exact symbols before units, unless nobody means them: `mm` as m*m, `200 GPa` as 200*G*P*a."""
+    names = [part.name for part in word.parts]
     repeated = len(set(names)) < len(names)
     if (
         repeated
-        or (place.tied_to_unit and units[0].exact)
-        or (len(names) > 2 and place.after_number and place.spaced)
+        or (surroundings.tied_to_unit and units[0].exact)
+        or (len(names) > 2 and surroundings.after_number and surroundings.spaced)
     ):
-        return [*units, word.pieces]
-    return [word.pieces, *units] if place.after_number or place.beside_unit else [word.pieces]
+        return [*units, word.parts]
+    return [word.parts, *units] if surroundings.after_number or surroundings.beside_unit else [word.parts]
 
 
 def _against_forgiven_symbols(
-    word: Word, units: list[UnitWord], place: Surroundings, vocabulary: Vocabulary
+    word: Word, units: list[UnitWord], surroundings: Surroundings, vocabulary: Vocabulary
 ) -> list[WordMeaning]:
-    """Forgiving letter case never takes a unit away: `5 m` is metres even where M is a symbol."""
+    """Ranks units against symbols in the wrong case: `5 m` is metres even where M is a symbol."""
     unit = units[0]
-    if place.after_number and place.last and not place.after_symbols:
+    if surroundings.after_number and surroundings.last and not surroundings.after_symbols:
         if unit.exact and (unit.structural or not vocabulary.dimensioned):
             return list(units)
-        return [*units, word.pieces] if unit.structural and place.spaced else [word.pieces, *units]
-    if place.beside_unit or (unit.exact and unit.structural and not place.opens_term):
-        return [*units, word.pieces]
-    return [word.pieces, *units] if place.after_number or unit.exact else [word.pieces]
+        return [*units, word.parts] if unit.structural and surroundings.spaced else [word.parts, *units]
+    if surroundings.beside_unit or (unit.exact and unit.structural and not surroundings.opens_term):
+        return [*units, word.parts]
+    return [word.parts, *units] if surroundings.after_number or unit.exact else [word.parts]
 
 
 def unknown_word(run: str, word: Word, start: int, vocabulary: Vocabulary) -> NotationError:
+    """The error for a run of letters that has no meaning here."""
     listed = ", ".join(sorted(vocabulary.symbols, key=lambda name: (name.lower(), name)))
     if run.lower() in ("or", "and"):
         return NotationError(f"Give one answer only: {quoted(run)} cannot be read.", start)

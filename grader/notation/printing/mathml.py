@@ -78,7 +78,7 @@ class _MathML(Printer):
         return f"<mfrac>{self._level(top)}{self._level(bottom)}</mfrac>"
 
     def _level(self, factors: list[Expr]) -> str:
-        """The bar already groups a sum that stands alone above or below it."""
+        """What stands above or below a fraction bar. A sum alone there needs no brackets."""
         alone = len(factors) == 1 and isinstance(factors[0], Add)
         return self.show(factors[0]) if alone else _row(self.factors(factors))
 

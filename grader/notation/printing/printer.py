@@ -43,6 +43,8 @@ def decimal_form(value: Fraction) -> tuple[str, int] | None:
 
 
 class Printer(ABC):
+    """Lays a tree out. A subclass says how each element is written."""
+
     @abstractmethod
     def number(self, digits: str, power_of_ten: int) -> str: ...
 
@@ -54,10 +56,11 @@ class Printer(ABC):
 
     @abstractmethod
     def signed_terms(self, terms: list[tuple[bool, str]]) -> str:
-        """Each term comes with whether it is subtracted."""
+        """Writes a sum. Each term comes with whether it is subtracted."""
 
     @abstractmethod
-    def gap(self, kind: Gap, before: str, following: Expr) -> str: ...
+    def gap(self, kind: Gap, before: str, following: Expr) -> str:
+        """What is written between two factors."""
 
     @abstractmethod
     def raised(self, base: str, exponent: Expr) -> str: ...

@@ -1,4 +1,4 @@
-"""A curve given piece by piece, `... for x < a; ... for a < x < L`, and the one formula that it comes to."""
+"""A piecewise curve, `... for x < a; ... for a < x < L`, and the one formula that it comes to."""
 
 import re
 from collections.abc import Sequence
@@ -10,14 +10,14 @@ from grader.notation.dimension import DIMENSIONLESS, LENGTH
 from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import evaluate
 from grader.notation.meaning.interpretation import Interpreter
-from grader.notation.parsing.readings import readings
+from grader.notation.parsing.candidates import readings
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.tree import ONE, Add, Div, Expr, Macaulay, Mul, Sym, sub, symbols_in
 
 _BETWEEN = " ,;:" + BOUNDARY
 _X = rf"x(?:_?\d{BOUNDARY}?)?"
 _TERM = rf"(?:[\w/*{BOUNDARY}]|\.\d|\(\([^()]{{1,20}}\)/\([^()]{{1,20}}\)\)){{1,20}}+(?: (?:[cm]?m|in|ft)\b)?"
-# A sign after the last bound may begin the next piece, as it does where pieces are on lines of their own.
+# A sign after the last bound may begin the next branch, as it does where branches are on lines of their own.
 _LOW = rf"{_TERM}(?:[-+]{_TERM})?"
 _HIGH = rf"{_TERM}(?:[-+]{_TERM}| [-+] {_TERM}(?= ?(?:[,;:)]|$)))?"
 _INTERVAL = re.compile(
@@ -32,6 +32,8 @@ _ROUNDING = 0.005
 
 
 class Branch(NamedTuple):
+    """One formula of a piecewise curve, with its interval."""
+
     start: int
     end: int
     """Where its formula is in the text."""
@@ -41,15 +43,15 @@ class Branch(NamedTuple):
 
 
 def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> list[Branch]:
-    """In the order typed. Nothing unless several formulas each have an interval, all before or all after."""
+    """The branches as typed. Empty unless several formulas each have an interval, all before or all after."""
     variable = interpreter.context.variable
     if variable is None or len(_COMPARED.findall(text)) < 2:
         return []
     intervals = list(_INTERVAL.finditer(text))
     if len(intervals) < 2:
         return []
-    if len(intervals) > limits.PIECES:
-        raise NotationError(f"A curve may have {limits.PIECES} pieces at most.", intervals[-1].start())
+    if len(intervals) > limits.BRANCHES:
+        raise NotationError(f"A curve may have {limits.BRANCHES} pieces at most.", intervals[-1].start())
     edges = [0, *(at for interval in intervals for at in interval.span()), len(text)]
     spans = list(zip(edges[::2], edges[1::2], strict=True))
     spare = next(
@@ -63,7 +65,7 @@ def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> 
         spans = [interval.span(group) for group in groups if interval[group]]
         return _position(text, *spans[0], interpreter, decimal_comma) if spans else None
 
-    pieces = []
+    branches = []
     for (start, end), interval in zip(spans, intervals, strict=True):
         if not interpreter.vocabulary.knows(interval["x"].strip(BOUNDARY).replace("_", "")):
             raise NotationError(
@@ -71,8 +73,8 @@ def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> 
             )
         low, high = bound(interval, "low", "above"), bound(interval, "high")
         start = (_AND.match(text, start, end) or interval).end()
-        pieces.append(Branch(start, end, low or variable.start, high or variable.end))
-    return pieces
+        branches.append(Branch(start, end, low or variable.start, high or variable.end))
+    return branches
 
 
 def _position(text: str, start: int, end: int, interpreter: Interpreter, decimal_comma: bool) -> Expr:
@@ -88,15 +90,15 @@ def _position(text: str, start: int, end: int, interpreter: Interpreter, decimal
     return position
 
 
-def switches(pieces: Sequence[Branch], interpreter: Interpreter) -> list[Expr]:
-    """For each piece, a formula that is 1 where it holds and 0 elsewhere."""
+def switches(branches: Sequence[Branch], interpreter: Interpreter) -> list[Expr]:
+    """For each branch, a formula that is 1 where it holds and 0 elsewhere."""
     variable, typical = interpreter.context.variable, interpreter.context.domain.typical()
     assert variable is not None
-    ordered = sorted(pieces, key=lambda piece: evaluate(piece.low, typical))
+    ordered = sorted(branches, key=lambda branch: evaluate(branch.low, typical))
     _require_cover(ordered, interpreter)
-    steps: list[Expr] = [ONE, *(Macaulay(sub(Sym(variable.name), piece.low), 0) for piece in ordered[1:])]
+    steps: list[Expr] = [ONE, *(Macaulay(sub(Sym(variable.name), branch.low), 0) for branch in ordered[1:])]
     switch = dict(zip(ordered, [*(sub(on, off) for on, off in pairwise(steps)), steps[-1]], strict=True))
-    return [switch[piece] for piece in pieces]
+    return [switch[branch] for branch in branches]
 
 
 def _require_cover(ordered: Sequence[Branch], interpreter: Interpreter) -> None:
@@ -107,8 +109,8 @@ def _require_cover(ordered: Sequence[Branch], interpreter: Interpreter) -> None:
         length = evaluate(sub(variable.end, variable.start), typical)
         return not evaluate(sub(position, other), typical) <= _ROUNDING * length
 
-    faults = [piece for before, piece in pairwise(ordered) if beyond(piece.low, before.high)]
-    faults += [piece for before, piece in pairwise(ordered) if beyond(before.high, piece.low)]
+    faults = [branch for before, branch in pairwise(ordered) if beyond(branch.low, before.high)]
+    faults += [branch for before, branch in pairwise(ordered) if beyond(before.high, branch.low)]
     faults += ordered[:1] if beyond(ordered[0].low, variable.start) else []
     faults += ordered[-1:] if beyond(variable.end, ordered[-1].high) else []
     if faults:
@@ -118,4 +120,5 @@ def _require_cover(ordered: Sequence[Branch], interpreter: Interpreter) -> None:
 
 
 def joined(formulas: Sequence[Expr], switched: Sequence[Expr]) -> Expr:
+    """The sum of the formulas, each times its switch."""
     return Add(tuple(Mul(pair) for pair in zip(formulas, switched, strict=True)))

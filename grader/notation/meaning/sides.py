@@ -1,4 +1,4 @@
-"""An answer as a chain of members, `δ_B = wL^4/8EI ≈ 14.8 mm ↓`, each a label or a value."""
+"""An answer as a chain of equal sides, `δ_B = wL^4/8EI ≈ 14.8 mm ↓`, each a label or a value."""
 
 import re
 from typing import NamedTuple
@@ -17,43 +17,45 @@ _CONVERSION = re.compile(rf"({_AMOUNT}) \((?:[=≈~] ?)?({_AMOUNT})\)")
 
 
 class Side(NamedTuple):
+    """Where one side of an equation is in the text."""
+
     start: int
     end: int
 
 
 def split_chain(text: str, start: int, interpreter: Interpreter) -> tuple[list[Side], list[Direction]]:
-    """The members, without their remarks, and every direction named among them."""
+    """The sides, without their remarks, and every direction named among them."""
     vocabulary, context = interpreter.vocabulary, interpreter.context
     start, end, directions = strip_remarks(text, start, len(text), vocabulary, context)
     spans = _spans(text, start, end)
     if len(spans) == 1:
         return [Side(start, end)], directions
-    members = []
+    sides = []
     for span in spans:
         start, end, named = strip_remarks(text, *span, vocabulary, context)
         directions += named
         # Nothing need stand before the first sign, as in "≈ 14.8", but something must follow the last.
         if start < end or span is spans[-1]:
-            members.append(Side(start, end))
-    return members, directions
+            sides.append(Side(start, end))
+    return sides, directions
 
 
-def split_conversion(text: str, member: Side) -> list[Side]:
-    """The two amounts of `14.8 mm (0.583 in)`, or nothing where the member has another shape."""
-    match = _CONVERSION.fullmatch(text, *member)
+def split_conversion(text: str, side: Side) -> list[Side]:
+    """The two amounts of `14.8 mm (0.583 in)`, or nothing where the side has another shape."""
+    match = _CONVERSION.fullmatch(text, *side)
     return [Side(*match.span(1)), Side(*match.span(2))] if match else []
 
 
-def directions_in_label(text: str, member: Side) -> list[Direction]:
+def directions_in_label(text: str, side: Side) -> list[Direction]:
     """The `downward` of "the downward deflection". In a label, left and below name places instead."""
     named = [
         direction_named(match[0], match.start())
-        for match in _DIRECTION_IN_WORDS.finditer(text, *member)
+        for match in _DIRECTION_IN_WORDS.finditer(text, *side)
         if match[0].lower() not in ("above", "below")
     ]
-    if named and "positive" in text[member.start : member.end].lower():
+    if named and "positive" in text[side.start : side.end].lower():
         raise NotationError(
-            "A sign convention cannot be read. Put the direction after the value.", member.start
+            "A sign convention cannot be read. Put the direction after the value.", side.start
         )
     return [direction for direction in named if direction.sense != "horizontal"]
 

@@ -1,4 +1,4 @@
-"""Every honest reading of one expression, the conventional one first."""
+"""Every possible reading of one expression, the conventional one first."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -15,6 +15,8 @@ from grader.notation.tree import Expr, Sym
 
 
 class Parsed(NamedTuple):
+    """One reading of a text: its tree, and what was noticed on the way."""
+
     expr: Expr
     has_units: bool
     symbols: set[str]
@@ -30,7 +32,7 @@ def readings(
     share: int = 1,
     rival: Doubt | None = None,
 ) -> Iterator[Parsed]:
-    """Of normalised text from `start` on. Only the conventional reading's error is raised.
+    """Each reading of normalised text from `start` on. Only the conventional reading's error is raised.
 
     `share` is the number of expressions that divide one allowance of work between them.
     """
