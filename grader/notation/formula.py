@@ -11,16 +11,14 @@ from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import evaluate
 from grader.notation.parsing.candidates import readings
 from grader.notation.parsing.normalise import normalise
-from grader.notation.parsing.vocabulary import Vocabulary
+from grader.notation.parsing.vocabulary import Vocabulary, cached_vocabulary
 from grader.notation.products import flatten, is_unit
 from grader.notation.tree import ONE, Add, Expr, Unit, symbols_in, walk
-
-_vocabulary = lru_cache(maxsize=256)(Vocabulary)
 
 
 def parse_formula(text: str, symbols: Collection[str], functions: Collection[str] = ()) -> Expr:
     """An author's formula as a tree. Raises NotationError, naming the character at fault."""
-    vocabulary = _vocabulary(frozenset(symbols), frozenset(functions))
+    vocabulary = cached_vocabulary(frozenset(symbols), frozenset(functions))
     try:
         return _parse(text, vocabulary)
     except NotationError as error:

@@ -1,7 +1,6 @@
 """From the readings of a text to its one physical meaning. Dimensions decide; the key is never seen."""
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from grader.notation.context import Context
@@ -21,11 +20,9 @@ from grader.notation.meaning.implied_units import (
 )
 from grader.notation.meaning.rigidity import without_strays
 from grader.notation.parsing.candidates import Parsed
-from grader.notation.parsing.vocabulary import Vocabulary
+from grader.notation.parsing.vocabulary import cached_vocabulary
 from grader.notation.products import is_unit, product_of
 from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Unit, mul, symbols_in, walk
-
-_vocabulary = lru_cache(maxsize=256)(Vocabulary)
 
 
 class Meaning(NamedTuple):
@@ -43,7 +40,7 @@ class Interpreter:
         self.context = context
         domain, variable = context.domain, context.variable
         self._coordinate = {variable.name} if variable else set()
-        self.vocabulary = _vocabulary(
+        self.vocabulary = cached_vocabulary(
             frozenset((*domain.free, *domain.given, *self._coordinate)),
             forgiving=True,
             dimensioned=context.dimensions is not None and context.dimension is not None,

@@ -195,9 +195,9 @@ class Tokeniser:
                 self._add_part(part, start + part.offset)
             self._add(")", end)
 
-    def _meanings(self, word: Word, surroundings: Surroundings) -> list[WordMeaning]:
-        ways = meanings(word, surroundings, self._vocabulary)
-        in_doubt = len(ways) > 1 and word.exact and word.parts and surroundings.closes_quantity
+    def _meanings(self, word: Word, around: Surroundings) -> list[WordMeaning]:
+        ways = meanings(word, around, self._vocabulary)
+        in_doubt = len(ways) > 1 and word.exact and word.parts and around.closes_quantity
         return ways[::-1] if in_doubt and self._forks.against_convention("unit") else ways
 
     def _raises_rigidity(self, parts: tuple[WordPart, ...], end: int) -> bool:

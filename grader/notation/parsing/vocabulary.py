@@ -161,3 +161,6 @@ class Vocabulary:
         if previous.name == self.coordinate and len(typed) < len(previous.name):
             return False
         return self.dimensioned and len(digits) == 1 and digits not in "01"
+
+
+cached_vocabulary = lru_cache(maxsize=256)(Vocabulary)

@@ -36,36 +36,27 @@ class Surroundings(NamedTuple):
         return self.after_number and self.spaced and self.last and not self.after_symbols
 
 
-def meanings(word: Word, surroundings: Surroundings, vocabulary: Vocabulary) -> list[WordMeaning]:
+def meanings(word: Word, around: Surroundings, vocabulary: Vocabulary) -> list[WordMeaning]:
     """What a word may mean where it stands, the likeliest first."""
     units = [
-        unit
-        for unit in word.units
-        if not vocabulary.forgiving or _is_plausible(unit, surroundings, vocabulary)
+        unit for unit in word.units if not vocabulary.forgiving or _is_plausible(unit, around, vocabulary)
     ]
-    if surroundings.beside_unit and (surroundings.tied_to_unit or surroundings.after_number):
+    if around.beside_unit and (around.tied_to_unit or around.after_number):
         units.sort(key=lambda unit: not unit.structural)  # The K of K-FT is a kip, not a kelvin.
     if not word.parts or not units:
         return [word.parts] if word.parts else list(units)
     if any(part.kind == "function" for part in word.parts):
-        return [word.parts] if surroundings.before_bracket or not surroundings.last else list(units)
-    if (
-        word.exact
-        and surroundings.closes_quantity
-        and units[0].exact
-        and word.parts[0].name in vocabulary.given
-    ):
+        return [word.parts] if around.before_bracket or not around.last else list(units)
+    if word.exact and around.closes_quantity and units[0].exact and word.parts[0].name in vocabulary.given:
         return [*units, word.parts]
     if word.exact:
-        return _against_exact_symbols(word, units, surroundings)
-    return _against_forgiven_symbols(word, units, surroundings, vocabulary)
+        return _against_exact_symbols(word, units, around)
+    return _against_forgiven_symbols(word, units, around, vocabulary)
 
 
-def _is_plausible(unit: UnitWord, surroundings: Surroundings, vocabulary: Vocabulary) -> bool:
+def _is_plausible(unit: UnitWord, around: Surroundings, vocabulary: Vocabulary) -> bool:
     """Whether a unit could be meant here. The `M` of `3M/4a` is an unknown symbol, to be reported as that."""
-    if surroundings.beside_unit or (
-        surroundings.after_number and surroundings.last and not surroundings.after_symbols
-    ):
+    if around.beside_unit or (around.after_number and around.last and not around.after_symbols):
         return True
     name = unit.names[0]
     if vocabulary.dimensioned and not unit.structural and name not in ("kg", "degC", "degF"):
@@ -73,39 +64,37 @@ def _is_plausible(unit: UnitWord, surroundings: Surroundings, vocabulary: Vocabu
     if not vocabulary.symbols:
         return True
     if name == "Pa" and vocabulary.knows("a"):
-        return surroundings.after_number and surroundings.spaced
+        return around.after_number and around.spaced
     if len(unit.spelling) == 1 and not unit.exact:
         return False
-    return unit.spelling != "k" or surroundings.after_number
+    return unit.spelling != "k" or around.after_number
 
 
-def _against_exact_symbols(
-    word: Word, units: list[UnitWord], surroundings: Surroundings
-) -> list[WordMeaning]:
+def _against_exact_symbols(word: Word, units: list[UnitWord], around: Surroundings) -> list[WordMeaning]:
     """Ranks exact symbols before units, unless nobody means them: `mm` as m*m, `200 GPa` as 200*G*P*a."""
     names = [part.name for part in word.parts]
     repeated = len(set(names)) < len(names)
     if (
         repeated
-        or (surroundings.tied_to_unit and units[0].exact)
-        or (len(names) > 2 and surroundings.after_number and surroundings.spaced)
+        or (around.tied_to_unit and units[0].exact)
+        or (len(names) > 2 and around.after_number and around.spaced)
     ):
         return [*units, word.parts]
-    return [word.parts, *units] if surroundings.after_number or surroundings.beside_unit else [word.parts]
+    return [word.parts, *units] if around.after_number or around.beside_unit else [word.parts]
 
 
 def _against_forgiven_symbols(
-    word: Word, units: list[UnitWord], surroundings: Surroundings, vocabulary: Vocabulary
+    word: Word, units: list[UnitWord], around: Surroundings, vocabulary: Vocabulary
 ) -> list[WordMeaning]:
     """Ranks units against symbols in the wrong case: `5 m` is metres even where M is a symbol."""
     unit = units[0]
-    if surroundings.after_number and surroundings.last and not surroundings.after_symbols:
+    if around.after_number and around.last and not around.after_symbols:
         if unit.exact and (unit.structural or not vocabulary.dimensioned):
             return list(units)
-        return [*units, word.parts] if unit.structural and surroundings.spaced else [word.parts, *units]
-    if surroundings.beside_unit or (unit.exact and unit.structural and not surroundings.opens_term):
+        return [*units, word.parts] if unit.structural and around.spaced else [word.parts, *units]
+    if around.beside_unit or (unit.exact and unit.structural and not around.opens_term):
         return [*units, word.parts]
-    return [word.parts, *units] if surroundings.after_number or unit.exact else [word.parts]
+    return [word.parts, *units] if around.after_number or unit.exact else [word.parts]
 
 
 def unknown_word(run: str, word: Word, start: int, vocabulary: Vocabulary) -> NotationError:
