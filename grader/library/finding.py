@@ -18,7 +18,7 @@ _SUFFIXES = (".yaml", ".yml")
 
 
 class Library:
-    """An instructor's problem takes the place of a bank problem with the same id."""
+    """The bank and an instructor's own problems, by id. Their own replace bank problems with the same id."""
 
     def __init__(self, extra: Sequence[Path] = ()) -> None:
         self._own: dict[str, Document] = {}
@@ -87,6 +87,7 @@ def problem_files(path: Path) -> list[Path]:
 
 
 def matches(problem: Problem, words: Iterable[str] = (), tags: Iterable[str] = (), source: str = "") -> bool:
+    """Whether the problem has all of the words and tags and comes from the source, ignoring case."""
     text = " ".join([problem.id, problem.title, problem.statement, *problem.tags]).casefold()
     return (
         all(word.casefold() in text for word in words)
@@ -101,7 +102,7 @@ def _natural(name: str) -> list[str]:
 
 @cache
 def _bank_files() -> dict[str, Path]:
-    """A bank file is named after its problem, so one is found without reading the others."""
+    """The bank's files by id. Each is named after its problem, so none need be read."""
     return {
         file.stem: file for file in sorted(BANK_FOLDER.rglob("*.yaml"), key=lambda file: _natural(file.stem))
     }

@@ -1,7 +1,6 @@
 """One answer to one part of a problem: reading it, marking it, and showing its key."""
 
 from collections.abc import Mapping
-from types import MappingProxyType
 
 from grader.marking.kinds.kind import BLANK, answer_kind, unreadable
 from grader.marking.mark import Mark, Preview
@@ -10,8 +9,6 @@ from grader.notation.answer import is_blank
 from grader.notation.errors import Unreadable
 from grader.problems.problem import Problem
 from grader.problems.question import Key
-
-_NO_OTHERS: Mapping[str, str] = MappingProxyType({})
 
 
 def preview(problem: Problem, part_id: str, text: str, policy: Policy = DEFAULT_POLICY) -> Preview:
@@ -28,7 +25,7 @@ def mark_answer(
     part_id: str,
     text: str,
     policy: Policy = DEFAULT_POLICY,
-    earlier: Mapping[str, str] = _NO_OTHERS,
+    earlier: Mapping[str, str] = {},
 ) -> Mark:
     """Marks an answer. `earlier` holds the student's other answers to this problem, for follow-through."""
     part = answer_kind(problem.part(part_id))

@@ -22,7 +22,7 @@ class FormulaKey:
     """None where two formulas are compared without a problem."""
 
     @property
-    def key(self) -> Expr:
+    def value(self) -> Expr:
         return self.targets[0].key
 
     def accepts(self, value: Expr, tolerance: Tolerance) -> bool:
@@ -64,7 +64,4 @@ class FormulaAnswer:
 
     @property
     def is_correct(self) -> bool:
-        accepts, tolerance = self.question.accepts, self.tolerance
-        return accepts(self.value, tolerance) or (
-            self.policy.signs == "size" and accepts(neg(self.value), tolerance)
-        )
+        return any(self.question.accepts(value, self.tolerance) for value in self.meanings)

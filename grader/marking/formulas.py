@@ -32,7 +32,7 @@ _read_once = lru_cache(maxsize=8192)(read_answer)
 def read_formula(
     text: str, context: Context, policy: Policy, reverse: bool = False, rival: Doubt | None = None
 ) -> Reading:
-    """With `reverse`, the student's positive sense is down or clockwise, and the reading is in that sense."""
+    """Reads a value or a curve. With `reverse`, the reading has down or clockwise as positive."""
     reading = _read_once(text, context, decimal_comma=policy.decimal_comma, rival=rival)
     if not all(_agree(member, reading.value, context) for member in reading.chain):
         raise Unreadable(
@@ -53,10 +53,7 @@ def rival_readings(
 
 def _reversed(reading: Reading) -> Reading:
     return replace(
-        reading,
-        value=neg(reading.value),
-        shown=neg(reading.shown),
-        chain=tuple(map(neg, reading.chain)),
+        reading, value=neg(reading.value), shown=neg(reading.shown), chain=tuple(map(neg, reading.chain))
     )
 
 

@@ -4,10 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 
+from grader.english import series
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.context import Context, Tolerance
 from grader.notation.equivalence.judge import equivalent
-from grader.notation.sentences import series
 from grader.problems.question import Choice
 
 _LONGEST = 1000
@@ -21,9 +21,9 @@ _SAME_VALUE = Tolerance(0.005)
 def read_option(text: str, choices: Sequence[Choice], context: Context) -> Choice:
     """The one option that the text names. Raises Unreadable where it names none, or several."""
     offered = {choice.letter: choice for choice in choices}
-    mend = f"Give one letter: {series(list(offered), 'or')}."
+    fix = f"Give one letter: {series(list(offered), 'or')}."
     if len(text) > _LONGEST:
-        raise Unreadable(f"This is too long to be an option. {mend}", _LONGEST)
+        raise Unreadable(f"This is too long to be an option. {fix}", _LONGEST)
     match = _LETTER.fullmatch(unicodedata.normalize("NFKC", text).strip())
     lettered = offered.get(match[1].upper()) if match else None
     rest = match[2].strip() if match else ""
@@ -36,8 +36,8 @@ def read_option(text: str, choices: Sequence[Choice], context: Context) -> Choic
     ):
         return lettered
     if match and not lettered and not rest:
-        raise Unreadable(f"There is no option {match[1].upper()}. {mend}", 0)
-    raise Unreadable(f"This does not name exactly one option. {mend}", 0)
+        raise Unreadable(f"There is no option {match[1].upper()}. {fix}", 0)
+    raise Unreadable(f"This does not name exactly one option. {fix}", 0)
 
 
 def _as_typed(text: str, rest: str) -> str:
@@ -48,7 +48,7 @@ def _as_typed(text: str, rest: str) -> str:
 
 
 def _without_separator(text: str) -> Iterator[str]:
-    """A dash after the letter may be a separator or a minus sign."""
+    """The text with and without a leading dash, which may be a separator or a minus sign."""
     yield text
     yield re.sub(r"^[-–—=,]\s+|^=", "", text)
 

@@ -27,7 +27,7 @@ def leading_number(expr: Expr) -> Num | None:
 
 
 def figures_of(number: Num) -> int:
-    """Trailing zeros are not counted."""
+    """How many significant figures the number has, not counting trailing zeros."""
     digits = (Decimal(number.value.numerator) / number.value.denominator).normalize().as_tuple().digits
     return min(len(digits), _MOST_FIGURES)
 
@@ -40,7 +40,7 @@ def half_step(number: Num, figures: int) -> float:
 
 
 def is_rounding_of(rough: Expr, exact: Expr, context: Context, figures: int | None = None) -> bool:
-    """`rough` is `exact` with the number in front cut to fewer figures."""
+    """Whether `rough` is `exact` with the number in front cut to fewer figures."""
     number, points = leading_number(rough), base_points(context)
     if number is None or _is_fraction(rough):
         return False
@@ -53,7 +53,7 @@ def is_rounding_of(rough: Expr, exact: Expr, context: Context, figures: int | No
 
 
 def _is_fraction(expr: Expr) -> bool:
-    """A coefficient such as 5/384 claims to be exact."""
+    """Whether the coefficient is a fraction such as 5/384, which claims to be exact."""
     match expr:
         case Neg(inner):
             return _is_fraction(inner)

@@ -34,6 +34,7 @@ _memory: OrderedDict[tuple[str, str], Any] = OrderedDict()
 
 
 def cache_folder() -> Path:
+    """The folder named by GRADER_CACHE, or else one in the user's own cache folder."""
     if chosen := os.environ.get("GRADER_CACHE"):
         return Path(chosen)
     if sys.platform == "win32":
@@ -46,6 +47,7 @@ def cache_folder() -> Path:
 
 
 def digest(*texts: str) -> str:
+    """A SHA-256 hash of the texts, in hexadecimal."""
     return hashlib.sha256(json.dumps(texts).encode()).hexdigest()
 
 
@@ -82,7 +84,7 @@ def cached(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Res
 
 
 def _encoded(value: Any) -> Any:
-    """As JSON data, in which every object has one key that says what it stands for."""
+    """The value as JSON data, in which every object has one key that says what it stands for."""
     if isinstance(value, Expr):
         return {"tree": to_data(value)}
     if is_dataclass(value) or hasattr(value, "_fields"):
@@ -104,7 +106,7 @@ def _decoded(data: dict[str, Any]) -> Any:
 
 @cache
 def _record_type(tag: str) -> Any:
-    """Only this package's own records are built, whatever a cache file names."""
+    """The class that a tag names. Only this package's own records are built, whatever a cache file says."""
     module, _, name = tag.partition(":")
     record = getattr(import_module(module), name) if module.startswith("grader.") else None
     if not (is_dataclass(record) or hasattr(record, "_fields")):
@@ -131,7 +133,7 @@ def _write(name: str, body: str) -> None:
 
 
 def _trim(folder: Path) -> None:
-    """The oldest entries go. Whatever else the folder holds is not ours to delete."""
+    """Deletes the oldest entries. Whatever else the folder holds is not ours to delete."""
     entries = [file for file in folder.iterdir() if _ENTRY_NAME.fullmatch(file.name)]
     if len(entries) > _ENTRIES_PER_FOLDER:
         for file in sorted(entries, key=lambda file: file.stat().st_mtime)[:-_ENTRIES_PER_FOLDER]:

@@ -12,7 +12,7 @@ import numpy as np
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.mechanics.queries import Ask, Search
-from grader.mechanics.structure import Structure
+from grader.mechanics.structure import Member, Structure
 from grader.notation.dimension import Dimension
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
@@ -104,7 +104,7 @@ class Problem:
     pattern: Problem | None = None
     """What a variant was made from. Those that differ only in the sizes of their loads share one."""
     is_parametric: bool = False
-    """Some of the free symbols stand for the numbers that students are dealt."""
+    """Some of the free symbols stand for each student's numbers."""
     tags: tuple[str, ...] = ()
     source: str = ""
     assumed: str = ""
@@ -117,6 +117,10 @@ class Problem:
 
     kinds: tuple[type[Part], ...] = ()
     """The kinds of answer that the file was read with."""
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        return self.structure.members if self.structure else ()
 
     @property
     def shape_limits(self) -> list[Ask]:

@@ -96,6 +96,7 @@ def _fill(item: Described, known: Mapping[str, Expr]) -> Described:
 
 @contextmanager
 def located(where: str) -> Iterator[None]:
+    """Puts the file and line in front of any error raised within that has none."""
     try:
         yield
     except LocatedError:
@@ -116,7 +117,7 @@ class _LocatedUndecidedError(LocatedError, UndecidedError):
 
 @contextmanager
 def unless_unsolvable(problem: Problem) -> Iterator[None]:
-    """Passes over what has no answer, but not what a general form cannot tell and a variant could."""
+    """Passes over what has no answer, but not what a parametric form cannot tell and a variant could."""
     try:
         yield
     except InputError as error:
@@ -131,6 +132,7 @@ def _free_domain(free: tuple[str, ...], assume: tuple[Expr, ...]) -> Domain:
 
 @lru_cache(maxsize=32)
 def solve(problem: Problem) -> Solved:
+    """Solves the problem exactly, first finding any unknown and choosing any steel shape."""
     known = {name: problem.domain.resolve(Sym(name)) for name in problem.domain.given}
     assume = tuple(substitute(margin, known) for margin in problem.domain.assume)
     domain = _free_domain(problem.domain.free, assume if problem.domain.free else ())

@@ -10,8 +10,8 @@ from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import Results, StudentResult
 from grader.course.submission import Identity
 from grader.reports.class_statistics import Tally, awaiting_review, decided, distribution, tallies
+from grader.reports.disclosure import key_html
 from grader.reports.part_views import PartView, part_views
-from grader.reports.revealed import key_html
 from grader.reports.templating import render
 from grader.reports.wrong_answers import WrongAnswerGroup, WrongAnswerGroups
 

@@ -44,6 +44,7 @@ class CommonAnswer:
 
 
 def distribution(results: Results) -> Distribution | None:
+    """The spread of the class's scores; None where there are no students."""
     scores = [student.score for student in results.students]
     if not scores:
         return None
@@ -55,6 +56,7 @@ def distribution(results: Results) -> Distribution | None:
 
 
 def tallies(results: Results) -> dict[PartKey, Tally]:
+    """The counts of verdicts and diagnoses for each part."""
     found: dict[PartKey, Tally] = defaultdict(Tally)
     for student in results.students:
         for answer in student.answers:
@@ -70,6 +72,7 @@ def awaiting_review(results: Results) -> list[CommonAnswer]:
 
 
 def decided(results: Results) -> list[CommonAnswer]:
+    """The answers that the instructor has reviewed or commented on, alike ones together."""
     return _shared(
         results, lambda one: (one.retyped, one.score, one.comment) if one.reviewed or one.comment else None
     )

@@ -1,10 +1,22 @@
-"""How much a student may see. Pages are built only from what passes through here."""
+"""How much a student may see, and the keys and diagrams that are shown only where it allows."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import get_args
 
+from markupsafe import Markup, escape
+
 from grader.course.assignment.assignment_file import Reveal
-from grader.marking.mark import Verdict
+from grader.errors import InputError
+from grader.figures.diagrams.stack import diagrams_svg
+from grader.marking.answer import shown_key
+from grader.marking.mark import Preview, Verdict
+from grader.marking.policy import Policy
+from grader.notation.tree import Expr
+from grader.problems.display import in_working_units
+from grader.problems.problem import Problem
+from grader.reports.templating import by_problem
+from grader.reports.typesetting import typeset
 
 
 @dataclass(frozen=True)
@@ -24,5 +36,29 @@ class Disclosure:
         return code if self.hints else None
 
     def message(self, verdict: Verdict, message: str) -> str:
-        """Why an answer cannot be read is no hint, so it is always told."""
+        """The message, if it may be shown. Why an answer cannot be read is no hint, so it is always told."""
         return message if self.hints or verdict == "unreadable" else ""
+
+
+@by_problem
+def key_html(problem: Problem, part_id: str, policy: Policy) -> Markup:
+    key = shown_key(problem, part_id, policy)
+    part = problem.part(part_id)
+    if key.value is None:
+        return escape(key.text)
+    return typeset(in_working_units(key.value, problem, part.context.unit))
+
+
+def diagrams_html(problem: Problem, readings: Mapping[str, Preview]) -> Markup:
+    """The problem's diagrams, with any curves among the student's readings drawn over the right ones."""
+    formulas = ((part, seen.value) for part, seen in readings.items() if seen.value is not None)
+    return _diagrams(problem, tuple(one for one in formulas if problem.part(one[0]).span))
+
+
+@by_problem
+def _diagrams(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> Markup:
+    try:
+        return Markup(diagrams_svg(problem, dict(curves)))
+    except InputError:
+        # A problem can have keys and yet no one set of diagrams. That must not cost a class its marks.
+        return Markup()

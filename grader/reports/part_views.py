@@ -12,8 +12,7 @@ from grader.notation.printing.pretty import pretty
 from grader.notation.tree import Sym
 from grader.problems.problem import Problem
 from grader.problems.question import Choice
-from grader.reports.memo import by_problem
-from grader.reports.templating import fragment
+from grader.reports.templating import by_problem, fragment
 from grader.reports.typesetting import prose, typeset
 
 

@@ -11,10 +11,9 @@ from grader.marking.policy import CONVENTIONS, Policy
 from grader.notation.printing.pretty import pretty
 from grader.notation.tree import Expr
 from grader.problems.problem import Problem
-from grader.reports.memo import by_problem
+from grader.reports.disclosure import diagrams_html, key_html
 from grader.reports.part_views import part_views, statement_html
-from grader.reports.revealed import diagrams_html, key_html
-from grader.reports.templating import fragment, render
+from grader.reports.templating import by_problem, fragment, render
 from grader.solutions.steps import Equation, Step
 from grader.solutions.worked import worked_solution
 
@@ -33,7 +32,7 @@ class _Chain:
 
 @by_problem
 def solution_html(problem: Problem, parts: tuple[str, ...] | None = None) -> Markup:
-    """With the results of these parts only, or by default of all."""
+    """The worked solution, with the results of these parts only, or by default of all."""
     steps = [
         (
             step.title,

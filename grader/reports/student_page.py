@@ -1,7 +1,7 @@
 """A student's report."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from markupsafe import Markup
@@ -10,16 +10,28 @@ from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import AnswerResult, StudentResult
 from grader.errors import InputError
+from grader.marking.answer import preview
 from grader.marking.mark import Preview
-from grader.marking.policy import CONVENTIONS
+from grader.marking.policy import CONVENTIONS, Policy
 from grader.notation.tree import Expr
 from grader.problems.problem import Problem
-from grader.reports.disclosure import Disclosure
+from grader.reports.disclosure import Disclosure, diagrams_html, key_html
 from grader.reports.part_views import PartView, part_views, statement_html
-from grader.reports.readings import reading_of
-from grader.reports.revealed import diagrams_html, key_html
 from grader.reports.solution import solution_html
 from grader.reports.templating import render
+
+
+def _reading_of(problem: Problem, answer: AnswerResult, policy: Policy) -> Preview:
+    """Reads a stored answer again. It has a formula only if that agrees with the reading that was marked."""
+    if answer.read_as is None:
+        return Preview()
+    typed = answer.answer if answer.retyped is None else answer.retyped
+    # The file that the answer came from may have used decimal commas, where the assignment does not.
+    for text, comma in ((typed, policy.decimal_comma), (typed, True), (answer.read_as, False)):
+        seen = preview(problem, answer.part, text, replace(policy, decimal_comma=comma))
+        if seen.read_as == answer.read_as:
+            return seen
+    return Preview(answer.read_as)
 
 
 @dataclass(frozen=True)
@@ -55,16 +67,17 @@ class _ProblemReport:
 
 
 def marked_problems(assignment: Assignment, student: StudentResult) -> list[MarkedProblem]:
-    works = []
+    """The student's results by problem, each with their own numbers."""
+    problems = []
     for item in assignment.items:
         problem = assignment.problem_for(item, student.dealt_as or student.id)
         answers = [answer for answer in student.answers if answer.problem == problem.id]
-        readings = {answer.part: reading_of(problem, answer, item.policy) for answer in answers}
-        works.append(MarkedProblem(item, problem, answers, readings))
-    return works
+        readings = {answer.part: _reading_of(problem, answer, item.policy) for answer in answers}
+        problems.append(MarkedProblem(item, problem, answers, readings))
+    return problems
 
 
-def student_page(assignment: Assignment, student: StudentResult, works: Sequence[MarkedProblem]) -> str:
+def student_page(assignment: Assignment, student: StudentResult, problems: Sequence[MarkedProblem]) -> str:
     shown = Disclosure.of(assignment.reveal)
     return render(
         "report.html",
@@ -74,35 +87,35 @@ def student_page(assignment: Assignment, student: StudentResult, works: Sequence
         counted_attempt=assignment.attempts,
         sign_rule=CONVENTIONS[assignment.policy.signs],
         signs=assignment.policy.signs,
-        sections=[_section(work, shown) for work in works],
+        sections=[_section(marked, shown) for marked in problems],
     )
 
 
-def _section(work: MarkedProblem, shown: Disclosure) -> _ProblemReport:
+def _section(marked: MarkedProblem, shown: Disclosure) -> _ProblemReport:
     return _ProblemReport(
-        problem=work.problem,
-        statement=statement_html(work.problem),
-        score=sum(answer.score for answer in work.answers),
-        possible=sum(answer.possible for answer in work.answers),
-        parts=[_feedback(work, answer, shown) for answer in work.answers],
-        diagrams=diagrams_html(work.problem, work.readings) if shown.key else None,
-        solution=_solution(work) if shown.solution else None,
+        problem=marked.problem,
+        statement=statement_html(marked.problem),
+        score=sum(answer.score for answer in marked.answers),
+        possible=sum(answer.possible for answer in marked.answers),
+        parts=[_feedback(marked, answer, shown) for answer in marked.answers],
+        diagrams=diagrams_html(marked.problem, marked.readings) if shown.key else None,
+        solution=_solution(marked) if shown.solution else None,
     )
 
 
-def _solution(work: MarkedProblem) -> Markup | None:
+def _solution(marked: MarkedProblem) -> Markup | None:
     try:
-        return solution_html(work.problem, tuple(work.item.points))
+        return solution_html(marked.problem, tuple(marked.item.points))
     except InputError:
-        return None  # A working that cannot be written must not cost a class its marks.
+        return None  # A solution that cannot be written must not cost a class its marks.
 
 
-def _feedback(work: MarkedProblem, answer: AnswerResult, shown: Disclosure) -> _Feedback:
+def _feedback(marked: MarkedProblem, answer: AnswerResult, shown: Disclosure) -> _Feedback:
     return _Feedback(
-        question=part_views(work.problem)[answer.part],
+        question=part_views(marked.problem)[answer.part],
         answer=answer,
-        reading=work.readings[answer.part].reading,
+        reading=marked.readings[answer.part].reading,
         diagnosis=shown.diagnosis(answer.diagnosis),
         message=shown.message(answer.verdict, answer.message),
-        key=key_html(work.problem, answer.part, work.item.policy) if shown.key else None,
+        key=key_html(marked.problem, answer.part, marked.item.policy) if shown.key else None,
     )

@@ -1,6 +1,9 @@
-"""The Jinja environment that every page is rendered in."""
+"""Rendering pages with Jinja, and remembering what was rendered for each problem."""
 
-from functools import cache
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cache, lru_cache, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
@@ -9,6 +12,7 @@ from grader.english import counted, points_text
 from grader.files.resources import TEMPLATE_FOLDER
 from grader.files.safe_text import printable
 from grader.marking.policy import DIAGNOSIS_NAMES
+from grader.problems.problem import Problem
 from grader.reports.typesetting import WIDE_MARKUP, prose, typeset
 
 VERDICT_WORDS = {
@@ -36,7 +40,7 @@ def asset(name: str) -> Markup:
 
 
 def percent(part: float, whole: float) -> str:
-    """Never rounded up to all, or down to none."""
+    """The share as a percentage, never rounded up to all or down to none."""
     if whole <= 0:
         return "\N{EN DASH}"
     share = round(100 * part / whole)
@@ -69,3 +73,33 @@ def _environment() -> Environment:
         DIAGNOSIS_NAMES=DIAGNOSIS_NAMES,
     )
     return environment
+
+
+_Rest = ParamSpec("_Rest")
+_Result = TypeVar("_Result")
+_MOST_REMEMBERED = 4096
+
+
+@dataclass(frozen=True)
+class _Content:
+    """A cache key that is equal for problems that read the same, though each was made on its own."""
+
+    identity: Hashable
+    problem: Problem = field(compare=False)
+
+
+def by_problem(
+    function: Callable[Concatenate[Problem, _Rest], _Result],
+) -> Callable[Concatenate[Problem, _Rest], _Result]:
+    """Like `lru_cache`, for a function of a problem. Students with the same numbers share one result."""
+
+    @lru_cache(maxsize=_MOST_REMEMBERED)
+    def remembered(content: _Content, *rest: Any, **named: Any) -> _Result:
+        return function(content.problem, *rest, **named)
+
+    @wraps(function)
+    def call(problem: Problem, /, *rest: Any, **named: Any) -> _Result:
+        wording = (problem.id, problem.title, problem.statement, *(part.prompt for part in problem.parts))
+        return remembered(_Content((problem.fingerprint, problem.where, wording), problem), *rest, **named)
+
+    return call

@@ -23,7 +23,7 @@ _PRODUCT = re.compile(r"(?<=[\w)])\*(?=[\w(])")
 
 @lru_cache(maxsize=4096)
 def typeset(expr: Expr) -> Markup:
-    """Browsers do not break a line inside MathML, so each term of a long sum is an element of its own."""
+    """The formula as MathML. Each term of a long sum is its own element, so that lines can break."""
     whole = mathml(expr)
     if isinstance(expr, Add) and (len(whole) > WIDE_MARKUP or len(expr.terms) > _FEW_TERMS):
         return Markup(_term_by_term(expr))

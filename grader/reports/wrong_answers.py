@@ -16,8 +16,8 @@ from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr
 from grader.problems.keys import keys_for
 from grader.problems.problem import Problem
-from grader.reports.memo import by_problem
 from grader.reports.student_page import MarkedProblem
+from grader.reports.templating import by_problem
 
 _ALIKE_WITHIN = 0.01
 _SHARES_OF_SPAN = np.array([0.07, 0.21, 0.36, 0.47, 0.58, 0.69, 0.83, 0.94])
@@ -51,11 +51,12 @@ class WrongAnswerGroup:
         return self.diagnoses.most_common(1)[0][0]
 
 
-def wrong_answers(work: MarkedProblem) -> Iterator[WrongAnswer]:
-    for answer in work.answers:
+def wrong_answers(marked: MarkedProblem) -> Iterator[WrongAnswer]:
+    """The readable wrong answers to one problem, each measured against its key."""
+    for answer in marked.answers:
         if answer.verdict in ("partial", "incorrect") and answer.read_as is not None:
-            seen = work.readings[answer.part]
-            ratios = None if seen.value is None else _ratios(work.problem, answer.part, seen.value)
+            seen = marked.readings[answer.part]
+            ratios = None if seen.value is None else _ratios(marked.problem, answer.part, seen.value)
             yield WrongAnswer(
                 (answer.problem, answer.part), answer.read_as, seen.reading, answer.diagnosis, ratios
             )

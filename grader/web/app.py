@@ -12,7 +12,7 @@ from grader.web.practice.api import api
 from grader.web.practice.assignment_pages import assignment_pages
 from grader.web.practice.bank_pages import bank_pages
 from grader.web.practice.served import ServedProblems
-from grader.web.rendering import page
+from grader.web.practice.worksheet import page
 
 LARGEST_REQUEST = 64 * 1024
 
@@ -40,13 +40,13 @@ def create_app(assignment: str | Path | None = None) -> Flask:
     return app_for(ServedProblems(None if assignment is None else load_assignment(Path(assignment))))
 
 
-def app_for(shelf: ServedProblems) -> Flask:
+def app_for(served: ServedProblems) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
     app.register_blueprint(
-        assignment_pages(shelf, shelf.assignment) if shelf.assignment else bank_pages(shelf)
+        assignment_pages(served, served.assignment) if served.assignment else bank_pages(served)
     )
-    app.register_blueprint(api(shelf))
+    app.register_blueprint(api(served))
     app.add_url_rule("/static/<name>", "asset", _asset)
     app.register_error_handler(HTTPException, _refusal)
     app.after_request(_with_headers)
@@ -63,7 +63,7 @@ def _asset(name: str) -> AnyResponse:
 
 
 def _refusal(error: HTTPException) -> tuple[Response | str, int, list[tuple[str, str]]]:
-    """Flask logs an unexpected exception and passes on none of its text, which could hold a key."""
+    """The error as a page or as JSON. An unexpected exception's text could hold a key, so is only logged."""
     status = error.code or InternalServerError.code
     message = _OWN_WORDS.get(status, error.description)
     allowed = [header for header in error.get_headers() if header[0] == "Allow"]

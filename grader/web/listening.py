@@ -7,7 +7,7 @@ from grader.errors import InputError
 
 
 def listen(host: str, port: int) -> socket.socket:
-    """Waitress's own sockets may share a port on Windows, so a taken one would go unnoticed there."""
+    """Takes the port. Waitress's own sockets may share one on Windows, where a clash would go unnoticed."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         return socket.create_server((host, port), family=family)
@@ -26,6 +26,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def address_of(listener: socket.socket) -> str:
+    """The URL at which a browser reaches the socket."""
     host, port = listener.getsockname()[:2]
     if host in ("0.0.0.0", "::"):
         host = socket.gethostname()

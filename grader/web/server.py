@@ -18,24 +18,24 @@ _YIELD_SECONDS = 0.1
 """Between problems while warming up, so that students' requests come first."""
 
 
-def warm_up(shelf: ServedProblems) -> None:
+def warm_up(served: ServedProblems) -> None:
     """Do now what would delay the first student: read the problems, load the solver, find likely mistakes."""
-    exercises = shelf.exercises()
-    for exercise in (exercises if shelf.assignment else exercises[:1]) if shelf.checks else ():
+    exercises = served.exercises()
+    for exercise in (exercises if served.assignment else exercises[:1]) if served.checks else ():
         keys = keys_for(exercise.problem)
         for part in exercise.parts:
-            checked(shelf, exercise, part, f"1.37*({keys[part].text})", {})
-    for problem_id in shelf.ids:
+            checked(served, exercise, part, f"1.37*({keys[part].text})", {})
+    for problem_id in served.ids:
         time.sleep(_YIELD_SECONDS)
-        shelf.offers_new_numbers(problem_id)
+        served.offers_new_numbers(problem_id)
 
 
-def serve(shelf: ServedProblems, listener: socket.socket) -> None:
-    """Answers from the start, while the rest is made ready. Returns on Ctrl+C."""
-    threading.Thread(target=warm_up, args=(shelf,), daemon=True).start()
+def serve(served: ServedProblems, listener: socket.socket) -> None:
+    """Serves the app until Ctrl+C. It answers from the start, while the rest is made ready."""
+    threading.Thread(target=warm_up, args=(served,), daemon=True).start()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # A short queue is normal with a class.
     create_server(
-        app_for(shelf),
+        app_for(served),
         sockets=[listener],
         threads=_THREADS,
         connection_limit=_MOST_CONNECTIONS,

@@ -89,12 +89,12 @@ def test_the_lmss_report_comes_back_through_grade(tmp_path, mixed, lms):
     ],
 )
 def test_numbers_follow_the_assignments_rules(tmp_path, settings, numbers):
-    bands = quiz_questions(quiz(tmp_path, settings), "moodle")[0].bands
-    assert [number for band in bands for number in (band.value, band.margin)] == pytest.approx(numbers)
+    ranges = quiz_questions(quiz(tmp_path, settings), "moodle")[0].ranges
+    assert [number for band in ranges for number in (band.value, band.margin)] == pytest.approx(numbers)
 
 
 def test_own_numbers_are_not_replaced_by_the_problems(tmp_path):
     assignment = quiz(tmp_path, "secret: words\nvary: true")
     question = quiz_questions(assignment, "canvas")[0]
-    assert (question.bands, question.figures, "40 kN" in question.html) == ((), {}, False)
+    assert (question.ranges, question.figures, "40 kN" in question.html) == ((), {}, False)
     assert "cannot carry students' own numbers" in next(question_notes(assignment, "canvas"))

@@ -7,8 +7,8 @@ PAGE = Path(__file__).parents[2] / "docs" / "errata.md"
 
 
 def test_the_page_is_in_step_with_the_bank():
-    mend = "Run: python -m grader.library.errata docs/errata.md"
-    assert PAGE.read_text("utf-8") == errata_page(Library().problems()), mend
+    fix = "Run: python -m grader.library.errata docs/errata.md"
+    assert PAGE.read_text("utf-8") == errata_page(Library().problems()), fix
 
 
 def test_a_note_stays_in_its_cell():

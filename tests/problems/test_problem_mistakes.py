@@ -1,4 +1,4 @@
-"""Each mistake in a problem file gets one message with the file, the line and the mend."""
+"""Each mistake in a problem file gets one message with the file, the line and the fix."""
 
 import pytest
 
@@ -95,10 +95,10 @@ def test_the_file_they_are_made_in_is_sound():
     assert keys_for(parse_problem(SOUND))["deflection_B"].value is not None
 
 
-@pytest.mark.parametrize(("right", "wrong", "line", "mend"), MISTAKES, ids=[row[1] for row in MISTAKES])
-def test_mistake(right, wrong, line, mend):
+@pytest.mark.parametrize(("right", "wrong", "line", "fix"), MISTAKES, ids=[row[1] for row in MISTAKES])
+def test_mistake(right, wrong, line, fix):
     assert right in SOUND
-    with pytest.raises(InputError, match=rf"(?s)^mine\.yaml, line {line}: .*(?:{mend})") as raised:
+    with pytest.raises(InputError, match=rf"(?s)^mine\.yaml, line {line}: .*(?:{fix})") as raised:
         keys_for(parse_problem(SOUND.replace(right, wrong, 1), "mine.yaml"))
     assert str(raised.value).count("mine.yaml") == 1
 

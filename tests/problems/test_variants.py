@@ -33,7 +33,7 @@ def numbers(problem):
     return {name: plain(value) for name, value in problem.dealt.items()}
 
 
-def dealt_values(problem, name):
+def values_given(problem, name):
     return {numbers(variant_for(problem, seed))[name] for seed in SEEDS}
 
 
@@ -47,7 +47,7 @@ def dealt_values(problem, name):
     ],
 )
 def test_picks_never_change(seed, automatic, listed):
-    """Handouts already printed depend on these. If this fails, mend the code and not the table."""
+    """Handouts already printed depend on these. If this fails, fix the code and not the table."""
     assert numbers(variant_for(cantilever(), seed)) == automatic
     assert (
         numbers(variant_for(cantilever(more="vary: {L: {from: 1 m, to: 3 m, step: 0.1 m}}"), seed)) == listed
@@ -170,7 +170,7 @@ def test_a_given_that_the_wording_spells_out_is_never_contradicted():
     ids=["key vanishes", "points change order", "two right options", "claim on a knife edge"],
 )
 def test_degenerate_variants_are_never_dealt(problem, name, sound):
-    assert dealt_values(cantilever(**problem), name) == sound
+    assert values_given(cantilever(**problem), name) == sound
 
 
 def test_a_variant_on_which_the_solvers_disagree_is_never_dealt(monkeypatch):

@@ -12,7 +12,7 @@ _ANSWER_PLACE = 2
 
 
 class _AnswerMayLookLikeAnOption(click.Command):
-    """`-wL^4/8EI`, `-h^3` and `--5` are answers, so only this command's own options, in full, are options."""
+    """A command that takes only its own options as options, since `-wL^4/8EI` and `--5` are answers."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         options: list[str] = []

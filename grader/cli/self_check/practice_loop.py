@@ -32,6 +32,7 @@ class _Score:
 
 
 def practise(problems: Iterable[Problem]) -> None:
+    """Asks each problem in turn until the student quits, then gives their score."""
     score = _Score()
     for problem in problems:
         leaving = _work_through(problem, score)
@@ -53,7 +54,7 @@ def _work_through(problem: Problem, score: _Score) -> _Leaving:
 
 
 def _ask(problem: Problem, part: Part, answers: dict[str, str], score: _Score) -> _Leaving | None:
-    """None once the part is done with. `answers` gains the student's last readable one."""
+    """Asks a part, keeping the last readable answer in `answers`. Gives None unless the student leaves."""
     click.secho(f"\n{part_text(part)}", bold=True)
     while True:
         text = _typed()

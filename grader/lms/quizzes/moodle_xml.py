@@ -4,8 +4,7 @@ from base64 import b64encode
 from xml.etree.ElementTree import Element
 
 from grader.course.assignment.assignment import Assignment
-from grader.lms.quizzes.questions import FIGURES, QuizQuestion, quiz_questions
-from grader.lms.quizzes.xml_writing import child, decimal_text, xml_bytes
+from grader.lms.quizzes.questions import FIGURES, QuizQuestion, child, decimal_text, quiz_questions, xml_bytes
 
 _SETTINGS = {
     "numerical": {"unitgradingtype": "0", "unitpenalty": "0", "showunits": "3", "unitsleft": "0"},
@@ -31,7 +30,7 @@ def moodle_xml(assignment: Assignment) -> bytes:
 
 
 def _add_question(quiz: Element, question: QuizQuestion, name: str) -> None:
-    kind = "numerical" if question.bands else "multichoice" if question.options else "essay"
+    kind = "numerical" if question.ranges else "multichoice" if question.options else "essay"
     element = child(quiz, "question", type=kind)
     child(element, "name/text", name)
     text = child(element, "questiontext", format="html")
@@ -41,7 +40,7 @@ def _add_question(quiz: Element, question: QuizQuestion, name: str) -> None:
     child(element, "defaultgrade", decimal_text(question.points))
     for setting, value in _SETTINGS[kind].items():
         child(element, setting, value)
-    for accepted in question.bands:
+    for accepted in question.ranges:
         answer = child(element, "answer", fraction="100")
         child(answer, "text", decimal_text(accepted.value))
         child(answer, "tolerance", decimal_text(accepted.margin))

@@ -6,8 +6,7 @@ from xml.etree.ElementTree import Element
 
 from grader.course.assignment.assignment import Assignment
 from grader.files.zips import zipped
-from grader.lms.quizzes.questions import FIGURES, QuizQuestion, quiz_questions
-from grader.lms.quizzes.xml_writing import child, decimal_text, xml_bytes
+from grader.lms.quizzes.questions import FIGURES, QuizQuestion, child, decimal_text, quiz_questions, xml_bytes
 from grader.marking.kinds.kind import AcceptedRange
 
 _RESPONSE = "response1"
@@ -76,7 +75,7 @@ def _assessment(quiz: str, title: str, questions: list[QuizQuestion]) -> Element
 
 
 def _add_metadata(item: Element, question: QuizQuestion) -> None:
-    kind = "numerical" if question.bands else "multiple_choice" if question.options else "essay"
+    kind = "numerical" if question.ranges else "multiple_choice" if question.options else "essay"
     metadata = child(item, "itemmetadata/qtimetadata")
     for label, entry in (
         ("question_type", f"{kind}_question"),
@@ -97,18 +96,18 @@ def _add_response(presentation: Element, question: QuizQuestion) -> None:
             child(label, "material/mattext", option, texttype="text/plain")
         return
     response = child(presentation, "response_str", ident=_RESPONSE, rcardinality="Single")
-    box = child(response, "render_fib", fibtype="Decimal" if question.bands else "String")
+    box = child(response, "render_fib", fibtype="Decimal" if question.ranges else "String")
     child(box, "response_label", ident="answer1")
 
 
 def _add_marking(processing: Element, question: QuizQuestion) -> None:
     child(processing, "outcomes/decvar", varname="SCORE", vartype="Decimal", minvalue="0", maxvalue="100")
-    for accepted in question.bands:
+    for accepted in question.ranges:
         _add_range(_full_marks_if(processing), accepted)
     if question.options:
         right = _identifier(question.tag, question.right_option)
         child(_full_marks_if(processing), "varequal", right, respident=_RESPONSE)
-    elif not question.bands:
+    elif not question.ranges:
         child(child(processing, "respcondition", **{"continue": "No"}), "conditionvar/other")
 
 

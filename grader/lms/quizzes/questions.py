@@ -1,9 +1,11 @@
-"""An assignment's parts as quiz questions, in the terms that Moodle's and Canvas's formats share."""
+"""An assignment's parts as quiz questions, and the XML writing that Moodle's and Canvas's formats share."""
 
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from html import escape
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
@@ -11,6 +13,7 @@ from grader.english import listed
 from grader.figures.description import describe
 from grader.figures.structure.beam import beam_svg
 from grader.figures.structure.shape_options import shape_svg
+from grader.files.safe_text import printable
 from grader.marking.kinds.kind import AcceptedRange, AnswerKind, answer_kind
 from grader.marking.policy import CONVENTIONS
 from grader.notation.printing.pretty import pretty, symbol_text
@@ -26,14 +29,14 @@ _SMALLEST_NUMBER = {"canvas": 1e-4, "moodle": 0.0}  # Canvas takes anything smal
 
 @dataclass(frozen=True)
 class QuizQuestion:
-    """With neither `bands` nor `options`, it is a text question, which `grader grade` marks."""
+    """One part as an LMS asks it. With no `ranges` or `options` it takes text, which `grader grade` marks."""
 
     tag: str
     points: float
     html: str
     figures: Mapping[str, str]
     """SVG, by file name."""
-    bands: tuple[AcceptedRange, ...] = ()
+    ranges: tuple[AcceptedRange, ...] = ()
     options: tuple[str, ...] = ()
     right_option: str = ""
 
@@ -53,7 +56,7 @@ def question_notes(assignment: Assignment, lms: str) -> Iterator[str]:
             f"LMS questions cannot carry students' own numbers. Those for {listed(varied)} are text boxes "
             "that refer to each student's handout: give those out too."
         )
-    if text := [one.tag for one in quiz_questions(assignment, lms) if not one.bands and not one.options]:
+    if text := [one.tag for one in quiz_questions(assignment, lms) if not one.ranges and not one.options]:
         yield f"The LMS cannot mark {listed(text)}. Run 'grader grade' on the quiz's responses."
 
 
@@ -75,7 +78,7 @@ def _question(item: AssignedProblem, part: AnswerKind, lms: str) -> QuizQuestion
         return replace(question, options=options, right_option=part.shown_key(problem, item.policy).text)
     ranges = part.accepted_ranges(problem, item.policy)
     is_too_small = any(0 < abs(each.value) < _SMALLEST_NUMBER[lms] for each in ranges)
-    return question if is_too_small else replace(question, bands=ranges)
+    return question if is_too_small else replace(question, ranges=ranges)
 
 
 def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
@@ -88,7 +91,7 @@ def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
 
 
 def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) -> Iterator[str]:
-    """Options are set out here and answered by letter, so that the LMS's report gives the letter back."""
+    """The paragraphs that ask a part. Options are lettered, so that the LMS's report gives a letter back."""
     worded = part_views(item.problem)[part.id]
     yield f"{worded.prompt} ({worded.form})" if worded.form else worded.prompt
     for number, claim in enumerate(worded.claims, 1):
@@ -107,3 +110,22 @@ def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) ->
 def _image(name: str, svg: str, description: str, figures: dict[str, str]) -> str:
     figures[name] = svg
     return f'<img src="{FIGURES}/{name}" alt="{escape(description)}" style="max-width: 100%">'
+
+
+def decimal_text(number: float) -> str:
+    """A number written without an exponent, which not every importer reads."""
+    return f"{Decimal(f'{number + 0.0:.9g}'):f}"
+
+
+def child(parent: Element, path: str, text: str | None = None, /, **attributes: str) -> Element:
+    """Adds nested elements, as in "name/text". The innermost takes the text and the attributes."""
+    for tag in path.split("/"):
+        parent = SubElement(parent, tag)
+    parent.attrib.update({name: printable(value) for name, value in attributes.items()})
+    parent.text = text and printable(text)
+    return parent
+
+
+def xml_bytes(root: Element) -> bytes:
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'.encode()

@@ -21,7 +21,7 @@ _SAME_PLACE = 0.005
 
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """A position on it is an array: its coordinate at each set of the symbols' values."""
+    """A curve's coordinate. A position on it is an array: one value for each set of the symbols' values."""
 
     part: Part
     member: Member
@@ -38,7 +38,7 @@ class Axis:
         return self.rows.of(self.variable.end)
 
     def coordinate(self, position: Expr) -> Floats | None:
-        """Of a position on the member; None where that is not on the curve."""
+        """The coordinate of a position on the member; None where that is not on the curve."""
         distance = sub(self.span.origin, position) if self.span.leftward else sub(position, self.span.origin)
         if not symbols_in(distance) <= self.rows.values.keys():
             return None
@@ -68,11 +68,11 @@ class Axis:
 
 
 @lru_cache(maxsize=256)
-def axis_of(question: FormulaKey) -> Axis | None:
-    """None unless the question is a curve."""
-    if question.origin is None:
+def axis_of(key: FormulaKey) -> Axis | None:
+    """The axis that the key runs along; None unless it is a curve."""
+    if key.origin is None:
         return None
-    problem, part = question.origin
+    problem, part = key.origin
     if not (problem.structure and part.span and part.context.variable):
         return None
     rows = symbol_points(part.context.domain)

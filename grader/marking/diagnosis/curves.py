@@ -27,22 +27,23 @@ _MOST_JOINS = 16
 _CONSTANTS = "Use it to find the constants of integration."
 
 
-def broken_condition(attempt: FormulaAnswer) -> Diagnosis | None:
-    axis = axis_of(attempt.question)
+def broken_condition(answer: FormulaAnswer) -> Diagnosis | None:
+    """Names a support or continuity condition that the student's curve breaks."""
+    axis = axis_of(answer.question)
     if axis is None or axis.part.quantity not in ("deflection", "horizontal_deflection", "slope"):
         return None
     with np.errstate(all="ignore"):
-        hint = next(_broken_conditions(attempt.value, attempt.question, axis), None)
+        hint = next(_broken_conditions(answer.value, answer.question, axis), None)
     if hint is None:
         return None
-    where = wrong_segments(attempt)
+    where = wrong_segments(answer)
     return Diagnosis("boundary_condition", f"{hint} {where.hint}" if where else hint)
 
 
-def wrong_segments(attempt: FormulaAnswer) -> Diagnosis | None:
-    """Said only where some of the curve is right."""
-    segments = _segments(attempt.question)
-    wrong = [name for name, target in segments if not target.accepts(attempt.value, attempt.tolerance)]
+def wrong_segments(answer: FormulaAnswer) -> Diagnosis | None:
+    """Names the segments on which the curve is wrong, but only where some of it is right."""
+    segments = _segments(answer.question)
+    wrong = [name for name, target in segments if not target.accepts(answer.value, answer.tolerance)]
     if not 0 < len(wrong) < len(segments):
         return None
     return Diagnosis(
@@ -51,32 +52,32 @@ def wrong_segments(attempt: FormulaAnswer) -> Diagnosis | None:
 
 
 @lru_cache(maxsize=256)
-def _segments(question: FormulaKey) -> list[tuple[str, Target]]:
-    axis = axis_of(question)
+def _segments(key: FormulaKey) -> list[tuple[str, Target]]:
+    axis = axis_of(key)
     if axis is None or not axis.variable.breaks:
         return []
     variable, found = axis.variable, []
     for start, end in pairwise((variable.start, *variable.breaks, variable.end)):
-        context = replace(question.context, variable=replace(variable, start=start, end=end, breaks=()))
+        context = replace(key.context, variable=replace(variable, start=start, end=end, breaks=()))
         name = f"between {axis.name(axis.rows.of(start))} and {axis.name(axis.rows.of(end))}"
-        found.append((name, Target(question.key, context)))
+        found.append((name, Target(key.value, context)))
     return found
 
 
 @lru_cache(maxsize=256)
-def _supports(axis: Axis, question: FormulaKey) -> list[tuple[Support, Floats, int, Floats]]:
-    """Those on the curve: each with its position, the curve's side of it, and the key's trace there."""
+def _supports(axis: Axis, key: FormulaKey) -> list[tuple[Support, Floats, int, Floats]]:
+    """The supports on the curve, each with its position, the curve's side of it, and the key's trace."""
     found = []
     for support in axis.member.supports:
         if (at := axis.coordinate(support.at)) is not None:
             side = -1 if axis.is_at(at, axis.end) else 1
-            found.append((support, at, side, axis.trace(question.key, at, side)))
+            found.append((support, at, side, axis.trace(key.value, at, side)))
     return found
 
 
-def _broken_conditions(answer: Expr, question: FormulaKey, axis: Axis) -> Iterator[str]:
+def _broken_conditions(answer: Expr, key: FormulaKey, axis: Axis) -> Iterator[str]:
     is_slope = axis.part.quantity == "slope"
-    for support, at, side, wanted in _supports(axis, question):
+    for support, at, side, wanted in _supports(axis, key):
         name = support_name(axis.member, support)
         height, slope = _differs(answer, axis.trace(answer, at, side) - wanted, at, axis)
         if height and not is_slope and support.vertical and axis.part.quantity == "deflection":

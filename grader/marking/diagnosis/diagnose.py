@@ -33,10 +33,11 @@ _WITH_WRONG_DIMENSIONS: tuple[_Cause, ...] = (
 )
 
 
-def diagnose(attempt: FormulaAnswer) -> Diagnosis:
+def diagnose(answer: FormulaAnswer) -> Diagnosis:
+    """The first cause that explains a wrong answer; one with no code where none does."""
     causes = _WITH_RIGHT_DIMENSIONS
-    if has_wrong_dimensions(attempt):
-        causes = _WITH_ONLY_POWERS_OFF if is_only_powers_off(attempt) else _WITH_WRONG_DIMENSIONS
-    attempts = [attempt, *(replace(attempt, value=value) for value in attempt.meanings[1:])]
-    findings = (cause(each) for cause in causes for each in attempts)
-    return next(filter(None, findings), Diagnosis(None, ""))
+    if has_wrong_dimensions(answer):
+        causes = _WITH_ONLY_POWERS_OFF if is_only_powers_off(answer) else _WITH_WRONG_DIMENSIONS
+    meanings = [answer, *(replace(answer, value=value) for value in answer.meanings[1:])]
+    diagnoses = (cause(each) for cause in causes for each in meanings)
+    return next(filter(None, diagnoses), Diagnosis(None, ""))

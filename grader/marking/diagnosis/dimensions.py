@@ -23,44 +23,45 @@ _COUNTS = ("one length", "two lengths", "three lengths")
 _UNBRACKETED = re.compile(r"/\s*([\w.^]+(?:\s*[*·×⋅]\s*[\w.^]+)+)")
 
 
-def has_wrong_dimensions(attempt: FormulaAnswer) -> bool:
-    target = attempt.question.targets[0]
+def has_wrong_dimensions(answer: FormulaAnswer) -> bool:
+    target = answer.question.targets[0]
     try:
-        found = dimension_in(attempt.value, attempt.question.context)
+        found = dimension_in(answer.value, answer.question.context)
     except DimensionError:
-        return attempt.question.context.dimensions is not None or not target.yardstick.fits(attempt.value)
-    return found not in (None, target.yardstick.dimension) and not target.yardstick.fits(attempt.value)
+        return answer.question.context.dimensions is not None or not target.yardstick.fits(answer.value)
+    return found not in (None, target.yardstick.dimension) and not target.yardstick.fits(answer.value)
 
 
-def is_only_powers_off(attempt: FormulaAnswer) -> bool:
-    """The answer is the key times some symbols, which is a simpler story than that it is another quantity."""
-    context = attempt.question.context
+def is_only_powers_off(answer: FormulaAnswer) -> bool:
+    """Whether the answer is the key times some symbols, which is likelier than another quantity."""
+    context = answer.question.context
     ones = dict.fromkeys([*context.domain.free, *([context.variable.name] if context.variable else [])], 1.0)
-    answer, key = (
-        evaluate(context.domain.resolve(each), ones) for each in (attempt.value, attempt.question.key)
+    typed, right = (
+        evaluate(context.domain.resolve(each), ones) for each in (answer.value, answer.question.value)
     )
-    return bool(key != 0 and abs(answer - key) <= 0.005 * abs(key))
+    return bool(right != 0 and abs(typed - right) <= 0.005 * abs(right))
 
 
-def wrong_dimensions(attempt: FormulaAnswer) -> Diagnosis:
-    return Diagnosis("dimension", _unlike_terms(attempt) or _what_is_off(attempt))
+def wrong_dimensions(answer: FormulaAnswer) -> Diagnosis:
+    """Says what is off in an answer that has the wrong dimensions."""
+    return Diagnosis("dimension", _unlike_terms(answer) or _what_is_off(answer))
 
 
-def _unlike_terms(attempt: FormulaAnswer) -> str | None:
+def _unlike_terms(answer: FormulaAnswer) -> str | None:
     try:
-        dimension_in(attempt.value, attempt.question.context)
+        dimension_in(answer.value, answer.question.context)
     except DimensionError as error:
         return f"The dimensions do not fit. {error} Check the powers, and the units, term by term."
     return None
 
 
-def _what_is_off(attempt: FormulaAnswer) -> str:
-    context = attempt.question.context
-    found = dimension_in(attempt.value, context) or DIMENSIONLESS
-    wanted = attempt.question.targets[0].yardstick.dimension or DIMENSIONLESS
-    if context.dimensions is None and symbols_in(attempt.value):
+def _what_is_off(answer: FormulaAnswer) -> str:
+    context = answer.question.context
+    found = dimension_in(answer.value, context) or DIMENSIONLESS
+    wanted = answer.question.targets[0].yardstick.dimension or DIMENSIONLESS
+    if context.dimensions is None and symbols_in(answer.value):
         return "The units do not fit what is asked for. Check the unit of each quantity."
-    cause = _missing_brackets(attempt) or _cause(found / wanted, attempt)
+    cause = _missing_brackets(answer) or _cause(found / wanted, answer)
     kind = "an angle, which has no dimensions" if wanted == DIMENSIONLESS and context.sense else _kind(wanted)
     return f"This is {_kind(found)}, but the answer must be {kind}. {cause}"
 
@@ -69,29 +70,25 @@ def _kind(dimension: Dimension) -> str:
     return _KINDS.get(dimension) or f"in {describe(dimension)}"
 
 
-def _missing_brackets(attempt: FormulaAnswer) -> str | None:
-    text, question = attempt.text, attempt.question
+def _missing_brackets(answer: FormulaAnswer) -> str | None:
+    text, key = answer.text, answer.question
     for match in list(_UNBRACKETED.finditer(text))[-2:]:
         try:
-            mended = read_answer(
-                f"{text[: match.start()]}/({match[1]}){text[match.end() :]}", question.context
-            )
+            bracketed = read_answer(f"{text[: match.start()]}/({match[1]}){text[match.end() :]}", key.context)
         except Unreadable:
             continue
-        if question.targets[0].yardstick.fits(mended.value):
+        if key.targets[0].yardstick.fits(bracketed.value):
             return (
                 f"Brackets seem to be missing: a/b*c means (a/b)*c. To divide by it all, write /({match[1]})."
             )
     return None
 
 
-def _cause(excess: Dimension, attempt: FormulaAnswer) -> str:
-    context = attempt.question.context
-    used = symbols_in(attempt.reading.shown if attempt.reading else attempt.value)
+def _cause(excess: Dimension, answer: FormulaAnswer) -> str:
+    context = answer.question.context
+    used = symbols_in(answer.reading.shown if answer.reading else answer.value)
     if not used and not context.domain.free:
-        return (
-            "Give its unit." if attempt.reading and attempt.reading.bare else "Check the unit that you gave."
-        )
+        return "Give its unit." if answer.reading and answer.reading.bare else "Check the unit that you gave."
     dimensions = dict(context.dimensions or {})
     if "EI" in dimensions or {"E", "I"} <= dimensions.keys():
         dimensions = {"EI": _RIGIDITY, "E": _RIGIDITY / LENGTH**4, "I": LENGTH**4} | dimensions

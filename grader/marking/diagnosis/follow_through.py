@@ -17,39 +17,40 @@ from grader.problems.problem import Part, Problem
 _MOST_WRONG = 4
 
 
-def follow_through(attempt: FormulaAnswer) -> Diagnosis | None:
-    if not attempt.others or attempt.question.origin is None:
+def follow_through(answer: FormulaAnswer) -> Diagnosis | None:
+    """Recognises an answer that is worked correctly from the student's own wrong reactions."""
+    if not answer.others or answer.question.origin is None:
         return None
-    problem, part = attempt.question.origin
-    wrong = list(_wrong_reactions(attempt, problem, part))[:_MOST_WRONG]
+    problem, part = answer.question.origin
+    wrong = list(_wrong_reactions(answer, problem, part))[:_MOST_WRONG]
     together = [wrong] if len(wrong) > 1 else []
     for used in [*([one] for one in wrong), *together]:
         errors = {error_symbol(index).name: error for index, (_, error) in enumerate(used)}
         for carried in carried_errors(problem, part, [reaction for reaction, _ in used]):
-            target = Target(add(attempt.question.key, substitute(carried, errors)), attempt.question.context)
-            if not target.is_zero and target.accepts(attempt.value, attempt.tolerance):
+            target = Target(add(answer.question.value, substitute(carried, errors)), answer.question.context)
+            if not target.is_zero and target.accepts(answer.value, answer.tolerance):
                 names = " and ".join(reaction.id for reaction, _ in used)
                 hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
                 return Diagnosis("follow_through", hint)
     return None
 
 
-def _wrong_reactions(attempt: FormulaAnswer, problem: Problem, part: Part) -> Iterator[tuple[Part, Expr]]:
-    """Each with its error. A reaction follows only from those before it, or two would excuse each other."""
+def _wrong_reactions(answer: FormulaAnswer, problem: Problem, part: Part) -> Iterator[tuple[Part, Expr]]:
+    """Each wrong reaction and its error. One follows only from earlier ones, or two excuse each other."""
     before = problem.parts[: problem.parts.index(part)] if asked_reaction(part) else problem.parts
     for other in before:
-        text = attempt.others.get(other.id, "")
+        text = answer.others.get(other.id, "")
         if not asked_reaction(other) or is_blank(text) or keys_for(problem)[other.id].value is None:
             continue
         try:
-            value = read_formula(text, other.context, attempt.policy).value
+            value = read_formula(text, other.context, answer.policy).value
         except Unreadable:
             continue
-        theirs = FormulaAnswer(formula_key(problem, other), attempt.policy, text, value)
-        key = theirs.question.key
+        theirs = FormulaAnswer(formula_key(problem, other), answer.policy, text, value)
+        key = theirs.question.value
         if theirs.is_correct or not same_dimension(value, key, other.context):
             continue
         points = base_points(other.context)
-        if attempt.policy.signs == "size" and points.of(value)[0] * points.of(key)[0] < 0:
+        if answer.policy.signs == "size" and points.of(value)[0] * points.of(key)[0] < 0:
             value = neg(value)
         yield other, sub(value, key)

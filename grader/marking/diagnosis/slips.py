@@ -33,16 +33,16 @@ _POSITIVE = {
 _REVERSED = {"vertical": "downward", "rotation": "clockwise"}
 
 
-def wrong_sign(attempt: FormulaAnswer) -> Diagnosis | None:
-    if not attempt.question.accepts(neg(attempt.value), attempt.tolerance):
+def wrong_sign(answer: FormulaAnswer) -> Diagnosis | None:
+    if not answer.question.accepts(neg(answer.value), answer.tolerance):
         return None
-    return Diagnosis("sign", f"The size is right, but the sign looks wrong. {_sign_advice(attempt)}")
+    return Diagnosis("sign", f"The size is right, but the sign looks wrong. {_sign_advice(answer)}")
 
 
-def _sign_advice(attempt: FormulaAnswer) -> str:
-    part = attempt.question.origin[1] if attempt.question.origin else None
+def _sign_advice(answer: FormulaAnswer) -> str:
+    part = answer.question.origin[1] if answer.question.origin else None
     if part and part.context.sense:
-        positive = (_REVERSED if is_reversed(part, attempt.policy.signs) else _POSITIVE)[part.context.sense]
+        positive = (_REVERSED if is_reversed(part, answer.policy.signs) else _POSITIVE)[part.context.sense]
         is_reaction = "reaction" in (part.quantity or "")
         sketch = "draw what the support exerts on the beam" if is_reaction else "sketch how the beam bends"
         return f"Positive is {positive} here: {sketch}, and check the direction."
@@ -51,16 +51,16 @@ def _sign_advice(attempt: FormulaAnswer) -> str:
     return "Check the sign convention, and the sign of each term."
 
 
-def rounded_too_far(attempt: FormulaAnswer) -> Diagnosis | None:
-    question, front = attempt.question, leading_number(attempt.value)
+def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
+    key, front = answer.question, leading_number(answer.value)
     # In front of symbols, a small whole number is a claim to be exact.
     if front is None or not (
-        question.targets[0].is_number or front.value.denominator > 1 or abs(front.value) >= 100
+        key.targets[0].is_number or front.value.denominator > 1 or abs(front.value) >= 100
     ):
         return None
-    for target in question.targets:
-        if is_rounding_of(attempt.value, target.key, question.context, attempt.figures) and target.accepts(
-            attempt.value, _ROUGHEST
+    for target in key.targets:
+        if is_rounding_of(answer.value, target.key, key.context, answer.figures) and target.accepts(
+            answer.value, _ROUGHEST
         ):
             return Diagnosis(
                 "rounding",
@@ -70,18 +70,19 @@ def rounded_too_far(attempt: FormulaAnswer) -> Diagnosis | None:
     return None
 
 
-def unit_slip(attempt: FormulaAnswer) -> Diagnosis | None:
-    question, typed_units = attempt.question, attempt.reading is not None and not attempt.reading.bare
-    factors, hints = _conversions(question, typed_units and _uses(_US_UNITS, attempt.value))
+def unit_slip(answer: FormulaAnswer) -> Diagnosis | None:
+    """Recognises the key times a conversion factor: a power of ten, feet to inches, degrees to radians."""
+    key, typed_units = answer.question, answer.reading is not None and not answer.reading.bare
+    factors, hints = _conversions(key, typed_units and _uses(_US_UNITS, answer.value))
     if not hints:
         return None
-    points, tolerance = base_points(question.context), closeness(attempt)
+    points, tolerance = base_points(key.context), closeness(answer)
     with np.errstate(all="ignore"):
-        ratios = np.sort((points.of(attempt.value) / question.targets[0].values)[points.ordinary])
+        ratios = np.sort((points.of(answer.value) / key.targets[0].values)[points.ordinary])
         ratio = ratios[len(ratios) // 2]
         near = np.abs(ratio / factors - 1) <= 3 * tolerance.relative
     for index in np.flatnonzero(near):
-        if question.accepts(div(attempt.value, number(float(factors[index]))), tolerance):
+        if key.accepts(div(answer.value, number(float(factors[index]))), tolerance):
             # A lone factor of ten comes from a misplaced point more often than from any unit.
             is_tenfold = factors[index] in (10, 0.1)
             return Diagnosis(
@@ -95,25 +96,25 @@ def _uses(units: set[str], *formulas: Expr) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _conversions(question: FormulaKey, answer_is_us: bool) -> tuple[np.ndarray, list[str]]:
+def _conversions(key: FormulaKey, answer_is_us: bool) -> tuple[np.ndarray, list[str]]:
     """The factors by which a slip of units can change this answer, either way, each with its hint."""
-    problem = question.origin[0] if question.origin else None
+    problem = key.origin[0] if key.origin else None
     units = [unit for unit in (problem.length_unit, problem.force_unit) if unit] if problem else []
     found: list[tuple[float, str]] = []
-    if _is_angle(question):
+    if _is_angle(key):
         found.append((180 / math.pi, _DEGREES))
-    if has_units(question.key) or (units and question.targets[0].is_number):
-        if answer_is_us or _uses(_US_UNITS, question.key, *units):
+    if has_units(key.value) or (units and key.targets[0].is_number):
+        if answer_is_us or _uses(_US_UNITS, key.value, *units):
             found += _feet_and_kips()
         found += ((10.0**power, _POWER_OF_TEN) for power in range(1, 16))
     factors = np.array([factor for factor, _ in found])
     return np.concatenate([factors, 1 / factors]), [hint for _, hint in found] * 2
 
 
-def _is_angle(question: FormulaKey) -> bool:
-    if question.origin and question.origin[1].quantity in ("slope", "twist"):
+def _is_angle(key: FormulaKey) -> bool:
+    if key.origin and key.origin[1].quantity in ("slope", "twist"):
         return True
-    return _uses(_ANGLE_UNITS, question.key, question.context.unit or ONE)
+    return _uses(_ANGLE_UNITS, key.value, key.context.unit or ONE)
 
 
 def _feet_and_kips() -> Iterator[tuple[float, str]]:

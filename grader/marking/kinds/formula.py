@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
+from grader.english import series
 from grader.marking.diagnosis.diagnose import diagnose
 from grader.marking.formula_key import FormulaAnswer, FormulaKey, formula_key
 from grader.marking.formulas import read_formula, rival_readings
@@ -20,7 +21,7 @@ from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
 from grader.notation.printing.pretty import symbol_text
-from grader.notation.sentences import series, unit_in_prose
+from grader.notation.sentences import unit_in_prose
 from grader.notation.tree import ONE, Expr, neg
 from grader.problems.display import in_working_units, multiplies_out
 from grader.problems.keys import keys_for, parametric_values, solving
@@ -56,7 +57,7 @@ class Formula(AnswerKind):
         return read_answer(self.reference, self.context).value if self.reference else None
 
     def agrees_with_reference(self, reference: str, key: Key) -> bool:
-        """Sources print about three figures, so the default tolerance applies whatever the part's own is."""
+        """Whether the printed answer is the key, to the default tolerance: sources print three figures."""
         assert key.value is not None
         printed = read_answer(reference, self.context).value
         return any(
@@ -118,31 +119,31 @@ class Formula(AnswerKind):
         return tuple(AcceptedRange(value, abs(value) * share) for value in dict.fromkeys(values))
 
 
-def mark_formula(question: FormulaKey, text: str, policy: Policy, earlier: Mapping[str, str] = {}) -> Mark:
+def mark_formula(key: FormulaKey, text: str, policy: Policy, earlier: Mapping[str, str] = {}) -> Mark:
     """Marks a value or a curve against a key, which need not belong to a problem."""
     if is_blank(text):
         return BLANK
-    reverse = question.origin is not None and is_reversed(question.origin[1], policy.signs)
+    reverse = key.origin is not None and is_reversed(key.origin[1], policy.signs)
     try:
-        reading = read_formula(text, question.context, policy, reverse)
+        reading = read_formula(text, key.context, policy, reverse)
     except Unreadable as error:
         return unreadable(str(error))
     physical = neg if reverse else lambda value: value
-    attempt = FormulaAnswer(question, policy, text, physical(reading.value), reading, earlier)
+    answer = FormulaAnswer(key, policy, text, physical(reading.value), reading, earlier)
     # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
-    unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, question.context)]
-    if attempt.is_correct or any(replace(attempt, value=physical(each)).is_correct for each in unrounded):
+    unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, key.context)]
+    if answer.is_correct or any(replace(answer, value=physical(each)).is_correct for each in unrounded):
         if policy.require_units and reading.lacks_unit:
-            return _wrong(attempt, reading, _NO_UNIT)
-        return Mark("correct", 1.0, reading.text, None, "", attempt.value)
-    for rival, advice in rival_readings(text, reading, question.context, policy, reverse):
-        if replace(attempt, value=physical(rival.value)).is_correct:
+            return _wrong(answer, reading, _NO_UNIT)
+        return Mark("correct", 1.0, reading.text, None, "", answer.value)
+    for rival, advice in rival_readings(text, reading, key.context, policy, reverse):
+        if replace(answer, value=physical(rival.value)).is_correct:
             return unreadable(advice)
-    return _wrong(attempt, reading, diagnose(attempt))
+    return _wrong(answer, reading, diagnose(answer))
 
 
-def _wrong(attempt: FormulaAnswer, reading: Reading, found: Diagnosis) -> Mark:
-    credit = attempt.policy.credit.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
+def _wrong(answer: FormulaAnswer, reading: Reading, found: Diagnosis) -> Mark:
+    credit = answer.policy.credit.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
     return Mark(
-        "partial" if credit else "incorrect", credit, reading.text, found.code, found.hint, attempt.value
+        "partial" if credit else "incorrect", credit, reading.text, found.code, found.hint, answer.value
     )

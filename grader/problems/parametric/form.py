@@ -1,4 +1,4 @@
-"""A variant's general form: the same problem with the student's numbers left as symbols."""
+"""A variant's parametric form: the same problem with the student's numbers left as symbols."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -17,29 +17,32 @@ _KINKS = ("abs", "min", "max")
 
 
 def parametric_form(problem: Problem) -> Problem | None:
-    """None for a problem that is no variant, or whose numbers decide more than the sizes of its answers."""
+    """The variant with its numbers as symbols; None for no variant, or if they decide more than sizes."""
     if problem.pattern is None or not all(map(is_positive_number, problem.dealt.values())):
         return None
-    return _with_dealt_free(problem.pattern)
+    return _with_numbers_free(problem.pattern)
 
 
 def is_positive_number(value: Expr) -> bool:
-    """The solver takes every symbol to be one."""
+    """Whether the value is a number above zero, as the solver takes every symbol to be."""
     return not symbols_in(value) and evaluate(value, {}) > 0
 
 
 @lru_cache(maxsize=512)
-def _with_dealt_free(problem: Problem) -> Problem | None:
+def _with_numbers_free(problem: Problem) -> Problem | None:
     if problem.search or problem.shape_limits:
         return None
-    dealt, members = tuple(sorted(problem.dealt)), problem.structure.members if problem.structure else ()
-    given = {name: value for name, value in problem.domain.given.items() if name not in dealt}
-    domain = Domain((*problem.domain.free, *dealt), given)
+    own_numbers, members = (
+        tuple(sorted(problem.dealt)),
+        problem.members,
+    )
+    given = {name: value for name, value in problem.domain.given.items() if name not in own_numbers}
+    domain = Domain((*problem.domain.free, *own_numbers), given)
 
     def varies(formula: Expr) -> bool:
-        return not symbols_in(domain.resolve(formula)).isdisjoint(dealt)
+        return not symbols_in(domain.resolve(formula)).isdisjoint(own_numbers)
 
-    if any(_has_gap(member) or any(map(varies, _delicate_formulas(member))) for member in members):
+    if any(has_gap(member) or any(map(varies, _delicate_formulas(member))) for member in members):
         return None
     order = [gap for index in range(len(members)) for gap in _spacings(problem, index) if varies(gap)]
     domain = replace(domain, assume=(*problem.domain.assume, *order))
@@ -49,17 +52,17 @@ def _with_dealt_free(problem: Problem) -> Problem | None:
 
 
 def _coordinate(part: Part) -> tuple[str, Expr | None] | None:
-    """Without its range, which is in one variant's numbers."""
+    """A curve's coordinate and unit, without its range, which is in one variant's numbers."""
     variable = part.context.variable
     return (variable.name, variable.unit) if variable else None
 
 
-def _has_gap(member: Member) -> bool:
+def has_gap(member: Member) -> bool:
     return any(support.vertical and support.vertical.gap for support in member.supports)
 
 
 def _delicate_formulas(member: Member) -> list[Expr]:
-    """A taper's solution fails where two sizes are equal, and a load with a kink changes its very form."""
+    """The formulas that must not vary: tapers, which fail at equal sizes, and kinks in loads."""
     tapers = [each.rigidity for each in member.stretches if X.name in symbols_in(each.rigidity)]
     nodes = (node for load in member.loads for node in walk(size_of(load)))
     return [*tapers, *(node for node in nodes if isinstance(node, Call) and node.name in _KINKS)]

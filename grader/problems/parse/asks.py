@@ -25,7 +25,11 @@ class AskReader:
     """Reads the formulas of one part, collecting the queries in them."""
 
     def __init__(
-        self, scope: Scope, structure: Structure | None, rulers: Sequence[MemberPositions], member: int = 0
+        self,
+        scope: Scope,
+        structure: Structure | None,
+        member_positions: Sequence[MemberPositions],
+        member: int = 0,
     ):
         self.calls: dict[str, tuple[Function, list[str]]] = {}
         """By placeholder: the function, and its arguments as they were written."""
@@ -33,7 +37,7 @@ class AskReader:
         """The name that a curve gives to x."""
         self._scope = scope
         self._structure = structure
-        self._rulers = rulers
+        self._member_positions = member_positions
         self._default_member = member
         self._queries: dict[str, Query] = {}
         self._meanings: dict[str, Expr] = {}
@@ -87,7 +91,7 @@ class AskReader:
         if len(arguments) not in counts:
             example = {0: f"{name}()", 1: f"{name}(B)", 2: f"{name}(A, B)"}
             raise InputError(f"write '{name}' as {' or '.join(example[count] for count in counts)}.")
-        index = member_with(arguments, self._rulers, self._default_member)
+        index = member_with(arguments, self._member_positions, self._default_member)
         member = self._structure.members[index]
         placeholder = f"query{len(self._queries) + 1}"
         self._queries[placeholder] = self._query(function, arguments, index, self._structure)
@@ -96,40 +100,43 @@ class AskReader:
         return placeholder
 
     def _query(self, function: Function, arguments: list[str], index: int, structure: Structure) -> Query:
-        quantity, ruler = QUANTITIES[function.quantity], self._rulers[index]
+        quantity, positions = QUANTITIES[function.quantity], self._member_positions[index]
         if quantity.component:
             return self._reaction(function, arguments[0], structure)
         if quantity.field is None:
             return Indeterminacy()
         if function.pick:
-            start, end = ruler.interval(arguments)
+            start, end = positions.interval(arguments)
             extreme = Extreme(quantity.field, index, start, end, function.pick)
             return replace(extreme, want="position") if function.position else extreme
-        if _COORDINATE.fullmatch(arguments[0]) and arguments[0] not in {*self._scope.names, *ruler.points}:
+        if _COORDINATE.fullmatch(arguments[0]) and arguments[0] not in {
+            *self._scope.names,
+            *positions.points,
+        }:
             self.coordinate = arguments[0].replace("_", "")
             return ValueAt(quantity.field, index, X)
-        if "x" in re.findall(r"\w+", arguments[0]) and "x" not in ruler.points:
+        if "x" in re.findall(r"\w+", arguments[0]) and "x" not in positions.points:
             raise InputError(
                 "a curve is asked for at x alone. To measure x from another place, add 'origin'."
             )
-        return ValueAt(quantity.field, index, ruler.locate(arguments[0]), function.side)
+        return ValueAt(quantity.field, index, positions.locate(arguments[0]), function.side)
 
     def _reaction(self, function: Function, place: str, structure: Structure) -> Reaction:
         component = QUANTITIES[function.quantity].component
         assert component is not None
-        named = [index for index, ruler in enumerate(self._rulers) if place in ruler.points]
+        named = [index for index, positions in enumerate(self._member_positions) if place in positions.points]
         for index in named or [self._default_member]:
-            at = self._rulers[index].locate(place)
+            at = self._member_positions[index].locate(place)
             if any(support.at == at for support in structure.members[index].supports):
                 return Reaction(index, at, component)
         raise InputError(f"there is no support at '{place}' to give a reaction. Name a support's position.")
 
 
-def member_with(places: Sequence[str], rulers: Sequence[MemberPositions], default: int = 0) -> int:
+def member_with(places: Sequence[str], member_positions: Sequence[MemberPositions], default: int = 0) -> int:
     """The first member that has all of the named points among `places`."""
-    named = {place for place in places if any(place in ruler.points for ruler in rulers)}
-    for index in sorted(range(len(rulers)), key=lambda each: each != default):
-        if named <= rulers[index].points.keys():
+    named = {place for place in places if any(place in positions.points for positions in member_positions)}
+    for index in sorted(range(len(member_positions)), key=lambda each: each != default):
+        if named <= member_positions[index].points.keys():
             return index
     raise InputError(f"no one member has both {' and '.join(sorted(named))}. Ask about one member at a time.")
 

@@ -17,24 +17,25 @@ from grader.problems.parse.supports import read_support
 
 
 def read_structure(spec: ProblemFile, scope: Scope) -> tuple[Structure | None, list[MemberPositions]]:
+    """The file's structure, if it has one, and the positions along each member."""
     document = scope.document
     if spec.beam and spec.beams:
         raise document.error(("beams",), "there is both 'beam' and 'beams'. List them all under 'beams'.")
     beams = [spec.beam] if spec.beam else spec.beams
     paths: list[KeyPath] = [("beam",)] if spec.beam else [("beams", index) for index in range(len(beams))]
     _check_layout(beams, scope)
-    rulers = [_ruler(beam, scope, path) for beam, path in zip(beams, paths, strict=True)]
-    members = tuple(_member(index, beams, rulers, path) for index, path in enumerate(paths))
+    member_positions = [_positions(beam, scope, path) for beam, path in zip(beams, paths, strict=True)]
+    members = tuple(_member(index, beams, member_positions, path) for index, path in enumerate(paths))
     joints = []
     for index, name in enumerate(spec.joints):
         with document.at("joints", index):
-            joints += _joints(name, rulers)
+            joints += _joints(name, member_positions)
     if not members:
-        return None, rulers
+        return None, member_positions
     structure = Structure(members, tuple(joints))
     with document.at(*paths[0], "section"):
         _check_tilt(structure)
-    return structure, rulers
+    return structure, member_positions
 
 
 def _check_layout(beams: Sequence[BeamEntry], scope: Scope) -> None:
@@ -45,41 +46,41 @@ def _check_layout(beams: Sequence[BeamEntry], scope: Scope) -> None:
         raise scope.document.error(("beams",), "members must lie in one plane. Use 'up' or 'back', not both.")
 
 
-def _ruler(beam: BeamEntry, scope: Scope, path: KeyPath) -> MemberPositions:
-    positions = scope.named_positions(beam.points, (*path, "points"))
+def _positions(beam: BeamEntry, scope: Scope, path: KeyPath) -> MemberPositions:
+    named = scope.named_positions(beam.points, (*path, "points"))
     with scope.document.at(*path, "length"):
-        ruler = MemberPositions(scope, beam.length, positions)
+        positions = MemberPositions(scope, beam.length, named)
     for name, text in beam.points.items():
         with scope.document.at(*path, "points", name):
-            ruler.name_point(name, positions[name], text)
-    return ruler
+            positions.name_point(name, named[name], text)
+    return positions
 
 
 def _member(
-    index: int, beams: Sequence[BeamEntry], rulers: Sequence[MemberPositions], path: KeyPath
+    index: int, beams: Sequence[BeamEntry], member_positions: Sequence[MemberPositions], path: KeyPath
 ) -> Member:
-    beam, ruler = beams[index], rulers[index]
-    scope = ruler.scope
+    beam, positions = beams[index], member_positions[index]
+    scope = positions.scope
     supports, loads = [], []
     hinges: list[Expr] = []
     for number, support in enumerate(beam.supports):
         with scope.document.at(*path, "supports", number):
-            supports.append(read_support(support, index, rulers, [each.name for each in beams]))
+            supports.append(read_support(support, index, member_positions, [each.name for each in beams]))
     for number, text in enumerate(beam.hinges):
         with scope.document.at(*path, "hinges", number):
-            hinges.append(_hinge(text, ruler, hinges))
+            hinges.append(_hinge(text, positions, hinges))
     in_frame = any(each.direction == "up" for each in beams)
     for number, load in enumerate(beam.loads):
         with scope.document.at(*path, "loads", number):
-            loads.append(read_load(load, ruler, beam.direction, in_frame, hinges))
+            loads.append(read_load(load, positions, beam.direction, in_frame, hinges))
     with scope.document.at(*path, "GJ"):
         torsional = None if beam.GJ is None else scope.positive(beam.GJ, FORCE * LENGTH**2, "GJ")
     with scope.document.at(*path, "EA"):
         axial = None if beam.EA is None else scope.positive(beam.EA, FORCE, "EA")
     member = Member(
-        ruler.length,
-        read_stretches(beam, ruler, path),
-        points=tuple(ruler.points.items()),
+        positions.length,
+        read_stretches(beam, positions, path),
+        points=tuple(positions.points.items()),
         supports=tuple(supports),
         hinges=tuple(hinges),
         name=beam.name,
@@ -95,9 +96,9 @@ def _member(
     return replace(member, loads=tuple(loads))
 
 
-def _hinge(text: str, ruler: MemberPositions, earlier: Sequence[Expr]) -> Expr:
-    at = ruler.mark(text)
-    if at in (ZERO, ruler.length):
+def _hinge(text: str, positions: MemberPositions, earlier: Sequence[Expr]) -> Expr:
+    at = positions.mark(text)
+    if at in (ZERO, positions.length):
         raise InputError("a hinge joins two lengths of beam. At an end, use a 'pin' support instead.")
     if at in earlier:
         raise InputError(f"there is already a hinge at '{text}'. Remove one.")
@@ -116,15 +117,19 @@ def _own_weight(member: Member, specific_weight: Expr) -> list[Load]:
     return loads
 
 
-def _joints(name: str, rulers: Sequence[MemberPositions]) -> list[Joint]:
-    places = [Place(index, ruler.points[name]) for index, ruler in enumerate(rulers) if name in ruler.points]
+def _joints(name: str, member_positions: Sequence[MemberPositions]) -> list[Joint]:
+    places = [
+        Place(index, positions.points[name])
+        for index, positions in enumerate(member_positions)
+        if name in positions.points
+    ]
     if len(places) < 2:
         raise InputError(f"a joint needs two members with a point '{name}'. Add it to the 'points' of each.")
     return [Joint(places[0], other) for other in places[1:]]
 
 
 def _check_tilt(structure: Structure) -> None:
-    """The two axes bend in proportion, as one beam, only where nothing else has a stiffness of its own."""
+    """Refuses a tilt unless the two axes bend in proportion: on one uniform beam with rigid supports."""
     stretches = [stretch for member in structure.members for stretch in member.stretches]
     if not any(stretch.tilt for stretch in stretches):
         return

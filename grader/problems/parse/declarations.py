@@ -59,7 +59,7 @@ def read_declarations(document: Document, spec: ProblemFile) -> Declarations:
 
 
 def _name(typed: str) -> str:
-    """As a formula spells it once it is read: a subscript digit, say, as `_0`."""
+    """The symbol's name as a formula spells it once it is read: a subscript digit, say, as `_0`."""
     name = normalise(typed).text.replace(BOUNDARY, "")
     if not _NAME.fullmatch(name) or name in ("x", "pi", "π"):
         raise InputError(
@@ -69,7 +69,7 @@ def _name(typed: str) -> str:
 
 
 def _dimension(text: str) -> Dimension:
-    """From its name, or from a unit that has it."""
+    """Reads a dimension from its name, or from a unit that has it."""
     try:
         return parse_dimension(re.sub(r"[a-z]+", _in_base_dimensions, text))
     except InputError as not_a_dimension:
@@ -84,7 +84,7 @@ def _in_base_dimensions(word: re.Match[str]) -> str:
 
 
 def _add_assumption(declared: Declarations, assumption: Written) -> None:
-    """An equation such as `a + b = L` gives the symbol that stands alone a value, which must be positive."""
+    """Records an assumption. An equation such as `a + b = L` gives its lone symbol a positive value."""
     sides = [side.strip() for side in re.split(r"(?<![<>!])=+", assumption.text)]
     alone = next((side for side in sides if side in declared.free), None)
     if len(sides) == 2 and alone:

@@ -26,19 +26,19 @@ from grader.problems.problem import Part, Problem
 
 
 def read_problem(
-    document: Document, kinds: tuple[type[Part], ...], dealt: Mapping[str, Expr] = {}
+    document: Document, kinds: tuple[type[Part], ...], own_numbers: Mapping[str, Expr] = {}
 ) -> Problem:
     """Reads a problem whose parts are of these kinds, with any of a student's own numbers put in."""
     spec = _validated(document)
     if not re.fullmatch(r"[\w-]+", spec.id):
         raise document.error(("id",), f"'{spec.id}' cannot be an id. Use letters, digits, '-' and '_'.")
-    scope = Scope(document, spec, dealt)
-    structure, rulers = read_structure(spec, scope)
-    search = _search(spec.find, scope, structure, rulers) if spec.find else None
+    scope = Scope(document, spec, own_numbers)
+    structure, member_positions = read_structure(spec, scope)
+    search = _search(spec.find, scope, structure, member_positions) if spec.find else None
     unknown = search.unknown if search else None
     domain = _without(unknown, scope.domain)
     units = WorkingUnits(scope, structure, unknown)
-    reader = PartReader(scope, structure, rulers, units, Context(domain, scope.dimensions), 0)
+    reader = PartReader(scope, structure, member_positions, units, Context(domain, scope.dimensions), 0)
     return Problem(
         id=spec.id,
         title=spec.title or spec.id,
@@ -47,12 +47,12 @@ def read_problem(
         domain=domain,
         dimensions=scope.dimensions,
         parts=_parts(spec, reader, kinds),
-        fingerprint=fingerprint_of(document, dealt),
+        fingerprint=fingerprint_of(document, own_numbers),
         search=search,
         length_unit=units.length,
         force_unit=units.force,
-        vary={} if dealt else _vary(spec, domain, document),
-        dealt=dealt,
+        vary={} if own_numbers else _vary(spec, domain, document),
+        dealt=own_numbers,
         tags=tuple(spec.tags),
         source=spec.source,
         assumed=spec.assumed,
@@ -63,11 +63,13 @@ def read_problem(
     )
 
 
-def fingerprint_of(document: Document, dealt: Mapping[str, Expr]) -> str:
-    return digest(document.text, *(f"{name}={dealt[name]!r}" for name in sorted(dealt)))
+def fingerprint_of(document: Document, own_numbers: Mapping[str, Expr]) -> str:
+    """A hash of the file's text and a student's numbers, under which results are cached."""
+    return digest(document.text, *(f"{name}={own_numbers[name]!r}" for name in sorted(own_numbers)))
 
 
 def statement_of(document: Document, domain: Domain) -> str:
+    """The file's statement, with the given values filled in."""
     text, given = _validated(document).statement, domain.given
     return re.sub(r"\{(\w+)\}", lambda at: pretty(given[at[1]]) if at[1] in given else at[0], text)
 
@@ -78,9 +80,9 @@ def _validated(document: Document) -> ProblemFile:
 
 
 def _search(
-    entry: FindEntry, scope: Scope, structure: Structure | None, rulers: Sequence[MemberPositions]
+    entry: FindEntry, scope: Scope, structure: Structure | None, member_positions: Sequence[MemberPositions]
 ) -> Search:
-    reader = AskReader(scope, structure, rulers)
+    reader = AskReader(scope, structure, member_positions)
     with scope.document.at("find", "such_that"):
         sides = entry.such_that.split("=")
         if len(sides) != 2:

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from functools import cmp_to_key
 
+from grader.english import capitalised
 from grader.errors import InputError
 from grader.mechanics.places import breaks_on
 from grader.mechanics.structure import Structure
@@ -13,7 +14,6 @@ from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_tolerance, parse_unit
-from grader.notation.sentences import capitalised
 from grader.notation.tree import ZERO, Expr, Sym, Unit, div, number, sub, symbols_in
 from grader.problems.parse.asks import AskReader, member_with
 from grader.problems.parse.positions import MemberPositions
@@ -33,7 +33,7 @@ class PartReader:
 
     scope: Scope
     structure: Structure | None
-    rulers: Sequence[MemberPositions]
+    member_positions: Sequence[MemberPositions]
     units: WorkingUnits
     context: Context
     """What all parts share: the symbols that an answer may use."""
@@ -53,14 +53,14 @@ class PartReader:
         )
 
     def refuse_options(self, entry: PartEntry) -> None:
-        """For a kind of answer that cannot be multiple choice."""
+        """Refuses `choices`, for a kind of answer that cannot be multiple choice."""
         if entry.choices:
             with self.at("choices", next(iter(entry.choices))):
                 raise InputError("this part is answered in words, not by a letter. Remove 'choices'.")
 
     def claims(self, text: str, wording: str) -> list[Claim]:
         """Reads an inequality, or a chain of them."""
-        reader = AskReader(self.scope, self.structure, self.rulers)
+        reader = AskReader(self.scope, self.structure, self.member_positions)
         found = margins(text, reader.read)
         for margin in found:
             reader.dimension(margin, text)
@@ -74,8 +74,10 @@ class PartReader:
         if entry.over and not entry.origin and (extreme := _WHOLE_BEAM_EXTREME.fullmatch(text)):
             text, entry = f"{extreme[1]}({', '.join(entry.over)})", entry.model_copy(update={"over": None})
         with self.at("over"):
-            member = member_with(entry.over, self.rulers) if entry.over and self.rulers else 0
-        reader = AskReader(self.scope, self.structure, self.rulers, member)
+            member = (
+                member_with(entry.over, self.member_positions) if entry.over and self.member_positions else 0
+            )
+        reader = AskReader(self.scope, self.structure, self.member_positions, member)
         with self.at("ask"):
             formula = reader.read(text)
             dimension = reader.dimension(formula, text)
@@ -107,7 +109,7 @@ class PartReader:
             return self._curve(part, entry, reader.coordinate, member)
 
     def _left_end_names(self) -> frozenset[str]:
-        points = self.rulers[0].points if len(self.rulers) == 1 else {}
+        points = self.member_positions[0].points if len(self.member_positions) == 1 else {}
         return frozenset(name for name, at in points.items() if at == ZERO)
 
     def _unit(
@@ -130,8 +132,8 @@ class PartReader:
         if not self.units.all_numeric and found == whole and is_unused:
             return usual  # The unit suits the answer, but no number in its formula has it.
         if in_front == DIMENSIONLESS != found:
-            mend = "Remove 'unit'" + ("" if self.scope.dimensions else ", or give every number its unit")
-            raise InputError(f"this answer has no units to give in '{text}'. {mend}.")
+            fix = "Remove 'unit'" + ("" if self.scope.dimensions else ", or give every number its unit")
+            raise InputError(f"this answer has no units to give in '{text}'. {fix}.")
         if in_front is not None and found != in_front:
             what = "this answer" if self.units.all_numeric else "the number in front of the symbols"
             raise InputError(
@@ -140,17 +142,17 @@ class PartReader:
         return unit
 
     def _curve(self, part: Question, entry: PartEntry, name: str, member: int) -> Question:
-        ruler = self.rulers[member]
-        start, end = ruler.interval(entry.over or ())
-        origin = ZERO if entry.origin is None else ruler.locate(entry.origin)
-        leftward = ruler.order(origin, end) >= 0
-        if not leftward and ruler.order(origin, start) > 0:
+        positions = self.member_positions[member]
+        start, end = positions.interval(entry.over or ())
+        origin = ZERO if entry.origin is None else positions.locate(entry.origin)
+        leftward = positions.order(origin, end) >= 0
+        if not leftward and positions.order(origin, start) > 0:
             raise InputError("'origin' is inside the interval. Put it at one end of it, or beyond.")
         assert self.structure is not None
         breaks = breaks_on(self.structure, member)
-        inside = [at for at in breaks if ruler.order(start, at) < 0 < ruler.order(end, at)]
-        marks = sorted([start, *inside, end], key=cmp_to_key(ruler.order), reverse=leftward)
-        unit = self.units.coordinate_unit(ruler.length)
+        inside = [at for at in breaks if positions.order(start, at) < 0 < positions.order(end, at)]
+        marks = sorted([start, *inside, end], key=cmp_to_key(positions.order), reverse=leftward)
+        unit = self.units.coordinate_unit(positions.length)
         distances = [
             self.scope.domain.resolve(sub(origin, at) if leftward else sub(at, origin)) for at in marks
         ]

@@ -42,7 +42,7 @@ class MemberPositions:
         return self._mark(self.read(text), text)
 
     def order(self, first: Expr, second: Expr) -> int:
-        """Negative where `first` comes before `second`, and zero where they coincide."""
+        """Compares two positions: negative where `first` comes earlier, and zero where they coincide."""
         sign = 0 if first == second else self.scope.domain.sign(sub(first, second))
         if sign is None:
             raise InputError("the order of these two positions cannot be told. Add it under 'assume'.")

@@ -17,10 +17,10 @@ _MOST_VALUES = 10_000
 
 
 def read_values(spec: VaryEntry, name: str, domain: Domain) -> tuple[Expr, ...]:
-    """A range includes both of its ends where the step reaches them. A bare number is in the given's unit."""
+    """The values that the entry lists or spans, ends included. A bare number is in the given's unit."""
     if name not in domain.given:
-        mend = suggestion(name, domain.given) if domain.given else "This problem has none."
-        raise InputError(f"only a given can vary, and '{name}' is not one. {mend}")
+        fix = suggestion(name, domain.given) if domain.given else "This problem has none."
+        raise InputError(f"only a given can vary, and '{name}' is not one. {fix}")
     given = domain.resolve(domain.given[name])
     if symbols_in(given):
         raise InputError(
@@ -52,6 +52,7 @@ def unit_of(expr: Expr) -> Expr:
 
 
 def amount_in(value: Expr, unit: Expr) -> Fraction:
+    """How many of the unit the value is, to twelve figures."""
     return Fraction(f"{evaluate(div(value, unit), {}):.12g}")
 
 

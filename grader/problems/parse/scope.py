@@ -46,9 +46,9 @@ def margins(text: str, read: Callable[[str], Expr]) -> list[Expr]:
 
 
 class Scope:
-    """Here the unknown of an inverse question is one more free symbol, held within its bounds."""
+    """Reads formulas in a problem's symbols. An inverse question's unknown is one more, within its bounds."""
 
-    def __init__(self, document: Document, spec: ProblemFile, dealt: Mapping[str, Expr]) -> None:
+    def __init__(self, document: Document, spec: ProblemFile, own_numbers: Mapping[str, Expr]) -> None:
         self.document = document
         self.units: list[Unit] = []
         """Every unit in the formulas read so far, in order."""
@@ -56,7 +56,7 @@ class Scope:
         self._declared = declared = read_declarations(document, spec)
         self.names = frozenset([*declared.free, *declared.given])
         self._shadowed = list(filter(self._is_also_a_unit, units_spelled_by(self.names)))
-        given = {name: dealt.get(name) or self._read_given(name) for name in declared.given}
+        given = {name: own_numbers.get(name) or self._read_given(name) for name in declared.given}
         self._zeros = {name: value for name, value in given.items() if value == ZERO}
         uses = {name: symbols_in(value) for name, value in given.items()}
         order = self._in_order_of_use(uses, declared.given)
@@ -90,7 +90,7 @@ class Scope:
         raise InputError(f"{what} should be {describe(wanted)}, but '{text}' {problem}.")
 
     def formula(self, text: str, wanted: Dimension | None, what: str, *, along: bool = False) -> Expr:
-        """`along` allows x, the distance along the member."""
+        """Reads a formula of the wanted dimension. `along` allows x, the distance along the member."""
         extra = {"x": LENGTH} if along else {}
         expr = self.parse(text, extra)
         self.require(self.dimension(expr, text, extra), wanted, text, what)
@@ -111,7 +111,7 @@ class Scope:
         return substitute(self.parse(text, used), used) if used else self.parse(text)
 
     def named_positions(self, points: Mapping[str, str], path: KeyPath) -> dict[str, Expr]:
-        """Points may be placed by way of one another, in any order."""
+        """Each point's position. Points may be placed by way of one another, in any order."""
         written = {name: Written(text, (*path, name)) for name, text in points.items()}
         found: dict[str, Expr] = {}
         for name in self._in_order_of_use({name: self._words(points[name]) for name in points}, written):
@@ -120,7 +120,7 @@ class Scope:
         return found
 
     def _words(self, text: str) -> set[str]:
-        """Those that may be points: not symbols, nor units after a number."""
+        """The words that may be points: not symbols, nor units after a number."""
         return set(_WORD.findall(re.sub(r"\d +\w+", "", text))) - self.names
 
     def _parse(self, text: str, names: Collection[str]) -> Expr:
@@ -170,7 +170,7 @@ class Scope:
         return self._declared.dimensions.get(name, as_unit) != as_unit or self._has_units
 
     def _is_unitless(self) -> bool:
-        """Also where there are no units, and a bare length or EI has no symbol of its kind to clash with."""
+        """Whether there are no dimensions to check. A bare length or EI may mean so, if no symbol clashes."""
         declared = self._declared
         if not declared.dimensions:
             return bool(declared.free) or not self._has_units
@@ -185,12 +185,12 @@ class Scope:
             return None
         unknown, free = spec.find.unknown, self.domain.free
         if unknown not in free:
-            mend = suggestion(unknown, free) if free else "Declare it there, with no value."
-            raise self.document.error(("find", "unknown"), f"'{unknown}' is not under 'symbols'. {mend}")
+            fix = suggestion(unknown, free) if free else "Declare it there, with no value."
+            raise self.document.error(("find", "unknown"), f"'{unknown}' is not under 'symbols'. {fix}")
         if users := [name for name, value in self.domain.given.items() if unknown in symbols_in(value)]:
-            mend = "Write its formula in the places where it is used."
+            fix = "Write its formula in the places where it is used."
             raise self.document.error(
-                self._declared.given[users[0]].path, f"a given cannot use the unknown '{unknown}'. {mend}"
+                self._declared.given[users[0]].path, f"a given cannot use the unknown '{unknown}'. {fix}"
             )
         if spec.find.between is None:
             return None

@@ -6,13 +6,7 @@ from functools import cmp_to_key
 
 from grader.errors import InputError
 from grader.files.yaml_lines import KeyPath
-from grader.mechanics.sections import (
-    UNCHOSEN,
-    Rectangle,
-    Round,
-    Section,
-    vertical_inertia,
-)
+from grader.mechanics.sections import UNCHOSEN, Rectangle, Round, Section, vertical_inertia
 from grader.mechanics.steel_shapes import lightest_first, wide_flange
 from grader.mechanics.structure import Stretch
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH
@@ -27,20 +21,22 @@ _SIZES = {
 }
 
 
-def read_stretches(beam: BeamEntry, ruler: MemberPositions, path: KeyPath) -> tuple[Stretch, ...]:
-    document = ruler.scope.document
+def read_stretches(beam: BeamEntry, positions: MemberPositions, path: KeyPath) -> tuple[Stretch, ...]:
+    document = positions.scope.document
     if not isinstance(beam.EI, list):
-        return (_stretch(beam, beam, ZERO, ruler.length, ruler, path),)
+        return (_stretch(beam, beam, ZERO, positions.length, positions, path),)
     stretches = []
     for index, step in enumerate(beam.EI):
         with document.at(*path, "EI", index):
-            start, end = sorted((ruler.mark(step.start), ruler.mark(step.end)), key=cmp_to_key(ruler.order))
-        stretches.append(_stretch(step, beam, start, end, ruler, (*path, "EI", index)))
-    stretches.sort(key=lambda stretch: cmp_to_key(ruler.order)(stretch.start))
+            start, end = sorted(
+                (positions.mark(step.start), positions.mark(step.end)), key=cmp_to_key(positions.order)
+            )
+        stretches.append(_stretch(step, beam, start, end, positions, (*path, "EI", index)))
+    stretches.sort(key=lambda stretch: cmp_to_key(positions.order)(stretch.start))
     starts, ends = [each.start for each in stretches], [each.end for each in stretches]
-    if [*starts, ruler.length] != [ZERO, *ends] or len(set(starts)) < len(starts):
-        mend = "Make each start where the one before ends, from one end of the beam to the other."
-        raise document.error((*path, "EI"), f"the steps of EI leave a gap or overlap. {mend}")
+    if [*starts, positions.length] != [ZERO, *ends] or len(set(starts)) < len(starts):
+        fix = "Make each start where the one before ends, from one end of the beam to the other."
+        raise document.error((*path, "EI"), f"the steps of EI leave a gap or overlap. {fix}")
     return tuple(stretches)
 
 
@@ -49,14 +45,14 @@ def _stretch(
     beam: BeamEntry,
     start: Expr,
     end: Expr,
-    ruler: MemberPositions,
+    positions: MemberPositions,
     path: KeyPath,
 ) -> Stretch:
-    scope = ruler.scope
+    scope = positions.scope
     section_entry, modulus_text = entry.section or beam.section, entry.E or beam.E
     if isinstance(entry.EI, str) and not (entry.section or entry.E):
         with scope.document.at(*path, "EI"):
-            rigidity = ruler.along(entry.EI, FORCE * LENGTH**2, "EI")
+            rigidity = positions.along(entry.EI, FORCE * LENGTH**2, "EI")
             return _checked(Stretch(start, end, rigidity), scope)
     if entry.EI or not (section_entry and modulus_text):
         raise scope.document.error(

@@ -42,13 +42,13 @@ _KEYS = {
 
 
 def read_support(
-    entry: SupportEntry, member: int, rulers: Sequence[MemberPositions], names: Sequence[str]
+    entry: SupportEntry, member: int, member_positions: Sequence[MemberPositions], names: Sequence[str]
 ) -> Support:
     allowed = _KEYS[entry.type]
     if extra := sorted(entry.model_fields_set - {"type", "at", *allowed}):
         raise InputError(f"a {entry.type} support has no '{extra[0]}'. It may have: {', '.join(allowed)}.")
-    at = rulers[member].mark(entry.at)
-    values = _read_values(entry, rulers[member].scope)
+    at = member_positions[member].mark(entry.at)
+    values = _read_values(entry, member_positions[member].scope)
     if entry.type == "spring" and not values.keys() & {"k", "k_rotation"}:
         raise InputError("a spring needs its stiffness. Add 'k', or 'k_rotation'.")
     return Support(
@@ -57,7 +57,7 @@ def read_support(
         vertical=_vertical(entry.type, values),
         rotation=_rotation(entry.type, values),
         holds_horizontally=entry.type in ("pin", "fixed", "guided"),
-        base=_base(entry, member, rulers, names) if entry.type == "beam" else None,
+        base=_base(entry, member, member_positions, names) if entry.type == "beam" else None,
         labels=tuple(values.items()),
     )
 
@@ -100,14 +100,16 @@ def _rotation(kind: str, values: Mapping[str, Expr]) -> Restraint | None:
     return Restraint(div(ONE, values["k_rotation"])) if "k_rotation" in values else None
 
 
-def _base(entry: SupportEntry, member: int, rulers: Sequence[MemberPositions], names: Sequence[str]) -> Place:
+def _base(
+    entry: SupportEntry, member: int, member_positions: Sequence[MemberPositions], names: Sequence[str]
+) -> Place:
     others = [name for index, name in enumerate(names) if name and index != member]
     if entry.beam not in others:
-        mend = suggestion(entry.beam or "", others) if others else "List it under 'beams', with a 'name'."
-        raise InputError(f"'beam' should name the other beam that this one rests on. {mend}")
+        fix = suggestion(entry.beam or "", others) if others else "List it under 'beams', with a 'name'."
+        raise InputError(f"'beam' should name the other beam that this one rests on. {fix}")
     base = names.index(entry.beam)
-    if entry.to is None and entry.at not in rulers[base].points:
+    if entry.to is None and entry.at not in member_positions[base].points:
         raise InputError(
             f"beam {entry.beam} has no point '{entry.at}'. Say where on it this rests, with 'to'."
         )
-    return Place(base, rulers[base].mark(entry.to or entry.at))
+    return Place(base, member_positions[base].mark(entry.to or entry.at))

@@ -27,11 +27,12 @@ _AFTER_A_NUMBER = re.compile(rf"(?<=\d) +{_UNIT}(?:[*/·]{_UNIT})*(?!\w)")
 
 
 def units_spelled_by(symbols: frozenset[str]) -> list[str]:
+    """The units that these symbols spell, alone or side by side."""
     return [unit for unit in _FULL_NAMES if unit in symbols or symbols.issuperset(unit)]
 
 
 def spelled_out(text: str, shadowed: Collection[str]) -> str:
-    """After a number and a space, each of the shadowed spellings is the unit."""
+    """The text with each shadowed unit written in full, where it follows a number and a space."""
 
     def in_full(units: re.Match[str]) -> str:
         return re.sub("[A-Za-z]+", lambda at: _FULL_NAMES[at[0]] if at[0] in shadowed else at[0], units[0])
@@ -40,7 +41,7 @@ def spelled_out(text: str, shadowed: Collection[str]) -> str:
 
 
 def units_in(text: str, symbols: Collection[str]) -> list[Unit]:
-    """Angles aside. Text that cannot be read has none: it is reported, with its line, when it is wanted."""
+    """The units in a formula, angles aside. Unreadable text has none: it is reported where it is used."""
     try:
         nodes = walk(parse_formula(text, symbols))
     except InputError:

@@ -43,7 +43,7 @@ class WorkingUnits:
         return (self.force, self.length) if self.force and self.length and self._length == LENGTH else None
 
     def coordinate_unit(self, length: Expr) -> Expr | None:
-        """On a member whose length is a number, x is a number too."""
+        """The unit of x on a member whose length is a number; otherwise None."""
         return None if self._free_in(length) else self._first_unit([length], LENGTH, anywhere=False)
 
     def of_number_in_front(self, formula: Expr, calls: Mapping[str, Function]) -> Dimension | None:

@@ -22,8 +22,7 @@ _FEWEST_VALUES = {1: 80, 2: 16, 3: 8}
 
 def automatic_options(problem: Problem) -> Iterator[dict[str, tuple[Expr, ...]]]:
     """Groups of givens, the most natural first: loads, then sizes and limits, materials, and last lengths."""
-    members = problem.structure.members if problem.structure else ()
-    stretches = [stretch for member in members for stretch in member.stretches]
+    stretches = [stretch for member in problem.members for stretch in member.stretches]
     numbers = {
         name for name, value in problem.domain.given.items() if not symbols_in(value) and _amount(value)
     }
@@ -32,9 +31,9 @@ def automatic_options(problem: Problem) -> Iterator[dict[str, tuple[Expr, ...]]]
     def behind(formulas: Iterable[Expr]) -> set[str]:
         return givens_behind(formulas, problem) & numbers
 
-    lengths = behind(place for member in members for place in places_on(member))
+    lengths = behind(place for member in problem.members for place in places_on(member))
     stiffness = behind(stretch.rigidity for stretch in stretches)
-    loads = behind(size_of(load) for member in members for load in member.loads) - lengths - stiffness
+    loads = behind(size_of(load) for member in problem.members for load in member.loads) - lengths - stiffness
     materials = behind(stretch.modulus for stretch in stretches if stretch.modulus) | (
         numbers & _MATERIAL_SYMBOLS
     )
@@ -63,7 +62,7 @@ def _values(problem: Problem, name: str, spread: Fraction, fewest: int) -> tuple
 
 
 def _quantity(amount: Fraction, unit: Expr) -> Expr:
-    """Written as `1 kip` and `0.000012/K`, not `kip` and `0.000012*1/K`."""
+    """The amount with its unit, as `1 kip` and `0.000012/K` rather than `kip` and `0.000012*1/K`."""
     if isinstance(unit, Div):
         return Div(_quantity(amount, unit.top), unit.bottom)
     return number(amount) if unit == ONE else Mul((number(amount), unit))

@@ -26,7 +26,7 @@ _QUANTITY = re.compile(r"([\d.]+(?:e[-+]?\d+)?)[ *]*(.*)")
 
 @lru_cache(maxsize=512)
 def with_placeholders(problem: Problem) -> Problem:
-    """Where the statement spells out a given's value, `40 kN`, it becomes `{P}`."""
+    """The problem with `{P}` wherever its statement spells out a given's value, such as `40 kN`."""
     data = _data(problem)
     texts = list(_givens(data).values())
     for name, text in _givens(data).items():
@@ -36,7 +36,7 @@ def with_placeholders(problem: Problem) -> Problem:
 
 
 def with_literals_named(problem: Problem) -> Problem:
-    """Each load that is a plain number becomes a given. Equal loads share one, which keeps any symmetry."""
+    """Makes a given of each load that is a plain number. Equal loads share one, to keep any symmetry."""
     data = _data(problem)
     has_figures = re.search(r"(?<!\w)\d", _statement(data))
     taken = {*_givens(data), *(data.get("symbols") or ())}

@@ -15,13 +15,15 @@ from grader.problems.problem import Part, Problem
 
 def with_values(problem: Problem, given: Mapping[str, Expr]) -> Problem:
     """The problem with these values for its givens, and without the source's printed answers."""
-    document, dealt = problem.document, {**problem.dealt, **given}
+    document, own_numbers = problem.document, {**problem.dealt, **given}
     assert document is not None
     original = _read(document, problem.kinds)
     pattern = _read(
-        document, problem.kinds, tuple((name, _stand_in(original, name, dealt[name])) for name in dealt)
+        document,
+        problem.kinds,
+        tuple((name, _stand_in(original, name, own_numbers[name])) for name in own_numbers),
     )
-    domain = replace(pattern.domain, given={**pattern.domain.given, **dealt})
+    domain = replace(pattern.domain, given={**pattern.domain.given, **own_numbers})
     variant = replace(
         pattern,
         statement=statement_of(document, domain),
@@ -30,15 +32,16 @@ def with_values(problem: Problem, given: Mapping[str, Expr]) -> Problem:
             replace(part, context=replace(part.context, domain=domain), reference=None, erratum=None)
             for part in pattern.parts
         ),
-        fingerprint=fingerprint_of(document, dealt),
+        fingerprint=fingerprint_of(document, own_numbers),
         vary=original.vary,
-        dealt=dealt,
+        dealt=own_numbers,
         pattern=pattern,
     )
     return replace(variant, parts=tuple(part.for_variant(variant, original) for part in variant.parts))
 
 
 def givens_behind(formulas: Iterable[Expr], problem: Problem) -> set[str]:
+    """The givens that the formulas use, directly or through other givens."""
     given = problem.domain.given
     names = {name for formula in formulas for name in symbols_in(formula)} & given.keys()
     return names | givens_behind((given[name] for name in names), problem) if names else names
@@ -63,9 +66,8 @@ def _stand_in(original: Problem, name: str, value: Expr) -> Expr:
 @lru_cache(maxsize=256)
 def _mere_loads(problem: Problem) -> set[str]:
     """The givens that reading the file neither puts in order nor checks: in practice, the loads' sizes."""
-    members = problem.structure.members if problem.structure else ()
     checked = (
-        tuple(replace(member, loads=tuple(map(_without_size, member.loads))) for member in members),
+        tuple(replace(member, loads=tuple(map(_without_size, member.loads))) for member in problem.members),
         tuple((part.ask and part.ask.queries, part.span, part.claims) for part in problem.parts),
         problem.domain.assume,
         problem.search,

@@ -22,7 +22,7 @@ from grader.problems.variants.numbers import with_values
 Options: TypeAlias = Mapping[str, tuple[Expr, ...]]
 _Pick: TypeAlias = tuple[tuple[str, Expr], ...]
 
-_ATTEMPTS = 500
+_MOST_PICKS = 500
 _PROBES = 12
 _AUTOMATIC_SETS = 200
 """Each set must be verified and drawn. This many keeps sharing rare, and a large class quick to mark."""
@@ -38,7 +38,7 @@ def variant_for(problem: Problem, seed: str, vary: Options | None = None) -> Pro
         seed = str(_draw(seed, problem.id) % _AUTOMATIC_SETS)
     if not options:
         return problem
-    for pick in _picks(base.id, seed, options, _ATTEMPTS):
+    for pick in _picks(base.id, seed, options, _MOST_PICKS):
         variant = _variant(base, pick)
         if isinstance(variant, Problem):
             return variant
@@ -59,19 +59,19 @@ def _draw(seed: str, purpose: str) -> int:
     )
 
 
-def _picks(problem_id: str, seed: str, options: Options, attempts: int) -> Iterator[_Pick]:
-    """Each given is drawn on its own, so the order in which a file lists them does not matter."""
-    for attempt in range(attempts):
+def _picks(problem_id: str, seed: str, options: Options, count: int) -> Iterator[_Pick]:
+    """Draws sets of values, each given on its own, so that their order in the file does not matter."""
+    for index in range(count):
         pick = []
         for name in sorted(options):
-            draw = _draw(seed, f"{problem_id}\n{name}\n{attempt}")
+            draw = _draw(seed, f"{problem_id}\n{name}\n{index}")
             pick.append((name, options[name][draw % len(options[name])]))
         yield tuple(pick)
 
 
 @lru_cache(maxsize=4096)
 def _variant(base: Problem, pick: _Pick) -> Problem | str:
-    """The problem with these values, or why it must not be dealt."""
+    """The problem with these values, or why no student may have them."""
 
     def judge() -> str:
         from grader.problems.variants.soundness import flaw_in

@@ -1,4 +1,4 @@
-"""What makes a variant unfit to deal.
+"""What makes a variant unfit to give to a student.
 
 Every threshold is applied to a rounded number, so that values which land exactly on one fall the same way
 on every machine.
@@ -26,7 +26,7 @@ _SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
 
 
 def flaw_in(variant: Problem, original: Problem) -> str:
-    """A sentence, or nothing for a sound variant. Raises InputError where the variant has no keys."""
+    """What is wrong with the variant, or nothing if it is sound. Raises InputError where it has no keys."""
     keys, before = keys_for(variant), _first_trial(original)
     trials = Trials(variant, before)
     trial = trials.at(0)
@@ -62,7 +62,7 @@ def _original_bending(problem: Problem) -> float:
 
 def _order_of_places(problem: Problem, trial: Trial) -> list[int]:
     order = []
-    for member in problem.structure.members if problem.structure else ():
+    for member in problem.members:
         length = trial.number(member.length)
         for first, second in combinations(map(trial.number, places_on(member)), 2):
             distance = round((second - first) / length, 9)
@@ -73,7 +73,7 @@ def _order_of_places(problem: Problem, trial: Trial) -> list[int]:
 def _bending(problem: Problem, trial: Trial) -> float:
     """The largest bending moment against the size of the loads. It is small where the loads cancel."""
     largest = applied = 0.0
-    for index, member in enumerate(problem.structure.members if problem.structure else ()):
+    for index, member in enumerate(problem.members):
         largest = max(largest, _largest(ValueAt("moment", index, X), trial))
         applied += sum(_leverage(load, trial.number(member.length), trial) for load in member.loads)
     return largest / applied if applied else 0.0

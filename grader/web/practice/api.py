@@ -23,32 +23,34 @@ class _Answer(BaseModel):
     student: str = ""
 
 
-def api(shelf: ServedProblems) -> Blueprint:
+def api(served: ServedProblems) -> Blueprint:
     routes = Blueprint("api", __name__, url_prefix="/api")
 
     @routes.get("/problems")
     def problems() -> Response:
-        return jsonify([_summary(shelf, exercise) for exercise in shelf.exercises()])
+        return jsonify([_summary(served, exercise) for exercise in served.exercises()])
 
     @routes.get("/problems/<problem_id>")
     def problem(problem_id: str) -> Response:
         numbers, student = request.args.get("numbers", ""), request.args.get("student", "")
-        return jsonify(_details(shelf, shelf.dealt(problem_id, numbers=numbers, student=student)))
+        return jsonify(
+            _details(served, served.with_own_numbers(problem_id, numbers=numbers, student=student))
+        )
 
     @routes.post("/preview")
     def preview() -> Response:
-        exercise, asked = _read_request(shelf)
+        exercise, asked = _read_request(served)
         return jsonify(vars(previewed(exercise, asked.part, asked.answer)))
 
     @routes.post("/check")
     def check() -> Response:
-        exercise, asked = _read_request(shelf)
-        return jsonify(vars(checked(shelf, exercise, asked.part, asked.answer, asked.others)))
+        exercise, asked = _read_request(served)
+        return jsonify(vars(checked(served, exercise, asked.part, asked.answer, asked.others)))
 
     return routes
 
 
-def _read_request(shelf: ServedProblems) -> tuple[Exercise, _Answer]:
+def _read_request(served: ServedProblems) -> tuple[Exercise, _Answer]:
     try:
         asked = _Answer.model_validate_json(request.get_data())
     except ValidationError as error:
@@ -57,21 +59,21 @@ def _read_request(shelf: ServedProblems) -> tuple[Exercise, _Answer]:
         raise BadRequest(
             f"{place}: {first['msg']}. Send a JSON object with 'problem', 'part' and 'answer' as strings."
         ) from None
-    if asked.part not in (parts := shelf.find(asked.problem).parts):
+    if asked.part not in (parts := served.find(asked.problem).parts):
         raise NotFound(f"No such part is asked here. The parts are: {', '.join(parts)}.")
-    return shelf.dealt(asked.problem, numbers=asked.numbers, student=asked.student), asked
+    return served.with_own_numbers(asked.problem, numbers=asked.numbers, student=asked.student), asked
 
 
-def _summary(shelf: ServedProblems, exercise: Exercise) -> dict[str, Any]:
+def _summary(served: ServedProblems, exercise: Exercise) -> dict[str, Any]:
     problem = exercise.problem
     parts = [{"id": part} for part in exercise.parts]
-    tags = () if shelf.assignment else problem.tags  # A tag such as "indeterminate" can be an answer.
+    tags = () if served.assignment else problem.tags  # A tag such as "indeterminate" can be an answer.
     return {"id": problem.id, "title": problem.title, "tags": tags, "parts": parts}
 
 
-def _details(shelf: ServedProblems, exercise: Exercise) -> dict[str, Any]:
+def _details(served: ServedProblems, exercise: Exercise) -> dict[str, Any]:
     problem = exercise.problem
-    return _summary(shelf, exercise) | {
+    return _summary(served, exercise) | {
         "statement": problem.statement,
         "given": {name: plain(value) for name, value in problem.domain.given.items()},
         "parts": [_question(answer_kind(problem.part(part))) for part in exercise.parts],

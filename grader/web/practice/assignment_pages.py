@@ -10,11 +10,10 @@ from grader.course.submission import Identity
 from grader.files.safe_text import file_stem
 from grader.marking.policy import CONVENTIONS
 from grader.web.practice.served import LONGEST_ID, ServedProblems
-from grader.web.practice.worksheet import section
-from grader.web.rendering import page
+from grader.web.practice.worksheet import page, problem_form
 
 
-def assignment_pages(shelf: ServedProblems, assignment: Assignment) -> Blueprint:
+def assignment_pages(served: ServedProblems, assignment: Assignment) -> Blueprint:
     routes = Blueprint("pages", __name__)
     # The assignment itself stays out of the templates: it holds the secret.
     heading = {"title": assignment.title, "possible": assignment.possible, "due": assignment.due}
@@ -23,12 +22,15 @@ def assignment_pages(shelf: ServedProblems, assignment: Assignment) -> Blueprint
     def front() -> str:
         student = request.args.get("student", "").strip()
         if assignment.varied and not student:
-            return page("web/welcome.html", **heading, exercises=shelf.exercises(), longest=LONGEST_ID)
+            return page("web/welcome.html", **heading, exercises=served.exercises(), longest=LONGEST_ID)
         return page(
             "web/assignment.html",
             **heading,
-            shelf=shelf,
-            sections=[section(shelf, shelf.dealt(one, student=student), request.form) for one in shelf.ids],
+            served=served,
+            problem_forms=[
+                problem_form(served, served.with_own_numbers(one, student=student), request.form)
+                for one in served.ids
+            ],
             student=student,
             not_listed=bool(student and assignment.roster and not assignment.enrolled(student)),
             posted=request.form,
@@ -38,7 +40,7 @@ def assignment_pages(shelf: ServedProblems, assignment: Assignment) -> Blueprint
 
     @routes.get("/problems/<problem_id>")
     def problem(problem_id: str) -> AnyResponse:
-        shelf.find(problem_id)
+        served.find(problem_id)
         return redirect(url_for(".front", student=request.args.get("student"), _anchor=problem_id))
 
     @routes.post("/answer-sheet")

@@ -11,21 +11,20 @@ from grader.figures.structure.beam import beam_svg
 from grader.library.finding import matches
 from grader.marking.policy import CONVENTIONS
 from grader.web.practice.served import ServedProblems
-from grader.web.practice.worksheet import section
-from grader.web.rendering import page
+from grader.web.practice.worksheet import page, problem_form
 
 _THUMBNAIL_SECONDS = 3600
 
 
-def bank_pages(shelf: ServedProblems) -> Blueprint:
+def bank_pages(served: ServedProblems) -> Blueprint:
     routes = Blueprint("pages", __name__)
-    following = dict(pairwise(shelf.ids))
+    following = dict(pairwise(served.ids))
 
     @routes.get("/")
     def front() -> str:
         search, topic = request.args.get("q", ""), request.args.get("topic", "")
         tags = [topic] if topic else []
-        listed = shelf.exercises()
+        listed = served.exercises()
         topics = sorted(Counter(tag for one in listed for tag in one.problem.tags).items())
         found = [one for one in listed if matches(one.problem, search.split(), tags)]
         return page(
@@ -34,13 +33,15 @@ def bank_pages(shelf: ServedProblems) -> Blueprint:
 
     @routes.route("/problems/<problem_id>", methods=["GET", "POST"])
     def problem(problem_id: str) -> str:
-        varies = shelf.offers_new_numbers(problem_id)
+        varies = served.offers_new_numbers(problem_id)
         numbers = request.args.get("numbers", "") if varies else ""
         fresh = url_for(".problem", problem_id=problem_id, numbers=secrets.randbelow(10**6))
         return page(
             "web/problem.html",
-            shelf=shelf,
-            section=section(shelf, shelf.dealt(problem_id, numbers=numbers), request.form),
+            served=served,
+            problem_form=problem_form(
+                served, served.with_own_numbers(problem_id, numbers=numbers), request.form
+            ),
             numbers=numbers,
             new_numbers=fresh if varies else None,
             following=following.get(problem_id),
@@ -49,7 +50,7 @@ def bank_pages(shelf: ServedProblems) -> Blueprint:
 
     @cache
     def drawn(problem_id: str) -> str:
-        return beam_svg(shelf.find(problem_id).problem, thumbnail=True)
+        return beam_svg(served.find(problem_id).problem, thumbnail=True)
 
     @routes.get("/problems/<problem_id>/thumbnail.svg")
     def thumbnail(problem_id: str) -> Response:

@@ -8,8 +8,8 @@ from werkzeug.exceptions import Forbidden
 
 from grader.marking.answer import mark_answer, preview
 from grader.marking.mark import Verdict
+from grader.reports.disclosure import diagrams_html, key_html
 from grader.reports.part_views import part_views
-from grader.reports.revealed import diagrams_html, key_html
 from grader.reports.solution import solution_html
 from grader.reports.templating import fragment
 from grader.web.practice.served import Exercise, ServedProblems
@@ -36,6 +36,7 @@ class Checked:
 
 
 def previewed(exercise: Exercise, part: str, text: str) -> Previewed:
+    """How an answer will be read, as data and as HTML."""
     seen = preview(exercise.problem, part, text, exercise.policy)
     excerpt = None if seen.position is None else _excerpt(text, seen.position)
     html = fragment(
@@ -45,27 +46,29 @@ def previewed(exercise: Exercise, part: str, text: str) -> Previewed:
 
 
 def checked(
-    shelf: ServedProblems, exercise: Exercise, part: str, text: str, others: Mapping[str, str]
+    served: ServedProblems, exercise: Exercise, part: str, text: str, others: Mapping[str, str]
 ) -> Checked:
-    """`others` are the student's answers to the problem's other parts, for follow-through."""
-    if not shelf.checks:
+    """Marks an answer. `others` are the student's answers to the other parts, for follow-through."""
+    if not served.checks:
         raise Forbidden("Checking is turned off for this assignment.")
     earlier = {other: others[other] for other in exercise.parts if other != part and others.get(other)}
     mark = mark_answer(exercise.problem, part, text, exercise.policy, earlier)
-    diagnosis = shelf.disclosure.diagnosis(mark.diagnosis)
-    message = shelf.disclosure.message(mark.verdict, mark.message)
+    diagnosis = served.disclosure.diagnosis(mark.diagnosis)
+    message = served.disclosure.message(mark.verdict, mark.message)
     html = fragment(
         "web/feedback.html", verdict=mark.verdict, credit=mark.credit, diagnosis=diagnosis, message=message
     )
     return Checked(mark.verdict, mark.credit, mark.read_as, diagnosis, message, html)
 
 
-def revealed(shelf: ServedProblems, exercise: Exercise, what: str, answers: Mapping[str, str]) -> Markup:
-    """`what` is "key", for the answers and diagrams, or "solution"."""
+def revealed(served: ServedProblems, exercise: Exercise, what: str, answers: Mapping[str, str]) -> Markup:
+    """The answers and diagrams if `what` is "key", or else the "solution", where that is allowed."""
     problem, policy = exercise.problem, exercise.policy
-    if what == "solution" and shelf.disclosure.solution:
-        return fragment("web/working.html", steps=solution_html(problem, exercise.parts), signs=policy.signs)
-    if what == "key" and shelf.disclosure.key:
+    if what == "solution" and served.disclosure.solution:
+        return fragment(
+            "web/worked_solution.html", steps=solution_html(problem, exercise.parts), signs=policy.signs
+        )
+    if what == "key" and served.disclosure.key:
         keys = [(part_views(problem)[part], key_html(problem, part, policy)) for part in exercise.parts]
         readings = {part: preview(problem, part, text, policy) for part, text in answers.items()}
         diagrams = diagrams_html(problem, readings)

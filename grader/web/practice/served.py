@@ -38,7 +38,7 @@ class ServedProblems:
             return [self.find(problem_id) for problem_id in self.ids]
 
     def find(self, problem_id: str) -> Exercise:
-        """With the numbers in its file. A bank problem is read when it is first wanted."""
+        """The exercise with the numbers in its file. A bank problem is read when it is first wanted."""
         if problem_id not in self.ids:
             raise NotFound("No problem with that id is served here.")
         if item := self._items.get(problem_id):
@@ -46,8 +46,8 @@ class ServedProblems:
         problem = self._library.get(problem_id)
         return Exercise(problem, tuple(part.id for part in problem.parts), Policy())
 
-    def dealt(self, problem_id: str, *, numbers: str = "", student: str = "") -> Exercise:
-        """In an assignment only the student's id picks the numbers; in the bank, only `numbers` does."""
+    def with_own_numbers(self, problem_id: str, *, numbers: str = "", student: str = "") -> Exercise:
+        """The exercise with the numbers that `student` picks in an assignment, or `numbers` in the bank."""
         exercise = self.find(problem_id)
         if max(len(numbers), len(student)) > LONGEST_ID:
             raise BadRequest(f"'student' and 'numbers' may each have at most {LONGEST_ID} characters.")

@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from flask import url_for
 from markupsafe import Markup
 
 from grader.problems.problem import Problem
 from grader.reports.part_views import PartView, part_views, statement_html
+from grader.reports.templating import render
 from grader.web.practice.replies import checked, previewed, revealed
 from grader.web.practice.served import Exercise, ServedProblems
 
@@ -31,29 +33,34 @@ class ProblemForm:
 
 
 def posted_answers(exercise: Exercise, form: Mapping[str, str]) -> dict[str, str]:
-    """By part id, without the blank ones."""
+    """The posted answers by part id, without the blank ones."""
     texts = {part: form.get(f"{exercise.problem.id}.{part}", "") for part in exercise.parts}
     return {part: text for part, text in texts.items() if text.strip()}
 
 
-def section(shelf: ServedProblems, exercise: Exercise, form: Mapping[str, str]) -> ProblemForm:
-    """A form's `show` asks for one problem's key or solution, as in "key:quiz-01"."""
+def problem_form(served: ServedProblems, exercise: Exercise, form: Mapping[str, str]) -> ProblemForm:
+    """One problem as it was posted. The field `show` asks for its key or solution, as in "key:quiz-01"."""
     problem, answers = exercise.problem, posted_answers(exercise, form)
     what, _, wanted = form.get("show", "").partition(":")
     return ProblemForm(
         problem=problem,
         statement=statement_html(problem),
-        boxes=[_box(shelf, exercise, part, answers) for part in exercise.parts],
-        revealed=revealed(shelf, exercise, what, answers) if wanted == problem.id else Markup(),
+        boxes=[_box(served, exercise, part, answers) for part in exercise.parts],
+        revealed=revealed(served, exercise, what, answers) if wanted == problem.id else Markup(),
     )
 
 
-def _box(shelf: ServedProblems, exercise: Exercise, part: str, answers: Mapping[str, str]) -> AnswerBox:
+def _box(served: ServedProblems, exercise: Exercise, part: str, answers: Mapping[str, str]) -> AnswerBox:
     text = answers.get(part, "")
     return AnswerBox(
         tag=f"{exercise.problem.id}.{part}",
         question=part_views(exercise.problem)[part],
         text=text,
         preview=previewed(exercise, part, text).html if text else Markup(),
-        feedback=checked(shelf, exercise, part, text, answers).html if text and shelf.checks else Markup(),
+        feedback=checked(served, exercise, part, text, answers).html if text and served.checks else Markup(),
     )
+
+
+def page(template: str, **values: object) -> str:
+    """Renders a page of the app, in the same environment as the reports."""
+    return render(template, url_for=url_for, **values)

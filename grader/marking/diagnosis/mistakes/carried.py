@@ -16,6 +16,7 @@ from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Expr, Sym, add, div, mul, neg, sub
 from grader.problems.parametric.answers import ParametricAnswer, worked_out
+from grader.problems.parametric.form import has_gap
 from grader.problems.problem import Part, Problem
 
 if TYPE_CHECKING:
@@ -48,11 +49,8 @@ def carried_errors(problem: Problem, part: Part, wrong: Sequence[Part]) -> list[
 
 
 def _is_linear(problem: Problem, part: Part) -> bool:
-    """The part's quantities are sums of the loads' effects, whatever the sizes of the loads."""
-    if problem.structure is None or part.ask is None:
-        return False
-    supports = [support for member in problem.structure.members for support in member.supports]
-    if any(support.vertical and support.vertical.gap for support in supports):
+    """Whether the part's quantities are sums of the loads' effects, whatever the sizes of the loads."""
+    if problem.structure is None or part.ask is None or any(map(has_gap, problem.members)):
         return False
     return part.quantity not in (None, "stress", "shear_stress") and all(
         isinstance(query, ValueAt | Reaction) for query in part.ask.queries.values()
@@ -91,7 +89,7 @@ def _solved_again(base: "Solved", structure: Structure) -> "Solved":
 
 
 def _through_redundants(base: "Solved", part: Part, errors: Sequence[_Error]) -> Iterator[Expr]:
-    """The slip was in the redundants: the wrong reactions themselves, or another that led to them."""
+    """The errors carried from wrong redundants: these reactions themselves, or another that led to them."""
     assert base.structure is not None
     with suppress(InputError):
         yield _solved_again(base, _released(base.structure, errors, base.domain)).values(part)[0]
@@ -136,7 +134,7 @@ def _as_load(reaction: Reaction, size: Expr, at: Expr) -> Load:
 
 
 def _released(structure: Structure, errors: Sequence[_Error], domain: Domain) -> Structure:
-    """Each error as a load, on the structure without that restraint."""
+    """The structure without the wrong reactions' restraints, loaded by their errors."""
     members = list(structure.members)
     for reaction, size in errors:
         member, supports = members[reaction.member], []
@@ -164,7 +162,7 @@ def _without(support: Support, reaction: Reaction) -> Support:
 
 
 def _cut(structure: Structure, errors: Sequence[_Error]) -> Iterator[Structure]:
-    """The wrong reactions went into M(x), from the free body on one side of the cut.
+    """Structures whose M(x) carries the errors, as from the free body on either side of a cut.
 
     Balancing them at the other end of the beam changes M in just that way, and leaves the supports alone.
     """
@@ -181,7 +179,7 @@ def _cut(structure: Structure, errors: Sequence[_Error]) -> Iterator[Structure]:
 
 
 def _by_statics(member: Member, target: Reaction, errors: Sequence[_Error]) -> Iterator[Expr]:
-    """The reaction came from one equation of equilibrium: of forces, or of moments about some point."""
+    """The errors carried through one equation of equilibrium: of forces, or of moments about a point."""
     forces = [(reaction.at, size) for reaction, size in errors if reaction.component == "vertical"]
     if target.component == "vertical" and forces:
         yield neg(add(*(size for _, size in forces)))

@@ -20,7 +20,7 @@ from grader.problems.problem import Part, Problem
 if TYPE_CHECKING:
     from grader.problems.solving import Solved
 
-_MOST_VARIANTS = 60
+_MOST_MISREADINGS = 60
 """More would only make a long beam slow to diagnose, and a chance match likely."""
 
 
@@ -32,12 +32,12 @@ class Mistake:
 
 
 def misreadings(problem: Problem, part: Part) -> list[Mistake]:
-    """The simplest first."""
+    """The part's answer for each likely misreading of the structure, the simplest first."""
 
     def write(form: Problem) -> Iterator[ParametricAnswer]:
         from grader.problems.solving import unless_unsolvable
 
-        for code, hint, solved in _solved_variants(form):
+        for code, hint, solved in _solved_misreadings(form):
             with unless_unsolvable(form):
                 yield solved.parametric_answer(part, code, hint)
 
@@ -45,6 +45,8 @@ def misreadings(problem: Problem, part: Part) -> list[Mistake]:
 
 
 def other_quantities(problem: Problem, part: Part) -> list[Mistake]:
+    """The values of the quantities that may have been worked out in place of the one asked for."""
+
     def write(form: Problem) -> Iterator[ParametricAnswer]:
         from grader.problems.solving import solve, unless_unsolvable
 
@@ -67,18 +69,18 @@ def _mistakes(kind: str, problem: Problem, write: Writer) -> list[Mistake]:
 
 
 @lru_cache(maxsize=32)
-def _solved_variants(problem: Problem) -> list[tuple[str, str, "Solved"]]:
+def _solved_misreadings(problem: Problem) -> list[tuple[str, str, "Solved"]]:
     from grader.problems.solving import solve, unless_unsolvable
 
     found = []
-    for code, hint, variant in list(_variants(problem))[:_MOST_VARIANTS]:
+    for code, hint, misread in list(_misread_problems(problem))[:_MOST_MISREADINGS]:
         # A mistake may leave a mechanism, or an inverse question with no answer.
         with unless_unsolvable(problem):
-            found.append((code, hint, solve(variant)))
+            found.append((code, hint, solve(misread)))
     return found
 
 
-def _variants(problem: Problem) -> Iterator[tuple[str, str, Problem]]:
+def _misread_problems(problem: Problem) -> Iterator[tuple[str, str, Problem]]:
     structure = problem.structure
     assert structure is not None
     for misread in (

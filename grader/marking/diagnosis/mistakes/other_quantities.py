@@ -15,7 +15,7 @@ _ACTIONS: tuple[Field, ...] = ("moment", "shear")
 
 
 def neighbouring_parts(problem: Problem, part: Part) -> Iterator[tuple[str, Part]]:
-    """Each is the part as if it asked for something else, with that thing's name."""
+    """The part as if it asked for each related quantity, with that quantity's name."""
     assert problem.structure is not None and part.ask is not None
     queries = list(part.ask.queries.values())
     fields = {query.field for query in queries if isinstance(query, ValueAt | Extreme)}

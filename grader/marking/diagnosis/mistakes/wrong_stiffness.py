@@ -46,7 +46,7 @@ def _uniform(member: Member) -> Iterator[tuple[str, tuple[Stretch, ...]]]:
 
 
 def _other_sections(member: Member, problem: Problem) -> Iterator[tuple[str, tuple[Stretch, ...]]]:
-    """A student who misreads one section misreads them all in the same way."""
+    """The member's stretches with every section misread in the same way, and the hint for each way."""
     ways = [list(_other_stretches(stretch, problem)) for stretch in member.stretches]
     for alike in zip(*ways, strict=False):
         if len({hint for hint, _ in alike}) == 1:
