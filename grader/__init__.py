@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from grader.public import check, compare
+    from grader.public import check, compare, solve
 
-__all__ = ["check", "compare"]
+__all__ = ["check", "compare", "solve"]
 
 
 def __getattr__(name: str) -> object:

@@ -1,10 +1,14 @@
-"""The two functions that scripts may call, as `grader.check` and `grader.compare`."""
+"""The functions that scripts and notebooks may call, as `grader.check` and so on."""
 
 import math
 import os
-from collections.abc import Iterable
+import re
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from grader.errors import InputError
 from grader.library.finding import open_problem
@@ -19,29 +23,95 @@ from grader.notation.context import Context, Tolerance
 from grader.notation.domain import Domain
 from grader.notation.equivalence.judge import Target
 from grader.notation.errors import quoted
+from grader.problems.keys import keys_for
+from grader.problems.problem import Problem
 
 
-def check(problem: str | os.PathLike[str], part: str, answer: str) -> Mark:
+def check(problem: str | os.PathLike[str], part: str, answer: object) -> Mark:
     """Mark an answer to one part of a problem, named by its bank id or its file.
 
+    The answer is text or a SymPy expression.
     Raises InputError for a problem or part that cannot be used, and never for the answer.
     """
-    return mark_answer(
-        open_problem(problem if isinstance(problem, str) else Path(problem)), part, _text(answer)
-    )
+    opened = _open(problem)
+    if not _is_sympy(answer):
+        return mark_answer(opened, part, _text(answer))
+    from grader.notation.symbolic.from_sympy import word_of
+
+    context, key = opened.part(part).context, keys_for(opened).get(part)
+    if key and key.value is None and (word := word_of(answer)):
+        return mark_answer(opened, part, word)
+    return _mark_sympy(answer, context, lambda text: mark_answer(opened, part, text))
 
 
-def compare(key: str, answer: str, symbols: Iterable[str] | None = None, rtol: float = 0.01) -> Mark:
+def solve(problem: str | os.PathLike[str]) -> dict[str, Any]:
+    """The key of each part by its id: a SymPy expression, or text for a letter, a word or a diagram.
+
+    Raises InputError for a problem that cannot be used.
+    """
+    from grader.notation.symbolic.to_sympy import to_sympy
+
+    keys = keys_for(_open(problem))
+    return {part: key.text if key.value is None else to_sympy(key.value) for part, key in keys.items()}
+
+
+def compare(key: object, answer: object, symbols: Iterable[str] | None = None, rtol: float = 0.01) -> Mark:
     """Mark an answer against a key, with no problem. Every symbol is taken as positive.
 
+    Each is text or a SymPy expression. The symbols of a SymPy key need not be listed.
     Raises InputError for a key, symbol or tolerance that cannot be used, and never for the answer.
     """
     if not (isinstance(rtol, int | float) and math.isfinite(rtol) and rtol >= 0):
         raise InputError(f"rtol is {rtol!r}. Give a share of the key that is zero or more, such as 0.01.")
     names = symbols.replace(",", " ").split() if isinstance(symbols, str) else symbols or ()
-    return mark_formula(
-        _question(_text(key), tuple(dict.fromkeys(names))), _text(answer), Policy(Tolerance(rtol))
-    )
+    declared = tuple(dict.fromkeys(names))
+    if _is_sympy(key):
+        key, declared = _sympy_key(key, declared, answer if symbols is None else None)
+    question, policy = _question(_text(key), declared), Policy(Tolerance(rtol))
+    if _is_sympy(answer):
+        return _mark_sympy(answer, question.context, lambda text: mark_formula(question, text, policy))
+    return mark_formula(question, _text(answer), policy)
+
+
+def _open(problem: str | os.PathLike[str]) -> Problem:
+    return open_problem(problem if isinstance(problem, str) else Path(problem))
+
+
+def _is_sympy(given: object, depth: int = 3) -> bool:
+    """Whether it is SymPy's, or a list or dict of such. Whoever made one has imported SymPy already."""
+    if isinstance(given, str) or (sympy := sys.modules.get("sympy")) is None:
+        return False
+    if depth and isinstance(given, list | tuple | set | Mapping):
+        return any(
+            _is_sympy(each, depth - 1) for each in (given.values() if isinstance(given, Mapping) else given)
+        )
+    return isinstance(given, sympy.Basic | sympy.MatrixBase)
+
+
+def _mark_sympy(answer: object, context: Context, mark_text: Callable[[str], Mark]) -> Mark:
+    from grader.notation.symbolic.from_sympy import EULER_FOR_MODULUS, formula_text, may_mistake_euler
+
+    try:
+        mark = mark_text(formula_text(answer, context))
+    except Unreadable as error:
+        return Mark("unreadable", 0.0, None, None, str(error))
+    if mark.verdict != "correct" and may_mistake_euler(answer, context):
+        return Mark("unreadable", 0.0, None, None, EULER_FOR_MODULUS)
+    # Nothing was typed, so there is no character to point at.
+    return replace(mark, message=re.sub(r"^At (character \d+|the end): ", "", mark.message))
+
+
+def _sympy_key(key: object, declared: tuple[str, ...], answer: object) -> tuple[str, tuple[str, ...]]:
+    """The key as text, and the symbols with those added that the key, and then the answer, bring."""
+    from grader.notation.symbolic.from_sympy import formula_text, symbol_names
+
+    declared += tuple(symbol_names(key, _context(declared) if declared else None))
+    if _is_sympy(answer):
+        declared += tuple(symbol_names(answer, _context(declared)))
+    try:
+        return formula_text(key, _context(declared)), declared
+    except Unreadable as error:
+        raise InputError(f"The key cannot be read. {error}") from None
 
 
 def _text(given: object) -> str:

@@ -26,7 +26,9 @@ def autograder_zip(assignment: Assignment) -> bytes:
 
 
 def _requirements() -> list[str]:
-    return [line for line in requires("beam-grader") or () if "extra ==" not in line]
+    """The package's dependencies, without SymPy, which marking never imports."""
+    lines = requires("beam-grader") or ()
+    return [line for line in lines if "extra ==" not in line and not line.startswith("sympy")]
 
 
 def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:
