@@ -91,6 +91,8 @@ class Wording:
         return first, last
 
     def intensity(self, load: Distributed) -> Text:
+        if load.label:
+            return symbol(load.label)
         size = unsigned(load.ends[0] if load.ends else load.intensity)
         if not load.self_weight:
             return self.value(size)

@@ -13,12 +13,17 @@ from grader.problems.problem import Problem
 _INTRODUCTION = """\
 # Errata in the sources
 
-These printed answers differ from the key on which both solvers agree, so `grader verify` reports them as
-`erratum`. Students are marked against the key. Both columns use the bank's [signs](problem-format.md#signs).
+These answers, as they stand in our copies of the sources, differ from the key on which both solvers agree, so
+`grader verify` reports them as `erratum`. That does not show that the book is wrong. Our copies are scans
+turned into text, without their figures, and we have not seen the printed pages. Each note says whether the
+difference may be a slip of the scan, rests on a unit that we assumed (hibbeler-12-88), or looks like the
+source's own error.
+
+Students are marked against the key. Both columns use the bank's [signs](problem-format.md#signs).
 
 This page is generated from the problem files by `python -m grader.library.errata docs/errata.md`.
 
-| problem | part | printed | key | what is wrong |
+| problem | part | printed | key | how they differ |
 | --- | --- | --- | --- | --- |
 """
 

@@ -1,17 +1,22 @@
 """Verifying many problem files, on several cores where there are enough of them to repay it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from grader.errors import InputError
 from grader.files.resources import BANK_FOLDER
 from grader.library.finding import load_problem, open_problem, problem_files
+from grader.problems.keys import NoSingleKeyError
+from grader.problems.problem import Problem
 from grader.problems.verification.checks import PartCheck, verify_problem
 from grader.processes import map_with_workers, usable_cores
 
 _FILES_PER_PROCESS = 60
 """A process takes about as long to start as this many problems take to verify."""
+
+_PROOFS_PER_PROCESS = 10
 
 
 @dataclass(frozen=True)
@@ -35,14 +40,32 @@ def files_named(names: Sequence[str]) -> list[Path]:
     return list({file.resolve(): file for file in files}.values())
 
 
-def verify_files(files: Sequence[Path], processes: int | None = None) -> Iterator[FileCheck]:
+def verify_files(
+    files: Sequence[Path], processes: int | None = None, prove: bool = False
+) -> Iterator[FileCheck]:
     """Verifies each file, in order. One that cannot be read does not stop the others."""
-    processes = processes or min(usable_cores(), len(files) // _FILES_PER_PROCESS)
-    return map_with_workers(_verify_file, files, processes - 1) if processes > 1 else map(_verify_file, files)
+    share = _PROOFS_PER_PROCESS if prove else _FILES_PER_PROCESS
+    processes = processes or min(usable_cores(), len(files) // share)
+    job = partial(_verify_file, prove=prove)
+    return map_with_workers(job, files, processes - 1) if processes > 1 else map(job, files)
 
 
-def _verify_file(file: Path) -> FileCheck:
+def _verify_file(file: Path, prove: bool) -> FileCheck:
     try:
-        return FileCheck(tuple(verify_problem(load_problem(file))))
+        problem = load_problem(file)
+        checks = verify_problem(problem)
+        return FileCheck(tuple(_with_proofs(problem, checks) if prove else checks))
     except InputError as error:
         return FileCheck(error=str(error))
+
+
+def _with_proofs(problem: Problem, checks: Sequence[PartCheck]) -> Iterator[PartCheck]:
+    from grader.problems.proof.proving import Proof, prove_problem
+
+    try:
+        proofs = prove_problem(problem)
+    except NoSingleKeyError:
+        proofs = {check.part: Proof(None, "a part of this problem has no key") for check in checks}
+    for check in checks:
+        proof = proofs[check.part] if check.solvers else Proof(None, "it asks nothing of a beam")
+        yield replace(check, proved=proof.proved, proof_detail=proof.detail)

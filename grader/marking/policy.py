@@ -21,7 +21,7 @@ _MISTAKES = {
     "dimension": ("wrong dimensions", 0.0),
     "boundary_condition": ("breaks a support or continuity condition", 0.0),
     "other_quantity": ("another quantity or point", 0.0),
-    "printed_erratum": ("the source's misprinted answer", 0.0),
+    "printed_erratum": ("the answer in our copy of the source", 0.0),
 }
 
 DIAGNOSIS_NAMES: Mapping[str, str] = {code: name for code, (name, _) in _MISTAKES.items()}

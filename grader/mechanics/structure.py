@@ -90,6 +90,8 @@ class Distributed:
     ends: tuple[Expr, Expr] | None = None
     """The intensities at `start` and `end`, where the load was given by those."""
     self_weight: bool = False
+    label: str = ""
+    """A symbol that figures show in place of the intensity, where that is itself asked for."""
 
 
 Load: TypeAlias = Force | Couple | Distributed

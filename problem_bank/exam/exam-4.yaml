@@ -1,7 +1,7 @@
 format: 1
 id: exam-4
 title: Pick the deflected shape
-source: Unattributed course problem set, problem 4
+source: Original to Beam Grader, in place of the lost problem 4 of an unattributed course problem set
 tags: [indeterminate, propped-cantilever, overhang, point-load, deflected-shape, multiple-choice]
 adapted: true
 statement: >

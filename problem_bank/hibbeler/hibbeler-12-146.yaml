@@ -2,7 +2,7 @@ format: 1
 id: hibbeler-12-146
 title: Rim of a flywheel
 source: Hibbeler, Mechanics of Materials (Pearson, 2010), problem 12-146
-tags: [indeterminate, fixed-fixed, uniform-load, inverse, superposition]
+tags: [indeterminate, fixed-fixed, uniform-load, superposition]
 statement: >
   A flywheel of radius r has six rigid spokes and spins at a steady rate ω. Its rim has width b, thickness t
   and weight γ per unit volume, and g is the acceleration of gravity. Treat the rim between two spokes, A and
@@ -11,7 +11,6 @@ statement: >
 assumed: >
   The six spokes are inferred from the length of rim in the working.
 symbols:
-  w: force/length
   b: length
   t: length
   r: length
@@ -27,14 +26,11 @@ beam:
     - {type: fixed, at: A}
     - {type: fixed, at: B}
   loads:
-    - {type: distributed, from: A, to: B, up: w}
-find:
-  unknown: w
-  # Between them, the two spokes pull the mass of this length of rim round its circle.
-  such_that: -(reaction(A) + reaction(B)) = (gamma/g)*b*t*(pi*r/3)*omega^2*r
+    # The mass of a unit length of the rim, times its acceleration.
+    - {type: distributed, from: A, to: B, up: (gamma/g)*b*t*omega^2*r, label: w}
 parts:
   - id: load_w
-    ask: w
+    ask: (gamma/g)*b*t*omega^2*r
     prompt: Centrifugal load w per unit length of the rim
     reference: b*t*gamma*omega^2*r/g
   - id: max_moment

@@ -1,7 +1,7 @@
 format: 1
 id: tutorial-1
 title: Curve and extremes under unequal end couples
-source: Unattributed tutorial sheet, problem 1
+source: Original to Beam Grader, in place of the lost problem 1 of an unattributed tutorial sheet
 tags: [simply-supported, couple, elastic-curve, maximum, integration]
 adapted: true
 statement: >

@@ -1,7 +1,7 @@
 format: 1
 id: tutorial-2
 title: Beam with a guided roller
-source: Unattributed tutorial sheet, problem 2
+source: Original to Beam Grader, in place of the lost problem 2 of an unattributed tutorial sheet
 tags: [guided-support, uniform-load, integration]
 adapted: true
 statement: >

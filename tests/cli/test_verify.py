@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -65,3 +66,37 @@ def test_an_empty_folder_does_not_pass_as_verified(tmp_path):
     result = run(tmp_path)
     assert result.exit_code == 2
     assert "no problem files" in result.stderr
+
+
+@pytest.mark.parametrize("name", ["hibbeler-12-1", "hibbeler-12-2"])
+def test_no_solver_is_said_to_agree_with_a_plain_formula(name):
+    words = run(name).stdout
+    assert "1 confirmed" in words and "no solver checks" in words and "both solvers" not in words
+    (part,) = json.loads(run(name, "--json").stdout)["parts"]
+    assert (part["status"], part["solvers"]) == ("confirmed", 0) and "proved" not in part
+
+
+def test_the_flywheels_load_is_a_formula_and_its_moment_is_proved():
+    result = run("hibbeler-12-146", "--prove", "--json")
+    found = [(each["status"], each["solvers"], each["proved"]) for each in json.loads(result.stdout)["parts"]]
+    assert (result.exit_code, found) == (0, [("confirmed", 0, None), ("confirmed", 2, True)])
+
+
+def test_the_flywheels_figure_does_not_give_its_load_away():
+    figure = run_grader("show", "hibbeler-12-146").stdout.split("ω and g.")[1].split("Parts")[0]
+    assert " w" in figure and "ω" not in figure
+
+
+def test_a_failed_proof_fails_the_command(monkeypatch, tmp_path):
+    from grader.problems.proof import proving
+
+    file, honest = write(tmp_path, "mine.yaml", CANTILEVER), proving.claimed_solution
+    assert "1 proved" in run(file, "--prove").stdout
+
+    def spoiled(*arguments):
+        claimed = honest(*arguments)
+        return replace(claimed, reactions={query: 2 * value for query, value in claimed.reactions.items()})
+
+    monkeypatch.setattr(proving, "claimed_solution", spoiled)
+    result = run(file, "--prove")
+    assert result.exit_code == 1 and "refuted    mine tip" in result.stdout

@@ -27,7 +27,7 @@ _SAME_AS_KEY = Tolerance(1e-6)
 
 
 def closeness(attempt: FormulaAnswer) -> Tolerance:
-    """Tighter than a mark's tolerance: among dozens of suspects, one is often that near by chance."""
+    """How near a likely mistake must be. It is tight, since one of dozens is often near by chance."""
     number = leading_number(attempt.value) if attempt.question.targets[0].is_number else None
     if number is None:
         return _USUAL
@@ -42,7 +42,7 @@ class MistakeMatcher:
         self._lineup = TargetIndex(self._targets, question.context) if mistakes else None
 
     def identify(self, attempt: FormulaAnswer) -> Diagnosis | None:
-        """A mistake that leads to the key is none, and one that leads to zero explains nothing."""
+        """Finds the mistake that gives this answer, passing over any that leads to the key or to zero."""
         if self._lineup is None:
             return None
         tolerance = closeness(attempt)
@@ -60,7 +60,8 @@ class MistakeMatcher:
 _Source = Callable[[Problem, Part], Iterable[Mistake]]
 
 _ERRATUM = (
-    "This agrees with an answer printed in the problem's source, which appears to be a misprint. "
+    "This agrees with the answer in our copy of the problem's source, but not with the beam as "
+    "it is stated here. That may be a misprint, a slip in our copy, or a difference in the problem. "
     "Work it through from the beam itself."
 )
 
@@ -87,7 +88,7 @@ def _matcher(question: FormulaKey, source: _Source) -> MistakeMatcher:
 
 
 def _misprints(problem: Problem, part: Part) -> Iterator[Mistake]:
-    """The source printed its answer for its own numbers, not for a student's."""
+    """The source's differing answer, unless the student has other numbers than the source had."""
     if part.erratum and part.reference and not problem.dealt:
         with suppress(Unreadable):
             if value := answer_kind(part).reference_value():

@@ -28,6 +28,13 @@ def read_load(
         )
     if entry.side and not on_hinge:
         raise InputError("'side' is only for a couple on a hinge. Remove it.")
+    is_one_formula = entry.type == "distributed" and not any(
+        isinstance(getattr(entry, direction), list) for direction in DIRECTIONS
+    )
+    if entry.label is not None and not (is_one_formula and entry.label.isidentifier()):
+        raise InputError(
+            "'label' is a name such as w, for a distributed load with one formula. Fix or remove it."
+        )
     if entry.type == "distributed":
         return _distributed(
             entry, ruler, _direction(entry, ("right", "left") if runs == "up" else ("down", "up"))
@@ -82,7 +89,7 @@ def _distributed(entry: LoadEntry, ruler: MemberPositions, direction: str) -> Di
     size = getattr(entry, direction)
     if isinstance(size, str):
         intensity = _real(ruler.along(size, FORCE / LENGTH, "a distributed load"), ruler, start, end)
-        return Distributed(start, end, _signed(intensity, direction))
+        return Distributed(start, end, _signed(intensity, direction), label=entry.label or "")
     if len(size) != 2:
         raise InputError(f"'{direction}' should be one formula, or two values: [at 'from', at 'to'].")
     first, last = (

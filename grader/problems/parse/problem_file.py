@@ -73,6 +73,7 @@ class LoadEntry(FileModel):
     right: Formula | list[Formula] | None = None
     cw: Formula | None = None
     ccw: Formula | None = None
+    label: str | None = _optional("A symbol that figures show in place of a distributed load's formula.")
     side: Literal["left", "right"] | None = _optional("For a couple at a hinge: the length that it turns.")
 
 
@@ -108,7 +109,7 @@ class PartEntry(FileModel):
     unit: Formula | None = _optional("The unit of an answer given without one.")
     tolerance: Formula | None = _optional("Such as 2% or 0.1 mm. It overrides the assignment's.")
     reference: Formula | None = _optional("The source's printed answer. It is checked, and is never the key.")
-    erratum: str | None = _optional("Why the reference is wrong.")
+    erratum: str | None = _optional("Why the reference differs from the key.")
     over: tuple[Formula, Formula] | None = _optional("The interval of a curve.")
     origin: Formula | None = _optional("Where a curve's own coordinate starts.")
     choices: dict[str, Formula | list[bool] | ShapeEntry] = Field({}, description="Options, by letter.")

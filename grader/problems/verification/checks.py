@@ -1,7 +1,7 @@
 """Holds each part's exact key, the finite-element result and the source's printed answer together."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from grader.errors import InputError
@@ -16,9 +16,17 @@ Status: TypeAlias = Literal["confirmed", "derived", "erratum", "mismatch"]
 STATUSES: Mapping[Status, str] = {
     "confirmed": "both solvers and the printed answer agree",
     "derived": "both solvers agree; there is no printed answer",
-    "erratum": "both solvers agree; the printed answer is wrong, and the file says why",
+    "erratum": "both solvers agree; the printed answer differs, and the file says why",
     "mismatch": "anything else",
 }
+
+FORMULA_STATUSES: Mapping[Status, str] = {
+    "confirmed": "a plain formula, which no solver checks; it agrees with the printed answer",
+    "derived": "a plain formula, which no solver checks; there is no printed answer",
+    "erratum": "a plain formula, which no solver checks; the printed answer differs, and the file says why",
+    "mismatch": "a plain formula; anything else",
+}
+"""What the statuses mean for a part that asks nothing of a beam."""
 
 _POINTS = 6
 
@@ -29,17 +37,35 @@ class PartCheck:
     part: str
     status: Status
     detail: str = ""
-    """What is wrong: the cause of a mismatch, or the file's note on an erratum."""
+    """The cause of a mismatch, the file's note on an erratum, or that no solver checked the part."""
     key: str | None = None
     numeric: str | None = None
     reference: str | None = None
     where: str = ""
+    solvers: int = 2
+    """How many found the key: none, for a plain formula."""
+    proved: bool | None = None
+    proof_detail: str = ""
 
 
 def verify_problem(problem: Problem) -> list[PartCheck]:
-    """Raises InputError for a problem that cannot be solved at all, such as a mechanism."""
+    """Checks each part. Raises InputError for a problem that cannot be solved at all, such as a mechanism."""
     trials = Trials(problem)
-    return [_verify_part(problem, part, trials) for part in problem.parts]
+    checks = [(part, _verify_part(problem, part, trials)) for part in problem.parts]
+    return [_without_solvers(check) if _is_plain_formula(problem, part) else check for part, check in checks]
+
+
+def _is_plain_formula(problem: Problem, part: Part) -> bool:
+    if problem.structure is None:
+        return True
+    asks = [*([part.ask] if part.ask else []), *(claim.margin for claim in part.claims)]
+    return bool(asks) and problem.search is None and not any(ask.queries for ask in asks)
+
+
+def _without_solvers(check: PartCheck) -> PartCheck:
+    return replace(
+        check, solvers=0, numeric=None, detail=check.detail or f"{FORMULA_STATUSES[check.status]}."
+    )
 
 
 def _key(problem: Problem, part: Part) -> Key:
@@ -79,5 +105,5 @@ def _judge_reference(part: Part, key: Key) -> tuple[Status, str]:
         return "confirmed", ""
     if part.erratum:
         return "erratum", part.erratum
-    mend = "Check the beam and the signs; if the source is wrong, say why under 'erratum'."
-    return "mismatch", f"the printed answer {fault} {mend}"
+    fix = "Check the beam and the signs; if the source is wrong, say why under 'erratum'."
+    return "mismatch", f"the printed answer {fault} {fix}"
