@@ -87,7 +87,7 @@ def typed_answer(problem: Problem, part: Part, dice: random.Random) -> str:
 def answer_row(assignment: Assignment, index: int) -> list[str]:
     student, dice = f"s{index:05}", random.Random(index)
     row = [student, f"Student {index}"]
-    for assigned in assignment.items:
+    for assigned in assignment.problems:
         problem = assignment.problem_for(assigned, student)
         row += [typed_answer(problem, problem.part(part), dice) for part in assigned.points]
     return row

@@ -2,4 +2,4 @@
 
 
 class InputError(ValueError):
-    """Something a user supplied cannot be used. The message names the place and the mend."""
+    """Something a user supplied cannot be used. The message names the place and the fix."""

@@ -42,7 +42,7 @@ def answer_sheet(
         lines.append(f"Email: {student.email}")
     if label and assignment.varied:
         lines.append(f"Numbers code: {check_code(assignment, label)}")
-    for number, assigned in enumerate(assignment.items, 1):
+    for number, assigned in enumerate(assignment.problems, 1):
         problem = assignment.problem_for(assigned, label) if label else assigned.problem
         lines += ["", f"# Problem {number}: {problem.title}"]
         for index, part in enumerate(map(problem.part, assigned.points), 1):

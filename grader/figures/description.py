@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from grader.english import capitalised, series
 from grader.figures.drawing.lettering import spoken, symbol
 from grader.figures.wording import Wording, unsigned
 from grader.files.safe_text import on_one_line
@@ -10,7 +11,6 @@ from grader.mechanics.actions import SENSES, Action
 from grader.mechanics.places import names_at
 from grader.mechanics.sections import UNCHOSEN, Rectangle, Round
 from grader.mechanics.structure import Couple, Force, Load, Member, Stretch, Structure, Support
-from grader.notation.sentences import capitalised, series
 from grader.notation.tree import ZERO, Expr, Neg, symbols_in
 from grader.problems.problem import Problem
 

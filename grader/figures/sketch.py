@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
+from grader.english import capitalised
 from grader.figures.description import member_title
 from grader.figures.drawing.lettering import spoken, symbol
 from grader.figures.structure.layout import Scale, drawing_values
@@ -11,7 +12,6 @@ from grader.files.safe_text import on_one_line
 from grader.mechanics.places import stations
 from grader.mechanics.structure import Couple, Distributed, Force, Structure
 from grader.notation.evaluate import evaluate
-from grader.notation.sentences import capitalised
 from grader.notation.tree import Expr, Neg
 from grader.problems.problem import Problem
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from grader.figures.drawing.lettering import Text, formula, symbol, words
 from grader.figures.structure.supports import is_surface
 from grader.mechanics.structure import Distributed, Stretch, Support
-from grader.notation.dimension import LENGTH
+from grader.notation.dimension import LENGTH, unit_dimension
 from grader.notation.products import above_and_below
 from grader.notation.tidying import Expander, Powers, Term, collected, rounded
 from grader.notation.tree import (
@@ -27,7 +27,7 @@ from grader.notation.tree import (
     symbols_in,
     walk,
 )
-from grader.notation.units import unit_dimension, unit_size
+from grader.notation.units import unit_size
 from grader.problems.problem import Problem
 
 _SUPPORT_WORDS = {

@@ -39,7 +39,7 @@ def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:
         # Gradescope's computer has another zone than this one.
         settings["due"] = assignment.due.astimezone().isoformat(" ", "seconds")
     folder = ASSIGNMENT_PATH.partition("/")[0]
-    for assigned in assignment.items:
+    for assigned in assignment.problems:
         assert assigned.problem.document
         yield f"{folder}/problems/{assigned.problem.id}.yaml", assigned.problem.document.text.encode()
     if assignment.roster and assignment.varied:

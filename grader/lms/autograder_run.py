@@ -59,7 +59,7 @@ def _remarks(student: StudentResult, sheet: Submission) -> Iterator[str]:
             yield f"[{problem}.{part}] is not a tag of this assignment. Check its spelling."
     for answer in student.answers:
         if answer.awaits_review:
-            yield f"Mend {answer.problem}.{answer.part}, and submit again. {answer.message}"
+            yield f"Fix {answer.problem}.{answer.part}, and submit again. {answer.message}"
 
 
 def _account(path: Path, assignment: Assignment) -> Uploader:

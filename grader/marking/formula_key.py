@@ -39,7 +39,7 @@ def formula_key(problem: Problem, part: Part) -> FormulaKey:
 
 @dataclass(frozen=True)
 class FormulaAnswer:
-    question: FormulaKey
+    key: FormulaKey
     policy: Policy
     text: str
     value: Expr
@@ -55,7 +55,7 @@ class FormulaAnswer:
 
     @property
     def tolerance(self) -> Tolerance:
-        origin = self.question.origin
+        origin = self.key.origin
         return (origin[1].tolerance if origin else None) or self.policy.tolerance
 
     @property
@@ -64,4 +64,4 @@ class FormulaAnswer:
 
     @property
     def is_correct(self) -> bool:
-        return any(self.question.accepts(value, self.tolerance) for value in self.meanings)
+        return any(self.key.accepts(value, self.tolerance) for value in self.meanings)

@@ -9,7 +9,7 @@ from grader.marking.policy import Policy
 from grader.marking.rounding import is_rounding_of
 from grader.notation.answer import Reading, Unreadable, read_answer
 from grader.notation.context import Context, Tolerance
-from grader.notation.equivalence.dimensions import same_dimension
+from grader.notation.equivalence.dimension_check import same_dimension
 from grader.notation.equivalence.judge import equivalent
 from grader.notation.parsing.forks import Doubt
 from grader.notation.tree import Expr, neg

@@ -25,7 +25,7 @@ from grader.notation.tree import (
     symbols_in,
     walk,
 )
-from grader.notation.unit_table import UNITS
+from grader.notation.units import UNITS
 
 
 class DimensionError(InputError):
@@ -120,7 +120,7 @@ def dimension_of(expr: Expr, dimensions: Mapping[str, Dimension]) -> Dimension |
         case Neg():
             return dimension_of(expr.operand, dimensions)
         case Unit():
-            return _unit(expr.name)
+            return unit_dimension(expr.name)
         case Add():
             return _common(expr.terms, dimensions)
         case Macaulay():
@@ -139,7 +139,7 @@ def first_unit(expr: Expr) -> Unit | None:
 
 
 @cache
-def _unit(name: str) -> Dimension:
+def unit_dimension(name: str) -> Dimension:
     return Dimension(*UNITS[name].powers)
 
 

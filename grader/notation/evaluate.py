@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from grader.notation.tree import Add, Call, Const, Div, Expr, Macaulay, Mul, Neg, Num, Pow, Sym, Unit
-from grader.notation.unit_table import UNITS
+from grader.notation.units import UNITS
 
 Value: TypeAlias = Any
 """A float, or an array of floats wherever a symbol's value is one."""

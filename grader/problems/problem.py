@@ -99,7 +99,7 @@ class Problem:
     """The units the problem is written in, where it has any."""
     vary: Mapping[str, tuple[Expr, ...]] = field(default_factory=dict)
     """The values that the author allows each given to take."""
-    dealt: Mapping[str, Expr] = field(default_factory=dict)
+    own_numbers: Mapping[str, Expr] = field(default_factory=dict)
     """The givens that differ from the file's, in a student's own variant."""
     pattern: Problem | None = None
     """What a variant was made from. Those that differ only in the sizes of their loads share one."""

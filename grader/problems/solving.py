@@ -40,10 +40,10 @@ class Solved:
         ask = self.fill(ask)
         return self.solution.answers(ask) if self.solution else (simplify(ask.formula, self.domain),)
 
-    def pieces(self, part: Part) -> list[CurveSegment]:
+    def segments(self, part: Part) -> list[CurveSegment]:
         assert self.solution and part.ask and part.span
         span = self.fill(part.span)
-        return self.solution.pieces(self.fill(part.ask), span.member, span.start, span.end)
+        return self.solution.segments(self.fill(part.ask), span.member, span.start, span.end)
 
     def values(self, part: Part) -> tuple[Expr, ...]:
         assert part.ask is not None
@@ -71,7 +71,7 @@ class Solved:
             raise UndecidedError("the place of an extreme depends on the numbers.")
         ask = Ask(Sym("query"), {"query": ValueAt(extreme.field, extreme.member, X)})
         return ExtremeOfCurve(
-            extreme.pick, self.solution.pieces(ask, extreme.member, extreme.start, extreme.end)
+            extreme.pick, self.solution.segments(ask, extreme.member, extreme.start, extreme.end)
         )
 
     def _curve(self, part: Part) -> Expr:
@@ -81,7 +81,7 @@ class Solved:
         reach = mul(Sym(variable.name), unit)
         x = {"x": sub(span.origin, reach) if span.leftward else add(span.origin, reach)}
         pieces = []
-        for piece in self.pieces(part):
+        for piece in self.segments(part):
             if span.leftward:
                 start, end = sub(span.origin, piece.end), sub(span.origin, piece.start)
             else:

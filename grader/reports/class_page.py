@@ -52,10 +52,10 @@ def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGrou
     counts = tallies(results)
     problems = [
         (item, [_summary(item, part, counts[item.problem.id, part], groups) for part in item.points])
-        for item in assignment.items
+        for item in assignment.problems
     ]
-    fits = 1 < len(assignment.items) <= _MOST_SCORE_CELLS / max(1, len(results.students))
-    columns = [item.problem.id for item in assignment.items if fits]
+    fits = 1 < len(assignment.problems) <= _MOST_SCORE_CELLS / max(1, len(results.students))
+    columns = [item.problem.id for item in assignment.problems if fits]
     return render(
         "class.html",
         results=results,

@@ -15,7 +15,7 @@ from grader.reports.templating import render
 
 def handout_page(assignment: Assignment, student: Identity | None = None) -> str:
     problems = []
-    for item in assignment.items:
+    for item in assignment.problems:
         problem = assignment.problem_for(item, student.label) if student else item.problem
         asked = [(part_views(problem)[part], points) for part, points in item.points.items()]
         problems.append((problem, statement_html(problem), asked))

@@ -69,7 +69,7 @@ class _ProblemReport:
 def marked_problems(assignment: Assignment, student: StudentResult) -> list[MarkedProblem]:
     """The student's results by problem, each with their own numbers."""
     problems = []
-    for item in assignment.items:
+    for item in assignment.problems:
         problem = assignment.problem_for(item, student.dealt_as or student.id)
         answers = [answer for answer in student.answers if answer.problem == problem.id]
         readings = {answer.part: _reading_of(problem, answer, item.policy) for answer in answers}

@@ -97,14 +97,14 @@ class _PartGroups:
 
 
 def _ratios(problem: Problem, part_id: str, value: Expr) -> Values | None:
-    points, scale = _yardstick(problem, part_id)
+    points, scale = _key_values(problem, part_id)
     with np.errstate(all="ignore"):
         ratios: Values = evaluate(value, points) / scale
     return ratios if np.isfinite(ratios).all() else None
 
 
 @by_problem
-def _yardstick(problem: Problem, part_id: str) -> tuple[dict[str, Values], Values]:
+def _key_values(problem: Problem, part_id: str) -> tuple[dict[str, Values], Values]:
     """The points, and the key at them; or 1, where the key is zero."""
     context = problem.part(part_id).context
     points = dict(context.domain.points(len(_SHARES_OF_SPAN)))

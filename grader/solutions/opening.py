@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from grader.mechanics.sections import vertical_inertia
 from grader.notation.dimension import first_unit
-from grader.notation.printing.pretty import symbol_text
-from grader.notation.sentences import unit_in_prose
+from grader.notation.printing.pretty import symbol_text, unit_in_prose
 from grader.notation.tree import Expr, Sym, map_children, power
 from grader.problems.display import in_working_units
 from grader.problems.problem import Problem

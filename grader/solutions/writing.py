@@ -1,9 +1,9 @@
-"""A problem put to the tutor: in plain numbers of its own units, with a question for each part."""
+"""Writing a problem's worked solution, in plain numbers of its own units, with a result for each part."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from grader.mechanics.exact.algebra.decimals import DecimalStyle, rounded
+from grader.mechanics.exact.algebra.decimals import DecimalStyle
 from grader.mechanics.exact.algebra.textbook import simplify
 from grader.mechanics.exact.solver import solve_exact
 from grader.mechanics.queries import Ask, ValueAt
@@ -15,7 +15,6 @@ from grader.notation.tree import (
     ONE,
     ZERO,
     Expr,
-    Num,
     Sym,
     Unit,
     add,
@@ -33,7 +32,7 @@ from grader.problems.question import Claim
 from grader.problems.solving import Solved, solve
 from grader.solutions.context import Givens, SolutionContext
 from grader.solutions.final_steps import Derivation, ResultRequest
-from grader.solutions.macaulay.method import work_through
+from grader.solutions.macaulay.method import macaulay_steps
 from grader.solutions.opening import abbreviated, opening_steps, tilted_inertias
 from grader.solutions.steps import Equation, Interval, Line, Step, WorkedSolution
 
@@ -54,32 +53,25 @@ def write_solution(problem: Problem, part_ids: Collection[str] | None = None) ->
     style = DecimalStyle(5 if in_numbers else _FIGURES, in_numbers)
     givens = Givens(problem.domain.given, problem.force_unit, problem.length_unit)
     described = solved.structure if solved.shapes else map_formulas(problem.structure, translator.abbreviate)
-    sheet = SolutionContext(solution, described, style, givens, taken)
-    questions = [
-        *translator.condition(sheet),
-        *(translator.question(part, parts[:n]) for n, part in enumerate(parts)),
+    context = SolutionContext(solution, described, style, givens, taken)
+    requests = [
+        *translator.condition(context),
+        *(translator.request(part, parts[:n]) for n, part in enumerate(parts)),
     ]
-    return WorkedSolution((*opening, *work_through(sheet, questions)), sheet.curves)
+    return WorkedSolution((*opening, *macaulay_steps(context, requests)), context.curves)
 
 
 def _formula_step(problem: Problem, solved: Solved, part: Part) -> Step:
     lines: list[Line] = []
     for ask in [part.ask] if part.ask else [claim.margin for claim in part.claims]:
-        lines.append(Equation(ask.formula, _shown(solved.answers(ask)[0], problem, part.context.unit)))
+        lines.append(
+            Equation(ask.formula, in_working_units(solved.answers(ask)[0], problem, part.context.unit))
+        )
     return Step(part.prompt, (*lines, *_conclusion(problem, part)))
 
 
 def _conclusion(problem: Problem, part: Part) -> list[str]:
     return part.conclusion(keys_for(problem)[part.id])
-
-
-def _shown(value: Expr, problem: Problem, unit: Expr | None) -> Expr:
-    def shorten(node: Expr) -> Expr:
-        if isinstance(node, Num) and node.value.denominator > 10**_FIGURES:
-            return Num(rounded(node.value, _FIGURES))
-        return map_children(node, shorten)
-
-    return shorten(in_working_units(value, problem, unit, _FIGURES))
 
 
 class _Translator:
@@ -106,41 +98,43 @@ class _Translator:
     def abbreviate(self, formula: Expr) -> Expr:
         return abbreviated(formula, self._names)
 
-    def _finding(self, ask: Ask, answer: Expr, unit: Expr | None) -> Derivation:
+    def _derivation(self, ask: Ask, answer: Expr, unit: Expr | None) -> Derivation:
         """Each quantity that goes into the answer is shown with its unit too."""
         shown = {
-            name: _shown(self._solved.answers(Ask(Sym(name), {name: query}))[0], self._problem, unit)
+            name: in_working_units(
+                self._solved.answers(Ask(Sym(name), {name: query}))[0], self._problem, unit
+            )
             for name, query in ask.queries.items()
             if ask.formula != Sym(name) and not (isinstance(query, ValueAt) and query.at == X)
         }
-        return Derivation(self._converted(ask), _shown(answer, self._problem, unit), shown)
+        return Derivation(self._converted(ask), in_working_units(answer, self._problem, unit), shown)
 
     def _converted(self, ask: Ask) -> Ask:
         return Ask(self.abbreviate(ask.formula), self.convert(ask.queries))
 
-    def condition(self, sheet: SolutionContext) -> list[ResultRequest]:
+    def condition(self, context: SolutionContext) -> list[ResultRequest]:
         search = self._problem.search
         if search is None:
             return []
         name, value = symbol_text(search.unknown), self._solved.known[search.unknown]
-        residual = sheet.solution.values(self.convert(search.residual))[0]
+        residual = context.solution.values(self.convert(search.residual))[0]
         lines = (
             f"Write the quantities in the condition in terms of {name}, and bring them all to one side.",
             Derivation(self._converted(search.residual), ZERO),
-            Equation(sheet.write(residual), ZERO, follows=True),
+            Equation(context.write(residual), ZERO, follows=True),
             f"Solve for {name}{', keeping the root that is in range' if search.between else ''}.",
-            Equation(Sym(search.unknown), _shown(value, self._problem, None)),
+            Equation(Sym(search.unknown), in_working_units(value, self._problem, None)),
         )
         return [ResultRequest(f"Find {name}", lines)]
 
-    def question(self, part: Part, earlier: Sequence[Part]) -> ResultRequest:
+    def request(self, part: Part, earlier: Sequence[Part]) -> ResultRequest:
         problem, lines = self._problem, list[str | Derivation | Equation]()
         if part.ask and _conclusion(problem, part) and any(each.ask == part.ask for each in earlier):
             return ResultRequest(f"{part.prompt}: the options", tuple(_conclusion(problem, part)))
         if part.ask is not None and not part.claims:
             value = keys_for(problem)[part.id].value or self._solved.values(part)[0]
-            finding = self._finding(part.ask, value, part.context.unit)
-            lines.append(replace(finding, coordinate=self._coordinate(part)))
+            derivation = self._derivation(part.ask, value, part.context.unit)
+            lines.append(replace(derivation, coordinate=self._coordinate(part)))
         for number, claim in enumerate(part.claims, 1):
             lines += self._tested(claim, number, is_limit=bool(part.shape_limits))
         return ResultRequest(part.prompt, (*lines, *_conclusion(problem, part)))
@@ -157,7 +151,7 @@ class _Translator:
                 f"the statement is {'true' if holds else 'false'}",
             )
         verdict = f"The difference is {'positive' if holds else 'not positive'}, so {outcome}."
-        return [heading, self._finding(claim.margin, margin, unit), verdict]
+        return [heading, self._derivation(claim.margin, margin, unit), verdict]
 
     def _coordinate(self, part: Part) -> tuple[Expr, Interval] | None:
         if part.span is None or part.context.variable is None:

@@ -23,7 +23,7 @@ def test_defaults(tmp_path):
     ],
 )
 def test_points(tmp_path, entry, points):
-    (item,) = assignment_in(tmp_path, problems=f"[{entry}]").items
+    (item,) = assignment_in(tmp_path, problems=f"[{entry}]").problems
     assert list(item.points.items()) == list(points.items())
 
 
@@ -37,7 +37,7 @@ def test_the_secret_is_not_printed(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("setting", "mend"),
+    ("setting", "fix"),
     [
         ("tolerence: 2%", "Did you mean 'tolerance'"),
         ("tolerance: tight", "1%"),
@@ -52,14 +52,14 @@ def test_the_secret_is_not_printed(tmp_path):
         ("columns: {Q1: tip.deflection_C}", "Did you mean 'tip.deflection_B'"),
     ],
 )
-def test_a_bad_setting_is_reported_by_line(tmp_path, setting, mend):
+def test_a_bad_setting_is_reported_by_line(tmp_path, setting, fix):
     with pytest.raises(InputError, match=r"homework\.yaml, line 5: ") as error:
         assignment_in(tmp_path, setting)
-    assert mend in str(error.value)
+    assert fix in str(error.value)
 
 
 @pytest.mark.parametrize(
-    ("problems", "mend"),
+    ("problems", "fix"),
     [
         ("[]", "no problems"),
         ("[tipp]", "tipp"),
@@ -75,7 +75,7 @@ def test_a_bad_setting_is_reported_by_line(tmp_path, setting, mend):
         ("[{id: tip, vary: {P: [1 m, 2 m]}}]", "same kind"),
     ],
 )
-def test_a_bad_problem_is_reported_by_line(tmp_path, problems, mend):
+def test_a_bad_problem_is_reported_by_line(tmp_path, problems, fix):
     with pytest.raises(InputError, match=r"homework\.yaml, line 4: ") as error:
         assignment_in(tmp_path, "secret: s", problems=problems)
-    assert mend in str(error.value)
+    assert fix in str(error.value)

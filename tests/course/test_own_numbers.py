@@ -16,7 +16,7 @@ def varied(folder, secret="walrus", roster=None):
 
 def load_dealt_to(assignment, student_id):
     """In kN, which is also the reaction."""
-    return assignment.problem_for(assignment.items[0], student_id).domain.typical()["P"] / 1000
+    return assignment.problem_for(assignment.problems[0], student_id).domain.typical()["P"] / 1000
 
 
 def sheet_from(assignment, student_id):
@@ -62,7 +62,10 @@ def test_a_sheet_with_other_numbers_is_held_for_review(tmp_path):
 
 
 def test_vary_leaves_alone_a_problem_without_numbers(tmp_path):
-    assert [item.varied for item in assignment_in(tmp_path, "secret: s\nvary: true").items] == [True, False]
+    assert [item.varied for item in assignment_in(tmp_path, "secret: s\nvary: true").problems] == [
+        True,
+        False,
+    ]
 
 
 def test_a_roster_without_ids_deals_by_email_and_keeps_the_id_handed_in(tmp_path):

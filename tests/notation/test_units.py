@@ -4,12 +4,11 @@ import pint
 import pytest
 
 from grader.errors import InputError
-from grader.notation.dimension import DimensionError, describe, dimension_of
+from grader.notation.dimension import DimensionError, describe, dimension_of, unit_dimension
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_dimension, parse_formula, parse_unit
 from grader.notation.tree import Unit
-from grader.notation.unit_table import BASE_UNITS, METRIC, PREFIXES, UNITS
-from grader.notation.units import unit_dimension, unit_in_base, unit_size
+from grader.notation.units import BASE_UNITS, METRIC, PREFIXES, UNITS, unit_in_base, unit_size
 
 IN_PINT = {
     "lb": "lbf",

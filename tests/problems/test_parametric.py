@@ -41,7 +41,8 @@ def varied(problem, **values):
 
 def on_its_own(variant):
     return replace(
-        read_problem(variant.document, variant.kinds, variant.dealt), fingerprint=f"own {variant.fingerprint}"
+        read_problem(variant.document, variant.kinds, variant.own_numbers),
+        fingerprint=f"own {variant.fingerprint}",
     )
 
 

@@ -30,7 +30,7 @@ parts: [{parts or "{id: tip, ask: deflection(L)}"}]
 
 
 def numbers(problem):
-    return {name: plain(value) for name, value in problem.dealt.items()}
+    return {name: plain(value) for name, value in problem.own_numbers.items()}
 
 
 def values_given(problem, name):
@@ -64,7 +64,7 @@ def test_keys_follow_the_numbers_and_classmates_rarely_share():
     problem = cantilever()
     variants = [variant_for(problem, seed) for seed in SEEDS]
     for variant in variants:
-        down, up = (evaluate(variant.dealt[name], {}) for name in "PQ")
+        down, up = (evaluate(variant.own_numbers[name], {}) for name in "PQ")
         assert evaluate(keys_for(variant)["tip"].value, {}) == pytest.approx((up - down) * 8 / 27e6)
     assert len({tuple(numbers(variant).values()) for variant in variants}) >= 27
 
@@ -82,7 +82,7 @@ def has_numbers(problem):
 @pytest.mark.parametrize("problem", [*filter(has_numbers, Library().problems())], ids=lambda each: each.id)
 def test_every_bank_problem_with_numbers_varies(problem):
     variant = variant_for(problem, "secret\n007")
-    assert variant.dealt
+    assert variant.own_numbers
     assert {check.status for check in verify_problem(variant)} == {"derived"}
 
 
@@ -108,7 +108,7 @@ def test_a_problem_in_symbols_comes_back_as_it_is():
     ],
 )
 def test_other_givens_vary_where_no_load_changes_an_answer(problem, varied):
-    assert set(variant_for(cantilever(**problem), "s").dealt) == varied
+    assert set(variant_for(cantilever(**problem), "s").own_numbers) == varied
 
 
 def literal(statement):
@@ -121,18 +121,22 @@ def test_literal_loads_vary_and_the_statement_follows():
     force, spread = numbers(variant)["P1"], numbers(variant)["w1"]
     assert variant.statement == f"A 2 m beam carries {force} and up to {spread}."
     expected = (
-        -(evaluate(variant.dealt["P1"], {}) * 8 / 3 + evaluate(variant.dealt["w1"], {}) * 176 / 120) / 9e6
+        -(
+            evaluate(variant.own_numbers["P1"], {}) * 8 / 3
+            + evaluate(variant.own_numbers["w1"], {}) * 176 / 120
+        )
+        / 9e6
     )
     assert evaluate(keys_for(variant)["tip"].value, {}) == pytest.approx(expected)
 
 
 def test_a_literal_load_stays_if_the_statement_may_quote_it_in_other_words():
-    assert set(variant_for(literal("It carries 10000 N and up to 10 kN/m."), "s").dealt) == {"w1"}
+    assert set(variant_for(literal("It carries 10000 N and up to 10 kN/m."), "s").own_numbers) == {"w1"}
 
 
 def test_a_given_that_the_wording_spells_out_is_never_contradicted():
     variant = variant_for(cantilever(more="statement: It carries 40 kN.\ntitle: A prop of 10 kN"), "s")
-    assert set(variant.dealt) == {"P"}
+    assert set(variant.own_numbers) == {"P"}
     assert variant.statement == f"It carries {numbers(variant)['P']}."
 
 

@@ -54,7 +54,7 @@ def test_no_warning_where_few_agree(tmp_path, props):
 def test_one_slip_is_one_group_under_different_numbers(tmp_path):
     assignment = assignment_in(tmp_path, "secret: s", problems="[{id: tip, vary: {P: [3 kN, 5 kN, 7 kN]}}]")
     forces = {
-        f"s{n}": evaluate(assignment.problem_for(assignment.items[0], f"s{n}").domain.given["P"], {})
+        f"s{n}": evaluate(assignment.problem_for(assignment.problems[0], f"s{n}").domain.given["P"], {})
         for n in range(6)
     }
     assert len(set(forces.values())) > 1

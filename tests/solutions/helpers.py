@@ -5,11 +5,11 @@ import numpy as np
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.queries import Ask, ValueAt
 from grader.mechanics.structure import map_formulas
+from grader.notation.dimension import unit_dimension
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.printing.plain import plain
 from grader.notation.tree import ONE, Call, Num, Sym, Unit, map_children, number, sub, symbols_in, walk
-from grader.notation.units import unit_dimension
 from grader.problems.solving import solve
 from grader.solutions.steps import Equation
 

@@ -28,7 +28,7 @@ class Assignment:
     title: str
     document: Document = field(repr=False)
     """The YAML that it was read from, under the name that messages give it."""
-    items: tuple[AssignedProblem, ...]
+    problems: tuple[AssignedProblem, ...]
     policy: Policy
     reveal: Reveal = "hints"
     self_check: bool = True
@@ -46,7 +46,7 @@ class Assignment:
         """The points of every part, in the order asked."""
         return {
             (assigned.problem.id, part): worth
-            for assigned in self.items
+            for assigned in self.problems
             for part, worth in assigned.points.items()
         }
 
@@ -57,7 +57,7 @@ class Assignment:
     @property
     def varied(self) -> bool:
         """Whether students have their own numbers in any problem."""
-        return any(assigned.varied for assigned in self.items)
+        return any(assigned.varied for assigned in self.problems)
 
     def enrolled(self, student_id: str) -> Identity | None:
         """The student on the roster who has this id, login or email."""
@@ -117,7 +117,7 @@ def _assignment(
     document: Document, file: AssignmentFile, find_problem: Callable[[str], Problem]
 ) -> Assignment:
     policy = _policy(document, file)
-    items = _items(document, file, find_problem, policy)
+    problems = _problems(document, file, find_problem, policy)
     with document.at("due"):
         due = parse_due(file.due) if file.due else None
     with document.at("late_penalty"):
@@ -127,11 +127,11 @@ def _assignment(
     return Assignment(
         title=" ".join(file.title.split()),
         document=document,
-        items=items,
+        problems=problems,
         policy=policy,
         reveal=file.reveal,
         self_check=file.self_check,
-        columns=_columns(document, file, items),
+        columns=_columns(document, file, problems),
         attempts=file.attempts,
         due=due,
         late_penalty=penalty,
@@ -163,18 +163,18 @@ def _library(document: Document, file: AssignmentFile, folder: Path) -> Library:
         return Library([folder / name for name in names])
 
 
-def _items(
+def _problems(
     document: Document, file: AssignmentFile, find_problem: Callable[[str], Problem], policy: Policy
 ) -> tuple[AssignedProblem, ...]:
     if not file.problems:
         raise document.error(("problems",), "there are no problems. List at least one, such as quiz-03.")
     vary = file.vary if file.secret else bool(file.vary)
-    items: dict[str, AssignedProblem] = {}
+    problems: dict[str, AssignedProblem] = {}
     for index, listed in enumerate(file.problems):
         entry = ProblemEntry(id=listed) if isinstance(listed, str) else listed
         with document.at("problems", index, "id"):
             problem = find_problem(entry.id)
-        if problem.id in items:
+        if problem.id in problems:
             raise document.error(("problems", index), f"{problem.id} is listed twice. Keep one entry.")
         if (entry.vary or file.vary) and not file.secret:
             raise document.error(
@@ -182,16 +182,18 @@ def _items(
                 "students' own numbers need a secret, so that they cannot be foreseen. "
                 f"Add a line such as 'secret: {secrets.token_hex(8)}'.",
             )
-        items[problem.id] = read_assigned_problem(document, ("problems", index), entry, problem, policy, vary)
-    return tuple(items.values())
+        problems[problem.id] = read_assigned_problem(
+            document, ("problems", index), entry, problem, policy, vary
+        )
+    return tuple(problems.values())
 
 
 def _columns(
-    document: Document, file: AssignmentFile, items: tuple[AssignedProblem, ...]
+    document: Document, file: AssignmentFile, problems: tuple[AssignedProblem, ...]
 ) -> dict[str, PartKey]:
     keys = {
         f"{assigned.problem.id}.{part}": (assigned.problem.id, part)
-        for assigned in items
+        for assigned in problems
         for part in assigned.points
     }
     for header, tag in file.columns.items():

@@ -75,7 +75,7 @@ class AssignmentFile(FileModel):
     )
     vary: bool | None = Field(
         default=None,
-        description="Deal each student their own numbers, in every problem that has any. By default, given "
+        description="Give each student their own numbers, in every problem that has any. By default, given "
         "a secret, only in problems whose own file has a `vary`.",
     )
     self_check: bool = Field(

@@ -10,7 +10,7 @@ class Concern(Enum):
     """What a notice can be about, the gravest first."""
 
     OTHER_NUMBERS = (
-        "CHECK THE NUMBERS. These students' sheets were made with other numbers than they are now dealt, so "
+        "CHECK THE NUMBERS. These students' sheets were made with other numbers than they now have, so "
         "their wrong answers await review. Restore the id, secret, roster and 'vary' of the handout. "
         "Students"
     )

@@ -23,15 +23,15 @@ class NumbersUsed:
 def given_values(assignment: Assignment, student_id: str) -> dict[str, dict[str, str]]:
     """The student's own numbers as text, by problem and symbol."""
     problems = (
-        assignment.problem_for(assigned, student_id) for assigned in assignment.items if assigned.varied
+        assignment.problem_for(assigned, student_id) for assigned in assignment.problems if assigned.varied
     )
-    return {one.id: {name: plain(value) for name, value in one.dealt.items()} for one in problems}
+    return {one.id: {name: plain(value) for name, value in one.own_numbers.items()} for one in problems}
 
 
 def check_code(assignment: Assignment, student_id: str) -> str:
     """A digest of the numbers, for an answer sheet. The student knows them, so it gives nothing away."""
     values = []
-    for assigned in assignment.items:
+    for assigned in assignment.problems:
         if assigned.varied:
             domain = assignment.problem_for(assigned, student_id).domain
             ones = dict.fromkeys(domain.free, 1.0)

@@ -55,7 +55,7 @@ def awaiting_review(
     assignment: Assignment, results: Results, collected: Collected, decisions: Decisions
 ) -> list[ReviewGroup]:
     """Groups the undecided answers, part by part. The results may be older than the other inputs."""
-    items = {assigned.problem.id: assigned for assigned in assignment.items}
+    items = {assigned.problem.id: assigned for assigned in assignment.problems}
     responses = [(one, row) for row in collected.submissions for one in row.answers.values()]
     # Two cells that both became #NAME? did not hold the same answer.
     damaged = {one.text for one, _ in responses if one.damage}

@@ -19,7 +19,7 @@ from grader.course.submission import PartKey, Response, Submission
 from grader.english import listed
 from grader.files.safe_text import file_stem
 
-_OTHER_NUMBERS = "This sheet was made with numbers that are not the ones now dealt to this student."
+_OTHER_NUMBERS = "This sheet was made with numbers that are not the ones that this student now has."
 
 
 @dataclass
@@ -127,7 +127,7 @@ class _Scorer:
 
     def _mark(self, selection: Selection) -> _MarkedAttempt:
         answers: list[AnswerResult] = []
-        for assigned in self._assignment.items:
+        for assigned in self._assignment.problems:
             problem = self._assignment.problem_for(assigned, self.numbers.student_id)
             attempted = {part: self._response((problem.id, part), selection) for part in assigned.points}
             results = self._marker.mark_problem(assigned, problem, attempted)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from grader.english import capitalised
 from grader.figures.description import member_title
 from grader.figures.diagrams.data import Graph, diagrams_for
 from grader.figures.diagrams.graphs import NAMES, WIDTH, Plot, Samples
@@ -12,7 +13,6 @@ from grader.figures.drawing.lettering import formula, spoken, symbol, words
 from grader.figures.drawing.space import DOWN, RIGHT, UP
 from grader.figures.wording import Wording
 from grader.mechanics.places import Station, stations
-from grader.notation.sentences import capitalised
 from grader.notation.tree import ZERO, Add, Expr, symbols_in, walk
 from grader.problems.problem import Problem
 

@@ -31,12 +31,12 @@ def shape_svg(problem: Problem, choice: Choice) -> str:
     span = choice.span
     bars = lay_out(problem.structure, drawing_values(problem), _WIDTH, closest=0)
     bars = [replace(bar, profiles=[[(0, 1), (bar.length, 1)]]) for bar in bars]
-    sheet = Drawing()
-    name_points(sheet, bars)
+    drawing = Drawing()
+    name_points(drawing, bars)
     for each in bars:
-        sheet.line(Pen.CENTRE, each.point(0), each.point(each.length))
+        drawing.line(Pen.CENTRE, each.point(0), each.point(each.length))
         for support in each.member.supports:
-            draw_support(sheet, support, each, bars)
+            draw_support(drawing, support, each, bars)
     bar = bars[span.member]
     places = [
         span.start,
@@ -47,13 +47,13 @@ def shape_svg(problem: Problem, choice: Choice) -> str:
         [np.linspace(bar.value(start), bar.value(end), _SAMPLES) for start, end in pairwise(places)]
     )
     heights = _heights(choice.shape, bar, xs)
-    _draw_curve(sheet, bar, xs.ravel(), heights.ravel())
+    _draw_curve(drawing, bar, xs.ravel(), heights.ravel())
     words = MemberWords(problem.structure, span.member, Wording(problem))
     stretches = [
         f"From {words.place(start)} to {words.place(end)} it {_in_words(row)}."
         for (start, end), row in zip(pairwise(places), heights, strict=True)
     ]
-    return sheet.svg(" ".join([f"Sketch {choice.letter}.", *stretches]))
+    return drawing.svg(" ".join([f"Sketch {choice.letter}.", *stretches]))
 
 
 def _heights(shape: Expr, bar: Bar, xs: np.ndarray) -> np.ndarray:
@@ -62,15 +62,15 @@ def _heights(shape: Expr, bar: Bar, xs: np.ndarray) -> np.ndarray:
     return np.asarray(finite / (np.abs(finite).max() or 1.0))
 
 
-def _draw_curve(sheet: Drawing, bar: Bar, xs: np.ndarray, heights: np.ndarray) -> None:
+def _draw_curve(drawing: Drawing, bar: Bar, xs: np.ndarray, heights: np.ndarray) -> None:
     lift = _AMPLITUDE * bar.top
-    sheet.line(
+    drawing.line(
         Pen.CURVE, *(bar.point(x) + lift * y for x, y in zip(xs.tolist(), heights.tolist(), strict=True))
     )
     for hinge in map(bar.value, bar.member.hinges):
-        sheet.circle(Pen.PIN, bar.point(hinge) + lift * float(np.interp(hinge, xs, heights)), 4)
-    sheet.place_labels()
-    sheet.space.take_box(Box.around((bar.point(0) - lift, bar.point(0) + lift)))
+        drawing.circle(Pen.PIN, bar.point(hinge) + lift * float(np.interp(hinge, xs, heights)), 4)
+    drawing.place_labels()
+    drawing.space.take_box(Box.around((bar.point(0) - lift, bar.point(0) + lift)))
 
 
 def _in_words(heights: np.ndarray) -> str:

@@ -44,14 +44,14 @@ class QuizQuestion:
 def quiz_questions(assignment: Assignment, lms: str) -> list[QuizQuestion]:
     return [
         _question(item, answer_kind(item.problem.part(part)), lms)
-        for item in assignment.items
+        for item in assignment.problems
         for part in item.points
     ]
 
 
 def question_notes(assignment: Assignment, lms: str) -> Iterator[str]:
     """What the instructor should know before importing."""
-    if varied := [item.problem.id for item in assignment.items if item.varied]:
+    if varied := [item.problem.id for item in assignment.problems if item.varied]:
         yield (
             f"LMS questions cannot carry students' own numbers. Those for {listed(varied)} are text boxes "
             "that refer to each student's handout: give those out too."

@@ -10,7 +10,7 @@ import numpy as np
 from grader.marking.diagnosis.curve_axis import Axis, axis_of
 from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.mark import Diagnosis
-from grader.mechanics.naming import support_name
+from grader.mechanics.places import support_name
 from grader.mechanics.structure import Support
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.points import Floats, breaks_of
@@ -29,11 +29,11 @@ _CONSTANTS = "Use it to find the constants of integration."
 
 def broken_condition(answer: FormulaAnswer) -> Diagnosis | None:
     """Names a support or continuity condition that the student's curve breaks."""
-    axis = axis_of(answer.question)
+    axis = axis_of(answer.key)
     if axis is None or axis.part.quantity not in ("deflection", "horizontal_deflection", "slope"):
         return None
     with np.errstate(all="ignore"):
-        hint = next(_broken_conditions(answer.value, answer.question, axis), None)
+        hint = next(_broken_conditions(answer.value, answer.key, axis), None)
     if hint is None:
         return None
     where = wrong_segments(answer)
@@ -42,7 +42,7 @@ def broken_condition(answer: FormulaAnswer) -> Diagnosis | None:
 
 def wrong_segments(answer: FormulaAnswer) -> Diagnosis | None:
     """Names the segments on which the curve is wrong, but only where some of it is right."""
-    segments = _segments(answer.question)
+    segments = _segments(answer.key)
     wrong = [name for name, target in segments if not target.accepts(answer.value, answer.tolerance)]
     if not 0 < len(wrong) < len(segments):
         return None

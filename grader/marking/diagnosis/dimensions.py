@@ -6,7 +6,7 @@ from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis
 from grader.notation.answer import Unreadable, read_answer
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, describe
-from grader.notation.equivalence.dimensions import dimension_in
+from grader.notation.equivalence.dimension_check import dimension_in
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.pretty import symbol_text
 from grader.notation.tree import symbols_in
@@ -24,21 +24,21 @@ _UNBRACKETED = re.compile(r"/\s*([\w.^]+(?:\s*[*·×⋅]\s*[\w.^]+)+)")
 
 
 def has_wrong_dimensions(answer: FormulaAnswer) -> bool:
-    target = answer.question.targets[0]
+    target = answer.key.targets[0]
     try:
-        found = dimension_in(answer.value, answer.question.context)
+        found = dimension_in(answer.value, answer.key.context)
     except DimensionError:
-        return answer.question.context.dimensions is not None or not target.yardstick.fits(answer.value)
-    return found not in (None, target.yardstick.dimension) and not target.yardstick.fits(answer.value)
+        return answer.key.context.dimensions is not None or not target.dimension_check.fits(answer.value)
+    return found not in (None, target.dimension_check.dimension) and not target.dimension_check.fits(
+        answer.value
+    )
 
 
 def is_only_powers_off(answer: FormulaAnswer) -> bool:
     """Whether the answer is the key times some symbols, which is likelier than another quantity."""
-    context = answer.question.context
+    context = answer.key.context
     ones = dict.fromkeys([*context.domain.free, *([context.variable.name] if context.variable else [])], 1.0)
-    typed, right = (
-        evaluate(context.domain.resolve(each), ones) for each in (answer.value, answer.question.value)
-    )
+    typed, right = (evaluate(context.domain.resolve(each), ones) for each in (answer.value, answer.key.value))
     return bool(right != 0 and abs(typed - right) <= 0.005 * abs(right))
 
 
@@ -49,16 +49,16 @@ def wrong_dimensions(answer: FormulaAnswer) -> Diagnosis:
 
 def _unlike_terms(answer: FormulaAnswer) -> str | None:
     try:
-        dimension_in(answer.value, answer.question.context)
+        dimension_in(answer.value, answer.key.context)
     except DimensionError as error:
         return f"The dimensions do not fit. {error} Check the powers, and the units, term by term."
     return None
 
 
 def _what_is_off(answer: FormulaAnswer) -> str:
-    context = answer.question.context
+    context = answer.key.context
     found = dimension_in(answer.value, context) or DIMENSIONLESS
-    wanted = answer.question.targets[0].yardstick.dimension or DIMENSIONLESS
+    wanted = answer.key.targets[0].dimension_check.dimension or DIMENSIONLESS
     if context.dimensions is None and symbols_in(answer.value):
         return "The units do not fit what is asked for. Check the unit of each quantity."
     cause = _missing_brackets(answer) or _cause(found / wanted, answer)
@@ -71,13 +71,13 @@ def _kind(dimension: Dimension) -> str:
 
 
 def _missing_brackets(answer: FormulaAnswer) -> str | None:
-    text, key = answer.text, answer.question
+    text, key = answer.text, answer.key
     for match in list(_UNBRACKETED.finditer(text))[-2:]:
         try:
             bracketed = read_answer(f"{text[: match.start()]}/({match[1]}){text[match.end() :]}", key.context)
         except Unreadable:
             continue
-        if key.targets[0].yardstick.fits(bracketed.value):
+        if key.targets[0].dimension_check.fits(bracketed.value):
             return (
                 f"Brackets seem to be missing: a/b*c means (a/b)*c. To divide by it all, write /({match[1]})."
             )
@@ -85,7 +85,7 @@ def _missing_brackets(answer: FormulaAnswer) -> str | None:
 
 
 def _cause(excess: Dimension, answer: FormulaAnswer) -> str:
-    context = answer.question.context
+    context = answer.key.context
     used = symbols_in(answer.reading.shown if answer.reading else answer.value)
     if not used and not context.domain.free:
         return "Give its unit." if answer.reading and answer.reading.bare else "Check the unit that you gave."

@@ -7,7 +7,7 @@ from grader.marking.formula_key import FormulaAnswer, formula_key
 from grader.marking.formulas import read_formula
 from grader.marking.mark import Diagnosis
 from grader.notation.answer import Unreadable, is_blank
-from grader.notation.equivalence.dimensions import same_dimension
+from grader.notation.equivalence.dimension_check import same_dimension
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.points import base_points
 from grader.notation.tree import Expr, add, neg, sub, substitute
@@ -19,15 +19,15 @@ _MOST_WRONG = 4
 
 def follow_through(answer: FormulaAnswer) -> Diagnosis | None:
     """Recognises an answer that is worked correctly from the student's own wrong reactions."""
-    if not answer.others or answer.question.origin is None:
+    if not answer.others or answer.key.origin is None:
         return None
-    problem, part = answer.question.origin
+    problem, part = answer.key.origin
     wrong = list(_wrong_reactions(answer, problem, part))[:_MOST_WRONG]
     together = [wrong] if len(wrong) > 1 else []
     for used in [*([one] for one in wrong), *together]:
         errors = {error_symbol(index).name: error for index, (_, error) in enumerate(used)}
         for carried in carried_errors(problem, part, [reaction for reaction, _ in used]):
-            target = Target(add(answer.question.value, substitute(carried, errors)), answer.question.context)
+            target = Target(add(answer.key.value, substitute(carried, errors)), answer.key.context)
             if not target.is_zero and target.accepts(answer.value, answer.tolerance):
                 names = " and ".join(reaction.id for reaction, _ in used)
                 hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
@@ -47,7 +47,7 @@ def _wrong_reactions(answer: FormulaAnswer, problem: Problem, part: Part) -> Ite
         except Unreadable:
             continue
         theirs = FormulaAnswer(formula_key(problem, other), answer.policy, text, value)
-        key = theirs.question.value
+        key = theirs.key.value
         if theirs.is_correct or not same_dimension(value, key, other.context):
             continue
         points = base_points(other.context)

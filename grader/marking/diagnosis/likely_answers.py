@@ -26,32 +26,32 @@ _USUAL = Tolerance(0.005)
 _SAME_AS_KEY = Tolerance(1e-6)
 
 
-def closeness(attempt: FormulaAnswer) -> Tolerance:
+def closeness(answer: FormulaAnswer) -> Tolerance:
     """How near a likely mistake must be. It is tight, since one of dozens is often near by chance."""
-    number = leading_number(attempt.value) if attempt.question.targets[0].is_number else None
+    number = leading_number(answer.value) if answer.key.targets[0].is_number else None
     if number is None:
         return _USUAL
-    step = half_step(number, attempt.figures or figures_of(number))
+    step = half_step(number, answer.figures or figures_of(number))
     return Tolerance(min(max(step, _CLOSEST), _WIDEST))
 
 
 class MistakeMatcher:
-    def __init__(self, mistakes: Sequence[Mistake], question: FormulaKey) -> None:
-        self._mistakes, self._question = mistakes, question
-        self._targets = [Target(each.value, question.context) for each in mistakes]
-        self._lineup = TargetIndex(self._targets, question.context) if mistakes else None
+    def __init__(self, mistakes: Sequence[Mistake], key: FormulaKey) -> None:
+        self._mistakes, self._key = mistakes, key
+        self._targets = [Target(each.value, key.context) for each in mistakes]
+        self._index = TargetIndex(self._targets, key.context) if mistakes else None
 
-    def identify(self, attempt: FormulaAnswer) -> Diagnosis | None:
+    def identify(self, answer: FormulaAnswer) -> Diagnosis | None:
         """Finds the mistake that gives this answer, passing over any that leads to the key or to zero."""
-        if self._lineup is None:
+        if self._index is None:
             return None
-        tolerance = closeness(attempt)
-        for index in self._lineup.near(attempt.value, tolerance.relative):
+        tolerance = closeness(answer)
+        for index in self._index.near(answer.value, tolerance.relative):
             target = self._targets[index]
             if (
                 not target.is_zero
-                and target.accepts(attempt.value, tolerance)
-                and not self._question.accepts(target.key, _SAME_AS_KEY)
+                and target.accepts(answer.value, tolerance)
+                and not self._key.accepts(target.key, _SAME_AS_KEY)
             ):
                 return Diagnosis(self._mistakes[index].code, self._mistakes[index].hint)
         return None
@@ -66,30 +66,30 @@ _ERRATUM = (
 )
 
 
-def printed_erratum(attempt: FormulaAnswer) -> Diagnosis | None:
-    return _matcher(attempt.question, _misprints).identify(attempt)
+def printed_erratum(answer: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(answer.key, _misprints).identify(answer)
 
 
-def other_part(attempt: FormulaAnswer) -> Diagnosis | None:
-    return _matcher(attempt.question, _other_keys).identify(attempt)
+def other_part(answer: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(answer.key, _other_keys).identify(answer)
 
 
-def misread_structure(attempt: FormulaAnswer) -> Diagnosis | None:
-    return _matcher(attempt.question, misreadings).identify(attempt)
+def misread_structure(answer: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(answer.key, misreadings).identify(answer)
 
 
-def other_quantity(attempt: FormulaAnswer) -> Diagnosis | None:
-    return _matcher(attempt.question, other_quantities).identify(attempt)
+def other_quantity(answer: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(answer.key, other_quantities).identify(answer)
 
 
 @lru_cache(maxsize=4096)
-def _matcher(question: FormulaKey, source: _Source) -> MistakeMatcher:
-    return MistakeMatcher(list(source(*question.origin)) if question.origin else [], question)
+def _matcher(key: FormulaKey, source: _Source) -> MistakeMatcher:
+    return MistakeMatcher(list(source(*key.origin)) if key.origin else [], key)
 
 
 def _misprints(problem: Problem, part: Part) -> Iterator[Mistake]:
     """The source's differing answer, unless the student has other numbers than the source had."""
-    if part.erratum and part.reference and not problem.dealt:
+    if part.erratum and part.reference and not problem.own_numbers:
         with suppress(Unreadable):
             if value := answer_kind(part).reference_value():
                 yield Mistake("printed_erratum", _ERRATUM, value)

@@ -34,13 +34,13 @@ _REVERSED = {"vertical": "downward", "rotation": "clockwise"}
 
 
 def wrong_sign(answer: FormulaAnswer) -> Diagnosis | None:
-    if not answer.question.accepts(neg(answer.value), answer.tolerance):
+    if not answer.key.accepts(neg(answer.value), answer.tolerance):
         return None
     return Diagnosis("sign", f"The size is right, but the sign looks wrong. {_sign_advice(answer)}")
 
 
 def _sign_advice(answer: FormulaAnswer) -> str:
-    part = answer.question.origin[1] if answer.question.origin else None
+    part = answer.key.origin[1] if answer.key.origin else None
     if part and part.context.sense:
         positive = (_REVERSED if is_reversed(part, answer.policy.signs) else _POSITIVE)[part.context.sense]
         is_reaction = "reaction" in (part.quantity or "")
@@ -52,7 +52,7 @@ def _sign_advice(answer: FormulaAnswer) -> str:
 
 
 def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
-    key, front = answer.question, leading_number(answer.value)
+    key, front = answer.key, leading_number(answer.value)
     # In front of symbols, a small whole number is a claim to be exact.
     if front is None or not (
         key.targets[0].is_number or front.value.denominator > 1 or abs(front.value) >= 100
@@ -72,7 +72,7 @@ def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
 
 def unit_slip(answer: FormulaAnswer) -> Diagnosis | None:
     """Recognises the key times a conversion factor: a power of ten, feet to inches, degrees to radians."""
-    key, typed_units = answer.question, answer.reading is not None and not answer.reading.bare
+    key, typed_units = answer.key, answer.reading is not None and not answer.reading.bare
     factors, hints = _conversions(key, typed_units and _uses(_US_UNITS, answer.value))
     if not hints:
         return None

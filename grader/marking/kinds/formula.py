@@ -20,8 +20,7 @@ from grader.notation.equivalence.judge import equivalent
 from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
-from grader.notation.printing.pretty import symbol_text
-from grader.notation.sentences import unit_in_prose
+from grader.notation.printing.pretty import symbol_text, unit_in_prose
 from grader.notation.tree import ONE, Expr, neg
 from grader.problems.display import in_working_units, multiplies_out
 from grader.problems.keys import keys_for, parametric_values, solving

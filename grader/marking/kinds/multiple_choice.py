@@ -69,7 +69,7 @@ class MultipleChoice(AnswerKind):
                 [] if self.span or not self.ask else [self.ask]
             )
             with solving(problem, self) as solved:
-                curve = solved.pieces(self) if self.span else []
+                curve = solved.segments(self) if self.span else []
                 letters = self._always_right([solved.answers(ask) for ask in asks], curve)
         if len(letters) == 1:
             return Key(letters[0])

@@ -46,7 +46,7 @@ class ExactSolution:
             found = (read(ask.formula, self.algebra, each) for each in self._readings(ask.queries))
             return list(dict.fromkeys(found))
 
-    def pieces(self, ask: Ask, member: int, start: Expr, end: Expr) -> list[CurveSegment]:
+    def segments(self, ask: Ask, member: int, start: Expr, end: Expr) -> list[CurveSegment]:
         """A curve, segment by segment, in the member's x."""
         algebra, segments = self.algebra, []
         fields = {name: q.field for name, q in ask.queries.items() if isinstance(q, ValueAt) and q.at == X}

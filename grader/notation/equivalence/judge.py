@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from grader.notation.context import Context, Tolerance
 from grader.notation.dimension import dimension_of, has_units
-from grader.notation.equivalence.dimensions import DimensionCheck
+from grader.notation.equivalence.dimension_check import DimensionCheck
 from grader.notation.equivalence.fit import Wanted, fit_terms
 from grader.notation.equivalence.points import Floats, Points, base_points, points_for, with_exact_breaks
 from grader.notation.evaluate import Values, evaluate, magnitude
@@ -64,7 +64,7 @@ class Target:
         return vanishes(self.key, self._points.only(self._points.ordinary).values)
 
     @cached_property
-    def yardstick(self) -> DimensionCheck:
+    def dimension_check(self) -> DimensionCheck:
         return DimensionCheck(self.key, self._context)
 
     @cached_property
@@ -85,7 +85,7 @@ class Target:
         with np.errstate(all="ignore"):
             if not self._has_value(answer, tolerance):
                 return False
-        return (self._is_all_symbols and not has_units(answer)) or self.yardstick.fits(answer)
+        return (self._is_all_symbols and not has_units(answer)) or self.dimension_check.fits(answer)
 
     def _has_value(self, answer: Expr, tolerance: Tolerance) -> bool:
         share, amount = tolerance.relative, tolerance.absolute
@@ -107,7 +107,7 @@ class Target:
         """Whether an amount such as 0.1 mm can be the tolerance: the key is numeric and of the same kind."""
         variable = self._context.variable
         numeric = (self._varying & symbols_in(self.key)) <= ({variable.name} if variable else set())
-        return numeric and self.yardstick.fits(amount)
+        return numeric and self.dimension_check.fits(amount)
 
     def _share_of_number_in_front(self, amount: Expr) -> float | None:
         """An amount such as 10 kip*ft^3 as a share of the number in a key such as -3110 kip*ft^3/EI."""

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from grader.notation.unit_table import PREFIXES, UNITS
+from grader.notation.units import PREFIXES, UNITS
 
 _METRIC_WORDS = {
     "m": "metre meter",

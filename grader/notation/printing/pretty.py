@@ -69,3 +69,8 @@ class _Pretty(Printer):
 
     def macaulay(self, inner: str) -> str:
         return f"⟨{inner}⟩"
+
+
+def unit_in_prose(unit: Expr) -> str:
+    """A unit as a sentence names it, so that none says "in in"."""
+    return "inches" if unit == Unit("in") else pretty(unit)

@@ -18,7 +18,7 @@ _KINKS = ("abs", "min", "max")
 
 def parametric_form(problem: Problem) -> Problem | None:
     """The variant with its numbers as symbols; None for no variant, or if they decide more than sizes."""
-    if problem.pattern is None or not all(map(is_positive_number, problem.dealt.values())):
+    if problem.pattern is None or not all(map(is_positive_number, problem.own_numbers.values())):
         return None
     return _with_numbers_free(problem.pattern)
 
@@ -33,7 +33,7 @@ def _with_numbers_free(problem: Problem) -> Problem | None:
     if problem.search or problem.shape_limits:
         return None
     own_numbers, members = (
-        tuple(sorted(problem.dealt)),
+        tuple(sorted(problem.own_numbers)),
         problem.members,
     )
     given = {name: value for name, value in problem.domain.given.items() if name not in own_numbers}
@@ -48,7 +48,7 @@ def _with_numbers_free(problem: Problem) -> Problem | None:
     domain = replace(domain, assume=(*problem.domain.assume, *order))
     asks = [(part.id, part.ask, part.span, _coordinate(part)) for part in problem.parts]
     fingerprint = digest(repr((problem.structure, problem.dimensions, domain, asks)))
-    return replace(problem, domain=domain, fingerprint=fingerprint, dealt={}, is_parametric=True)
+    return replace(problem, domain=domain, fingerprint=fingerprint, own_numbers={}, is_parametric=True)
 
 
 def _coordinate(part: Part) -> tuple[str, Expr | None] | None:

@@ -52,7 +52,7 @@ def read_problem(
         length_unit=units.length,
         force_unit=units.force,
         vary={} if own_numbers else _vary(spec, domain, document),
-        dealt=own_numbers,
+        own_numbers=own_numbers,
         tags=tuple(spec.tags),
         source=spec.source,
         assumed=spec.assumed,

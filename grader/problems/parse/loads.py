@@ -18,9 +18,9 @@ _SHARES = np.linspace(0.001, 0.999, 30)
 
 
 def read_load(
-    entry: LoadEntry, ruler: MemberPositions, runs: Direction, in_frame: bool, hinges: Collection[Expr]
+    entry: LoadEntry, positions: MemberPositions, runs: Direction, in_frame: bool, hinges: Collection[Expr]
 ) -> Load:
-    on_hinge = entry.type == "couple" and entry.at is not None and ruler.mark(entry.at) in hinges
+    on_hinge = entry.type == "couple" and entry.at is not None and positions.mark(entry.at) in hinges
     if on_hinge and entry.side is None:
         raise InputError(
             "this couple is right on a hinge, so it could turn the beam on either side of it. "
@@ -37,7 +37,7 @@ def read_load(
         )
     if entry.type == "distributed":
         return _distributed(
-            entry, ruler, _direction(entry, ("right", "left") if runs == "up" else ("down", "up"))
+            entry, positions, _direction(entry, ("right", "left") if runs == "up" else ("down", "up"))
         )
     if entry.at is None or entry.start is not None or entry.end is not None:
         raise InputError(f"a {entry.type} acts at one place. Give it 'at', and no 'from' or 'to'.")
@@ -48,11 +48,11 @@ def read_load(
     text = getattr(entry, direction)
     if isinstance(text, list):
         raise InputError(f"a {entry.type} has one size. For a load that varies, use 'type: distributed'.")
-    at = ruler.mark(entry.at)
+    at = positions.mark(entry.at)
     if entry.type == "couple":
-        size = _real(ruler.scope.formula(text, FORCE * LENGTH, "a couple"), ruler, at, at)
+        size = _real(positions.scope.formula(text, FORCE * LENGTH, "a couple"), positions, at, at)
         return Couple(at, _signed(size, direction), entry.side)
-    size = _real(ruler.scope.formula(text, FORCE, "a force"), ruler, at, at)
+    size = _real(positions.scope.formula(text, FORCE, "a force"), positions, at, at)
     return Force(at, _signed(size, direction), horizontal=direction in ("left", "right"))
 
 
@@ -68,32 +68,32 @@ def _signed(size: Expr, direction: str) -> Expr:
     return neg(size) if direction in _NEGATIVE else size
 
 
-def _real(size: Expr, ruler: MemberPositions, start: Expr, end: Expr) -> Expr:
-    values = ruler.scope.domain.points(1)
+def _real(size: Expr, positions: MemberPositions, start: Expr, end: Expr) -> Expr:
+    values = positions.scope.domain.points(1)
     xs = evaluate(start, values) * (1 - _SHARES) + evaluate(end, values) * _SHARES
     if not np.isfinite(evaluate(size, {**values, "x": xs})).all():
         raise InputError("this load is not a finite, real number. Check its divisions, roots and powers.")
     return size
 
 
-def _distributed(entry: LoadEntry, ruler: MemberPositions, direction: str) -> Distributed:
+def _distributed(entry: LoadEntry, positions: MemberPositions, direction: str) -> Distributed:
     if entry.at is not None:
         raise InputError("a distributed load has no 'at'. Give it 'from' and 'to'.")
-    start = ZERO if entry.start is None else ruler.mark(entry.start)
-    end = ruler.length if entry.end is None else ruler.mark(entry.end)
+    start = ZERO if entry.start is None else positions.mark(entry.start)
+    end = positions.length if entry.end is None else positions.mark(entry.end)
     if start == end:
         raise InputError("this load starts where it ends. Correct 'from' or 'to', or use 'type: force'.")
-    backwards = ruler.order(start, end) > 0
+    backwards = positions.order(start, end) > 0
     if backwards:
         start, end = end, start
     size = getattr(entry, direction)
     if isinstance(size, str):
-        intensity = _real(ruler.along(size, FORCE / LENGTH, "a distributed load"), ruler, start, end)
+        intensity = _real(positions.along(size, FORCE / LENGTH, "a distributed load"), positions, start, end)
         return Distributed(start, end, _signed(intensity, direction), label=entry.label or "")
     if len(size) != 2:
         raise InputError(f"'{direction}' should be one formula, or two values: [at 'from', at 'to'].")
     first, last = (
-        _real(ruler.scope.formula(text, FORCE / LENGTH, "a distributed load"), ruler, start, end)
+        _real(positions.scope.formula(text, FORCE / LENGTH, "a distributed load"), positions, start, end)
         for text in (reversed(size) if backwards else size)
     )
     ramp = add(first, div(mul(sub(last, first), sub(X, start)), sub(end, start)))

@@ -139,7 +139,7 @@ class ProblemFile(FileModel):
     )
     given: dict[str, Formula] = Field({}, description="Symbols that have values.")
     assume: list[str] | str = Field([], description="Orderings, such as a < L.")
-    vary: dict[str, VaryEntry] = Field({}, description="The values to deal for each given.")
+    vary: dict[str, VaryEntry] = Field({}, description="The values that each given may take.")
     beam: BeamEntry | None = None
     beams: list[BeamEntry] = Field([], description="Linked beams, or the members of a bracket.")
     joints: list[str] = Field([], description="Points at which members are joined rigidly.")

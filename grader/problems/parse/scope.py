@@ -18,12 +18,12 @@ from grader.notation.dimension import (
     DimensionError,
     describe,
     dimension_of,
+    unit_dimension,
 )
 from grader.notation.domain import Domain
 from grader.notation.errors import NotationError
 from grader.notation.formula import parse_formula
 from grader.notation.tree import ZERO, Expr, Unit, sub, substitute, symbols_in, walk
-from grader.notation.units import unit_dimension
 from grader.problems.parse.declarations import Written, read_declarations
 from grader.problems.parse.problem_file import ProblemFile
 from grader.problems.parse.unit_words import formulas_in, spelled_out, units_in, units_spelled_by

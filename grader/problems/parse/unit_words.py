@@ -5,10 +5,9 @@ from collections.abc import Collection, Iterator
 from typing import Any
 
 from grader.errors import InputError
-from grader.notation.dimension import DIMENSIONLESS
+from grader.notation.dimension import DIMENSIONLESS, unit_dimension
 from grader.notation.formula import parse_formula
 from grader.notation.tree import Unit, walk
-from grader.notation.units import unit_dimension
 
 _FULL_NAMES = {
     "m": "metre",

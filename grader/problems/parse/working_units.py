@@ -3,11 +3,19 @@
 from collections.abc import Iterable, Mapping
 
 from grader.mechanics.structure import Couple, Distributed, Load, Structure, map_formulas, size_of
-from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, dimension_of
+from grader.notation.dimension import (
+    DIMENSIONLESS,
+    FORCE,
+    LENGTH,
+    Dimension,
+    DimensionError,
+    dimension_of,
+    unit_dimension,
+)
 from grader.notation.formula import parse_unit
 from grader.notation.products import above_and_below
 from grader.notation.tree import ONE, Expr, Unit, div, mul, substitute, symbols_in, walk
-from grader.notation.units import unit_dimension, unit_size
+from grader.notation.units import unit_size
 from grader.problems.parse.scope import Scope
 from grader.problems.quantities import Function
 

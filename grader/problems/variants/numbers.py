@@ -15,7 +15,7 @@ from grader.problems.problem import Part, Problem
 
 def with_values(problem: Problem, given: Mapping[str, Expr]) -> Problem:
     """The problem with these values for its givens, and without the source's printed answers."""
-    document, own_numbers = problem.document, {**problem.dealt, **given}
+    document, own_numbers = problem.document, {**problem.own_numbers, **given}
     assert document is not None
     original = _read(document, problem.kinds)
     pattern = _read(
@@ -34,7 +34,7 @@ def with_values(problem: Problem, given: Mapping[str, Expr]) -> Problem:
         ),
         fingerprint=fingerprint_of(document, own_numbers),
         vary=original.vary,
-        dealt=own_numbers,
+        own_numbers=own_numbers,
         pattern=pattern,
     )
     return replace(variant, parts=tuple(part.for_variant(variant, original) for part in variant.parts))

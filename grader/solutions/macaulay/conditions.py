@@ -17,7 +17,7 @@ _SUPPORTS = {"fixed": "fixed support", "guided": "guided support", "beam": "cont
 
 def conditions_step(context: SolutionContext, curves: Curves) -> Step:
     """The step that applies the boundary and compatibility conditions."""
-    lines: list[Line] = ["Put each condition on how the structure moves into these formulas."]
+    lines: list[Line] = ["Apply the boundary conditions."]
     for hold in context.fields.acting:
         lines += _at_connection(context, curves, hold)
     for before, after in pairwise(curves.regions):

@@ -13,7 +13,7 @@ from grader.solutions.steps import Step
 _MOVEMENTS: set[Field] = {"deflection", "horizontal_deflection", "slope", "twist"}
 
 
-def work_through(context: SolutionContext, requests: Sequence[ResultRequest]) -> list[Step]:
+def macaulay_steps(context: SolutionContext, requests: Sequence[ResultRequest]) -> list[Step]:
     """The steps from equilibrium to the results. Only as much is integrated as the requests need."""
     bodies = [FreeBody(context, member) for member in range(len(context.segmentations))]
     derivations = [line for request in requests for line in request.lines if isinstance(line, Derivation)]

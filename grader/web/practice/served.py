@@ -29,7 +29,7 @@ class ServedProblems:
         self.checks = assignment.self_check if assignment else True
         reveal = assignment.reveal if assignment else "solution"
         self.disclosure = Disclosure.of(reveal if self.checks else "verdict")
-        self._items = {item.problem.id: item for item in assignment.items} if assignment else {}
+        self._items = {item.problem.id: item for item in assignment.problems} if assignment else {}
         self._library, self._reading = Library(), threading.Lock()
         self.ids = list(self._items) if assignment else self._library.ids()
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from grader.mechanics.naming import load_name, place_name, support_name
+from grader.mechanics.places import load_name, place_name, support_name
 from grader.mechanics.structure import Couple, Distributed, Force, Load, Member, Restraint, Support, X
 from grader.notation.tree import ZERO, Expr, add, div, mul, neg, number, sub, substitute, symbols_in
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grader.mechanics.naming import place_name
+from grader.mechanics.places import place_name
 from grader.mechanics.queries import Ask, Extreme, Field, Query, Reaction, ValueAt
 from grader.mechanics.structure import Distributed, Member, X
 from grader.notation.tree import ZERO, Expr, Sym, div, number

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from grader.mechanics.exact.algebra.precise import precise
 from grader.mechanics.exact.algebra.values import Value
-from grader.notation.tidying import rounded as rounded
 from grader.notation.tree import Sym, Unit
 
 _LONGEST = 10**10
