@@ -9,8 +9,7 @@ from sympy.physics import units
 
 from grader.notation.dimension import has_units
 from grader.notation.tree import Add, Call, Const, Div, Expr, Macaulay, Mul, Neg, Num, Pow, Sym, Unit, walk
-from grader.notation.unit_table import BASE_UNITS, UNITS
-from grader.notation.units import unit_in_base
+from grader.notation.units import BASE_UNITS, UNITS, unit_in_base
 
 _LONGEST_EXACT_DECIMAL = 10**6
 _FLOAT_NOISE = 2e-11
