@@ -37,6 +37,12 @@ class Policy:
     signs: Signs = "up"
     require_units: bool = False
     decimal_comma: bool = False
+    require_numbers: bool = False
+    """Where the key is a number, a formula in the givens is not an answer."""
+    counterclockwise_shear: bool = False
+    """In diagrams, a positive shear turns a length of beam counterclockwise."""
+    tension_side: bool = False
+    """Moment diagrams are drawn on the tension side: sagging below the axis."""
 
 
 DEFAULT_POLICY = Policy()

@@ -22,9 +22,16 @@ class NoSingleKeyError(LocatedError):
 
 @lru_cache(maxsize=4096)
 def keys_for(problem: Problem) -> Mapping[str, Key]:
-    """The key of each part, by its id."""
+    """The key of each listed part, by its id."""
     return cached(
         "keys", problem.fingerprint, lambda: {part.id: part.solve_key(problem) for part in problem.parts}
+    )
+
+
+def key_of(problem: Problem, part: Part) -> Key:
+    """The key of one part, listed or implied."""
+    return keys_for(problem).get(part.id) or cached(
+        f"key of {part.id}", problem.fingerprint, partial(part.solve_key, problem)
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Protocol, Self
 
 import numpy as np
@@ -17,7 +18,7 @@ from grader.notation.dimension import Dimension
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
 from grader.problems.parse.parts import PartReader
-from grader.problems.parse.problem_file import PartEntry
+from grader.problems.parse.problem_file import Method, PartEntry
 from grader.problems.question import Key, Question
 
 
@@ -44,9 +45,14 @@ class Part(Question, ABC):
     def from_entry(cls, entry: PartEntry, reader: PartReader) -> Self | None:
         """Reads a part of a problem file, or gives None if it is of another kind."""
 
+    @classmethod
+    def implied_by(cls, problem: Problem) -> tuple[Self, ...]:
+        """The parts of this kind that the problem has without listing them."""
+        return ()
+
     @abstractmethod
     def solve_key(self, problem: Problem) -> Key:
-        """Works out the key. Call `keys_for`, which caches it."""
+        """Works out the key. Call `key_of`, which caches it."""
 
     def right_words(self, found: NumericAnswers) -> list[str]:
         """The answers that a solver's numbers bear out, for verifying a key that is no formula."""
@@ -59,6 +65,15 @@ class Part(Question, ABC):
     def for_variant(self, variant: Problem, original: Problem) -> Self:
         """The part as it is asked with a student's own numbers."""
         return self
+
+    def shuffled(self, seed: str) -> Self:
+        """The part with its options in the seed's own order; itself, if it has none."""
+        return self
+
+    @property
+    def option_order(self) -> str:
+        """The file's letters of the options, in the order shown; empty unless they have been shuffled."""
+        return ""
 
     def printed_answers(self, key: Key) -> tuple[str, ...]:
         """Every answer that could be copied from another student: the key, and any options."""
@@ -106,6 +121,9 @@ class Problem:
     is_parametric: bool = False
     """Some of the free symbols stand for each student's numbers."""
     tags: tuple[str, ...] = ()
+    method: Method | None = None
+    diagrams: tuple[str, ...] = ()
+    """The ids of the implied parts that the statement asks for."""
     source: str = ""
     assumed: str = ""
     """What had to be inferred about the source's figure."""
@@ -127,9 +145,18 @@ class Problem:
         """The margins that the lightest steel shape must meet; none where there is no shape to choose."""
         return [limit for part in self.parts for limit in part.shape_limits]
 
+    @cached_property
+    def implied_parts(self) -> tuple[Part, ...]:
+        """The parts that may be asked although the file does not list them, such as the diagrams."""
+        listed = {part.id for part in self.parts}
+        return tuple(part for kind in self.kinds for part in kind.implied_by(self) if part.id not in listed)
+
     def part(self, part_id: str) -> Part:
-        for part in self.parts:
-            if part.id == part_id:
-                return part
-        known = ", ".join(part.id for part in self.parts)
-        raise InputError(f"Problem {self.id} has no part '{part_id}'. Its parts are: {known}.")
+        """The part with this id, listed or implied."""
+        found = next((part for part in self.parts if part.id == part_id), None) or next(
+            (part for part in self.implied_parts if part.id == part_id), None
+        )
+        if found is None:
+            known = ", ".join(part.id for part in (*self.parts, *self.implied_parts))
+            raise InputError(f"Problem {self.id} has no part '{part_id}'. Its parts are: {known}.")
+        return found

@@ -54,6 +54,8 @@ class Question:
     """Where the ask is a curve."""
     claims: tuple[Claim, ...] = ()
     """Inequalities that the answer depends on: statements to judge, or limits to meet."""
+    hints: tuple[str, ...] = ()
+    """The author's own."""
     tolerance: Tolerance | None = None
     reference: str | None = None
     erratum: str | None = None

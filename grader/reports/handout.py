@@ -22,6 +22,8 @@ def handout_page(assignment: Assignment, student: Identity | None = None) -> str
     return render(
         "handout.html",
         title=assignment.title,
+        headings=assignment.headings,
+        shows_ids=assignment.format == 1,
         possible=assignment.possible,
         due=assignment.due,
         varied=bool(student) and assignment.varied,

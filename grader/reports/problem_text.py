@@ -5,7 +5,7 @@ import textwrap
 from grader.figures.description import describe
 from grader.figures.sketch import text_sketch
 from grader.files.safe_text import printable
-from grader.marking.kinds.kind import answer_kind
+from grader.marking.kinds.kind import answer_kind, shown_tags
 from grader.notation.printing.pretty import pretty, symbol_text
 from grader.problems.problem import Part, Problem
 
@@ -13,8 +13,7 @@ _WIDTH = 96
 
 
 def problem_text(problem: Problem) -> str:
-    source = problem.source + (" (adapted)" if problem.adapted else "")
-    notes = {"Source": source, "Assumed": problem.assumed, "Tags": ", ".join(problem.tags)}
+    notes = {"Source": problem.source, "Assumed": problem.assumed, "Tags": ", ".join(shown_tags(problem))}
     return _paragraphs(
         statement_text(problem),
         "\n".join(["Parts", *(part_text(part, f"{part.id}: ", "  ") for part in problem.parts)]),

@@ -82,6 +82,7 @@ def student_page(assignment: Assignment, student: StudentResult, problems: Seque
     return render(
         "report.html",
         title=assignment.title,
+        headings=assignment.headings,
         student=student,
         submitted=datetime.fromisoformat(student.submitted) if student.submitted else None,
         counted_attempt=assignment.attempts,

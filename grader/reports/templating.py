@@ -35,8 +35,10 @@ def fragment(template: str, **values: object) -> Markup:
 
 @cache
 def asset(name: str) -> Markup:
-    """A stylesheet or script of our own."""
-    return Markup((TEMPLATE_FOLDER / name).read_text(encoding="utf-8"))
+    """A stylesheet or script of our own: one file, or a folder's files joined in alphabetical order."""
+    path = TEMPLATE_FOLDER / name
+    files = sorted(path.iterdir()) if path.is_dir() else [path]
+    return Markup("\n".join(file.read_text(encoding="utf-8") for file in files))
 
 
 def percent(part: float, whole: float) -> str:

@@ -17,8 +17,8 @@ from grader.web.practice.worksheet import page
 LARGEST_REQUEST = 64 * 1024
 
 _ASSETS = {
-    "style.css": ("style.css", "text/css"),
-    "app.js": ("web/app.js", "text/javascript"),
+    "style.css": ("styles", "text/css"),
+    "app.js": ("scripts", "text/javascript"),
     "icon.svg": ("web/icon.svg", "image/svg+xml"),
 }
 _HEADERS = {

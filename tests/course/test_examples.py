@@ -39,4 +39,4 @@ def test_every_setting_in_the_starter_assignment_works(tmp_path):
     (tmp_path / "roster.csv").write_text("id\n007\n", encoding="utf-8")
     (tmp_path / "my-problems").mkdir()
     assignment = load_assignment(tmp_path / "homework.yaml")
-    assert (assignment.possible, assignment.attempts, assignment.varied) == (14, "best", True)
+    assert (assignment.possible, assignment.attempts, assignment.varied) == (13, "best", True)

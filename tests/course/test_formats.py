@@ -65,7 +65,7 @@ def test_a_newer_format_is_refused(tmp_path, name, read):
     folder = shutil.copytree(SAMPLES, tmp_path / "newer")
     data = (folder / name).read_bytes()
     (folder / name).write_bytes(
-        data.replace(b"format: 1", b"format: 2").replace(b'"format": 1', b'"format": 2')
+        data.replace(b"format: 1", b"format: 9").replace(b'"format": 1', b'"format": 9')
     )
-    with pytest.raises(InputError, match=rf"{name}.*format 2 is newer.*Upgrade"):
+    with pytest.raises(InputError, match=rf"{name}.*format 9 is newer.*Upgrade"):
         read(folder)

@@ -83,7 +83,8 @@ def test_a_failure_does_not_repeat_its_cause(served, monkeypatch):
 
 
 def test_no_tag_says_whether_a_beam_is_determinate(served, bank):
-    assert "indeterminate" in bank.get("/api/problems/exam-2").json["tags"]
+    assert "indeterminate" not in bank.get("/api/problems/exam-2").json["tags"]
+    assert "indeterminate" in bank.get("/api/problems/hibbeler-12-121").json["tags"]  # It is not asked there.
     assert served(problems="[exam-2]").get("/api/problems/exam-2").json["tags"] == []
 
 

@@ -47,6 +47,8 @@ def command(assignment_file: Path, folder: Path, roster: Path | None, lms: str |
             "An LMS gives everyone the same questions: use '--to' or '--roster', not both."
         )
     assignment = load_assignment(assignment_file)
+    for notice in assignment.notices:
+        click.echo(f"Note: {notice}", err=True)
     if lms:
         _write_questions(assignment, lms, folder)
     elif roster or assignment.varied:
@@ -79,8 +81,9 @@ def _write_for_each(assignment: Assignment, roster: Path | None, folder: Path) -
     students = read_roster(roster) if roster else assignment.roster
     if not students:
         raise InputError(
-            f"{assignment.document.name}: each student has their own numbers, so handouts need a class list. "
-            "Add a line such as 'roster: class.csv', or let students get theirs from 'grader serve'."
+            f"{assignment.document.name}: each student has their own numbers or options, so handouts need "
+            "a class list. Add a line such as 'roster: class.csv', "
+            "or let students get theirs from 'grader serve'."
         )
     pages = write_own_handouts(assignment, students, folder)
     hidden = not sys.stderr.isatty()

@@ -5,11 +5,24 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 from grader.course.assignment.assigned_problem import AssignedProblem, read_assigned_problem
-from grader.course.assignment.assignment_file import AssignmentFile, Attempts, ProblemEntry, Reveal
-from grader.course.assignment.deadline import LatePenalty, parse_due, parse_penalty, parse_share
+from grader.course.assignment.assignment_file import (
+    NEWEST_FORMAT,
+    AssignmentFile,
+    Attempts,
+    ProblemEntry,
+    Reveal,
+)
+from grader.course.assignment.deadline import (
+    LatePenalty,
+    parse_due,
+    parse_opening,
+    parse_penalty,
+    parse_share,
+)
 from grader.course.students.roster import roster_in
 from grader.course.students.roster_index import RosterIndex
 from grader.course.submission import Identity, PartKey
@@ -20,7 +33,6 @@ from grader.marking.policy import DEFAULT_CREDIT, DIAGNOSIS_NAMES, Policy
 from grader.notation.formula import parse_tolerance
 from grader.problems.keys import keys_for
 from grader.problems.problem import Problem
-from grader.problems.variants.picking import variant_for
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,12 +46,19 @@ class Assignment:
     self_check: bool = True
     columns: Mapping[str, PartKey] = field(default_factory=dict)
     attempts: Attempts = "latest"
+    opens: datetime | None = None
     due: datetime | None = None
+    closes: datetime | None = None
+    """When the site stops taking answers from a student with no extension; None is never."""
+    tries: int | None = None
+    reveal_after: Reveal | None = None
+    check_working: bool = True
+    format: int = 1
     late_penalty: LatePenalty | None = None
     roster: list[Identity] | None = None
     secret: str = field(default="", repr=False)
     notices: list[str] = field(default_factory=list)
-    """What had to be guessed to read the roster."""
+    """What the instructor should know: problems that cannot vary, and guesses made to read the roster."""
 
     @cached_property
     def points(self) -> Mapping[PartKey, float]:
@@ -56,8 +75,16 @@ class Assignment:
 
     @property
     def varied(self) -> bool:
-        """Whether students have their own numbers in any problem."""
+        """Whether students have their own numbers or order of options in any problem."""
         return any(assigned.varied for assigned in self.problems)
+
+    @cached_property
+    def headings(self) -> Mapping[str, str]:
+        """What students see above each problem. Format 2 hides the id, which is the textbook's number."""
+        return {
+            one.problem.id: f"Problem {number}" + (f" · {one.problem.id}" if self.format == 1 else "")
+            for number, one in enumerate(self.problems, 1)
+        }
 
     def enrolled(self, student_id: str) -> Identity | None:
         """The student on the roster who has this id, login or email."""
@@ -78,7 +105,7 @@ class Assignment:
 
 @lru_cache(maxsize=512)
 def _variant(assigned: AssignedProblem, seed: str) -> Problem:
-    return variant_for(assigned.problem, seed, assigned.vary)
+    return assigned.variant(seed)
 
 
 def parse_assignment(
@@ -97,20 +124,20 @@ def parse_assignment(
         return own[problem_id]
 
     document = Document.parse(text, name)
-    assignment = _assignment(document, document.validate(AssignmentFile), find_problem)
+    assignment = _assignment(document, document.validate(AssignmentFile, NEWEST_FORMAT), find_problem)
     return replace(assignment, roster=None if roster is None else list(roster))
 
 
 def load_assignment(path: Path) -> Assignment:
     """An assignment from its file, with the problem files and the roster that it names."""
     document = Document.read(path)
-    file = document.validate(AssignmentFile)
+    file = document.validate(AssignmentFile, NEWEST_FORMAT)
     assignment = _assignment(document, file, _library(document, file, path.parent).get)
     if not file.roster:
         return assignment
     with document.at("roster"):
         table = read_table(path.parent / file.roster)
-        return replace(assignment, roster=roster_in(table), notices=table.notices)
+        return replace(assignment, roster=roster_in(table), notices=[*assignment.notices, *table.notices])
 
 
 def _assignment(
@@ -118,8 +145,7 @@ def _assignment(
 ) -> Assignment:
     policy = _policy(document, file)
     problems = _problems(document, file, find_problem, policy)
-    with document.at("due"):
-        due = parse_due(file.due) if file.due else None
+    opens, due, closes = _dates(document, file)
     with document.at("late_penalty"):
         penalty = parse_penalty(file.late_penalty) if file.late_penalty else None
     if penalty and not due:
@@ -133,14 +159,51 @@ def _assignment(
         self_check=file.self_check,
         columns=_columns(document, file, problems),
         attempts=file.attempts,
+        opens=opens,
         due=due,
+        closes=closes or (None if penalty else due),
+        tries=file.tries,
+        reveal_after=file.reveal_after,
+        check_working=file.check_working,
+        format=file.format,
         late_penalty=penalty,
         secret=file.secret or "",
+        notices=_fixed_numbers_notice(file, problems),
     )
 
 
+def _dates(document: Document, file: AssignmentFile) -> list[datetime | None]:
+    """When it opens, is due and closes. One that names no zone has the due date's."""
+    dates: dict[str, datetime] = {}
+    for key in ("due", "opens", "closes"):
+        if text := getattr(file, key):
+            with document.at(key):
+                date = parse_opening(text) if key == "opens" else parse_due(text)
+            dates[key] = date.replace(tzinfo=date.tzinfo or dates.get("due", date).tzinfo)
+    in_order = [key for key in ("opens", "due", "closes") if key in dates]
+    for earlier, later in pairwise(in_order):
+        if dates[earlier].timestamp() > dates[later].timestamp():
+            raise document.error((later,), f"'{later}' is before '{earlier}'. Correct one of the two dates.")
+    return [dates.get(key) for key in ("opens", "due", "closes")]
+
+
+def _fixed_numbers_notice(file: AssignmentFile, problems: Sequence[AssignedProblem]) -> list[str]:
+    exempt = {entry.id for entry in file.problems if not isinstance(entry, str) and entry.vary is not None}
+    fixed = [one.problem.id for one in problems if not one.own_numbers and one.problem.id not in exempt]
+    if not (file.vary and fixed):
+        return []
+    return [f"'vary' finds no numbers to change in {', '.join(fixed)}, so every student has the same."]
+
+
 def _policy(document: Document, file: AssignmentFile) -> Policy:
-    policy = Policy(signs=file.signs, require_units=file.require_units, decimal_comma=file.decimal_comma)
+    policy = Policy(
+        signs=file.signs,
+        require_units=file.require_units,
+        decimal_comma=file.decimal_comma,
+        require_numbers=file.format > 1,
+        counterclockwise_shear=file.shear_positive == "counterclockwise",
+        tension_side=file.moment_side == "tension",
+    )
     credit = dict(DEFAULT_CREDIT)
     for code, share in file.credit.items():
         if code not in DIAGNOSIS_NAMES:
@@ -168,7 +231,6 @@ def _problems(
 ) -> tuple[AssignedProblem, ...]:
     if not file.problems:
         raise document.error(("problems",), "there are no problems. List at least one, such as quiz-03.")
-    vary = file.vary if file.secret else bool(file.vary)
     problems: dict[str, AssignedProblem] = {}
     for index, listed in enumerate(file.problems):
         entry = ProblemEntry(id=listed) if isinstance(listed, str) else listed
@@ -183,7 +245,7 @@ def _problems(
                 f"Add a line such as 'secret: {secrets.token_hex(8)}'.",
             )
         problems[problem.id] = read_assigned_problem(
-            document, ("problems", index), entry, problem, policy, vary
+            document, ("problems", index), entry, problem, policy, file
         )
     return tuple(problems.values())
 

@@ -6,7 +6,9 @@ from pydantic import Field
 
 from grader.files.documents import FileModel
 from grader.notation.context import Signs
-from grader.problems.parse.problem_file import VaryEntry
+from grader.problems.parse.problem_file import Method, VaryEntry
+
+NEWEST_FORMAT = 2
 
 Reveal: TypeAlias = Literal["verdict", "hints", "key", "solution"]
 Attempts: TypeAlias = Literal["latest", "first", "best"]
@@ -25,6 +27,8 @@ class ProblemEntry(FileModel):
         description="A total that the parts share equally, or points by part. One a part by default.",
     )
     tolerance: str | None = Field(default=None, description="In place of the assignment's tolerance.")
+    method: Method | None = Field(default=None, description="The method of its worked solution and hints.")
+    working: Points | None = Field(default=None, description="Further points, for the lines of working.")
     vary: bool | dict[str, VaryEntry] | None = Field(
         default=None,
         description="In place of the assignment's `vary`: true, false, or for each given a list of values "
@@ -62,6 +66,22 @@ class AssignmentFile(FileModel):
     due: str | None = Field(
         default=None, description="A date, a time and a zone, such as 2026-09-14 23:59 America/Chicago."
     )
+    opens: str | None = Field(
+        default=None, description="On the site: when students may start. Written as `due`."
+    )
+    closes: str | None = Field(
+        default=None,
+        description="On the site: when answers are no longer taken. By default at `due`, or never if there "
+        "is a late penalty.",
+    )
+    tries: int | None = Field(
+        default=None,
+        ge=1,
+        description="On the site: the tries for each part. By default unlimited, but 1 for a choice.",
+    )
+    reveal_after: Reveal | None = Field(
+        default=None, description="On the site: what students see once it has closed for everybody."
+    )
     late_penalty: str | None = Field(
         default=None,
         description="The share of a late score that is taken off: 10%, 10% per day or 1% per hour.",
@@ -77,6 +97,16 @@ class AssignmentFile(FileModel):
         default=None,
         description="Give each student their own numbers, in every problem that has any. By default, given "
         "a secret, only in problems whose own file has a `vary`.",
+    )
+    shuffle: bool = Field(
+        default=True, description="In format 2, with a secret: each student has their own order of options."
+    )
+    check_working: bool = Field(default=True, description="Students may have their working checked.")
+    shear_positive: Literal["clockwise", "counterclockwise"] = Field(
+        default="clockwise", description="In diagrams: the way a positive shear turns a length of beam."
+    )
+    moment_side: Literal["compression", "tension"] = Field(
+        default="compression", description="In diagrams: the side of the beam on which moments are drawn."
     )
     self_check: bool = Field(
         default=True, description="The web app checks answers. If false, it only shows how they are read."

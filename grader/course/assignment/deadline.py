@@ -88,6 +88,14 @@ def parse_due(text: str) -> datetime:
         raise mistake from None
 
 
+def parse_opening(text: str) -> datetime:
+    """The first moment of the day, minute or second that the text names."""
+    end, named = parse_due(text), _DUE.fullmatch(text.strip())
+    assert named
+    start = end.replace(second=int(named["second"] or 0), microsecond=0)
+    return start if named["hour"] else start.replace(hour=0, minute=0)
+
+
 def _zone(name: str) -> tzinfo | None:
     if not name:
         return None

@@ -11,7 +11,7 @@ from typing import Any, TextIO, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
-from grader.course.assignment.assignment_file import AssignmentFile
+from grader.course.assignment.assignment_file import NEWEST_FORMAT, AssignmentFile
 from grader.course.results.records import Results
 from grader.course.submission import Collected, Submission
 from grader.errors import InputError
@@ -91,7 +91,7 @@ def _assignment_among(places: list[Path], data: dict[str, Any], path: Path) -> P
 
 def _title_in(assignment: Path) -> str | None:
     try:
-        return " ".join(Document.read(assignment).validate(AssignmentFile).title.split())
+        return " ".join(Document.read(assignment).validate(AssignmentFile, NEWEST_FORMAT).title.split())
     except InputError:
         return None
 

@@ -23,22 +23,26 @@ class NumbersUsed:
 def given_values(assignment: Assignment, student_id: str) -> dict[str, dict[str, str]]:
     """The student's own numbers as text, by problem and symbol."""
     problems = (
-        assignment.problem_for(assigned, student_id) for assigned in assignment.problems if assigned.varied
+        assignment.problem_for(assigned, student_id)
+        for assigned in assignment.problems
+        if assigned.own_numbers
     )
     return {one.id: {name: plain(value) for name, value in one.own_numbers.items()} for one in problems}
 
 
 def check_code(assignment: Assignment, student_id: str) -> str:
-    """A digest of the numbers, for an answer sheet. The student knows them, so it gives nothing away."""
+    """A digest of the numbers and options, for an answer sheet. It gives no key away."""
     values = []
     for assigned in assignment.problems:
         if assigned.varied:
-            domain = assignment.problem_for(assigned, student_id).domain
+            problem = assignment.problem_for(assigned, student_id)
+            domain = problem.domain
             ones = dict.fromkeys(domain.free, 1.0)
             sizes = {
                 name: f"{evaluate(domain.resolve(value), ones):.8e}" for name, value in domain.given.items()
             }
-            values.append(json.dumps([assigned.problem.id, sizes], sort_keys=True))
+            orders = [part.option_order for part in problem.parts if part.option_order]
+            values.append(json.dumps([problem.id, sizes, *orders], sort_keys=True))
     return hashlib.sha256("".join(sorted(values)).encode()).hexdigest()[:8]
 
 

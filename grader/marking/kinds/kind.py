@@ -12,7 +12,7 @@ from grader.marking import kinds
 from grader.marking.mark import Mark, Preview
 from grader.marking.policy import Policy
 from grader.notation.tree import Expr
-from grader.problems.keys import keys_for
+from grader.problems.keys import key_of
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Choice, Key
 
@@ -46,14 +46,14 @@ class AnswerKind(Part):
 
     def mark(self, problem: Problem, text: str, policy: Policy, others: Mapping[str, str]) -> Mark:
         """Marks a text that is not blank, given the student's other answers. It may raise Unreadable."""
-        key, words = keys_for(problem)[self.id], self.read(text, policy).read_as or ""
+        key, words = key_of(problem, self), self.read(text, policy).read_as or ""
         if words.casefold() in (each.casefold() for each in (key.text, *key.other_texts)):
             return Mark("correct", 1.0, words, None, "")
         return Mark("incorrect", 0.0, words, None, "")
 
     def shown_key(self, problem: Problem, policy: Policy) -> Key:
         """The key in the assignment's sign convention."""
-        return keys_for(problem)[self.id]
+        return key_of(problem, self)
 
     def reference_value(self) -> Expr | None:
         """The source's printed answer as a formula, where it is one."""
@@ -91,6 +91,12 @@ def all_kinds() -> tuple[type[AnswerKind], ...]:
     for module in pkgutil.iter_modules(kinds.__path__):
         import_module(f"{kinds.__name__}.{module.name}")
     return tuple(sorted(AnswerKind.__subclasses__(), key=lambda kind: kind.takes_any_ask))
+
+
+def shown_tags(problem: Problem) -> list[str]:
+    """The problem's tags without any that answers one of its parts, as "indeterminate" can."""
+    answers = {answer for part in problem.parts for answer in answer_kind(part).possible_answers}
+    return [tag for tag in problem.tags if answers.isdisjoint(tag.lower().split("-"))]
 
 
 def unreadable(message: str) -> Mark:

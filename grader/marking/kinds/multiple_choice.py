@@ -20,6 +20,7 @@ from grader.notation.answer import read_answer
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr, mul, number, symbols_in
+from grader.problems.cache import digest
 from grader.problems.display import in_working_units
 from grader.problems.keys import NoSingleKeyError, asked_value, parametric_values, solving
 from grader.problems.parse.parts import PartReader
@@ -41,6 +42,8 @@ class MultipleChoice(AnswerKind):
     template: ClassVar[str] = "kinds/multiple_choice.html"
 
     choices: tuple[Choice, ...] = ()
+    file_letters: str = ""
+    """After shuffling, the letter that each choice has in the file."""
 
     @classmethod
     def from_entry(cls, entry: PartEntry, reader: PartReader) -> Self | None:
@@ -135,6 +138,23 @@ class MultipleChoice(AnswerKind):
         return replace(
             self, choices=tuple(scaled(one) if one.letter in fixed else one for one in self.choices)
         )
+
+    def shuffled(self, seed: str) -> Self:
+        """Moves the options among the letters. The order that a seed gives must never change."""
+        order = sorted(self.choices, key=lambda one: digest(seed, one.letter))
+        moved = {one.letter: place.letter for one, place in zip(order, self.choices, strict=True)}
+        choices = tuple(
+            replace(
+                one, letter=moved[one.letter], text=f"Sketch {moved[one.letter]}" if one.shape else one.text
+            )
+            for one in order
+        )
+        reference = moved.get((self.reference or "").upper())
+        return replace(self, choices=choices, file_letters="".join(moved), reference=reference)
+
+    @property
+    def option_order(self) -> str:
+        return self.file_letters
 
     def printed_answers(self, key: Key) -> tuple[str, ...]:
         return (key.text, *(choice.text for choice in self.choices))

@@ -54,6 +54,8 @@ def read_problem(
         vary={} if own_numbers else _vary(spec, domain, document),
         own_numbers=own_numbers,
         tags=tuple(spec.tags),
+        method=spec.method,
+        diagrams=tuple(spec.diagrams),
         source=spec.source,
         assumed=spec.assumed,
         adapted=spec.adapted,
@@ -123,7 +125,7 @@ def _part(entry: PartEntry, reader: PartReader, kinds: Sequence[type[Part]]) -> 
     if entry.tolerance is not None:
         with reader.at("tolerance"):
             part = replace(part, tolerance=reader.tolerance(entry.tolerance, part.context))
-    return replace(part, prompt=entry.prompt) if entry.prompt else part
+    return replace(part, prompt=entry.prompt or part.prompt, hints=tuple(entry.hints))
 
 
 def _vary(spec: ProblemFile, domain: Domain, document: Document) -> dict[str, tuple[Expr, ...]]:

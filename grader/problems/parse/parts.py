@@ -23,7 +23,7 @@ from grader.problems.parse.working_units import WorkingUnits
 from grader.problems.quantities import Function
 from grader.problems.question import Claim, Question, Span
 
-ONE_THING = "a part asks one thing. Give it 'ask' (or 'statements', or 'lightest')."
+ONE_THING = "a part asks one thing. Give it 'ask' (or 'statements', 'lightest' or 'draw')."
 _WHOLE_BEAM_EXTREME = re.compile(r"((?:max|highest|lowest)_\w+)\(\s*\)")
 
 
@@ -183,7 +183,7 @@ def check_keys(entry: PartEntry) -> None:
     """Refuses an entry whose keys do not go together."""
     if not re.fullmatch(r"[\w-]+", entry.id):
         raise InputError(f"'{entry.id}' cannot be a part's id. Use letters, digits, '-' and '_'.")
-    if sum(map(bool, (entry.ask, entry.statements, entry.lightest))) > 1:
+    if sum(map(bool, (entry.ask, entry.statements, entry.lightest, entry.draw))) > 1:
         raise InputError(ONE_THING)
     if entry.statements and not entry.choices:
         raise InputError(

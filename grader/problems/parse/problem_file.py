@@ -10,6 +10,10 @@ FORMAT = 1
 
 Formula: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "number"]})]
 Identifier: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "integer"]})]
+Method: TypeAlias = Literal[
+    "integration", "fourth-order", "macaulay", "moment-area", "superposition", "energy"
+]
+Diagram: TypeAlias = Literal["shear", "moment", "deflection"]
 
 
 def _optional(description: str, alias: str | None = None) -> Any:
@@ -112,6 +116,8 @@ class PartEntry(FileModel):
     erratum: str | None = _optional("Why the reference differs from the key.")
     over: tuple[Formula, Formula] | None = _optional("The interval of a curve.")
     origin: Formula | None = _optional("Where a curve's own coordinate starts.")
+    draw: Diagram | None = _optional("A diagram for the student to draw, in place of ask.")
+    hints: list[str] = Field([], description="Your own hints, shown before those made from the solution.")
     choices: dict[str, Formula | list[bool] | ShapeEntry] = Field({}, description="Options, by letter.")
     statements: list[StatementEntry] = Field([], description="What true/false options refer to.")
     lightest: list[str] = Field([], description="The limits that the lightest W shape must meet.")
@@ -132,6 +138,10 @@ class ProblemFile(FileModel):
     statement: str = Field("", description="The problem in words; {P} stands for the value of the given P.")
     source: str = ""
     tags: list[str] = Field([], description="Topics and methods.")
+    method: Method | None = _optional("The method of the worked solution; by default the statement's.")
+    diagrams: list[str] = Field(
+        [], description="The diagram parts that the statement asks for. Format-2 assignments include them."
+    )
     assumed: str = Field("", description="What had to be inferred about the source's figure.")
     adapted: bool = Field(False, description="An original problem that stands in for a lost one.")
     symbols: dict[str, Formula] | list[str] = Field(

@@ -6,13 +6,14 @@ hash here, the values in `automatic` and the rules in `soundness`. A test pins t
 
 import hmac
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import TypeAlias
 
 from grader.errors import InputError
 from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr
-from grader.problems.cache import cached
+from grader.problems.cache import cached, digest
 from grader.problems.keys import keys_for
 from grader.problems.problem import Problem
 from grader.problems.variants.automatic import automatic_options
@@ -28,14 +29,14 @@ _AUTOMATIC_SETS = 200
 """Each set must be verified and drawn. This many keeps sharing rare, and a large class quick to mark."""
 
 
-def variant_for(problem: Problem, seed: str, vary: Options | None = None) -> Problem:
+def variant_for(problem: Problem, seed: str, vary: Options | None = None, few_sets: bool = True) -> Problem:
     """The seed's own variant, verified. `vary` defaults to the problem's own, then to automatic values."""
     options = vary or problem.vary
     if options:
         base = with_placeholders(problem)
     else:
         base, options = _automatic(problem)
-        seed = str(_draw(seed, problem.id) % _AUTOMATIC_SETS)
+        seed = str(_draw(seed, problem.id) % _AUTOMATIC_SETS) if few_sets else seed
     if not options:
         return problem
     for pick in _picks(base.id, seed, options, _MOST_PICKS):
@@ -47,6 +48,13 @@ def variant_for(problem: Problem, seed: str, vary: Options | None = None) -> Pro
         f"no sound numbers were found for problem {problem.id}. With {example}: {variant} "
         "Keep the values under 'vary' nearer to the problem's own."
     )
+
+
+def with_shuffled_options(problem: Problem, seed: str) -> Problem:
+    """The problem with each part's options in the seed's own order."""
+    parts = tuple(part.shuffled(f"{_draw(seed, problem.id)}\n{part.id}") for part in problem.parts)
+    fingerprint = digest(problem.fingerprint, *(part.option_order for part in parts))
+    return replace(problem, parts=parts, fingerprint=fingerprint)
 
 
 def can_vary(problem: Problem) -> bool:

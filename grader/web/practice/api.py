@@ -6,7 +6,7 @@ from flask import Blueprint, Response, jsonify, request
 from pydantic import BaseModel, ConfigDict, ValidationError
 from werkzeug.exceptions import BadRequest, NotFound
 
-from grader.marking.kinds.kind import AnswerKind, answer_kind
+from grader.marking.kinds.kind import AnswerKind, answer_kind, shown_tags
 from grader.notation.printing.plain import plain
 from grader.web.practice.replies import checked, previewed
 from grader.web.practice.served import Exercise, ServedProblems
@@ -67,7 +67,7 @@ def _read_request(served: ServedProblems) -> tuple[Exercise, _Answer]:
 def _summary(served: ServedProblems, exercise: Exercise) -> dict[str, Any]:
     problem = exercise.problem
     parts = [{"id": part} for part in exercise.parts]
-    tags = () if served.assignment else problem.tags  # A tag such as "indeterminate" can be an answer.
+    tags = () if served.assignment else shown_tags(problem)
     return {"id": problem.id, "title": problem.title, "tags": tags, "parts": parts}
 
 

@@ -16,7 +16,12 @@ from grader.web.practice.worksheet import page, problem_form
 def assignment_pages(served: ServedProblems, assignment: Assignment) -> Blueprint:
     routes = Blueprint("pages", __name__)
     # The assignment itself stays out of the templates: it holds the secret.
-    heading = {"title": assignment.title, "possible": assignment.possible, "due": assignment.due}
+    heading = {
+        "title": assignment.title,
+        "possible": assignment.possible,
+        "due": assignment.due,
+        "headings": assignment.headings,
+    }
 
     @routes.route("/", methods=["GET", "POST"])
     def front() -> str:
