@@ -8,31 +8,12 @@ from typing import Any
 
 import click
 
+from grader.cli import classes, problems, self_check, site
 from grader.errors import InputError
 
-COMMANDS = {
-    "Problems": {
-        "list": "List the problems in the bank.",
-        "show": "State a problem, without its answers.",
-        "solve": "Give a problem's keys, or its worked solution.",
-        "verify": "Check keys against a second solver and the printed answers.",
-        "new": "Start a problem or assignment file from a commented example.",
-        "schema": "Print the JSON Schema of problem or assignment files.",
-    },
-    "A class": {
-        "handout": "Write an assignment as pages, answer sheets or LMS questions.",
-        "grade": "Mark a class and write its reports.",
-        "review": "Decide on the answers that could not be read.",
-        "export": "Write the marks as a file that an LMS imports.",
-        "autograder": "Build a Gradescope autograder for an assignment.",
-    },
-    "Self-check": {
-        "check": "Mark one answer.",
-        "practice": "Work through problems in the terminal.",
-        "serve": "Start the self-check web app.",
-    },
-}
-_PACKAGES = {"Problems": "problems", "A class": "classes", "Self-check": "self_check"}
+# Each package lists its commands, and has a module of the same name for each.
+_PACKAGES = (problems, classes, site, self_check)
+COMMANDS: dict[str, dict[str, str]] = {package.HEADING: package.COMMANDS for package in _PACKAGES}
 
 
 class _BadInput(click.ClickException):
@@ -46,13 +27,13 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
             return None
-        package = next(_PACKAGES[heading] for heading, section in COMMANDS.items() if cmd_name in section)
-        module = import_module(f"grader.cli.{package}.{cmd_name.replace('-', '_')}")
+        package = next(package for package in _PACKAGES if cmd_name in package.COMMANDS)
+        module = import_module(f"{package.__name__}.{cmd_name.replace('-', '_')}")
         command: click.Command = module.command
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for heading, section in COMMANDS.items():
+        for heading, section in filter(lambda one: one[1], COMMANDS.items()):
             with formatter.section(heading):
                 formatter.write_dl([(name.ljust(10), summary) for name, summary in section.items()])
 
