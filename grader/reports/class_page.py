@@ -1,5 +1,6 @@
 """The instructor's page."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -30,6 +31,7 @@ class _PartSummary:
     """None where each student has their own."""
     tally: Tally
     groups: list[WrongAnswerGroup]
+    faults: Counter[str]
 
     @property
     def agreed(self) -> WrongAnswerGroup | None:
@@ -76,10 +78,11 @@ def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGrou
 def _summary(item: AssignedProblem, part: str, tally: Tally, groups: WrongAnswerGroups) -> _PartSummary:
     return _PartSummary(
         tag=f"{item.problem.id}.{part}",
-        question=part_views(item.problem)[part],
+        question=part_views(item.problem, item.policy)[part],
         key=None if item.varied else key_html(item.problem, part, item.policy),
         tally=tally,
         groups=groups.largest_first((item.problem.id, part)),
+        faults=groups.faults[item.problem.id, part],
     )
 
 

@@ -10,12 +10,14 @@ from grader.course.assignment.assignment_file import Reveal
 from grader.errors import InputError
 from grader.figures.diagrams.stack import diagrams_svg
 from grader.marking.answer import shown_key
+from grader.marking.kinds.kind import answer_kind
 from grader.marking.mark import Preview, Verdict
 from grader.marking.policy import Policy
 from grader.notation.tree import Expr
 from grader.problems.display import in_working_units
 from grader.problems.problem import Problem
-from grader.reports.templating import by_problem
+from grader.reports.part_views import part_views
+from grader.reports.templating import by_problem, kind_macro
 from grader.reports.typesetting import typeset
 
 
@@ -42,8 +44,11 @@ class Disclosure:
 
 @by_problem
 def key_html(problem: Problem, part_id: str, policy: Policy) -> Markup:
+    """The key, as the part's kind shows it."""
     key = shown_key(problem, part_id, policy)
-    part = problem.part(part_id)
+    part = answer_kind(problem.part(part_id))
+    if macro := kind_macro(part.template, "key"):
+        return macro(part_views(problem, policy)[part_id], key)
     if key.value is None:
         return escape(key.text)
     return typeset(in_working_units(key.value, problem, part.context.unit))

@@ -8,6 +8,7 @@ from grader.figures.description import describe
 from grader.figures.structure.beam import beam_svg
 from grader.figures.structure.shape_options import shape_svg
 from grader.marking.kinds.kind import AnswerKind, answer_kind
+from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.notation.printing.pretty import pretty
 from grader.notation.tree import Sym
 from grader.problems.problem import Problem
@@ -23,6 +24,7 @@ class PartView:
     id: str
     problem: Problem
     part: AnswerKind
+    policy: Policy
     prompt: Markup
     form: Markup
     """What the answer should look like: "in mm", "in terms of w, L and EI"."""
@@ -41,17 +43,31 @@ def statement_html(problem: Problem) -> Markup:
     return fragment("statement.html", words=words, given=given, figure=Markup(beam_svg(problem)))
 
 
+class _PartViews(dict[str, PartView]):
+    """Holds the listed parts. An implied one is added when it is first asked for."""
+
+    def __init__(self, problem: Problem, policy: Policy) -> None:
+        super().__init__({part.id: _view(problem, answer_kind(part), policy) for part in problem.parts})
+        self._problem, self._policy = problem, policy
+
+    def __missing__(self, part_id: str) -> PartView:
+        return self.setdefault(
+            part_id, _view(self._problem, answer_kind(self._problem.part(part_id)), self._policy)
+        )
+
+
 @by_problem
-def part_views(problem: Problem) -> dict[str, PartView]:
-    """Each part, typeset, by its id."""
-    return {part.id: _view(problem, answer_kind(part)) for part in problem.parts}
+def part_views(problem: Problem, policy: Policy = DEFAULT_POLICY) -> dict[str, PartView]:
+    """Each part, listed or implied, typeset, by its id."""
+    return _PartViews(problem, policy)
 
 
-def _view(problem: Problem, part: AnswerKind) -> PartView:
+def _view(problem: Problem, part: AnswerKind, policy: Policy) -> PartView:
     return PartView(
         id=part.id,
         problem=problem,
         part=part,
+        policy=policy,
         prompt=prose(part.prompt),
         form=prose("" if part.options else part.form),
         claims=tuple(map(prose, part.statements)),

@@ -1,6 +1,6 @@
 """A student's report."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -16,22 +16,30 @@ from grader.marking.policy import CONVENTIONS, Policy
 from grader.notation.tree import Expr
 from grader.problems.problem import Problem
 from grader.reports.disclosure import Disclosure, diagrams_html, key_html
+from grader.reports.feedback import GivenAnswer, findings_html
 from grader.reports.part_views import PartView, part_views, statement_html
 from grader.reports.solution import solution_html
 from grader.reports.templating import render
 
 
-def _reading_of(problem: Problem, answer: AnswerResult, policy: Policy) -> Preview:
+def _marked_text(answer: AnswerResult) -> str:
+    return answer.answer if answer.retyped is None else answer.retyped
+
+
+def _read_again(
+    problem: Problem, answer: AnswerResult, policy: Policy, texts: Mapping[str, str]
+) -> tuple[Preview, GivenAnswer | None]:
     """Reads a stored answer again. It has a formula only if that agrees with the reading that was marked."""
     if answer.read_as is None:
-        return Preview()
-    typed = answer.answer if answer.retyped is None else answer.retyped
+        return Preview(), None
+    typed, others = _marked_text(answer), {part: text for part, text in texts.items() if part != answer.part}
     # The file that the answer came from may have used decimal commas, where the assignment does not.
     for text, comma in ((typed, policy.decimal_comma), (typed, True), (answer.read_as, False)):
-        seen = preview(problem, answer.part, text, replace(policy, decimal_comma=comma))
+        used = replace(policy, decimal_comma=comma)
+        seen = preview(problem, answer.part, text, used)
         if seen.read_as == answer.read_as:
-            return seen
-    return Preview(answer.read_as)
+            return seen, GivenAnswer(problem, answer.part, text, used, others)
+    return Preview(answer.read_as), None
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,8 @@ class MarkedProblem:
     answers: list[AnswerResult]
     readings: dict[str, Preview]
     """By part id."""
+    findings: dict[str, tuple[GivenAnswer, object]]
+    """By part id, for the kinds that find more in an answer than its mark."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +62,7 @@ class _Feedback:
     reading: Expr | None
     diagnosis: str | None
     message: str
+    findings: Markup
     key: Markup | None
 
 
@@ -72,8 +83,13 @@ def marked_problems(assignment: Assignment, student: StudentResult) -> list[Mark
     for item in assignment.problems:
         problem = assignment.problem_for(item, student.dealt_as or student.id)
         answers = [answer for answer in student.answers if answer.problem == problem.id]
-        readings = {answer.part: _reading_of(problem, answer, item.policy) for answer in answers}
-        problems.append(MarkedProblem(item, problem, answers, readings))
+        texts = {answer.part: text for answer in answers if (text := _marked_text(answer))}
+        marked = MarkedProblem(item, problem, answers, {}, {})
+        for answer in answers:
+            marked.readings[answer.part], given = _read_again(problem, answer, item.policy, texts)
+            if given and (found := given.findings()) is not None:
+                marked.findings[answer.part] = given, found
+        problems.append(marked)
     return problems
 
 
@@ -112,11 +128,15 @@ def _solution(marked: MarkedProblem) -> Markup | None:
 
 
 def _feedback(marked: MarkedProblem, answer: AnswerResult, shown: Disclosure) -> _Feedback:
+    # Where the instructor has given full marks, what the marker found would contradict them.
+    overruled = answer.reviewed and answer.retyped is None and answer.verdict == "correct"
+    found = None if overruled else marked.findings.get(answer.part)
     return _Feedback(
-        question=part_views(marked.problem)[answer.part],
+        question=part_views(marked.problem, marked.item.policy)[answer.part],
         answer=answer,
         reading=marked.readings[answer.part].reading,
         diagnosis=shown.diagnosis(answer.diagnosis),
         message=shown.message(answer.verdict, answer.message),
+        findings=findings_html(*found, shown) if found else Markup(),
         key=key_html(marked.problem, answer.part, marked.item.policy) if shown.key else None,
     )

@@ -33,6 +33,11 @@ def fragment(template: str, **values: object) -> Markup:
     return Markup(render(template, **values))
 
 
+def kind_macro(template: str, name: str) -> Callable[..., Markup] | None:
+    """One of the optional macros of a kind's template, if it has it."""
+    return getattr(_environment().get_template(template).module, name, None)
+
+
 @cache
 def asset(name: str) -> Markup:
     """A stylesheet or script of our own: one file, or a folder's files joined in alphabetical order."""

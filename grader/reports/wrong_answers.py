@@ -12,9 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.course.submission import PartKey
+from grader.marking.kinds.kind import answer_kind
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr
-from grader.problems.keys import keys_for
+from grader.problems.keys import key_of
 from grader.problems.problem import Problem
 from grader.reports.student_page import MarkedProblem
 from grader.reports.templating import by_problem
@@ -35,6 +36,8 @@ class WrongAnswer:
     diagnosis: str | None
     ratios: Values | None
     """To the key, at fixed points. None for a letter, a word, or a formula without a value."""
+    faults: tuple[str, ...] = ()
+    """What is wrong with it, where its kind can say. Such answers are counted by fault, and not grouped."""
 
 
 @dataclass
@@ -57,17 +60,23 @@ def wrong_answers(marked: MarkedProblem) -> Iterator[WrongAnswer]:
         if answer.verdict in ("partial", "incorrect") and answer.read_as is not None:
             seen = marked.readings[answer.part]
             ratios = None if seen.value is None else _ratios(marked.problem, answer.part, seen.value)
+            found, part = marked.findings.get(answer.part), answer_kind(marked.problem.part(answer.part))
+            faults = tuple(dict.fromkeys(part.faults(found[1]))) if found else ()
             yield WrongAnswer(
-                (answer.problem, answer.part), answer.read_as, seen.reading, answer.diagnosis, ratios
+                (answer.problem, answer.part), answer.read_as, seen.reading, answer.diagnosis, ratios, faults
             )
 
 
 class WrongAnswerGroups:
     def __init__(self) -> None:
         self._parts: dict[PartKey, _PartGroups] = defaultdict(_PartGroups)
+        self.faults: dict[PartKey, Counter[str]] = defaultdict(Counter)
+        """How many students made each fault."""
 
     def add(self, wrong: WrongAnswer) -> None:
-        if group := self._parts[wrong.part].group_for(wrong):
+        if wrong.faults:
+            self.faults[wrong.part].update(wrong.faults)
+        elif group := self._parts[wrong.part].group_for(wrong):
             group.diagnoses[wrong.diagnosis] += 1
 
     def largest_first(self, part: PartKey) -> list[WrongAnswerGroup]:
@@ -111,6 +120,6 @@ def _key_values(problem: Problem, part_id: str) -> tuple[dict[str, Values], Valu
     if variable := context.variable:
         start, end = evaluate(variable.start, points), evaluate(variable.end, points)
         points[variable.name] = start + _SHARES_OF_SPAN * (end - start)
-    key = keys_for(problem)[part_id].value
+    key = key_of(problem, problem.part(part_id)).value
     values = np.zeros(len(_SHARES_OF_SPAN)) + (0.0 if key is None else evaluate(key, points))
     return points, np.where(values == 0, 1.0, values)

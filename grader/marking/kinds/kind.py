@@ -2,7 +2,7 @@
 
 import pkgutil
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -33,7 +33,7 @@ class AnswerKind(Part):
     takes_any_ask: ClassVar[bool] = False
     """Such a kind is offered a file's entry only after the others have passed it over."""
     template: ClassVar[str] = "kinds/typed.html"
-    """Its macros show the part on a page: `entry`, `printed` and `reading`."""
+    """Its macros show the part on a page. That of a typed answer lists them."""
 
     @property
     @abstractmethod
@@ -50,6 +50,21 @@ class AnswerKind(Part):
         if words.casefold() in (each.casefold() for each in (key.text, *key.other_texts)):
             return Mark("correct", 1.0, words, None, "")
         return Mark("incorrect", 0.0, words, None, "")
+
+    def findings(self, problem: Problem, text: str, policy: Policy, others: Mapping[str, str]) -> object:
+        """What marking finds in a readable answer, in detail, for the template's `feedback` macro."""
+        return None
+
+    def faults(self, findings: object) -> Sequence[str]:
+        """Names what is wrong in those findings, in words that hold for any student's numbers.
+
+        The class page counts them, in place of grouping the wrong answers.
+        """
+        return ()
+
+    def convention(self, policy: Policy) -> str:
+        """A sentence on any sign convention that is this part's own."""
+        return ""
 
     def shown_key(self, problem: Problem, policy: Policy) -> Key:
         """The key in the assignment's sign convention."""
