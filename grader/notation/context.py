@@ -8,8 +8,8 @@ from grader.notation.dimension import Dimension
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
 
-Sense: TypeAlias = Literal["vertical", "horizontal", "rotation"]
-"""Which direction words can give a quantity its sign: up and down, left and right, or turning."""
+Sense: TypeAlias = Literal["vertical", "horizontal", "rotation", "axial"]
+"""Which words give a quantity its sign: up and down, left and right, turning, or tension and compression."""
 
 Signs: TypeAlias = Literal["up", "down", "size"]
 """Deflections are positive upward, or downward, or every answer is judged by its size alone."""
@@ -44,6 +44,10 @@ class Context:
     """The units of force and length that the bare numbers in a formula are in, where `unit` cannot say."""
     origins: frozenset[str] = frozenset()
     """Where the answer is a position: the names of the point that it is measured from."""
+    size: bool = False
+    """Whether a size is asked for, as a maximum is, so that `|V| = 5` and `±5` are answers."""
+    tension: int = 0
+    """Where the answer is the reaction of a rod or a post: its sign when that is in tension."""
 
 
 @dataclass(frozen=True)

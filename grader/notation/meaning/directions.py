@@ -24,6 +24,7 @@ _WORDS_FOR = {
     "vertical": "up or down",
     "horizontal": "left or right",
     "rotation": "clockwise or counterclockwise",
+    "axial": "tension or compression",
 }
 _ANY = re.compile("|".join(f"({pattern})" for pattern, _, _ in _DIRECTIONS), re.IGNORECASE)
 
