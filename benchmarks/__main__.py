@@ -6,7 +6,15 @@ import subprocess
 import sys
 import tempfile
 
-BENCHMARKS = ("marking", "solving", "commands", "web_load", "false_diagnoses", "class_size")
+BENCHMARKS = (
+    "marking",
+    "solving",
+    "commands",
+    "web_load",
+    "false_diagnoses",
+    "blind_strategies",
+    "class_size",
+)
 
 print(
     f"Python {platform.python_version()} on {platform.system()} {platform.machine()}, {os.cpu_count()} cores"

@@ -60,7 +60,11 @@ class FormulaAnswer:
 
     @property
     def meanings(self) -> tuple[Expr, ...]:
-        return (self.value, neg(self.value)) if self.policy.signs == "size" else (self.value,)
+        """A direction in words counts even where signs do not."""
+        directed = self.reading is not None and self.reading.directed
+        return (
+            (self.value, neg(self.value)) if self.policy.signs == "size" and not directed else (self.value,)
+        )
 
     @property
     def is_correct(self) -> bool:

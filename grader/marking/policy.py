@@ -9,13 +9,17 @@ from grader.problems.problem import Part
 _MISTAKES = {
     "follow_through": ("follows from an earlier slip", 0.9),
     "rounding": ("rounded too far", 0.75),
+    "statics_only": ("follows by statics from a reaction that is far off", 0.5),
     "sign": ("wrong sign", 0.5),
     "unit": ("unit slip", 0.5),
     "missing_load": ("a load left out", 0.25),
+    "overhang_as_cantilever": ("an overhang taken as a cantilever", 0.25),
     "reversed_load": ("a load reversed", 0.25),
+    "overhang_ignored": ("an overhang ignored", 0.25),
     # With a load left out or reversed, the other loads' terms are right. These are answers to another beam.
     "wrong_load_shape": ("wrong shape of load", 0.0),
     "wrong_support": ("a support or hinge misread", 0.0),
+    "simple_spans": ("a continuous beam taken as simple spans", 0.0),
     "wrong_stiffness": ("wrong section or stiffness", 0.0),
     # Any scribble can have the wrong dimensions or break a condition, so these show no sound work.
     "dimension": ("wrong dimensions", 0.0),

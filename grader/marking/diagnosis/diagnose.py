@@ -7,6 +7,7 @@ from grader.marking.diagnosis import likely_answers, slips
 from grader.marking.diagnosis.curves import broken_condition, wrong_segments
 from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_powers_off, wrong_dimensions
 from grader.marking.diagnosis.follow_through import follow_through
+from grader.marking.diagnosis.guesses import is_guess
 from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis
 
@@ -39,5 +40,20 @@ def diagnose(answer: FormulaAnswer) -> Diagnosis:
     if has_wrong_dimensions(answer):
         causes = _WITH_ONLY_POWERS_OFF if is_only_powers_off(answer) else _WITH_WRONG_DIMENSIONS
     meanings = [answer, *(replace(answer, value=value) for value in answer.meanings[1:])]
-    diagnoses = (cause(each) for cause in causes for each in meanings)
-    return next(filter(None, diagnoses), Diagnosis(None, ""))
+    weak: Diagnosis | None = None
+    for found in filter(None, (cause(each) for cause in causes for each in meanings)):
+        if not _is_weak(found):
+            # A one-figure guess does not come to earn credit by being near some other mistake too.
+            is_unearned = (weak is not None and weak.code == "rounding") or _is_unearned(found, answer)
+            return replace(found, earns_credit=False) if is_unearned else found
+        weak = weak or found
+    return weak or Diagnosis(None, "")
+
+
+def _is_weak(found: Diagnosis) -> bool:
+    """Whether it says so little that any later cause is to be preferred."""
+    return found.code is None or (found.code == "rounding" and not found.earns_credit)
+
+
+def _is_unearned(found: Diagnosis, answer: FormulaAnswer) -> bool:
+    return bool(found.code and answer.policy.credit.get(found.code)) and is_guess(answer)

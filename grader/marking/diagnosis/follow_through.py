@@ -1,56 +1,145 @@
-"""Answers that are right given the student's own wrong reaction, so that one slip is not punished twice."""
+"""Answers that are right given the student's own reactions, so that one slip is not punished twice."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
-from grader.marking.diagnosis.mistakes.carried import asked_reaction, carried_errors, error_symbol
+from grader.marking.diagnosis import slips
+from grader.marking.diagnosis.guesses import is_copied_from_problem, is_key_to_one_figure, repeats
+from grader.marking.diagnosis.likely_answers import closeness, misread_structure
+from grader.marking.diagnosis.mistakes.carried import asked_reaction, carried_values, is_indeterminate
 from grader.marking.formula_key import FormulaAnswer, formula_key
 from grader.marking.formulas import read_formula
 from grader.marking.mark import Diagnosis
 from grader.notation.answer import Unreadable, is_blank
+from grader.notation.context import Tolerance
 from grader.notation.equivalence.dimension_check import same_dimension
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.points import base_points
-from grader.notation.tree import Expr, add, neg, sub, substitute
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import neg, sub
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
 
-_MOST_WRONG = 4
+_MOST_USED = 4
+_EXACT = Tolerance(1e-6)
+_NEAR = 1.5
+"""A reaction within this factor of the key is taken to come from an analysis with a slip in it."""
+_STAND_INS = ("wrong_support", "simple_spans")
+_STATICS = ("reaction", "horizontal_reaction", "reaction_moment", "shear", "moment")
+
+
+@dataclass(frozen=True)
+class _TypedReaction:
+    """A reaction as the student gave it, which is not exactly the key."""
+
+    part: Part
+    answer: FormulaAnswer
+    is_accepted: bool
+
+    @cached_property
+    def _misreading(self) -> Diagnosis | None:
+        return misread_structure(self.answer)
+
+    @property
+    def skips_analysis(self) -> bool:
+        """Whether it is zero, a load copied out, or the reaction of a beam on other supports."""
+        answer = self.answer
+        if self.is_accepted:
+            return False
+        if Target(answer.value, answer.key.context).is_zero:
+            return True
+        if slips.wrong_sign(answer):
+            return False
+        found = self._misreading
+        return is_copied_from_problem(answer) or (found is not None and found.code in _STAND_INS)
+
+    @property
+    def shows_analysis(self) -> bool:
+        """Whether it is near the key, or off by a slip that can be named."""
+        answer = self.answer
+        values = answer.key.context.domain.typical()
+        typed, right = (float(evaluate(each, values)) for each in (answer.value, answer.key.value))
+        is_near = right != 0 and 1 / _NEAR - 1e-9 <= typed / right <= _NEAR + 1e-9
+        return bool(is_near or slips.wrong_sign(answer) or slips.unit_slip(answer) or self._misreading)
 
 
 def follow_through(answer: FormulaAnswer) -> Diagnosis | None:
-    """Recognises an answer that is worked correctly from the student's own wrong reactions."""
+    """Recognises an answer that is worked correctly from the student's own wrong or rounded reactions."""
     if not answer.others or answer.key.origin is None:
         return None
     problem, part = answer.key.origin
-    wrong = list(_wrong_reactions(answer, problem, part))[:_MOST_WRONG]
-    together = [wrong] if len(wrong) > 1 else []
-    for used in [*([one] for one in wrong), *together]:
-        errors = {error_symbol(index).name: error for index, (_, error) in enumerate(used)}
-        for carried in carried_errors(problem, part, [reaction for reaction, _ in used]):
-            target = Target(add(answer.key.value, substitute(carried, errors)), answer.key.context)
-            if not target.is_zero and target.accepts(answer.value, answer.tolerance):
-                names = " and ".join(reaction.id for reaction, _ in used)
-                hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
-                return Diagnosis("follow_through", hint)
+    for used in _selections(list(_typed_reactions(answer, problem, part))):
+        if _follows(answer, problem, part, used):
+            return _judged(answer, problem, part, used)
     return None
 
 
-def _wrong_reactions(answer: FormulaAnswer, problem: Problem, part: Part) -> Iterator[tuple[Part, Expr]]:
-    """Each wrong reaction and its error. One follows only from earlier ones, or two excuse each other."""
+def _selections(typed: Sequence[_TypedReaction]) -> Iterator[Sequence[_TypedReaction]]:
+    """The reactions that may have been used: one alone or several together, the wrong ones first."""
+    wrong = [each for each in typed if not each.is_accepted][:_MOST_USED]
+    rounded = [each for each in typed if each.is_accepted][: _MOST_USED - len(wrong)]
+    yield from ([one] for one in wrong)
+    if len(wrong) > 1:
+        yield wrong
+    yield from ([one] for one in rounded)
+    if rounded and len(wrong) + len(rounded) > 1:
+        yield [*wrong, *rounded]
+
+
+def _follows(answer: FormulaAnswer, problem: Problem, part: Part, used: Sequence[_TypedReaction]) -> bool:
+    errors = {each.part: sub(each.answer.value, each.answer.key.value) for each in used}
+    # Rounding moves the key only a little, so the full tolerance would take in every near miss.
+    tolerance = closeness(answer) if all(each.is_accepted for each in used) else answer.tolerance
+    targets = (
+        Target(value, part.context) for value in carried_values(problem, part, answer.key.value, errors)
+    )
+    return any(
+        target.accepts(answer.value, tolerance)
+        and not target.is_zero
+        and not answer.key.accepts(target.key, _EXACT)
+        for target in targets
+    )
+
+
+def _judged(answer: FormulaAnswer, problem: Problem, part: Part, used: Sequence[_TypedReaction]) -> Diagnosis:
+    """What following from these reactions is worth: it must take work, and start from some."""
+    names = " and ".join(each.part.id for each in used)
+    if all(each.is_accepted for each in used):
+        return Diagnosis(
+            "follow_through",
+            f"This seems to follow from your rounded answer to {names}. The rounding grows when nearly equal "
+            "terms are subtracted, so keep more figures while you work.",
+        )
+    by_eye = is_key_to_one_figure(answer) and any(is_key_to_one_figure(each.answer) for each in used)
+    if by_eye or any(repeats(answer, each.answer) or each.skips_analysis for each in used):
+        return Diagnosis(
+            None, f"This goes with your answer to {names}, which is not right either. Work that out first."
+        )
+    if part.quantity in _STATICS and is_indeterminate(problem) and not all(e.shows_analysis for e in used):
+        return Diagnosis(
+            "statics_only",
+            f"This is in equilibrium with your answer to {names}, but that is far off. Equilibrium alone "
+            "cannot fix these reactions: check the condition on the deflection or slope that does.",
+        )
+    hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
+    return Diagnosis("follow_through", hint)
+
+
+def _typed_reactions(answer: FormulaAnswer, problem: Problem, part: Part) -> Iterator[_TypedReaction]:
+    """The reactions that could be carried. One follows only from earlier ones, or two excuse each other."""
     before = problem.parts[: problem.parts.index(part)] if asked_reaction(part) else problem.parts
     for other in before:
         text = answer.others.get(other.id, "")
         if not asked_reaction(other) or is_blank(text) or keys_for(problem)[other.id].value is None:
             continue
         try:
-            value = read_formula(text, other.context, answer.policy).value
+            reading = read_formula(text, other.context, answer.policy)
         except Unreadable:
             continue
-        theirs = FormulaAnswer(formula_key(problem, other), answer.policy, text, value)
-        key = theirs.key.value
-        if theirs.is_correct or not same_dimension(value, key, other.context):
-            continue
-        points = base_points(other.context)
-        if answer.policy.signs == "size" and points.of(value)[0] * points.of(key)[0] < 0:
+        key, value, points = formula_key(problem, other), reading.value, base_points(other.context)
+        if answer.policy.signs == "size" and points.of(value)[0] * points.of(key.value)[0] < 0:
             value = neg(value)
-        yield other, sub(value, key)
+        if not key.accepts(value, _EXACT) and same_dimension(value, key.value, other.context):
+            theirs = FormulaAnswer(key, answer.policy, text, value, reading)
+            yield _TypedReaction(other, theirs, theirs.is_correct)

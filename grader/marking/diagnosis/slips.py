@@ -10,7 +10,7 @@ from grader.marking.diagnosis.likely_answers import closeness
 from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.mark import Diagnosis
 from grader.marking.policy import is_reversed
-from grader.marking.rounding import is_rounding_of, leading_number
+from grader.marking.rounding import figures_of, is_rounding_of, leading_number
 from grader.notation.context import Tolerance
 from grader.notation.dimension import has_units
 from grader.notation.equivalence.points import base_points
@@ -66,6 +66,8 @@ def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
                 "rounding",
                 "This looks like the right value, rounded too far. Keep more figures: at least three in the "
                 "answer, and more while you work.",
+                # One figure can be had by eye, as half the span or half the load.
+                earns_credit=(answer.figures or figures_of(front)) > 1,
             )
     return None
 

@@ -4,19 +4,21 @@ The structure is linear, so each error in a reaction adds its own multiple to th
 depends on the route that the student took, and there is a formula for each usual route.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import groupby
 from typing import TYPE_CHECKING, TypeAlias
 
 from grader.errors import InputError
-from grader.mechanics.queries import Ask, Indeterminacy, Query, Reaction, ValueAt
-from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support
+from grader.mechanics.queries import Ask, CurveSegment, Extreme, Indeterminacy, Query, Reaction, ValueAt
+from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support, X
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Expr, Sym, add, div, mul, neg, sub
+from grader.notation.tree import ONE, ZERO, Expr, Sym, add, div, mul, neg, sub, substitute
 from grader.problems.parametric.answers import ParametricAnswer, worked_out
 from grader.problems.parametric.form import has_gap
+from grader.problems.parametric.peaks import NoSimplePeakError, peak_values
 from grader.problems.problem import Part, Problem
 
 if TYPE_CHECKING:
@@ -32,50 +34,117 @@ def asked_reaction(part: Part) -> Reaction | None:
     return next((query for query in part.ask.queries.values() if isinstance(query, Reaction)), None)
 
 
-def error_symbol(index: int) -> Sym:
+def _error_symbol(index: int) -> Sym:
     """Stands for the student's reaction less the true one. No problem can declare such a name."""
     return Sym(f"_error{index}")
 
 
-def carried_errors(problem: Problem, part: Part, wrong: Sequence[Part]) -> list[Expr]:
-    """For each route, what is added to the key of `part`, in terms of the errors in the `wrong` reactions."""
-    if not _is_linear(problem, part):
-        return []
-    kind = f"{' and '.join(each.id for each in wrong)} carried into {part.id}"
-    routes = worked_out(
-        kind, problem, lambda form: [ParametricAnswer(tuple(_solve_routes(form, part, wrong)))]
-    )
-    return [value for _, value in routes]
+def is_indeterminate(problem: Problem) -> bool:
+    def write(form: Problem) -> list[ParametricAnswer]:
+        from grader.problems.solving import solve
+
+        return [ParametricAnswer((_answer(solve(form), Indeterminacy()),))]
+
+    return bool(evaluate(worked_out("indeterminacy", problem, write)[0][1], {}) > 0)
 
 
-def _is_linear(problem: Problem, part: Part) -> bool:
-    """Whether the part's quantities are sums of the loads' effects, whatever the sizes of the loads."""
+def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part, Expr]) -> Iterator[Expr]:
+    """What the part comes to by each route, given the error in the answer to each of some reactions."""
     if problem.structure is None or part.ask is None or any(map(has_gap, problem.members)):
-        return False
+        return
+    wrong = list(errors)
+    sizes = {_error_symbol(index).name: error for index, error in enumerate(errors.values())}
+    kind = f"{' and '.join(each.id for each in wrong)} carried into {part.id}"
+    if _is_linear(part):
+        routes = worked_out(kind, problem, lambda form: [ParametricAnswer(tuple(_added(form, part, wrong)))])
+        yield from (add(key, substitute(carried, sizes)) for _, carried in routes)
+    elif asked := _asked_extreme(part):
+        name, extreme = asked
+        curves = worked_out(kind, problem, lambda form: _carried_curves(form, extreme, wrong))
+        for _, curve in groupby(curves, key=lambda labelled: labelled[0]):
+            flat = [substitute(formula, sizes) for _, formula in curve]
+            segments = [CurveSegment(*flat[at : at + 3]) for at in range(0, len(flat), 3)]
+            with suppress(NoSimplePeakError):
+                for peak in peak_values(segments, extreme.pick, problem.domain):
+                    yield substitute(part.ask.formula, {name: peak})
+
+
+def _is_linear(part: Part) -> bool:
+    """Whether the part's quantities are sums of the loads' effects, whatever the sizes of the loads."""
+    assert part.ask is not None
     return part.quantity not in (None, "stress", "shear_stress") and all(
         isinstance(query, ValueAt | Reaction) for query in part.ask.queries.values()
     )
 
 
-def _solve_routes(problem: Problem, part: Part, wrong: Sequence[Part]) -> Iterator[Expr]:
+def _asked_extreme(part: Part) -> tuple[str, Extreme] | None:
+    """The extreme value that the part asks for, with its name in the ask, if that is its only query."""
+    queries = list(part.ask.queries.items()) if part.ask else []
+    if len(queries) != 1:
+        return None
+    ((name, query),) = queries
+    return (name, query) if isinstance(query, Extreme) and query.want == "value" else None
+
+
+def _added(problem: Problem, part: Part, wrong: Sequence[Part]) -> Iterator[Expr]:
+    """For each route, what is added to the key, in terms of the errors."""
+    base, errors = _with_errors(problem, wrong)
+    assert base.structure is not None
+    target = asked_reaction(part)
+    for solved, scale in _routes(base, errors, part.quantity, cuts=target is None):
+        with suppress(InputError):
+            yield mul(solved.values(part)[0], scale)
+    if target and len(base.structure.members) == 1:
+        yield from _by_statics(base.structure.members[0], base.fill(target), errors)
+
+
+def _carried_curves(problem: Problem, extreme: Extreme, wrong: Sequence[Part]) -> Iterator[ParametricAnswer]:
+    """For each route, the curve that the extreme is read from: the start, end and formula of each segment."""
+    base, errors = _with_errors(problem, wrong)
+    extreme = base.fill(extreme)
+    ask = Ask(Sym("query"), {"query": ValueAt(extreme.field, extreme.member, X)})
+
+    def segments(solved: "Solved", start: Expr, end: Expr) -> list[CurveSegment]:
+        assert solved.solution is not None
+        return solved.solution.segments(ask, extreme.member, start, end)
+
+    for count, (solved, scale) in enumerate(_routes(base, errors, extreme.field, cuts=True)):
+        with suppress(InputError):
+            flat = tuple(
+                formula
+                for true in segments(base, extreme.start, extreme.end)
+                for added in segments(solved, true.start, true.end)
+                for formula in (added.start, added.end, add(true.formula, mul(added.formula, scale)))
+            )
+            yield ParametricAnswer(flat, label=(str(count),))
+
+
+def _with_errors(problem: Problem, wrong: Sequence[Part]) -> tuple["Solved", list[_Error]]:
+    """The true solution, but with its structure unloaded and a symbol for each error; and those errors."""
     from grader.problems.solving import solve
 
     solved = solve(problem)
     assert solved.structure is not None
     reactions = [solved.fill(reaction) for reaction in map(asked_reaction, wrong) if reaction]
-    errors = [(reaction, error_symbol(index)) for index, reaction in enumerate(reactions)]
-    domain = Domain((*solved.domain.free, *(size.name for _, size in errors)), {}, solved.domain.assume)
+    errors: list[_Error] = [(reaction, _error_symbol(index)) for index, reaction in enumerate(reactions)]
+    names = (_error_symbol(index).name for index in range(len(errors)))
+    domain = Domain((*solved.domain.free, *names), {}, solved.domain.assume)
     unloaded = replace(solved.structure, members=tuple(map(_unloaded, solved.structure.members)))
-    base = replace(solved, structure=unloaded, domain=domain)
-    target = asked_reaction(part)
-    if evaluate(_answer(solved, Indeterminacy()), {}) > 0:
-        yield from _through_redundants(base, part, errors)
-    elif target is None:
-        for structure in _cut(unloaded, errors):
+    return replace(solved, structure=unloaded, domain=domain), errors
+
+
+def _routes(
+    base: "Solved", errors: Sequence[_Error], quantity: str | None, cuts: bool
+) -> Iterator[tuple["Solved", Expr]]:
+    """For each route, a structure loaded by the errors alone, and the factor on its answers."""
+    assert base.structure is not None
+    has_redundants = evaluate(_answer(base, Indeterminacy()), {}) > 0
+    if has_redundants:
+        yield from _through_redundants(base, errors)
+    if cuts and (not has_redundants or quantity in ("shear", "moment")):
+        for structure in _cut(base.structure, errors):
             with suppress(InputError):
-                yield _solved_again(base, structure).values(part)[0]
-    if target and len(unloaded.members) == 1:
-        yield from _by_statics(unloaded.members[0], solved.fill(target), errors)
+                yield _solved_again(base, structure), ONE
 
 
 def _answer(solved: "Solved", query: Query) -> Expr:
@@ -88,11 +157,11 @@ def _solved_again(base: "Solved", structure: Structure) -> "Solved":
     return replace(base, structure=structure, solution=solve_exact(structure, base.domain))
 
 
-def _through_redundants(base: "Solved", part: Part, errors: Sequence[_Error]) -> Iterator[Expr]:
+def _through_redundants(base: "Solved", errors: Sequence[_Error]) -> Iterator[tuple["Solved", Expr]]:
     """The errors carried from wrong redundants: these reactions themselves, or another that led to them."""
     assert base.structure is not None
     with suppress(InputError):
-        yield _solved_again(base, _released(base.structure, errors, base.domain)).values(part)[0]
+        yield _solved_again(base, _released(base.structure, errors, base.domain)), ONE
     if len(errors) > 1:
         return
     ((wrong, size),) = errors
@@ -102,7 +171,7 @@ def _through_redundants(base: "Solved", part: Part, errors: Sequence[_Error]) ->
                 solved = _solved_again(base, _released(base.structure, [(redundant, size)], base.domain))
                 caused = _answer(solved, wrong)
                 if caused != ZERO:
-                    yield mul(solved.values(part)[0], div(size, caused))
+                    yield solved, div(size, caused)
 
 
 def _reactions(structure: Structure) -> Iterator[Reaction]:

@@ -1,18 +1,27 @@
 """The answers that likely mistakes lead to: the problem solved again with one mistake made, then cached."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from grader.marking.diagnosis.mistakes.misread_beams import (
+    Misreading,
     misread_supports,
     misshapen_loads,
     missing_loads,
     reversed_loads,
 )
 from grader.marking.diagnosis.mistakes.other_quantities import neighbouring_parts
+from grader.marking.diagnosis.mistakes.wrong_spans import (
+    ignored_overhangs,
+    layout_of,
+    overhangs_as_cantilevers,
+    simple_spans,
+)
 from grader.marking.diagnosis.mistakes.wrong_stiffness import wrong_stiffnesses
+from grader.mechanics.queries import Extreme, ValueAt
+from grader.mechanics.structure import Member, X
 from grader.notation.tree import Expr
 from grader.problems.parametric.answers import ParametricAnswer, Writer, worked_out
 from grader.problems.problem import Part, Problem
@@ -31,6 +40,13 @@ class Mistake:
     value: Expr
 
 
+class MistakenProblem(NamedTuple):
+    code: str
+    hint: str
+    problem: Problem
+    """It keeps the true problem's fingerprint, so give it to `solve`, and to nothing that caches by that."""
+
+
 def misreadings(problem: Problem, part: Part) -> list[Mistake]:
     """The part's answer for each likely misreading of the structure, the simplest first."""
 
@@ -38,8 +54,9 @@ def misreadings(problem: Problem, part: Part) -> list[Mistake]:
         from grader.problems.solving import unless_unsolvable
 
         for code, hint, solved in _solved_misreadings(form):
-            with unless_unsolvable(form):
-                yield solved.parametric_answer(part, code, hint)
+            if _can_affect(code, part, form):
+                with unless_unsolvable(form):
+                    yield solved.parametric_answer(part, code, hint)
 
     return _mistakes(f"misreadings of {part.id}", problem, write)
 
@@ -73,24 +90,50 @@ def _solved_misreadings(problem: Problem) -> list[tuple[str, str, "Solved"]]:
     from grader.problems.solving import solve, unless_unsolvable
 
     found = []
-    for code, hint, misread in list(_misread_problems(problem))[:_MOST_MISREADINGS]:
+    for code, hint, misread in mistaken_problems(problem):
         # A mistake may leave a mechanism, or an inverse question with no answer.
         with unless_unsolvable(problem):
             found.append((code, hint, solve(misread)))
     return found
 
 
-def _misread_problems(problem: Problem) -> Iterator[tuple[str, str, Problem]]:
+def mistaken_problems(problem: Problem) -> list[MistakenProblem]:
+    """The problem with each likely mistake made in its structure, the likeliest first. Some cannot stand."""
     structure = problem.structure
-    assert structure is not None
-    for misread in (
+    if structure is None:
+        return []
+    ways: list[Callable[[Member], Iterable[Misreading]]] = [
+        lambda member: simple_spans(layout_of(member, problem)),
         missing_loads,
+        lambda member: ignored_overhangs(layout_of(member, problem)),
         misshapen_loads,
         misread_supports,
+        lambda member: overhangs_as_cantilevers(layout_of(member, problem)),
         reversed_loads,
         lambda member: wrong_stiffnesses(member, problem),
-    ):
+    ]
+    found = []
+    for misread in ways:
         for index, member in enumerate(structure.members):
             for each in misread(member):
                 members = (*structure.members[:index], each.member, *structure.members[index + 1 :])
-                yield each.code, each.hint, replace(problem, structure=replace(structure, members=members))
+                changed = replace(problem, structure=replace(structure, members=members))
+                found.append(MistakenProblem(each.code, each.hint, changed))
+    return found[:_MOST_MISREADINGS]
+
+
+def _can_affect(code: str, part: Part, problem: Problem) -> bool:
+    """Taking an overhang as a cantilever is a mistake about how the overhang moves, and nothing else."""
+    if code != "overhang_as_cantilever":
+        return True
+    return any(
+        query.field in ("deflection", "slope")
+        and (isinstance(query, Extreme) or query.at == X or _is_on_overhang(query, problem))
+        for query in (part.ask.queries.values() if part.ask else ())
+        if isinstance(query, ValueAt | Extreme)
+    )
+
+
+def _is_on_overhang(query: ValueAt, problem: Problem) -> bool:
+    layout = layout_of(problem.members[query.member], problem)
+    return any(layout.is_beyond(query.at, support.at, side) for support, side in layout.overhangs)

@@ -1,0 +1,64 @@
+"""Partial credit is for work. Each expected value is worked by statics from the reaction typed."""
+
+import pytest
+
+from grader.library.finding import open_problem
+from grader.marking.answer import mark_answer
+from tests.marking.test_diagnosis import PROPPED_STEPS, SIMPLE_STEPS
+
+
+def marks(problem, **sheet):
+    problem = open_problem(problem) if isinstance(problem, str) else problem
+    found = (mark_answer(problem, part, text, earlier=sheet) for part, text in sheet.items())
+    return [(mark.diagnosis, mark.credit) for mark in found]
+
+
+@pytest.mark.parametrize("text", ["1", "0", "137", "P", "400"])
+def test_one_text_in_every_box_earns_nothing(text):
+    sheet = {part.id: text for part in open_problem("hibbeler-12-121").parts}
+    assert not any(credit for _, credit in marks("hibbeler-12-121", **sheet))
+
+
+def test_two_simple_spans_are_named_and_earn_nothing():
+    found = marks("hibbeler-12-121", reaction_A="200", reaction_B="400", reaction_C="200")
+    assert found == [("simple_spans", 0)] * 3
+
+
+def test_a_wall_taken_as_a_pin_is_not_followed_through():
+    assert marks(PROPPED_STEPS, reaction_B="wL/2", reaction_A="wL/2") == [("wrong_support", 0)] * 2
+
+
+def test_statics_from_a_wild_redundant_earns_half():
+    found = marks(PROPPED_STEPS, reaction_B="wL/7", reaction_A="6wL/7", wall="5wL^2/14")
+    assert found == [(None, 0), ("statics_only", 0.5), ("statics_only", 0.5)]
+
+
+def test_statics_from_a_reaction_of_zero_earns_nothing():
+    assert [credit for _, credit in marks(SIMPLE_STEPS, reaction_B="0", reaction_A="wL")] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("problem", "part", "text"),
+    [("hibbeler-12-121", "reaction_B", "500"), ("tutorial-1", "max_deflection_position", "0.5L")],
+)
+def test_one_figure_gets_a_hint_but_no_credit(problem, part, text):
+    mark = mark_answer(open_problem(problem), part, text)
+    assert (mark.verdict, bool(mark.diagnosis)) == ("incorrect", True)
+
+
+@pytest.mark.parametrize(
+    ("reaction", "part", "text"),
+    [
+        ("10.7", "lowest_moment", "-10.4"),  # 8 R - 96
+        ("10.7", "reaction_C", "-1.04"),
+        ("10", "lowest_moment", "-16"),
+        ("10", "highest_moment", "16.67"),  # R^2/2w
+        ("10", "max_shear", "-14"),
+    ],
+)
+def test_a_wrong_or_rounded_reaction_is_carried_into_extremes(reaction, part, text):
+    assert marks("hibbeler-12-109", reaction_A=reaction, **{part: text})[1] == ("follow_through", 0.9)
+
+
+def test_a_rounded_reaction_does_not_excuse_any_near_miss():
+    assert marks("hibbeler-12-109", reaction_A="10.7", lowest_moment="-10.5")[1] == (None, 0)
