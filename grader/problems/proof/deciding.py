@@ -12,7 +12,7 @@ X = symbol("x")
 
 _DIGITS = 40
 _ROUNDING = 1e-9
-"""Keys in decimals are worked out in floats, which lose a few of their 15 figures where terms cancel."""
+"""The solver writes a long number with 12 figures, and a key loses a few of them where terms cancel."""
 _NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
 
 
