@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from grader.marking.diagnosis.diagnose import with_next_step
 from grader.marking.kinds.kind import BLANK, answer_kind, unreadable
 from grader.marking.mark import Mark, Preview
 from grader.marking.policy import DEFAULT_POLICY, Policy
@@ -30,7 +31,7 @@ def mark_answer(
     """Marks an answer. `earlier` holds the student's other answers to this problem, for follow-through."""
     part = answer_kind(problem.part(part_id))
     try:
-        return BLANK if is_blank(text) else part.mark(problem, text, policy, earlier)
+        return BLANK if is_blank(text) else with_next_step(part.mark(problem, text, policy, earlier))
     except Unreadable as error:
         return unreadable(str(error))
 

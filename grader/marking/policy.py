@@ -14,13 +14,25 @@ _MISTAKES = {
     "unit": ("unit slip", 0.5),
     "missing_load": ("a load left out", 0.25),
     "overhang_as_cantilever": ("an overhang taken as a cantilever", 0.25),
+    "overhang_rotation_only": ("only the rotation of an overhang", 0.25),
+    "straight_end_left_out": ("a straight end left out", 0.25),
+    "rigid_member": ("a member taken as rigid", 0.25),
+    "wrong_centroid": ("a wrong centroid", 0.25),
+    "tangential_deviation": ("measured from the tangent", 0.25),
     "reversed_load": ("a load reversed", 0.25),
     "overhang_ignored": ("an overhang ignored", 0.25),
-    # With a load left out or reversed, the other loads' terms are right. These are answers to another beam.
+    # In those above, the other terms or steps are right. These are answers to another beam.
     "wrong_load_shape": ("wrong shape of load", 0.0),
     "wrong_support": ("a support or hinge misread", 0.0),
     "simple_spans": ("a continuous beam taken as simple spans", 0.0),
     "wrong_stiffness": ("wrong section or stiffness", 0.0),
+    # These can be had with little or none of the analysis.
+    "wrong_table_case": ("the wrong table case or span", 0.0),
+    "midspan_as_maximum": ("midspan taken for the maximum", 0.0),
+    "shape_fails_limit": ("a shape that fails a limit", 0.0),
+    "shape_too_heavy": ("a heavier shape than is needed", 0.0),
+    # As for a formula with no EI, which has the wrong dimensions.
+    "rigidity_left_off": ("EI left off", 0.0),
     # Any scribble can have the wrong dimensions or break a condition, so these show no sound work.
     "dimension": ("wrong dimensions", 0.0),
     "boundary_condition": ("breaks a support or continuity condition", 0.0),

@@ -130,9 +130,9 @@ def test_the_mistake_is_named(problem, part, text, code, words):
         (US, "slope", "-0.01"),
     ],
 )
-def test_nothing_is_said_where_no_cause_fits(problem, part, text):
+def test_no_cause_is_named_where_none_fits(problem, part, text):
     mark = mark_answer(problem, part, text)
-    assert (mark.verdict, mark.diagnosis, mark.message) == ("incorrect", None, "")
+    assert (mark.verdict, mark.diagnosis) == ("incorrect", None)
 
 
 def test_a_variant_that_equals_the_key_is_no_mistake():

@@ -9,7 +9,12 @@ from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_po
 from grader.marking.diagnosis.follow_through import follow_through
 from grader.marking.diagnosis.guesses import is_guess
 from grader.marking.formula_key import FormulaAnswer
-from grader.marking.mark import Diagnosis
+from grader.marking.mark import Diagnosis, Mark
+
+NEXT_STEP = (
+    "The cause is not clear from the answer alone. Ask for a hint on this part, or check your working line "
+    "by line to find where it first goes wrong."
+)
 
 _Cause = Callable[[FormulaAnswer], Diagnosis | None]
 
@@ -21,7 +26,10 @@ _WITH_RIGHT_DIMENSIONS: tuple[_Cause, ...] = (
     slips.unit_slip,
     likely_answers.other_part,
     likely_answers.misread_structure,
+    likely_answers.wrong_method,
+    likely_answers.rigidity_left_off,
     likely_answers.other_quantity,
+    likely_answers.mistake_and_sign,
     broken_condition,
     wrong_segments,
 )
@@ -30,6 +38,7 @@ _WITH_WRONG_DIMENSIONS: tuple[_Cause, ...] = (
     likely_answers.printed_erratum,
     likely_answers.other_part,
     likely_answers.other_quantity,
+    likely_answers.rigidity_left_off,
     wrong_dimensions,
 )
 
@@ -48,6 +57,11 @@ def diagnose(answer: FormulaAnswer) -> Diagnosis:
             return replace(found, earns_credit=False) if is_unearned else found
         weak = weak or found
     return weak or Diagnosis(None, "")
+
+
+def with_next_step(mark: Mark) -> Mark:
+    """The mark of an answer of any kind, with something to do next if it is wrong and says nothing."""
+    return replace(mark, message=NEXT_STEP) if mark.verdict == "incorrect" and not mark.message else mark
 
 
 def _is_weak(found: Diagnosis) -> bool:

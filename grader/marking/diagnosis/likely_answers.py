@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 from grader.marking.diagnosis.mistakes.likely import (
     Mistake,
     misreadings,
+    mistakes_of_method,
     other_quantities,
     other_quantity_hint,
 )
@@ -17,7 +19,8 @@ from grader.marking.rounding import figures_of, half_step, leading_number
 from grader.notation.answer import Unreadable
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import Target, TargetIndex
-from grader.notation.tree import symbols_in
+from grader.notation.equivalence.points import base_points
+from grader.notation.tree import ONE, Unit, div, mul, neg, power, symbols_in
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
 
@@ -78,6 +81,26 @@ def misread_structure(answer: FormulaAnswer) -> Diagnosis | None:
     return _matcher(answer.key, misreadings).identify(answer)
 
 
+def wrong_method(answer: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(answer.key, mistakes_of_method).identify(answer)
+
+
+def rigidity_left_off(answer: FormulaAnswer) -> Diagnosis | None:
+    return _matcher(answer.key, _times_rigidity).identify(answer)
+
+
+def mistake_and_sign(answer: FormulaAnswer) -> Diagnosis | None:
+    """Recognises a mistake in a slope or deflection that is also given as a size, or the wrong way up."""
+    key = answer.key
+    if key.origin is None or key.origin[1].quantity not in ("deflection", "slope") or key.context.variable:
+        return None
+    if not base_points(key.context).of(answer.value)[0] * key.targets[0].values[0] < 0:
+        return None
+    negated = replace(answer, value=neg(answer.value))
+    found = misread_structure(negated) or wrong_method(negated) or rigidity_left_off(negated)
+    return found and Diagnosis(found.code, f"{found.hint} Check the sign too.", earns_credit=False)
+
+
 def other_quantity(answer: FormulaAnswer) -> Diagnosis | None:
     return _matcher(answer.key, other_quantities).identify(answer)
 
@@ -93,6 +116,27 @@ def _misprints(problem: Problem, part: Part) -> Iterator[Mistake]:
         with suppress(Unreadable):
             if value := answer_kind(part).reference_value():
                 yield Mistake("printed_erratum", _ERRATUM, value)
+
+
+def _times_rigidity(problem: Problem, part: Part) -> Iterator[Mistake]:
+    """The key times a known EI: with its own units, and as a bare number in the problem's units."""
+    key = keys_for(problem)[part.id].value
+    if key is None or part.quantity not in ("deflection", "horizontal_deflection", "slope"):
+        return
+    rigidity = problem.domain.resolve(problem.members[0].stretches[0].rigidity)
+    force, length = problem.force_unit, problem.length_unit
+    if symbols_in(rigidity) or problem.shape_limits or not (force and length):
+        return
+    hint = (
+        "This looks like EI times the answer. Divide by EI, with E and I in the same units as the loads "
+        "and lengths."
+    )
+    yield Mistake("rigidity_left_off", hint, mul(key, rigidity))
+    for each in (length, Unit("in")) if length == Unit("ft") else (length,):
+        units = mul(force, power(each, 2 if part.quantity == "slope" else 3))
+        yield Mistake(
+            "rigidity_left_off", hint, mul(div(mul(key, rigidity), units), part.context.unit or ONE)
+        )
 
 
 def _other_keys(problem: Problem, part: Part) -> Iterator[Mistake]:

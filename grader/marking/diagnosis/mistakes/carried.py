@@ -11,7 +11,8 @@ from itertools import groupby
 from typing import TYPE_CHECKING, TypeAlias
 
 from grader.errors import InputError
-from grader.mechanics.queries import Ask, CurveSegment, Extreme, Indeterminacy, Query, Reaction, ValueAt
+from grader.marking.diagnosis.mistakes.asked_point import answer_to
+from grader.mechanics.queries import Ask, CurveSegment, Extreme, Indeterminacy, Reaction, ValueAt
 from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support, X
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
@@ -43,7 +44,7 @@ def is_indeterminate(problem: Problem) -> bool:
     def write(form: Problem) -> list[ParametricAnswer]:
         from grader.problems.solving import solve
 
-        return [ParametricAnswer((_answer(solve(form), Indeterminacy()),))]
+        return [ParametricAnswer((answer_to(solve(form), Indeterminacy()),))]
 
     return bool(evaluate(worked_out("indeterminacy", problem, write)[0][1], {}) > 0)
 
@@ -138,17 +139,13 @@ def _routes(
 ) -> Iterator[tuple["Solved", Expr]]:
     """For each route, a structure loaded by the errors alone, and the factor on its answers."""
     assert base.structure is not None
-    has_redundants = evaluate(_answer(base, Indeterminacy()), {}) > 0
+    has_redundants = evaluate(answer_to(base, Indeterminacy()), {}) > 0
     if has_redundants:
         yield from _through_redundants(base, errors)
     if cuts and (not has_redundants or quantity in ("shear", "moment")):
         for structure in _cut(base.structure, errors):
             with suppress(InputError):
                 yield _solved_again(base, structure), ONE
-
-
-def _answer(solved: "Solved", query: Query) -> Expr:
-    return solved.answers(Ask(Sym("query"), {"query": query}))[0]
 
 
 def _solved_again(base: "Solved", structure: Structure) -> "Solved":
@@ -169,7 +166,7 @@ def _through_redundants(base: "Solved", errors: Sequence[_Error]) -> Iterator[tu
         if redundant != wrong:
             with suppress(InputError):
                 solved = _solved_again(base, _released(base.structure, [(redundant, size)], base.domain))
-                caused = _answer(solved, wrong)
+                caused = answer_to(solved, wrong)
                 if caused != ZERO:
                     yield solved, div(size, caused)
 

@@ -19,6 +19,7 @@ from grader.marking.diagnosis.mistakes.wrong_spans import (
     overhangs_as_cantilevers,
     simple_spans,
 )
+from grader.marking.diagnosis.mistakes.wrong_steps import wrong_steps
 from grader.marking.diagnosis.mistakes.wrong_stiffness import wrong_stiffnesses
 from grader.mechanics.queries import Extreme, ValueAt
 from grader.mechanics.structure import Member, X
@@ -59,6 +60,11 @@ def misreadings(problem: Problem, part: Part) -> list[Mistake]:
                     yield solved.parametric_answer(part, code, hint)
 
     return _mistakes(f"misreadings of {part.id}", problem, write)
+
+
+def mistakes_of_method(problem: Problem, part: Part) -> list[Mistake]:
+    """The part's answer for each wrong step in working out the right structure."""
+    return _mistakes(f"wrong steps to {part.id}", problem, lambda form: wrong_steps(form, part))
 
 
 def other_quantities(problem: Problem, part: Part) -> list[Mistake]:

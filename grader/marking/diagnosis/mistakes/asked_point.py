@@ -1,0 +1,101 @@
+"""The one slope or deflection that a part asks for, with what a hand method finds on the way to it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from grader.errors import InputError
+from grader.marking.diagnosis.mistakes.wrong_spans import Layout
+from grader.mechanics.queries import Ask, Extreme, Field, Query, ValueAt
+from grader.mechanics.structure import Member, Support
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ZERO, Expr, Sym, add, div, neg, number
+
+if TYPE_CHECKING:
+    from grader.problems.solving import Solved
+
+
+def answer_to(solved: "Solved", query: Query) -> Expr:
+    return solved.answers(Ask(Sym("query"), {"query": query}))[0]
+
+
+@lru_cache(maxsize=128)
+def with_member(solved: "Solved", index: int, member: Member) -> "Solved":
+    """The structure solved again with one member changed. Any unknown keeps its true value."""
+    from grader.mechanics.exact.solver import solve_exact
+
+    assert solved.structure is not None
+    members = solved.structure.members
+    structure = replace(
+        solved.structure, members=(*members[:index], solved.fill(member), *members[index + 1 :])
+    )
+    return replace(solved, structure=structure, solution=solve_exact(structure, solved.domain))
+
+
+@dataclass(frozen=True)
+class AskedPoint:
+    solved: "Solved"
+    layout: Layout
+    query: ValueAt
+
+    def value(self, field: Field, at: Expr, solved: "Solved | None" = None) -> Expr:
+        return answer_to(solved or self.solved, ValueAt(field, self.query.member, at))
+
+    @cached_property
+    def true(self) -> Expr:
+        return answer_to(self.solved, self.query)
+
+    def under_load(self, index: int) -> "Solved":
+        """The structure with this load of the member, and none of its others."""
+        member = self.layout.member
+        if len(member.loads) == 1:
+            return self.solved
+        return with_member(self.solved, self.query.member, replace(member, loads=(member.loads[index],)))
+
+    def size(self, value: Expr) -> float:
+        return float(evaluate(value, self.layout.values))
+
+    def signed_like(self, value: Expr, model: Expr) -> Expr:
+        """Tables and areas give sizes, and students take the direction from a sketch."""
+        return neg(value) if self.size(value) * self.size(model) < 0 else value
+
+    @property
+    def free_end(self) -> tuple[Support, int] | None:
+        """On a cantilever or an overhang: the last support before the point, and the point's side of it."""
+        ends = self.layout.free_ends
+        return next((end for end in ends if self.layout.is_beyond(self.query.at, end[0].at, end[1])), None)
+
+    @property
+    def span(self) -> tuple[Support, Support] | None:
+        """The supports on either side of the point, or the nearest two."""
+        spans = list(pairwise(self.layout.supports))
+        reaching = (each for each in spans if not self.layout.is_beyond(self.query.at, each[1].at, 1))
+        return next(reaching, spans[-1] if spans else None)
+
+
+def span_middles(layout: Layout) -> list[Expr]:
+    return [div(add(left.at, right.at), number(2)) for left, right in pairwise(layout.supports)]
+
+
+def asked_point(solved: "Solved", layout: Layout, query: Query) -> AskedPoint | None:
+    """An extreme counts as a point where it is at an end or the middle of a span, as a student would see."""
+    if isinstance(query, ValueAt) and query.field in ("deflection", "horizontal_deflection", "slope"):
+        return AskedPoint(solved, layout, query)
+    if not (isinstance(query, Extreme) and query.field in ("deflection", "slope")):
+        return None
+    if (query.want, query.pick) != ("value", "size"):
+        return None
+    middles = span_middles(layout)
+    places = [
+        at
+        for at in (ZERO, layout.member.length, *middles)
+        if not (layout.is_beyond(at, query.start, -1) or layout.is_beyond(at, query.end, 1))
+    ]
+    points = [AskedPoint(solved, layout, ValueAt(query.field, query.member, at)) for at in places]
+    with suppress(InputError):
+        best = max(points, key=lambda point: abs(point.size(point.true)), default=None)
+        if best and (best.query.at not in middles or best.value("slope", best.query.at) == ZERO):
+            return best
+    return None
