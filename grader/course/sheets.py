@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.scoring.own_numbers import check_code
-from grader.course.submission import Collected, Identity, PartKey, Response, Submission
+from grader.course.submission import WORKING, Collected, Identity, PartKey, Response, Submission
 from grader.marking.kinds.kind import answer_kind
 from grader.marking.policy import CONVENTIONS
 
@@ -21,6 +21,13 @@ _LEADING_TAG = re.compile(_BULLET + r"\[\s*([\w-]+)\s*\.\s*([A-Za-z][\w-]*)\s*\]
 _BARE_TAG = re.compile(r"\[?([A-Za-z][\w-]+)\.([A-Za-z][\w-]{4,})(?:\]|(?=[:=\s]|$))")
 _INNER_TAG = re.compile(r"(?=\[\s*[\w-]+\s*\.\s*[A-Za-z][\w-]{4,}\s*\])")
 _TYPED_AFTER_QUESTION = re.compile(r"# \d+\.\d+ .*\)\.(?!.*\)\.)\s*(\S.*)")
+# Some downloads delete a pasted sheet's line breaks. The sheet's own lines show where they were.
+_OWN_COMMENT = r"# (?:Problem \d+:|\d+\.\d+ |Type each answer|Lines that start)"
+_RUN_TOGETHER = re.compile(rf".{_OWN_COMMENT}|^# \d+\.\d+ .*\)\.\s*\[[\w-]+\.[\w-]+\]")
+_LINE_START = re.compile(
+    rf"(?={_OWN_COMMENT}|Student id:|Name:|Email:|Numbers code:|\[[\w-]+\.[A-Za-z][\w-]{{4,}}\])"
+    r"|(?<=\)\.)\s*(?=\[[\w-]+\.[\w-]+\])"
+)
 _RULE = re.compile(r"[-_=*\s]{3,}")
 
 
@@ -47,7 +54,10 @@ def answer_sheet(
         lines += ["", f"# Problem {number}: {problem.title}"]
         for index, part in enumerate(map(problem.part, assigned.points), 1):
             lines.append(f"# {number}.{index} {part.prompt.rstrip('.')} ({answer_kind(part).form}).")
-            lines.append(f"[{problem.id}.{part.id}] {answers.get((problem.id, part.id), '')}")
+            if convention := answer_kind(part).convention(assigned.policy):
+                lines.append(f"# {convention}")
+            tagged = f"[{problem.id}.{part.id}] {answers.get((problem.id, part.id), '')}"
+            lines += tagged.splitlines() if part.id == WORKING else [tagged]
     return "".join(" ".join(line.splitlines()) + "\n" for line in lines)
 
 
@@ -79,7 +89,13 @@ class _Entry:
     """What the student typed at the end of the question's line, in place of after the tag."""
 
     @property
+    def is_working(self) -> bool:
+        return self.key[1].casefold() == WORKING
+
+    @property
     def text(self) -> str:
+        if self.is_working:  # Its lines are numbered, the empty ones too.
+            return "\n".join(self.lines).lstrip(":= ").strip() or self.in_comment
         return "\n".join(filter(None, self.lines)).lstrip(":=\n \t") or self.in_comment
 
 
@@ -92,6 +108,19 @@ class _Sheet:
     _in_comment: str = ""
 
     def read(self, line: str) -> None:
+        if self.entries and self.entries[-1].is_working and self._is_more_working(line):
+            self.entries[-1].lines.append(line)
+        elif line and not _RULE.fullmatch(line):
+            self._read_filled(line)
+
+    def _is_more_working(self, line: str) -> bool:
+        """Whether the line goes on with the working, whose prose may look like a bare tag or a field."""
+        bare, named = _BARE_TAG.match(line), _FIELD.match(line)
+        is_tag = _LEADING_TAG.match(line) or (bare and re.search(r"[-_\d]", bare[0]))
+        is_field = self._open_field or (named and named.lastgroup not in self.fields and ":" in named[0])
+        return not (line.startswith("#") or is_tag or is_field)
+
+    def _read_filled(self, line: str) -> None:
         open_field, self._open_field = self._open_field, ""
         if line.startswith("#"):
             typed = _TYPED_AFTER_QUESTION.fullmatch(line[:1000])
@@ -113,12 +142,13 @@ class _Sheet:
 
 
 def _lines(text: str) -> Iterator[str]:
-    for line in text.splitlines():
-        line = line.replace("\xa0", " ").strip(" \t\ufeff\u200b")
-        pieces = [line] if line.startswith("#") else _INNER_TAG.split(line)
-        if len(pieces) > 1 and re.fullmatch(_BULLET, pieces[0]):
-            del pieces[0]
-        yield from (piece.strip() for piece in pieces if piece.strip() and not _RULE.fullmatch(piece))
+    for written in text.replace("\xa0", " ").splitlines():
+        for line in _LINE_START.split(written) if _RUN_TOGETHER.search(written.strip()) else [written]:
+            line = line.strip(" \t\ufeff\u200b")
+            pieces = [line] if line.startswith("#") else _INNER_TAG.split(line)
+            if len(pieces) > 1 and re.fullmatch(_BULLET, pieces[0]):
+                del pieces[0]
+            yield from map(str.strip, pieces)
 
 
 def _unruled(text: str) -> str:

@@ -8,6 +8,12 @@ from typing import TypeAlias
 PartKey: TypeAlias = tuple[str, str]
 """A problem's id and a part's id."""
 
+WORKING = "working"
+"""The id of the part whose answer is many lines, each of which counts."""
+
+NOT_A_SHEET = "What was handed in is not a plain-text answer sheet with [tags]."
+"""The damage to every answer of an upload that cannot be read."""
+
 
 @dataclass(frozen=True)
 class Identity:
@@ -34,6 +40,8 @@ class Response:
     text: str
     damage: str | None = None
     """Why the text is not what the student typed, such as a cell that a spreadsheet made into a date."""
+    doubt: str | None = None
+    """Why the text may have lost something. A right answer stands, and a wrong one awaits review."""
 
 
 @dataclass
@@ -51,6 +59,11 @@ class Submission:
     """The file it came from writes decimals with a comma."""
     numbers: str = ""
     """An answer sheet's check code for the student's own numbers."""
+
+    @property
+    def is_unread(self) -> bool:
+        """Whether it is a file that only a person can read, such as a scan."""
+        return bool(self.answers) and all(one.damage == NOT_A_SHEET for one in self.answers.values())
 
     @property
     def file(self) -> str:

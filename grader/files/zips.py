@@ -1,8 +1,11 @@
 """Zips: opening a workbook or an LMS's download within stated limits, and making one."""
 
-from collections.abc import Collection, Mapping
+import lzma
+import zlib
+from collections.abc import Callable, Collection, Mapping
 from io import BytesIO
 from stat import S_IFREG
+from xml.etree.ElementTree import Element, ParseError, fromstring
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
 
 from grader.errors import InputError
@@ -10,6 +13,8 @@ from grader.files.text import MEGABYTE
 
 MOST_UNPACKED = 200 * MEGABYTE
 MOST_ENTRIES = 50_000
+UNPACKING_ERRORS = (BadZipFile, RuntimeError, OSError, EOFError, ValueError, zlib.error, lzma.LZMAError)
+_LARGEST_XML = 50 * MEGABYTE
 _UNIX = 3
 
 
@@ -35,6 +40,36 @@ def open_zip(data: bytes, name: str) -> ZipFile:
 
 def is_workbook(archive: ZipFile) -> bool:
     return "xl/workbook.xml" in archive.namelist()
+
+
+def is_open_document(archive: ZipFile, kind: str) -> bool:
+    """Whether the zip is an OpenDocument file of this kind: "text" or "spreadsheet"."""
+    try:
+        with archive.open("mimetype") as file:
+            return file.read(100).strip() == f"application/vnd.oasis.opendocument.{kind}".encode()
+    except (KeyError, *UNPACKING_ERRORS):
+        return False
+
+
+def xml_in(archive: ZipFile, entry: str, name: str, repair: Callable[[bytes], bytes] = bytes) -> Element:
+    """One of the XML files that an office document is made of."""
+    try:
+        if archive.getinfo(entry).file_size > _LARGEST_XML:
+            raise InputError(f"{name}: unpacks to more than the limit of {_LARGEST_XML // MEGABYTE} MB.")
+        return fromstring(repair(archive.read(entry)))
+    except InputError:
+        raise
+    except (LookupError, ParseError, *UNPACKING_ERRORS):
+        raise InputError(f"{name}: damaged, or locked with a password. Save it again.") from None
+
+
+def local_name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def attribute(element: Element, name: str) -> str:
+    """The attribute of this name in any namespace, or nothing."""
+    return next((value for key, value in element.items() if key.rpartition("}")[2] == name), "")
 
 
 def zipped(files: Mapping[str, bytes], executable: Collection[str] = ()) -> bytes:

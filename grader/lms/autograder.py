@@ -14,6 +14,7 @@ from grader.lms.autograder_run import ASSIGNMENT_PATH
 from grader.lms.gradebooks.gradebook import csv_bytes
 
 _SCRIPTS = ("setup.sh", "run_autograder")
+_NOT_FOR_MARKING = ("sympy", "alembic", "flask-wtf", "gunicorn", "psycopg", "pylti1p3next", "sqlalchemy")
 
 
 def autograder_zip(assignment: Assignment) -> bytes:
@@ -26,9 +27,11 @@ def autograder_zip(assignment: Assignment) -> bytes:
 
 
 def _requirements() -> list[str]:
-    """The package's dependencies, without SymPy, which marking never imports."""
+    """The package's dependencies, without SymPy and the site's, which marking never imports."""
     lines = requires("beam-grader") or ()
-    return [line for line in lines if "extra ==" not in line and not line.startswith("sympy")]
+    return [
+        line for line in lines if "extra ==" not in line and not line.lower().startswith(_NOT_FOR_MARKING)
+    ]
 
 
 def _assignment_files(assignment: Assignment) -> Iterator[tuple[str, bytes]]:

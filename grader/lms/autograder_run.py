@@ -4,12 +4,16 @@ import json
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from grader.course.assignment.assignment import Assignment, load_assignment
 from grader.course.results.records import StudentResult
+from grader.course.scoring.decisions import Decisions
 from grader.course.scoring.grading import mark_class
+from grader.course.scoring.own_numbers import check_code
+from grader.course.students.identities import tidied
 from grader.course.submission import Identity, Submission
 from grader.errors import InputError
 from grader.files.atomic import write_atomically
@@ -39,16 +43,28 @@ def _mark(root: Path) -> dict[str, Any]:
     if not files:
         raise InputError("It holds no file. Upload your answer sheet as plain text.")
     documents = [replace(document_in(file), where=file.path) for file in files]
-    collected = read_documents(_account(root / "submission_metadata.json", assignment), documents, assignment)
-    marked = mark_class(assignment, collected)
-    (student,) = marked.students
+    account, sid, own_due = _account(root / "submission_metadata.json", assignment)
+    collected = read_documents(account, documents, assignment)
+    (sheet,) = collected.submissions
+    sheet.student = tidied(replace(sheet.student, id=sheet.student.id or sid))
+    extension = own_due if own_due and assignment.due and own_due > assignment.due.astimezone() else None
+    decisions = Decisions(extensions={sheet.student.label: extension} if extension else {})
+    (student,) = mark_class(assignment, collected, decisions).students
     visibility = "visible" if assignment.self_check else "after_published"
     results = student_results(student, Disclosure.of(assignment.reveal), visibility)
-    lines = [results["output"], *collected.notices, *_remarks(student, collected.submissions[0])]
+    lateness = results["output"] if assignment.self_check else _late_share(assignment, sheet, extension)
+    lines = [lateness, *collected.notices, *_remarks(student, sheet, assignment)]
     return results | {"output": printable("\n".join(filter(None, lines)))}
 
 
-def _remarks(student: StudentResult, sheet: Submission) -> Iterator[str]:
+def _late_share(assignment: Assignment, sheet: Submission, extension: datetime | None) -> str:
+    """The penalty as a share, since its points would give a hidden score away."""
+    due, penalty = extension or assignment.due, assignment.late_penalty
+    share = penalty.share_for(sheet.submitted, due) if penalty and due and sheet.submitted else 0
+    return f"Late: {100 * share:g}% of the score is taken off." if share else ""
+
+
+def _remarks(student: StudentResult, sheet: Submission, assignment: Assignment) -> Iterator[str]:
     """What the student can check or fix. No instructor reviews these submissions."""
     for problem, given in student.given.items():
         numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
@@ -57,21 +73,33 @@ def _remarks(student: StudentResult, sheet: Submission) -> Iterator[str]:
     for problem, part in sheet.answers:
         if (problem.casefold(), part.casefold()) not in marked:
             yield f"[{problem}.{part}] is not a tag of this assignment. Check its spelling."
+    code = sheet.numbers.lower() if assignment.varied and not assignment.self_check else ""
+    if code and code != check_code(assignment, student.dealt_as or student.id):
+        # Only the wrong answers on such a sheet are held, so to name them would give the marks away.
+        yield "This sheet was made with numbers that are not yours. Use your own sheet, and submit again."
+        return
     for answer in student.answers:
         if answer.awaits_review:
             yield f"Fix {answer.problem}.{answer.part}, and submit again. {answer.message}"
 
 
-def _account(path: Path, assignment: Assignment) -> Uploader:
-    """Who submitted, and when. The roster outranks a typed id, so nobody can use a friend's numbers."""
+def _account(path: Path, assignment: Assignment) -> tuple[Uploader, str, datetime | None]:
+    """Who submitted and when, their student id, and their own due date, which an extension moves.
+
+    The roster outranks a typed id, so nobody can use a friend's numbers.
+    """
     try:
         metadata = json.loads(path.read_bytes())
         submitted = parse_time(metadata.get("created_at") or "")
         user = (metadata.get("users") or [{}])[0]
         student = Identity(name=user.get("name") or "", email=user.get("email") or "")
+        sid = str(user.get("sid") or "")
+        due = parse_time((user.get("assignment") or {}).get("due_date") or "")
     except (OSError, ValueError, AttributeError, TypeError):
-        return Uploader(Identity())
-    return Uploader(assignment.enrolled(student.email) or student, submitted)
+        return Uploader(Identity()), "", None
+    enrolled = assignment.enrolled(student.email) or assignment.enrolled(sid)
+    last_moment = due.replace(second=59, microsecond=999_999) if due and due.tzinfo else None
+    return Uploader(enrolled or student, submitted), sid, last_moment
 
 
 if __name__ == "__main__":

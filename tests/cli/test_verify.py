@@ -31,7 +31,7 @@ def test_ids_and_folders_together_as_json(tmp_path):
     write(tmp_path, "homework.yaml", "format: 1\ntitle: Not a problem\nproblems: [mine]\n")
     result = run("quiz-02", tmp_path, "--json")
     found = [(each["problem"], each["part"], each["status"]) for each in json.loads(result.stdout)["parts"]]
-    assert (result.exit_code, result.stderr) == (0, "")
+    assert (result.exit_code, result.stderr) == (0, "Verifying: 1 of 2\nVerifying: 2 of 2\n")
     assert found[0] == ("quiz-02", "deflection_A", "confirmed")
     assert found[-1] == ("mine", "tip", "confirmed")
 

@@ -163,7 +163,7 @@ def test_an_ambiguous_date_is_refused_only_where_a_penalty_depends_on_it(tmp_pat
     table = f"id,submitted,{TAGS}\n1,3/5/2026 9:00,a,b\n1,3/4/2026 9:00,c,d\n"
     assert [one.attempt for one in collected_from(tmp_path, table).submissions] == [2, 1]
     with pytest.raises(InputError, match=r"line 2: .* day or the month first"):
-        collected_from(tmp_path, table, settings="due: 2026-03-04\nlate_penalty: 10%")
+        collected_from(tmp_path, table, settings="due: 2026-07-01\nlate_penalty: 10%")
 
 
 @pytest.mark.parametrize(

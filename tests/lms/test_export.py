@@ -53,7 +53,12 @@ def test_only_the_grades_and_their_comments_change(filled, name):
     lms, column, grades = DOWNLOADS[name]
     upload = filled(lms, sample(name))
     before, after = cells_of(sample(name)), cells_of(upload.data)
-    assert [row[column] for row in after[-4:]] == grades
+    if lms == "canvas":  # It gets only the columns that say who a student is, and ours.
+        first = before[0].index("Section") + 1
+        before, column = [[*row[:first], row[column]] for row in before], first
+    if "-" in grades:  # Moodle would make the dash an override.
+        before, grades = [row for row in before if "Three" not in row], [one for one in grades if one != "-"]
+    assert [row[column] for row in after[-len(grades) :]] == grades
     changed = {
         before[0][index]
         for old, new in zip(before, after, strict=True)
@@ -171,7 +176,7 @@ def test_a_stand_alone_file_makes_do_with_the_id_there_is(tmp_path, lms, student
 
 def test_points_scale_a_column_whose_maximum_is_not_stated(results):
     filled_in = export(results, "moodle", SAMPLES / "moodle-gradebook.csv", points=100)
-    assert [row[8] for row in cells_of(filled_in.data)[1:]] == ["0.00", "100.00", "-", "50.00"]
+    assert [row[8] for row in cells_of(filled_in.data)[1:]] == ["0.00", "100.00", "50.00"]
     alone = cells_of(export(results, "canvas", points=5).data)
     assert [row[-1] for row in alone[1:]] == ["5.00", "5.00", "2.50", "0.00"]
     with pytest.raises(InputError, match="is out of 2"):

@@ -41,7 +41,10 @@ def from_zip(folder, files):
 def test_a_sheet_belongs_to_whoever_the_lms_says_uploaded_it(tmp_path, files, student, time):
     collected = from_zip(tmp_path, files)
     (submission,) = collected.submissions
-    assert (submission.student, submission.submitted, collected.notices) == (student, time, [])
+    assert (submission.student, submission.submitted) == (student, time)
+    assert ["flags these as late" in one for one in collected.notices] == [True] * (
+        "_LATE_" in str(list(files))
+    )
     assert answers(collected)[0][1:] == (RIGHT_A, RIGHT_B)
     assert {path.name for path in tmp_path.iterdir()} == {"quiz.yaml", "submissions.zip"}
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from grader.cli.arguments import FILE
+from grader.errors import InputError
 
 
 @click.command("autograder", epilog="Example: grader autograder homework.yaml -o autograder.zip")
@@ -17,10 +18,16 @@ def command(assignment_file: Path, file: Path) -> None:
     from grader.course.assignment.assignment import load_assignment
     from grader.english import points_text
     from grader.files.atomic import write_atomically
+    from grader.files.text import read_bytes
+    from grader.files.zips import MOST_UNPACKED, is_zip
     from grader.lms.autograder import autograder_zip
 
     if file.suffix.lower() != ".zip":
         raise click.BadParameter("Gradescope takes a file whose name ends in .zip.", param_hint="'-o'")
+    if file.is_file() and is_zip(data := read_bytes(file, MOST_UNPACKED)) and b"run_autograder" not in data:
+        raise InputError(
+            f"{file}: this zip is not an autograder, so it is not replaced. Choose another name with '-o'."
+        )
     assignment = load_assignment(assignment_file)
     write_atomically(file, autograder_zip(assignment))
     click.echo(

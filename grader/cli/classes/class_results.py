@@ -1,12 +1,10 @@
 """What `grade` and `review` share: marking with a progress bar, saving, and telling the instructor."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import click
 
+from grader.cli.progress import progress
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.folder import CLASS_PAGE, Previous, score_changes, write_marks
 from grader.course.results.records import Results
@@ -31,27 +29,11 @@ def say(text: str = "", *, err: bool = False) -> None:
     click.echo(for_terminal(text), err=err)
 
 
-@contextmanager
-def _progress(label: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar that appears at its first step, when the total is known."""
-    with ExitStack() as stack:
-        bar = None
-
-        def step(done: int, total: int) -> None:
-            nonlocal bar
-            bar = bar or stack.enter_context(
-                click.progressbar(length=total, label=label, file=sys.stderr, hidden=not sys.stderr.isatty())
-            )
-            bar.update(1)
-
-        yield step
-
-
 def mark_and_save(folder: Path, assignment: Assignment, inputs: Inputs, previous: Previous) -> None:
     """Marks the class, replaces the folder's results as one change, and sums them up."""
     collect_garbage_seldom()
     decisions = read_decisions(folder)
-    with _progress("Marking") as step, replacing(folder, previous.reports) as draft:
+    with progress("Marking") as step, replacing(folder, previous.reports) as draft:
         results = grade_with_reports(
             assignment, inputs.collected, draft, decisions, processes=_PROCESSES, progress=step
         )

@@ -1,5 +1,6 @@
 """`grader export`: write the marks as a file that an LMS imports."""
 
+import re
 import textwrap
 from pathlib import Path
 
@@ -40,7 +41,7 @@ def command(
     from grader.cli.classes.class_results import say
     from grader.course.results.folder import CLASS_PAGE
     from grader.course.results.gradebook_csv import GRADEBOOK_NAME
-    from grader.course.results.results_file import RESULTS_NAME
+    from grader.course.results.results_file import RESULTS_NAME, marked_file_names
     from grader.course.results.review_file import REVIEW_NAME
     from grader.files.atomic import write_atomically
     from grader.lms.gradebooks.export import export
@@ -48,9 +49,31 @@ def command(
     ours = (RESULTS_NAME, GRADEBOOK_NAME, REVIEW_NAME, CLASS_PAGE, "")
     if file.resolve() in ((folder / name).resolve() for name in ours):
         raise InputError(f"{file}: this is part of the results. Choose another name with '-o'.")
+    if file.is_file() and (file.name in marked_file_names(folder) or _holds_work(file, folder)):
+        raise InputError(
+            f"{file}: this file was marked, or holds students' work, so it is not replaced. "
+            "Choose another name with '-o'."
+        )
     upload = export(folder, lms, gradebook, column, points)
     write_atomically(file, upload.data)
     for warning in upload.warnings:
         for line in textwrap.wrap(f"Warning: {warning}", 600):  # A list of students is never cut short.
             say(line, err=True)
     say(f"Wrote {file}: {upload.summary}. {upload.advice}".strip())
+
+
+def _holds_work(file: Path, folder: Path) -> bool:
+    """Whether the file is a report, is not text, or has a part's tag in its header or in brackets."""
+    from grader.course.results.results_file import read_results
+    from grader.files.text import read_text
+
+    try:
+        text = read_text(file)
+    except InputError:
+        return True  # No export is other than text.
+    students = read_results(folder).students
+    tags = "|".join(
+        re.escape(f"{one.problem}.{one.part}") for student in students[:1] for one in student.answers
+    )
+    is_tagged = tags and re.search(rf"\A.*(?:{tags})|^\W*\[(?:{tags})\]", text, re.MULTILINE | re.IGNORECASE)
+    return bool(is_tagged) or file.resolve().parent == (folder / "reports").resolve()

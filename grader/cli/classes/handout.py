@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import sys
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from grader.cli.arguments import FILE, FOLDER
+from grader.cli.progress import progress
 from grader.errors import InputError
 
 if TYPE_CHECKING:
     from grader.course.assignment.assignment import Assignment
+    from grader.course.submission import Identity
 
 
 @click.command("handout", epilog="Example: grader handout homework.yaml --out handouts")
@@ -38,7 +40,12 @@ if TYPE_CHECKING:
     type=click.Choice(["moodle", "canvas"], case_sensitive=False),
     help="Write questions to import instead: Moodle XML, or a QTI zip for Canvas.",
 )
-def command(assignment_file: Path, folder: Path, roster: Path | None, lms: str | None) -> None:
+@click.option(
+    "--one-file", is_flag=True, help="Write every student's page as one document to print, and no sheets."
+)
+def command(
+    assignment_file: Path, folder: Path, roster: Path | None, lms: str | None, one_file: bool
+) -> None:
     """Write an assignment as a printable page and a blank answer sheet, or as LMS questions."""
     from grader.course.assignment.assignment import load_assignment
 
@@ -46,13 +53,15 @@ def command(assignment_file: Path, folder: Path, roster: Path | None, lms: str |
         raise click.UsageError(
             "An LMS gives everyone the same questions: use '--to' or '--roster', not both."
         )
+    if lms and one_file:
+        raise click.UsageError("Questions for an LMS are not printed: use '--to' or '--one-file', not both.")
     assignment = load_assignment(assignment_file)
     for notice in assignment.notices:
         click.echo(f"Note: {notice}", err=True)
     if lms:
         _write_questions(assignment, lms, folder)
-    elif roster or assignment.varied:
-        _write_for_each(assignment, roster, folder)
+    elif roster or assignment.varied or (one_file and assignment.roster):
+        _write_for_each(assignment, roster, folder, one_file)
     else:
         from grader.reports.handout import write_handout
 
@@ -73,10 +82,10 @@ def _write_questions(assignment: Assignment, lms: str, folder: Path) -> None:
         click.echo(f"Note: {note}", err=True)
 
 
-def _write_for_each(assignment: Assignment, roster: Path | None, folder: Path) -> None:
+def _write_for_each(assignment: Assignment, roster: Path | None, folder: Path, one_file: bool) -> None:
     from grader.course.students.roster import read_roster
     from grader.english import counted
-    from grader.reports.handout import write_own_handouts
+    from grader.reports.handout import write_handouts_document, write_own_handouts
 
     students = read_roster(roster) if roster else assignment.roster
     if not students:
@@ -85,14 +94,25 @@ def _write_for_each(assignment: Assignment, roster: Path | None, folder: Path) -
             "a class list. Add a line such as 'roster: class.csv', "
             "or let students get theirs from 'grader serve'."
         )
-    pages = write_own_handouts(assignment, students, folder)
-    hidden = not sys.stderr.isatty()
-    with click.progressbar(pages, len(students), label="Writing", file=sys.stderr, hidden=hidden) as written:
-        count = sum(1 for _ in written)
-    click.echo(f"Wrote a page and an answer sheet for each of {counted(count, 'student')} in {folder}.")
+    each = f"each of {counted(len(students), 'student')}"
+    with progress("Writing") as step:
+        if one_file:
+            document = write_handouts_document(assignment, _counting(students, step), folder)
+            written = f"{document}, with the pages for {each}"
+        else:
+            for done, _ in enumerate(write_own_handouts(assignment, students, folder), 1):
+                step(done, len(students))
+            written = f"a page and an answer sheet for {each} in {folder}"
+    click.echo(f"Wrote {written}.")
     if assignment.varied and assignment.roster is None:
         click.echo(
             "Note: name this roster in the assignment too ('roster:'), so that marking finds each student's "
             "numbers under any of their ids.",
             err=True,
         )
+
+
+def _counting(students: Sequence[Identity], step: Callable[[int, int], None]) -> Iterator[Identity]:
+    for done, student in enumerate(students, 1):
+        yield student
+        step(done, len(students))

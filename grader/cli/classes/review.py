@@ -21,11 +21,13 @@ def command(folder: Path) -> None:
     from grader.course.results.folder import previous_run
     from grader.course.results.results_file import read_inputs, read_results
     from grader.course.results.review_file import read_decisions
-    from grader.course.scoring.review import awaiting_review
+    from grader.course.scoring.review import awaiting_review, by_file
 
     inputs = read_inputs(folder)
-    previous = previous_run(folder)
+    previous_run(folder)  # A file that is in the way stops the review now, and not at its end.
     assignment = load_assignment(inputs.assignment)
     groups = awaiting_review(assignment, read_results(folder), inputs.collected, read_decisions(folder))
-    walk_through(groups, folder)
-    mark_and_save(folder, assignment, inputs, previous)
+    walk_through(by_file(groups), folder)
+    # While the prompts were open, `grade` may have brought in newer work.
+    inputs = read_inputs(folder)
+    mark_and_save(folder, load_assignment(inputs.assignment), inputs, previous_run(folder))

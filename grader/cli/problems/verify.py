@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from grader.cli.arguments import complete_problem
+from grader.cli.progress import progress
 from grader.english import counted
 from grader.files.safe_text import on_one_line
 
@@ -43,11 +44,11 @@ def command(problems: tuple[str, ...], as_json: bool, prove: bool) -> None:
     from grader.library.verifying import files_named, verify_files
 
     files = files_named(problems)
-    hidden = len(files) < 2 or not sys.stderr.isatty()
-    with click.progressbar(
-        verify_files(files, prove=prove), len(files), "Verifying", hidden, show_pos=True, file=sys.stderr
-    ) as progress:
-        results = list(progress)
+    results = []
+    with progress("Verifying") as step:
+        for result in verify_files(files, prove=prove):
+            results.append(result)
+            step(len(results), len(files))
     checks = [check for result in results for check in result.parts]
     errors = [result.error for result in results if result.error]
     if as_json and checks:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from grader.course.assignment.assignment_file import NEWEST_FORMAT, AssignmentFile
 from grader.course.results.records import Results
-from grader.course.submission import Collected, Submission
+from grader.course.submission import Collected, Identity, Submission
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.files.replacement import finish_replacement
@@ -75,6 +76,19 @@ def read_inputs(folder: Path) -> Inputs:
     return Inputs(_assignment_among(places, data, path), _validated(Collected, stored, path))
 
 
+def marked_file_names(folder: Path) -> set[str]:
+    """The names of the assignment, its roster, and every file and zip that the results were marked from."""
+    _, data = _read(folder)
+    places = []
+    with suppress(KeyError, TypeError):
+        places += data["assignment_paths"]
+        places += [Submission(Identity(), {}, one["where"]).file for one in data["submissions"]]
+    with suppress(InputError):
+        file = Document.read(read_inputs(folder).assignment).validate(AssignmentFile, NEWEST_FORMAT)
+        places.append(file.roster or "")
+    return {name for place in places for name in re.split(r"[/\\]| \[(?=.*\]$)", str(place))}
+
+
 def _assignment_among(places: list[Path], data: dict[str, Any], path: Path) -> Path:
     """Finds the assignment's file. After a move its name may be next week's, so the title is checked."""
     nearby = (path.parent, path.resolve().parent.parent, Path())
@@ -105,7 +119,9 @@ def _paths_to(assignment: Path, folder: Path) -> list[str]:
 
 
 def _submission_data(submission: Submission) -> dict[str, Any]:
-    answers = {".".join(key): one if one.damage else one.text for key, one in submission.answers.items()}
+    answers = {
+        ".".join(key): one if one.damage or one.doubt else one.text for key, one in submission.answers.items()
+    }
     return {**vars(submission), "answers": answers}
 
 

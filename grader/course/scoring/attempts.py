@@ -41,12 +41,13 @@ def select(preferred_first: Sequence[Submission]) -> Selection:
     """Each part comes from the first submission that asks it.
 
     Within a file, an attempt stands with its blanks. But a problem left wholly blank in one file is taken
-    from another that answers it, since a class may hand its problems in separately.
+    from another that answers it, since a class may hand its problems in separately. A file that cannot
+    be read comes last, so that a scan of the working does not replace the sheet that came before it.
     """
     selection: Selection = {}
     attempted: set[str] = set()
     first_file: dict[str, str] = {}
-    for submission in preferred_first:
+    for submission in sorted(preferred_first, key=lambda one: one.is_unread):
         answered = {key[0] for key in submission.answers if is_answered(submission, key)}
         fills = {one for one in answered - attempted if first_file.get(one) != submission.file}
         for key in submission.answers:
@@ -66,4 +67,5 @@ def is_answered(submission: Submission, key: PartKey) -> bool:
 
 def attempt_count(submissions: Sequence[Submission]) -> int:
     """The most times that any one part was asked: work split over files is still one attempt."""
-    return max(Counter(key for one in submissions for key in one.answers).values(), default=1)
+    read = (one for one in submissions if not one.is_unread)
+    return max(Counter(key for one in read for key in one.answers).values(), default=1)

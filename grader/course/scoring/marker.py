@@ -29,6 +29,11 @@ class DecidedResponse:
             return self.decision.retype
         return None if self.response.damage else self.response.text
 
+    @property
+    def doubt(self) -> str | None:
+        """Why the text may have lost something, unless the instructor has retyped it."""
+        return None if self.decision and self.decision.retype is not None else self.response.doubt
+
 
 class Marker:
     """Marks answers and remembers the marks, since much of a class gives the same few answers."""
@@ -48,6 +53,8 @@ class Marker:
             else:
                 others = {other: text for other, text in texts.items() if other != part}
                 mark = self._mark(assigned, problem, part, attempted.text, attempted.decimal_comma, others)
+            if attempted.doubt and mark.verdict not in ("correct", "blank"):
+                mark = Mark("unreadable", 0.0, None, None, attempted.doubt)
             result = AnswerResult(
                 problem=problem.id,
                 part=part,

@@ -1,7 +1,7 @@
-"""What an instructor should know about a run: one notice for each concern, naming all it applies to."""
+"""What an instructor should know about a run: one notice for each concern, naming whom it applies to."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from enum import Enum
 from typing import NamedTuple
 
@@ -44,18 +44,36 @@ class Concern(Enum):
     LATE = "Handed in late"
 
 
+# Any of these may hold for a whole class, and need nothing done student by student.
+_COMMON = (
+    Concern.UNCONFIRMED_NUMBERS,
+    Concern.ASSUMED_ZONE,
+    Concern.UNTIMED,
+    Concern.UNTIMED_ATTEMPTS,
+    Concern.ATTEMPTS,
+    Concern.LATE,
+)
+
+
 class Note(NamedTuple):
     concern: Concern
     subject: str
 
 
 def worded(notes: Iterable[Note], attempts_rule: str) -> list[str]:
-    """One notice for each concern, which names all its subjects."""
+    """One notice for each concern, which names its subjects, or the first of many."""
     subjects: dict[Concern, dict[str, None]] = defaultdict(dict)
     for note in notes:
         subjects[note.concern][note.subject] = None
     return [
-        f"{concern.value.format(rule=attempts_rule)}: {'; '.join(subjects[concern])}."
+        f"{concern.value.format(rule=attempts_rule)}: "
+        f"{some_of(subjects[concern], 8 if concern in _COMMON else 20)}."
         for concern in Concern
         if concern in subjects
     ]
+
+
+def some_of(subjects: Collection[str], most: int = 8) -> str:
+    """The first subjects, and how many more there are. They may hold commas, so semicolons part them."""
+    rest = f"; and {len(subjects) - most:,} more" if len(subjects) > most else ""
+    return "; ".join(list(subjects)[:most]) + rest

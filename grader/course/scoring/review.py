@@ -7,7 +7,7 @@ from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import AnswerResult, Results, StudentResult
 from grader.course.scoring.decisions import Decision, Decisions
-from grader.course.submission import Collected
+from grader.course.submission import NOT_A_SHEET, Collected
 from grader.marking.answer import mark_answer
 from grader.marking.mark import Mark
 from grader.problems.problem import Problem
@@ -51,14 +51,48 @@ class ReviewGroup:
         ]
 
 
+@dataclass
+class UnreadFile:
+    """One student's upload that is not an answer sheet, and the parts that wait on it."""
+
+    student: StudentResult
+    groups: list[ReviewGroup] = field(default_factory=list)
+
+    @property
+    def points(self) -> float:
+        return sum(group.points for group in self.groups)
+
+    def scored(self, score: float, comment: str = "") -> list[Decision]:
+        """Decisions that share one score among the parts, by their points. The first has the comment."""
+        share = score / self.points if self.points else 0.0
+        return [
+            decision
+            for index, group in enumerate(self.groups)
+            for decision in group.decisions(score=share * group.points, comment="" if index else comment)
+        ]
+
+
+def by_file(groups: list[ReviewGroup]) -> list[UnreadFile | ReviewGroup]:
+    """What to ask about: each unread upload once, and then the other groups."""
+    files: dict[str, UnreadFile] = {}
+    others = []
+    for group in groups:
+        student, answer = group.answers[0]
+        if answer.message == NOT_A_SHEET:
+            files.setdefault(student.id, UnreadFile(student)).groups.append(group)
+        else:
+            others.append(group)
+    return [*files.values(), *others]
+
+
 def awaiting_review(
     assignment: Assignment, results: Results, collected: Collected, decisions: Decisions
 ) -> list[ReviewGroup]:
     """Groups the undecided answers, part by part. The results may be older than the other inputs."""
     items = {assigned.problem.id: assigned for assigned in assignment.problems}
     responses = [(one, row) for row in collected.submissions for one in row.answers.values()]
-    # Two cells that both became #NAME? did not hold the same answer.
-    damaged = {one.text for one, _ in responses if one.damage}
+    # Two cells that both became #NAME?, or were both cut short, did not hold the same answer.
+    damaged = {one.text for one, _ in responses if one.damage or one.doubt}
     with_commas = {one.text for one, row in responses if row.decimal_comma}
     groups: dict[tuple[object, ...], ReviewGroup] = {}
     for student, answer in _undecided(results, decisions):

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from grader.course.scoring.notices import some_of
 from grader.course.students.identities import (
     accounts,
     emails_differ,
@@ -113,7 +114,7 @@ def _match_roster(found: ClassList, roster: Sequence[Identity]) -> None:
         enrolled[match.entry].submissions += student.submissions
     found.students = students
     found.missing = [entry for entry in roster if entry not in enrolled]
-    found.notices += [f"Matched to the roster by {why}: {'; '.join(who)}." for why, who in doubtful.items()]
+    found.notices += [f"Matched to the roster by {why}: {some_of(who)}." for why, who in doubtful.items()]
 
 
 def _matches(students: list[Student], index: RosterIndex) -> list[Match | None]:

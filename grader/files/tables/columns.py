@@ -12,13 +12,16 @@ IdentityColumns: TypeAlias = Mapping[str, int]
 _HEADERS = {
     "id": "studentid sisuserid sisid idnumber orgdefinedid studentnumber studentno studentidnumber sid "
     "matriculationnumber matrikelnummer idnummer numerodidentification numerodeid rollnumber rollno "
-    "id userid",
-    "email": "email emailaddress studentemail mail emailadresse adressedecourriel direcciondecorreo",
-    "login": "login loginid sisloginid username netid anmeldename benutzername",
+    "iddeestudiante iddelestudiante numeroetudiant numerodetudiant idetudiant studentenid id userid",
+    "email": "email emailaddress studentemail mail emailadresse adressedecourriel direcciondecorreo "
+    "adresseemail adressemail adressedemessagerie adressecourriel courriel direcciondecorreoelectronico "
+    "correoelectronico correo enderecodeemail indirizzoemail emailadres",
+    "login": "login loginid sisloginid username netid anmeldename benutzername nutzername "
+    "nombredeusuario nomdutilisateur",
     "lms_id": "identifier canvasid",
     "name": "name fullname studentname student vollstandigername nomcomplet nombrecompleto",
     "first": "firstname givenname first forename vorname prenom nombre",
-    "last": "lastname surname familyname last nachname nomdefamille nom apellidos",
+    "last": "lastname surname familyname last nachname nomdefamille nom apellidos apellido",
 }
 _ASKING = re.compile(r"(?:please)?(?:whatis|whats|enter|type)?your(?=.)")
 _CANVAS_HEADERS = {"sisuserid", "sisloginid", "sisid", "currentscore", "sectionid", "sectionids", "ncorrect"}

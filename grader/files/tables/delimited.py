@@ -101,6 +101,8 @@ class _Splitter:
 
     def _are_rows(self, lines: list[str], width: int) -> bool:
         """Whether the first line, and half of the others, would each fill the table by themselves."""
+        if any("=" in line.partition(self._delimiter)[0][1:] for line in lines[1:]):
+            return False  # No row starts with an equation: these are lines of working.
         first, *others = (
             len(self._with_quotes(line, 0, len(line), 0)[0].cells) >= width for line in lines if line.strip()
         )

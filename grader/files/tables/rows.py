@@ -44,6 +44,7 @@ class Table:
     hidden: bool = False
     notices: list[str] = field(default_factory=list)
     """What had to be guessed to read it."""
+    from_web_page: bool = False
 
     def where(self, row: Row) -> str:
         return f"{self.name}, {self.row_word} {row.line}"

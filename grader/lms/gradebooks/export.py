@@ -9,6 +9,7 @@ from grader.course.submission import Identity
 from grader.english import counted, listed
 from grader.errors import InputError
 from grader.files.tables.rows import Table
+from grader.files.text import read_bytes
 from grader.lms.gradebooks.comments import student_comment
 from grader.lms.gradebooks.filling import Download, fill
 from grader.lms.gradebooks.gradebook import Grade, Gradebook, Marks, Upload
@@ -32,6 +33,20 @@ def export(
 ) -> Upload:
     """The results in a folder as a file for the LMS: its `gradebook` filled in, or else a new one."""
     results = read_results(folder)
+    download = (str(gradebook), read_bytes(gradebook)) if gradebook else None
+    return export_results(results, lms, download, column, points, to_review=f"Run 'grader review {folder}'")
+
+
+def export_results(
+    results: Results,
+    lms: str,
+    gradebook: tuple[str, bytes] | None = None,
+    column: str | None = None,
+    points: float | None = None,
+    *,
+    to_review: str = "Review them",
+) -> Upload:
+    """As `export`, with the gradebook given by name and content. `to_review` tells the user how to review."""
     disclosure = Disclosure.of(results.reveal)
     if lms == "gradescope":
         if gradebook or column or points:
@@ -43,14 +58,14 @@ def export(
         read_gradebook, stand_alone = _GRADEBOOKS[lms]
         marks = _marks(results, column or results.title, disclosure)
         if gradebook:
-            download = Download(gradebook)
+            download = Download(*gradebook)
             upload = fill(download, read_gradebook(download.table), marks, points)
         else:
             upload = stand_alone(marks.out_of(points))
     if not gradebook and results.missing:
-        missing = listed((Identity(**student) for student in results.missing), most=None)
+        missing = listed((Identity(**student) for student in results.missing), 20)
         upload.warnings.append(f"Nothing handed in, so no grade: {missing}.")
-    upload.warnings += _review_warnings(results, folder)
+    upload.warnings += _review_warnings(results, to_review)
     return upload
 
 
@@ -72,10 +87,10 @@ def _identity(student: StudentResult) -> Identity:
     return Identity("" if borrowed else student.id, student.name, email, student.login, student.lms_id)
 
 
-def _review_warnings(results: Results, folder: Path) -> Iterator[str]:
+def _review_warnings(results: Results, to_review: str) -> Iterator[str]:
     waiting = [_identity(one) for one in results.students if one.awaiting_review]
     if waiting:
         yield (
             f"{counted(results.awaiting_review, 'answer')} still to review, exported as 0 for now: "
-            f"{listed(waiting)}. Run 'grader review {folder}', then export again."
+            f"{listed(waiting)}. {to_review}, then export again."
         )

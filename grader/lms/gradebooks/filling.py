@@ -2,8 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Sequence
 
 from grader.course.students.identities import identity_in
 from grader.course.submission import Identity
@@ -11,7 +10,7 @@ from grader.english import counted, listed, points_text
 from grader.errors import InputError
 from grader.files.tables.delimited import parse_delimited, quoted
 from grader.files.tables.rows import Row
-from grader.files.text import byte_order_mark, decode, encoding_of, read_bytes
+from grader.files.text import byte_order_mark, decode, encoding_of
 from grader.files.zips import is_zip
 from grader.lms.gradebooks.comments import COMMENT_START
 from grader.lms.gradebooks.gradebook import Column, Grade, Gradebook, Marks, Upload, points_in
@@ -19,20 +18,22 @@ from grader.lms.gradebooks.matching import Matching, match
 from grader.lms.intake.tables.tags import words_in
 
 _DECIMAL = re.compile(r"\d+([.,])\d\d?")
+_LINE_END = re.compile(r"\r\n?|\n|\Z")
+_MOST_LISTED = 20
+_STALE = "It also holds the other columns as downloaded: download afresh if their grades have changed since."
 
 
 class Download:
     """A gradebook as downloaded, in which some cells are changed and every other byte is kept."""
 
-    def __init__(self, path: Path) -> None:
-        data = read_bytes(path)
+    def __init__(self, name: str, data: bytes) -> None:
         if is_zip(data):
             raise InputError(
-                f"{path}: a workbook cannot be filled in. Download the gradebook as CSV or text."
+                f"{name}: a workbook cannot be filled in. Download the gradebook as CSV or text."
             )
-        self._text = decode(data, str(path))
+        self._text = decode(data, name)
         self._encoding, self._mark = encoding_of(data), byte_order_mark(data)
-        self.table = parse_delimited(self._text, str(path))
+        self.table = parse_delimited(self._text, name)
         self._edits: dict[int, tuple[Row, list[str]]] = {}
 
     def decimal_mark(self) -> str:
@@ -47,13 +48,37 @@ class Download:
         needs_quotes = row.is_quoted(column) or any(sign in text for sign in f'"\n ;{self.table.delimiter}')
         cells[column] = quoted(text) if needs_quotes else text
 
+    def leave_out(self, rows: Iterable[Row]) -> None:
+        self._edits |= {row.start: (row, []) for row in rows}
+
     def edited(self, encoding: str | None = None) -> bytes:
         """The file with its changes. An `encoding` replaces the download's own, with no byte-order mark."""
         pieces, position = [], 0
         for start, (row, cells) in sorted(self._edits.items()):
             pieces += [self._text[position:start], self.table.delimiter.join(cells)]
-            position = start + len(self.table.delimiter.join(row.raw))
-        text = "".join([*pieces, self._text[position:]])
+            position = self._end(row) + (0 if cells else len(self._line_end(row)))
+        return self._encoded("".join([*pieces, self._text[position:]]), encoding)
+
+    def narrowed(self, header: Row, columns: Sequence[int], encoding: str | None) -> bytes:
+        """As `edited`, but only these columns, from the header down, between commas or semicolons."""
+        delimiter = self.table.delimiter if self.table.delimiter in ",;" else ","
+        lines = []
+        for row in self.table.rows:
+            cells = self._edits[row.start][1] if row.start in self._edits else row.raw
+            if cells and row.start >= header.start:
+                kept = (cells[at] if at < len(cells) else "" for at in columns)
+                safe = (quoted(one) if delimiter in one and one.lstrip()[0] != '"' else one for one in kept)
+                lines.append(delimiter.join(safe) + self._line_end(row))
+        return self._encoded("".join(lines), encoding)
+
+    def _end(self, row: Row) -> int:
+        return row.start + len(self.table.delimiter.join(row.raw))
+
+    def _line_end(self, row: Row) -> str:
+        found = _LINE_END.match(self._text, self._end(row))
+        return found[0] if found else ""
+
+    def _encoded(self, text: str, encoding: str | None) -> bytes:
         # Only a comment can hold a character that a code page lacks, and comments are HTML.
         return (b"" if encoding else self._mark) + text.encode(
             encoding or self._encoding, "xmlcharrefreplace"
@@ -83,19 +108,25 @@ def fill(download: Download, gradebook: Gradebook, marks: Marks, points: float |
     for number, row in matching.rows.items():
         filler.write(marks.grades[number], gradebook.students[row])
     warnings = [] if points else [_unscaled(column, marks.possible)]
-    warnings += _match_warnings(matching, marks.grades, entries)
-    warnings += [f"{why}: {listed(who, most=None)}." for why, who in filler.remarks.items()]
+    warnings += _match_warnings(matching, marks.grades, entries, gradebook.only_filled_rows)
+    warnings += [
+        f"{why}: {listed(who, None if why.startswith('Left') else _MOST_LISTED)}."
+        for why, who in filler.remarks.items()
+    ]
     scale = f", out of {points_text(points)}" if points else ""
-    summary = f"{counted(filler.written, 'grade')} in '{column.title}'{scale}"
+    summary = f"{counted(len(filler.written), 'grade')} in '{column.title}'{scale}"
     advice = [gradebook.advice, gradebook.without_feedback if column.feedback is None else ""]
-    return Upload(download.edited(gradebook.encoding), summary, warnings, " ".join(filter(None, advice)))
+    if gradebook.imports_every_column and sum(not one.refusal for one in gradebook.columns) > 1:
+        advice.append(_STALE)
+    return Upload(filler.data(), summary, warnings, " ".join(filter(None, advice)))
 
 
 class _Filler:
     def __init__(self, download: Download, gradebook: Gradebook, column: Column) -> None:
         self._download, self._gradebook, self._column = download, gradebook, column
         self._decimal_mark = download.decimal_mark()
-        self.written = 0
+        self.written: set[int] = set()
+        self._shortest = min(len(row.cells) for row in gradebook.students)
         self.remarks: dict[str, list[str]] = defaultdict(list)
 
     def write(self, grade: Grade, row: Row) -> None:
@@ -107,11 +138,27 @@ class _Filler:
             self.remarks["An earlier grade is replaced"].append(f"{grade.student} {earlier} -> {points}")
         self._download.set(row, self._column.index, points.replace(".", self._decimal_mark))
         self._write_comment(grade, row)
-        self.written += 1
+        self.written.add(row.start)
+
+    def data(self) -> bytes:
+        """The file to upload."""
+        download, gradebook = self._download, self._gradebook
+        if gradebook.only_filled_rows:
+            download.leave_out(row for row in gradebook.students if row.start not in self.written)
+        if gradebook.leading_columns is None:
+            return download.edited(gradebook.encoding)
+        download.leave_out(filter(self._misshapen, gradebook.students))
+        columns = [*range(gradebook.leading_columns), self._column.index]
+        return download.narrowed(gradebook.header, columns, gradebook.encoding)
 
     def _misshapen(self, row: Row) -> str:
-        width = len(self._gradebook.header.cells)
-        if any(map(str.strip, row.cells[width:])) or len(row.cells) < self._column.index:
+        header = self._gradebook.header.cells
+        width = max(at for at, cell in enumerate(header, 1) if cell.strip())
+        # Some programs end every row with a delimiter, so an empty cell too many proves nothing by itself.
+        name = self._gradebook.identity.get("name", width)
+        is_split = name + 1 < len(row.raw) and re.match(r" [^\W\d]", row.raw[name + 1])
+        is_long = len(row.cells) > (width if is_split else max(len(header), self._shortest))
+        if is_long or any(map(str.strip, row.cells[len(header) :])) or len(row.cells) < self._column.index:
             return f"the cells of line {row.line} do not line up with the header"
         return ""
 
@@ -157,12 +204,14 @@ def _unscaled(column: Column, possible: float) -> str:
 
 
 def _match_warnings(
-    matching: Matching, grades: Sequence[Grade], entries: Sequence[Identity]
+    matching: Matching, grades: Sequence[Grade], entries: Sequence[Identity], left_out: bool
 ) -> Iterator[str]:
     for heading, reasons in (("NOT EXPORTED, {}", matching.unmatched), ("Matched by {}", matching.inferred)):
         for reason in dict.fromkeys(reasons.values()):
             who = [grades[number].student for number, why in reasons.items() if why == reason]
-            yield f"{heading.format(reason)}: {listed(who, most=None)}."
+            most = None if reasons is matching.unmatched else _MOST_LISTED
+            yield f"{heading.format(reason)}: {listed(who, most)}."
     matched = set(matching.rows.values())
     if others := [entry for row, entry in enumerate(entries) if row not in matched and entry.label]:
-        yield f"No marked work, so left as it was: {listed(others, most=None)}."
+        left = "out" if left_out else "as it was"
+        yield f"No marked work, so left {left}: {listed(others, _MOST_LISTED)}."

@@ -95,6 +95,11 @@ class Gradebook:
     advice: str = ""
     encoding: str | None = None
     """The only one that the LMS reads, if there is just one."""
+    leading_columns: int | None = None
+    """If given, the upload has just this many first columns and the filled one, from the header down."""
+    only_filled_rows: bool = False
+    imports_every_column: bool = False
+    """The other columns go back too, over any grades entered since the download."""
 
 
 @dataclass

@@ -1,21 +1,19 @@
 """The files in a folder or a zip. A zip is read in memory, so no name in it can reach the disk."""
 
-import lzma
 import os
-import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from zipfile import BadZipFile, ZipFile, ZipInfo
+from zipfile import ZipFile, ZipInfo
 
 from grader.course.results.gradebook_csv import GRADEBOOK_NAME
 from grader.course.results.results_file import RESULTS_NAME
 from grader.errors import InputError
 from grader.files.safe_text import on_one_line
 from grader.files.text import MEGABYTE, read_bytes
-from grader.files.zips import MOST_ENTRIES
+from grader.files.zips import MOST_ENTRIES, UNPACKING_ERRORS
 
 _UTF8_NAME_FLAG = 0x800
 _SYSTEM_FILES = ("__MACOSX", "._", ".DS_Store", ".git", "~$", ".~lock", "Thumbs.db", "desktop.ini")
@@ -28,6 +26,17 @@ class BundledFile:
     where: str
     read: Callable[[int], bytes]
     """Takes the most bytes to accept, and raises InputError."""
+
+
+def file_in_memory(name: str, data: bytes) -> BundledFile:
+    where = on_one_line(name)
+
+    def read(limit: int) -> bytes:
+        if len(data) > limit:
+            raise InputError(f"{where}: larger than the limit of {limit // MEGABYTE} MB.")
+        return data
+
+    return BundledFile(where.replace("\\", "/"), where, read)
 
 
 def files_in_folder(folder: Path) -> list[BundledFile]:
@@ -79,5 +88,5 @@ def _read_entry(archive: ZipFile, entry: ZipInfo, where: str, limit: int) -> byt
     try:
         with archive.open(entry) as file:
             return file.read(entry.file_size + 1)
-    except (BadZipFile, RuntimeError, OSError, EOFError, ValueError, zlib.error, lzma.LZMAError):
+    except UNPACKING_ERRORS:
         raise InputError(f"{where}: damaged, or locked with a password. Download it again.") from None

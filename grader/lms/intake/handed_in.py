@@ -8,7 +8,7 @@ from datetime import datetime
 from grader.course.assignment.assignment import Assignment
 from grader.course.sheets import parse_sheet
 from grader.course.students.identities import name_key, names_differ
-from grader.course.submission import Collected, Identity, Response, Submission
+from grader.course.submission import NOT_A_SHEET, Collected, Identity, Response, Submission
 from grader.english import listed
 from grader.lms.intake.cells import add_answers
 
@@ -86,7 +86,7 @@ def _held(documents: Sequence[HandedInText], assignment: Assignment) -> Submissi
     if not text and all(document.text is not None for document in documents):
         return Submission(Identity(), dict.fromkeys(assignment.points, Response("")), documents[0].where)
     names = listed(document.where.rpartition("/")[2] for document in documents)
-    response = Response(text or names, "What was handed in is not a plain-text answer sheet with [tags].")
+    response = Response(text or names, NOT_A_SHEET)
     return Submission(Identity(), dict.fromkeys(assignment.points, response), documents[0].where)
 
 

@@ -28,12 +28,18 @@ _SCRIPTS = _element("sup|sub", 500)
 _ONE_LETTER = _element("[abiu]", 2000)
 _COMMENT = re.compile(r"<!--.{0,500}?-->|<!doctype[^<>]*>", _FLAGS)
 _SPLIT_SCRIPT = re.compile(r"</(su[pb])><\1>", _FLAGS)
-_EQUATION = re.compile(r'data-equation-content="([^"]*)"')
+_EQUATION = re.compile(r'data-equation-content="([^"]*)"|alt="LaTeX: ([^"]*)"')
+# Canvas's reports write the same image as "[alt] (src)".
+_EQUATION_AS_TEXT = re.compile(
+    r"\[LaTeX: ?((?:(?!\[LaTeX:).){1,2000}?)\] ?\(\S{0,200}?/equation_images/\S*\)", re.DOTALL
+)
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,30});", re.IGNORECASE)
 _MOST_TAGS = 5_000
 
 
 def html_text(text: str) -> str:
+    if "/equation_images/" in text:
+        text = _EQUATION_AS_TEXT.sub(r"\1", text)
     if "<" in text and text.count("<") < _MOST_TAGS and (plain := _without_tags(text)) != text:
         text = "\n".join(filter(None, map(str.strip, plain.splitlines())))
     if "&" in text:
@@ -53,7 +59,7 @@ def _without_tags(text: str) -> str:
 def _equation(image: re.Match[str]) -> str:
     """The LaTeX that Canvas's equation editor leaves in an image. Any other picture stays, for review."""
     latex = _EQUATION.search(image[0])
-    return latex[1] if latex else image[0]
+    return (latex[1] or latex[2] or "") if latex else image[0]
 
 
 def _raised_or_lowered(script: re.Match[str]) -> str:

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from grader.course.submission import Collected, PartKey
+from grader.course.submission import Collected, PartKey, Submission
 from grader.lms.intake.tables.untagged import Untagged
 
 
 @dataclass
 class Intake(Collected):
     untagged: list[Untagged] = field(default_factory=list)
+    lossy: list[Submission] = field(default_factory=list)
+    """Those of the submissions whose download deletes some text."""
+    worksheet_rows: list[Submission] = field(default_factory=list)
+    """Those from a grading worksheet, which a zip may hold too."""
 
     @property
     def parts(self) -> set[PartKey]:
@@ -22,6 +26,8 @@ class Intake(Collected):
         self.notices += other.notices
         if isinstance(other, Intake):
             self.untagged += other.untagged
+            self.lossy += other.lossy
+            self.worksheet_rows += other.worksheet_rows
 
     @classmethod
     def of_those_with_answers(cls, each: Sequence[Intake]) -> Intake:

@@ -32,6 +32,7 @@ _YEAR_FIRST = re.compile(r"(\d{4})([-/.]?)(\d\d?)\2(\d\d?)(?!\d)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)")
 _SPREADSHEET_DAYS = re.compile(r"[4-6]\d{4}(?:[.,]\d+)?")
 _UNIX_SECONDS = re.compile(r"\d{10}")
+_NEAR_DAYS = 14
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,13 @@ class Times:
     @property
     def ambiguous(self) -> list[str]:
         return [text for text, time in self.month_first.items() if self.day_first.get(text) != time]
+
+    def near(self, due: datetime) -> dict[str, datetime] | None:
+        """The reading that lies close to the due date, if the other is clearly further from it."""
+        readings = [self.month_first, self.day_first]
+        days = [max(abs((times[text].date() - due.date()).days) for text in times) for times in readings]
+        is_clear = min(days) <= _NEAR_DAYS and max(days) >= min(days) + _NEAR_DAYS
+        return readings[days.index(min(days))] if is_clear else None
 
     def ranks(self) -> dict[str, int]:
         """The place of each time in order, provided that both readings give the same order."""
@@ -67,7 +75,7 @@ def read_times(texts: Collection[str], zone: tzinfo | None = None) -> Times:
 
 
 def parse_time(text: str, zone: tzinfo | None = None, *, day_first: bool = False) -> datetime | None:
-    """The time in a text, or None. A zone's abbreviation is ignored, since most stand for several zones."""
+    """The time in a text, or None. A zone's abbreviation is left to `in_named_zone`."""
     text = text.strip().lstrip("'")[:100]
     if _UNIX_SECONDS.fullmatch(text):
         return datetime.fromtimestamp(int(text), UTC)

@@ -9,8 +9,14 @@ from pathlib import PurePosixPath
 from grader.course.assignment.assignment import Assignment
 from grader.course.sheets import parse_sheet
 from grader.course.submission import Collected, Identity
+from grader.english import listed
 from grader.errors import InputError
+from grader.files.tables.columns import identity_columns
+from grader.files.tables.web_page import parse_web_page
 from grader.files.text import MEGABYTE, decode
+from grader.files.word_processors.office_xml import office_text
+from grader.files.word_processors.rtf import rtf_text
+from grader.files.zips import is_zip
 from grader.lms.intake.bundles import BundledFile
 from grader.lms.intake.handed_in import HandedInText, Uploader, drop_borrowed_ids, read_documents
 from grader.lms.intake.html_text import html_text
@@ -18,9 +24,12 @@ from grader.lms.intake.intake import Intake
 from grader.lms.systems import blackboard, brightspace, canvas, moodle
 
 LARGEST_SHEET = MEGABYTE
+LARGEST_DOCUMENT = 20 * MEGABYTE
+"""With its pictures."""
 
 _NAMINGS = (moodle.uploader, blackboard.uploader, brightspace.uploader, canvas.uploader)
 _NOT_PLAIN_TEXT = (b"%PDF", b"{\\rtf", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
+_DOCUMENTS = (".docx", ".odt", ".rtf", ".doc")
 _WEB_PAGES = (".html", ".htm")
 _OWN_PAGE = re.compile(r"<footer[^>]*>\s*Beam Grader")
 _IS_OWN_PAGE = "it is a handout or a report, not an answer sheet."
@@ -41,6 +50,18 @@ def is_upload(file: BundledFile, data: bytes) -> bool:
     return bool(_SHEET_LINE.search(decode(data, file.where)))
 
 
+def is_web_table(file: BundledFile, limit: int) -> bool:
+    """Whether the file is a web page whose table is headed like a class's, rather than one answer sheet."""
+    if not file.path.lower().endswith(_WEB_PAGES):
+        return False
+    try:
+        text = decode(file.read(limit), file.where)
+        rows = [] if _OWN_PAGE.search(text) else parse_web_page(text, file.where).rows
+    except InputError:
+        return False
+    return any(len(row.cells) > 2 and identity_columns(row.cells) for row in rows[:1])
+
+
 def read_uploads(files: Sequence[BundledFile], assignment: Assignment) -> Collected:
     """A submission for each LMS account among the files, and one for each other answer sheet."""
     found, loose = Intake(), []
@@ -54,23 +75,39 @@ def read_uploads(files: Sequence[BundledFile], assignment: Assignment) -> Collec
             loose += own
     found.add(_loose_sheets(loose))
     drop_borrowed_ids(found)
+    if late := [one.student for one in found.submissions if canvas.is_late(one.where)]:
+        found.notices.append(
+            f"Canvas flags these as late, but gives no time, so no penalty is taken: {listed(late, 20)}."
+        )
     return found
 
 
 def document_in(file: BundledFile) -> HandedInText:
     """A file's text, or why it cannot be read as an answer sheet."""
     try:
-        data = file.read(LARGEST_SHEET)
-        if data.startswith(_NOT_PLAIN_TEXT):
-            return HandedInText(file.where, None)
-        text = decode(data, file.where)
+        text = _text_of(file)
     except InputError as error:
         return HandedInText(file.where, None, str(error).removeprefix(file.where).lstrip(":, "))
-    if not file.path.lower().endswith(_WEB_PAGES):
+    if text is None or not file.path.lower().endswith(_WEB_PAGES):
         return HandedInText(file.where, text)
     if _OWN_PAGE.search(text):
         return HandedInText(file.where, None, _IS_OWN_PAGE)
     return HandedInText(file.where, html_text(text))
+
+
+def _text_of(file: BundledFile) -> str | None:
+    data = file.read(LARGEST_DOCUMENT if file.path.lower().endswith(_DOCUMENTS) else LARGEST_SHEET)
+    if data.startswith(b"{\\rtf"):
+        text: str | None = rtf_text(data)
+    elif is_zip(data):
+        text = office_text(data, file.where)
+    else:
+        text = None if data.startswith(_NOT_PLAIN_TEXT) else decode(data, file.where)
+    if text and len(text) > LARGEST_SHEET:
+        raise InputError(
+            f"{file.where}: its text is larger than the limit of {LARGEST_SHEET // MEGABYTE} MB."
+        )
+    return text
 
 
 def _only_looks_like_canvas(files: Sequence[BundledFile]) -> bool:

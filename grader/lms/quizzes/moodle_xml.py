@@ -12,7 +12,6 @@ _SETTINGS = {
     "essay": {
         "responseformat": "plain",
         "responserequired": "1",
-        "responsefieldlines": "2",
         "attachments": "0",
     },
 }
@@ -40,6 +39,8 @@ def _add_question(quiz: Element, question: QuizQuestion, name: str) -> None:
     child(element, "defaultgrade", decimal_text(question.points))
     for setting, value in _SETTINGS[kind].items():
         child(element, setting, value)
+    if kind == "essay":
+        child(element, "responsefieldlines", str(question.lines))
     for accepted in question.ranges:
         answer = child(element, "answer", fraction="100")
         child(answer, "text", decimal_text(accepted.value))

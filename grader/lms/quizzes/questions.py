@@ -9,11 +9,13 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
+from grader.course.submission import WORKING
 from grader.english import listed
 from grader.figures.description import describe
 from grader.figures.structure.beam import beam_svg
 from grader.figures.structure.shape_options import shape_svg
 from grader.files.safe_text import printable
+from grader.lms.intake.losses import asks_for_a_curve
 from grader.marking.kinds.kind import AcceptedRange, AnswerKind, answer_kind
 from grader.marking.policy import CONVENTIONS
 from grader.notation.printing.pretty import pretty, symbol_text
@@ -25,6 +27,17 @@ FIGURES = "@@FIGURES@@"
 """Stands in a question's HTML for wherever the LMS keeps its files."""
 
 _SMALLEST_NUMBER = {"canvas": 1e-4, "moodle": 0.0}  # Canvas takes anything smaller for zero.
+_SAFE_BRACKETS = (
+    "Put a space on each side of every < and >, or part of your answer may be lost: "
+    "write a Macaulay bracket as < x - a >^2 or ⟨x - a⟩^2, and a range as 0 < x < a."
+)
+_BARE_NUMBER = "Type the number alone, with its sign and a decimal point: no unit, word or comma."
+_MOODLE_NOTES = (
+    "A new Moodle quiz allows unlimited attempts, and its review shows the keys. In its settings, limit "
+    "'Attempts allowed', and under 'Review options' untick 'Right answer' until the quiz is closed.",
+    "Moodle marks a right number wrong if it is typed like '14.8 mm down' or '-14,8'. For the true marks, "
+    "download the responses as an HTML table, and run 'grader grade' on that.",
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +52,8 @@ class QuizQuestion:
     ranges: tuple[AcceptedRange, ...] = ()
     options: tuple[str, ...] = ()
     right_option: str = ""
+    lines: int = 2
+    """How tall a text box is."""
 
 
 def quiz_questions(assignment: Assignment, lms: str) -> list[QuizQuestion]:
@@ -58,6 +73,8 @@ def question_notes(assignment: Assignment, lms: str) -> Iterator[str]:
         )
     if text := [one.tag for one in quiz_questions(assignment, lms) if not one.ranges and not one.options]:
         yield f"The LMS cannot mark {listed(text)}. Run 'grader grade' on the quiz's responses."
+    if lms == "moodle":
+        yield from _MOODLE_NOTES
 
 
 def _question(item: AssignedProblem, part: AnswerKind, lms: str) -> QuizQuestion:
@@ -70,15 +87,19 @@ def _question(item: AssignedProblem, part: AnswerKind, lms: str) -> QuizQuestion
         paragraphs.append(f"Give your answer to its part {escape(part.id)}.")
     else:
         paragraphs += [*_statement(problem, figures), *_asking(item, part, figures)]
+    if asks_for_a_curve(part) or part.id == WORKING:
+        paragraphs.append(escape(_SAFE_BRACKETS))
     html = "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)
-    question = QuizQuestion(tag, item.points[part.id], html, figures)
+    question = QuizQuestion(tag, item.points[part.id], html, figures, lines=15 if part.id == WORKING else 2)
     if item.varied:
         return question
     if options := part.possible_answers:
         return replace(question, options=options, right_option=part.shown_key(problem, item.policy).text)
     ranges = part.accepted_ranges(problem, item.policy)
     is_too_small = any(0 < abs(each.value) < _SMALLEST_NUMBER[lms] for each in ranges)
-    return question if is_too_small else replace(question, ranges=ranges)
+    if is_too_small or not ranges:
+        return question
+    return replace(question, ranges=ranges, html=f"{html}<p>{_BARE_NUMBER}</p>")
 
 
 def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
@@ -92,7 +113,7 @@ def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
 
 def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) -> Iterator[str]:
     """The paragraphs that ask a part. Options are lettered, so that the LMS's report gives a letter back."""
-    worded = part_views(item.problem)[part.id]
+    worded = part_views(item.problem, item.policy)[part.id]
     yield f"{worded.prompt} ({worded.form})" if worded.form else worded.prompt
     for number, claim in enumerate(worded.claims, 1):
         yield f"{number}. {claim}"
@@ -103,6 +124,8 @@ def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) ->
         else:  # Both LMSs may strip MathML from an import.
             shown = prose(choice.text) if choice.value is None else escape(pretty(choice.value))
         yield f"({escape(choice.letter)}) {shown}"
+    if convention := part.convention(item.policy):
+        yield escape(convention)
     if part.context.sense and not part.options:
         yield CONVENTIONS[item.policy.signs]
 

@@ -27,9 +27,11 @@ _RECEIPT_NAME = re.compile(r"Name: *(.*?) *\(([^()]*)\)\s*$", re.MULTILINE)
 _RECEIPT_TEXT = re.compile(r"^Submission Field:(.*?)(?:^Comments:|\Z)", re.MULTILINE | re.DOTALL)
 _COLUMN = re.compile(
     r"(?P<title>.*?) ?"
-    r"(?:\[Total Pts: ?(?P<calculated>up to )?(?P<points>[\d.,]+) ?(?P<shown>[^\]]*)\])? ?\| ?\d+",
+    r"(?:\[[^\[\]:]+: ?(?P<calculated>up to |bis zu |hasta |jusqu.à )?"
+    r"(?P<points>[\d.,]+) ?(?P<shown>[^\]]*)\])? ?\| ?\d+",
     re.IGNORECASE,
 )
+_SCORE = ("score", "punktzahl", "note", "résultat", "puntuación")
 _ADVICE = "Upload it under Grade Center > Work Offline > Upload."
 
 
@@ -70,7 +72,7 @@ def read_receipt(text: str) -> tuple[Identity, str]:
 def read_gradebook(table: Table) -> Gradebook:
     row, header, below = find_header(
         table,
-        lambda one: one.has("username") and any(map(_COLUMN.fullmatch, one.cells)),
+        lambda one: "login" in identity_columns(one.cells) and any(map(_COLUMN.fullmatch, one.cells)),
         "a Blackboard gradebook",
     )
     columns = [
@@ -88,6 +90,7 @@ def read_gradebook(table: Table) -> Gradebook:
         ),
         without_feedback="For comments too, download just this column, with its comments included.",
         advice=_ADVICE,
+        imports_every_column=True,
     )
 
 
@@ -96,7 +99,7 @@ def _column(header: Header, index: int, found: re.Match[str]) -> Column:
     refusal = ""
     if found["calculated"]:
         refusal = "Blackboard calculates it."
-    elif shown != "score" and (shown, points) != ("percentage", 100):
+    elif shown not in _SCORE and (shown, points) != ("percentage", 100):
         refusal = "Set its primary display to Score, and download again."
     following = {key: at for at, key in enumerate(header.keys[index + 1 : index + 5], index + 1)}
     if header.keys[index + 1 : index + 2] not in (["gradingnotes"], ["feedbacktolearner"]):

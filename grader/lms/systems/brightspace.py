@@ -46,7 +46,9 @@ def read_gradebook(table: Table) -> Gradebook:
         for index, cell in enumerate(header.cells)
         if (found := _POINTS_ITEM.fullmatch(cell))
     ]
-    return Gradebook(row, identity_columns(header.cells), below, columns, advice=_ADVICE)
+    return Gradebook(
+        row, identity_columns(header.cells), below, columns, advice=_ADVICE, imports_every_column=True
+    )
 
 
 def _maximum(header: str) -> float | None:

@@ -1,10 +1,12 @@
 """Canvas: quiz reports and uploads in, the gradebook out."""
 
 import re
+import unicodedata
 from datetime import UTC
 
 from grader.course.submission import Identity
 from grader.english import counted
+from grader.errors import InputError
 from grader.files.safe_text import safe_cell
 from grader.files.tables.columns import identity_columns
 from grader.files.tables.rows import Row, Table
@@ -18,16 +20,24 @@ from grader.lms.gradebooks.gradebook import (
     points_in,
 )
 from grader.lms.intake.handed_in import Uploader
+from grader.lms.intake.losses import Losses
 from grader.lms.intake.tables.layout import Header, QuestionColumn, TableLayout
 
 _CLASSIC_QUESTION = re.compile(r"\d+ ?: ?(.*)")
 _UPLOAD = re.compile(
-    r"(?P<name>[^\W\d_A-Z](?:[^\W_A-Z]|-)*)(?:_LATE|_late)?_(?P<id>\d+)_(?:\d+_.+|text\.html|link\.html)"
+    r"(?P<name>[^\W\d_A-Z](?:[^\W_A-Z]|-)*)(?P<late>_LATE|_late)?_(?P<id>\d+)_(?:\d+_.+|text\.html|link\.html)"
 )
-_ANONYMOUS_UPLOAD = re.compile(r"(?:LATE_)?(?P<id>anon_[^\W_]+)_.+")
+_ANONYMOUS_UPLOAD = re.compile(r"(?P<late>LATE_)?(?P<id>anon_[^\W_]+)_.+")
 _ASSIGNMENT = re.compile(r"(.+?)(?: ?\(\d+\))?")
 _TOTAL = re.compile(r"(?:Current|Final|Override) (?:Score|Points|Grade|Status)", re.IGNORECASE)
 _ADVICE = "Upload it under Grades > Import. Canvas takes no comments this way."
+_AFRESH = "Check Canvas's preview: it offers to undo any grade entered in this column since the download."
+_IGNORED = "Canvas ignores a column whose name has words like 'Final Score' or 'Current Grade'. Rename it."
+_SEE_CANVAS = "so part of the answer may be missing. SpeedGrader shows what was typed."
+_LOSSES = Losses(
+    brackets=f"Canvas's report can delete <x-a> and cut off at 0<x<a, {_SEE_CANVAS}",
+    superscripts=f"Canvas's report writes 10⁴ as 104, {_SEE_CANVAS}",
+)
 
 
 def classic_quiz_layout(header: Header) -> TableLayout | None:
@@ -52,14 +62,28 @@ def new_quiz_layout(header: Header) -> TableLayout | None:
 
 def _quiz_layout(header: Header, questions: list[QuestionColumn]) -> TableLayout:
     identity = identity_columns(header.cells[: questions[0].column])
-    return TableLayout(identity, questions, header.find("submitted"), UTC, header.find("attempt"))
+    return TableLayout(
+        identity, questions, header.find("submitted"), UTC, header.find("attempt"), losses=_LOSSES
+    )
 
 
 def uploader(path: str) -> Uploader | None:
-    name = path.rpartition("/")[2]
-    if found := _ANONYMOUS_UPLOAD.fullmatch(name) or _UPLOAD.fullmatch(name):
-        return Uploader(Identity(name=found.groupdict().get("name", ""), lms_id=found["id"]))
-    return None
+    found = _upload_name(path)
+    if not found:
+        return None
+    name = path.rpartition("/")[2][: found.end("name")] if found.re is _UPLOAD else ""
+    return Uploader(Identity(name=unicodedata.normalize("NFC", name), lms_id=found["id"]))
+
+
+def is_late(path: str) -> bool:
+    found = _upload_name(path)
+    return bool(found and found["late"])
+
+
+def _upload_name(path: str) -> re.Match[str] | None:
+    # Canvas counts accents and vowel signs as letters, and Python's patterns do not.
+    name = "".join("a" if unicodedata.category(char)[0] == "M" else char for char in path.rpartition("/")[2])
+    return _ANONYMOUS_UPLOAD.fullmatch(name) or _UPLOAD.fullmatch(name)
 
 
 def is_typed_text(path: str) -> bool:
@@ -81,15 +105,28 @@ def read_gradebook(table: Table) -> Gradebook:
     first = header.keys.index("section") + 1
     maxima = next((one for one in below if "points possible" in one.cell(0).casefold()), Row(0, []))
     columns = [
-        Column(index, found[1], points_in(maxima.cell(index)))
+        Column(
+            index, found[1], points_in(maxima.cell(index)), refusal=_IGNORED if _TOTAL.search(cell) else ""
+        )
         for index, cell in enumerate(header.cells)
-        if index >= first and not _TOTAL.search(cell) and (found := _ASSIGNMENT.fullmatch(cell))
+        if index >= first
+        and (found := _ASSIGNMENT.fullmatch(cell))
+        and (found[1] != cell or not _TOTAL.search(cell))
     ]
     identity = identity_columns(header.cells[:first]) | {"lms_id": header.keys.index("id")}
     if identity.get("id") == identity["lms_id"]:
         del identity["id"]
     students = [one for one in below if one is not maxima and any(map(one.cell, identity.values()))]
-    return Gradebook(row, identity, students, columns, locked=_locked, advice=_ADVICE, encoding="utf-8")
+    return Gradebook(
+        row,
+        identity,
+        students,
+        columns,
+        locked=_locked,
+        advice=f"{_ADVICE} {_AFRESH}",
+        encoding="utf-8",
+        leading_columns=first,
+    )
 
 
 def _locked(row: Row, column: Column) -> str:
@@ -99,6 +136,8 @@ def _locked(row: Row, column: Column) -> str:
 
 def stand_alone(marks: Marks) -> Upload:
     """A file of marks to import, made without a gradebook download."""
+    if _TOTAL.search(marks.title):
+        raise InputError(f"'{marks.title}' cannot be imported. {_IGNORED}")
     grades, warnings = marks.those_with("an id, a login or an email", lambda one: one.label != one.name)
     rows = [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", safe_cell(marks.title)],

@@ -9,13 +9,17 @@ _GOOGLE_ADDED_COLUMN = re.compile(r"(.*?) ?\[[^\[\].]+\]")
 # In Microsoft Forms, "ID" numbers the response, not the student.
 _ABOUT_THE_RESPONSE = {
     "id",
-    "starttime",
     "totalpoints",
     "quizfeedback",
     "lastmodifiedtime",
     "gradepostedtime",
 }
-_MICROSOFT_ADDED_COLUMN = re.compile(r"(?:points|feedback)(.+)")
+_STARTED = "starttime startzeit heurededebut horadeinicio oradiinizio begintijd"
+_COMPLETED = (
+    "completiontime fertigstellungszeit heuredefin horadefinalizacion horadeconclusao oradicompletamento "
+    "tijdvanvoltooien"
+)
+_MICROSOFT_ADDED_COLUMN = re.compile(r"(?:points|punkte|puntos|feedback|commentaires|comentarios)(.+)")
 
 
 def google_layout(header: Header) -> TableLayout | None:
@@ -34,7 +38,8 @@ def google_layout(header: Header) -> TableLayout | None:
 
 
 def microsoft_layout(header: Header) -> TableLayout | None:
-    if not header.has("starttime completiontime"):
+    started, completed = header.find(_STARTED), header.find(_COMPLETED)
+    if started is None or completed is None:
         return None
     added = {
         key
@@ -45,4 +50,5 @@ def microsoft_layout(header: Header) -> TableLayout | None:
         "" if key in _ABOUT_THE_RESPONSE | added else cell
         for cell, key in zip(header.cells, header.keys, strict=True)
     ]
+    cells[started], cells[completed] = "", "Completion time"
     return wide_layout(Header(cells))

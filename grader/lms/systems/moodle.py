@@ -19,6 +19,7 @@ from grader.lms.gradebooks.gradebook import (
 )
 from grader.lms.intake.cells import cell_text
 from grader.lms.intake.handed_in import Uploader
+from grader.lms.intake.losses import Losses
 from grader.lms.intake.tables.layout import Header, QuestionColumn, TableLayout
 
 _RESPONSE = "response antwort reponse respuesta"
@@ -31,6 +32,15 @@ _ACTIVITY = re.compile(
     r"^(?:Assignment|Quiz|Lesson|Workshop|External tool|H5P|SCORM package): ?", re.IGNORECASE
 )
 _USER_KEYS = {"email": "Email address", "id": "ID number", "login": "Username"}
+_QUIZ_LOSSES = Losses(
+    brackets="This download of Moodle's deletes <x-a> and cuts off at 0<x<a, so part of the answer may be "
+    "missing. Download the responses as an HTML table, which is whole, and mark that."
+)
+_IN_THE_ZIP = "Moodle's worksheet loses {}. Download all submissions too, and mark both together."
+_WORKSHEET_LOSSES = Losses(
+    superscripts=_IN_THE_ZIP.format("superscripts"), line_breaks=_IN_THE_ZIP.format("line breaks")
+)
+_AFRESH = "Moodle refuses a second upload made from the same download: download afresh each time."
 
 
 def responses_layout(header: Header) -> TableLayout | None:
@@ -50,11 +60,13 @@ def responses_layout(header: Header) -> TableLayout | None:
     )
 
     def left_out(row: Row) -> str:
+        if row.cell(status) in ("-", "'-"):
+            return "the student made no attempt."
         if row.cell(status).casefold() in _UNFINISHED or row.cell(completed) in ("-", "'-"):
             return f"{identity_in(row.cells, identity)} did not finish this attempt."
         return ""
 
-    return TableLayout(identity, questions, completed, left_out=left_out)
+    return TableLayout(identity, questions, completed, left_out=left_out, losses=_QUIZ_LOSSES)
 
 
 def is_grades_report(header: Header) -> bool:
@@ -64,16 +76,23 @@ def is_grades_report(header: Header) -> bool:
 
 
 def worksheet_layout(header: Header) -> TableLayout | None:
-    """The layout of a grading worksheet whose students type their answer sheet as online text."""
+    """The layout of a grading worksheet, in which an answer sheet may be pasted as online text."""
     if not header.has("identifier lastmodifiedgrade"):
         return None
-    text = header.find("onlinetext")
+    text, time = header.find("onlinetext"), header.find("lastmodifiedsubmission")
+
+    def left_out(row: Row) -> str:
+        status = row.cell(header.find("status")).casefold()
+        has_files = cell_text(row.cell(time)) and not status.startswith("no submission")
+        return "" if cell_text(row.cell(text)) or has_files else "there is no online text."
+
     return TableLayout(
         identity_columns(header.cells),
-        [] if text is None else [QuestionColumn(text)],
-        header.find("lastmodifiedsubmission"),
+        [QuestionColumn(len(header.cells) if text is None else text)],
+        time,
         holds_sheets=True,
-        left_out=lambda row: "" if cell_text(row.cell(text)) else "there is no online text.",
+        left_out=left_out,
+        losses=_WORKSHEET_LOSSES,
     )
 
 
@@ -115,7 +134,10 @@ def read_gradebook(table: Table) -> Gradebook:
         below,
         columns,
         without_feedback="For comments too, export the gradebook with 'Include feedback' ticked.",
-        advice="Upload it under Grades > Import > CSV file, and map only this grade and its feedback.",
+        advice="Upload it under Grades > Import > CSV file, and map only this grade and its feedback. "
+        f"{_AFRESH}",
+        # Importing a row overrides its grade, even an empty one, and so hides any that a quiz gives later.
+        only_filled_rows=True,
     )
 
 
@@ -136,7 +158,7 @@ def _worksheet(row: Row, header: Header, below: list[Row]) -> Gradebook:
             "Moodle has locked the grade" if one.cell(changeable).casefold() == "no" else ""
         ),
         without_feedback="For comments too, turn on the assignment's Feedback comments.",
-        advice="In the assignment, choose 'Upload grading worksheet'.",
+        advice=f"In the assignment, choose 'Upload grading worksheet'. {_AFRESH}",
     )
 
 

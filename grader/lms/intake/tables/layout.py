@@ -7,11 +7,12 @@ from datetime import tzinfo
 
 from grader.files.tables.columns import IdentityColumns, header_key, identity_columns
 from grader.files.tables.rows import Row
+from grader.lms.intake.losses import Losses
 
 _FULL_WIDTH_BRACKETS = str.maketrans("（）［］", "()[]")
 _TIMES = (
     "submitted submittedat submissiontime datesubmitted timestamp completiontime completed "
-    "zeitstempel horodateur marcatemporal datetime time date"
+    "zeitstempel horodateur marcatemporal carimbodedatahora datetime time date"
 )
 _ATTEMPTS = "attempt attemptnumber attemptno"
 _NEVER_ANSWERS = {"section", "group", "class", "course", "score", "possible", "total", "grade", "status"}
@@ -40,6 +41,8 @@ class TableLayout:
     """Each answer cell is a whole answer sheet."""
     left_out: Callable[[Row], str] = lambda row: ""
     """Why a row is not a submission, if it is not."""
+    losses: Losses | None = None
+    """What this download deletes from answers, unless it is a web page."""
 
 
 class Header:

@@ -6,19 +6,21 @@ from dataclasses import replace
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.students.identities import identity_in
-from grader.course.submission import Identity, PartKey, Response, Submission
+from grader.course.submission import Identity, PartKey, Submission
 from grader.english import listed
 from grader.errors import InputError
 from grader.files.tables.rows import Row, Table
 from grader.lms.intake.cells import add_answers, cell_text, combined, response_in
 from grader.lms.intake.handed_in import HandedInText, Uploader, drop_borrowed_ids, read_documents
 from grader.lms.intake.intake import Intake
+from grader.lms.intake.losses import add_doubts
 from grader.lms.intake.tables.headers import TableBlock, table_blocks
 from grader.lms.intake.tables.layout import QuestionColumn
 from grader.lms.intake.tables.ragged_rows import RowFixer
 from grader.lms.intake.tables.tags import Tags
 from grader.lms.intake.tables.untagged import Untagged
-from grader.lms.intake.times import read_times
+from grader.lms.intake.times import Times, read_times
+from grader.lms.intake.zones import in_named_zone
 
 _SUMMARY = re.compile(
     r"(?:class |overall |grand )?(?:totals?|average|mean|median|sum):?|# .*|```.*", re.IGNORECASE
@@ -57,6 +59,11 @@ class _BlockReader:
         self._set_times()
         if self._layout.holds_sheets:
             drop_borrowed_ids(self._found)
+            self._found.worksheet_rows = list(self._found.submissions)
+        if self._layout.losses and not self._table.from_web_page:
+            self._found.lossy = list(self._found.submissions)
+            for submission in self._found.submissions:
+                add_doubts(submission, self._layout.losses, self._assignment)
         for remark, lines in self._remarks.items():
             places = listed((f"{self._table.row_word} {line}" for line in lines), 30)
             self._found.notices.append(f"{self._table.name}, {places}: {remark}")
@@ -128,8 +135,11 @@ class _BlockReader:
             self._remarks[f"not marked: {'.'.join(key)} is not a part of this assignment."].append(row.line)
         elif len(question.named_in) > 1 and all(map(row.cell, question.named_in)):
             self._remarks[f"not marked: {label[:80]} is not a part of this assignment."].append(row.line)
+        elif self._layout.holds_sheets and not response.text:
+            files = HandedInText(submission.where, None, "the work is in files. Give the zip of them too.")
+            self._read_sheet(files, submission)
         elif self._layout.holds_sheets or self._tags.is_sheet(response.text):
-            self._read_sheet(response, submission)
+            self._read_sheet(HandedInText(submission.where, response.text), submission)
         elif response.text:
             name = " ".join(cell_text(label).split()) or next(iter(question.names), "")
             if name:
@@ -137,9 +147,9 @@ class _BlockReader:
             if self._layout.row_per_answer:
                 self._remarks["not marked: the row does not name a problem and its part."].append(row.line)
 
-    def _read_sheet(self, response: Response, submission: Submission) -> None:
+    def _read_sheet(self, document: HandedInText, submission: Submission) -> None:
         account = Uploader(submission.student)
-        sheet = read_documents(account, [HandedInText(submission.where, response.text)], self._assignment)
+        sheet = read_documents(account, [document], self._assignment)
         self._found.notices += sheet.notices
         for read in sheet.submissions:
             submission.student, submission.numbers = read.student, read.numbers
@@ -158,6 +168,7 @@ class _BlockReader:
 
     def _set_times(self) -> None:
         times = read_times({text for _, text in self._timed if text}, self._layout.zone)
+        times = self._nearest_to_due(times)
         ambiguous = set(times.ambiguous)
         ranks = times.ranks() if ambiguous else {}
         unread = []
@@ -165,9 +176,10 @@ class _BlockReader:
             if text in ambiguous and self._assignment.late_penalty:
                 raise InputError(
                     f"{submission.where}: '{text}' may have the day or the month first, and the late penalty "
-                    "depends on it. Use the file as downloaded, or format the column like 2026-09-14 09:15."
+                    "depends on it. Format the column like 2026-09-14 09:15, and download the file again."
                 )
             submission.submitted = None if ambiguous else times.month_first.get(text)
+            self._apply_named_zone(submission, text)
             if submission.attempt is None:
                 submission.attempt = ranks.get(text)
             if text not in ("", "-") and not submission.submitted and text not in ranks:
@@ -177,3 +189,21 @@ class _BlockReader:
             self._found.notices.append(
                 f"{unread[0]}{others} is unclear, and is not used. Write it like 2026-09-14 09:15."
             )
+
+    def _nearest_to_due(self, times: Times) -> Times:
+        due, unclear = self._assignment.due, sorted(times.ambiguous)
+        near = times.near(due) if due and unclear and self._assignment.late_penalty else None
+        if not near or unclear[0] not in near:
+            return times
+        self._found.notices.append(
+            f"{self._table.name}: '{unclear[0]}' was read as {near[unclear[0]]:%d %B %Y}, and the other "
+            "times likewise, since that is near the due date."
+        )
+        return Times(near, near)
+
+    def _apply_named_zone(self, submission: Submission, text: str) -> None:
+        if submission.submitted and (due := self._assignment.due):
+            submission.submitted, assumed = in_named_zone(submission.submitted, text, due.tzinfo)
+            notice = f"{self._table.name}: {assumed}"
+            if assumed and self._assignment.late_penalty and notice not in self._found.notices:
+                self._found.notices.append(notice)

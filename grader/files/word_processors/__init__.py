@@ -1,0 +1,1 @@
+"""Word, OpenDocument and RTF files as the plain text that their writer meant."""
