@@ -66,6 +66,20 @@ def test_canvas_equations_are_read_and_flattened_answers_held(tmp_path):
     assert bo.answers[1].verdict in ("unreadable", "correct")
 
 
+@pytest.mark.parametrize(("whole", "verdict"), [(1, "unreadable"), (3, "incorrect")])
+def test_a_wrong_curve_is_marked_where_brackets_are_seen_to_survive(tmp_path, whole, verdict):
+    answers = ["-Px^3/(7EI)", "-P^3/EI", "-Px^3/EI for 0", *["-P<x-a>^3/EI"] * whole]
+    rows = "".join(f"{number}@example.edu,[quiz-08.curve],{one}\n" for number, one in enumerate(answers))
+    table = f"Email address,Question 1,Response 1\n{rows}"
+    students = marked(tmp_path, "m.csv", table, problems="[{id: quiz-08, parts: [curve]}]").students
+    assert [one.answers[0].verdict for one in students[:4]] == [
+        verdict,
+        "unreadable",
+        "unreadable",
+        "incorrect",
+    ]
+
+
 @pytest.mark.parametrize("language", ["de", "es", "fr"])
 def test_microsoft_forms_in_other_languages(tmp_path, language):
     students = marked(tmp_path, f"ms-{language}.xlsx").students

@@ -62,8 +62,7 @@ class _BlockReader:
             self._found.worksheet_rows = list(self._found.submissions)
         if self._layout.losses and not self._table.from_web_page:
             self._found.lossy = list(self._found.submissions)
-            for submission in self._found.submissions:
-                add_doubts(submission, self._layout.losses, self._assignment)
+            add_doubts(self._found.submissions, self._layout.losses, self._assignment)
         for remark, lines in self._remarks.items():
             places = listed((f"{self._table.row_word} {line}" for line in lines), 30)
             self._found.notices.append(f"{self._table.name}, {places}: {remark}")
