@@ -64,7 +64,7 @@ def main() -> None:
     # Our matrices are tiny: threads take longer to start, and to share out the work, than it takes to do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
-        # A Windows pipe uses a code page that lacks most of the characters in students' answers.
+        # A Windows pipe or file would use a code page that lacks most of the characters in students' answers.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
     cli(prog_name="grader")

@@ -7,7 +7,7 @@ import time
 
 from waitress.server import create_server
 
-from grader.problems.keys import keys_for
+from grader.problems.keys import key_of
 from grader.web.app import LARGEST_REQUEST, app_for
 from grader.web.practice.replies import checked
 from grader.web.practice.served import ServedProblems
@@ -22,9 +22,9 @@ def warm_up(served: ServedProblems) -> None:
     """Do now what would delay the first student: read the problems, load the solver, find likely mistakes."""
     exercises = served.exercises()
     for exercise in (exercises if served.assignment else exercises[:1]) if served.checks else ():
-        keys = keys_for(exercise.problem)
         for part in exercise.parts:
-            checked(served, exercise, part, f"1.37*({keys[part].text})", {})
+            key = key_of(exercise.problem, exercise.problem.part(part))
+            checked(served, exercise, part, f"1.37*({key.text})", {})
     for problem_id in served.ids:
         time.sleep(_YIELD_SECONDS)
         served.offers_new_numbers(problem_id)

@@ -1,7 +1,7 @@
 """An assignment, read from a file or from text, and checked against its problems."""
 
 import secrets
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property, lru_cache
@@ -23,6 +23,7 @@ from grader.course.assignment.deadline import (
     parse_penalty,
     parse_share,
 )
+from grader.course.assignment.shown_numbers import as_shown, numbers_record
 from grader.course.students.roster import roster_in
 from grader.course.students.roster_index import RosterIndex
 from grader.course.submission import Identity, PartKey
@@ -59,6 +60,8 @@ class Assignment:
     secret: str = field(default="", repr=False)
     notices: list[str] = field(default_factory=list)
     """What the instructor should know: problems that cannot vary, and guesses made to read the roster."""
+    shown: Mapping[str, Mapping[str, str]] = field(default_factory=dict, repr=False)
+    """Records of what students have been shown, by their label and the problem's id. They keep it."""
 
     @cached_property
     def points(self) -> Mapping[PartKey, float]:
@@ -92,11 +95,34 @@ class Assignment:
 
     def problem_for(self, assigned: AssignedProblem, student_id: str) -> Problem:
         """The problem with the student's own numbers, the same under each id that the roster gives them."""
-        if not assigned.varied:
-            return assigned.problem
+        if self.shown and (record := self.shown.get(self._label(student_id), {}).get(assigned.problem.id)):
+            return as_shown(assigned.problem, record)
+        return _variant(assigned, self._seed(student_id)) if assigned.varied else assigned.problem
+
+    def record_for(self, assigned: AssignedProblem, student_id: str) -> str:
+        """The student's numbers and order of options, as a record for `shown`."""
+        return numbers_record(assigned, self._seed(student_id))
+
+    def dropping(self, parts: Collection[PartKey]) -> "Assignment":
+        """The assignment with these parts worth nothing. Their answers still count for follow-through."""
+        problems = (
+            replace(
+                one,
+                points={
+                    part: 0.0 if (one.problem.id, part) in parts else worth
+                    for part, worth in one.points.items()
+                },
+            )
+            for one in self.problems
+        )
+        return replace(self, problems=tuple(problems)) if parts else self
+
+    def _label(self, student_id: str) -> str:
         student = self.enrolled(student_id)
-        label = student.label if student else student_id.strip()
-        return _variant(assigned, f"{self.secret}\n{label.casefold()}")
+        return student.label if student else student_id.strip()
+
+    def _seed(self, student_id: str) -> str:
+        return f"{self.secret}\n{self._label(student_id).casefold()}"
 
     @cached_property
     def _roster_index(self) -> RosterIndex:

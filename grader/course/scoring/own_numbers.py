@@ -4,11 +4,13 @@ import hashlib
 import json
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.students.class_list import Student
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
+from grader.problems.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -22,12 +24,13 @@ class NumbersUsed:
 
 def given_values(assignment: Assignment, student_id: str) -> dict[str, dict[str, str]]:
     """The student's own numbers as text, by problem and symbol."""
-    problems = (
-        assignment.problem_for(assigned, student_id)
-        for assigned in assignment.problems
-        if assigned.own_numbers
-    )
-    return {one.id: {name: plain(value) for name, value in one.own_numbers.items()} for one in problems}
+    problems = (assignment.problem_for(assigned, student_id) for assigned in assignment.problems)
+    return {one.id: dict(_as_text(one)) for one in problems if one.own_numbers}
+
+
+@lru_cache(maxsize=8192)
+def _as_text(problem: Problem) -> dict[str, str]:
+    return {name: plain(value) for name, value in problem.own_numbers.items()}
 
 
 def check_code(assignment: Assignment, student_id: str) -> str:

@@ -1,12 +1,13 @@
-"""One student's result: the attempt that counts, its marks and any late penalty."""
+"""One student's result: the attempt or the tries that count, their marks and any late penalty."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
+from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.assignment.deadline import LatePenalty
 from grader.course.results.records import AnswerResult, StudentResult
@@ -15,6 +16,7 @@ from grader.course.scoring.decisions import Decision, StudentWork
 from grader.course.scoring.marker import DecidedResponse, Marker
 from grader.course.scoring.notices import Concern, Note
 from grader.course.scoring.own_numbers import given_values, numbers_used
+from grader.course.scoring.tries import Try, best_answer, mark_tries, with_points
 from grader.course.submission import PartKey, Response, Submission
 from grader.english import listed
 from grader.files.safe_text import file_stem
@@ -37,15 +39,25 @@ class MarkedStudent(NamedTuple):
     result: StudentResult
     notes: list[Note]
     """What the instructor should be told about it."""
+    tries: Sequence[Try] = ()
+    """Those that were given, in the same order, with their marks."""
 
 
-def mark_student(assignment: Assignment, work: StudentWork) -> MarkedStudent:
-    """Marks a student who has at least one submission, whose parts are spelt as in the assignment."""
+def mark_student(assignment: Assignment, work: StudentWork, tries: Sequence[Try] = ()) -> MarkedStudent:
+    """Marks a student's submissions, whose parts are spelt as in the assignment, and any tries on the site.
+
+    Each part then gets the best of its tries and of the attempt that counts, after their late penalties.
+    """
     scorer = _Scorer(assignment, work)
     marked = scorer.counted_attempt()
     identity, numbers_id = work.student.identity, scorer.numbers.student_id
+    if tries:
+        decision_on = partial(_decision_on, work)
+        tries = mark_tries(assignment, identity.label, tries, _marker_for(assignment.problems), decision_on)
+        marked = scorer.with_best_tries(marked, tries)
     used = {id(one) for one in marked.selection.values()}
-    last = next((one for one in reversed(scorer.submissions) if id(one) in used), scorer.submissions[-1])
+    counted = [one for one in scorer.submissions if id(one) in used] or scorer.submissions
+    submitted = tries[-1].submitted if tries else counted[-1].submitted if counted else None
     result = StudentResult(
         id=identity.label,
         name=identity.name,
@@ -56,24 +68,26 @@ def mark_student(assignment: Assignment, work: StudentWork) -> MarkedStudent:
         login=identity.login,
         lms_id=identity.lms_id,
         report=f"reports/{file_stem(identity.label)}.html",
-        submitted=last.submitted.isoformat() if last.submitted else None,
+        submitted=submitted.isoformat() if submitted else None,
         attempts=attempt_count(scorer.submissions),
         late_penalty=round(marked.penalty, 6),
         given=given_values(assignment, numbers_id),
         dealt_as="" if numbers_id == identity.label else numbers_id,
     )
-    return MarkedStudent(result, [*scorer.notes(marked), *_decision_notes(work, marked.answers)])
+    # The notes are about files: a student on the site has seen their marks, and could query them.
+    notes = [*scorer.notes(marked), *_decision_notes(work, marked.answers)] if counted else []
+    return MarkedStudent(result, notes, tries)
 
 
-@lru_cache(maxsize=1)
-def _marker_for(assignment: Assignment) -> Marker:
+@lru_cache(maxsize=16)
+def _marker_for(problems: tuple[AssignedProblem, ...]) -> Marker:
     """One marker for the whole class, in each process."""
     return Marker()
 
 
 class _Scorer:
     def __init__(self, assignment: Assignment, work: StudentWork) -> None:
-        self._assignment, self._marker, self._work = assignment, _marker_for(assignment), work
+        self._assignment, self._marker, self._work = assignment, _marker_for(assignment.problems), work
         self._due = work.extension or assignment.due
         zone = assignment.due.tzinfo if assignment.due else None
         if self._due and not self._due.tzinfo:
@@ -94,6 +108,19 @@ class _Scorer:
         best = max(candidates, key=lambda one: one.score)
         self._unread_elsewhere = any(_at_most(one) > _at_most(best) for one in candidates)
         return best
+
+    def with_best_tries(self, marked: _MarkedAttempt, tries: Sequence[Try]) -> _MarkedAttempt:
+        points = self._assignment.points
+        candidates = {
+            key: [(answer, self._late_share(marked.selection.get(key)))]
+            for key, answer in zip(points, marked.answers, strict=True)
+        }
+        for one in tries:
+            if one.mark:
+                candidates[one.key].append((with_points(one.mark, points), self._late_share(one)))
+        best = [best_answer(answers) for answers in candidates.values()]
+        penalty = math.fsum(answer.score * share for answer, share in best)
+        return _MarkedAttempt(marked.selection, [answer for answer, _ in best], penalty)
 
     def notes(self, marked: _MarkedAttempt) -> Iterator[Note]:
         who = str(self._work.student.identity)
@@ -145,7 +172,7 @@ class _Scorer:
         decision = _decision_on(self._work, key, response.text)
         return DecidedResponse(response, bool(submission and submission.decimal_comma), decision)
 
-    def _late_share(self, submission: Submission | None) -> float:
+    def _late_share(self, submission: Submission | Try | None) -> float:
         penalty = self._assignment.late_penalty
         if not (penalty and self._due and submission and submission.submitted):
             return 0.0

@@ -1,0 +1,1 @@
+"""The site behind `grader host`: what it stores, who may do what, and the marks that follow."""

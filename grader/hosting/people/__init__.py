@@ -1,0 +1,1 @@
+"""Accounts, enrolments, signing in and rights."""

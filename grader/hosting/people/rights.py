@@ -1,0 +1,120 @@
+"""Who may do what. Every request to the site is let in or refused here, and nowhere else."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any
+
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import Session
+
+from grader.hosting.storage.tables import (
+    AssignmentRow,
+    CourseRow,
+    DecisionRow,
+    EnrolmentRow,
+    OwnProblemRow,
+    QueryRow,
+    TokenRow,
+    UploadRow,
+)
+
+
+class Who(Enum):
+    """Who may use a route. The last three mean: in the course that the route's address is about."""
+
+    ANYONE = auto()
+    SIGNED_IN = auto()
+    COURSE_MAKER = auto()
+    ADMIN = auto()
+    MEMBER = auto()
+    STAFF = auto()
+    INSTRUCTOR = auto()
+
+
+ROLES = {
+    Who.MEMBER: ("student", "assistant", "instructor"),
+    Who.STAFF: ("assistant", "instructor"),
+    Who.INSTRUCTOR: ("instructor",),
+}
+NAMED_ROWS: Mapping[str, type[Any]] = {
+    "course_id": CourseRow,
+    "assignment_id": AssignmentRow,
+    "enrolment_id": EnrolmentRow,
+    "own_problem_id": OwnProblemRow,
+    "query_id": QueryRow,
+    "decision_id": DecisionRow,
+    "upload_id": UploadRow,
+}
+"""The arguments by which an address can name a row. Each such row knows its `course_id`."""
+
+_STUDENTS_MAY_NAME = {"course_id", "assignment_id"}
+_LARGEST_ID = 2**31 - 1
+_ENROLMENT = select(EnrolmentRow).filter_by(
+    course_id=bindparam("course"), account_id=bindparam("account"), active=True
+)
+
+
+class NotSignedInError(Exception):
+    pass
+
+
+class NotAllowedError(Exception):
+    pass
+
+
+class NotYoursError(Exception):
+    """It does not exist, or is in somebody else's course. Which of the two is not told."""
+
+
+@dataclass
+class Admission:
+    """What a request was found to be about."""
+
+    enrolment: EnrolmentRow | None = None
+    rows: dict[str, Any] = field(default_factory=dict)
+
+
+def admit(db: Session, token: TokenRow | None, who: Who, arguments: Mapping[str, Any]) -> Admission:
+    """Checks the bearer of a token against a route's rule and the arguments in its address."""
+    if who is Who.ANYONE:
+        return Admission()
+    if token is None:
+        raise NotSignedInError
+    if who not in ROLES:
+        if not has_site_right(token, who):
+            raise NotAllowedError
+        return Admission()
+    rows: dict[str, Any] = {
+        name: db.get(NAMED_ROWS[name], value) if value <= _LARGEST_ID else None
+        for name, value in arguments.items()
+        if name in NAMED_ROWS
+    }
+    courses = {row and row.course_id for row in rows.values()}
+    if len(courses) != 1 or (course_id := courses.pop()) is None or token.course_id not in (None, course_id):
+        raise NotYoursError
+    enrolment = db.scalar(_ENROLMENT, {"course": course_id, "account": token.account_id})
+    if enrolment is None:
+        raise NotYoursError
+    if not enrolment.is_staff and "assignment_id" in rows and not rows["assignment_id"].published:
+        raise NotYoursError
+    if enrolment.role not in ROLES[who] or not (enrolment.is_staff or rows.keys() <= _STUDENTS_MAY_NAME):
+        raise NotAllowedError
+    return Admission(enrolment, rows)
+
+
+def has_site_right(token: TokenRow, who: Who) -> bool:
+    """Whether a rule that is about no course is met. A token for one course gives no wider right."""
+    if who is Who.SIGNED_IN:
+        return True
+    account = token.account
+    return token.course_id is None and (
+        account.is_admin or (who is Who.COURSE_MAKER and account.makes_courses)
+    )
+
+
+def enrolments_of(db: Session, token: TokenRow) -> list[EnrolmentRow]:
+    """The bearer's places in the courses that the token opens, the newest first."""
+    mine = select(EnrolmentRow).filter_by(account_id=token.account_id, active=True)
+    found = db.scalars(mine.order_by(EnrolmentRow.course_id.desc()))
+    return [one for one in found if token.course_id in (None, one.course_id)]

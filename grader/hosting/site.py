@@ -1,0 +1,43 @@
+"""One running site: its database, its public address, and what it does besides answering requests."""
+
+import logging
+import threading
+from collections.abc import Callable
+
+from sqlalchemy import URL
+from sqlalchemy.orm import Session
+
+from grader.hosting.storage.database import Database
+from grader.hosting.storage.tables import WorkRow
+
+_IDLE_SECONDS = 1.0
+_SECONDS_AFTER_FAILURE = 10.0
+
+
+class Site(Database):
+    """All of its state is in the database, so any number of processes may serve it."""
+
+    def __init__(self, database: URL, url: str = "") -> None:
+        super().__init__(database)
+        self.url = url.rstrip("/")
+        """The address that users see, such as https://beams.example.edu; empty if none was given."""
+        self.score_listeners: list[Callable[[Session, WorkRow], None]] = []
+        """Each is called when a student's score changes, inside the transaction that stores it."""
+        self.jobs: list[Callable[[Site], object]] = []
+        """Each is called over and over in every process, and returns something true if it has more to do."""
+
+    def start_jobs(self) -> threading.Event:
+        """Runs each job in a thread of its own, until the event that is returned is set."""
+        stop = threading.Event()
+        for job in self.jobs:
+            threading.Thread(target=self._repeat, args=(job, stop), daemon=True).start()
+        return stop
+
+    def _repeat(self, job: Callable[["Site"], object], stop: threading.Event) -> None:
+        pause = 0.0
+        while not stop.wait(pause):
+            try:
+                pause = 0.0 if job(self) else _IDLE_SECONDS
+            except Exception:
+                logging.getLogger(__name__).exception("A background job failed, and will be tried again.")
+                pause = _SECONDS_AFTER_FAILURE

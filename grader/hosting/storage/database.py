@@ -1,0 +1,120 @@
+"""Connecting to SQLite or PostgreSQL, bringing the tables up to date, and transactions."""
+
+import secrets
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+from typing import Any
+
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
+from sqlalchemy import URL, create_engine, event, make_url, select, text
+from sqlalchemy.exc import ArgumentError, DBAPIError, IntegrityError
+from sqlalchemy.orm import Session
+
+from grader.errors import InputError
+from grader.hosting.storage.tables import SettingRow
+
+_WAIT_SECONDS = 20
+_KEPT_CONNECTIONS = 12
+_MIGRATION_LOCK = 0x6265616D
+# FULL: a commit is on the disk before it returns. secure_delete: what is deleted is overwritten.
+_PRAGMAS = ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "secure_delete = ON")
+
+
+def sqlite_url(path: Path) -> URL:
+    return URL.create("sqlite", database=str(path.resolve()))
+
+
+def postgresql_url(address: str) -> URL:
+    try:
+        url = make_url(address)
+        if url.get_backend_name() in ("postgres", "postgresql"):
+            return url.set(drivername="postgresql+psycopg")
+    except (ArgumentError, ValueError):
+        pass
+    raise InputError(
+        "GRADER_DATABASE_URL does not name a PostgreSQL database. "
+        "Write it like postgresql://user:password@host/name, or unset it to use SQLite."
+    )
+
+
+class Database:
+    def __init__(self, url: URL) -> None:
+        self.is_sqlite = url.get_backend_name() == "sqlite"
+        self.name = str(url.database) if self.is_sqlite else url.set(query={}).render_as_string()
+        self.engine = create_engine(
+            url,
+            pool_size=_KEPT_CONNECTIONS,
+            max_overflow=-1,  # The server's threads are the limit. Each may read and write at once.
+            pool_pre_ping=not self.is_sqlite,
+            hide_parameters=True,
+            connect_args={"timeout" if self.is_sqlite else "connect_timeout": _WAIT_SECONDS},
+        )
+        if self.is_sqlite:
+            event.listen(self.engine, "connect", _set_up_sqlite)
+        self._reader = (
+            self.engine if self.is_sqlite else self.engine.execution_options(isolation_level="AUTOCOMMIT")
+        )
+        # SQLite makes waiting writers sleep and retry. Threads queue here instead, which is quicker.
+        self._one_writer = threading.RLock() if self.is_sqlite else nullcontext()
+
+    def reading(self) -> Session:
+        """A session for reading, to use in a `with`. It holds no lock, and sees each commit at once."""
+        return Session(self._reader, autoflush=False)
+
+    @contextmanager
+    def writing(self) -> Iterator[Session]:
+        """One transaction, committed at the end. Others wait for it: never mark, solve or send inside."""
+        with self._one_writer, Session(self.engine, expire_on_commit=False) as db, db.begin():
+            if self.is_sqlite:
+                db.connection().exec_driver_sql("BEGIN IMMEDIATE")
+            yield db
+
+    def migrate(self) -> None:
+        """Makes or upgrades the tables, all or nothing. Servers that start together take turns."""
+        config = Config()
+        config.set_main_option(
+            "script_location", str(Path(__file__).parent / "migrations").replace("%", "%%")
+        )
+        try:
+            with self.writing() as db:
+                if not self.is_sqlite:
+                    db.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
+                config.attributes["connection"] = db.connection()
+                command.upgrade(config, "head")
+        except CommandError:
+            raise InputError(
+                f"{self.name}: a newer Beam Grader made this database. Upgrade Beam Grader to open it."
+            ) from None
+        except DBAPIError as error:
+            reason = str(error.orig).partition("\n")[0]
+            raise InputError(f"{self.name}: the database cannot be opened ({reason}).") from None
+
+    def setting(self, name: str) -> str | None:
+        with self.reading() as db:
+            return db.scalar(select(SettingRow.value).filter_by(name=name))
+
+    def secret(self, name: str, make: Callable[[], str] = secrets.token_urlsafe) -> str:
+        """A setting that is made on first use. Every server on the database gets the same one."""
+        if (value := self.setting(name)) is not None:
+            return value
+        value = make()
+        try:
+            with self.writing() as db:
+                db.add(SettingRow(name=name, value=value))
+        except IntegrityError:
+            return self.secret(name, make)
+        return value
+
+    def close(self) -> None:
+        """Closes the connections, as must be done before a fork. Further use opens new ones."""
+        self.engine.dispose()
+
+
+def _set_up_sqlite(connection: Any, _: object) -> None:
+    connection.isolation_level = None  # Only `writing` begins a transaction.
+    for pragma in _PRAGMAS:
+        connection.execute(f"PRAGMA {pragma}")

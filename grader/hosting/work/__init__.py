@@ -1,0 +1,1 @@
+"""Assignments on the site, and the answers, decisions and marks that belong to them."""

@@ -1,0 +1,232 @@
+"""One student's work on one assignment: reading its facts, marking them, and storing the marks.
+
+Marking happens outside any transaction. The marks are then stored only if the work's version is still the
+one that was read; if it is not, the caller reads and marks again.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+from sqlalchemy import bindparam, select, update
+from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import Session
+
+from grader.course.assignment.assignment import Assignment
+from grader.course.results.records import AnswerResult
+from grader.course.scoring.coverage import assigned_only
+from grader.course.scoring.decisions import Decision, StudentWork
+from grader.course.scoring.student_score import MarkedStudent, mark_student
+from grader.course.scoring.tries import Try
+from grader.course.students.class_list import Student
+from grader.course.submission import PartKey, Submission
+from grader.hosting.site import Site
+from grader.hosting.storage.tables import (
+    AnswerRow,
+    AssignmentRow,
+    DecisionRow,
+    EnrolmentRow,
+    SubmissionRow,
+    WorkRow,
+)
+from grader.hosting.work.assignments import assignment_of
+from grader.hosting.work.records import notes_data, notes_from, result_data, result_from, submission_from
+from grader.marking.kinds.kind import answer_kind
+from grader.problems.problem import Problem
+
+_WORK = select(WorkRow).filter_by(assignment_id=bindparam("assignment"), enrolment_id=bindparam("enrolment"))
+_ANSWERS = select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id)
+_DECISIONS = select(DecisionRow).filter_by(work_id=bindparam("work"), withdrawn=None).order_by(DecisionRow.id)
+_UPLOADED = select(SubmissionRow.data).filter_by(work_id=bindparam("work")).order_by(SubmissionRow.id)
+
+
+@dataclass
+class SiteWork:
+    """All the facts of one student's work, as they were read at one moment."""
+
+    row: WorkRow
+    enrolment: EnrolmentRow
+    version: int
+    """Of the assignment."""
+    assignment: Assignment
+    """With this student as its roster, and the numbers that they were shown."""
+    answers: Sequence[AnswerRow]
+    decisions: Sequence[DecisionRow]
+    """Those that stand. Like the answers, they are oldest first."""
+    uploaded: Sequence[Submission]
+
+    @property
+    def is_stale(self) -> bool:
+        return self.row.marked_for != self.version
+
+    @cached_property
+    def marked(self) -> MarkedStudent:
+        """The student's result, and a try with its mark for each of `answers`."""
+        if self.is_stale:
+            return self.mark()
+        return MarkedStudent(result_from(self.row.result), notes_from(self.row.notes), self._tries())
+
+    def mark(self, *more: Try) -> MarkedStudent:
+        """Marks the work with these further tries. Nothing is stored."""
+        identity = self.enrolment.identity
+        student = Student(identity, assigned_only(self.uploaded, self.assignment.points)[0], identity)
+        decisions = [
+            Decision(
+                student=identity.label,
+                part=f"{one.problem}.{one.part}",
+                answer=answer,
+                retype=one.retype,
+                score=one.score,
+                out_of=one.out_of,
+                comment=one.comment,
+            )
+            for one in self.decisions
+            if one.kind == "mark"
+            for answer in one.answers
+        ]
+        work = StudentWork(student, decisions, self.own_due)
+        return mark_student(self.assignment, work, [*self._tries(), *more])
+
+    def problem(self, problem_id: str) -> Problem:
+        """The problem with this student's numbers."""
+        assigned = next(one for one in self.assignment.problems if one.problem.id == problem_id)
+        return self.assignment.problem_for(assigned, self.enrolment.label)
+
+    @property
+    def own_due(self) -> datetime | None:
+        return own_due(self.decisions, self.assignment)
+
+    def is_right(self, key: PartKey) -> bool:
+        """Whether any answer to the part is correct, even one too late to count."""
+        marks = (*self.marked.result.answers, *(one.mark for one in self.marked.tries if one.mark))
+        return any(one.verdict == "correct" and (one.problem, one.part) == key for one in marks)
+
+    def tries_left(self, key: PartKey) -> int | None:
+        """None where there is no limit."""
+        is_choice = answer_kind(self.problem(key[0]).part(key[1])).possible_answers
+        allowed = self.assignment.tries or (1 if is_choice else None)
+        if allowed is None:
+            return None
+        extra = sum(
+            one.tries or 0
+            for one in self.decisions
+            if one.problem in (None, key[0]) and one.part in (None, key[1])
+        )
+        return max(0, allowed + extra - sum(one.used_try for one in self.answers if one.key == key))
+
+    def _tries(self) -> list[Try]:
+        marks = [None] * len(self.answers) if self.is_stale else self.row.try_marks
+        return [
+            Try(one.problem, one.part, one.text, one.made, mark and AnswerResult(**mark))
+            for one, mark in zip(self.answers, marks, strict=True)
+        ]
+
+
+def own_due(decisions: Sequence[DecisionRow], assignment: Assignment) -> datetime | None:
+    """A student's own due date, in the assignment's zone: the staff's latest, or else the LMS's."""
+    dates = {one.kind: one.due for one in decisions}
+    due = dates.get("extension") or dates.get("lms_due")
+    return due and due.astimezone(assignment.due.tzinfo if assignment.due else None)
+
+
+def to_review(marked: MarkedStudent) -> list[AnswerResult]:
+    """The unreadable answers that staff should look at: a part's last, unless it has full marks anyway."""
+    last = {one.key: one.mark for one in marked.tries if one.mark and one.mark.verdict != "blank"}
+    return [
+        answer if answer.awaits_review else replace(latest, possible=answer.possible)
+        for answer in marked.result.answers
+        for latest in [last.get((answer.problem, answer.part), answer)]
+        if answer.awaits_review or (latest.awaits_review and answer.score < answer.possible)
+    ]
+
+
+def open_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) -> SiteWork:
+    """The work with its marks up to date. From now on the student keeps the numbers that it has."""
+    while True:
+        work = read_work(site, assignment, enrolment)
+        if not work.is_stale:
+            return work
+        marked = work.marked
+        with site.writing() as db:
+            store_marks(site, db, work, marked)
+
+
+def read_work(
+    site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow, instead: Assignment | None = None
+) -> SiteWork:
+    """The work as it is stored, perhaps stale. With `instead`, as it would be after that change."""
+    with site.reading() as db:
+        row = db.scalar(_WORK, {"assignment": assignment.id, "enrolment": enrolment.id})
+        if row is None:
+            with suppress(IntegrityError), site.writing() as writer:  # Another request may be first.
+                work_id(writer, assignment.id, enrolment.id)
+            row = db.scalars(_WORK, {"assignment": assignment.id, "enrolment": enrolment.id}).one()
+        if row.marked_for != assignment.version:  # The caller's rows may be the ones that are out of date.
+            assignment = db.get_one(AssignmentRow, assignment.id)
+            enrolment = db.get_one(EnrolmentRow, enrolment.id)
+        answers, decisions, uploaded = (
+            db.scalars(query, {"work": row.id}).all() for query in (_ANSWERS, _DECISIONS, _UPLOADED)
+        )
+    if row.marked_for == assignment.version:
+        answers = answers[: len(row.try_marks)]  # Any more were handed in since the row was read.
+    current = replace(instead or assignment_of(site, assignment), roster=[enrolment.identity])
+    numbers = row.numbers | {
+        one.problem.id: current.record_for(one, enrolment.label)
+        for one in current.problems
+        if one.problem.id not in row.numbers
+    }
+    return SiteWork(
+        row=row,
+        enrolment=enrolment,
+        version=-1 if instead else assignment.version,
+        assignment=replace(current, shown={enrolment.label: numbers}),
+        answers=answers,
+        decisions=decisions,
+        uploaded=[submission_from(data) for data in uploaded],
+    )
+
+
+def work_id(db: Session, assignment_id: int, enrolment_id: int) -> int:
+    """The id of a student's work, which is begun if need be."""
+    row = db.scalar(_WORK, {"assignment": assignment_id, "enrolment": enrolment_id})
+    if row is None:
+        row = WorkRow(assignment_id=assignment_id, enrolment_id=enrolment_id)
+        db.add(row)
+        db.flush()
+    return row.id
+
+
+def make_stale(db: Session, work: int) -> None:
+    """Call this in the transaction that changes a fact of the work."""
+    db.execute(update(WorkRow).filter_by(id=work).values(marked_for=0, version=WorkRow.version + 1))
+
+
+def store_marks(site: Site, db: Session, work: SiteWork, marked: MarkedStudent) -> bool:
+    """Stores marks, unless the work has changed since it was read. Every change of score passes here."""
+    result, before = marked.result, work.row
+    values: dict[str, Any] = {
+        "version": before.version + 1,
+        "marked_for": work.version,
+        "numbers": work.assignment.shown[work.enrolment.label],
+        "score": result.score,
+        "possible": result.possible,
+        "started": bool(work.uploaded) or any(one.verdict != "blank" for one in result.answers),
+        "answered": sum(one.verdict not in ("blank", "unreadable") for one in result.answers),
+        "correct": sum(one.verdict == "correct" for one in result.answers),
+        "to_review": len(to_review(marked)),
+        "last_answer": marked.tries[-1].submitted if marked.tries else None,
+        "result": result_data(result),
+        "notes": notes_data(marked.notes),
+        "try_marks": [one.mark and vars(one.mark) for one in marked.tries],
+    }
+    unchanged = update(WorkRow).filter_by(id=before.id, version=before.version)
+    if not db.connection().execute(unchanged, values).rowcount:
+        return False
+    changed = any(values[name] != getattr(before, name) for name in ("score", "possible", "started"))
+    if changed and (values["started"] or before.started) and not work.enrolment.is_staff:
+        for listener in site.score_listeners:
+            listener(db, db.get_one(WorkRow, before.id, populate_existing=True))
+    return True

@@ -1,0 +1,86 @@
+"""The site as a WSGI application."""
+
+from collections.abc import Iterable
+from typing import Any
+from urllib.parse import urlsplit
+
+from flask import Flask, Response, request
+from flask_wtf.csrf import CSRFProtect
+from werkzeug.exceptions import NotFound
+from werkzeug.wrappers import Response as AnyResponse
+
+from grader.hosting.people.mail import Mailer
+from grader.hosting.people.rights import Who
+from grader.hosting.people.tokens import SESSION_LIFE
+from grader.hosting.site import Site
+from grader.reports.templating import asset
+from grader.web.hosted import front, guard, signing_in
+from grader.web.hosted.pages import refusal
+from grader.web.hosted.visits import LARGEST_FORM, allow
+from grader.web.instructor import add_instructor_pages
+from grader.web.lti import add_lti_routes
+
+_ASSETS = {
+    "site.css": (("styles", "site/styles"), "text/css"),
+    "site.js": (("scripts", "site/scripts"), "text/javascript"),
+    "icon.svg": (("web/icon.svg",), "image/svg+xml"),
+}
+
+
+def site_app(site: Site, mailer: Mailer | None = None) -> Flask:
+    app = Flask(__name__, static_folder=None)
+    secure = site.url.startswith("https:")
+    app.extensions["site"] = site
+    app.config.update(
+        SECRET_KEY=site.secret("cookie key"),
+        SESSION_COOKIE_NAME="__Host-grader" if secure else "grader",
+        SESSION_COOKIE_SECURE=secure,
+        # Inside an LMS's frame, only such a cookie is kept. CSRF tokens guard it.
+        SESSION_COOKIE_SAMESITE="None" if secure else "Lax",
+        SESSION_COOKIE_PARTITIONED=secure,
+        SESSION_REFRESH_EACH_REQUEST=False,
+        PERMANENT_SESSION_LIFETIME=SESSION_LIFE,
+        MAX_CONTENT_LENGTH=LARGEST_FORM,
+        WTF_CSRF_CHECK_DEFAULT=False,  # The guard calls it.
+        WTF_CSRF_TIME_LIMIT=None,
+        WTF_CSRF_SSL_STRICT=False,  # It needs a referrer, which these pages never send.
+        FRAME_ANCESTORS=tuple,  # Called for the origins that may frame the site.
+        ACCOUNT_RATE=guard.RateLimit(burst=600, per_second=20),
+        FORM_RATE=guard.RateLimit(burst=600, per_second=2),  # By address, for the forms that sign in.
+        MAILER=mailer,
+    )
+    CSRFProtect(app)
+    app.before_request(guard.check_request)
+    app.after_request(guard.add_headers)
+    app.teardown_request(guard.end_visit)
+    app.register_error_handler(Exception, refusal)
+    app.add_url_rule("/static/<name>", "asset", _asset)
+    for routes in (front.routes, signing_in.routes):
+        app.register_blueprint(routes)
+    add_instructor_pages(app)
+    add_lti_routes(app)
+    if site.url:
+        _serve_at(app, site.url)
+    return app
+
+
+@allow(Who.ANYONE)
+def _asset(name: str) -> AnyResponse:
+    if name not in _ASSETS:
+        raise NotFound
+    paths, mimetype = _ASSETS[name]
+    response = Response(
+        "\n".join(map(asset, paths)), mimetype=mimetype, headers={"Cache-Control": "no-cache"}
+    )
+    response.add_etag()
+    return response.make_conditional(request)
+
+
+def _serve_at(app: Flask, url: str) -> None:
+    """Makes every request look as if it came to the public address, whatever a proxy's headers say."""
+    public, inner = urlsplit(url), app.wsgi_app
+
+    def at_public_address(environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
+        return inner(environ | {"wsgi.url_scheme": public.scheme, "HTTP_HOST": public.netloc}, start_response)
+
+    vars(app)["wsgi_app"] = at_public_address

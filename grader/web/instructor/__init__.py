@@ -1,0 +1,7 @@
+"""The pages of the site for staff."""
+
+from flask import Flask
+
+
+def add_instructor_pages(app: Flask) -> None:
+    """Registers this package's blueprints."""

@@ -1,0 +1,1 @@
+"""The pages and API of the site for students."""

@@ -1,0 +1,57 @@
+"""Databases for tests. GRADER_TEST_POSTGRESQL names a server on which tests may make and drop databases."""
+
+import os
+import secrets
+from contextlib import contextmanager
+
+import pytest
+
+
+@contextmanager
+def empty_database(kind, folder):
+    """The URL of a new database. The imports are here so that other tests do not pay for them."""
+    from sqlalchemy import NullPool, create_engine
+
+    from grader.hosting.storage.database import postgresql_url, sqlite_url
+
+    name = f"grader_test_{secrets.token_hex(6)}"
+    if kind == "sqlite":
+        yield sqlite_url(folder / f"{name}.sqlite3")
+        return
+    if not os.environ.get("GRADER_TEST_POSTGRESQL"):
+        pytest.skip("GRADER_TEST_POSTGRESQL names no server. .ci/with-postgresql starts one.")
+    url = postgresql_url(os.environ["GRADER_TEST_POSTGRESQL"])
+    with create_engine(url, isolation_level="AUTOCOMMIT", poolclass=NullPool).connect() as server:
+        server.exec_driver_sql(f"CREATE DATABASE {name}")
+        yield url.set(database=name)
+        server.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextmanager
+def _opened(kind, folder):
+    from grader.hosting.opening import open_site
+
+    with empty_database(kind, folder) as url:
+        site = open_site(url)
+        yield site
+        site.close()
+
+
+@pytest.fixture
+def site(tmp_path):
+    with _opened("sqlite", tmp_path) as opened:
+        yield opened
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def either_site(request, tmp_path):
+    """For tests of storage, which run on both databases."""
+    with _opened(request.param, tmp_path) as opened:
+        yield opened
+
+
+@pytest.fixture
+def example(site):
+    from tests.hosting.helpers import ExampleCourse
+
+    return ExampleCourse(site)

@@ -1,0 +1,137 @@
+"""Decisions, uploads and changes to an assignment after work has begun."""
+
+import time
+
+import pytest
+
+from grader.course.submission import Collected, Identity, Response, Submission
+from grader.errors import InputError
+from grader.hosting.people.courses import enrol_roster
+from grader.hosting.time_limit import within_time
+from grader.hosting.work.assignments import AssignmentSource, checked_source
+from grader.hosting.work.deciding import decide_mark, drop_part, withdraw
+from grader.hosting.work.marking_again import changes_if, mark_some_stale, results_of, with_class
+from grader.hosting.work.uploading import add_upload, delete_upload
+from grader.notation.printing.plain import plain
+from tests.hosting.helpers import HOMEWORK, RIGHT, ROSTER, SIGN_SLIP, TIP, ExampleCourse
+
+OWN = """format: 1
+id: mine
+title: A cantilever
+statement: A cantilever of length {L} carries {P} at its tip.
+given: {P: 10 kN, L: 2 m}
+vary: {P: {from: 11 kN, to: 900 kN, step: 1 kN}}
+beam:
+  length: L
+  EI: 1000 kN*m^2
+  points: {A: 0, B: L}
+  supports: [{type: fixed, at: A}]
+  loads: [{type: force, at: B, down: P}]
+parts:
+  - {id: reaction, ask: reaction(A), unit: kN}
+"""
+
+
+def decide(course, who, **values):
+    return decide_mark(course.site, course.assignment, course.people[who], TIP, "Tam", **values)
+
+
+def test_an_unreadable_answer_awaits_review_until_it_is_retyped(example):
+    example.hand_in("ana", TIP, "-wL^4/(7EI)")
+    example.hand_in("ana", TIP, "minus wL4 over twelve (((")
+    assert example.work("ana").row.to_review == 1
+    work = decide(example, "ana", answer="minus wL4 over twelve (((", retype=RIGHT)
+    assert (work.row.score, work.row.to_review, work.tries_left(TIP)) == (2, 0, 2)
+    assert work.decisions[0].made_by == "Tam"
+
+
+def test_an_override_covers_the_answers_so_far_and_can_be_withdrawn(example):
+    example.hand_in("ana", TIP, SIGN_SLIP)
+    example.hand_in("ana", TIP, "-wL^4/(7EI)")
+    work = decide(example, "ana", score=0.25)
+    assert work.row.score == 0.25
+    withdraw(example.site, work.decisions[0], "Prof")
+    assert example.work("ana").row.score == 1
+    assert decide(example, "ben", score=1.5).row.score == 1.5
+    example.hand_in("ben", TIP, "0")
+    assert example.work("ben").row.score == 1.5
+    example.hand_in("ben", TIP, RIGHT)
+    assert example.work("ben").row.score == 2
+    with pytest.raises(InputError, match="from 0 to 2"):
+        decide(example, "ben", score=float("nan"))
+
+
+def test_every_change_of_score_is_heard_in_its_own_transaction(either_site):
+    course, heard = ExampleCourse(either_site), []
+    either_site.score_listeners.append(lambda db, work: heard.append((work.score, work.possible)))
+    course.work("ben")
+    course.hand_in("ana", TIP, SIGN_SLIP)
+    course.hand_in("ana", TIP, "0")
+    course.revise(HOMEWORK + "credit: {sign: 25%}\n")
+    assert mark_some_stale(either_site) and not mark_some_stale(either_site)
+    decide(course, "ana", score=1.5)
+    drop_part(either_site, course.assignment, TIP, "Prof")
+    assert results_of(either_site, course.assignment).possible == 3
+    assert heard == [(1, 5), (0.5, 5), (1.5, 5), (0, 3)]
+    either_site.score_listeners.append(lambda db, work: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        course.hand_in("ben", TIP, RIGHT)
+    assert course.work("ben").answers == []
+
+
+def test_a_change_is_foreseen_without_being_made(example):
+    example.hand_in("ana", TIP, "-0.081wL^4/(EI)")  # 2.8% short of 1/12
+    example.hand_in("ben", TIP, RIGHT)
+    (change,) = changes_if(example.site, example.assignment, AssignmentSource(HOMEWORK + "tolerance: 5%\n"))
+    assert (change.enrolment.label, change.after.score, len(change.parts)) == ("1001", 2, 1)
+    assert example.work("ana").row.score == change.before.score < 2
+
+
+def test_students_keep_their_numbers_whatever_changes(example):
+    text = "format: 2\ntitle: A\nsecret: one\nproblems: [mine, {id: quiz-01, parts: [choice]}]\n"
+    example.revise(text, [("mine", OWN)])
+    before = example.work("ana")
+    load = plain(before.problem("mine").domain.given["P"])
+    assert example.hand_in("ana", ("mine", "reaction"), load).verdict == "correct"
+    fixed = OWN.replace("11 kN, to: 900", "1000 kN, to: 2000").replace("L: 2 m", "L: 3 m")
+    example.revise(text.replace("one", "two"), [("mine", fixed.replace("carries", "bears"))])
+    with example.site.writing() as db:
+        renamed = enrol_roster(db, example.course.id, [Identity("", "Ana D.", "ana@example.edu")])
+    assert renamed.added == [] and [one.label for one in renamed.unlisted] == ["1002"]
+    after = example.work("ana")
+    assert after.problem("mine").statement == before.problem("mine").statement.replace("carries", "bears")
+    assert after.problem("quiz-01").part("choice").option_order
+    assert after.problem("quiz-01").fingerprint == before.problem("quiz-01").fingerprint
+    assert (after.row.score, after.marked.result.name) == (1, "Ana D.")
+    assert "length 3" in example.work("ben").problem("mine").statement
+    printed = with_class(example.site, example.assignment)
+    assert printed.problem_for(printed.problems[0], "1001").statement == after.problem("mine").statement
+
+
+def test_an_upload_joins_the_tries_and_can_be_taken_back(either_site):
+    course = ExampleCourse(either_site)
+    course.hand_in("ana", TIP, SIGN_SLIP)
+    sheets = [Submission(one, {TIP: Response(RIGHT)}, "a.csv") for one in (ROSTER[0], Identity("9", "Zed"))]
+    upload = add_upload(either_site, course.assignment, "a.csv", Collected(sheets), "Prof")
+    results = results_of(either_site, course.assignment)
+    assert [one.score for one in results.students] == [2] and "Zed (9)" in results.notices[-1]
+    delete_upload(either_site, upload)
+    assert course.work("ana").row.score == 1
+
+
+def test_an_upload_names_no_file_on_the_server(example, tmp_path):
+    (tmp_path / "mine.yaml").write_text(OWN)
+    text = f"title: A\nbank: {tmp_path}\nroster: {tmp_path / 'mine.yaml'}\nproblems: [ID]"
+    for name in ("mine", str(tmp_path / "mine.yaml")):
+        with pytest.raises(InputError, match="line 4: there is no problem"):
+            checked_source(example.site, example.course.id, text.replace("ID", name))
+    assert (
+        checked_source(example.site, example.course.id, text.replace("ID", "quiz-01")).assignment.roster
+        is None
+    )
+
+
+def test_what_takes_too_long_is_stopped():
+    with pytest.raises(InputError, match=r"more than 0\.2 seconds"):
+        within_time(time.sleep, 60, seconds=0.2)
+    assert within_time(abs, -2) == 2
