@@ -1,5 +1,6 @@
 """The class's commands keep students' work, ask once for a file, and show progress."""
 
+
 import pytest
 from click.testing import CliRunner
 

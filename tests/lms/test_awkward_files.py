@@ -146,6 +146,17 @@ def test_a_column_that_canvas_ignores_is_refused(ana, download):
         export_results(ana, "canvas", download and ("g.csv", download), "Final Score Check")
 
 
+def test_a_no_break_space_does_not_hide_the_points_possible(ana):
+    download = "Student,ID,SIS User ID,Section,Beam Quiz (9)\nPoints\xa0Possible,,,,10\nA,1,1001,S,\n"
+    assert cells_of(export_results(ana, "canvas", ("g.csv", download.encode())).data)[2][-1] == "10.00"
+
+
+def test_an_id_saved_as_a_decimal_is_found_on_the_roster(tmp_path):
+    (tmp_path / "r.csv").write_text("student_id,name\n1001,Ana\n")
+    results = marked(tmp_path, "a.csv", f"student_id,name,{TAGS}\n1001.0,Ana,1,2\n", "roster: r.csv")
+    assert ([one.id for one in results.students], results.missing) == (["1001"], [])
+
+
 def test_a_shifted_gradebook_row_gets_no_mark(ana):
     upload = export_results(ana, "canvas", ("g.csv", (FILES / "shifted.csv").read_bytes()))
     assert b"2.00" not in upload.data

@@ -69,6 +69,7 @@ def test_a_curve_that_lost_its_bracket_awaits_review(mapped, name):
     lost = 2 if name.endswith(".ods") else 0  # That download leaves out answers that start with "=".
     assert waiting(results) == {"Amara": 1, "Ben": lost, "Carmen": 1, "Dev": 2, "Finn": 1}
     assert "HTML table" in results.students[2].answers[4].message
+    assert sum("deletes <x-a>" in notice for notice in results.notices) == 1
     assert not any("Grace" in notice for notice in results.notices)
 
 
@@ -96,6 +97,7 @@ def test_the_zip_and_the_worksheet_are_one_submission(homework, names):
     results = marked(homework, *names)
     assert waiting(results) == {"Amara": 0, "Ben": 0, "Carmen": 0, "Dev": 1, "Finn": 10}
     assert {(one.attempts, bool(one.submitted)) for one in results.students} == {(1, WORKSHEET in names)}
+    assert not any("line 3" in notice for notice in results.notices)  # Ben's row, whose work is in the zip.
 
 
 def test_a_pasted_sheet_is_read_without_its_line_breaks(homework):

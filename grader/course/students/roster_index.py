@@ -54,7 +54,7 @@ class RosterIndex:
         return None
 
     def _by_likeness(self, student: Identity) -> Match | None:
-        found = self._only("unpadded", student.id.lstrip("0"))
+        found = self._only("unpadded", _unpadded(student.id))
         if found and student.name and found.name and not names_differ(student, found):
             return Match(found, "the same name, and the same id but for leading zeros")
         for account in [*accounts(student), student.id.casefold()]:
@@ -72,10 +72,15 @@ class RosterIndex:
         return next(iter(found)) if len(found) == 1 else None
 
 
+def _unpadded(student_id: str) -> str:
+    """The id without the zeros that a spreadsheet drops or adds: 007 and 7.0 are both 7."""
+    return student_id.lstrip("0").removesuffix(".0")
+
+
 def _keys(student: Identity) -> Iterator[tuple[str, str]]:
     yield "label", student.label
     yield "account", student.id.casefold()
-    yield "unpadded", student.id.lstrip("0")
+    yield "unpadded", _unpadded(student.id)
     yield "lms", student.lms_id
     yield "name", name_key(student.name)
     for account in accounts(student):

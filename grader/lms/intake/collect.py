@@ -59,6 +59,8 @@ def _collect(sources: Sequence[BundledFile | Path], assignment: Assignment) -> C
         found.add(own)
     found.add(read_uploads(uploads, assignment))
     join_overlaps(found)
+    doubts = ((one.file, answer.doubt) for one in found.submissions for answer in one.answers.values())
+    found.notices += [f"{file}: {doubt}" for file, doubt in dict.fromkeys(doubts) if doubt]
     notices = [*_folded(found.notices), *explain_untagged(found.untagged, found.parts, assignment)]
     if found.submissions and found.parts.isdisjoint(assignment.points):
         raise _other_assignment(list(map(_name, sources)), found, assignment)

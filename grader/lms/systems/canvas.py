@@ -8,7 +8,7 @@ from grader.course.submission import Identity
 from grader.english import counted
 from grader.errors import InputError
 from grader.files.safe_text import safe_cell
-from grader.files.tables.columns import identity_columns
+from grader.files.tables.columns import header_key, identity_columns
 from grader.files.tables.rows import Row, Table
 from grader.lms.gradebooks.gradebook import (
     Column,
@@ -33,7 +33,7 @@ _TOTAL = re.compile(r"(?:Current|Final|Override) (?:Score|Points|Grade|Status)",
 _ADVICE = "Upload it under Grades > Import. Canvas takes no comments this way."
 _AFRESH = "Check Canvas's preview: it offers to undo any grade entered in this column since the download."
 _IGNORED = "Canvas ignores a column whose name has words like 'Final Score' or 'Current Grade'. Rename it."
-_SEE_CANVAS = "so part of the answer may be missing. SpeedGrader shows what was typed."
+_SEE_CANVAS = "so part of an answer may be missing. SpeedGrader shows what was typed."
 _LOSSES = Losses(
     brackets=f"Canvas's report can delete <x-a> and cut off at 0<x<a, {_SEE_CANVAS}",
     superscripts=f"Canvas's report writes 10⁴ as 104, {_SEE_CANVAS}",
@@ -103,7 +103,7 @@ def read_gradebook(table: Table) -> Gradebook:
         "a Canvas gradebook",
     )
     first = header.keys.index("section") + 1
-    maxima = next((one for one in below if "points possible" in one.cell(0).casefold()), Row(0, []))
+    maxima = next((one for one in below if "pointspossible" in header_key(one.cell(0))), Row(0, []))
     columns = [
         Column(
             index, found[1], points_in(maxima.cell(index)), refusal=_IGNORED if _TOTAL.search(cell) else ""

@@ -33,7 +33,7 @@ _ACTIVITY = re.compile(
 )
 _USER_KEYS = {"email": "Email address", "id": "ID number", "login": "Username"}
 _QUIZ_LOSSES = Losses(
-    brackets="This download of Moodle's deletes <x-a> and cuts off at 0<x<a, so part of the answer may be "
+    brackets="This download of Moodle's deletes <x-a> and cuts off at 0<x<a, so part of an answer may be "
     "missing. Download the responses as an HTML table, which is whole, and mark that."
 )
 _IN_THE_ZIP = "Moodle's worksheet loses {}. Download all submissions too, and mark both together."

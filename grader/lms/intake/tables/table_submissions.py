@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.students.identities import identity_in
-from grader.course.submission import Identity, PartKey, Submission
+from grader.course.submission import NOT_A_SHEET, Identity, PartKey, Submission
 from grader.english import listed
 from grader.errors import InputError
 from grader.files.tables.rows import Row, Table
@@ -112,7 +112,9 @@ class _BlockReader:
         if "id" in self._layout.identity and submission.student.label == submission.student.name != "":
             self._remarks["no student id, so the work is marked under the name."].append(row.line)
         for damage in dict.fromkeys(
-            one.damage for one in submission.answers.values() if one.damage and not explained
+            one.damage
+            for one in submission.answers.values()
+            if one.damage not in (None, NOT_A_SHEET) and not explained
         ):
             self._remarks[f"an answer awaits review. {damage}"].append(row.line)
         attempt, time = row.cell(self._layout.attempt), row.cell(self._layout.time)
