@@ -1,5 +1,8 @@
 """The class's commands keep students' work, ask once for a file, and show progress."""
 
+import os
+import subprocess
+import sys
 
 import pytest
 from click.testing import CliRunner
@@ -93,3 +96,13 @@ def test_progress_shows_when_piped():
     for command in ("grade quiz.yaml mon.csv tue.csv", "review", "handout quiz.yaml --roster class.csv"):
         result = grader(command)
         assert "ing: 2 of 2\n" in result.stderr and "2 of 2" not in result.stdout
+
+
+def test_a_pipe_gets_utf_8_whatever_the_code_page(folder):
+    (folder / "class.csv").write_text("student_id,name\n1,Ana\n2,Elif Yıldız\n", encoding="utf-8")
+    write_quiz(folder, "roster: class.csv")
+    command = [sys.executable, "-m", "grader", "grade", "quiz.yaml", "mon.csv"]
+    done = subprocess.run(
+        command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True, check=True
+    )
+    assert "Yıldız".encode() in done.stdout

@@ -223,3 +223,10 @@ def test_names_are_never_looked_for_on_the_disk(tmp_path):
     (tmp_path / "a.txt").write_text(f"Student id: 7\n{SHEET}")
     assert collect_files([(str(tmp_path), b"")], quiz(tmp_path)).submissions == []
     assert [one.id for one in parse_roster(b"student_id,name\n007,Ana\n", str(tmp_path))] == ["007"]
+
+
+def test_one_students_mark_does_not_depend_on_the_row_above(tmp_path):
+    problems = "[{id: exam-2, parts: [reaction_B, reaction_D]}]"
+    table = "student_id,exam-2.reaction_B,exam-2.reaction_D\n1,,13 p0 a/7\n2,p0 a/7,13 p0 a/7\n"
+    alone, carried = marked(tmp_path, "a.csv", table, "", problems=problems).students
+    assert alone.score == 0 < carried.answers[1].score

@@ -79,7 +79,7 @@ class Marker:
         others: dict[str, str],
     ) -> Mark:
         alone = (assigned, problem.fingerprint, part, text, comma)
-        among_others = (*alone, *others.items())
+        among_others = (*alone, tuple(others.items()))
         if known := self._marks.get(alone) or self._marks.get(among_others):
             return known
         policy = replace(assigned.policy, decimal_comma=True) if comma else assigned.policy
