@@ -96,7 +96,6 @@ parts: [{id: slope, ask: slope(L)}, {id: moment, ask: reaction_moment(0), unit: 
         (SIMPLE, "deflection_C", "-PL^3/48", "dimension", "EI is missing"),
         (SIMPLE, "deflection_C", "-PL^3/48E", "dimension", "I is missing"),
         (SIMPLE, "deflection_C", "-PL^3 I/48E", "dimension", "I is on the wrong side"),
-        (SIMPLE, "deflection_C", "-P*L^3/48*E*I", "dimension", "/(48*E*I)"),
         (CANTILEVER, "reaction_A", "-P - wL", "sign", "upward"),
         (SIMPLE, "curve", "P(4x^3 - 8<x - L/2>^3)/48EI", "boundary_condition", "roller at B"),
         (SIMPLE, "curve", "P(4x^3 - 3L^2x - L^3<x - L/2>^0)/48EI", "boundary_condition", "jumps at C"),

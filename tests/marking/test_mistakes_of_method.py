@@ -102,6 +102,12 @@ CASES = [
     ("quiz-02", "deflection_A", "-354.8", "rigidity_left_off"),
     ("quiz-02", "deflection_A", "-355 kN*m^3", "rigidity_left_off"),
     ("hibbeler-12-91", "slope_B", "65.7", "rigidity_left_off"),
+    ("hibbeler-12-58", "max_deflection", "-360/EI", "overhang_as_cantilever"),
+    ("hibbeler-12-58", "max_deflection", "-720/EI", "overhang_rotation_only"),
+    ("hibbeler-12-58", "max_deflection", "360/EI", "midspan_as_maximum"),
+    ("hibbeler-12-66", "slope_A", "-5PL^2/81EI", "wrong_centroid"),
+    ("hibbeler-12-84", "deflection_B", "-15wa^4/8EI", "straight_end_left_out"),
+    ("hibbeler-12-87", "deflection_C", "-3.04", "wrong_table_case"),
     ("simple", "middle", "-5wL^4/384", "dimension"),
 ]
 

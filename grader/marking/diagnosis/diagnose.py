@@ -7,7 +7,7 @@ from grader.marking.diagnosis import likely_answers, slips
 from grader.marking.diagnosis.curves import broken_condition, wrong_segments
 from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_powers_off, wrong_dimensions
 from grader.marking.diagnosis.follow_through import follow_through
-from grader.marking.diagnosis.guesses import is_guess
+from grader.marking.diagnosis.guesses import is_guess, is_key_to_one_figure
 from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis, Mark
 
@@ -24,6 +24,7 @@ _WITH_RIGHT_DIMENSIONS: tuple[_Cause, ...] = (
     slips.wrong_sign,
     slips.rounded_too_far,
     slips.unit_slip,
+    likely_answers.midspan_as_maximum,
     likely_answers.other_part,
     likely_answers.misread_structure,
     likely_answers.wrong_method,
@@ -52,9 +53,7 @@ def diagnose(answer: FormulaAnswer) -> Diagnosis:
     weak: Diagnosis | None = None
     for found in filter(None, (cause(each) for cause in causes for each in meanings)):
         if not _is_weak(found):
-            # A one-figure guess does not come to earn credit by being near some other mistake too.
-            is_unearned = (weak is not None and weak.code == "rounding") or _is_unearned(found, answer)
-            return replace(found, earns_credit=False) if is_unearned else found
+            return replace(found, earns_credit=False) if _is_unearned(found, answer) else found
         weak = weak or found
     return weak or Diagnosis(None, "")
 
@@ -70,4 +69,6 @@ def _is_weak(found: Diagnosis) -> bool:
 
 
 def _is_unearned(found: Diagnosis, answer: FormulaAnswer) -> bool:
-    return bool(found.code and answer.policy.credit.get(found.code)) and is_guess(answer)
+    if not (found.code and answer.policy.credit.get(found.code)):
+        return False
+    return is_guess(answer) or (found.code != "follow_through" and is_key_to_one_figure(answer))

@@ -16,6 +16,7 @@ from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.kinds.kind import answer_kind
 from grader.marking.mark import Diagnosis
 from grader.marking.rounding import figures_of, half_step, leading_number
+from grader.mechanics.queries import Extreme
 from grader.notation.answer import Unreadable
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import Target, TargetIndex
@@ -83,6 +84,15 @@ def misread_structure(answer: FormulaAnswer) -> Diagnosis | None:
 
 def wrong_method(answer: FormulaAnswer) -> Diagnosis | None:
     return _matcher(answer.key, mistakes_of_method).identify(answer)
+
+
+def midspan_as_maximum(answer: FormulaAnswer) -> Diagnosis | None:
+    """This is tried early, since many a misread beam has its maximum at or near the middle."""
+    ask = answer.key.origin[1].ask if answer.key.origin else None
+    if ask is None or not any(isinstance(query, Extreme) for query in ask.queries.values()):
+        return None
+    found = wrong_method(answer)
+    return found if found and found.code == "midspan_as_maximum" else None
 
 
 def rigidity_left_off(answer: FormulaAnswer) -> Diagnosis | None:

@@ -41,6 +41,8 @@ def wrong_sign(answer: FormulaAnswer) -> Diagnosis | None:
 
 def _sign_advice(answer: FormulaAnswer) -> str:
     part = answer.key.origin[1] if answer.key.origin else None
+    if part and part.context.sense == "axial":
+        return "Tension is positive here: check whether the material there is stretched or squeezed."
     if part and part.context.sense:
         positive = (_REVERSED if is_reversed(part, answer.policy.signs) else _POSITIVE)[part.context.sense]
         is_reaction = "reaction" in (part.quantity or "")

@@ -106,14 +106,15 @@ def _within(load: Load, edge: Expr, side: int, layout: Layout) -> Iterator[Load]
 
 
 def overhangs_as_cantilevers(layout: Layout) -> Iterator[Misreading]:
-    member = layout.member
-    for support, _ in layout.overhangs:
-        place = place_name(member, support.at)
+    """Both at once, where there are two: building in one alone would change how the other turns."""
+    member, turning = layout.member, [support for support, _ in layout.overhangs]
+    if turning:
+        place = place_name(member, turning[0].at) if len(turning) == 1 else "its support"
         hint = (
-            f"It looks as if the overhang was taken as a cantilever, built in at {place}. The beam turns at "
-            f"{place}, and carries the whole overhang round with it: add what that rotation does."
+            f"It looks as if the overhang was taken as a cantilever, built in at {place}. The beam turns "
+            "there, and carries the whole overhang round with it: add what that rotation does."
         )
         supports = tuple(
-            replace(each, rotation=Restraint()) if each is support else each for each in member.supports
+            replace(each, rotation=Restraint()) if each in turning else each for each in member.supports
         )
         yield Misreading("overhang_as_cantilever", hint, replace(member, supports=supports))

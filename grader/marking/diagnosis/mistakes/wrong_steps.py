@@ -16,8 +16,8 @@ from grader.marking.diagnosis.mistakes.wrong_spans import Layout, layout_of
 from grader.marking.diagnosis.mistakes.wrong_table_cases import wrong_table_cases
 from grader.mechanics.places import load_name, place_name
 from grader.mechanics.queries import Extreme, Indeterminacy, ValueAt
-from grader.mechanics.structure import Couple, Distributed, Load
-from grader.notation.tree import ZERO, Expr, add, mul, number, sub, substitute
+from grader.mechanics.structure import Couple, Distributed, Load, X
+from grader.notation.tree import ZERO, Expr, add, mul, neg, number, sub, substitute, symbols_in
 from grader.problems.parametric.answers import ParametricAnswer
 from grader.problems.problem import Part, Problem
 
@@ -135,6 +135,39 @@ def _straight_ends(point: AskedPoint) -> _Steps:
         yield "straight_end_left_out", hint, sub(point.true, add(*left_out))
 
 
+def _straight_ends_of_cancelling_loads(point: AskedPoint) -> _Steps:
+    """A uniform load that starts away from the wall is one from the wall, less one over the gap."""
+    if point.free_end is None or not point.free_end[0].rotation:
+        return
+    (wall, side), member = point.free_end, point.layout.member
+    for _, load, _ in _loads_before(point):
+        if isinstance(load, Distributed) and X.name not in symbols_in(load.intensity):
+            near = (load.start, load.end)[side < 0]
+            if point.layout.is_beyond(near, wall.at, side):
+                start, end = (wall.at, near)[::side]
+                filled = replace(member, loads=(replace(load, start=start, end=end),))
+                slope = point.value("slope", near, with_member(point.solved, point.query.member, filled))
+                hint = (
+                    f"It looks as if the beam beyond {place_name(member, near)} was left out for the load "
+                    "that you subtracted. Its share includes its slope there, times the length beyond."
+                )
+                yield "straight_end_left_out", hint, add(point.true, mul(slope, sub(point.query.at, near)))
+
+
+def _wrong_end_for_slope(point: AskedPoint) -> _Steps:
+    """An end's slope is the other end's deviation over the span. The wrong arms give the other end's."""
+    if point.query.field == "slope" and point.span and len(point.layout.supports) == 2:
+        for support, other in (point.span, point.span[::-1]):
+            if support.at == point.query.at:
+                member = point.layout.member
+                here, there = place_name(member, support.at), place_name(member, other.at)
+                hint = (
+                    f"This has the size of the slope at {there}, as if the arms of the M/EI areas were "
+                    f"measured from the wrong end. For the slope at {here}, take their moments about {there}."
+                )
+                yield "wrong_centroid", hint, neg(point.value("slope", other.at))
+
+
 def _deviations(point: AskedPoint) -> _Steps:
     """What the two theorems give, taken for the answer although the tangent is not level."""
     if point.span is None:
@@ -199,7 +232,9 @@ def _wrong_centroids(point: AskedPoint) -> _Steps:
 _ON_ONE_BEAM: tuple[Callable[[AskedPoint], _Steps], ...] = (
     _rotation_only,
     _straight_ends,
+    _straight_ends_of_cancelling_loads,
     _deviations,
+    _wrong_end_for_slope,
     _wrong_centroids,
     wrong_table_cases,
 )

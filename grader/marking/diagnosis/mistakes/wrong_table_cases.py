@@ -66,7 +66,7 @@ def wrong_table_cases(point: AskedPoint) -> Iterator[tuple[str, str, Expr]]:
 
 
 def _wrong_lines(beam: str, load: Load, field: str, alone: bool) -> Iterator[tuple[str, Fraction]]:
-    """With several loads, only the likeliest are tried, to keep chance matches rare."""
+    """The coefficients that may have been used for one load, each with the words for it."""
     own = _COEFFICIENTS[beam, type(load)]
     if isinstance(load, Distributed):
         yield "that for a load over the whole span", own[field]
@@ -80,6 +80,9 @@ def _wrong_lines(beam: str, load: Load, field: str, alone: bool) -> Iterator[tup
     if alone:
         mixed = "slope" if field == "deflection" else "deflection"
         yield f"used with the coefficient of the {mixed}", own[mixed]
+    else:
+        other_beam = _SIMPLE if beam == _CANTILEVER else _CANTILEVER
+        yield f"that for {other_beam}", _COEFFICIENTS[other_beam, type(load)][field]
 
 
 def _table_case(point: AskedPoint) -> tuple[str, Expr] | None:
