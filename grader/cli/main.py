@@ -33,7 +33,7 @@ class _LazyGroup(click.Group):
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for heading, section in filter(lambda one: one[1], COMMANDS.items()):
+        for heading, section in COMMANDS.items():
             with formatter.section(heading):
                 formatter.write_dl([(name.ljust(10), summary) for name, summary in section.items()])
 

@@ -4,12 +4,13 @@ import logging
 import threading
 from collections.abc import Callable
 
-from sqlalchemy import URL
+from sqlalchemy import URL, update
 from sqlalchemy.orm import Session
 
 from grader.hosting.storage.database import Database
-from grader.hosting.storage.tables import WorkRow
+from grader.hosting.storage.tables import SettingRow, WorkRow
 
+_ADDRESS = "address"
 _IDLE_SECONDS = 1.0
 _SECONDS_AFTER_FAILURE = 10.0
 
@@ -25,6 +26,15 @@ class Site(Database):
         """Each is called when a student's score changes, inside the transaction that stores it."""
         self.jobs: list[Callable[[Site], object]] = []
         """Each is called over and over in every process, and returns something true if it has more to do."""
+
+    def remember_address(self, address: str) -> None:
+        """Notes where the site is being served, for the links that other commands print."""
+        if self.secret(_ADDRESS, lambda: address) != address:
+            with self.writing() as db:
+                db.execute(update(SettingRow).filter_by(name=_ADDRESS).values(value=address))
+
+    def last_address(self) -> str:
+        return self.setting(_ADDRESS) or "http://127.0.0.1:8000"
 
     def start_jobs(self) -> threading.Event:
         """Runs each job in a thread of its own, until the event that is returned is set."""

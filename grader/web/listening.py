@@ -15,7 +15,7 @@ def listen(host: str, port: int) -> socket.socket:
         code = getattr(error, "errno", None)
         if code == errno.EADDRINUSE:
             raise InputError(
-                f"Port {port} is already in use, perhaps by another 'grader serve'. "
+                f"Port {port} is already in use, perhaps by another 'grader serve' or 'grader host'. "
                 f"Stop that program, or choose another port: '--port {port % 65535 + 1}'."
             ) from None
         if code == errno.EACCES:

@@ -11,7 +11,7 @@ from grader.hosting.people.courses import enrol, enrol_roster, new_course
 from grader.hosting.people.tokens import new_token, personal_token
 from grader.hosting.storage.tables import AccountRow, AssignmentRow, EnrolmentRow
 from grader.hosting.work.assignments import AssignmentSource, add_assignment, revise_assignment
-from grader.hosting.work.handing_in import hand_in
+from grader.hosting.work.handing_in import Receipt, hand_in
 from grader.hosting.work.student_work import open_work
 from grader.web.hosted.factory import site_app
 
@@ -65,7 +65,8 @@ class ExampleCourse:
             revise_assignment(db, self.assignment_id, AssignmentSource(text, tuple(problems)), "Prof")
 
     def hand_in(self, who, key, text, **options):
-        return hand_in(self.site, self.assignment, self.people[who], key, text, **options)[0]
+        answer, _ = hand_in(self.site, self.assignment, self.people[who], key, text, **options)
+        return Receipt(**answer.reply)
 
     def work(self, who):
         return open_work(self.site, self.assignment, self.people[who])

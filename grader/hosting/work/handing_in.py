@@ -10,9 +10,10 @@ from grader.hosting.site import Site
 from grader.hosting.storage.columns import now, storable
 from grader.hosting.storage.tables import AnswerRow, AssignmentRow, EnrolmentRow
 from grader.hosting.work.student_work import SiteWork, read_work, store_marks
-from grader.hosting.work.timing import Dates
+from grader.hosting.work.timing import Dates, is_held, while_open
 from grader.marking.mark import Verdict
-from grader.reports.disclosure import Disclosure
+
+HELD = "Handed in. You will see its mark once you have finished the other parts, or the work has closed."
 
 
 class NotTakenError(Exception):
@@ -23,8 +24,9 @@ class NotTakenError(Exception):
 class Receipt:
     """What a student is told about an answer, with whatever is withheld left out."""
 
-    verdict: Verdict
-    credit: float
+    verdict: Verdict | None
+    credit: float | None
+    """Both are None while the mark is held."""
     read_as: str | None
     diagnosis: str | None
     message: str
@@ -40,19 +42,22 @@ def hand_in(
     text: str,
     request_id: str | None = None,
     at: datetime | None = None,
-) -> tuple[Receipt, SiteWork]:
-    """Stores and marks an answer, and gives the work as it then is. A repeated request changes nothing."""
+) -> tuple[AnswerRow, SiteWork]:
+    """Marks and stores an answer. Gives it, with a `Receipt` as its reply, and the work as it then is.
+
+    A repeated request changes nothing, and gives the answer that was stored the first time.
+    """
     text, request_id, at = storable(text), storable(request_id) if request_id else None, at or now()
     while True:
         work = read_work(site, assignment, student)
         if first := next((one for one in work.answers if request_id and one.request_id == request_id), None):
-            return Receipt(**first.reply), work
+            return first, work
         if reason := why_not_taken(work, key, at):
             raise NotTakenError(reason)
-        marked = work.mark(Try(*key, text, at))
+        marked = work.mark([*work.marked.tries, Try(*key, text, at)])
         mark = marked.tries[-1].mark
         assert mark
-        receipt = _receipt(work, mark)
+        receipt = _receipt(work, mark, at)
         answer = AnswerRow(
             work_id=work.row.id,
             problem=key[0],
@@ -68,7 +73,7 @@ def hand_in(
                 db.add(answer)
         if stored:
             work.answers, work.marked = [*work.answers, answer], marked
-            return receipt, work
+            return answer, work
 
 
 def why_not_taken(work: SiteWork, key: PartKey, at: datetime | None = None) -> str | None:
@@ -80,23 +85,26 @@ def why_not_taken(work: SiteWork, key: PartKey, at: datetime | None = None) -> s
         return "This assignment has not opened yet."
     if not work.enrolment.is_staff and dates.has_closed(at):
         return "This assignment has closed."
-    if work.is_right(key):
+    if work.is_right(key) and not is_held(work, key, at):
         return "You already have this part right."
     return "You have no tries left for this part." if work.tries_left(key) == 0 else None
 
 
-def _receipt(work: SiteWork, mark: AnswerResult) -> Receipt:
+def _receipt(work: SiteWork, mark: AnswerResult, at: datetime) -> Receipt:
     key = mark.problem, mark.part
     earlier = (one for one in work.answers if one.key == key and one.used_try)
     used_try = mark.verdict not in ("blank", "unreadable") and not any(_repeats(mark, one) for one in earlier)
-    left, disclosure = work.tries_left(key), Disclosure.of(work.assignment.reveal)
+    left, disclosure = work.tries_left(key), while_open(work.assignment)
+    left = None if left is None else left - used_try
+    if mark.verdict not in ("blank", "unreadable") and is_held(work, key, at):
+        return Receipt(None, None, None, None, HELD, left, used_try)
     return Receipt(
         verdict=mark.verdict,
         credit=mark.score,
         read_as=mark.read_as,
         diagnosis=disclosure.diagnosis(mark.diagnosis),
         message=disclosure.message(mark.verdict, mark.message),
-        tries_left=None if left is None else left - used_try,
+        tries_left=left,
         used_try=used_try,
     )
 

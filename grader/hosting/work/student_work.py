@@ -15,7 +15,9 @@ from sqlalchemy import bindparam, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
+from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
+from grader.course.assignment.shown_numbers import as_shown
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.coverage import assigned_only
 from grader.course.scoring.decisions import Decision, StudentWork
@@ -38,6 +40,7 @@ from grader.marking.kinds.kind import answer_kind
 from grader.problems.problem import Problem
 
 _WORK = select(WorkRow).filter_by(assignment_id=bindparam("assignment"), enrolment_id=bindparam("enrolment"))
+_NUMBERS = _WORK.with_only_columns(WorkRow.numbers)
 _ANSWERS = select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id)
 _DECISIONS = select(DecisionRow).filter_by(work_id=bindparam("work"), withdrawn=None).order_by(DecisionRow.id)
 _UPLOADED = select(SubmissionRow.data).filter_by(work_id=bindparam("work")).order_by(SubmissionRow.id)
@@ -66,11 +69,11 @@ class SiteWork:
     def marked(self) -> MarkedStudent:
         """The student's result, and a try with its mark for each of `answers`."""
         if self.is_stale:
-            return self.mark()
+            return self.mark(self._tries())
         return MarkedStudent(result_from(self.row.result), notes_from(self.row.notes), self._tries())
 
-    def mark(self, *more: Try) -> MarkedStudent:
-        """Marks the work with these further tries. Nothing is stored."""
+    def mark(self, tries: Sequence[Try]) -> MarkedStudent:
+        """Marks the work with these tries, of which only the unmarked cost time. Nothing is stored."""
         identity = self.enrolment.identity
         student = Student(identity, assigned_only(self.uploaded, self.assignment.points)[0], identity)
         decisions = [
@@ -88,7 +91,7 @@ class SiteWork:
             for answer in one.answers
         ]
         work = StudentWork(student, decisions, self.own_due)
-        return mark_student(self.assignment, work, [*self._tries(), *more])
+        return mark_student(self.assignment, work, tries)
 
     def problem(self, problem_id: str) -> Problem:
         """The problem with this student's numbers."""
@@ -187,6 +190,17 @@ def read_work(
         decisions=decisions,
         uploaded=[submission_from(data) for data in uploaded],
     )
+
+
+def shown_problem(
+    site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow, assigned: AssignedProblem
+) -> Problem:
+    """One problem with the student's numbers. It reads less than `open_work`, for use as they type."""
+    with site.reading() as db:
+        numbers = db.scalar(_NUMBERS, {"assignment": assignment.id, "enrolment": enrolment.id}) or {}
+    if record := numbers.get(assigned.problem.id):
+        return as_shown(assigned.problem, record)
+    return open_work(site, assignment, enrolment).problem(assigned.problem.id)
 
 
 def work_id(db: Session, assignment_id: int, enrolment_id: int) -> int:

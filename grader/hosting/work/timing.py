@@ -10,6 +10,8 @@ from sqlalchemy.orm import Session
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.assignment.assignment_file import Reveal
+from grader.course.results.records import StudentResult
+from grader.course.submission import WORKING, PartKey
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import DecisionRow
 from grader.hosting.work.student_work import SiteWork, own_due
@@ -63,8 +65,34 @@ def disclosure_for(db: Session, work: SiteWork, problem_id: str) -> Disclosure:
     levels: tuple[Reveal, ...] = get_args(Reveal)
     if closed_for_all(db, work.row.assignment_id, assignment):
         return Disclosure.of(max(assignment.reveal, assignment.reveal_after or "verdict", key=levels.index))
-    finished = all(
-        work.is_right(key) or work.tries_left(key) == 0 for key in assignment.points if key[0] == problem_id
-    )
-    most: Reveal = "solution" if finished else "hints"
-    return Disclosure.of(min(assignment.reveal, most, key=levels.index))
+    open_parts = unfinished_parts(work, problem_id)
+    return while_open(assignment) if open_parts else Disclosure.of(assignment.reveal)
+
+
+def while_open(assignment: Assignment) -> Disclosure:
+    """What may be shown with a mark: at most a hint."""
+    return Disclosure.of("verdict" if assignment.reveal == "verdict" else "hints")
+
+
+def unfinished_parts(work: SiteWork, problem_id: str) -> list[str]:
+    """The problem's parts that are not yet right and have tries left, whatever the date."""
+    keys = (key for key in work.assignment.points if key[0] == problem_id)
+    return [key[1] for key in keys if not work.is_right(key) and work.tries_left(key) != 0]
+
+
+def is_held(work: SiteWork, key: PartKey, at: datetime | None = None) -> bool:
+    """Whether the part's mark is kept from the student for now.
+
+    Working is judged line by line, so its mark would be a way round the limit on another part's tries.
+    """
+    if key[1] != WORKING or Dates.of(work.assignment, work.own_due).has_closed(at):
+        return False
+    others = (part for part in unfinished_parts(work, key[0]) if part != WORKING)
+    return any(work.tries_left((key[0], part)) is not None for part in others)
+
+
+def shown_result(work: SiteWork) -> StudentResult:
+    """The result that the student may see: the one without any answers whose marks are held."""
+    tries = work.marked.tries
+    shown = [one for one in tries if one.mark is None or not is_held(work, one.key)]
+    return work.marked.result if len(shown) == len(tries) else work.mark(shown).result

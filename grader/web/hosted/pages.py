@@ -46,13 +46,18 @@ def site_page(template: str, **values: object) -> str:
     )
 
 
+def wants_in_place() -> bool:
+    """Whether a script posted the form, and will show the reply or the refusal without leaving the page."""
+    return "X-In-Place" in request.headers
+
+
 def refusal(error: Exception) -> Response:
     """Any error, as a page or as JSON. An unexpected one's text could hold a key, so it is only logged."""
     status, message = _explained(error)
     if status >= 500 or isinstance(error, DBAPIError):
         # The route, not the address, which may hold a token.
         logging.getLogger(__name__).error("%s failed", request.endpoint, exc_info=error)
-    if request.path.startswith("/api/") or request.is_json or request.path == "/health":
+    if request.path.startswith("/api/") or request.is_json or wants_in_place() or request.path == "/health":
         response = make_response(jsonify(error=message), status)
     elif isinstance(error, NotSignedInError):
         response = make_response(

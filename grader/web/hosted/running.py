@@ -1,0 +1,78 @@
+"""Running the site: in several processes under gunicorn, or on Windows in one under waitress."""
+
+import gc
+import logging
+import socket
+import sys
+from contextlib import suppress
+from importlib import import_module
+
+from flask import Flask
+from sqlalchemy import select
+
+from grader.errors import InputError
+from grader.hosting.site import Site
+from grader.hosting.storage.tables import AssignmentRow
+from grader.hosting.work.assignments import assignment_of
+from grader.processes import collect_garbage_seldom
+
+_THREADS = 8
+_MOST_CONNECTIONS = 2000
+_RECENT_ASSIGNMENTS = 5
+
+
+def run_site(app: Flask, listener: socket.socket, workers: int) -> None:
+    """Serves until Ctrl+C."""
+    site: Site = app.extensions["site"]
+    logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
+    _warm_up(site)
+    collect_garbage_seldom()
+    if sys.platform == "win32":
+        from waitress.server import create_server
+
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        site.start_jobs()
+        create_server(
+            app, sockets=[listener], threads=_THREADS, connection_limit=500, ident="Beam Grader"
+        ).run()
+    else:
+        site.close()
+        gc.freeze()
+        _run_gunicorn(app, site, listener, workers)
+
+
+def _warm_up(site: Site) -> None:
+    """Loads once, before the workers are forked, what would delay the first students."""
+    import_module("grader.problems.solving")
+    with site.reading() as db:
+        rows = db.scalars(select(AssignmentRow).order_by(AssignmentRow.id.desc()).limit(_RECENT_ASSIGNMENTS))
+        for row in rows.all():
+            with suppress(InputError):  # Its own pages will say what is wrong.
+                assignment_of(site, row)
+
+
+def _run_gunicorn(app: Flask, site: Site, listener: socket.socket, workers: int) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    settings = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": _THREADS,
+        "worker_connections": _MOST_CONNECTIONS,
+        "keepalive": 75,
+        "graceful_timeout": 10,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+        "post_fork": lambda arbiter, worker: site.start_jobs(),
+    }
+
+    class _Gunicorn(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name in settings.keys() & self.cfg.settings.keys():
+                self.cfg.set(name, settings[name])
+
+        def load(self) -> Flask:
+            return app
+
+    _Gunicorn().run()

@@ -1,0 +1,135 @@
+"""The site's JSON API."""
+
+from typing import Annotated, Any
+
+from flask import Blueprint, Response, jsonify, request
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from werkzeug.exceptions import BadRequest, Conflict, NotFound
+
+from grader.course.assignment.assigned_problem import AssignedProblem
+from grader.course.assignment.assignment import Assignment
+from grader.course.results.results_file import FORMAT
+from grader.hosting.people.rights import Who
+from grader.hosting.work.assignments import assignment_of
+from grader.hosting.work.handing_in import hand_in
+from grader.hosting.work.marking_again import results_of
+from grader.hosting.work.records import result_data
+from grader.hosting.work.student_work import SiteWork, open_work, shown_problem
+from grader.hosting.work.timing import Dates, shown_result
+from grader.hosting.work.unmarked import save_draft
+from grader.notation.printing.plain import plain
+from grader.web.hosted.visits import allow, visit
+from grader.web.practice.replies import previewed
+from grader.web.practice.served import Exercise
+from grader.web.student.part_states import LONGEST_ANSWER, receipt_html
+
+routes = Blueprint("api", __name__, url_prefix="/api/assignments/<int:assignment_id>")
+
+
+class _Typed(BaseModel):
+    model_config = ConfigDict(strict=True, extra="forbid")
+
+    problem: str
+    part: str
+    answer: Annotated[str, Field(max_length=LONGEST_ANSWER)]
+    request_id: Annotated[str, Field(max_length=200)] | None = None
+
+
+@routes.get("")
+@allow(Who.MEMBER)
+def own_view(assignment_id: int) -> Response:
+    current = visit()
+    assignment = assignment_of(current.site, current.assignment)
+    view = {"title": assignment.title, "score": 0.0, "possible": assignment.possible, "problems": []}
+    dates = Dates.of(assignment)
+    if may_see_problems(assignment):
+        work = open_work(current.site, current.assignment, current.enrolment)
+        view, dates = view | _progress(work), Dates.of(assignment, work.own_due)
+    return jsonify(view | {name: date and date.isoformat() for name, date in vars(dates).items()})
+
+
+@routes.post("/answers")
+@allow(Who.MEMBER)
+def answers(assignment_id: int) -> Response:
+    current, typed = visit(), _typed()
+    key = typed.problem, typed.part
+    answer, work = hand_in(
+        current.site, current.assignment, current.enrolment, key, typed.answer, typed.request_id
+    )
+    return jsonify(**answer.reply, html=receipt_html(work, answer))
+
+
+@routes.post("/preview")
+@allow(Who.MEMBER)
+def preview(assignment_id: int) -> Response:
+    current, typed = visit(), _typed()
+    assigned = asked_problem(typed.problem, typed.part)
+    problem = shown_problem(current.site, current.assignment, current.enrolment, assigned)
+    exercise = Exercise(problem, tuple(assigned.points), assigned.policy)
+    return jsonify(vars(previewed(exercise, typed.part, typed.answer)))
+
+
+@routes.post("/drafts")
+@allow(Who.MEMBER)
+def drafts(assignment_id: int) -> Response:
+    current, typed = visit(), _typed()
+    save_draft(current.site, assignment_id, current.enrolment.id, (typed.problem, typed.part), typed.answer)
+    return jsonify(saved=True)
+
+
+@routes.get("/results")
+@allow(Who.STAFF)
+def results(assignment_id: int) -> Response:
+    marked = results_of(visit().site, visit().assignment)
+    return jsonify({"format": FORMAT, **vars(marked), "students": list(map(result_data, marked.students))})
+
+
+def may_see_problems(assignment: Assignment) -> bool:
+    return visit().enrolment.is_staff or Dates.of(assignment).has_opened()
+
+
+def asked_problem(problem_id: str, part: str) -> AssignedProblem:
+    """The problem that has this part. Until the assignment opens, not even its ids are confirmed."""
+    assignment = assignment_of(visit().site, visit().assignment)
+    if not may_see_problems(assignment):
+        raise Conflict("This assignment has not opened yet.")
+    if (problem_id, part) not in assignment.points:
+        raise NotFound("This assignment has no such part. If it has just been changed, reload the page.")
+    return next(one for one in assignment.problems if one.problem.id == problem_id)
+
+
+def _typed() -> _Typed:
+    try:
+        typed = _Typed.model_validate_json(request.get_data())
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"]))[:80] or "The body"
+        raise BadRequest(
+            f"{place}: {first['msg']}. Send a JSON object with 'problem', 'part' and 'answer' as strings."
+        ) from None
+    asked_problem(typed.problem, typed.part)
+    return typed
+
+
+def _progress(work: SiteWork) -> dict[str, Any]:
+    result = shown_result(work)
+    problems = [
+        {
+            "id": problem.id,
+            "given": {name: plain(value) for name, value in problem.domain.given.items()},
+            "parts": [
+                {
+                    "id": one.part,
+                    "answer": one.answer,
+                    "verdict": one.verdict,
+                    "score": one.score,
+                    "possible": one.possible,
+                    "tries_left": work.tries_left((one.problem, one.part)),
+                }
+                for one in result.answers
+                if one.problem == problem.id
+            ],
+        }
+        for problem in (work.problem(assigned.problem.id) for assigned in work.assignment.problems)
+    ]
+    return {"score": result.score, "late_penalty": result.late_penalty, "problems": problems}

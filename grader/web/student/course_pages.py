@@ -1,0 +1,197 @@
+"""A student's pages: what is due in a course, an assignment's problems, and one problem."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from flask import Blueprint, flash, redirect, request, url_for
+from markupsafe import Markup
+from sqlalchemy import select
+from werkzeug.exceptions import NotFound, RequestEntityTooLarge
+from werkzeug.wrappers import Response
+
+from grader.course.assignment.assigned_problem import AssignedProblem
+from grader.course.results.records import AnswerResult, StudentResult
+from grader.hosting.people.rights import Who
+from grader.hosting.storage.tables import AssignmentRow, QueryRow, WorkRow
+from grader.hosting.work.assignments import assignment_of
+from grader.hosting.work.deciding import start_again
+from grader.hosting.work.handing_in import NotTakenError, hand_in
+from grader.hosting.work.student_work import SiteWork, open_work
+from grader.hosting.work.timing import Dates, disclosure_for, shown_result
+from grader.hosting.work.unmarked import LONGEST_QUERY, ask_about_mark, save_draft
+from grader.marking.policy import CONVENTIONS
+from grader.reports.part_views import statement_html
+from grader.web.hosted.pages import site_page, wants_in_place
+from grader.web.hosted.visits import allow, visit
+from grader.web.student.answers_api import asked_problem, may_see_problems
+from grader.web.student.part_states import LONGEST_ANSWER, part_states
+
+routes = Blueprint("student", __name__)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """How far a student is in an assignment. Templates get this, not the assignment, which has the secret."""
+
+    id: int
+    title: str
+    dates: Dates
+    possible: float
+    parts: int
+    result: StudentResult | None
+    extended: bool
+    penalty: str
+
+    @property
+    def answered(self) -> int:
+        return sum(one.verdict not in ("blank", "unreadable") for one in self.answers())
+
+    def local(self, moment: datetime) -> datetime:
+        """The moment in the due date's zone, or else in the course's."""
+        return moment.astimezone(self.dates.due.tzinfo if self.dates.due else ZoneInfo(visit().course.zone))
+
+    def answers(self, problem_id: str | None = None) -> list[AnswerResult]:
+        return [
+            one for one in (self.result.answers if self.result else ()) if problem_id in (None, one.problem)
+        ]
+
+
+@routes.get("/courses/<int:course_id>")
+@allow(Who.MEMBER)
+def course(course_id: int) -> str:
+    current = visit()
+    rows = current.db.scalars(select(AssignmentRow).filter_by(course_id=course_id, published=True))
+    begun = set(
+        current.db.scalars(select(WorkRow.assignment_id).filter_by(enrolment_id=current.enrolment.id))
+    )
+    standings = [
+        _standing(row, open_work(current.site, row, current.enrolment) if row.id in begun else None)
+        for row in rows.all()
+    ]
+    standings.sort(key=lambda one: (one.dates.due.timestamp() if one.dates.due else float("inf"), one.id))
+    groups = {
+        "Open": [one for one in standings if one.dates.has_opened() and not one.dates.has_closed()],
+        "Still to come": [one for one in standings if not one.dates.has_opened()],
+        "Closed": [one for one in reversed(standings) if one.dates.has_opened() and one.dates.has_closed()],
+    }
+    return site_page("student/course.html", groups=groups)
+
+
+@routes.get("/assignments/<int:assignment_id>")
+@allow(Who.MEMBER)
+def assignment(assignment_id: int) -> str:
+    current = visit()
+    if not may_see_problems(assignment_of(current.site, current.assignment)):
+        return site_page("student/assignment.html", standing=_standing(current.assignment, None), problems=[])
+    work = open_work(current.site, current.assignment, current.enrolment)
+    queries = current.db.scalars(select(QueryRow).filter_by(work_id=work.row.id)).all()
+    problems = [
+        (
+            one.problem,
+            work.assignment.headings[one.problem.id],
+            [q for q in queries if q.problem == one.problem.id],
+        )
+        for one in work.assignment.problems
+    ]
+    return site_page(
+        "student/assignment.html", standing=_standing(current.assignment, work), problems=problems
+    )
+
+
+@routes.get("/assignments/<int:assignment_id>/problems/<int:number>")
+@allow(Who.MEMBER)
+def problem(assignment_id: int, number: int) -> str | Response:
+    current = visit()
+    asked = assignment_of(current.site, current.assignment)
+    if not may_see_problems(asked):
+        return redirect(url_for(".assignment", assignment_id=assignment_id))
+    work = open_work(current.site, current.assignment, current.enrolment)
+    if not 1 <= number <= len(work.assignment.problems):
+        raise NotFound("This assignment has no such problem.")
+    return _problem_page(work, work.assignment.problems[number - 1])
+
+
+@routes.post("/assignments/<int:assignment_id>/answers")
+@allow(Who.MEMBER)
+def answer(assignment_id: int) -> str | Response:
+    current, key = visit(), _posted_part()
+    text = request.form.get(".".join(key), "").replace("\r\n", "\n")
+    if len(text) > LONGEST_ANSWER:
+        raise RequestEntityTooLarge
+    try:
+        _, work = hand_in(current.site, current.assignment, current.enrolment, key, text)
+    except NotTakenError:
+        work = open_work(current.site, current.assignment, current.enrolment)
+        if not any(
+            one.key == key and one.text == text for one in work.answers
+        ):  # Else only the reply was lost.
+            save_draft(current.site, assignment_id, current.enrolment.id, key, text)
+            raise
+    return _back_to(work, key)
+
+
+@routes.post("/assignments/<int:assignment_id>/queries")
+@allow(Who.MEMBER)
+def query(assignment_id: int) -> str | Response:
+    current, key = visit(), _posted_part()
+    work = open_work(current.site, current.assignment, current.enrolment)
+    ask_about_mark(current.site, work.row.id, key, request.form.get("text", ""))
+    return _back_to(work, key)
+
+
+@routes.post("/assignments/<int:assignment_id>/start-again")
+@allow(Who.STAFF)
+def restart(assignment_id: int) -> Response:
+    start_again(visit().site, visit().assignment, visit().enrolment)
+    flash("Your trial answers were deleted.")
+    return redirect(url_for(".assignment", assignment_id=assignment_id), 303)
+
+
+def _posted_part() -> tuple[str, str]:
+    key = request.form.get("problem", ""), request.form.get("part", "")
+    asked_problem(*key)
+    return key
+
+
+def _back_to(work: SiteWork, key: tuple[str, str]) -> str | Response:
+    """The problem's page: at once for its script, which copies what has changed, or else by a redirect."""
+    index = [one.problem.id for one in work.assignment.problems].index(key[0])
+    if wants_in_place():
+        return _problem_page(work, work.assignment.problems[index])
+    page = url_for(".problem", assignment_id=work.row.assignment_id, number=index + 1, _anchor=".".join(key))
+    return redirect(page, 303)
+
+
+def _problem_page(work: SiteWork, assigned: AssignedProblem) -> str:
+    current, problem = visit(), work.problem(assigned.problem.id)
+    standing, shown = _standing(current.assignment, work), disclosure_for(current.db, work, problem.id)
+    assert standing.result
+    return site_page(
+        "student/problem.html",
+        standing=standing,
+        problem=problem,
+        number=work.assignment.problems.index(assigned) + 1,
+        count=len(work.assignment.problems),
+        heading=work.assignment.headings[problem.id],
+        sign_rule=CONVENTIONS[assigned.policy.signs],
+        statement=statement_html(problem),
+        states=list(part_states(current.db, work, assigned, standing.result, shown)),
+        revealed=Markup(),
+        longest_query=LONGEST_QUERY,
+    )
+
+
+def _standing(row: AssignmentRow, work: SiteWork | None) -> Standing:
+    asked = work.assignment if work else assignment_of(visit().site, row)
+    extension = work.own_due if work else None
+    return Standing(
+        id=row.id,
+        title=asked.title,
+        dates=Dates.of(asked, extension),
+        possible=asked.possible,
+        parts=len(asked.points),
+        result=shown_result(work) if work else None,
+        extended=extension is not None,
+        penalty=str(asked.document.data.get("late_penalty") or ""),
+    )

@@ -1,0 +1,134 @@
+"""Where a student stands in each part of a problem, as their page shows it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from markupsafe import Markup
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from grader.course.assignment.assigned_problem import AssignedProblem
+from grader.course.results.records import AnswerResult, StudentResult
+from grader.hosting.storage.tables import AnswerRow, DraftRow, QueryRow
+from grader.hosting.work.handing_in import HELD, Receipt, why_not_taken
+from grader.hosting.work.student_work import SiteWork
+from grader.hosting.work.timing import is_held, while_open
+from grader.marking.mark import Mark
+from grader.reports.disclosure import Disclosure
+from grader.reports.feedback import GivenAnswer, feedback_html
+from grader.reports.part_views import part_views
+from grader.web.practice.replies import previewed
+from grader.web.practice.served import Exercise
+from grader.web.practice.worksheet import AnswerBox
+
+LONGEST_ANSWER = 20_000
+
+_HELD_HTML = Markup('<p class="hint comment">{}</p>').format(HELD)
+
+
+@dataclass(frozen=True)
+class PastAnswer:
+    text: str
+    made: datetime
+    used_try: bool
+    mark: AnswerResult | None
+    """Out of one point, as it is marked today; None while it is held."""
+
+
+@dataclass(frozen=True)
+class PartState:
+    box: AnswerBox
+    counts: AnswerResult
+    """The answer that counts."""
+    tries_left: int | None
+    refusal: str | None
+    """Why it takes no more answers."""
+    history: Sequence[PastAnswer]
+    queries: Sequence[QueryRow]
+
+
+def part_states(
+    db: Session, work: SiteWork, assigned: AssignedProblem, result: StudentResult, shown: Disclosure
+) -> Iterator[PartState]:
+    problem = work.problem(assigned.problem.id)
+    exercise = Exercise(problem, tuple(assigned.points), assigned.policy)
+    drafts = {one.part: one for one in rows_about(db, DraftRow, work, problem.id)}
+    queries = rows_about(db, QueryRow, work, problem.id)
+    for counts in (one for one in result.answers if one.problem == problem.id):
+        key = problem.id, counts.part
+        history, refusal = list(_history(work, key)), why_not_taken(work, key)
+        last = history[-1] if history else None
+        text, mark = (last.text, last.mark) if last else (counts.answer, None)
+        # A finished part shows the answer that counts; an open one, the last try or a draft begun since.
+        if (refusal or not last) and counts.verdict != "blank":
+            text, feedback = counts.answer, _feedback(work, counts, shown, work.answers)
+        else:
+            feedback = (
+                _feedback(work, mark, shown, work.answers) if mark else _HELD_HTML if last else Markup()
+            )
+        draft = drafts.get(counts.part)
+        if draft and not refusal and draft.text != text and not (last and last.made > draft.made):
+            text, feedback = draft.text, Markup()
+        box = AnswerBox(
+            tag=".".join(key),
+            question=part_views(problem, assigned.policy)[counts.part],
+            text=text,
+            preview=previewed(exercise, counts.part, text).html if text else Markup(),
+            feedback=feedback,
+        )
+        own_queries = [one for one in queries if one.key == key]
+        yield PartState(box, counts, work.tries_left(key), refusal, history, own_queries)
+
+
+def rows_about(db: Session, table: Any, work: SiteWork, problem_id: str) -> Sequence[Any]:
+    """The student's drafts, queries or hints for a problem, oldest first."""
+    return db.scalars(
+        select(table).filter_by(work_id=work.row.id, problem=problem_id).order_by(table.id)
+    ).all()
+
+
+def receipt_html(work: SiteWork, answer: AnswerRow) -> Markup:
+    """The feedback on an answer as it was when it was handed in."""
+    told = Receipt(**answer.reply)
+    if told.verdict is None:
+        return _HELD_HTML
+    mark = AnswerResult(
+        *answer.key,
+        answer.text,
+        told.verdict,
+        told.credit or 0.0,
+        1,
+        told.diagnosis,
+        told.read_as,
+        told.message,
+    )
+    earlier = [one for one in work.answers if one.id < answer.id]
+    return _feedback(work, mark, while_open(work.assignment), earlier)
+
+
+def _history(work: SiteWork, key: tuple[str, str]) -> Iterator[PastAnswer]:
+    held = is_held(work, key)
+    for answer, marked in zip(work.answers, work.marked.tries, strict=True):
+        if answer.key == key and marked.mark and marked.mark.verdict != "blank":
+            mark = None if held and marked.mark.verdict != "unreadable" else marked.mark
+            yield PastAnswer(answer.text, answer.made, answer.used_try, mark)
+
+
+def _feedback(
+    work: SiteWork, result: AnswerResult, shown: Disclosure, answers: Sequence[AnswerRow]
+) -> Markup:
+    policy = next(one.policy for one in work.assignment.problems if one.problem.id == result.problem)
+    others = {
+        one.part: one.text
+        for one in answers
+        if one.problem == result.problem and one.part != result.part and one.used_try
+    }
+    given = GivenAnswer(
+        work.problem(result.problem), result.part, result.retyped or result.answer, policy, others
+    )
+    credit = result.score / result.possible if result.possible else 0.0
+    return feedback_html(
+        given, Mark(result.verdict, credit, result.read_as, result.diagnosis, result.message), shown
+    )
