@@ -12,7 +12,12 @@ from typing import Any, TypeVar, cast
 from grader.errors import InputError
 
 SECONDS = 20.0
-_PRELOADED = ["grader.hosting.work.assignments", "grader.problems.solving", "grader.library.verifying"]
+_PRELOADED = [
+    "grader.hosting.work.assignments",
+    "grader.hosting.teaching.problem_preview",
+    "grader.problems.solving",
+    "grader.library.verifying",
+]
 # More would take up the threads that students' requests need.
 _at_once = threading.BoundedSemaphore(3)
 
