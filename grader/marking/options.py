@@ -11,7 +11,10 @@ from grader.notation.equivalence.judge import equivalent
 from grader.problems.question import Choice
 
 _LONGEST = 1000
-_LEAD = r"(?:(?:the\s+|my\s+)?(?:answer|ans|option|choice|letter|sketch)\b(?:\s+is\b)?[\s:=.-]*)*"
+_LEAD = (
+    r"(?:\d{1,2}[.)]\s+)?(?:i\s+(?:think|choose|pick)\s+)?"
+    r"(?:(?:the\s+|my\s+)?(?:answer|ans|option|choice|letter|sketch)\b(?:\s+is\b)?[\s:=.-]*)*"
+)
 _LETTER = re.compile(
     rf"{_LEAD}[(\[{{\"'“‘*]*\s*([a-z])\b\s*[)\]}}\"'”’*]*\s*[.:]?(.*)", re.IGNORECASE | re.DOTALL
 )
@@ -27,7 +30,7 @@ def read_option(text: str, choices: Sequence[Choice], context: Context) -> Choic
     match = _LETTER.fullmatch(unicodedata.normalize("NFKC", text).strip())
     lettered = offered.get(match[1].upper()) if match else None
     rest = match[2].strip() if match else ""
-    if lettered and not rest.strip("."):
+    if lettered and rest.strip(".").lower() in ("", "is correct", "is right"):
         return lettered
     if len(spelled := _spelled_out(text, choices, context)) == 1:
         return spelled[0]
@@ -63,12 +66,13 @@ def _spelled_out(text: str, choices: Sequence[Choice], context: Context) -> list
         reading = read_answer(text, context)
     except Unreadable:
         return []
+    # The reader drops the "A)" of a list, which here is another option's letter.
+    if reading.chain or reading.size_only or "list" in reading.doubts:
+        return []
     return [
         choice
         for choice in choices
-        if choice.value
-        and not reading.chain
-        and equivalent(reading.value, choice.value, context, _SAME_VALUE)
+        if choice.value and equivalent(reading.value, choice.value, context, _SAME_VALUE)
     ]
 
 

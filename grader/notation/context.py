@@ -48,6 +48,8 @@ class Context:
     """Whether a size is asked for, as a maximum is, so that `|V| = 5` and `±5` are answers."""
     tension: int = 0
     """Where the answer is the reaction of a rod or a post: its sign when that is in tension."""
+    names: frozenset[str] = frozenset()
+    """The words of the question, in lower case, which a label may repeat."""
 
 
 @dataclass(frozen=True)

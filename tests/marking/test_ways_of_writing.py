@@ -29,7 +29,7 @@ CASES = [
     (CURVE, f"P(-1.05x^3+15a^2x-21a^3)/6EI for x<a; {RIGHT}EI for x>a", "incorrect"),
     (CURVE, f"{LEFT}EI for x<a", "incorrect"),
     (CURVE, f"{LEFT}EI for 0<x<2a; {RIGHT}EI for 0<x<2a", "unreadable"),
-    (CURVE, "P(-x^3-[x-a]^3+15a^2x-21a^3)/6EI", "unreadable"),
+    (CURVE, "P(-x^3-[x-a]^3+15a^2x-21a^3)/6EI", "correct"),
     (CURVE, "P(-x^3-2[x-a]^3+15a^2x-21a^3)/6EI", "incorrect"),
     (
         ("hibbeler-12-38", "curve"),

@@ -69,6 +69,7 @@ QUESTIONS = {
     "rad": question(asks="1", sense="rotation", unit="rad", given=CANTILEVER),
     "deg": question(asks="1", sense="rotation", unit="deg", given=CANTILEVER),
     "kN": question(asks="force", unit="kN", given={"k": "5 kN/m"}),
+    "axial": question(asks="force", sense="axial", unit="kN"),
     "kN m": question(asks="moment", sense="rotation", unit="kN*m", given={"M": "5 kN*m", "k": "5 kN/m"}),
     "bending": question(asks="moment", sense=None, unit="kN*m"),
     "sideways": question(sense="horizontal", unit="mm"),

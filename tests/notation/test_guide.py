@@ -1,16 +1,19 @@
 """The examples in the students' guide to typing answers."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from grader.notation import limits
 from grader.notation.answer import Unreadable, read_answer
+from grader.notation.formula import parse_formula
 from tests.notation.helpers import question
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "typing-answers.md").read_text(encoding="utf-8")
-QUESTION = question("w0 P L a EI", unit="mm", curve=("x", "L", None))
+CURVE = question("w0 P L a EI", unit="mm", curve=("x", "L", None))
+QUESTION = replace(CURVE, variable=replace(CURVE.variable, breaks=(parse_formula("L/2", ["L"]),)))
 
 READ = re.findall(r"^\|[^|]+\| `([^`]+)` \| `([^`]+)` \|$", GUIDE, re.MULTILINE)
 REFUSED = re.findall(r"^\|[^|]+\| `([^`]+)` \|$", GUIDE, re.MULTILINE)

@@ -13,7 +13,7 @@ from tests.notation.helpers import QUESTIONS
     [
         ("symbolic", "-wL^4/12EI", "-w*L^4/(12*EI)"),
         ("symbolic", "1/12 wL^4/(E I) down", "-w*L^4/(12*EI)"),
-        ("symbolic", "-w*L^4/12*E*I", "-w*L^4*EI/12"),
+        ("symbolic", "-w*L^3/12*E*I", "-w*L^3*EI/12"),
         ("symbolic", "-wL^4*I/(12E)", "-w*L^4*I/(12*E)"),
         ("mm", "14,8 ↓", "-14.8 mm"),
         ("over EI", "3,110/EI kip-ft³ ↓", "-3110 kip*ft^3/EI"),

@@ -24,6 +24,7 @@ _REDUNDANTS = Ask(Sym("query1"), {"query1": Indeterminacy()})
 _COUNT = r"(?:[1-9](?:st|nd|rd|th)?|first|second|third|one|two|three)"
 _DEGREE = rf"(?:degree (?:of )?{_COUNT}|{_COUNT} (?:degrees?|redundants?(?: reactions?)?))"
 _DETERMINACY = re.compile(
+    r"(?:(?:[a-h]|\d{1,2}) (?!degree|redundant))?(?:ans(?:wer)? (?:is )?)?"
     r"(?:(?:it|this|they|(?:the|this) (?:beam|structure|frame|system|problem|shaft)s?) ?(?:is|are|s)? ?)?"
     rf"(?P<degree_first>{_DEGREE} )?"
     r"(?P<not>(?:not|non|n t) ?)?(?:statically |static |externally )*(?P<not_later>(?:not|non) ?)?"

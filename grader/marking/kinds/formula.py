@@ -1,5 +1,6 @@
 """A number, a formula or the equation of a curve."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
@@ -7,7 +8,7 @@ from typing import ClassVar, Self
 from grader.english import series
 from grader.marking.diagnosis.diagnose import diagnose
 from grader.marking.formula_key import FormulaAnswer, FormulaKey, formula_key
-from grader.marking.formulas import read_formula, rival_readings
+from grader.marking.formulas import read_formula, require_number, rival_readings
 from grader.marking.kinds.kind import BLANK, AcceptedRange, AnswerKind, unreadable
 from grader.marking.mark import Diagnosis, Mark, Preview
 from grader.marking.policy import Policy, is_reversed
@@ -27,7 +28,7 @@ from grader.problems.keys import keys_for, parametric_values, solving
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry
 from grader.problems.problem import Problem
-from grader.problems.question import Key
+from grader.problems.question import Key, Question
 
 _FULL_PRECISION = 15
 _NO_UNIT = Diagnosis("unit", "The number is right, but this assignment asks for its unit too.")
@@ -40,7 +41,16 @@ class Formula(AnswerKind):
 
     @classmethod
     def from_entry(cls, entry: PartEntry, reader: PartReader) -> Self | None:
-        return cls(**vars(reader.formula(entry))) if entry.ask and not entry.choices else None
+        if not entry.ask or entry.choices:
+            return None
+        question = reader.formula(entry)
+        context = replace(
+            question.context,
+            size=question.context.size or _asks_for_size(entry.ask, question),
+            tension=_sign_of_tension(entry.ask, reader),
+            names=frozenset(re.findall("[a-z]{4,}", f"{entry.id} {entry.prompt or question.prompt}".lower())),
+        )
+        return cls(**vars(replace(question, context=context)))
 
     def solve_key(self, problem: Problem) -> Key:
         unit = self.context.unit
@@ -82,6 +92,7 @@ class Formula(AnswerKind):
     def read(self, text: str, policy: Policy) -> Preview:
         reverse = is_reversed(self, policy.signs)
         reading = read_formula(text, self.context, policy, reverse)
+        require_number(reading, self.context, policy)
         if policy.require_units and reading.lacks_unit:
             return Preview(message=_ADD_UNIT, position=len(text))
         return Preview(reading.text, reading.shown, value=neg(reading.value) if reverse else reading.value)
@@ -118,6 +129,26 @@ class Formula(AnswerKind):
         return tuple(AcceptedRange(value, abs(value) * share) for value in dict.fromkeys(values))
 
 
+def _asks_for_size(ask: str, question: Question) -> bool:
+    """Whether it is a maximum, which is the largest in size, or a value that never has a sign."""
+    unsigned = question.quantity in ("stress", "shear_stress") and question.context.sense is None
+    return unsigned or (question.quantity is not None and ask.startswith("max_")) or ask.startswith("abs(")
+
+
+def _sign_of_tension(ask: str, reader: PartReader) -> int:
+    """A rod pulls the beam up when it is in tension, and a post pulls it down."""
+    point = re.fullmatch(r"reaction\( *(\w+) *\)", ask)
+    if point is None or reader.structure is None:
+        return 0
+    kinds = {
+        support.kind
+        for member in reader.structure.members
+        for support in member.supports
+        if (point[1], support.at) in member.points
+    }
+    return ("rod" in kinds) - ("post" in kinds)
+
+
 def mark_formula(key: FormulaKey, text: str, policy: Policy, earlier: Mapping[str, str] = {}) -> Mark:
     """Marks a value or a curve against a key, which need not belong to a problem."""
     if is_blank(text):
@@ -125,10 +156,12 @@ def mark_formula(key: FormulaKey, text: str, policy: Policy, earlier: Mapping[st
     reverse = key.origin is not None and is_reversed(key.origin[1], policy.signs)
     try:
         reading = read_formula(text, key.context, policy, reverse)
+        require_number(reading, key.context, policy)
     except Unreadable as error:
         return unreadable(str(error))
     physical = neg if reverse else lambda value: value
-    answer = FormulaAnswer(key, policy, text, physical(reading.value), reading, earlier)
+    judged = replace(policy, signs="size") if reading.size_only else policy
+    answer = FormulaAnswer(key, judged, text, physical(reading.value), reading, earlier)
     # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
     unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, key.context)]
     if answer.is_correct or any(replace(answer, value=physical(each)).is_correct for each in unrounded):
@@ -136,7 +169,7 @@ def mark_formula(key: FormulaKey, text: str, policy: Policy, earlier: Mapping[st
             return _wrong(answer, reading, _NO_UNIT)
         return Mark("correct", 1.0, reading.text, None, "", answer.value)
     for rival, advice in rival_readings(text, reading, key.context, policy, reverse):
-        if replace(answer, value=physical(rival.value)).is_correct:
+        if replace(answer, value=physical(rival.value), reading=rival).is_correct:
             return unreadable(advice)
     return _wrong(answer, reading, diagnose(answer))
 

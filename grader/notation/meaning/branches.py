@@ -63,7 +63,7 @@ def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> 
 
     def bound(interval: re.Match[str], *groups: str) -> Expr | None:
         spans = [interval.span(group) for group in groups if interval[group]]
-        return _position(text, *spans[0], interpreter, decimal_comma) if spans else None
+        return read_position(text, *spans[0], interpreter, decimal_comma) if spans else None
 
     branches = []
     for (start, end), interval in zip(spans, intervals, strict=True):
@@ -77,7 +77,8 @@ def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> 
     return branches
 
 
-def _position(text: str, start: int, end: int, interpreter: Interpreter, decimal_comma: bool) -> Expr:
+def read_position(text: str, start: int, end: int, interpreter: Interpreter, decimal_comma: bool) -> Expr:
+    """The position that text[start:end] gives, in the terms of the curve's coordinate."""
     context, variable = interpreter.context, interpreter.context.variable
     assert variable is not None
     position = next(readings(text[:end], start, interpreter.vocabulary, decimal_comma)).expr

@@ -1,6 +1,7 @@
 """From the readings of a text to its one physical meaning. Dimensions decide; the key is never seen."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from grader.notation.context import Context
@@ -12,6 +13,7 @@ from grader.notation.dimension import (
     dimension_of,
     has_units,
 )
+from grader.notation.errors import NotationError
 from grader.notation.meaning.implied_units import (
     with_implied_units,
     with_physical_coordinate,
@@ -19,7 +21,7 @@ from grader.notation.meaning.implied_units import (
     without_positions,
 )
 from grader.notation.meaning.rigidity import without_strays
-from grader.notation.parsing.candidates import Parsed
+from grader.notation.parsing.candidates import Parsed, readings
 from grader.notation.parsing.vocabulary import cached_vocabulary
 from grader.notation.products import is_unit, product_of
 from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Unit, mul, symbols_in, walk
@@ -31,6 +33,8 @@ class Meaning(NamedTuple):
     """The same, but as near as can be to what was typed."""
     parsed: Parsed
     unit_supplied: bool = False
+    fits: bool = True
+    """Whether it has the dimension asked for, as far as that is known."""
 
 
 class Interpreter:
@@ -54,10 +58,10 @@ class Interpreter:
             name for name, value in domain.given.items() if has_units(domain.resolve(value))
         }
 
-    def meaning(self, readings: Iterable[Parsed], divisor: Expr | None = None) -> Meaning:
+    def meaning(self, found: Iterable[Parsed], divisor: Expr | None = None) -> Meaning:
         """The first meaning with the dimension asked for, or failing that the conventional one."""
         conventional, tried = None, []
-        for parsed in readings:
+        for parsed in found:
             shown = parsed.expr if divisor is None else Div(parsed.expr, divisor)
             typed = Meaning(self._in_declared_symbols(shown, parsed, divisor), shown, parsed)
             if self.context.dimensions is None and (parsed.symbols or divisor):
@@ -71,7 +75,7 @@ class Interpreter:
             )
             tried.append(typed)
         assert conventional is not None
-        return next(filter(None, map(self._in_system, tried)), conventional)
+        return next(filter(None, map(self._in_system, tried)), conventional._replace(fits=False))
 
     def dimension(self, expr: Expr) -> Dimension | None:
         """The expression's dimension; None for zero, and for what has no one dimension."""
@@ -79,6 +83,14 @@ class Interpreter:
             return dimension_of(expr, self._dimensions)
         except DimensionError:
             return None
+
+    def unit_named(self, text: str) -> Expr | None:
+        """The unit that the text is, as it would be read after a number."""
+        with suppress(NotationError):
+            for parsed in readings(f"1 {text}", 0, self.vocabulary):
+                if isinstance(parsed.expr, Mul) and all(map(is_unit, parsed.expr.factors[1:])):
+                    return product_of(list(parsed.expr.factors[1:]))
+        return None
 
     def _fits(self, expr: Expr) -> bool:
         try:
@@ -154,7 +166,7 @@ class Interpreter:
         if value is None or shown is None:
             return
         (body, unit), (shown_body, _) = value, shown
-        if isinstance(body, Add):
+        if isinstance(body.top if isinstance(body, Div) else body, Add):
             yield Meaning(Mul((body, unit)), Mul((shown_body, unit)), typed.parsed)
         same_kind = self.dimension(unit) == self.context.dimension
         if is_conventional and same_kind and symbols_in(body) and not has_units(shown_body):
@@ -172,6 +184,8 @@ def _without_closing_unit(expr: Expr) -> tuple[Expr, Expr] | None:
     match expr:
         case Add((*others, last)) if found := _without_closing_unit(last):
             return Add((*others, found[0])), found[1]
+        case Div(Add() as top, bottom) if found := _without_closing_unit(top):
+            return Div(found[0], bottom), found[1]
         case Neg(operand) if found := _without_closing_unit(operand):
             return Neg(found[0]), found[1]
         case Mul((*others, last)) if is_unit(last) and not is_unit(expr):

@@ -3,20 +3,28 @@
 import re
 from typing import NamedTuple
 
-from grader.notation.parsing.source import BOUNDARY
+from grader.notation.errors import NotationError
+from grader.notation.parsing.candidates import Parsed, readings
+from grader.notation.parsing.source import BOUNDARY, lazy
+from grader.notation.parsing.vocabulary import Vocabulary
 
-_ATTACHMENTS = re.compile(r"\|?_[{(][^{}]*[})]|(?<=[\w'| ])[(\[][^()]*[)\]]|_\w+/[A-Z]\b|@.*")
+_ATTACHMENTS = re.compile(r"\|?_[{(][^{}]*[})]|(?<=[\w'| ])[(\[](?:[^()]|\([^()]*\))*[)\]]|_\w+/[A-Z]\b|@.*")
 _DERIVATIVE = re.compile(r"\(*d(\^\(?\d\)?)? ?[a-zθ]\d?\)?/\(?dx(?:_?\d)?(?:\^\(?\d\)?)?\)*")
-_NAME = re.compile(r"[|(]? ?[^\W\d](?:[\w' ,.|)]|(?<=[a-z]{3})-(?=[a-z]{3}))*")
+_NAME = re.compile(r"[|(]? ?[^\W\d](?:[\w' ,.|)°↓↑↻↺]|(?<=[a-z]{3})-(?=[a-z]{3}))*")
 _RIGIDITY = rf"\(?E(?:_?\d)?[ *.{BOUNDARY}]*I(?:_?\d|_[A-Z]+)?\)?"
 _RIGIDITY_FIRST = re.compile(rf"((?:\d+[ *]*)?{_RIGIDITY})[ *.{BOUNDARY}]*(?!_)(.+)")
 _RIGIDITY_IN_LOWER_CASE = re.compile(r"(ei)[ *]*((?:[vyδθ]|delta|theta).*)")
 _RIGIDITY_LAST = re.compile(rf"(.+?)[ *.{BOUNDARY}]*({_RIGIDITY})")
 _SECOND_DERIVATIVE = re.compile(r"''|\"|d\^")
 _ADJECTIVE = re.compile(r"(?:the )?(?:min|max|req|need|necessary|least|smallest|the)[a-z]*", re.IGNORECASE)
-_UNIT_AT_END = re.compile(r"(?:[(\[](?:in )?([^()\[\]]+)[)\]]| in (\S+))$")
+_IN_BRACKETS = lazy(r"[(\[]((?:[^()\[\]]|\([^()]*\))+)[)\]]")
+_LAST_WORDS = lazy(r"(?: in |, ?)(\S.*)$|(?:[_ ]|(?<=[δθΔ]))([A-Za-z]{2,}|°)$")
+_SIZE = lazy(r"\|.+\||magnitude|\bsize|(?<![a-z])abs", re.IGNORECASE)
+_RATIO = lazy(r"([^/]+?) ?/ ?(.+)")
+_OTHER_ANSWER = lazy(r"[,;]|[^-+*/ ] +\S*[^\W\d]\w*$")
 _ARITHMETIC = re.compile(
-    r"\b(?:twice|double|half (?:of|the)|times|minus|plus|not|less|more|or)\b", re.IGNORECASE
+    r"\b(?:twice|double|half (?:of|the)|times|minus|plus|not?|less|more|or|at least|at most|log|ln)\b",
+    re.IGNORECASE,
 )
 """Words that make it something other than the quantity itself."""
 _LONGEST = 100
@@ -25,8 +33,12 @@ _LONGEST = 100
 class Label(NamedTuple):
     rigidity: str = ""
     """What the quantity is multiplied by: the `EI` of `EIv =`."""
-    unit: str = ""
-    """What may be the value's unit: the `mm` of `δ (mm) =`."""
+    units: tuple[str, ...] = ()
+    """What may be the value's unit or power of ten: the `mm` of `δ (mm) =`, the `deg` of `θ_deg =`."""
+    scale: str = ""
+    """What the quantity is divided by: the `P` of `R_A/P =`."""
+    size: bool = False
+    """Whether it names a size: `|V|max =`."""
 
 
 NO_LABEL = Label()
@@ -46,8 +58,35 @@ def read_label(text: str) -> Label | None:
     # EI v'' is the bending moment itself, and the required EI is a rigidity.
     if _SECOND_DERIVATIVE.search(name) or _ADJECTIVE.fullmatch(name):
         rigidity = ""
-    unit = _UNIT_AT_END.search(name)
-    return Label(rigidity, unit[1] or unit[2] if unit else "")
+    units = [each.strip() for inside in _IN_BRACKETS().findall(name) for each in inside.split(",")]
+    units += [each for match in _LAST_WORDS().findall(name.replace(BOUNDARY, "")) for each in match if each]
+    return Label(rigidity, tuple(each.removeprefix("in ") for each in units), size=bool(_SIZE().search(name)))
+
+
+def read_ratio(text: str, vocabulary: Vocabulary) -> Label | None:
+    """A label such as `R_A/P` or `δ/mm`; None for the value `PL/4` and the points of `t_B/A`."""
+    match = _RATIO().fullmatch(text)
+    label = read_label(match[1]) if match else None
+    if match is None or label is None:
+        return None
+    above, below = _parsed(match[1], vocabulary), _parsed(match[2], vocabulary)
+    if below is None or (above and all(vocabulary.word(run).exact for run in re.findall(r"\w+", match[1]))):
+        return None
+    is_point = re.fullmatch("[A-MO-Z]", match[2]) and match[2] not in vocabulary.symbols
+    return label._replace(scale=match[2]) if (below.symbols or below.has_units) and not is_point else None
+
+
+def _parsed(text: str, vocabulary: Vocabulary) -> Parsed | None:
+    try:
+        return next(readings(text, 0, vocabulary))
+    except NotationError:
+        return None
+
+
+def is_working(text: str) -> bool:
+    """Whether it is a step such as `80 - 4R_B`; not the `5 R_B` in the middle of two answers."""
+    has_names = re.search(r"[^\W\d]_?[A-Z\d]", text) and not re.search("[a-z]{2} | [a-z]{2}", text)
+    return bool(has_names and re.search(r"\S ?[-+]", text) and not _OTHER_ANSWER().search(text))
 
 
 def is_names_only(text: str) -> bool:

@@ -20,6 +20,10 @@ def has_value(expr: Expr, context: Context) -> bool:
     return any(np.isfinite(evaluate(expr, _spread(context, wide))).any() for wide in (False, True))
 
 
+def typical_value(expr: Expr, context: Context) -> float:
+    return float(evaluate(expr, _typical(context)))
+
+
 def is_negative(expr: Expr, context: Context) -> bool:
     """Whether it is below zero somewhere, and above it nowhere."""
     if evaluate(expr, _typical(context)) > 0:

@@ -1,13 +1,14 @@
-"""Taking off what is written around a value: a direction, `Ans.`, `(T)`, `at B`, `0 ≤ x ≤ L`."""
+"""Taking off what is written around a value: a direction, `(T)`, `Ans.`, `at B`, `0 ≤ x ≤ L`."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from grader.notation import limits
 from grader.notation.context import Context
 from grader.notation.errors import NotationError, quoted
 from grader.notation.meaning.directions import DIRECTION, Direction, direction_named
-from grader.notation.parsing.source import BOUNDARY
+from grader.notation.parsing.source import BOUNDARY, lazy
 from grader.notation.parsing.vocabulary import Vocabulary
 
 _SPACES = " " + BOUNDARY
@@ -15,10 +16,27 @@ _LONGEST_REMARK = 70
 """Characters from the end in which a remark can begin."""
 
 _DIRECTION = (
-    rf"(?:acting |directed |pointing |vertically |in the )?(?P<direction>{DIRECTION})(?: direction|\.)?"
+    r"(?:(?:i\.e\.,?|so|meaning|(?<= )->?) )?(?:acting |directed |pointing |vertically |in the |in )?"
+    rf"(?P<direction>{DIRECTION})(?: direction|\.)?"
+)
+_PLUS, _MINUS = r"(?:positive|\+ve|\+)", r"(?P<minus>negative|minus|-ve)"
+_CONVENTIONS = (
+    rf"(?:(?:taking|with|assuming) )?(?P<direction>{DIRECTION}) ?"
+    rf"(?:(?:is|as|taken as|being|=) ?)?(?:{_PLUS}|{_MINUS})",
+    rf"(?:the )?(?:{_PLUS}|{_MINUS})(?: sign)?"
+    rf"(?: ?= ?| (?:is|means|meaning|indicates|shows|for|because|since|as)(?: it is)? "
+    r"|(?<=positive) |(?<=\+ve) )"
+    rf"(?P<direction>{DIRECTION})(?: (?:deflection|direction|rotation))?",
 )
 _WORD = (
-    r"ans(?:wer)?\.?|approx(?:imately|\.)?|(?:in )?(?:tension|compression)|tensile|compressive|\d ?s\.?f\.?"
+    r"(?:final )?ans(?:wer)?\.?|result|approx(?:imately|\.)?|exact(?:ly)?|rounded"
+    r"|max(?:imum)?|total|q\.?e\.?d|i think"
+    r"|(?:(?:rounded )?to )?\d ?(?:s\.?f\.?|d\.?p\.?|sig\.? ?figs?\.?|significant figures|decimal places)"
+    r"|(?:of )?(?:deflection|displacement|rotation|slope|force|reaction|moment|stress)"
+    r"|(?:by|from|using|due to|because of) (?:the )?(?:(?:anti-?)?symmetry|superposition"
+    r"|inspection|statics|equilibrium"
+    r"|(?:double )?integration|tables?|(?:moment[- ]area|macaulay(?:'s)?)(?: method)?)"
+    r"|(?P<size>(?:in )?(?:magnitude|size|absolute value))"
 )
 _BOUND = r"[\w./*]+(?: ?(?:mm|cm|m|in\.?|ft))?"
 _X = rf"x(?:_?\d{BOUNDARY}?)?"
@@ -26,7 +44,7 @@ _PLACE = (
     rf"(?:at |@ ?)(?:{_X} ?[=≈] ?{_BOUND}|(?:point |support )?(?-i:[A-Z])|mid-?span"
     r"|the (?:(?:left|right|free|fixed) end|tip|end|wall|cent(?:re|er)|middle))"
 )
-_TRAILING_ORIGIN = re.compile(
+_TRAILING_ORIGIN = lazy(
     r"(?:(?P<open>\() ?|(?<=[ ,]))(?:measured )?(?:from|(?:to the )?right of) "
     r"(?:(?:point |support |end )?(?P<point>[A-Z])|(?:the )?left(?:[- ]hand)?(?: end| side| support)?"
     r"|(?P<elsewhere>(?:the )?(?:right|free|fixed|wall|tip)\b[a-z ]*))(?(open) ?\))$"
@@ -37,50 +55,71 @@ _INTERVAL = (
 )
 
 
-def _trailing(remarks: str) -> re.Pattern[str]:
+def _trailing(remarks: str) -> Callable[[], re.Pattern[str]]:
     # A remark in words starts a word; an arrow, or "down", may touch the value.
     start = r"(?:(?P<open>[(\[]) ?|(?<![^\W\d])(?=[^\d./*])|(?=[↓↑←→↺↻]|(?<!_)down))"
-    return re.compile(rf"{start}(?:{remarks})(?(open) ?[)\]])$", re.IGNORECASE)
+    return lazy(rf"{start}(?:{remarks})(?(open) ?[)\]])$", re.IGNORECASE)
 
 
 _TRAILING_DIRECTION = _trailing(_DIRECTION)
-_TRAILING_REMARK = re.compile(
+_TRAILING_CONVENTIONS = [_trailing(each) for each in _CONVENTIONS]
+_TRAILING_REMARK = lazy(
     rf"(?:(?P<open>[(\[]) ?|(?<=[ ,;{BOUNDARY}]))(?:{_WORD}|{_PLACE})(?(open) ?[)\]])$", re.I
 )
-_TRAILING_INTERVAL = re.compile(
-    rf"(?:(?P<open>[(\[{{]) ?|(?<=[ ,;]))(?:{_INTERVAL})(?(open) ?[)\]}}])$", re.I
-)
+_TRAILING_INTERVAL = lazy(rf"(?:(?P<open>[(\[{{]) ?|(?<=[ ,;]))(?:{_INTERVAL})(?(open) ?[)\]}}])$", re.I)
 _OWN_POINT = re.compile(r"(?<![\d.])\d+\.$")
-_TRAILING_SENSE = re.compile(r"(?<= )\(([TC])\)$")
-_LEADING = re.compile(
+_TRAILING_SENSE = lazy(r"(?<=[ a-zN])[(\[]([TC])[)\]]$|(?<=Pa |si |kN |ip )([TC])$")
+_LEADING = lazy(
     rf"(?P<open>\( ?)?(?P<direction>{DIRECTION})(?(open) ?\))(?:(?<![a-z])|(?![\w^]))(?: by\b)?"
     rf"|(?:about|approx(?:imately|\.)?|around|ans(?:wer)?\.?)(?= )|(?:{_PLACE}) ?[,:]",
     re.IGNORECASE,
 )
 # Most answers have no remark, and this finds that out far faster than the patterns above.
 _HINT = re.compile(
-    r"[↓↑←→↺↻@]|[<≤>≥].*x|x.*[<≤>≥]|\([TC]\)|c\.?w|up|dn|s\.?f|at |[a-z]{4}|ans", re.IGNORECASE
+    r"[↓↑←→↺↻@]|[<≤>≥].*x|x.*[<≤>≥]|[ (\[][TC]\b|c\.?w|up|dn|s\.?f|d\.?p|at "
+    r"|[a-z]{4}|ans|max|[sh][ao]g|q\.?e",
+    re.IGNORECASE,
 )
+_HAS_SIGN_WORD = lazy(r"tive|minus|[-+]ve|\+ ?[)\]]?$", re.IGNORECASE)
 
 
 class Stripped(NamedTuple):
     start: int
     end: int
     directions: list[Direction]
+    size: bool
+    """Whether a remark says that the value is a size."""
 
 
 def strip_remarks(text: str, start: int, end: int, vocabulary: Vocabulary, context: Context) -> Stripped:
     """What is left of text[start:end], and the directions that were taken off."""
     directions: list[Direction] = []
+    size = False
     for _ in range(limits.REMARKS + 1):
         start, end = _trim(text, start, end)
         remark = _find_remark(text, start, end, vocabulary, context)
         if remark is None:
-            return Stripped(start, end, directions)
-        if word := remark.groupdict().get("direction"):
-            directions.append(direction_named(word, remark.start("direction")))
-        start, end = (remark.end(), end) if remark.re is _LEADING else (start, remark.start())
+            return Stripped(start, end, directions, size)
+        directions += _directions(remark)
+        size |= bool(remark.groupdict().get("size"))
+        start, end = (remark.end(), end) if remark.re is _LEADING() else (start, remark.start())
     raise NotationError(f"An answer may have {limits.REMARKS} directions and remarks at most.", end)
+
+
+def _directions(remark: re.Match[str]) -> list[Direction]:
+    if remark.re is _TRAILING_SENSE():
+        word = "tension" if (remark[1] or remark[2]) == "T" else "compression"
+        return [direction_named(word, remark.start())]
+    if not remark.groupdict().get("direction"):
+        return []
+    direction = direction_named(remark["direction"], remark.start("direction"))
+    if "minus" in remark.re.groupindex:
+        return [
+            direction._replace(
+                sign=-direction.sign if remark["minus"] else direction.sign, is_convention=True
+            )
+        ]
+    return [direction]
 
 
 def _trim(text: str, start: int, end: int) -> tuple[int, int]:
@@ -104,18 +143,22 @@ def _find_remark(
         _HINT.search(text, near, end) or (near > start and _HINT.search(text, start, start + _LONGEST_REMARK))
     ):
         return None
-    if origin := _TRAILING_ORIGIN.search(text, near, end):
+    if origin := _TRAILING_ORIGIN().search(text, near, end):
         _require_origin(origin, context)
         return origin
-    for match in (_TRAILING_DIRECTION.search(text, near, end), _LEADING.match(text, start, end)):
+    if _HAS_SIGN_WORD().search(text, near, end):
+        for pattern in _TRAILING_CONVENTIONS:
+            if convention := pattern().search(text, near, end):
+                return convention
+    for match in (_TRAILING_DIRECTION().search(text, near, end), _LEADING().match(text, start, end)):
         if match and not _is_symbols(match, vocabulary, context):
             return match
-    if context.variable and (interval := _TRAILING_INTERVAL.search(text, near, end)):
+    if context.variable and (interval := _TRAILING_INTERVAL().search(text, near, end)):
         return interval
-    sense = _TRAILING_SENSE.search(text, near, end)
-    if sense and sense[1] not in vocabulary.symbols:
+    sense = _TRAILING_SENSE().search(text, near, end)
+    if sense and (sense[1] or sense[2]) not in vocabulary.symbols:
         return sense
-    return _TRAILING_REMARK.search(text, near, end)
+    return _TRAILING_REMARK().search(text, near, end)
 
 
 def _require_origin(remark: re.Match[str], context: Context) -> None:
@@ -130,5 +173,5 @@ def _is_symbols(match: re.Match[str], vocabulary: Vocabulary, context: Context) 
     word = match["direction"]
     if not word or not word.isalpha() or not vocabulary.word(word).exact:
         return False
-    apart = match.re is _TRAILING_DIRECTION and match.string[match.start() - 1] in " ,"
+    apart = match.re is _TRAILING_DIRECTION() and match.string[match.start() - 1] in " ,"
     return not (apart and context.sense and direction_named(word, 0).sense == context.sense)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from grader.notation.dimension import has_units
 from grader.notation.products import is_unit
-from grader.notation.tree import Add, Call, Div, Expr, Macaulay, Mul, Num, Sym, symbols_in, walk
+from grader.notation.tree import Add, Call, Div, Expr, Macaulay, Mul, Num, Sym, Unit, symbols_in, walk
 
 
 @dataclass(slots=True)
@@ -21,13 +21,16 @@ def denominator_lengths(top: list[Expr], factors: list[Factor], coordinate: str 
         (i for i, factor in enumerate(factors) if i and isinstance(factor.expr, Macaulay)), len(factors)
     )
     coefficient = isinstance(top[-1], Num) and isinstance(factors[0].expr, Num)
+    # The surds of √3/216PL^3/EI and 1/9√3PL^3/EI may be a coefficient too.
+    numbers = next((i for i, factor in enumerate(factors) if not _is_number(factor.expr)), 0)
+    after_numbers = numbers if _is_number(top[-1]) else 0
     possible, conventional = [], most
     for index in range(1, most):
         if _breaks_off(top, factors, index, coefficient) or (
             coordinate and coordinate in symbols_in(factors[index].expr)
         ):
             conventional = min(conventional, index)
-        elif not (_may_break_off(factors[index - 1], factors[index]) or (index == 1 and coefficient)):
+        elif not (_may_break_off(factors[index - 1], factors[index]) or index == after_numbers):
             continue
         possible.append(index)
     return [conventional, *(length for length in (most, *possible) if length != conventional)]
@@ -44,6 +47,10 @@ def across_bracket(factors: list[Factor], length: int, coordinate: str | None) -
     return None
 
 
+def _is_number(expr: Expr) -> bool:
+    return isinstance(expr, Num) or not any(isinstance(node, Sym | Unit) for node in walk(expr))
+
+
 def _may_break_off(previous: Factor, factor: Factor) -> bool:
     apart = factor.spaced or factor.bracketed or previous.bracketed
     return apart or is_unit(factor.expr) or isinstance(factor.expr, Call)
@@ -57,7 +64,7 @@ def _breaks_off(top: list[Expr], factors: list[Factor], index: int, coefficient:
         # 3110/EI kip ft^3 ends with the unit of the whole; 60 kN/2 m has one on each side.
         return not any(map(has_units, top))
     if factor.bracketed and isinstance(factor.expr, Div) and not is_unit(factor.expr.bottom):
-        return coefficient or bool(symbols_in(factor.expr))
+        return coefficient or factor.spaced or bool(symbols_in(factor.expr))
     if isinstance(factor.expr, Add):
         return factor.spaced or _is_sum_of_fractions(factor.expr)
     return factor.spaced and isinstance(factor.expr, Call) and factor.expr.name != "sqrt"

@@ -7,10 +7,27 @@ Kind: TypeAlias = Literal["word", "digit", "denominator", "argument"]
 Fork: TypeAlias = tuple[Kind, int]
 """What is in doubt, and where in the text."""
 
-Doubt: TypeAlias = Literal["comma", "slash", "square", "unit"]
-"""What dimensions cannot settle, so convention does: the comma of `1,280`, whether the sum in
-`PL^3/3EI(1 + a/L)` is below the slash, whether `[x - a]^3` is a Macaulay bracket, and whether `500 N` is in
-newtons where N is also a symbol."""
+Doubt: TypeAlias = Literal[
+    "comma",
+    "dot",
+    "exponent",
+    "force",
+    "list",
+    "point",
+    "power",
+    "product",
+    "round",
+    "scale",
+    "sense",
+    "slash",
+    "square",
+    "ten",
+    "thousand",
+    "twice",
+    "unit",
+]
+"""What dimensions cannot settle, so convention does, such as the comma of `1,280`, or whether the sum in
+`PL^3/3EI(1 + a/L)` is below the slash. Marking has the question to ask about each."""
 
 
 class Forks:

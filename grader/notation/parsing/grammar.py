@@ -210,12 +210,7 @@ class Parser:
         position = self._next.start
         if token.kind == "<" and isinstance(base, Macaulay):
             return macaulay_power(base.inner, self._exponent(), position)
-        if token.kind == "[" and self._is_offset(base) and self._forks.against_convention("square"):
-            return macaulay_power(base, self._exponent(), position)
         return raise_to(base, self._exponent(), position)
-
-    def _is_offset(self, expr: Expr) -> bool:
-        return isinstance(expr, Add) and expr.terms[0] == Sym(self._vocabulary.coordinate or "")
 
     def _exponent(self) -> Expr:
         self._enter("^", self._take().start)

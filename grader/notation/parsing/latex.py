@@ -5,7 +5,7 @@ import re
 from grader.notation import limits
 from grader.notation.errors import NotationError, quoted
 from grader.notation.names import FUNCTION_SPELLINGS, GREEK
-from grader.notation.parsing.source import BOUNDARY, Source
+from grader.notation.parsing.source import BOUNDARY, Source, lazy
 
 _Pieces = list[tuple[str, int]]
 """Text, each bit with the index it came from."""
@@ -17,11 +17,12 @@ _TOKEN = re.compile(
 
 _SAME_MEANING = {
     "": r"left right big Big bigl bigr Bigl Bigr bigg Bigg biggl biggr Biggl Biggr left. right. ! ( ) [ ] "
-    "displaystyle textstyle rm it bf limits begin{cases} end{cases} begin{dcases} end{dcases}",
+    "displaystyle textstyle scriptstyle large Large small rm it bf limits "
+    "begin{cases} end{cases} begin{dcases} end{dcases}",
     " ": r", ; : > \ quad qquad space thinspace enspace",
     "*": "cdot ast bullet centerdot cdotp",
     "×": "times",
-    "/": "div",
+    "/": "div per",
     "<": "langle lt",
     ">": "rangle gt",
     "≤": "le leq leqslant",
@@ -40,6 +41,16 @@ _SAME_MEANING = {
     "°": "circ degree textdegree",
     "∈": "in",
     "l": "ell",
+    "k": "kilo",
+    "M": "mega",
+    "G": "giga",
+    "m": "milli metre meter",
+    "c": "centi",
+    "N": "newton",
+    "Pa": "pascal",
+    "rad": "radian",
+    "^2": "squared",
+    "^3": "cubed",
     "ε": "varepsilon",
     "θ": "vartheta",
     "φ": "varphi",
@@ -59,13 +70,20 @@ _COMMANDS = {
 }
 _FRACTIONS = frozenset(("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"))
 _STYLES = re.compile(
-    r"text(rm|it|bf|normal)?|math(rm|it|bf|sf)|mbox|operatorname|boxed|underline|boldsymbol|bm"
+    r"text(rm|it|bf|normal)?|math(rm|it|bf|sf)|mbox|operatorname|boxed|underline|boldsymbol|bm|fbox|ensuremath|si|unit|num"
 )
 _MIXED_NUMBER = re.compile(r"(?<![\w^./])(\d{1,9})(?: |\\,)*\\[dt]?frac *\{(\d{1,3})\} *\{(\d{1,3})\}")
+_DECORATION = lazy(
+    r"\\(?:(?:text)?color|hspace|tag|label|phantom)\*?\{[^{}]*\}"
+    r"|\\(?:begin|end)\{(?:equation|align|gather|math)\w*\*?\}"
+)
+_QUANTITY = lazy(r"\\(?:SI|qty)\{([^{}]*)\}")
 _TIE = re.compile(r"(?<=\S)~(?=\\)|(?<=\})~(?=\S)")
 
 
 def from_latex(source: Source) -> Source:
+    source = source.replace(_DECORATION(), lambda match: r"\bm" if "textcolor" in match[0] else " ")
+    source = source.replace(_QUANTITY(), lambda match: rf"{match[1]} \si")
     source = source.replace(_MIXED_NUMBER, _mixed_number).replace(_TIE, lambda _: " ")
     pieces = _Converter(source).convert()
     origins = [origin for text, origin in pieces for _ in text]

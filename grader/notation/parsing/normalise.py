@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
+from itertools import accumulate
 
 from grader.notation import limits
 from grader.notation.errors import NotationError
 from grader.notation.parsing.latex import from_latex
-from grader.notation.parsing.source import BOUNDARY, Source
+from grader.notation.parsing.source import BOUNDARY, Source, lazy
 
 _SAME_MEANING = {
     "-": "−–—‐‑‒―⁃﹣－˗➖",
@@ -14,8 +15,8 @@ _SAME_MEANING = {
     "×": "✕✖⨯╳",
     "/": "÷∕⁄⧸",
     "^": "ˆ",
-    "<": "⟨\u2329〈‹❬",
-    ">": "⟩\u232a〉›❭",
+    "<": "⟨\u2329〈‹«❬",
+    ">": "⟩\u232a〉›»❭",
     "(": "〖",
     ")": "〗",
     "|": "∣│",
@@ -58,9 +59,16 @@ _IN_WORDS = re.compile(
     r" per |\b(?P<minus>[Mm]inus|[Nn]egative) (?=[\d.])|\b(?P<prefix>milli|centi|kilo|mega|giga)[- ]"
     r"|\b(?P<power>sq\.?|square|cubic) (?P<length>in|inch|inches|ft|foot|feet|[cm]?m|\w*met(?:re|er)s?)\b"
 )
-# Most answers need none of this, and these two find that out far faster than the patterns above.
+_TAG = lazy(r"\[/?(?:tex|latex|math)\]|</?(?:su[pb]|p|b|i|em|strong|span|math)>")
+_TAGS = {"<sup>": "^(", "</sup>": ")", "<sub>": "_{", "</sub>": "}"}
+_ENTITY = lazy(r"&(?:[a-zA-Z]{2,8}\d?|#\d{2,5});")
+_EMPTY_SCRIPT = lazy(r"[_^]\{ *\}")
+_UNSEEN_GROUP = lazy(r"〖([-−]?[^-−+〖〗]+)〗(?=\^)|(?<![_^}a-z\]])\{(-?\w+)\}(?=\^\{)")
+_OUTER_BRACE = lazy(rf"^[ {BOUNDARY}]*\{{|\}}[ {BOUNDARY}]*$")
+# Most answers need none of this, and these find that out far faster than the patterns above.
 _PLAIN = re.compile(r"[-+*/^()A-Za-z0-9. <>]*")
-_MAY_BE_RESPELLED = re.compile(r"\*\*|  |\+/|\^o|[a-z]{3}|sq")
+_MAY_HAVE_MARKUP = re.compile(r"[〖{&]|</|\[/")
+_MAY_BE_RESPELLED = re.compile(r"\*\*|  |\+/|\^o|[a-z]{3}|sq|</")
 
 
 def normalise(text: str) -> Source:
@@ -72,12 +80,33 @@ def normalise(text: str) -> Source:
     source = Source(text, range(len(text) + 1))
     if _PLAIN.fullmatch(text) and not _MAY_BE_RESPELLED.search(text):
         return source
-    if not (text.isascii() and text.isprintable()):
+    if _MAY_HAVE_MARKUP.search(text):
+        source = _without_markup(source)
+    if not (source.text.isascii() and source.text.isprintable()):
         source = source.replace(_UNUSUAL, _usual)
     if "\\" in source.text:
         source = from_latex(source)
     source = source.replace(_RESPELLED, _respelled)
-    return source.replace(_IN_WORDS, _in_signs)
+    return _without_outer_braces(source.replace(_IN_WORDS, _in_signs))
+
+
+def _without_markup(source: Source) -> Source:
+    """Without what an editor keeps but does not show. `〖PL〗^3` and `{PL}^{3}` both appear as PL³."""
+    import html
+
+    source = source.replace(_TAG(), lambda match: _TAGS.get(match[0], ""))
+    source = source.replace(_ENTITY(), lambda match: html.unescape(match[0]))
+    source = source.replace(_EMPTY_SCRIPT(), lambda _: "")
+    return source.replace(_UNSEEN_GROUP(), lambda match: BOUNDARY + (match[1] or match[2]))
+
+
+def _without_outer_braces(source: Source) -> Source:
+    """`{v = PL^3/3EI}` without its braces, which would hide the equals sign."""
+    inside = source.text.strip(" " + BOUNDARY)
+    if not (inside.startswith("{") and inside.endswith("}")):
+        return source
+    depths = list(accumulate((char == "{") - (char == "}") for char in inside))
+    return source.replace(_OUTER_BRACE(), lambda _: "") if min(depths[:-1]) > 0 else source
 
 
 def _usual(match: re.Match[str]) -> str:

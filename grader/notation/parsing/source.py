@@ -3,9 +3,15 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 BOUNDARY = "\N{INVISIBLE TIMES}"
 """Ends a run of letters without being a space, as the closing brace of `w_{0}L` does."""
+
+
+def lazy(pattern: str, flags: int = 0) -> Callable[[], re.Pattern[str]]:
+    """A pattern that is compiled when first needed. Most never are, and compiling slows every start."""
+    return cache(partial(re.compile, pattern, flags))
 
 
 @dataclass(frozen=True, slots=True)

@@ -95,7 +95,7 @@ class Tokeniser:
                 "This point is out of place. Write 0.5 for a decimal, and * to multiply.", position
             )
         numeral = read_simple_numeral(self._text, position) or self._numeral(position)
-        if last.kind in ")>" and not self._spaced and self._is_unraised_power(position, numeral.end):
+        if last.kind in ")]>" and not self._spaced and self._is_unraised_power(position, numeral.end):
             self._add("^", position)
         self._add("number", position, numeral.expr, numeral.figures)
         return numeral.end
@@ -124,7 +124,8 @@ class Tokeniser:
         """Whether a digit is a power flattened by pasting: <x - a>3. After `)`, a product is likelier."""
         if not (self._vocabulary.dimensioned and end == start + 1 and self._text[start] in "2345"):
             return False
-        return (self._tokens[-1].kind == ">") != (self._forks.take("digit", start, 2) == 1)
+        raised = self._tokens[-1].kind == ">" or self._forks.against_convention("power")
+        return raised != (self._forks.take("digit", start, 2) == 1)
 
     def _other(self, char: str, position: int) -> int:
         text, after_operand = self._text, self._tokens[-1].kind in _OPERAND_ENDS

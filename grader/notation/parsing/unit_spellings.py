@@ -65,13 +65,13 @@ _EXACT = {
 _LENGTHS = ("mm", "cm", "m", "in", "ft")
 _FORCES = ("N", "kN", "MN", "lb", "kip", "kgf")
 _STRESSES = ("Pa", "kPa", "MPa", "GPa", "psi", "ksi", "Msi", "psf", "ksf")
-_STRUCTURAL = frozenset(
+STRUCTURAL = frozenset(
     (*_LENGTHS, *_FORCES, *_STRESSES, "um", "km", "plf", "klf", "rad", "mrad", "urad", "deg", "%")
 )
 _ANY_CASE = {
     spelling.lower(): name
     for spelling, name in _EXACT.items()
-    if name in _STRUCTURAL or len(spelling) > 3 or name == "kg"
+    if name in STRUCTURAL or len(spelling) > 3 or name == "kg"
 }
 del _ANY_CASE["mn"]  # Mega or milli.
 
@@ -114,9 +114,9 @@ def unit_words(run: str) -> list[UnitWord]:
         return []
     letters, power = match[1], int(match[2] or 1)
     exact = (_EXACT[letters],) if letters in _EXACT else _MOMENTS.get(letters)
-    words = [UnitWord(letters, exact, power, True, exact[0] in _STRUCTURAL)] if exact else []
+    words = [UnitWord(letters, exact, power, True, exact[0] in STRUCTURAL)] if exact else []
     folded = letters.lower()
     loose = (_ANY_CASE[folded],) if folded in _ANY_CASE else _MOMENTS_ANY_CASE.get(folded)
     if loose and loose != exact and not (words and words[0].structural):
-        words.append(UnitWord(letters, loose, power, False, loose[0] in _STRUCTURAL))
+        words.append(UnitWord(letters, loose, power, False, loose[0] in STRUCTURAL))
     return words

@@ -41,7 +41,7 @@ def meanings(word: Word, around: Surroundings, vocabulary: Vocabulary) -> list[W
     units = [
         unit for unit in word.units if not vocabulary.forgiving or _is_plausible(unit, around, vocabulary)
     ]
-    if around.beside_unit and (around.tied_to_unit or around.after_number):
+    if vocabulary.dimensioned or (around.beside_unit and (around.tied_to_unit or around.after_number)):
         units.sort(key=lambda unit: not unit.structural)  # The K of K-FT is a kip, not a kelvin.
     if not word.parts or not units:
         return [word.parts] if word.parts else list(units)
