@@ -1,10 +1,7 @@
 """Answers that cannot be right because they measure the wrong kind of thing, and what is off in them."""
 
-import re
-
 from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis
-from grader.notation.answer import Unreadable, read_answer
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, describe
 from grader.notation.equivalence.dimension_check import dimension_in
 from grader.notation.evaluate import evaluate
@@ -20,7 +17,6 @@ _KINDS = {
     FORCE / LENGTH**2: "a stress",
 }
 _COUNTS = ("one length", "two lengths", "three lengths")
-_UNBRACKETED = re.compile(r"/\s*([\w.^]+(?:\s*[*·×⋅]\s*[\w.^]+)+)")
 
 
 def has_wrong_dimensions(answer: FormulaAnswer) -> bool:
@@ -61,27 +57,13 @@ def _what_is_off(answer: FormulaAnswer) -> str:
     wanted = answer.key.targets[0].dimension_check.dimension or DIMENSIONLESS
     if context.dimensions is None and symbols_in(answer.value):
         return "The units do not fit what is asked for. Check the unit of each quantity."
-    cause = _missing_brackets(answer) or _cause(found / wanted, answer)
+    cause = _cause(found / wanted, answer)
     kind = "an angle, which has no dimensions" if wanted == DIMENSIONLESS and context.sense else _kind(wanted)
     return f"This is {_kind(found)}, but the answer must be {kind}. {cause}"
 
 
 def _kind(dimension: Dimension) -> str:
     return _KINDS.get(dimension) or f"in {describe(dimension)}"
-
-
-def _missing_brackets(answer: FormulaAnswer) -> str | None:
-    text, key = answer.text, answer.key
-    for match in list(_UNBRACKETED.finditer(text))[-2:]:
-        try:
-            bracketed = read_answer(f"{text[: match.start()]}/({match[1]}){text[match.end() :]}", key.context)
-        except Unreadable:
-            continue
-        if key.targets[0].dimension_check.fits(bracketed.value):
-            return (
-                f"Brackets seem to be missing: a/b*c means (a/b)*c. To divide by it all, write /({match[1]})."
-            )
-    return None
 
 
 def _cause(excess: Dimension, answer: FormulaAnswer) -> str:
