@@ -1,7 +1,7 @@
 """What a student is told about a marked answer, on the web and in a report, as far as `reveal` allows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -48,12 +48,15 @@ def findings_html(answer: GivenAnswer, findings: object, shown: Disclosure) -> M
 
 
 def feedback_html(answer: GivenAnswer, mark: Mark, shown: Disclosure) -> Markup:
-    """All that a web page says of a marked answer: its verdict, any hint, and the kind's own feedback."""
+    """All that a web page says of a marked answer: its verdict, any hint, and the kind's own feedback.
+
+    It never shows a key, since the student may mean to try again.
+    """
     return fragment(
         "web/feedback.html",
         verdict=mark.verdict,
         credit=mark.credit,
         diagnosis=shown.diagnosis(mark.diagnosis),
         message=shown.message(mark.verdict, mark.message),
-        findings=findings_html(answer, answer.findings(), shown),
+        findings=findings_html(answer, answer.findings(), replace(shown, key=False, solution=False)),
     )

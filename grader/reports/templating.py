@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from functools import cache, lru_cache, wraps
+from functools import cache, lru_cache, partial, wraps
+from importlib import import_module
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -74,6 +75,7 @@ def _environment() -> Environment:
     )
     environment.globals.update(
         kind_macros=lambda view: environment.get_template(view.part.template).module,
+        drawing_views=partial(import_module, "grader.reports.drawing_views"),
         asset=asset,
         WIDE_MARKUP=WIDE_MARKUP,
         VERDICT_WORDS=VERDICT_WORDS,

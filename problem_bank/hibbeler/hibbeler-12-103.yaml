@@ -19,6 +19,7 @@ beam:
     - {type: fixed, at: B}
   loads:
     - {type: couple, at: A, ccw: M0}
+diagrams: [moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

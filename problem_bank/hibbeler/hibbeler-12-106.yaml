@@ -20,6 +20,7 @@ beam:
     - {type: roller, at: B}
   loads:
     - {type: force, at: C, down: P}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

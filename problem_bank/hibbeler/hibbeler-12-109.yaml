@@ -20,6 +20,7 @@ beam:
     - {type: pin, at: C}
   loads:
     - {type: distributed, from: A, to: B, down: w}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

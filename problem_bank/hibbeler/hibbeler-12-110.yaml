@@ -20,6 +20,7 @@ beam:
   loads:
     - {type: distributed, from: A, to: B, down: [0, w0]}
     - {type: distributed, from: B, to: C, down: [w0, 0]}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

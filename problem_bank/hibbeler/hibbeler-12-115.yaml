@@ -19,6 +19,7 @@ beam:
     - {type: roller, at: B}
   loads:
     - {type: couple, at: B, cw: M0}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

@@ -23,6 +23,7 @@ beam:
   loads:
     - {type: couple, at: A, cw: M0}
     - {type: couple, at: C, ccw: M0}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

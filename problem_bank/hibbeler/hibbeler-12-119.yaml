@@ -21,6 +21,7 @@ beam:
     - {type: roller, at: C}
   loads:
     - {type: force, at: D, down: P}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

@@ -21,6 +21,7 @@ beam:
   loads:
     - {type: force, at: D, down: P}
     - {type: distributed, from: B, to: C, down: w}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

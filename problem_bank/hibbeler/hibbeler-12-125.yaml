@@ -21,6 +21,7 @@ beam:
   loads:
     - {type: force, at: D, down: P}
     - {type: force, at: E, down: P}
+diagrams: [shear_diagram, moment_diagram]
 parts:
   - id: reaction_A
     ask: reaction(A)

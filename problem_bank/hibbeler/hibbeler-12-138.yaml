@@ -6,8 +6,9 @@ tags: [simply-supported, couple, elastic-curve, diagrams, integration]
 statement: >
   A shaft runs in bearings at its ends, A on the left and B on the right, which are 24 in apart and act as
   simple supports. A counterclockwise couple M0 = {M0} acts at midspan C, and EI is constant. Draw the moment
-  diagram, and give the largest sagging and hogging moments. Then use double integration to find the elastic
-  curve in two parts: AC in terms of x1, measured from A, and CB in terms of x2, measured from B.
+  diagram, and give the largest sagging and hogging moments. From that diagram, sketch the deflected shape.
+  Then use double integration to find the elastic curve in two parts: AC in terms of x1, measured from A, and
+  CB in terms of x2, measured from B.
 assumed: >
   The load is inferred from the printed moments, 26.67x from each end: a couple of 640 lb·in at midspan. Any
   pair of axial forces that makes this couple bends the shaft in the same way.
@@ -22,6 +23,7 @@ beam:
     - {type: pin, at: B}
   loads:
     - {type: couple, at: C, ccw: M0}
+diagrams: [moment_diagram, deflected_shape]
 parts:
   - id: highest_moment
     ask: highest_moment()

@@ -62,6 +62,7 @@ def test_a_plain_form_checks_and_keeps_the_answers(bank):
     assert [one["value"] for one in page.all("input") if one["type"] == "text" or "checked" in one] == [
         "14.8 up",
         "B",
+        *[""] * 3,  # the diagrams
     ]
 
 

@@ -59,7 +59,7 @@ class Plot:
         return complex(WIDTH * x / self._length, -self._height * (y / self._span))
 
     def _draw_curve(self, graph: Graph) -> None:
-        points = _simplified([self._point(x, y) for x, y in zip(graph.xs, graph.ys, strict=True)])
+        points = simplified([self._point(x, y) for x, y in zip(graph.xs, graph.ys, strict=True)])
         closed = [0j, *points, complex(WIDTH)]
         filled = graph.field in ("shear", "moment", "torque")
         if filled:
@@ -72,7 +72,7 @@ class Plot:
         self.off_scale |= not all(low - slack <= y <= high + slack for y in samples[1])
         top, bottom = self._point(0, high + slack).imag, self._point(0, low - slack).imag
         for run in clipped([self._point(x, y) for x, y in zip(*samples, strict=True)], top, bottom):
-            self.drawing.line(Pen.STUDENT, *_simplified(run))
+            self.drawing.line(Pen.STUDENT, *simplified(run))
 
     def _label(self, key: KeyValue, graph: Graph) -> None:
         point, out = self._point(key.x, key.y), UP if key.y > 0 else DOWN
@@ -104,7 +104,7 @@ def _range(graph: Graph, students: Sequence[Samples]) -> tuple[float, float]:
     return (low, high) if low < high else (-1.0, 1.0)
 
 
-def _simplified(points: Sequence[complex]) -> list[complex]:
+def simplified(points: Sequence[complex]) -> list[complex]:
     """The line without the points that make no visible difference."""
     kept = [points[0]]
     heading = 0j

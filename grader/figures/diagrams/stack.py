@@ -20,37 +20,42 @@ _BETWEEN = 12.0
 _ONE_CASE = "Shapes are drawn for one choice of the symbols."
 
 
-def diagrams_svg(problem: Problem, student_curves: Mapping[str, Expr] = {}) -> str:
-    """Draws a problem's diagrams. `student_curves` are by part id, in each part's coordinate, positive up."""
-    return _draw(problem, tuple(student_curves.items())) if problem.structure else ""
+def diagrams_svg(
+    problem: Problem, student_curves: Mapping[str, Expr] = {}, fields: Sequence[str] = ()
+) -> str:
+    """Draws a problem's diagrams, or those of some `fields`.
+
+    `student_curves` are by part id, in each part's coordinate, positive up.
+    """
+    return _draw(problem, tuple(student_curves.items()), tuple(fields)) if problem.structure else ""
 
 
 @lru_cache(maxsize=4096)
-def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...]) -> str:
+def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...], fields: tuple[str, ...]) -> str:
     structure = problem.structure
     assert structure is not None
     diagrams = diagrams_for(problem)
+    graphs = [graph for graph in diagrams.graphs if graph.field in fields or not fields]
     drawing, wording = Drawing(), Wording(problem)
     top, compared, off_scale = 0.0, False, False
     sentences = []
     for index in range(len(structure.members)):
         title = member_title(structure, index) if len(structure.members) > 1 else ""
         marks = stations(structure, index, diagrams.values)
-        member_line = _member_line(marks, capitalised(title), wording)
-        top = _append(drawing, member_line, top, ())
-        for graph in (graph for graph in diagrams.graphs if graph.member == index):
+        top = append_panel(drawing, member_line(marks, capitalised(title), wording), top, ())
+        for graph in (graph for graph in graphs if graph.member == index):
             students = _students(problem, graph, curves, diagrams.values)
             plot = Plot(graph, students)
-            top = _append(drawing, plot.drawing, top, marks)
+            top = append_panel(drawing, plot.drawing, top, marks)
             compared, off_scale = compared or bool(students), off_scale or plot.off_scale
             sentences.append(_in_words(graph, title))
         top += 2 * _BETWEEN
-    if problem.domain.free and any(map(_depends_on_proportions, diagrams.graphs)):
+    if problem.domain.free and any(map(_depends_on_proportions, graphs)):
         sentences.append(_ONE_CASE)
         drawing.label([words(_ONE_CASE)], complex(WIDTH / 2, top - 2 * _BETWEEN), (DOWN,))
         top += 2 * _BETWEEN + 5
     if compared:
-        _append(drawing, _legend(off_scale=off_scale), top - _BETWEEN, ())
+        append_panel(drawing, legend(off_scale=off_scale), top - _BETWEEN, ())
         sentences.append("Your curve is drawn dashed, over the correct one.")
     return drawing.svg(" ".join(["Diagrams, with their key values from left to right.", *sentences]))
 
@@ -71,7 +76,7 @@ def _students(
     ]
 
 
-def _member_line(marks: Sequence[Station], title: str, wording: Wording) -> Drawing:
+def member_line(marks: Sequence[Station], title: str, wording: Wording) -> Drawing:
     """The member as a line, with its points by name or else by position."""
     drawing = Drawing()
     drawing.shape(Pen.EDGE, -1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j)
@@ -86,7 +91,7 @@ def _member_line(marks: Sequence[Station], title: str, wording: Wording) -> Draw
     return drawing
 
 
-def _append(drawing: Drawing, panel: Drawing, top: float, marks: Sequence[Station]) -> float:
+def append_panel(drawing: Drawing, panel: Drawing, top: float, marks: Sequence[Station]) -> float:
     """Adds the panel at `top`, with a guide under each station, and returns where the next one goes."""
     box = panel.bounds()
     for station in marks:
@@ -103,7 +108,7 @@ def _append(drawing: Drawing, panel: Drawing, top: float, marks: Sequence[Statio
     return top + box.bottom - box.top + _BETWEEN
 
 
-def _legend(*, off_scale: bool) -> Drawing:
+def legend(*, off_scale: bool) -> Drawing:
     drawing = Drawing()
     yours = "yours (off the scale where not shown)" if off_scale else "yours"
     left = 0.0 if off_scale else 95.0

@@ -59,7 +59,7 @@ def _read_request(served: ServedProblems) -> tuple[Exercise, _Answer]:
         raise BadRequest(
             f"{place}: {first['msg']}. Send a JSON object with 'problem', 'part' and 'answer' as strings."
         ) from None
-    if asked.part not in (parts := served.find(asked.problem).parts):
+    if asked.part not in (parts := served.find(asked.problem).offered):
         raise NotFound(f"No such part is asked here. The parts are: {', '.join(parts)}.")
     return served.with_own_numbers(asked.problem, numbers=asked.numbers, student=asked.student), asked
 

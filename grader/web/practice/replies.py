@@ -9,6 +9,7 @@ from werkzeug.exceptions import Forbidden
 from grader.marking.answer import mark_answer, preview
 from grader.marking.mark import Verdict
 from grader.reports.disclosure import diagrams_html, key_html
+from grader.reports.feedback import GivenAnswer, feedback_html
 from grader.reports.part_views import part_views
 from grader.reports.solution import solution_html
 from grader.reports.templating import fragment
@@ -40,7 +41,10 @@ def previewed(exercise: Exercise, part: str, text: str) -> Previewed:
     seen = preview(exercise.problem, part, text, exercise.policy)
     excerpt = None if seen.position is None else _excerpt(text, seen.position)
     html = fragment(
-        "web/preview.html", question=part_views(exercise.problem)[part], seen=seen, excerpt=excerpt
+        "web/preview.html",
+        question=part_views(exercise.problem, exercise.policy)[part],
+        seen=seen,
+        excerpt=excerpt,
     )
     return Previewed(seen.read_as, seen.message, seen.position, html.strip())
 
@@ -51,12 +55,12 @@ def checked(
     """Marks an answer. `others` are the student's answers to the other parts, for follow-through."""
     if not served.checks:
         raise Forbidden("Checking is turned off for this assignment.")
-    earlier = {other: others[other] for other in exercise.parts if other != part and others.get(other)}
+    earlier = {other: others[other] for other in exercise.offered if other != part and others.get(other)}
     mark = mark_answer(exercise.problem, part, text, exercise.policy, earlier)
     diagnosis = served.disclosure.diagnosis(mark.diagnosis)
     message = served.disclosure.message(mark.verdict, mark.message)
-    html = fragment(
-        "web/feedback.html", verdict=mark.verdict, credit=mark.credit, diagnosis=diagnosis, message=message
+    html = feedback_html(
+        GivenAnswer(exercise.problem, part, text, exercise.policy, earlier), mark, served.disclosure
     )
     return Checked(mark.verdict, mark.credit, mark.read_as, diagnosis, message, html)
 
@@ -69,7 +73,8 @@ def revealed(served: ServedProblems, exercise: Exercise, what: str, answers: Map
             "web/worked_solution.html", steps=solution_html(problem, exercise.parts), signs=policy.signs
         )
     if what == "key" and served.disclosure.key:
-        keys = [(part_views(problem)[part], key_html(problem, part, policy)) for part in exercise.parts]
+        wanted = [part for part in exercise.offered if part in (*exercise.parts, *problem.diagrams, *answers)]
+        keys = [(part_views(problem, policy)[part], key_html(problem, part, policy)) for part in wanted]
         readings = {part: preview(problem, part, text, policy) for part, text in answers.items()}
         diagrams = diagrams_html(problem, readings)
         return fragment("web/keys.html", keys=keys, diagrams=diagrams, signs=policy.signs)

@@ -7,6 +7,7 @@ from werkzeug.exceptions import BadRequest, NotFound
 
 from grader.course.assignment.assignment import Assignment
 from grader.library.finding import Library
+from grader.marking.kinds.diagram import DrawnDiagram
 from grader.marking.policy import Policy
 from grader.problems.problem import Problem
 from grader.problems.variants.picking import can_vary, variant_for
@@ -21,6 +22,14 @@ class Exercise:
     parts: tuple[str, ...]
     """The ids of those that are asked."""
     policy: Policy
+    optional: tuple[str, ...] = ()
+    """The diagrams that may be drawn too, for practice."""
+
+    @property
+    def offered(self) -> tuple[str, ...]:
+        """Every part that may be answered. The diagrams that the statement asks for come first."""
+        first = [part for part in self.optional if part in self.problem.diagrams]
+        return tuple(dict.fromkeys([*first, *self.parts, *self.optional]))
 
 
 class ServedProblems:
@@ -44,7 +53,8 @@ class ServedProblems:
         if item := self._items.get(problem_id):
             return Exercise(item.problem, tuple(item.points), item.policy)
         problem = self._library.get(problem_id)
-        return Exercise(problem, tuple(part.id for part in problem.parts), Policy())
+        diagrams = tuple(part.id for part in problem.implied_parts if isinstance(part, DrawnDiagram))
+        return Exercise(problem, tuple(part.id for part in problem.parts), Policy(), diagrams)
 
     def with_own_numbers(self, problem_id: str, *, numbers: str = "", student: str = "") -> Exercise:
         """The exercise with the numbers that `student` picks in an assignment, or `numbers` in the bank."""

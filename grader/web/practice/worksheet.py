@@ -30,11 +30,13 @@ class ProblemForm:
     statement: Markup
     boxes: list[AnswerBox]
     revealed: Markup
+    optional: list[AnswerBox]
+    """For the diagrams that the statement does not ask for."""
 
 
 def posted_answers(exercise: Exercise, form: Mapping[str, str]) -> dict[str, str]:
     """The posted answers by part id, without the blank ones."""
-    texts = {part: form.get(f"{exercise.problem.id}.{part}", "") for part in exercise.parts}
+    texts = {part: form.get(f"{exercise.problem.id}.{part}", "") for part in exercise.offered}
     return {part: text for part, text in texts.items() if text.strip()}
 
 
@@ -42,10 +44,13 @@ def problem_form(served: ServedProblems, exercise: Exercise, form: Mapping[str, 
     """One problem as it was posted. The field `show` asks for its key or solution, as in "key:quiz-01"."""
     problem, answers = exercise.problem, posted_answers(exercise, form)
     what, _, wanted = form.get("show", "").partition(":")
+    boxes = {part: _box(served, exercise, part, answers) for part in exercise.offered}
+    optional = [boxes.pop(part) for part in exercise.optional if part not in problem.diagrams]
     return ProblemForm(
         problem=problem,
         statement=statement_html(problem),
-        boxes=[_box(served, exercise, part, answers) for part in exercise.parts],
+        boxes=list(boxes.values()),
+        optional=optional,
         revealed=revealed(served, exercise, what, answers) if wanted == problem.id else Markup(),
     )
 
@@ -54,7 +59,7 @@ def _box(served: ServedProblems, exercise: Exercise, part: str, answers: Mapping
     text = answers.get(part, "")
     return AnswerBox(
         tag=f"{exercise.problem.id}.{part}",
-        question=part_views(exercise.problem)[part],
+        question=part_views(exercise.problem, exercise.policy)[part],
         text=text,
         preview=previewed(exercise, part, text).html if text else Markup(),
         feedback=checked(served, exercise, part, text, answers).html if text and served.checks else Markup(),
