@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from grader.english import capitalised, series
-from grader.figures.drawing.lettering import spoken, symbol
-from grader.figures.wording import Wording, unsigned
+from grader.figures.drawing.lettering import spoken, symbol, words
+from grader.figures.sections.section_words import force_words, section_words
+from grader.figures.wording import Wording, is_labelled, unsigned
 from grader.files.safe_text import on_one_line
 from grader.mechanics.actions import SENSES, Action
 from grader.mechanics.places import names_at
-from grader.mechanics.sections import UNCHOSEN, Rectangle, Round
 from grader.mechanics.structure import Couple, Force, Load, Member, Stretch, Structure, Support
 from grader.notation.tree import ZERO, Expr, Neg, symbols_in
 from grader.problems.problem import Problem
@@ -22,6 +22,7 @@ _SUPPORTS = {
     "spring": "a spring",
     "rod": "a rod from above",
     "post": "a post",
+    "link": "a link",
     "surface": "a level surface that it first touches",
 }
 _RUNS = {"right": "from its left end", "up": "upward from its start", "back": "away from the viewer"}
@@ -30,12 +31,14 @@ _RUNS = {"right": "from its left end", "up": "upward from its start", "back": "a
 @lru_cache(maxsize=256)
 def describe(problem: Problem) -> str:
     """The problem's structure in sentences; empty where it has none."""
-    structure = problem.structure
-    if structure is None:
-        return ""
-    wording = Wording(problem)
+    structure, wording = problem.structure or Structure(()), Wording(problem)
     members = [MemberWords(structure, index, wording) for index in range(len(structure.members))]
     sentences = [sentence for member in members for sentence in member.sentences()]
+    if cut := problem.cut:
+        tilt = f", tilted by {spoken(wording.value(cut.tilt))}" if cut.tilt else ""
+        sentences.append(f"the beam has {section_words(cut.section, wording)}{tilt}")
+        if forces := force_words(cut.forces, wording):
+            sentences.append(f"it carries {'; '.join(map(spoken, forces))}")
     for joint in structure.joints:
         first, second = members[joint.first.member], members[joint.second.member]
         sentences.append(
@@ -48,16 +51,16 @@ def describe(problem: Problem) -> str:
 
 def describe_free_body(problem: Problem, member: int, actions: Sequence[Action]) -> str:
     assert problem.structure is not None
-    words = MemberWords(problem.structure, member, Wording(problem))
+    body = MemberWords(problem.structure, member, Wording(problem))
     unknowns = [
-        f"{spoken(symbol(each.name))} {SENSES[each.component][each.sign < 0]} at {words.place(each.at)}"
+        f"{spoken(symbol(each.name))} {SENSES[each.component][each.sign < 0]} at {body.place(each.at)}"
         for each in actions
     ]
-    return f"Free-body diagram of {words.title}, under {series([*words.loads(), *unknowns])}."
+    return f"Free-body diagram of {body.title}, under {series([*body.loads(), *unknowns])}."
 
 
 def member_title(structure: Structure, index: int) -> str:
-    noun = "beam" if structure.kind == "beams" else "member"
+    noun = "beam" if structure.is_straight else "member"
     several = len(structure.members) > 1
     return f"{noun} {structure.members[index].name or index + 1}" if several else f"the {noun}"
 
@@ -80,7 +83,8 @@ class MemberWords:
             yield f"it is hinged at {series([self.place(at) for at in member.hinges])}"
         if member.loads:
             yield f"it carries {series(self.loads())}"
-        yield f"it has {series([self._stretch(stretch) for stretch in member.stretches])}"
+        if any(stretch.section or stretch.has_stiffness for stretch in member.stretches):
+            yield f"it has {series([self._stretch(stretch) for stretch in member.stretches])}"
 
     def loads(self) -> list[str]:
         return [self._load(load) for load in self._member.loads]
@@ -104,7 +108,10 @@ class MemberWords:
         else:
             turns_only = support.kind == "spring" and support.vertical is None
             kind = "a rotational spring" if turns_only else _SUPPORTS[self._wording.kind_of(support)]
-        details = ", ".join(map(spoken, self._wording.support(support)))
+        labels = self._wording.support(support)
+        if support.angle is not None:
+            labels.insert(0, self._wording.value(support.angle) + words(" counterclockwise from the right"))
+        details = ", ".join(map(spoken, labels))
         return f"{kind} at {self.place(support.at)}" + (f" ({details})" if details else "")
 
     def _load(self, load: Load) -> str:
@@ -130,32 +137,14 @@ class MemberWords:
         return f"{way} {kind} load {size} from {start} to {end}"
 
     def _stretch(self, stretch: Stretch) -> str:
-        stiffness = spoken(self._wording.stiffness(stretch))
-        text = (
-            f"{self._section(stretch)}, modulus {stiffness}"
-            if stretch.section
-            else f"flexural rigidity {stiffness}"
-        )
+        details = [section_words(stretch.section, self._wording)] if stretch.section else []
+        if is_labelled(stretch):
+            name = "modulus" if stretch.section else "flexural rigidity"
+            details.append(f"{name} {spoken(self._wording.stiffness(stretch))}")
         if stretch.tilt is not None:
-            text += f", tilted by {self._value(stretch.tilt)}"
-        stepped = len(self._member.stretches) > 1
+            details.append(f"tilted by {self._value(stretch.tilt)}")
+        text, stepped = ", ".join(details), len(self._member.stretches) > 1
         return f"{text} from {self.place(stretch.start)} to {self.place(stretch.end)}" if stepped else text
-
-    def _section(self, stretch: Stretch) -> str:
-        section, value = stretch.section, self._value
-        if isinstance(section, Rectangle):
-            text = f"a rectangular section of width {value(section.width)} and depth {value(section.depth)}"
-            hollow = section.inner_width != ZERO
-            return text + (
-                f" (inside {value(section.inner_width)} by {value(section.inner_depth)})" if hollow else ""
-            )
-        if isinstance(section, Round):
-            bore = f" (bore {value(section.inner_diameter)})" if section.inner_diameter != ZERO else ""
-            return f"a round section of diameter {value(section.diameter)}{bore}"
-        chosen = section is not None and section.name != UNCHOSEN
-        return (
-            f"a {section.name} section" if section and chosen else "a wide-flange section still to be chosen"
-        )
 
 
 def _way(value: Expr, *, horizontal: bool) -> str:

@@ -2,13 +2,17 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
+from textwrap import fill
 
 from grader.english import capitalised
-from grader.figures.description import member_title
+from grader.figures.description import describe, member_title
 from grader.figures.drawing.lettering import spoken, symbol
+from grader.figures.sections.section_words import section_words
+from grader.figures.sections.shape_table import shape_table
 from grader.figures.structure.layout import Scale, drawing_values
 from grader.figures.wording import Wording, unsigned
 from grader.files.safe_text import on_one_line
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.places import stations
 from grader.mechanics.structure import Couple, Distributed, Force, Structure
 from grader.notation.evaluate import evaluate
@@ -16,7 +20,17 @@ from grader.notation.tree import Expr, Neg
 from grader.problems.problem import Problem
 
 _COLUMNS, _CLOSEST, _MARGIN = 60, 3, 4
-_UNDER = {"pin": "△", "roller": "○", "spring": "§", "rod": "│", "post": "┃", "beam": "○", "surface": "▄"}
+_TEXT_WIDTH = 88
+_UNDER = {
+    "pin": "△",
+    "roller": "○",
+    "spring": "§",
+    "rod": "│",
+    "post": "┃",
+    "beam": "○",
+    "surface": "▄",
+    "link": "╱",
+}
 _IN_LINE = {"fixed": "▒", "guided": "║"}
 _TURNED = {"right": "", "up": " (upright: its foot is on the left)", "back": " (runs away from the viewer)"}
 
@@ -25,7 +39,9 @@ def text_sketch(problem: Problem) -> str:
     """Sketches the problem's structure in text; empty where it has none."""
     structure = problem.structure
     if structure is None:
-        return ""
+        return "\n\n".join(
+            filter(None, (fill(describe(problem), _TEXT_WIDTH) if problem.statement else "", _table(problem)))
+        )
     values, wording = drawing_values(problem), Wording(problem)
     blocks = []
     for index, member in enumerate(structure.members):
@@ -33,7 +49,17 @@ def text_sketch(problem: Problem) -> str:
         heading = [on_one_line(capitalised(title)) + _TURNED[member.direction]]
         lines = _TextSketch(structure, index, values, wording).lines()
         blocks.append("\n".join([*heading, *lines] if len(structure.members) > 1 else lines))
-    return "\n\n".join(blocks)
+    for section in problem.sections if problem.statement else ():
+        if isinstance(section, BuiltUp):
+            blocks.append(fill(on_one_line(f"It has {section_words(section, wording)}."), _TEXT_WIDTH))
+    return "\n\n".join(filter(None, (*blocks, _table(problem))))
+
+
+def _table(problem: Problem) -> str:
+    """The steel shapes to choose from, if the problem lists any."""
+    columns = [list(map(spoken, column)) for column in shape_table(problem.sections)]
+    padded = [[cell.rjust(max(map(len, column)) + 2) for cell in column] for column in columns]
+    return "\n".join(map("".join, zip(*padded, strict=True)))
 
 
 class _Rows:

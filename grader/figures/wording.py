@@ -1,12 +1,15 @@
 """How a problem's quantities read in a figure or a description: `P = 40 kN`, `1.25 m`, `L − a`."""
 
+import math
 from fractions import Fraction
 from functools import lru_cache
 
 from grader.figures.drawing.lettering import Text, formula, symbol, words
 from grader.figures.structure.supports import is_surface
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.structure import Distributed, Stretch, Support
 from grader.notation.dimension import LENGTH, unit_dimension
+from grader.notation.evaluate import evaluate
 from grader.notation.products import above_and_below
 from grader.notation.tidying import Expander, Powers, Term, collected, rounded
 from grader.notation.tree import (
@@ -49,6 +52,13 @@ _FIGURES = 5
 def unsigned(value: Expr) -> Expr:
     """A load as its author wrote it: the arrow gives the direction."""
     return value.operand if isinstance(value, Neg) else value
+
+
+def is_labelled(stretch: Stretch) -> bool:
+    """Whether it has a stiffness to show. In a section of several materials, each piece shows its own."""
+    return stretch.has_stiffness and not (
+        isinstance(stretch.section, BuiltUp) and stretch.section.is_composite
+    )
 
 
 class Wording:
@@ -109,7 +119,17 @@ class Wording:
             if key in _SUPPORT_SYMBOLS
             else words(_SUPPORT_WORDS[key]) + self._amount(value)
             for key, value in support.labels
+            if key != "angle"
         ]
+
+    def slant(self, angle: Expr) -> Text:
+        """A link's acute angle to the beam, where that is a number."""
+        if symbols_in(size := self._domain.resolve(angle)):
+            return self.value(angle)
+        degrees = math.degrees(evaluate(size, {})) % 180
+        if isinstance(angle, Sym) and 0 < evaluate(size, {}) <= math.pi / 2:
+            return self.value(angle)
+        return words(f"{min(degrees, 180 - degrees):.4g}°")
 
     def stiffness(self, stretch: Stretch) -> Text:
         """E where there is a section, and otherwise EI."""

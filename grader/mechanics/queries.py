@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from grader.notation.tree import Expr
+from grader.mechanics.sections import Section
+from grader.notation.tree import ONE, ZERO, Expr, Sym
 
 Field: TypeAlias = Literal[
     "deflection",
@@ -17,13 +18,16 @@ Field: TypeAlias = Literal[
     "curvature",
     "stress",
     "shear_stress",
+    "axial_force",
+    "strain_energy",
 ]
 """Something that varies along a member.
 
 `deflection` is vertical and `horizontal_deflection` is to the right, whichever way the member runs.
 `slope`, `shear`, `moment` and `curvature` are as on a beam, seen with the member running to the right (for
 one that runs up, tilt your head to the left). `twist` and `torque` are right-handed about the member's
-direction. `stress` is moment / section modulus, and `shear_stress` is shear / shear area.
+direction. `stress` is moment / section modulus, and `shear_stress` is shear / shear area. `axial_force` is
+positive in tension. `strain_energy` is what the member stores from its start up to that place.
 """
 
 
@@ -69,12 +73,79 @@ class Indeterminacy:
 Query: TypeAlias = ValueAt | Reaction | Extreme | Indeterminacy
 
 
+TOP, CENTROID = Sym("section top"), Sym("section centroid")
+LEFT, RIGHT, LATERAL_CENTROID = Sym("section left"), Sym("section right"), Sym("section middle")
+"""Landmarks in a section, which each solver places for itself. No file can name a symbol so."""
+
+SectionQuantity: TypeAlias = Literal[
+    "area",
+    "centroid",
+    "inertia",
+    "lateral_centroid",
+    "lateral_inertia",
+    "product_of_inertia",
+    "section_modulus",
+    "first_moment",
+    "normal_stress",
+    "tension",
+    "compression",
+    "shear_stress",
+    "largest_shear_stress",
+    "shear_flow",
+    "fastener_spacing",
+    "neutral_axis_angle",
+]
+"""`tension` and `compression` are the sizes of the largest in the section."""
+
+
+@dataclass(frozen=True)
+class InternalForces:
+    """What a section carries. On a beam, each is a formula in the placeholders of an ask's queries."""
+
+    moment: Expr = ZERO
+    shear: Expr = ZERO
+    axial_force: Expr = ZERO
+    lateral_moment: Expr | None = None
+    """About the upright axis, positive with tension on the right. With None, it cannot bend sideways."""
+
+
+@dataclass(frozen=True)
+class SectionQuery:
+    """A property of a section, or a stress in it."""
+
+    quantity: SectionQuantity
+    section: Section
+    forces: InternalForces = InternalForces()
+    level: Expr = ZERO
+    side: Expr = LATERAL_CENTROID
+    """How far to the right the fibre is."""
+    pieces: tuple[str, ...] = ()
+    """The names of the pieces that it is about, if not the whole section."""
+    strength: Expr = ZERO
+    """The shear force that one fastener may carry."""
+    rows: Expr = ONE
+    """How many fasteners share the shear flow at each spacing."""
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A section alone, with the forces on it."""
+
+    section: Section
+    forces: InternalForces
+    modulus: Expr | None = None
+    tilt: Expr | None = None
+
+
 @dataclass(frozen=True)
 class Ask:
     """A formula in the problem's symbols and in placeholder symbols that stand for queries."""
 
     formula: Expr
     queries: Mapping[str, Query] = field(default_factory=dict)
+    outline: Expr | None = None
+    """The formula with placeholders for `section_queries`. In `formula` they are written out."""
+    section_queries: Mapping[str, SectionQuery] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,11 @@
 Each property is a formula, so a section may be symbolic or vary along the beam.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TypeAlias
 
+from grader.mechanics.pieces import BuiltUp, Piece, half, i_shape, rectangle
 from grader.notation.tree import PI, ZERO, Call, Expr, add, div, mul, number, power, sub
 
 UNCHOSEN = "W"
@@ -93,14 +94,41 @@ class WideFlange:
     """Depth times web thickness: designers check the average stress in the web."""
     weak_inertia: Expr
     weak_section_modulus: Expr
+    depth: Expr
+    flange_width: Expr
+    flange_thickness: Expr
+    web_thickness: Expr
+    among: tuple[str, ...] = ()
+    """For one still to be chosen: the names of the shapes on offer, if not every shape is."""
 
     def on_its_side(self) -> "WideFlange":
-        flanges = mul(number(Fraction(2, 3)), sub(self.area, self.shear_area))
-        weak = (self.weak_inertia, self.weak_section_modulus)
-        return WideFlange(self.name, self.area, *weak, flanges, self.inertia, self.section_modulus)
+        return replace(
+            self,
+            inertia=self.weak_inertia,
+            section_modulus=self.weak_section_modulus,
+            shear_area=mul(number(Fraction(2, 3)), sub(self.area, self.shear_area)),
+            weak_inertia=self.inertia,
+            weak_section_modulus=self.section_modulus,
+        )
 
 
-Section: TypeAlias = Rectangle | Round | WideFlange
+Section: TypeAlias = Rectangle | Round | WideFlange | BuiltUp
+
+
+def in_pieces(section: Section) -> BuiltUp:
+    """Any section as pieces. A steel shape is three plates, without its fillets."""
+    match section:
+        case Rectangle(width, depth, inner_width, inner_depth):
+            solid, hole = rectangle(width, depth), rectangle(inner_width, inner_depth)
+        case Round(depth, bore):
+            solid, hole = Piece("round", depth, depth, depth), Piece("round", bore, bore, bore)
+        case WideFlange():
+            sizes = section.flange_width, section.depth, section.flange_thickness, section.web_thickness
+            return BuiltUp(i_shape(*sizes), section.depth, "I")
+        case _:
+            return section
+    hole = replace(hole, bottom=half(sub(depth, hole.depth)), is_hole=True)
+    return BuiltUp((solid,) if hole.depth == ZERO else (solid, hole), depth)
 
 
 def is_unchosen(section: object) -> bool:

@@ -20,7 +20,7 @@ X = Sym("x")
 Direction: TypeAlias = Literal["right", "up", "back"]
 """The way a member runs from its start. `up` makes a plane frame, and `back` a bracket that twists."""
 
-SupportKind: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring", "rod", "post", "beam"]
+SupportKind: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring", "rod", "post", "beam", "link"]
 
 
 class StructureError(InputError):
@@ -57,11 +57,13 @@ class Support:
     rotation: Restraint | None = None
     """In a bracket that twists, this holds the member against twisting too."""
     holds_horizontally: bool = False
-    """Matters only in a plane frame."""
+    """Matters only where there are axial forces."""
     base: Place | None = None
     """The point of another member that it stands on, in place of the ground."""
     labels: tuple[tuple[str, Expr], ...] = ()
     """What the author wrote, for figures: (`k`, `settlement`, `gap`, `length`, ..., its value)."""
+    angle: Expr | None = None
+    """Of a link, towards its far end, counterclockwise from the right. Its force acts along that line."""
 
 
 @dataclass(frozen=True)
@@ -108,6 +110,8 @@ class Stretch:
     section: Section | None = None
     tilt: Expr | None = None
     """The section is turned about the beam's axis; `rigidity` is then what resists vertical bending."""
+    has_stiffness: bool = True
+    """False where the author gave none. `rigidity` is then a stand-in, good for forces but not movements."""
 
 
 @dataclass(frozen=True)
@@ -142,9 +146,28 @@ class Structure:
 
     @property
     def kind(self) -> Literal["beams", "frame", "grid"]:
-        """Beams, which only bend; a frame, with axial force too; or a grid (a bracket), with torque."""
+        """Beams, which only bend; a frame, with axial force too; or a grid (a bracket), with torque.
+
+        A straight beam that is pushed or pulled along its length counts as a frame.
+        """
         directions = {member.direction for member in self.members}
-        return "frame" if "up" in directions else "grid" if "back" in directions else "beams"
+        if "back" in directions:
+            return "grid"
+        return "frame" if "up" in directions or any(map(_is_pushed, self.members)) else "beams"
+
+    @property
+    def is_straight(self) -> bool:
+        """Whether every member runs to the right."""
+        return all(member.direction == "right" for member in self.members)
+
+    @property
+    def has_stiffness(self) -> bool:
+        return all(stretch.has_stiffness for member in self.members for stretch in member.stretches)
+
+
+def _is_pushed(member: Member) -> bool:
+    has_link = any(support.angle is not None for support in member.supports)
+    return has_link or any(isinstance(load, Force) and load.horizontal for load in member.loads)
 
 
 Described = TypeVar("Described")

@@ -12,7 +12,8 @@ import numpy as np
 
 from grader.errors import InputError
 from grader.files.documents import Document
-from grader.mechanics.queries import Ask, Search
+from grader.mechanics.queries import Ask, Cut, Search
+from grader.mechanics.sections import Section
 from grader.mechanics.structure import Member, Structure
 from grader.notation.dimension import Dimension
 from grader.notation.domain import Domain
@@ -101,17 +102,21 @@ class Problem:
     statement: str
     """With the given values filled in."""
     structure: Structure | None
-    """Given values appear in it as symbols; `domain` holds their values. None for a plain formula."""
+    """Given values appear in it as symbols; `domain` holds their values. None where there is no beam."""
     domain: Domain
     dimensions: Mapping[str, Dimension] | None
     parts: tuple[Part, ...]
     fingerprint: str
     """Changes whenever anything that a key depends on does."""
+    cut: Cut | None = None
+    """For a problem about a section alone."""
     search: Search | None = None
     """Its unknown appears in `structure`, but is neither free nor given in `domain`."""
     length_unit: Expr | None = None
     force_unit: Expr | None = None
     """The units the problem is written in, where it has any."""
+    section_unit: Expr | None = None
+    """The unit of length that its section is given in."""
     vary: Mapping[str, tuple[Expr, ...]] = field(default_factory=dict)
     """The values that the author allows each given to take."""
     own_numbers: Mapping[str, Expr] = field(default_factory=dict)
@@ -139,6 +144,14 @@ class Problem:
     @property
     def members(self) -> tuple[Member, ...]:
         return self.structure.members if self.structure else ()
+
+    @property
+    def sections(self) -> list[Section]:
+        """The distinct cross-sections of the structure, or the cut's."""
+        found = [
+            stretch.section for member in self.members for stretch in member.stretches if stretch.section
+        ]
+        return [self.cut.section] if self.cut else list(dict.fromkeys(found))
 
     @property
     def shape_limits(self) -> list[Ask]:

@@ -18,6 +18,10 @@ class Quantity:
     sense: Sense | None = None
     field: Field | None = None
     component: Literal["vertical", "horizontal", "moment"] | None = None
+    of_section: bool = False
+    """It is a property of the cross-section, or a stress in it."""
+    is_size: bool = False
+    """It has no sign."""
 
     def dimension(
         self, force: Dimension = FORCE, length: Dimension = LENGTH, rigidity: Dimension = FORCE * LENGTH**2
@@ -38,12 +42,33 @@ QUANTITIES = {
     "shear": Quantity("shear force", 1, 0, field="shear"),
     "moment": Quantity("bending moment", 1, 1, field="moment"),
     "torque": Quantity("torque", 1, 1, field="torque"),
-    "stress": Quantity("bending stress", 1, -2, field="stress"),
-    "shear_stress": Quantity("shear stress", 1, -2, field="shear_stress"),
+    "stress": Quantity("bending stress", 1, -2, field="stress", is_size=True),
+    "shear_stress": Quantity("shear stress", 1, -2, field="shear_stress", is_size=True),
+    "axial_force": Quantity("axial force", 1, 0, sense="axial", field="axial_force"),
+    "strain_energy": Quantity("strain energy", 2, 3, 1),
+    "link_force": Quantity("force in the link", 1, 0, sense="axial", component="vertical"),
     "reaction": Quantity("vertical reaction", 1, 0, sense="vertical", component="vertical"),
     "horizontal_reaction": Quantity("horizontal reaction", 1, 0, sense="horizontal", component="horizontal"),
     "reaction_moment": Quantity("reaction moment", 1, 1, sense="rotation", component="moment"),
     "indeterminacy": Quantity("degree of static indeterminacy", 0, 0),
+    "area": Quantity("area of the section", 0, 2, of_section=True),
+    "centroid": Quantity("height of the centroid above the bottom", 0, 1, of_section=True),
+    "lateral_centroid": Quantity("distance of the centroid right of the centre line", 0, 1, of_section=True),
+    "inertia": Quantity("moment of inertia about the horizontal centroidal axis", 0, 4, of_section=True),
+    "lateral_inertia": Quantity(
+        "moment of inertia about the vertical centroidal axis", 0, 4, of_section=True
+    ),
+    "product_of_inertia": Quantity("product of inertia about the centroid", 0, 4, of_section=True),
+    "section_modulus": Quantity("section modulus", 0, 3, of_section=True),
+    "first_moment": Quantity("first moment of area Q", 0, 3, of_section=True, is_size=True),
+    "normal_stress": Quantity("normal stress", 1, -2, sense="axial", of_section=True),
+    "tension": Quantity("tensile stress", 1, -2, of_section=True, is_size=True),
+    "compression": Quantity("compressive stress", 1, -2, of_section=True, is_size=True),
+    "shear_flow": Quantity("shear flow", 1, -1, of_section=True, is_size=True),
+    "fastener_spacing": Quantity("largest spacing of the fasteners", 0, 1, of_section=True),
+    "neutral_axis_angle": Quantity(
+        "angle of the neutral axis to the horizontal axis", 0, 0, of_section=True, is_size=True
+    ),
 }
 
 
@@ -66,6 +91,8 @@ class Function:
             words = f"{_PICK_WORDS[self.pick]} {words}"
             words = f"distance from the left end to the {words}" if self.position else words
             return f"{words} between {places[0]} and {places[1]}" if places else words
+        if self.quantity == "strain_energy" and places:
+            return f"{words} between {places[0]} and {places[1]}"
         if is_curve:
             return "elastic curve" if self.quantity == "deflection" else f"equation of the {words}"
         relation = f"just {self.side} of" if self.side else "at"
@@ -76,17 +103,21 @@ _PICK_WORDS = {"size": "maximum", "highest": "most positive", "lowest": "most ne
 
 
 def _functions() -> dict[str, Function]:
-    functions = {name: Function(name) for name in QUANTITIES}
+    functions = {name: Function(name) for name in QUANTITIES if name not in ("tension", "compression")}
+    functions |= {
+        f"max_{name}": Function(name, pick="size") for name in ("tension", "compression", "shear_flow")
+    }
     picks: dict[str, Literal["size", "highest", "lowest"]] = {
         "max": "size",
         "highest": "highest",
         "lowest": "lowest",
     }
     for name, quantity in QUANTITIES.items():
+        if quantity.field or name in ("normal_stress", "shear_flow", "fastener_spacing"):
+            functions[f"{name}_left"] = Function(name, side="left")
+            functions[f"{name}_right"] = Function(name, side="right")
         if quantity.field is None:
             continue
-        functions[f"{name}_left"] = Function(name, side="left")
-        functions[f"{name}_right"] = Function(name, side="right")
         for prefix, pick in picks.items():
             functions[f"{prefix}_{name}"] = Function(name, pick=pick)
             functions[f"{prefix}_{name}_position"] = Function(name, pick=pick, position=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import cast
 
 from grader.errors import InputError
 from grader.files.documents import LocatedError
@@ -17,9 +18,10 @@ from grader.mechanics.structure import Described, Structure, StructureError, X, 
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, Expr, Sym, add, div, mul, sub, substitute
-from grader.problems.lightest_shape import lightest_shape
+from grader.problems.lightest_shape import for_shapes, lightest_shape
 from grader.problems.parametric.answers import ExtremeOfCurve, ParametricAnswer
 from grader.problems.problem import Part, Problem
+from grader.problems.quantities import QUANTITIES
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,15 +36,22 @@ class Solved:
     is_parametric: bool = False
 
     def fill(self, item: Described) -> Described:
-        return _fill(item, self.known)
+        filled = _fill(item, self.known)
+        return (
+            cast(Described, for_shapes(filled, self.shapes, self.domain))
+            if isinstance(filled, Ask)
+            else filled
+        )
 
     def answers(self, ask: Ask) -> tuple[Expr, ...]:
         ask = self.fill(ask)
+        self._check_stiffness(ask)
         return self.solution.answers(ask) if self.solution else (simplify(ask.formula, self.domain),)
 
     def segments(self, part: Part) -> list[CurveSegment]:
         assert self.solution and part.ask and part.span
         span = self.fill(part.span)
+        self._check_stiffness(part.ask)
         return self.solution.segments(self.fill(part.ask), span.member, span.start, span.end)
 
     def values(self, part: Part) -> tuple[Expr, ...]:
@@ -55,6 +64,7 @@ class Solved:
             return ParametricAnswer(self.values(part), label=label)
         assert part.ask is not None
         ask = self.fill(part.ask)
+        self._check_stiffness(ask)
         found: dict[str, Expr] = {}
         extremes: dict[Extreme, str] = {}
         for name, query in ask.queries.items():
@@ -64,6 +74,16 @@ class Solved:
                 (found[name],) = self.answers(Ask(Sym(name), {name: query}))
         curves = {name: self._curve_of(extreme) for extreme, name in extremes.items()}
         return ParametricAnswer((substitute(ask.formula, found),), curves, label)
+
+    def _check_stiffness(self, ask: Ask) -> None:
+        """Refuses a movement that would come from a stand-in for EI."""
+        fields = (query.field for query in ask.queries.values() if isinstance(query, ValueAt | Extreme))
+        if (
+            self.structure
+            and not self.structure.has_stiffness
+            and any(QUANTITIES[f].rigidity for f in fields)
+        ):
+            raise StructureError("this depends on the stiffness. Give the beam 'EI', or 'E' and 'section'.")
 
     def _curve_of(self, extreme: Extreme) -> ExtremeOfCurve:
         assert self.solution is not None
@@ -136,9 +156,7 @@ def solve(problem: Problem) -> Solved:
     known = {name: problem.domain.resolve(Sym(name)) for name in problem.domain.given}
     assume = tuple(substitute(margin, known) for margin in problem.domain.assume)
     domain = _free_domain(problem.domain.free, assume if problem.domain.free else ())
-    if problem.structure is None:
-        return Solved(None, domain, known, None, (), problem.is_parametric)
-    structure = _fill(problem.structure, known)
+    structure = _fill(problem.structure or Structure(()), known)
     if problem.search:
         with located(problem.document.where(("find",)) if problem.document else problem.where):
             known[problem.search.unknown] = find_unknown(structure, _fill(problem.search, known), domain)
@@ -150,4 +168,6 @@ def solve(problem: Problem) -> Solved:
 
     with located(problem.where):
         shapes, structure = lightest_shape(problem, structure, margins) or ((), structure)
+        if problem.structure is None:
+            return Solved(None, domain, known, None, shapes, problem.is_parametric)
         return Solved(structure, domain, known, solve_exact(structure, domain), shapes, problem.is_parametric)

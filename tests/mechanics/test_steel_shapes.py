@@ -28,7 +28,17 @@ def test_shapes_come_lightest_first():
     assert weights[0] == 8.5
 
 
-@pytest.mark.parametrize(("name", "advice"), [("W14x35", "W14x34, W14x38"), ("W310x39", "US names")])
+@pytest.mark.parametrize(
+    ("name", "advice"), [("W14x35", "W14x34, W14x38"), ("W310x55", "W310x52"), ("WB", "depth")]
+)
 def test_an_unknown_name_gets_advice(name, advice):
     with pytest.raises(InputError, match=advice):
         wide_flange(name)
+
+
+@pytest.mark.parametrize(
+    ("metric", "name"),
+    [("W610x92", "W24x62"), ("W310x38.7", "W12x26"), ("W310x39", "W12x26"), ("W150x14", "W6x9")],
+)
+def test_a_metric_name_is_the_same_shape(metric, name):
+    assert wide_flange(metric) == wide_flange(name)

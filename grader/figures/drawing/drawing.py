@@ -40,6 +40,7 @@ class Pen(StrEnum):
     LINE = f'stroke="{INK}" stroke-width="1.4"'
     EDGE = f'stroke="{INK}" stroke-width="2.6"'
     BODY = 'fill="#c5d8e8"'
+    SECOND_BODY = 'fill="#e9cf9f"'
     PIN = f'fill="#fff" stroke="{INK}" stroke-width="1.3"'
     DOT = f'fill="{INK}"'
     COIL = f'stroke="{INK}" stroke-width="1.1"'

@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from math import inf
+from math import cos, inf
 
 from grader.figures.description import describe, describe_free_body
 from grader.figures.drawing.drawing import Drawing, Pen
 from grader.figures.drawing.lettering import symbol, words
-from grader.figures.drawing.space import RIGHT, UP
+from grader.figures.drawing.space import AROUND, LEFT, RIGHT, UP
+from grader.figures.sections.cut_figure import cut_drawing
 from grader.figures.structure.dimensions import draw_coordinates, draw_dimensions
 from grader.figures.structure.layout import Bar, drawing_values, is_to_scale, lay_out
 from grader.figures.structure.members import draw_member, name_points
 from grader.figures.structure.point_loads import Arrows, draw_loads
 from grader.figures.structure.stiffness import Stiffness
-from grader.figures.structure.supports import LABEL_SIDES, draw_support, draw_surface
+from grader.figures.structure.supports import LABEL_SIDES, draw_slant, draw_support, draw_surface
 from grader.figures.wording import Wording
 from grader.mechanics.actions import Action, actions_on
 from grader.mechanics.structure import Support
@@ -29,11 +30,14 @@ _OVERHANG = 56.0
 def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     """Draws a problem; a thumbnail has no labels. Nothing here solves it, so no figure can reveal a key."""
     structure = problem.structure
+    if problem.cut:
+        drawing = cut_drawing(problem.cut, drawing_values(problem), Wording(problem), thumbnail)
+        return drawing.svg(f"Sketch: {problem.title}" if thumbnail else describe(problem))
     if structure is None:
         return ""
     bars = lay_out(structure, drawing_values(problem), _THUMBNAIL_WIDTH if thumbnail else _WIDTH)
     right = max(bar.point(bar.length).real for bar in bars)
-    overhang = _OVERHANG if structure.kind == "beams" else inf
+    overhang = _OVERHANG if structure.is_straight else inf
     drawing, wording = (
         Drawing(lettered=not thumbnail, margins=(-overhang, right + overhang)),
         Wording(problem),
@@ -86,6 +90,10 @@ def _draw_labelled_support(
         else draw_support(drawing, support, bar, bars)
     )
     drawing.label(lines, place, LABEL_SIDES)
+    if support.angle is not None:
+        angle = bar.value(support.angle)
+        arc = draw_slant(drawing, bar.point(bar.value(support.at)), angle)
+        drawing.label([wording.slant(support.angle)], arc, (RIGHT if cos(angle) >= 0 else LEFT, *AROUND))
 
 
 def _draw_action(arrows: Arrows, x: float, action: Action) -> None:

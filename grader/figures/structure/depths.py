@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.sections import Rectangle, Round
 from grader.mechanics.structure import Stretch, Structure
 from grader.notation.evaluate import evaluate
@@ -56,7 +57,7 @@ def _depth(stretch: Stretch) -> Expr | None:
     section = stretch.section
     return (
         section.depth
-        if isinstance(section, Rectangle)
+        if isinstance(section, Rectangle | BuiltUp)
         else section.diameter
         if isinstance(section, Round)
         else None

@@ -160,6 +160,10 @@ def draw_loads(
 def _sides_with_supports(bar: Bar, x: float) -> set[complex]:
     here = [each for each in bar.member.supports if bar.same(x, bar.value(each.at))]
     return {
-        UP if each.kind == "rod" else bar.outward(x) if each.kind in ("fixed", "guided") else DOWN
+        UP
+        if each.kind == "rod" or (each.angle and math.sin(bar.value(each.angle)) > 0)
+        else bar.outward(x)
+        if each.kind in ("fixed", "guided")
+        else DOWN
         for each in here
     }

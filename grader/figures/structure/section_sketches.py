@@ -7,20 +7,30 @@ from collections.abc import Mapping, Sequence
 from grader.figures.drawing.drawing import Drawing, Pen
 from grader.figures.drawing.lettering import Text, words
 from grader.figures.drawing.space import DOWN, LEFT, RIGHT, UP, Box
+from grader.figures.sections.pieces_sketch import PiecesSketch
 from grader.figures.structure.depths import sampled
 from grader.figures.wording import Wording
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.sections import UNCHOSEN, Rectangle, Round, WideFlange
 from grader.mechanics.structure import Member, Stretch
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Expr, symbols_in
 
 _HALF = 22.0
+_PIECES_SIZE = 110.0
 _FLATTEST = 0.35
 
 
 def section_sketch(stretch: Stretch, title: str, values: Mapping[str, float], wording: Wording) -> Drawing:
     """Sketches a stretch's section. One that varies is drawn as it is halfway along."""
     middle = (float(evaluate(stretch.start, values)) + float(evaluate(stretch.end, values))) / 2
+    if isinstance(stretch.section, BuiltUp):
+        pieces = PiecesSketch(stretch.section, {**values, "x": middle}, _PIECES_SIZE)
+        pieces.add_sizes(wording)
+        tilt = [words("turned clockwise by ") + wording.value(stretch.tilt)] if stretch.tilt else []
+        foot = complex((pieces.left + pieces.right) / 2, pieces.drawing.bounds().bottom + 2)
+        pieces.drawing.label([words(title), *tilt], foot, (DOWN,))
+        return pieces.drawing
     sketch = _Sketch({**values, "x": middle}, wording, stretch.tilt)
     match stretch.section:
         case Rectangle() as rectangle:

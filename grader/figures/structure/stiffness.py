@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from grader.figures.drawing.drawing import Drawing
 from grader.figures.drawing.lettering import Text, width, words
 from grader.figures.drawing.space import CORNERS, DOWN, Box
+from grader.figures.sections.shape_table import add_shape_table
 from grader.figures.structure.layout import Bar, clearest_place
 from grader.figures.structure.section_sketches import plan_sketch, section_sketch
-from grader.figures.wording import Wording
+from grader.figures.wording import Wording, is_labelled
 from grader.mechanics.structure import Stretch
 from grader.notation.tree import Expr, symbols_in
 
@@ -28,7 +29,7 @@ class Stiffness:
     def label_stretches(self, drawing: Drawing) -> None:
         for bar in self._bars:
             for stretch in bar.member.stretches:
-                lines = [] if self._shared else [self._wording.stiffness(stretch)]
+                lines = [] if self._shared or not is_labelled(stretch) else [self._wording.stiffness(stretch)]
                 if stretch.section and self._varied:
                     lines.append(words(self._title(stretch)))
                 stations = (station.x for station in bar.stations)
@@ -51,6 +52,7 @@ class Stiffness:
             notes.append(words("drawn deeper where stiffer"))
         lines = _wrapped(notes if to_scale else [*notes, words("not to scale")])
         drawing.label(lines, complex(centre, drawing.bounds().bottom + 8), (DOWN,))
+        add_shape_table(drawing, self._sections, centre)
 
     def _title(self, stretch: Stretch) -> str:
         several = self._varied and stretch.section
@@ -58,8 +60,7 @@ class Stiffness:
 
     def _shared_notes(self) -> list[Text]:
         notes = []
-        if self._shared:
-            first = self._stretches[0]
+        if self._shared and is_labelled(first := self._stretches[0]):
             text = self._wording.stiffness(first)
             if any("=" in run.letters for run in text):
                 notes.append(text)

@@ -1,5 +1,6 @@
 """Supports in place: what each one stands on (the ground, a level surface, a beam) and which way it faces."""
 
+import cmath
 from collections.abc import Sequence
 
 from grader.figures.drawing.drawing import Drawing, Pen
@@ -19,6 +20,7 @@ _PROPS = {
     "post": (symbols.post, symbols.POST_HEIGHT),
 }
 _GAP, _SURFACE_GAP, _SURFACE_MARGIN = 9.0, 26.0, 30.0
+_SLANT_RADIUS = 40.0
 LABEL_SIDES = (RIGHT, LEFT, DOWN, *reversed(CORNERS), UP)
 
 
@@ -43,6 +45,12 @@ def draw_support(drawing: Drawing, support: Support, bar: Bar, bars: Sequence[Ba
     point, outward = bar.point(x), bar.outward(x)
     if support.base:
         return _on_another(drawing, support, bar, bars[support.base.member], support.base.at)
+    if support.angle is not None:
+        far = point + cmath.rect(symbols.ROD_HEIGHT, -bar.value(support.angle))
+        way = (far - point) / symbols.ROD_HEIGHT
+        symbols.link(drawing, point, far)
+        symbols.ground(drawing, far + way * 3, way)
+        return Box.around((far - 14 - 14j, far + 14 + 14j))
     if support.kind in ("fixed", "guided"):
         _wall(drawing, support, bar, x, oblique=any(each.member.direction == "back" for each in bars))
         return Box.around((point + outward * 8 - 8 - 28j, point + outward * 8 + 8 + 28j))
@@ -56,6 +64,17 @@ def draw_support(drawing: Drawing, support: Support, bar: Bar, bars: Sequence[Ba
     at += down * _GAP if support.vertical.gap is not None else 0
     draw(drawing, at, down)
     return Box.around((at + down * complex(height * 0.5, 16), at + down * complex(height + 7, -16)))
+
+
+def draw_slant(drawing: Drawing, point: complex, angle: float) -> Box:
+    """Marks a link's acute angle to the beam's axis. Returns the place for its label."""
+    way = cmath.rect(1, -angle)
+    level = RIGHT if way.real >= 0 else LEFT
+    turn = cmath.phase(way / level)
+    drawing.line(Pen.THIN, point + level * 8, point + level * (_SLANT_RADIUS + 8))
+    arc = [point + level * cmath.rect(_SLANT_RADIUS, turn * step / 8) for step in range(9)]
+    drawing.line(Pen.THIN, *arc)
+    return Box.around(arc[3:6])
 
 
 def draw_surface(drawing: Drawing, support: Support, bar: Bar) -> Box:

@@ -10,7 +10,7 @@ from grader.mechanics.queries import Extreme, ValueAt
 from grader.mechanics.steel_shapes import wide_flange
 from grader.notation.evaluate import evaluate
 from grader.problems.cache import cached
-from grader.problems.lightest_shape import _made_of as made_of
+from grader.problems.lightest_shape import for_shapes, made_of
 from grader.problems.problem import Part, Problem
 from grader.problems.quantities import QUANTITIES
 from grader.problems.question import Claim
@@ -59,13 +59,21 @@ def _diagnosis(problem: Problem, part: Part, name: str) -> Diagnosis:
 
 
 def _fields(claim: Claim) -> list[str]:
+    if in_section := [query.quantity for query in claim.margin.section_queries.values()]:
+        return [
+            {"section_modulus": "stress", "largest_shear_stress": "shear_stress"}.get(each, each)
+            for each in in_section
+        ]
     return [query.field for query in claim.margin.queries.values() if isinstance(query, ValueAt | Extreme)]
 
 
 def _meets(problem: Problem, part: Part, name: str) -> list[bool]:
     from grader.problems.solving import solve
 
-    assert problem.structure is not None
-    members = tuple(made_of(member, wide_flange(name)) for member in problem.members)
-    solved = solve(replace(problem, structure=replace(problem.structure, members=members)))
-    return [bool(evaluate(solved.answers(claim.margin)[0], {}) >= 0) for claim in part.claims]
+    shape = wide_flange(name)
+    structure = problem.structure and made_of(problem.structure, shape)
+    solved = solve(
+        replace(problem, structure=structure, cut=problem.cut and replace(problem.cut, section=shape))
+    )
+    margins = (for_shapes(claim.margin, [name], problem.domain) for claim in part.claims)
+    return [bool(evaluate(solved.answers(margin)[0], {}) >= 0) for margin in margins]

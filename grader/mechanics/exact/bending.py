@@ -60,6 +60,13 @@ def _by_fitting(function: Value, length: Value) -> Integrals:
     return replace(integrate_twice(fitted(function, length), length), is_exact=False)
 
 
+def integrate_once(function: Value, length: Value) -> Value:
+    try:
+        return integral(function, length)
+    except NoClosedFormError:
+        return integral(fitted(function, length), length)
+
+
 def integrate_twice(function: Value, length: Value) -> Integrals:
     if not function:
         return Integrals(function, function, function, function)

@@ -16,6 +16,7 @@ from grader.mechanics.exact.bending import Bending, bend
 from grader.mechanics.exact.connections import Axis, Connection, Freedom, axes_of, axis_along, connections
 from grader.mechanics.exact.segments import Segmentation, words
 from grader.mechanics.structure import Couple, Force, Place, Structure, StructureError
+from grader.notation.tree import Call, div
 
 _JUMPS: dict[Freedom, int] = {"across": 1, "turning": -1, "lengthwise": -1}
 """How the shear, the moment, and the tension or torque change on passing a positive load."""
@@ -46,7 +47,7 @@ class Equations:
             Segmentation(structure, index, algebra) for index in range(len(structure.members))
         ]
         self.axes = [axes_of(structure, index) for index in range(len(structure.members))]
-        self.freedoms = [freedom for freedom, _ in self.axes[0].values()]
+        self.freedoms = [freedom for axes in self.axes[:1] for freedom, _ in axes.values()]
         self._numbers = count()
         self._applied: dict[tuple[int, int, Freedom], Form] = defaultdict(dict)
         self._beside_hinges: dict[tuple[int, int, str], Value] = defaultdict(lambda: algebra.zero)
@@ -67,7 +68,9 @@ class Equations:
         ]
         for index in range(len(structure.members)):
             self._apply_loads(index)
-        self.holds = [self._hold(connection) for connection in connections(structure)]
+        self.holds: list[Hold] = []
+        for connection in connections(structure):
+            self.holds.append(self._hold(connection))
         self.along_members = [
             equation
             for member, segmentation in enumerate(self.segmentations)
@@ -158,6 +161,12 @@ class Equations:
         give = read(restraint.flexibility, self.algebra)
         misfit = combine((1, self._movement(place, axis)), (give, force), (-1, {CONSTANT: offset}))
         self._apply(place, axis, force)
+        if connection.support and (angle := connection.support.angle) is not None:
+            run = read(div(Call("cos", (angle,)), Call("sin", (angle,))), self.algebra)
+            if axis == "vertical":
+                misfit = combine((1, misfit), (run, self._movement(place, "horizontal")))
+            else:  # It follows the link's vertical hold, and keeps their resultant along the link.
+                misfit = combine((1, force), (-run, self.holds[-1].force))
         if base is not None:
             self._apply(base, axis, combine((-1, force)))
             misfit = combine((1, misfit), (-1, self._movement(base, axis)))

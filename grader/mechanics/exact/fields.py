@@ -8,6 +8,7 @@ from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.linear import Form, combine
 from grader.mechanics.exact.algebra.signs import vanishes
 from grader.mechanics.exact.algebra.values import Algebra, Value
+from grader.mechanics.exact.bending import integrate_once
 from grader.mechanics.exact.connections import Axis, Freedom, axis_along
 from grader.mechanics.exact.contact import settle
 from grader.mechanics.exact.equations import Equations, Hold
@@ -66,7 +67,8 @@ class Fields:
         statics = sum(
             len(self.equations.freedoms) + len(segmentation.hinges) for segmentation in self.segmentations
         )
-        return len(self.acting) - statics
+        links = sum(each.angle is not None for member in self.structure.members for each in member.supports)
+        return len(self.acting) - links - statics
 
     def either_side(self, field: Field, member: int, position: Value) -> list[tuple[Value, Value]]:
         """The field on the one or two segments that reach a position, each with the distance along it."""
@@ -89,7 +91,7 @@ class Fields:
         if not vanishes(values[0] - values[-1]):
             raise StructureError(
                 f"the {query.field.replace('_', ' ')} jumps at x = {words(position)}. "
-                f"Ask for '{query.field}_left' or '{query.field}_right'."
+                f"Ask for '{query.field}_left' or '{query.field}_right'; a stress takes these endings too."
             )
         return values[0]
 
@@ -125,6 +127,11 @@ class Fields:
             if self.structure.kind != "grid":
                 return self.algebra.zero
             return (self.movement if field == "twist" else self.force)("lengthwise", member, number)
+        if field == "axial_force":
+            is_frame = self.structure.kind == "frame"
+            return self.force("lengthwise", member, number) if is_frame else self.algebra.zero
+        if field == "strain_energy":
+            return self._strain_energy(member, number)
         if field == "slope":
             return self.movement("turning", member, number)
         force = self.force("across" if field in ("shear", "shear_stress") else "turning", member, number)
@@ -134,9 +141,21 @@ class Fields:
             return force / segment.rigidity
         section = segment.stretch.section
         if section is None:
-            raise StructureError("a stress needs the cross-section. Give 'E' and 'section' in place of 'EI'.")
+            raise StructureError("a stress needs the cross-section. Give the beam a 'section'.")
         resisting = section.section_modulus if field == "stress" else section.shear_area
         return force / self.segmentations[member].along(resisting, segment.start, segment.end)
+
+    def _strain_energy(self, member: int, number: int) -> Value:
+        segments = self.segmentations[member].segments
+        density = self.force("turning", member, number) ** 2 / segments[number].rigidity
+        if self.structure.kind != "beams" and (give := self.equations.lengthwise_flexibility(member)):
+            density += self.force("lengthwise", member, number) ** 2 * give
+        stored = integrate_once(density / 2, segments[number].length)
+        if number == 0:
+            return stored
+        return stored + bounded(
+            self.function("strain_energy", member, number - 1), segments[number - 1].length
+        )
 
     def force(self, freedom: Freedom, member: int, number: int) -> Value:
         start, load = (

@@ -1,5 +1,6 @@
 """The structure as a list of links, each carrying one unknown force between the movements that it ties."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -40,6 +41,8 @@ class Assembly:
     elements: list[list[ElementLinks]] = field(default_factory=list)
     reactions: dict[tuple[int, int, Movement], list[int]] = field(default_factory=dict)
     """The links of the supports, by member, node and movement."""
+    slanting: dict[tuple[int, int], list[tuple[int, float]]] = field(default_factory=dict)
+    """By member and node: links that slant, each with its horizontal force for a unit vertical one."""
     repeats: int = 0
     """Rigid restraints left out because another at the same place does just the same."""
 
@@ -104,7 +107,7 @@ def _add_support(assembly: Assembly, index: int, support: Support) -> None:
     mesh = assembly.meshes[index]
     node = mesh.node(support.at)
     held: dict[Movement, Restraint | None] = {"vertical": support.vertical, "slope": support.rotation}
-    if mesh.kind == "frame" and support.holds_horizontally:
+    if mesh.kind == "frame" and support.holds_horizontally and support.angle is None:
         held["horizontal"] = Restraint()
     if mesh.kind == "grid" and support.rotation:
         held["twist"] = Restraint()
@@ -117,6 +120,10 @@ def _add_support(assembly: Assembly, index: int, support: Support) -> None:
         if support.base:
             base = assembly.meshes[support.base.member]
             ties.append(base.freedom(base.node(support.base.at), movement))
+        if support.angle is not None:
+            run = 1 / math.tan(mesh.number(support.angle))
+            along, way = mesh.freedom(node, "horizontal")
+            ties.append((along, -way * run))
         gap = 0.0 if restraint.gap is None else mesh.number(restraint.gap)
         flexibility, slack = mesh.number(restraint.flexibility), gap - mesh.number(restraint.offset)
         link = Link(
@@ -127,6 +134,8 @@ def _add_support(assembly: Assembly, index: int, support: Support) -> None:
         together = assembly.reactions.setdefault((index, node, movement), [])
         if flexibility or link not in (assembly.links[other] for other in together):
             together.append(assembly.add(link))
+            if support.angle is not None:
+                assembly.slanting.setdefault((index, node), []).append((together[-1], run))
         else:
             assembly.repeats += 1
 

@@ -4,15 +4,17 @@ Statics gives the moment along it from the moment and shear at one end, its anch
 found by quadrature, so one element is accurate for any EI and any load.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from grader.mechanics.numeric.panels import GAUSS_POINTS, GAUSS_WEIGHTS, Array, Panels
+from grader.mechanics.numeric.strips import Strips, strips_of
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.structure import Stretch, StructureError
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import Expr
+from grader.notation.tree import ONE, Expr, symbols_in
 
 _MOST_PANELS = 2000
 
@@ -50,6 +52,21 @@ class Element:
         result = evaluate(formula, {**self._values, "x": self.anchor + self.sense * s})
         return result if isinstance(result, np.ndarray) and result.ndim else np.full(s.shape, result)
 
+    def integrated(self, measure: Callable[[Strips], float]) -> Array:
+        """A property of the section at each point, found by numerical integration over it."""
+        section, s = self.stretch.section, self.panels.points
+        assert section is not None
+        if "x" not in symbols_in(section.inertia):
+            return np.full(s.shape, measure(strips_of(section, self._values)))
+        xs = self.anchor + self.sense * s.ravel()
+        return np.reshape([measure(strips_of(section, {**self._values, "x": x})) for x in xs], s.shape)
+
+    def _rigidity(self) -> Array:
+        stretch, s = self.stretch, self.panels.points
+        if not isinstance(stretch.section, BuiltUp) or stretch.section.is_on_its_side or stretch.tilt:
+            return self.along(stretch.rigidity, s)
+        return self.along(stretch.modulus or ONE, s) * self.integrated(lambda strips: strips.inertia)
+
     def flexibility(self) -> tuple[float, float, float]:
         """The integrals of 1/EI, s/EI and s^2/EI, but zero for a force that a tip cannot carry."""
         if self.tip and self.tip.is_free:
@@ -82,7 +99,7 @@ class Element:
 
     def _tabulate(self) -> None:
         s = self.panels.points
-        rigidity = self.along(self.stretch.rigidity, s)
+        rigidity = self._rigidity()
         if not 0 < rigidity.min() <= rigidity.max() < np.inf:
             raise StructureError("EI must be above zero along the beam. Correct it, or add to 'assume'.")
         self.compliance: Array = 1 / rigidity

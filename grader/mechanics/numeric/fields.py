@@ -8,6 +8,8 @@ from grader.mechanics.numeric.assembly import Assembly
 from grader.mechanics.numeric.element import Element
 from grader.mechanics.numeric.equations import NodalSolution
 from grader.mechanics.numeric.panels import Array
+from grader.mechanics.numeric.strips import Strips
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.queries import Field
 from grader.mechanics.structure import StructureError
 
@@ -66,7 +68,23 @@ class ElementFields:
                 return self._element.sense * self._gradient()
             case "stress" | "shear_stress":
                 return self._element.panels.levelled(self._stress(field))
+            case "axial_force":
+                return np.full_like(
+                    self._element.compliance, self._lengthwise() * (self._mesh.kind == "frame")
+                )
+            case "strain_energy":
+                return self._energy_per_length()
         return self._in_space(field)
+
+    def _lengthwise(self) -> float:
+        """The tension or the torque."""
+        return 0.0 if self._links.lengthwise is None else float(self._state.forces[self._links.lengthwise])
+
+    def _energy_per_length(self) -> Array:
+        member = self._mesh.member
+        rigidity = member.torsional_rigidity if self._mesh.kind == "grid" else member.axial_rigidity
+        lengthwise = 0.0 if rigidity is None else self._lengthwise() ** 2 / self._mesh.number(rigidity)
+        return (self._moment() ** 2 * self._element.compliance + lengthwise) / 2
 
     def _in_space(self, field: Field) -> Array:
         """The fields whose meaning depends on the kind of structure, and on the way the member runs."""
@@ -76,7 +94,7 @@ class ElementFields:
         if self._links.lengthwise is None or kind != ("grid" if field in ("twist", "torque") else "frame"):
             return np.zeros_like(self._element.compliance)
         if field == "torque":
-            return np.full_like(self._element.compliance, self._state.forces[self._links.lengthwise])
+            return np.full_like(self._element.compliance, self._lengthwise())
         ends = self._state.movements[self._mesh.lengthwise[self._index : self._index + 2]]
         anchor, far = ends[:: self._element.sense]
         values: Array = anchor + (far - anchor) * self._element.panels.points / self._element.length
@@ -106,7 +124,11 @@ class ElementFields:
     def _stress(self, field: Field) -> Array:
         element, section = self._element, self._element.stretch.section
         if section is None:
-            raise StructureError("a stress needs the cross-section. Give 'E' and 'section' in place of 'EI'.")
+            raise StructureError("a stress needs the cross-section. Give the beam a 'section'.")
+        if isinstance(section, BuiltUp):
+            if field == "stress":
+                return self._moment() / element.integrated(Strips.section_modulus)
+            return self._values("shear") / element.integrated(Strips.shear_area)
         if field == "stress":
             return self._moment() / element.along(section.section_modulus, element.panels.points)
         return self._values("shear") / element.along(section.shear_area, element.panels.points)

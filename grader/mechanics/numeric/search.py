@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from grader.mechanics.numeric.solver import solve_numeric
+from grader.mechanics.numeric.strips import value_of
 from grader.mechanics.queries import Search
 from grader.mechanics.structure import Structure, StructureError
 from grader.notation.evaluate import evaluate
@@ -37,8 +38,11 @@ def find_unknown(
     """Finds the unknown's value. `near`, a root of a like problem within a factor of four, saves the scan."""
 
     def attempt(value: float) -> _Trial:
+        trial = {**values, search.unknown: value}
         try:
-            solution = solve_numeric(structure, {**values, search.unknown: value})
+            if not structure.members:
+                return _Trial(value, float(value_of(search.residual, trial)), 0.0)
+            solution = solve_numeric(structure, trial)
             return _Trial(value, solution.answers(search.residual)[0], solution.uncertainty(search.residual))
         except StructureError:
             return _Trial(value, math.nan, 0.0)

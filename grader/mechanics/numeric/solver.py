@@ -14,9 +14,9 @@ from grader.mechanics.numeric.extremes import NumericPeak, find_peaks
 from grader.mechanics.numeric.fields import ElementFields, Trace
 from grader.mechanics.numeric.mesh import SAME_PLACE, Movement
 from grader.mechanics.numeric.panels import Array
+from grader.mechanics.numeric.strips import value_of
 from grader.mechanics.queries import Ask, Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import Structure, StructureError, X
-from grader.notation.evaluate import evaluate
 
 _ROUNDING = 2e-13
 """Of the structure's own scale for a quantity. Anything smaller is reported as zero."""
@@ -84,8 +84,7 @@ class NumericSolution:
         return total
 
     def _apply(self, ask: Ask, inputs: Mapping[str, float | Array]) -> float | Array:
-        result: float | Array = evaluate(ask.formula, {**self._values, **inputs})
-        return result
+        return value_of(ask, {**self._values, **inputs})
 
     def _inputs(self, ask: Ask, xs: Array) -> dict[str, float | Array]:
         inputs: dict[str, float | Array] = {"x": xs}
@@ -137,7 +136,11 @@ class NumericSolution:
         node = self._assembly.meshes[query.member].node(query.at)
         movement: Movement = "slope" if query.component == "moment" else query.component
         links = self._assembly.reactions.get((query.member, node, movement), [])
-        return _cleared(float(self._state.forces[links].sum()), _ROUNDING * self._reaction_scale(query))
+        total = self._state.forces[links].sum()
+        if movement == "horizontal":
+            slanting = self._assembly.slanting.get((query.member, node), [])
+            total += sum(self._state.forces[link] * run for link, run in slanting)
+        return _cleared(float(total), _ROUNDING * self._reaction_scale(query))
 
     def _extreme(self, query: Extreme) -> tuple[float, ...]:
         mesh, noise = self._assembly.meshes[query.member], self._noise(query.field, query.member)
@@ -151,7 +154,8 @@ class NumericSolution:
         if (field, member) not in self._traces:
             count = len(self._assembly.meshes[member].elements)
             elements = (ElementFields(self._assembly, self._state, member, index) for index in range(count))
-            self._traces[field, member] = [element.trace(field) for element in elements]
+            traces = [element.trace(field) for element in elements]
+            self._traces[field, member] = _accumulated(traces) if field == "strain_energy" else traces
         return self._traces[field, member]
 
     def _largest(self, field: Field, member: int) -> float:
@@ -167,8 +171,10 @@ class NumericSolution:
                 return _ROUNDING * state.rotation_scale
             case "moment" | "torque":
                 return _ROUNDING * state.moment_scale
-            case "shear":
+            case "shear" | "axial_force":
                 return _ROUNDING * state.moment_scale / state.length
+            case "strain_energy":
+                return _ROUNDING**2 * state.moment_scale * state.rotation_scale
         cause: Field = "shear" if field == "shear_stress" else "moment"
         largest = self._largest(cause, member)
         return self._noise(cause, member) * self._largest(field, member) / largest if largest else 0.0
@@ -185,6 +191,17 @@ class NumericSolution:
             case Extreme(want="position"):
                 return _ACCURACY * self._assembly.meshes[query.member].length
         return _ACCURACY * self._largest(query.field, query.member) + self._noise(query.field, query.member)
+
+
+def _accumulated(densities: list[Trace]) -> list[Trace]:
+    """The integral of a field from the member's start."""
+    traces, so_far = [], 0.0
+    for each in densities:
+        panels = each.element.panels
+        running = panels.from_start if each.element.sense == 1 else panels.to_end
+        traces.append(Trace(each.element, so_far + running(each.values)))
+        so_far += panels.integral(each.values)
+    return traces
 
 
 def _cleared(value: float, noise: float) -> float:

@@ -47,7 +47,7 @@ def _with_numbers_free(problem: Problem) -> Problem | None:
     order = [gap for index in range(len(members)) for gap in _spacings(problem, index) if varies(gap)]
     domain = replace(domain, assume=(*problem.domain.assume, *order))
     asks = [(part.id, part.ask, part.span, _coordinate(part)) for part in problem.parts]
-    fingerprint = digest(repr((problem.structure, problem.dimensions, domain, asks)))
+    fingerprint = digest(repr((problem.structure, problem.cut, problem.dimensions, domain, asks)))
     return replace(problem, domain=domain, fingerprint=fingerprint, own_numbers={}, is_parametric=True)
 
 

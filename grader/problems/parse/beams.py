@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from grader.errors import InputError
 from grader.files.yaml_lines import KeyPath
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.structure import Distributed, Joint, Load, Member, Place, Restraint, Structure
 from grader.notation.dimension import FORCE, LENGTH
 from grader.notation.tree import ZERO, Expr, mul, neg, symbols_in
-from grader.problems.parse.loads import read_load
+from grader.problems.parse.loads import read_loads
 from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.problem_file import BeamEntry, ProblemFile
 from grader.problems.parse.scope import Scope
@@ -34,7 +35,7 @@ def read_structure(spec: ProblemFile, scope: Scope) -> tuple[Structure | None, l
         return None, member_positions
     structure = Structure(members, tuple(joints))
     with document.at(*paths[0], "section"):
-        _check_tilt(structure)
+        _check_tilt(structure, scope)
     return structure, member_positions
 
 
@@ -61,7 +62,8 @@ def _member(
 ) -> Member:
     beam, positions = beams[index], member_positions[index]
     scope = positions.scope
-    supports, loads = [], []
+    supports = []
+    loads: list[Load] = []
     hinges: list[Expr] = []
     for number, support in enumerate(beam.supports):
         with scope.document.at(*path, "supports", number):
@@ -69,10 +71,16 @@ def _member(
     for number, text in enumerate(beam.hinges):
         with scope.document.at(*path, "hinges", number):
             hinges.append(_hinge(text, positions, hinges))
-    in_frame = any(each.direction == "up" for each in beams)
+    in_plane = all(each.direction != "back" for each in beams)
+    if any(support.angle is not None for support in supports) and not (
+        in_plane and beam.direction == "right"
+    ):
+        raise scope.document.error(
+            (*path, "supports"), "a link holds a level beam in its own plane. Use a 'rod'."
+        )
     for number, load in enumerate(beam.loads):
         with scope.document.at(*path, "loads", number):
-            loads.append(read_load(load, positions, beam.direction, in_frame, hinges))
+            loads += read_loads(load, positions, beam.direction, in_plane, hinges)
     with scope.document.at(*path, "GJ"):
         torsional = None if beam.GJ is None else scope.positive(beam.GJ, FORCE * LENGTH**2, "GJ")
     with scope.document.at(*path, "EA"):
@@ -112,6 +120,8 @@ def _own_weight(member: Member, specific_weight: Expr) -> list[Load]:
     for stretch in member.stretches:
         if stretch.section is None:
             raise InputError("a beam's own weight needs its area. Give 'E' and 'section' in place of 'EI'.")
+        if isinstance(stretch.section, BuiltUp) and stretch.section.is_composite:
+            raise InputError("this section has several materials. Give its weight as a distributed load.")
         intensity = neg(mul(specific_weight, stretch.section.area))
         loads.append(Distributed(stretch.start, stretch.end, intensity, self_weight=True))
     return loads
@@ -128,11 +138,16 @@ def _joints(name: str, member_positions: Sequence[MemberPositions]) -> list[Join
     return [Joint(places[0], other) for other in places[1:]]
 
 
-def _check_tilt(structure: Structure) -> None:
+def _check_tilt(structure: Structure, scope: Scope) -> None:
     """Refuses a tilt unless the two axes bend in proportion: on one uniform beam with rigid supports."""
     stretches = [stretch for member in structure.members for stretch in member.stretches]
     if not any(stretch.tilt for stretch in stretches):
         return
+    section = stretches[0].section
+    if isinstance(section, BuiltUp) and scope.domain.sign(section.product_of_inertia) != 0:
+        raise InputError(
+            "on a beam, 'tilt' needs a section with an axis of symmetry. Remove it, or use a 'cut'."
+        )
     restraints = {held for each in structure.members[0].supports for held in (each.vertical, each.rotation)}
     if len(stretches) > 1 or "x" in symbols_in(stretches[0].rigidity) or restraints - {None, Restraint()}:
         raise InputError(

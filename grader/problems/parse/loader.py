@@ -7,8 +7,7 @@ from functools import lru_cache
 
 from grader.errors import InputError
 from grader.files.documents import Document
-from grader.mechanics.queries import Search
-from grader.mechanics.structure import Structure
+from grader.mechanics.queries import Indeterminacy, Search
 from grader.notation.context import Context
 from grader.notation.domain import Domain
 from grader.notation.printing.pretty import pretty
@@ -17,10 +16,11 @@ from grader.problems.cache import digest
 from grader.problems.parse.asks import AskReader
 from grader.problems.parse.beams import read_structure
 from grader.problems.parse.parts import ONE_THING, PartReader, check_keys
-from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.problem_file import FORMAT, FindEntry, PartEntry, ProblemFile
 from grader.problems.parse.ranges import read_values
 from grader.problems.parse.scope import Scope
+from grader.problems.parse.sections.cut import read_cut
+from grader.problems.parse.stiffness import forces_need_stiffness
 from grader.problems.parse.working_units import WorkingUnits
 from grader.problems.problem import Part, Problem
 
@@ -34,12 +34,15 @@ def read_problem(
         raise document.error(("id",), f"'{spec.id}' cannot be an id. Use letters, digits, '-' and '_'.")
     scope = Scope(document, spec, own_numbers)
     structure, member_positions = read_structure(spec, scope)
-    search = _search(spec.find, scope, structure, member_positions) if spec.find else None
+    cut = read_cut(spec, scope)
+    search = (
+        _search(spec.find, scope, AskReader(scope, structure, member_positions, cut)) if spec.find else None
+    )
     unknown = search.unknown if search else None
     domain = _without(unknown, scope.domain)
-    units = WorkingUnits(scope, structure, unknown)
-    reader = PartReader(scope, structure, member_positions, units, Context(domain, scope.dimensions), 0)
-    return Problem(
+    units = WorkingUnits(scope, structure, unknown, cut)
+    reader = PartReader(scope, structure, member_positions, units, Context(domain, scope.dimensions), 0, cut)
+    problem = Problem(
         id=spec.id,
         title=spec.title or spec.id,
         statement=statement_of(document, domain),
@@ -48,9 +51,11 @@ def read_problem(
         dimensions=scope.dimensions,
         parts=_parts(spec, reader, kinds),
         fingerprint=fingerprint_of(document, own_numbers),
+        cut=cut,
         search=search,
         length_unit=units.length,
         force_unit=units.force,
+        section_unit=units.section_length,
         vary={} if own_numbers else _vary(spec, domain, document),
         own_numbers=own_numbers,
         tags=tuple(spec.tags),
@@ -59,10 +64,26 @@ def read_problem(
         source=spec.source,
         assumed=spec.assumed,
         adapted=spec.adapted,
-        where=document.where(("beam", "supports") if spec.beam else ("beams",)),
+        where=document.where(("beam", "supports") if spec.beam else ("cut",) if cut else ("beams",)),
         document=document,
         kinds=kinds,
     )
+    if structure and forces_need_stiffness(structure) and _asks_for_forces(problem):
+        raise document.error(
+            ("beam",) if spec.beam else ("beams",),
+            "this structure is statically indeterminate, and its forces depend on the stiffness. "
+            "Give each beam 'EI', or 'E' and 'section'.",
+        )
+    return problem
+
+
+def _asks_for_forces(problem: Problem) -> bool:
+    """A single beam always does, as it has diagrams."""
+    asks = [
+        ask for part in problem.parts for ask in (part.ask, *(each.margin for each in part.claims)) if ask
+    ]
+    queries = {query for ask in asks for query in ask.queries.values()}
+    return len(problem.members) == 1 or problem.search is not None or bool(queries - {Indeterminacy()})
 
 
 def fingerprint_of(document: Document, own_numbers: Mapping[str, Expr]) -> str:
@@ -81,10 +102,7 @@ def _validated(document: Document) -> ProblemFile:
     return document.validate(ProblemFile, FORMAT)
 
 
-def _search(
-    entry: FindEntry, scope: Scope, structure: Structure | None, member_positions: Sequence[MemberPositions]
-) -> Search:
-    reader = AskReader(scope, structure, member_positions)
+def _search(entry: FindEntry, scope: Scope, reader: AskReader) -> Search:
     with scope.document.at("find", "such_that"):
         sides = entry.such_that.split("=")
         if len(sides) != 2:
@@ -93,7 +111,7 @@ def _search(
         reader.dimension(residual, entry.such_that)
         if reader.coordinate or not reader.calls:
             raise InputError("the condition should be about a quantity at a position, such as deflection(C).")
-    return Search(entry.unknown, reader.ask(residual), scope.bounds)
+        return Search(entry.unknown, reader.ask(residual), scope.bounds)
 
 
 def _without(unknown: str | None, domain: Domain) -> Domain:

@@ -17,8 +17,18 @@ _NEGATIVE = ("down", "left", "cw")
 _SHARES = np.linspace(0.001, 0.999, 30)
 
 
-def read_load(
-    entry: LoadEntry, positions: MemberPositions, runs: Direction, in_frame: bool, hinges: Collection[Expr]
+def read_loads(
+    entry: LoadEntry, positions: MemberPositions, runs: Direction, in_plane: bool, hinges: Collection[Expr]
+) -> list[Load]:
+    """The entry's load; two, for a force with both components. Only `in_plane` may one be horizontal."""
+    is_inclined = entry.type == "force" and (entry.down or entry.up) and (entry.left or entry.right)
+    omitted = [("left", "right"), ("down", "up")] if is_inclined else [()]
+    components = [entry.model_copy(update=dict.fromkeys(keys)) for keys in omitted]
+    return [_load(each, positions, runs, in_plane, hinges) for each in components]
+
+
+def _load(
+    entry: LoadEntry, positions: MemberPositions, runs: Direction, in_plane: bool, hinges: Collection[Expr]
 ) -> Load:
     on_hinge = entry.type == "couple" and entry.at is not None and positions.mark(entry.at) in hinges
     if on_hinge and entry.side is None:
@@ -44,7 +54,7 @@ def read_load(
     if entry.type == "couple":
         direction = _direction(entry, ("cw", "ccw"))
     else:
-        direction = _direction(entry, DIRECTIONS[:4] if in_frame else DIRECTIONS[:2])
+        direction = _direction(entry, DIRECTIONS[:4] if in_plane else DIRECTIONS[:2])
     text = getattr(entry, direction)
     if isinstance(text, list):
         raise InputError(f"a {entry.type} has one size. For a load that varies, use 'type: distributed'.")

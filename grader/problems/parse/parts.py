@@ -9,6 +9,7 @@ from functools import cmp_to_key
 from grader.english import capitalised
 from grader.errors import InputError
 from grader.mechanics.places import breaks_on
+from grader.mechanics.queries import Cut
 from grader.mechanics.structure import Structure
 from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
@@ -40,6 +41,7 @@ class PartReader:
 
     index: int
     """The place of this part among the file's."""
+    cut: Cut | None = None
 
     def at(self, *keys: str | int) -> AbstractContextManager[None]:
         """Locates any error within at these keys of the part's entry."""
@@ -60,7 +62,7 @@ class PartReader:
 
     def claims(self, text: str, wording: str) -> list[Claim]:
         """Reads an inequality, or a chain of them."""
-        reader = AskReader(self.scope, self.structure, self.member_positions)
+        reader = AskReader(self.scope, self.structure, self.member_positions, self.cut)
         found = margins(text, reader.read)
         for margin in found:
             reader.dimension(margin, text)
@@ -77,26 +79,32 @@ class PartReader:
             member = (
                 member_with(entry.over, self.member_positions) if entry.over and self.member_positions else 0
             )
-        reader = AskReader(self.scope, self.structure, self.member_positions, member)
+        reader = AskReader(self.scope, self.structure, self.member_positions, self.cut, member)
         with self.at("ask"):
             formula = reader.read(text)
             dimension = reader.dimension(formula, text)
-        function, places = (
-            reader.calls.get(formula.name, (None, [])) if isinstance(formula, Sym) else (None, [])
-        )
+            ask = reader.ask(formula)
+        name = formula.name if isinstance(formula, Sym) else ""
+        function = reader.calls[name][0] if name in reader.calls else None
         with self.at("unit"):
             unit = self._unit(entry.unit, formula, dimension, reader, function)
         sense = function.measures.sense if function else None
         system = self.units.system() if unit is None or self.units.all_numeric else None
         origins = self._left_end_names() if function and function.position else frozenset()
-        prompt = function.wording(places, reader.coordinate is not None) if function else f"value of {text}"
+        prompt = reader.wording(name) if function else f"value of {text}"
         part = replace(
             part,
             prompt=capitalised(prompt),
             context=replace(
-                self.context, dimension=dimension, unit=unit, sense=sense, system=system, origins=origins
+                self.context,
+                dimension=dimension,
+                unit=unit,
+                sense=sense,
+                system=system,
+                origins=origins,
+                size=bool(function and function.measures.is_size and function.measures.of_section),
             ),
-            ask=reader.ask(formula),
+            ask=ask,
             quantity=function.quantity if function and not function.position else None,
         )
         if reader.coordinate is None:
@@ -121,8 +129,11 @@ class PartReader:
         function: Function | None,
     ) -> Expr | None:
         calls = {placeholder: called for placeholder, (called, _) in reader.calls.items()}
+        in_section = any(called.measures.of_section for called in calls.values())
+        if not self.units.all_numeric:
+            formula, calls = reader.in_beam_quantities(formula)
         in_front = self.units.of_number_in_front(formula, calls)
-        usual = None if in_front is None else self.units.usual_unit(in_front, function)
+        usual = None if in_front is None else self.units.usual_unit(in_front, function, in_section)
         if text is None:
             return usual
         unit = parse_unit(text)

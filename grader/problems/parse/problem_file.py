@@ -1,8 +1,9 @@
 """The shape of a problem file. `grader schema problem` prints it, so each description is for authors."""
 
-from typing import Annotated, Any, Literal, TypeAlias
+import re
+from typing import Annotated, Any, ClassVar, Literal, TypeAlias
 
-from pydantic import Field, WithJsonSchema
+from pydantic import Field, WithJsonSchema, model_validator
 
 from grader.files.documents import FileModel
 
@@ -29,15 +30,81 @@ class RangeEntry(FileModel):
 VaryEntry: TypeAlias = list[Formula] | RangeEntry
 
 
+class LimitedModel(FileModel):
+    """An entry that says so, where an author asks for something that is not worked out."""
+
+    beyond_scope: ClassVar[dict[str, str]] = {}
+    """The message for each pattern, which a key, a `type` or a `direction` may match."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _within_scope(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            words = [
+                *(key for key in data if key not in cls.model_fields),
+                data.get("type"),
+                data.get("direction"),
+            ]
+            for pattern, message in cls.beyond_scope.items():
+                if any(re.search(pattern, str(word), re.IGNORECASE) for word in words if word):
+                    raise ValueError(message)
+        return data
+
+
+_GRADIENTS = {
+    r"therm|temp|gradient|^(d|delta_?)T": "temperature gradients through a beam are not supported. "
+    "Only a rod or a post can grow, with 'thermal_strain'."
+}
+_INCLINED = {
+    r"angle|slope|inclin|slant|diagonal|deg|°|^-?\d|up.?(right|left)": "inclined members are not supported: "
+    "members run 'right', 'up' or 'back'. A slanting two-force member can be a support, with 'type: link'."
+}
+
+
+class PieceEntry(FileModel):
+    name: str = Field("", description="For asks such as shear_flow(B, flange).")
+    shape: Literal["rectangle", "round", "triangle", "trapezoid"]
+    width: Formula | None = _optional("Of a trapezoid, at its bottom.")
+    top_width: Formula | None = _optional("Of a trapezoid.")
+    depth: Formula | None = None
+    diameter: Formula | None = None
+    apex: Literal["up", "down"] | None = _optional("The way a triangle points; by default up.")
+    bottom: Formula = Field("0", description="Its lowest level.")
+    centre: Formula = Field("0", description="How far to the right its centre line is.")
+    hole: bool = Field(False, description="It is taken away.")
+    E: Formula | None = _optional("Its own modulus of elasticity, in a section of several materials.")
+
+
 class SectionEntry(FileModel):
-    shape: str = Field(description="rectangle, round, a steel shape such as W10x15, or W for one to choose.")
+    shape: str | None = _optional(
+        "rectangle, round, T, I, channel, a steel shape such as W10x15, or W to choose."
+    )
+    pieces: list[PieceEntry] = Field([], description="The shapes that it is built from, in place of shape.")
     width: Formula | None = None
     depth: Formula | None = None
     inner_width: Formula | None = None
     inner_depth: Formula | None = None
     diameter: Formula | None = None
     inner_diameter: Formula | None = None
+    flange_thickness: Formula | None = _optional("Of a T, an I or a channel.")
+    web_thickness: Formula | None = _optional("Of a T, an I or a channel.")
+    flange: Literal["top", "bottom"] | None = _optional("Where a T has its flange; by default at the top.")
+    opens: Literal["right", "left", "up", "down"] | None = _optional(
+        "A channel's open side; by default right."
+    )
+    among: list[str] = Field([], description="With shape W: the shapes to choose from, which students see.")
     tilt: Formula | None = _optional("The angle by which the section is turned about the beam's axis.")
+
+
+class CutEntry(LimitedModel):
+    beyond_scope = _GRADIENTS
+
+    section: SectionEntry
+    moment: Formula | None = _optional("Sagging is positive.")
+    shear: Formula | None = None
+    axial_force: Formula | None = _optional("Tension is positive.")
+    lateral_moment: Formula | None = _optional("About the upright axis; positive with tension on the right.")
+    E: Formula | None = _optional("Of the pieces that have none of their own.")
 
 
 class StepEntry(FileModel):
@@ -49,7 +116,7 @@ class StepEntry(FileModel):
 
 
 class SupportEntry(FileModel):
-    type: Literal["pin", "roller", "fixed", "guided", "spring", "rod", "post", "beam"]
+    type: Literal["pin", "roller", "fixed", "guided", "spring", "rod", "post", "beam", "link"]
     at: Formula
     k: Formula | None = _optional("Stiffness: force per deflection.")
     k_rotation: Formula | None = _optional("Rotational stiffness: moment per radian.")
@@ -57,16 +124,19 @@ class SupportEntry(FileModel):
     gap: Formula | None = _optional("How far below the beam the support is.")
     rotation_cw: Formula | None = _optional("The angle by which the support has turned, clockwise.")
     rotation_ccw: Formula | None = _optional("The angle by which the support has turned, counterclockwise.")
-    length: Formula | None = _optional("Of a rod or post.")
-    E: Formula | None = _optional("Of a rod or post.")
-    area: Formula | None = _optional("Of a rod or post.")
+    angle: Formula | None = _optional("Of a link: towards its far end, counterclockwise from the right.")
+    length: Formula | None = _optional("Of a rod, post or link.")
+    E: Formula | None = _optional("Of a rod, post or link.")
+    area: Formula | None = _optional("Of a rod, post or link.")
     diameter: Formula | None = _optional("Of a rod or post, in place of its area.")
     thermal_strain: Formula | None = _optional("Free growth per length of a rod or post, such as alpha*dT.")
     beam: str | None = _optional("The name of the beam that this one rests on.")
     to: Formula | None = _optional("The position on that beam; by default its point of the same name.")
 
 
-class LoadEntry(FileModel):
+class LoadEntry(LimitedModel):
+    beyond_scope = _GRADIENTS
+
     type: Literal["force", "couple", "distributed"]
     at: Formula | None = _optional("Where a force or couple acts.")
     start: Formula | None = _optional("Where a distributed load starts; by default the left end.", "from")
@@ -81,7 +151,9 @@ class LoadEntry(FileModel):
     side: Literal["left", "right"] | None = _optional("For a couple at a hinge: the length that it turns.")
 
 
-class BeamEntry(FileModel):
+class BeamEntry(LimitedModel):
+    beyond_scope = _GRADIENTS | _INCLINED
+
     name: str = Field("", description="Needed where another beam rests on this one.")
     length: Formula
     direction: Literal["right", "up", "back"] = Field("right", description="The way it runs from its start.")
@@ -89,7 +161,7 @@ class BeamEntry(FileModel):
     E: Formula | None = _optional("The modulus of elasticity, with a section.")
     section: SectionEntry | None = None
     specific_weight: Formula | None = _optional("Loads the beam with its own weight; needs a section.")
-    EA: Formula | None = _optional("Axial rigidity in a frame; without it the member does not stretch.")
+    EA: Formula | None = _optional("Axial rigidity; without it the member does not stretch.")
     GJ: Formula | None = _optional("Torsional rigidity; without it the member does not twist.")
     points: dict[str, Formula] = Field({}, description="Names for positions.")
     supports: list[SupportEntry] = Field([], description="What holds the beam.")
@@ -152,6 +224,7 @@ class ProblemFile(FileModel):
     vary: dict[str, VaryEntry] = Field({}, description="The values that each given may take.")
     beam: BeamEntry | None = None
     beams: list[BeamEntry] = Field([], description="Linked beams, or the members of a bracket.")
+    cut: CutEntry | None = _optional("A section alone with the forces on it, in place of a beam.")
     joints: list[str] = Field([], description="Points at which members are joined rigidly.")
     find: FindEntry | None = _optional("An inverse question.")
     parts: list[PartEntry] = Field(min_length=1)

@@ -53,6 +53,7 @@ class Scope:
         self.units: list[Unit] = []
         """Every unit in the formulas read so far, in order."""
         self._beams = [spec.beam] if spec.beam else spec.beams
+        self._cut = spec.cut
         self._declared = declared = read_declarations(document, spec)
         self.names = frozenset([*declared.free, *declared.given])
         self._shadowed = list(filter(self._is_also_a_unit, units_spelled_by(self.names)))
@@ -162,7 +163,8 @@ class Scope:
         if any(units_in(each.text, self.names - {name}) for name, each in self._declared.given.items()):
             return True
         names = self.names.union(["x"], *(beam.points for beam in self._beams))
-        texts = formulas_in([beam.model_dump(exclude_none=True) for beam in self._beams])
+        entries = [*self._beams, *([self._cut] if self._cut else [])]
+        texts = formulas_in([entry.model_dump(exclude_none=True) for entry in entries])
         return any(units_in(text, names) for text in texts)
 
     def _is_also_a_unit(self, name: str) -> bool:

@@ -1,24 +1,21 @@
 """A beam entry's EI, steps and sections as stretches."""
 
-from dataclasses import replace
 from fractions import Fraction
 from functools import cmp_to_key
 
 from grader.errors import InputError
 from grader.files.yaml_lines import KeyPath
-from grader.mechanics.sections import UNCHOSEN, Rectangle, Round, Section, vertical_inertia
-from grader.mechanics.steel_shapes import lightest_first, wide_flange
-from grader.mechanics.structure import Stretch
-from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH
-from grader.notation.tree import ZERO, Expr, add, mul, number, sub, substitute, symbols_in
+from grader.mechanics.exact.connections import connections
+from grader.mechanics.sections import vertical_inertia
+from grader.mechanics.structure import Restraint, Stretch, Structure
+from grader.notation.dimension import FORCE, LENGTH
+from grader.notation.tree import ONE, ZERO, Expr, add, mul, number, sub, substitute, symbols_in
 from grader.problems.parse.positions import MemberPositions
-from grader.problems.parse.problem_file import BeamEntry, SectionEntry, StepEntry
+from grader.problems.parse.problem_file import BeamEntry, StepEntry
 from grader.problems.parse.scope import Scope
+from grader.problems.parse.sections.shapes import SectionReader
 
-_SIZES = {
-    "rectangle": (("width", "depth"), ("inner_width", "inner_depth")),
-    "round": (("diameter",), ("inner_diameter",)),
-}
+_NOT_CLEAR = "the stiffness is not clear. Give either 'EI', or 'E' and 'section'."
 
 
 def read_stretches(beam: BeamEntry, positions: MemberPositions, path: KeyPath) -> tuple[Stretch, ...]:
@@ -37,6 +34,8 @@ def read_stretches(beam: BeamEntry, positions: MemberPositions, path: KeyPath) -
     if [*starts, positions.length] != [ZERO, *ends] or len(set(starts)) < len(starts):
         fix = "Make each start where the one before ends, from one end of the beam to the other."
         raise document.error((*path, "EI"), f"the steps of EI leave a gap or overlap. {fix}")
+    if len({stretch.has_stiffness for stretch in stretches}) > 1:
+        raise document.error((*path, "EI"), "only some of the steps have an 'E' or 'EI'. Give one to each.")
     return tuple(stretches)
 
 
@@ -54,19 +53,20 @@ def _stretch(
         with scope.document.at(*path, "EI"):
             rigidity = positions.along(entry.EI, FORCE * LENGTH**2, "EI")
             return _checked(Stretch(start, end, rigidity), scope)
-    if entry.EI or not (section_entry and modulus_text):
-        raise scope.document.error(
-            path, "the stiffness is not clear. Give either 'EI', or 'E' and 'section'."
-        )
+    if entry.EI or (entry is not beam and not section_entry):
+        raise scope.document.error(path, _NOT_CLEAR)
     with scope.document.at(*path, "E"):
-        modulus = scope.formula(modulus_text, FORCE / LENGTH**2, "E", along=True)
+        modulus = scope.formula(modulus_text, FORCE / LENGTH**2, "E", along=True) if modulus_text else None
+    if section_entry is None:
+        if modulus and "x" in symbols_in(modulus):
+            raise scope.document.error(path, _NOT_CLEAR)
+        return Stretch(start, end, ONE, has_stiffness=False)
+    reader = SectionReader(scope, (*(path if entry.section else path[:-2]), "section"), (start, end))
+    section, modulus = reader.read(section_entry, modulus)
+    tilt = reader.tilt(section_entry)
     with scope.document.at(*path, "section"):
-        section = _section(section_entry, scope)
-        tilt = (
-            None if section_entry.tilt is None else scope.formula(section_entry.tilt, DIMENSIONLESS, "'tilt'")
-        )
-        rigidity = mul(modulus, vertical_inertia(section, tilt))
-        return _checked(Stretch(start, end, rigidity, modulus, section, tilt), scope)
+        rigidity = mul(modulus or ONE, vertical_inertia(section, tilt))
+        return _checked(Stretch(start, end, rigidity, modulus, section, tilt, modulus is not None), scope)
 
 
 def _checked(stretch: Stretch, scope: Scope) -> Stretch:
@@ -80,22 +80,19 @@ def _checked(stretch: Stretch, scope: Scope) -> Stretch:
     return stretch
 
 
-def _section(entry: SectionEntry, scope: Scope) -> Section:
-    shape = entry.shape.lower()
-    outer, inner = _SIZES.get(shape, ((), ()))
-    if not outer and not shape.startswith("w"):
-        raise InputError(
-            f"there is no shape '{entry.shape}'. Use rectangle, round, or a name such as W10x15."
-        )
-    named = entry.model_fields_set - {"shape", "tilt"}
-    if named not in ({*outer}, {*outer, *inner}):
-        sizes = f"{' and '.join(outer)}, and if it is hollow {' and '.join(inner)}" if outer else "no sizes"
-        raise InputError(f"a {entry.shape} section takes {sizes}. Give it just those.")
-    values = {
-        key: scope.formula(getattr(entry, key), LENGTH, f"'{key}'", along=True) for key in sorted(named)
-    }
-    if outer:
-        return Rectangle(**values) if shape == "rectangle" else Round(**values)
-    if scope.dimensions is None and not scope.units:
-        raise InputError("a steel shape has real sizes, so the other numbers need units too. Add them.")
-    return replace(lightest_first()[0], name=UNCHOSEN) if shape == "w" else wide_flange(entry.shape)
+def forces_need_stiffness(structure: Structure) -> bool:
+    """Whether the reactions depend on a stiffness that the file leaves out.
+
+    They do not where statics gives them, nor on one beam with rigid supports, where a uniform E cancels.
+    """
+    if structure.has_stiffness:
+        return False
+    members, freedoms = structure.members, 2 if structure.kind == "beams" else 3
+    supports = [support for member in members for support in member.supports]
+    links = [support for support in supports if support.angle is not None]
+    equations = sum(freedoms + len(member.hinges) for member in members) + len(links)
+    if len(list(connections(structure))) <= equations:
+        return False
+    restraints = {held for support in supports for held in (support.vertical, support.rotation)}
+    gives = bool(restraints - {None, Restraint()} or (links and members[0].axial_rigidity))
+    return len(members) > 1 or gives

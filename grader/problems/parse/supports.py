@@ -1,5 +1,6 @@
 """A file's support entries as restraints."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -7,13 +8,15 @@ from grader.errors import InputError
 from grader.files.documents import suggestion
 from grader.mechanics.sections import Round
 from grader.mechanics.structure import Place, Restraint, Support
-from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH
-from grader.notation.tree import ONE, ZERO, Expr, add, div, mul, neg, sub
+from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, has_units
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ONE, ZERO, Call, Expr, add, div, mul, neg, power, sub, symbols_in
 from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.problem_file import SupportEntry
 from grader.problems.parse.scope import Scope
 
 _DIMENSIONS = {
+    "angle": DIMENSIONLESS,
     "k": FORCE / LENGTH,
     "k_rotation": FORCE * LENGTH,
     "length": LENGTH,
@@ -26,7 +29,7 @@ _DIMENSIONS = {
     "rotation_ccw": DIMENSIONLESS,
     "thermal_strain": DIMENSIONLESS,
 }
-_EITHER_SIGN = ("gap", "settlement", "rotation_cw", "rotation_ccw", "thermal_strain")
+_EITHER_SIGN = ("angle", "gap", "settlement", "rotation_cw", "rotation_ccw", "thermal_strain")
 _PROP = ("settlement", "gap", "k_rotation")
 _BAR = ("length", "E", "area", "diameter", "thermal_strain", *_PROP)
 _KEYS = {
@@ -37,6 +40,7 @@ _KEYS = {
     "spring": ("k", *_PROP),
     "rod": _BAR,
     "post": _BAR,
+    "link": ("angle", "length", "E", "area", "diameter"),
     "beam": ("beam", "to", "k", "gap"),
 }
 
@@ -51,6 +55,8 @@ def read_support(
     values = _read_values(entry, member_positions[member].scope)
     if entry.type == "spring" and not values.keys() & {"k", "k_rotation"}:
         raise InputError("a spring needs its stiffness. Add 'k', or 'k_rotation'.")
+    if entry.type == "link":
+        return _link(at, values, member_positions[member].scope)
     return Support(
         entry.type,
         at,
@@ -60,6 +66,22 @@ def read_support(
         base=_base(entry, member, member_positions, names) if entry.type == "beam" else None,
         labels=tuple(values.items()),
     )
+
+
+def _link(at: Expr, values: Mapping[str, Expr], scope: Scope) -> Support:
+    angle = values.get("angle")
+    if angle is None:
+        raise InputError("a link needs its 'angle', counterclockwise from the right, such as 30 deg. Add it.")
+    size = scope.domain.resolve(angle)
+    if not symbols_in(size) and not has_units(size) and abs(evaluate(size, {})) > 2 * math.pi:
+        raise InputError("this 'angle' is in radians. Add 'deg' to it.")
+    sine = Call("sin", (angle,))
+    if scope.domain.sign(sine) == 0:
+        raise InputError("this link lies along the beam. Correct its 'angle', or use a pin.")
+    restraint = Restraint()
+    if len(values) > 1:
+        restraint = Restraint(div(_through_bar("link", values, restraint).flexibility, power(sine, 2)))
+    return Support("link", at, restraint, holds_horizontally=True, labels=tuple(values.items()), angle=angle)
 
 
 def _read_values(entry: SupportEntry, scope: Scope) -> dict[str, Expr]:

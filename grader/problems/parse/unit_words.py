@@ -53,7 +53,7 @@ def formulas_in(data: Any) -> Iterator[str]:
     if isinstance(data, str):
         yield data
     elif isinstance(data, dict):
-        words = ("type", "shape", "name", "beam", "direction", "side")
+        words = ("type", "shape", "name", "beam", "direction", "side", "apex", "flange", "opens", "among")
         yield from formulas_in([value for key, value in data.items() if key not in words])
     elif isinstance(data, list):
         for item in data:

@@ -1,8 +1,11 @@
 """The units a problem is written in, and from them the unit in which each answer is asked for."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
-from grader.mechanics.structure import Couple, Distributed, Load, Structure, map_formulas, size_of
+from grader.mechanics.queries import Cut
+from grader.mechanics.sections import UNCHOSEN, Section, WideFlange, in_pieces
+from grader.mechanics.steel_shapes import is_metric
+from grader.mechanics.structure import Couple, Distributed, Force, Load, Structure, map_formulas, size_of
 from grader.notation.dimension import (
     DIMENSIONLESS,
     FORCE,
@@ -14,7 +17,7 @@ from grader.notation.dimension import (
 )
 from grader.notation.formula import parse_unit
 from grader.notation.products import above_and_below
-from grader.notation.tree import ONE, Expr, Unit, div, mul, substitute, symbols_in, walk
+from grader.notation.tree import ONE, ZERO, Expr, Unit, div, mul, power, substitute, symbols_in, walk
 from grader.notation.units import unit_size
 from grader.problems.parse.scope import Scope
 from grader.problems.quantities import Function
@@ -24,19 +27,29 @@ _CUSTOMARY = {"force": "kip", "deflection": "in", "stress": "ksi"}
 
 
 class WorkingUnits:
-    def __init__(self, scope: Scope, structure: Structure | None, unknown: str | None) -> None:
+    def __init__(
+        self, scope: Scope, structure: Structure | None, unknown: str | None, cut: Cut | None
+    ) -> None:
         self._scope = scope
         members = structure.members if structure else ()
         loads = [load for member in members for load in member.loads]
         lengths = [member.length for member in members]
-        self.length = self._first_unit(lengths, LENGTH)
+        sections = [each.section for member in members for each in member.stretches if each.section]
+        if cut:
+            forces, sections, lengths = cut.forces, [cut.section], [in_pieces(cut.section).depth]
+            loads += [Force(ZERO, each) for each in (forces.shear, forces.axial_force) if each != ZERO]
+            loads += [
+                Couple(ZERO, each) for each in (forces.moment, forces.lateral_moment) if each and each != ZERO
+            ]
+        self.section_length = self._section_unit(sections, [*map(size_of, loads)] if cut else lengths)
+        """The unit in which the section's sizes are given."""
+        self.length = self.section_length if cut else self._first_unit(lengths, LENGTH)
         self.force = self._first_unit(map(size_of, loads), FORCE)
-        metric = self.length is None or str(unit_size(self.length.name)).strip("0/") in ("1", "1/1")
-        self._usual = _METRIC if metric else _CUSTOMARY
+        self._usual = _METRIC if _is_metric(self.length) else _CUSTOMARY
         if self.length or self.force:
             self.length = self.length or Unit("m")
             self.force = self.force or Unit(self._usual["force"])
-        self.all_numeric = self._symbols_used(structure) <= {unknown}
+        self.all_numeric = self._symbols_used(structure or cut) <= {unknown}
         self._symbols = dict.fromkeys(scope.domain.free, DIMENSIONLESS)
         others = {name for expr in (*lengths, *map(size_of, loads)) for name in self._free_in(expr)}
         if unknown and scope.dimensions and self.length and others <= {unknown}:
@@ -45,6 +58,13 @@ class WorkingUnits:
         self._force = _common(map(self._force_of_numbers, loads))
         rigidities = [stretch.rigidity for member in members for stretch in member.stretches]
         self._rigidity = _common(map(self._of_numbers, rigidities))
+
+    def _section_unit(self, sections: Sequence[Section], others: Sequence[Expr]) -> Unit | None:
+        if sections and isinstance(sections[0], WideFlange):
+            name = (sections[0].among or (sections[0].name,))[0]
+            is_in_mm = _is_metric(self._first_unit(others, LENGTH)) if name == UNCHOSEN else is_metric(name)
+            return Unit("mm" if is_in_mm else "in")
+        return self._first_unit([in_pieces(section).depth for section in sections[:1]], LENGTH)
 
     def system(self) -> tuple[Expr, Expr] | None:
         """The units of force and length, where the lengths are numbers."""
@@ -67,9 +87,24 @@ class WorkingUnits:
                 return None
         return self._of_numbers(formula, scales)
 
-    def usual_unit(self, dimension: Dimension, function: Function | None) -> Expr | None:
+    def usual_unit(self, dimension: Dimension, function: Function | None, in_section: bool) -> Expr | None:
+        """`in_section` says that the answer comes from the section's sizes."""
         if self.length is None or self.force is None:
             return None
+        name = function.quantity if function else ""
+        if name == "neutral_axis_angle" and self.all_numeric:
+            return parse_unit("deg")
+        if name == "strain_energy" and dimension == FORCE * LENGTH:
+            return parse_unit("J") if self._usual is _METRIC else mul(self.force, Unit("in"))
+        if (
+            in_section
+            and self.section_length
+            and dimension.length > 0
+            and dimension == LENGTH**dimension.length
+        ):
+            return power(self.section_length, dimension.length)
+        if in_section and dimension == FORCE / LENGTH:
+            return div(self.force, Unit("m" if self._usual is _METRIC else "in"))
         measured = function.measures if function else None
         if measured and measured.rigidity and dimension == measured.dimension() and self.all_numeric:
             if dimension == LENGTH:
@@ -84,7 +119,7 @@ class WorkingUnits:
         top, bottom = above_and_below(powers)
         return div(mul(*top), mul(*bottom)) if top or self.all_numeric else None
 
-    def _symbols_used(self, structure: Structure | None) -> set[str]:
+    def _symbols_used(self, structure: Structure | Cut | None) -> set[str]:
         if structure is None or not self._scope.domain.free:
             return set(self._scope.domain.free)
         used: set[str] = set()
@@ -120,6 +155,10 @@ class WorkingUnits:
         if isinstance(load, Distributed):
             return size * self._length
         return size / self._length if isinstance(load, Couple) else size
+
+
+def _is_metric(length: Unit | None) -> bool:
+    return length is None or str(unit_size(length.name)).strip("0/") in ("1", "1/1")
 
 
 def _common(dimensions: Iterable[Dimension | None]) -> Dimension | None:

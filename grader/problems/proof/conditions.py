@@ -81,6 +81,7 @@ class DerivedSegment:
         tension, torque = (carried * int(kind == each) for each in ("frame", "grid"))
         if self._rigidity is not None:
             self.fields["torque"] = torque
+            self.fields["axial_force"] = tension
         self.movement = [*shift, *(slope * axis + claimed.twist * along)]
         self.force = [*(tension * along - self.fields["shear"] * across), *(moment * axis + torque * along)]
         """What the member beyond a cut exerts on the member before it."""
@@ -207,6 +208,9 @@ class CheckedSolution:
                     **dict.fromkeys((_ABOUT_X, _ABOUT_Z), support.rotation and Restraint()),
                     self._turning(index): support.rotation,
                 }
+                if support.angle is not None and support.vertical:
+                    yield from self._link(Place(index, support.at), support.angle, support.vertical)
+                    continue
                 for component in self._components:
                     if restraint := held[component]:
                         force, movement = self._connect(Place(index, support.at), support.base, component)
@@ -221,6 +225,14 @@ class CheckedSolution:
                             self._check_gap(
                                 misfit.subs(force, reaction) + exactly_in_si(restraint.gap), reaction
                             )
+
+    def _link(self, place: Place, angle: Expr, restraint: Restraint) -> Iterator[tuple[sympy.Expr, str]]:
+        node, run = self._node(place.member, place.at), sympy.cot(exactly_in_si(angle))
+        (lift, rise), (push, shift) = (self._connect(place, None, way) for way in (_VERTICAL, _HORIZONTAL))
+        self._supporting[place.member, node, _VERTICAL] += lift
+        self._supporting[place.member, node, _HORIZONTAL] += push
+        yield push - run * lift, "a link's force acts along it"
+        yield rise + run * shift + exactly_in_si(restraint.flexibility) * lift, "a link's change in length"
 
     def _check_gap(self, clearance: sympy.Expr, reaction: sympy.Expr) -> None:
         self.decider.require_zero(clearance * reaction, "a support with a gap pushes only once it has closed")

@@ -15,7 +15,7 @@ from grader.mechanics.exact.algebra.textbook import textbook
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.solver import ExactSolution
 from grader.mechanics.queries import Field, Reaction
-from grader.mechanics.structure import Force, Structure
+from grader.mechanics.structure import Structure
 from grader.notation.symbolic.to_sympy import exactly_in_si, has_long_number, is_rounded, symbol
 from grader.notation.tree import ONE, Expr
 from grader.problems.keys import keys_for
@@ -60,8 +60,6 @@ def claimed_solution(structure: Structure, solution: ExactSolution) -> ClaimedSo
         return exactly_in_si(textbook(value))
 
     fields, members, reactions = solution.fields, [], {}
-    loads = [load for member in structure.members for load in member.loads]
-    is_pushed = any(isinstance(load, Force) and load.horizontal for load in loads)
     for index, member in enumerate(structure.members):
         members.append(
             [
@@ -74,10 +72,7 @@ def claimed_solution(structure: Structure, solution: ExactSolution) -> ClaimedSo
             ]
         )
         for support in member.supports:
-            queries = [Reaction(index, support.at, "vertical"), Reaction(index, support.at, "moment")]
-            if structure.kind == "frame" or not is_pushed:
-                queries.append(Reaction(index, support.at, "horizontal"))
-            for query in queries:
+            for query in (Reaction(index, support.at, way) for way in ("vertical", "moment", "horizontal")):
                 with suppress(InputError):  # Rigid members may leave a reaction undetermined.
                     reactions[query] = copied(fields.reaction(query))
     return ClaimedSolution(members, reactions)

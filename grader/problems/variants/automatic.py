@@ -6,6 +6,7 @@ from itertools import count
 from math import ceil, floor
 
 from grader.mechanics.places import places_on
+from grader.mechanics.sections import in_pieces
 from grader.mechanics.structure import size_of
 from grader.notation.tree import ONE, Div, Expr, Mul, number, symbols_in
 from grader.problems.parse.ranges import amount_in, unit_of
@@ -33,10 +34,12 @@ def automatic_options(problem: Problem) -> Iterator[dict[str, tuple[Expr, ...]]]
 
     lengths = behind(place for member in problem.members for place in places_on(member))
     stiffness = behind(stretch.rigidity for stretch in stretches)
-    loads = behind(size_of(load) for member in problem.members for load in member.loads) - lengths - stiffness
-    materials = behind(stretch.modulus for stretch in stretches if stretch.modulus) | (
-        numbers & _MATERIAL_SYMBOLS
-    )
+    sizes = [size_of(load) for member in problem.members for load in member.loads]
+    sizes += filter(None, vars(problem.cut.forces).values() if problem.cut else ())
+    loads = behind(sizes) - lengths - stiffness
+    moduli = [stretch.modulus for stretch in stretches]
+    moduli += [piece.modulus for section in problem.sections for piece in in_pieces(section).pieces]
+    materials = behind(filter(None, moduli)) | (numbers & _MATERIAL_SYMBOLS)
     for names in (loads, numbers - loads - lengths - materials, materials - lengths, lengths):
         spread = _LOAD_SPREAD if names is loads else _OTHER_SPREAD
         fewest = _FEWEST_VALUES.get(len(names), 5)

@@ -20,7 +20,8 @@ from grader.problems.parse.loader import read_problem
 from grader.problems.parse.loads import DIRECTIONS
 from grader.problems.problem import Problem
 
-_LETTERS = {"force": "P", "couple": "M", "distributed": "w"}
+_LETTERS = {"force": "P", "couple": "M", "distributed": "w", "shear": "V", "axial_force": "N"}
+_CUT_FORCES = {"moment": "couple", "lateral_moment": "couple", "shear": "shear", "axial_force": "axial_force"}
 _QUANTITY = re.compile(r"([\d.]+(?:e[-+]?\d+)?)[ *]*(.*)")
 
 
@@ -94,6 +95,8 @@ def _statement(data: Any) -> str:
 
 def _load_sizes(data: Any) -> Iterator[tuple[str, Any, str | int]]:
     """Each load's type, with the mapping or list that holds its size and the key to it there."""
+    cut = data.get("cut") or {}
+    yield from ((kind, cut, key) for key, kind in _CUT_FORCES.items() if cut.get(key) is not None)
     for beam in data.get("beams") or [data.get("beam") or {}]:
         for load in beam.get("loads") or ():
             for direction in DIRECTIONS:

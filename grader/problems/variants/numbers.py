@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from grader.files.documents import Document
+from grader.mechanics.queries import InternalForces
 from grader.mechanics.structure import Distributed, Load, map_formulas
 from grader.notation.tree import ZERO, Expr, symbols_in
 from grader.problems.parametric.form import is_positive_number
@@ -69,6 +70,12 @@ def _mere_loads(problem: Problem) -> set[str]:
     checked = (
         tuple(replace(member, loads=tuple(map(_without_size, member.loads))) for member in problem.members),
         tuple((part.ask and part.ask.queries, part.span, part.claims) for part in problem.parts),
+        tuple(problem.sections),
+        tuple(
+            replace(query, forces=InternalForces())
+            for part in problem.parts
+            for query in (part.ask.section_queries.values() if part.ask else ())
+        ),
         problem.domain.assume,
         problem.search,
     )

@@ -4,12 +4,15 @@ Every threshold is applied to a rounded number, so that values which land exactl
 on every machine.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
 
 from grader.mechanics.numeric.solver import NumericSolution
+from grader.mechanics.numeric.strips import SizedPiece
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.places import places_on
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import Couple, Distributed, Load, X
@@ -32,6 +35,8 @@ def flaw_in(variant: Problem, original: Problem) -> str:
     trial = trials.at(0)
     if _order_of_places(original, trial) != _original_order(original):
         return "the points of the beam change their order."
+    if _layout_of_pieces(original, trial) != _layout_of_pieces(original, before):
+        return "the pieces of the section no longer fit together as they did."
     bending = _original_bending(original)
     cancelling = min(_bending(original, trial) / bending, 1.0) if bending else 1.0
     for part in variant.parts:
@@ -63,11 +68,26 @@ def _original_bending(problem: Problem) -> float:
 def _order_of_places(problem: Problem, trial: Trial) -> list[int]:
     order = []
     for member in problem.members:
-        length = trial.number(member.length)
-        for first, second in combinations(map(trial.number, places_on(member)), 2):
-            distance = round((second - first) / length, 9)
-            order.append((distance > 0) - (distance < 0))
+        order += _order(map(trial.number, places_on(member)), trial.number(member.length))
     return order
+
+
+def _layout_of_pieces(problem: Problem, trial: Trial) -> list[int]:
+    """The order of the pieces' tops and bottoms, and of their sides. It shows which of them touch."""
+    order, values = [], {**trial.values, X.name: 0.0}
+    for section in (each for each in problem.sections if isinstance(each, BuiltUp)):
+        pieces = [SizedPiece.of(piece, values) for piece in section.pieces]
+        levels = [level for each in pieces for level in (each.low, each.high)]
+        order += _order(levels, max(levels) or 1.0)
+        for first, second in combinations(pieces, 2):
+            reach = (max(first.low_width, first.high_width) + max(second.low_width, second.high_width)) / 2
+            order += _order([abs(first.centre - second.centre), reach], reach or 1.0)
+    return order
+
+
+def _order(places: Iterable[float], scale: float) -> list[int]:
+    distances = (round((second - first) / scale, 9) for first, second in combinations(places, 2))
+    return [(distance > 0) - (distance < 0) for distance in distances]
 
 
 def _bending(problem: Problem, trial: Trial) -> float:

@@ -26,7 +26,7 @@ FORMULA_STATUSES: Mapping[Status, str] = {
     "erratum": "a plain formula, which no solver checks; the printed answer differs, and the file says why",
     "mismatch": "a plain formula; anything else",
 }
-"""What the statuses mean for a part that asks nothing of a beam."""
+"""What the statuses mean for a part that asks nothing of a beam or a section."""
 
 _POINTS = 6
 
@@ -56,10 +56,12 @@ def verify_problem(problem: Problem) -> list[PartCheck]:
 
 
 def _is_plain_formula(problem: Problem, part: Part) -> bool:
-    if problem.structure is None:
+    if problem.structure is None and problem.cut is None:
         return True
     asks = [*([part.ask] if part.ask else []), *(claim.margin for claim in part.claims)]
-    return bool(asks) and problem.search is None and not any(ask.queries for ask in asks)
+    return (
+        bool(asks) and problem.search is None and not any(ask.queries or ask.section_queries for ask in asks)
+    )
 
 
 def _without_solvers(check: PartCheck) -> PartCheck:

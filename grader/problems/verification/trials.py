@@ -8,14 +8,16 @@ import numpy as np
 from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.search import find_unknown
 from grader.mechanics.numeric.solver import NumericSolution, solve_numeric
+from grader.mechanics.numeric.strips import value_of
 from grader.mechanics.queries import Ask
 from grader.mechanics.structure import Structure
-from grader.notation.evaluate import evaluate
+from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.tree import Expr
-from grader.problems.lightest_shape import lightest_shape
+from grader.problems.lightest_shape import for_shapes, lightest_shape
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Question
 
+_ROUNDING = 1e-13
 _CLOSE_CALL = 100
 """A margin within this many times its uncertainty could fall either way on another machine."""
 
@@ -28,27 +30,32 @@ class Trial:
         self.shapes: tuple[str, ...] = ()
         self.had_close_call = False
         """Whether a claim or a limit, of those judged so far, held or failed only by rounding."""
-        self.solution: NumericSolution | None = None
-        if (structure := problem.structure) is None:
-            return
+        self._domain, structure = problem.domain, problem.structure or Structure(())
         if search := problem.search:
             near = like.values[search.unknown] if like else None
             self.values[search.unknown] = find_unknown(structure, search, values, near)
         self.shapes, structure = lightest_shape(problem, structure, self._margins) or ((), structure)
-        self.solution = solve_numeric(structure, self.values)
+        self.solution = self._solved(structure)
+
+    def _solved(self, structure: Structure) -> NumericSolution | None:
+        return solve_numeric(structure, self.values) if structure.members else None
+
+    def _chosen(self, ask: Ask) -> Ask:
+        return for_shapes(ask, self.shapes, self._domain)
 
     def number(self, formula: Expr) -> float:
         return float(evaluate(formula, self.values))
 
     def answers(self, ask: Ask) -> tuple[float, ...]:
-        return self.solution.answers(ask) if self.solution else (self.number(ask.formula),)
+        ask = self._chosen(ask)
+        return self.solution.answers(ask) if self.solution else (float(value_of(ask, self.values)),)
 
     def uncertainty(self, ask: Ask) -> float:
-        return self.solution.uncertainty(ask) if self.solution else 0.0
+        return self.solution.uncertainty(self._chosen(ask)) if self.solution else 0.0
 
     def curve(self, part: Question, xs: Array) -> Array:
         assert self.solution and part.ask
-        return self.solution.curve(part.ask, xs)
+        return self.solution.curve(self._chosen(part.ask), xs)
 
     def coordinate(self, part: Part, xs: Array) -> Array:
         """A curve's own coordinate at positions on its member."""
@@ -58,15 +65,21 @@ class Trial:
 
     def margin(self, ask: Ask) -> float:
         """By how much an inequality holds; zero where that is within the solver's uncertainty."""
-        return self._margin(self.solution, ask)
+        return self._margin(self.solution, self._chosen(ask))
 
     def _margins(self, structure: Structure, asks: list[Ask]) -> Iterator[float]:
-        return map(partial(self._margin, solve_numeric(structure, self.values)), asks)
+        return map(partial(self._margin, self._solved(structure)), asks)
 
     def _margin(self, solution: NumericSolution | None, ask: Ask) -> float:
-        if solution is None:
+        if solution is not None:
+            margin, uncertainty = solution.answers(ask)[0], solution.uncertainty(ask)
+        elif ask.outline is not None:
+            margin, uncertainty = (
+                float(value_of(ask, self.values)),
+                _ROUNDING * magnitude(ask.formula, self.values),
+            )
+        else:
             return self.number(ask.formula)
-        margin, uncertainty = solution.answers(ask)[0], solution.uncertainty(ask)
         self.had_close_call |= abs(margin) <= _CLOSE_CALL * uncertainty
         return 0.0 if abs(margin) <= uncertainty else margin
 

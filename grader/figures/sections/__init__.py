@@ -1,0 +1,1 @@
+"""Cross-sections with their sizes, and the stresses over them."""
