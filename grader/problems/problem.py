@@ -59,6 +59,10 @@ class Part(Question, ABC):
         """The answers that a solver's numbers bear out, for verifying a key that is no formula."""
         return []
 
+    def is_borne_out(self, key: Key, found: NumericAnswers) -> bool | None:
+        """Whether a solver's numbers agree with a key that is no formula and no word; None for those."""
+        return None
+
     def agrees_with_reference(self, reference: str, key: Key) -> bool:
         """Whether the source's printed answer is the key."""
         return reference.strip("(). ").casefold() == key.text.casefold()

@@ -45,7 +45,7 @@ MISTAKES = [
     ("EI: EI\n", "EI: P*L\n", 8, r"should be force\*length\^2"),
     ("EI: EI\n", "EI: EI*(1 - 2*x/L)\n", 8, "above zero"),
     ("EI: EI\n", "EI: [{from: A, to: B, EI: EI}]\n", 8, "gap or overlap"),
-    ("EI: EI\n", "E: EI/L^4\n", 6, "'E' and 'section'"),
+    ("EI: EI\n", "E: EI/L^4\n", 17, "'E' and 'section'"),
     ("type: pin", "type: pinned", 11, "'pinned'.*'pin'"),
     ("pin, at: A", "pin, at: A, k: P/L", 11, "no 'k'"),
     ("roller, at: C", "roller, at: 2*L", 12, "off the beam"),

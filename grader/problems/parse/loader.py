@@ -74,6 +74,9 @@ def read_problem(
             "this structure is statically indeterminate, and its forces depend on the stiffness. "
             "Give each beam 'EI', or 'E' and 'section'.",
         )
+    for index, part_id in enumerate(spec.diagrams):
+        with document.at("diagrams", index):
+            problem.part(part_id)
     return problem
 
 

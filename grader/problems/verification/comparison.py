@@ -49,6 +49,11 @@ def right_words(part: Part, trials: Trials, points: int) -> list[str]:
 
 
 def _comparisons(part: Part, key: Key, trials: Trials, points: int) -> Iterator[Comparison]:
+    if part.is_borne_out(key, trials.at(0)) is not None:
+        for trial in trials.first(points):
+            agrees = bool(part.is_borne_out(key, trial))
+            yield Comparison(agrees, "the same diagram" if agrees else "another diagram")
+        return
     if key.value is None:
         words = right_words(part, trials, points)
         yield Comparison(set(words) == {key.text, *key.other_texts}, listed_words(words))
