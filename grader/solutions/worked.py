@@ -3,19 +3,33 @@
 from collections.abc import Sequence
 
 from grader.problems.cache import cached, digest
+from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Problem
-from grader.solutions.steps import Step
+from grader.solutions.choosing import default_method
+from grader.solutions.steps import WorkedSolution
 
 
-def worked_solution(problem: Problem, parts: Sequence[str] | None = None) -> tuple[Step, ...]:
-    """The steps that lead to the results of these parts, or by default of all."""
-    wanted = [part.id for part in problem.parts] if parts is None else parts
+def worked_solution(
+    problem: Problem, parts: Sequence[str] | None = None, method: Method | None = None
+) -> WorkedSolution:
+    """The steps that answer these parts, or by default all that the problem asks, by a method or its own."""
+    wanted = asked_parts(problem) if parts is None else parts
 
-    def compute() -> tuple[Step, ...]:
+    def compute() -> WorkedSolution:
         from grader.solutions.writing import write_solution
 
-        return write_solution(problem, wanted).steps
+        return write_solution(problem, wanted, method)
 
-    # The wording is no part of the keys, but it is of the working.
+    return cached("solution", solution_digest(problem, method, *wanted), compute)
+
+
+def asked_parts(problem: Problem) -> list[str]:
+    """The ids of the parts that the file lists, and of the diagrams that its statement asks for."""
+    return list(dict.fromkeys([*problem.diagrams, *(part.id for part in problem.parts)]))
+
+
+def solution_digest(problem: Problem, method: Method | None, *others: str) -> str:
+    """A name for the cache. The wording is no part of a problem's fingerprint, but it is of its solution."""
     wording = [text for part in problem.parts for text in (part.prompt, *(one.text for one in part.claims))]
-    return cached("solution", digest(problem.fingerprint, *wording, *wanted), compute)
+    letters = [part.option_order for part in problem.parts]
+    return digest(problem.fingerprint, method or "", default_method(problem), *wording, *letters, *others)

@@ -1,170 +1,210 @@
-"""Writing a problem's worked solution, in plain numbers of its own units, with a result for each part."""
+"""Writing a problem's worked solution: by the method that is asked for, or else by the next that applies."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
-from grader.mechanics.exact.algebra.decimals import DecimalStyle
-from grader.mechanics.exact.algebra.textbook import simplify
+from grader.english import capitalised
 from grader.mechanics.exact.solver import solve_exact
-from grader.mechanics.queries import Ask, ValueAt
-from grader.mechanics.structure import Described, X, map_formulas
-from grader.notation.dimension import first_unit
-from grader.notation.domain import Domain
-from grader.notation.printing.pretty import symbol_text
-from grader.notation.tree import (
-    ONE,
-    ZERO,
-    Expr,
-    Sym,
-    Unit,
-    add,
-    div,
-    map_children,
-    mul,
-    sub,
-    substitute,
-)
-from grader.notation.units import unit_in_base
-from grader.problems.display import in_working_units
-from grader.problems.keys import keys_for
+from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, ValueAt
+from grader.mechanics.structure import Structure, StructureError, X, map_formulas
+from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Part, Problem
-from grader.problems.question import Claim
-from grader.problems.solving import Solved, solve
-from grader.solutions.context import Givens, SolutionContext
-from grader.solutions.final_steps import Derivation, ResultRequest
-from grader.solutions.macaulay.method import macaulay_steps
-from grader.solutions.opening import abbreviated, opening_steps, tilted_inertias
-from grader.solutions.steps import Equation, Interval, Line, Step, WorkedSolution
+from grader.problems.solving import solve
+from grader.solutions.choosing import METHOD_NAMES, default_method
+from grader.solutions.energy.unit_load import UnitLoadMethod
+from grader.solutions.integration.double_integration import MacaulayMethod, SegmentMethod
+from grader.solutions.integration.fourth_order import FourthOrderMethod
+from grader.solutions.integration.numerical import NumericalMethod
+from grader.solutions.results import sketching
+from grader.solutions.results.diagram_steps import diagram_steps, drawn_field
+from grader.solutions.results.findings import CAUSES, Findings
+from grader.solutions.results.part_steps import formula_step, part_step, search_step
+from grader.solutions.results.steel_design import RIGIDITY, can_design, design_steps
+from grader.solutions.shared.context import NotApplicableError, SolutionContext
+from grader.solutions.shared.digits import with_printed_digits
+from grader.solutions.shared.internal_forces import bracket_moment_step
+from grader.solutions.shared.method import MOVEMENTS, SolutionMethod
+from grader.solutions.shared.opening import abbreviated, opening_lines, tilted_inertias
+from grader.solutions.shared.statics import equilibrium_steps, gap_checks
+from grader.solutions.shared.stiffness import rigidity_lines
+from grader.solutions.shared.translation import Translation
+from grader.solutions.steps import Line, Step, WorkedSolution
+from grader.solutions.worked import asked_parts
 
-_FIGURES = 6
+METHODS: Mapping[Method, type[SolutionMethod]] = {
+    "integration": SegmentMethod,
+    "macaulay": MacaulayMethod,
+    "fourth-order": FourthOrderMethod,
+    "energy": UnitLoadMethod,
+}
+_STATICS = "Statics alone will do: find the reactions from equilibrium, and then what is asked from them."
+_TRIAL = (
+    "Here the forces or the limits depend on the shape in more than one way, so the shapes must be tried "
+    "in order of weight. The first to pass is a {}, and this is its check."
+)
 
 
-def write_solution(problem: Problem, part_ids: Collection[str] | None = None) -> WorkedSolution:
-    parts = [part for part in problem.parts if part_ids is None or part.id in part_ids]
-    solved = solve(problem)
-    opening = opening_steps(problem, solved)
-    if problem.structure is None or solved.structure is None:
-        return WorkedSolution((*opening, *(_formula_step(problem, solved, part) for part in parts)), {})
-    translator = _Translator(problem, solved)
-    structure = translator.convert(solved.structure if solved.shapes else problem.structure)
-    in_numbers = bool(problem.length_unit or problem.force_unit) or not problem.domain.free
-    taken = {*problem.domain.free, *solved.known}
-    solution = solve_exact(structure, translator.domain)
-    style = DecimalStyle(5 if in_numbers else _FIGURES, in_numbers)
-    givens = Givens(problem.domain.given, problem.force_unit, problem.length_unit)
-    described = solved.structure if solved.shapes else map_formulas(problem.structure, translator.abbreviate)
-    context = SolutionContext(solution, described, style, givens, taken)
-    requests = [
-        *translator.condition(context),
-        *(translator.request(part, parts[:n]) for n, part in enumerate(parts)),
-    ]
-    return WorkedSolution((*opening, *macaulay_steps(context, requests)), context.curves)
-
-
-def _formula_step(problem: Problem, solved: Solved, part: Part) -> Step:
-    lines: list[Line] = []
-    for ask in [part.ask] if part.ask else [claim.margin for claim in part.claims]:
-        lines.append(
-            Equation(ask.formula, in_working_units(solved.answers(ask)[0], problem, part.context.unit))
+def write_solution(
+    problem: Problem, part_ids: Collection[str] | None = None, method: Method | None = None
+) -> WorkedSolution:
+    """The solution of these parts, or by default of all that the problem asks."""
+    parts = [problem.part(each) for each in (asked_parts(problem) if part_ids is None else part_ids)]
+    parts = [part for part in parts if part.ask or part.claims or drawn_field(part)]
+    translation = Translation(problem, solve(problem))
+    if problem.structure is None:
+        steps = [
+            _setting_out(opening_lines(translation)),
+            *(formula_step(translation, part) for part in parts),
+        ]
+        return _finished(
+            WorkedSolution(tuple(steps), plan="Put the given values into the formula, in matching units.")
         )
-    return Step(part.prompt, (*lines, *_conclusion(problem, part)))
-
-
-def _conclusion(problem: Problem, part: Part) -> list[str]:
-    return part.conclusion(keys_for(problem)[part.id])
-
-
-class _Translator:
-    """Restates a problem's formulas with its givens filled in and its units left out."""
-
-    def __init__(self, problem: Problem, solved: Solved) -> None:
-        self._problem, self._solved, self._names = problem, solved, tilted_inertias(problem)
-        unknown = problem.search.unknown if problem.search else None
-        self._givens = {name: value for name, value in solved.known.items() if name != unknown}
-        self._base_units = {
-            base: div(ONE, _without_units(unit, {}))
-            for base, unit in (("m", problem.length_unit), ("N", problem.force_unit))
-            if unit
-        }
-        # The unknown stays a symbol, but every order and sign is settled at its true value.
-        pinned = {unknown: self.convert(solved.known[unknown])} if unknown else {}
-        self.domain = Domain(solved.domain.free, pinned, self.convert(solved.domain.assume))
-
-    def convert(self, item: Described) -> Described:
-        return map_formulas(
-            item, lambda each: _without_units(substitute(each, self._givens), self._base_units)
-        )
-
-    def abbreviate(self, formula: Expr) -> Expr:
-        return abbreviated(formula, self._names)
-
-    def _derivation(self, ask: Ask, answer: Expr, unit: Expr | None) -> Derivation:
-        """Each quantity that goes into the answer is shown with its unit too."""
-        shown = {
-            name: in_working_units(
-                self._solved.answers(Ask(Sym(name), {name: query}))[0], self._problem, unit
+    new_context = _context_maker(translation, parts)
+    context = new_context()
+    if not method and (sketched := _by_eye(context)):
+        return _finished(sketched)
+    if not _needs_a_method(context):
+        return _finished(_solution(context, None))
+    refusals: dict[Method, str] = {}
+    for name, kind in _candidates(context, method or default_method(problem), refusals):
+        try:
+            written = _solution(context, kind(context))
+            return _finished(
+                replace(written, method=name, refusals=refusals, plan=_refused(refusals, name) + written.plan)
             )
-            for name, query in ask.queries.items()
-            if ask.formula != Sym(name) and not (isinstance(query, ValueAt) and query.at == X)
-        }
-        return Derivation(self._converted(ask), in_working_units(answer, self._problem, unit), shown)
+        except NotApplicableError as reason:
+            refusals[name], context = str(reason), new_context()
+    raise StructureError("no worked solution could be written for this structure. Its keys are not affected.")
 
-    def _converted(self, ask: Ask) -> Ask:
-        return Ask(self.abbreviate(ask.formula), self.convert(ask.queries))
 
-    def condition(self, context: SolutionContext) -> list[ResultRequest]:
-        search = self._problem.search
-        if search is None:
-            return []
-        name, value = symbol_text(search.unknown), self._solved.known[search.unknown]
-        residual = context.solution.values(self.convert(search.residual))[0]
-        lines = (
-            f"Write the quantities in the condition in terms of {name}, and bring them all to one side.",
-            Derivation(self._converted(search.residual), ZERO),
-            Equation(context.write(residual), ZERO, follows=True),
-            f"Solve for {name}{', keeping the root that is in range' if search.between else ''}.",
-            Equation(Sym(search.unknown), in_working_units(value, self._problem, None)),
+def _context_maker(translation: Translation, parts: Sequence[Part]) -> partial[SolutionContext]:
+    """Solves the structure in plain numbers. Each method that is tried starts from a new context."""
+    problem, solved, domain = translation.problem, translation.solved, translation.domain
+    assert problem.structure and solved.structure
+    described = map_formulas(problem.structure, partial(abbreviated, names=tilted_inertias(problem)))
+    structure = problem.structure
+    if solved.shapes:
+        described = structure = solved.structure
+    if can_design(translation) and any(part.shape_limits for part in parts):
+        described = structure = _with_letters_for_rigidity(structure)
+        domain = replace(domain, free=(*domain.free, RIGIDITY.name))
+    return partial(
+        SolutionContext, translation, solve_exact(translation.convert(structure), domain), described, parts
+    )
+
+
+def _with_letters_for_rigidity(structure: Structure) -> Structure:
+    members = (
+        replace(member, stretches=tuple(replace(each, rigidity=RIGIDITY) for each in member.stretches))
+        for member in structure.members
+    )
+    return replace(structure, members=tuple(members))
+
+
+def _candidates(
+    context: SolutionContext, asked: Method, refusals: dict[Method, str]
+) -> list[tuple[Method, type[SolutionMethod]]]:
+    """The methods to try in turn. Energy is the short way for a frame; Macaulay's suits anything."""
+    if not all(each.is_exact for member in context.equations.bendings for each in member):
+        refusals |= {} if asked == "integration" else {asked: "M/EI has no integral in closed form"}
+        return [("integration", NumericalMethod)]
+    if asked not in METHODS:
+        refusals[asked] = "it cannot be written out for this structure"
+    is_frame = any(member.direction != "right" for member in context.described.members)
+    names: list[Method] = [asked, "energy" if is_frame else "macaulay", "macaulay", "integration"]
+    return [(name, METHODS[name]) for name in dict.fromkeys(names) if name in METHODS]
+
+
+def _refused(refusals: Mapping[Method, str], used: Method) -> str:
+    for name, reason in refusals.items():
+        return f"{capitalised(METHOD_NAMES[name])} does not apply here: {reason}. Use {METHOD_NAMES[used]}. "
+    return ""
+
+
+def _queries(context: SolutionContext) -> list[Query]:
+    asks = [ask for part in context.parts for ask in (part.ask, *(claim.margin for claim in part.claims))]
+    asks += [context.problem.search.residual] if context.problem.search else []
+    return [query for ask in asks if ask for query in ask.queries.values()]
+
+
+def _needs_a_method(context: SolutionContext) -> bool:
+    """Whether anything that is asked depends on how the structure deflects."""
+    queries = _queries(context)
+    if any(isinstance(query, ValueAt | Extreme) and query.field in MOVEMENTS for query in queries):
+        return True
+    is_drawn = any(drawn_field(part) in ("shear", "moment") for part in context.parts)
+    needs_forces = is_drawn or not all(isinstance(query, Indeterminacy) for query in queries)
+    has_gaps = any(hold.connection.restraint.gap is not None for hold in context.equations.holds)
+    return has_gaps or (needs_forces and context.fields.indeterminacy() > 0)
+
+
+def _by_eye(context: SolutionContext) -> WorkedSolution | None:
+    """The solution of a problem that asks only for the deflected shape, if that needs no calculation."""
+    if len(context.parts) != 1:
+        return None
+    (part,) = context.parts
+    if drawn_field(part) == "deflection":
+        return WorkedSolution(tuple(sketching.shape_steps(context, part)), plan=sketching.PLAN)
+    steps = sketching.sketch_steps(context, part) if sketching.sketched_options(part) else None
+    return WorkedSolution(tuple(steps), plan=sketching.PLAN) if steps else None
+
+
+def _solution(context: SolutionContext, method: SolutionMethod | None) -> WorkedSolution:
+    translation, findings, queries = context.translation, Findings(context, method), _queries(context)
+    is_designed = RIGIDITY.name in context.algebra.domain.free and bool(translation.solved.shapes)
+    opening = opening_lines(translation)
+    if translation.solved.shapes and not is_designed:
+        is_asked = any(part.shape_limits for part in context.parts)
+        opening.append(
+            (_TRIAL if is_asked else "The shape that is chosen is a {}.").format(translation.solved.shapes[0])
         )
-        return [ResultRequest(f"Find {name}", lines)]
-
-    def request(self, part: Part, earlier: Sequence[Part]) -> ResultRequest:
-        problem, lines = self._problem, list[str | Derivation | Equation]()
-        if part.ask and _conclusion(problem, part) and any(each.ask == part.ask for each in earlier):
-            return ResultRequest(f"{part.prompt}: the options", tuple(_conclusion(problem, part)))
-        if part.ask is not None and not part.claims:
-            value = keys_for(problem)[part.id].value or self._solved.values(part)[0]
-            derivation = self._derivation(part.ask, value, part.context.unit)
-            lines.append(replace(derivation, coordinate=self._coordinate(part)))
-        for number, claim in enumerate(part.claims, 1):
-            lines += self._tested(claim, number, is_limit=bool(part.shape_limits))
-        return ResultRequest(part.prompt, (*lines, *_conclusion(problem, part)))
-
-    def _tested(self, claim: Claim, number: int, is_limit: bool) -> list[str | Derivation]:
-        margin = self._solved.answers(claim.margin)[0]
-        unit = first_unit(claim.margin.formula)
-        holds = self._solved.domain.sign(margin) == 1
-        if is_limit:
-            heading, outcome = f"Limit {number}:", "the limit is met" if holds else "the limit is exceeded"
+    steps = [_setting_out(opening + (rigidity_lines(context) if method else []))]
+    steps += method.steps() + gap_checks(context) if method else equilibrium_steps(context, findings.bodies)
+    forces = [(CAUSES.get(q.field, q.field), q) for q in queries if isinstance(q, ValueAt | Extreme)]
+    curves = {field for field, query in forces if isinstance(query, ValueAt) and query.at == X} - MOVEMENTS
+    if "shear" in curves or (
+        curves and not any(curve.field == "moment" for curve in context.curves.values())
+    ):
+        steps += [bracket_moment_step(context, body, "shear" in curves) for body in findings.bodies]
+    if context.problem.search:
+        steps.append(search_step(findings, context.problem.search))
+    drawn: set[Field | None] = {field for field, query in forces if isinstance(query, Extreme)}
+    if {"shear", "moment"} & (drawn | set(map(drawn_field, context.parts))):
+        steps += diagram_steps(findings, ("shear", "moment"))
+    parts = sorted(context.parts, key=lambda part: not part.shape_limits)
+    for number, part in enumerate(parts):
+        if drawn := {drawn_field(part)} - {None}:
+            steps += sketching.shape_steps(context, part) if "deflection" in drawn else []
+        elif is_designed and part.shape_limits:
+            steps += design_steps(findings, part)
         else:
-            heading, outcome = (
-                f"Statement {number}: {claim.text}",
-                f"the statement is {'true' if holds else 'false'}",
+            steps.append(replace(part_step(findings, part, parts[:number]), goal=_last_hint(part, method)))
+    plan = method.plan if method else _STATICS
+    return WorkedSolution(tuple(steps), None, plan, {}, context.curves, context.quantities)
+
+
+def _last_hint(part: Part, method: SolutionMethod | None) -> str:
+    asks = [ask for ask in (part.ask, *(claim.margin for claim in part.claims)) if ask]
+    queries = [
+        query for ask in asks for query in ask.queries.values() if isinstance(query, ValueAt | Extreme)
+    ]
+    hints = []
+    for query in queries:
+        if isinstance(query, Extreme):
+            hints.append(
+                "An extreme is at an end, at a jump or kink, or where the derivative is zero: compare those."
             )
-        verdict = f"The difference is {'positive' if holds else 'not positive'}, so {outcome}."
-        return [heading, self._derivation(claim.margin, margin, unit), verdict]
-
-    def _coordinate(self, part: Part) -> tuple[Expr, Interval] | None:
-        if part.span is None or part.context.variable is None:
-            return None
-        variable, span = part.context.variable, self.convert(part.span)
-        reach = mul(Sym(variable.name), simplify(self.convert(variable.unit or ONE), self.domain))
-        origin = simplify(span.origin, self.domain)
-        ends = (simplify(self.convert(end), self.domain) for end in (variable.start, variable.end))
-        return sub(origin, reach) if span.leftward else add(origin, reach), Interval(variable.name, *ends)
+        if method and query.field in MOVEMENTS:
+            hints.append(method.last_hint)
+        else:
+            hints.append("Cut the beam there, and use the equilibrium of the part on one side.")
+    return " ".join(dict.fromkeys(hints))
 
 
-def _without_units(expr: Expr, base_units: Mapping[str, Expr]) -> Expr:
-    if not isinstance(expr, Unit):
-        return map_children(expr, lambda child: _without_units(child, base_units))
-    in_base = unit_in_base(expr.name)
-    return base_units.get(expr.name, ONE) if in_base == expr else _without_units(in_base, base_units)
+def _setting_out(lines: list[Line]) -> Step:
+    return Step("Given", tuple(lines))
+
+
+def _finished(solution: WorkedSolution) -> WorkedSolution:
+    return replace(solution, steps=tuple(with_printed_digits(step) for step in solution.steps if step.lines))

@@ -1,33 +1,45 @@
+"""Every printed line holds as printed, and each method reaches the keys.
+
+Each problem is solved by its own method and one other. EVERY_METHOD=1 in the environment tries them all.
+"""
+
+import os
 from dataclasses import replace
 
 import pytest
 
 from grader.library.finding import Library, parse_problem
-from grader.notation.tree import ZERO, Add, Sym, div, mul, neg, number, symbols_in
-from grader.solutions.writing import write_solution
+from grader.notation.tree import ZERO, Add, Sym, Unit, div, mul, neg, number, symbols_in
+from grader.solutions.choosing import default_method
+from grader.solutions.integration import regions
+from grader.solutions.shared.context import DISAGREES
+from grader.solutions.steps import Equation
+from grader.solutions.writing import METHODS, write_solution
 from tests.mechanics.exact.cases import CASES
 from tests.mechanics.exact.helpers import SIMPLE, beam, force, problem, spread
-from tests.solutions.helpers import Checker, equations_of
+from tests.solutions.helpers import Checker, equations_of, faults
 
 LIBRARY = Library()
 
 
-def false_equations(case):
-    working = write_solution(case)
-    equations = equations_of(working.steps)
-    assert equations
-    return Checker(case, working.curves).false_equations(equations)
+def in_turn(place, without=None):
+    methods = [each for each in METHODS if each != without]
+    return methods if os.environ.get("EVERY_METHOD") else [methods[place % len(methods)]]
 
 
-@pytest.mark.parametrize("problem_id", LIBRARY.ids())
-def test_every_equation_for_a_bank_problem_is_true(problem_id):
-    assert false_equations(LIBRARY.get(problem_id)) == []
+@pytest.mark.parametrize(("place", "problem_id"), list(enumerate(LIBRARY.ids())))
+def test_every_line_for_a_bank_problem_holds(place, problem_id):
+    case = LIBRARY.get(problem_id)
+    for method in [None, *in_turn(place, without=default_method(case))]:
+        assert faults(case, method) == [], method
 
 
-@pytest.mark.parametrize("name", CASES)
-def test_every_equation_for_each_kind_of_structure_is_true(name):
+@pytest.mark.parametrize(("place", "name"), list(enumerate(CASES)))
+def test_every_line_for_each_kind_of_structure_holds(place, name):
     symbols, structure, expected, keys = CASES[name]
-    assert false_equations(problem(symbols, structure, *expected, **keys)) == []
+    case = problem(symbols, structure, *expected, **keys)
+    for method in in_turn(place):
+        assert faults(case, method) == [], method
 
 
 def spoiled(equation):
@@ -40,18 +52,41 @@ def spoiled(equation):
     return replace(equation, right=div(mul(number(101), equation.right), number(100)))
 
 
-@pytest.mark.parametrize("problem_id", ["exam-2", "quiz-02"])
-def test_a_slip_in_any_equation_is_caught(problem_id):
+@pytest.mark.parametrize(
+    ("problem_id", "method"),
+    [("exam-2", "macaulay"), ("quiz-02", "fourth-order"), ("hibbeler-12-21", None), ("tutorial-6", "energy")],
+)
+def test_a_slip_in_any_equation_is_caught(problem_id, method):
     case = LIBRARY.get(problem_id)
-    working = write_solution(case)
-    checker, equations = Checker(case, working.curves), equations_of(working.steps)
-    stated = {n: each for n, each in enumerate(equations) if each.left != Sym("n")}
+    solution = write_solution(case, None, method)
+    checker, equations = Checker(case, solution), equations_of(solution.steps)
     slips = {
-        n: spoiled(each) for n, each in stated.items() if each.right != ZERO or isinstance(each.left, Add)
+        n: spoiled(each)
+        for n, each in enumerate(equations)
+        if (each.right != ZERO or isinstance(each.left, Add))
+        and not any(name.startswith("H_") for name in symbols_in(each.left))
     }
     assert len(slips) > 12
     for place, slip in slips.items():
         assert checker.false_equations([*equations[:place], slip, *equations[place + 1 :]]), slip
+
+
+def test_a_sum_that_is_off_and_a_hidden_conversion_are_caught():
+    case = LIBRARY.get("hibbeler-12-102")
+    checker, name = Checker(case, write_solution(case)), Sym("sigma")
+    off = Add((number(50625), number(-113910), number(12656)))
+    for first, second in [
+        (off, number(-50625)),
+        (div(number(96), number(0.028125)), mul(number(23.7037), Unit("ksi"))),
+    ]:
+        assert checker.bad_arithmetic([Equation(name, first), Equation(name, second, follows=True)])
+    assert checker.bad_arithmetic([Equation(name, mul(number(-0.76545), Unit("in")))])
+
+
+def test_a_method_whose_own_arithmetic_is_wrong_is_never_shown(monkeypatch):
+    monkeypatch.setattr(regions, "_raised", lambda term: replace(term, power=term.power + 1))
+    solution = write_solution(LIBRARY.get("tutorial-6"), None, "integration")
+    assert (solution.method, solution.refusals) == ("energy", {"integration": DISAGREES})
 
 
 @pytest.mark.parametrize("side", ["left", "right"])
@@ -68,9 +103,10 @@ beam:
   loads: [{{type: couple, at: L, cw: M0, side: {side}}}]
 parts: [{{id: sag, ask: deflection(L)}}]
 """
-    assert false_equations(parse_problem(text)) == []
+    for method in METHODS:
+        assert faults(parse_problem(text), method) == [], method
 
 
 def test_a_peak_at_the_root_of_a_symbolic_cubic_is_worked():
     case = problem("P w L EI", beam(SIMPLE, force("L/3"), spread()), "max_deflection()")
-    assert false_equations(case) == []
+    assert faults(case) == []

@@ -1,14 +1,19 @@
 """A tree as a MathML Core element, which browsers typeset with no script and no download."""
 
+import re
 from html import escape
 
 from grader.notation.names import name_parts
-from grader.notation.printing.pretty import unit_text
+from grader.notation.printing.pretty import split_primes, unit_text
 from grader.notation.printing.printer import Gap, Printer
 from grader.notation.products import is_unit
 from grader.notation.tree import Add, Call, Const, Expr, Sym, Unit
 
 _THIN_SPACE = '<mspace width="0.2em"></mspace>'
+_PIECE = re.compile(r"\((.+)\)_(\w+)")
+"""One load's share of a quantity: (v_B)_1."""
+_RELATIVE = re.compile(r"([^\W_]+)_(\w+)/(\w+)")
+"""A quantity at one point, measured from another: t_B/A."""
 _GAPS: dict[Gap, str] = {
     "tight": "<mo>\N{INVISIBLE TIMES}</mo>",
     "before_number": "<mo>×</mo>",
@@ -41,6 +46,11 @@ def _letters(text: str) -> str:
 
 
 def _symbol(name: str) -> str:
+    if piece := _PIECE.fullmatch(name):
+        return f"<msub>{_fenced('(', _symbol(piece[1]), ')')}{_letters(piece[2])}</msub>"
+    if relative := _RELATIVE.fullmatch(name):
+        points = f'{_letters(relative[2])}<mo lspace="0" rspace="0">/</mo>{_letters(relative[3])}'
+        return f"<msub>{_symbol(relative[1])}{_row(points)}</msub>"
     return _row(
         "".join(
             f"<msub>{_letters(letters)}{_letters(subscript)}</msub>" if subscript else _letters(letters)
@@ -94,8 +104,13 @@ class _MathML(Printer):
             return f"<msqrt>{inner}</msqrt>"
         if expr.name == "abs":
             return _fenced("|", inner, "|")
-        name = f"<mi>{expr.name}</mi>" if expr.name == "ln" else _symbol(expr.name)
-        return _row(name + self.brackets(inner))
+        if expr.name == "integral":
+            integrand, variable, start, end = map(self.show, expr.args)
+            sign = f"<msubsup><mo>∫</mo>{start}{end}</msubsup>"
+            return _row(f"{sign}{integrand}{_THIN_SPACE}<mi>d</mi>{variable}")
+        stem, primes = split_primes(expr.name)
+        name = f"<mi>{stem}</mi>" if stem == "ln" else _symbol(stem)
+        return _row(name + f'<mo lspace="0" rspace="0">{primes}</mo>' * bool(primes) + self.brackets(inner))
 
     def macaulay(self, inner: str) -> str:
         return _fenced("⟨", inner, "⟩")

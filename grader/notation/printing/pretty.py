@@ -11,6 +11,7 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _INTEGER = re.compile("−?[0-9]+")
 _RUNS_ON = re.compile(r"[_^√]\w+$")
 """A subscript of letters, a power written with ^ or a bare root, which would swallow the next factor."""
+_PRIMES = dict(enumerate("′″‴⁗", 1))
 _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F", "um": "µm", "urad": "µrad"}
 
 
@@ -26,6 +27,12 @@ def symbol_text(name: str) -> str:
         else letters + subscript.translate(_SUBSCRIPTS)
         for letters, subscript in name_parts(name)
     )
+
+
+def split_primes(name: str) -> tuple[str, str]:
+    """The name of a function, and the primes after it as one character: `v_1''` as `v_1` and `″`."""
+    stem = name.rstrip("'")
+    return stem, _PRIMES.get(len(name) - len(stem), name[len(stem) :])
 
 
 def unit_text(name: str) -> str:
@@ -63,9 +70,13 @@ class _Pretty(Printer):
         inner = ", ".join(map(self.show, expr.args))
         if expr.name == "sqrt":
             return f"√{inner}" if isinstance(expr.args[0], Num) and inner.isdecimal() else f"√({inner})"
-        return (
-            f"|{inner}|" if expr.name == "abs" and "|" not in inner else f"{symbol_text(expr.name)}({inner})"
-        )
+        if expr.name == "integral":
+            integrand, variable, start, end = map(self.show, expr.args)
+            return f"∫[{start} to {end}] {integrand} d{variable}"
+        if expr.name == "abs" and "|" not in inner:
+            return f"|{inner}|"
+        name, primes = split_primes(expr.name)
+        return f"{symbol_text(name)}{primes}({inner})"
 
     def macaulay(self, inner: str) -> str:
         return f"⟨{inner}⟩"

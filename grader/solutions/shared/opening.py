@@ -9,7 +9,8 @@ from grader.notation.tree import Expr, Sym, map_children, power
 from grader.problems.display import in_working_units
 from grader.problems.problem import Problem
 from grader.problems.solving import Solved
-from grader.solutions.steps import Equation, Line, Step
+from grader.solutions.shared.translation import Translation
+from grader.solutions.steps import Equation, Line
 
 _TILT = (
     "The section is tilted, so resolve the load along the section's own axes, each with its own I. Together "
@@ -17,22 +18,24 @@ _TILT = (
 )
 
 
-def opening_steps(problem: Problem, solved: Solved) -> list[Step]:
-    lines: list[Line] = [Equation(Sym(name), value) for name, value in problem.domain.given.items()]
+def opening_lines(translation: Translation) -> list[Line]:
+    """The units to work in, and the givens in those units."""
+    problem, solved = translation.problem, translation.solved
+    lines: list[Line] = []
+    units = {"forces": problem.force_unit, "lengths": problem.length_unit}
+    if problem.structure and any(units.values()):
+        named = " and ".join(f"{kind} in {unit_in_prose(unit)}" for kind, unit in units.items() if unit)
+        lines.append(f"Work with {named}. A number without a unit is in these units.")
+    for name, value in problem.domain.given.items():
+        lines += translation.converted(Sym(name), value)
     if inertias := tilted_inertias(problem):
         lines += [
             _TILT,
             *(Equation(name, _inertia(formula, problem, solved)) for formula, name in inertias.items()),
         ]
-    units = {"forces": problem.force_unit, "lengths": problem.length_unit}
-    if problem.structure and any(units.values()):
-        named = " and ".join(f"{kind} in {unit_in_prose(unit)}" for kind, unit in units.items() if unit)
-        lines.append(f"Work with {named}, and leave the units out until the results.")
-    if solved.shapes:
-        lines.append(f"Try a {solved.shapes[0]}. The results show that it will do.")
     if problem.search:
         lines.append(f"Carry {symbol_text(problem.search.unknown)} as a symbol until the condition fixes it.")
-    return [Step("Setting out", tuple(lines))] if lines else []
+    return lines
 
 
 def tilted_inertias(problem: Problem) -> dict[Expr, Expr]:

@@ -1,0 +1,15 @@
+"""The figures of a worked solution, drawn from the data that its steps carry."""
+
+from grader.figures.diagrams.stack import diagrams_svg
+from grader.figures.structure.beam import free_body_svg
+from grader.problems.problem import Problem
+from grader.solutions.steps import DiagramsFigure, FreeBodyFigure, StepFigure
+
+
+def step_figure_svg(problem: Problem, figure: StepFigure) -> str:
+    match figure:
+        case FreeBodyFigure(member):
+            return free_body_svg(problem, member)
+        case DiagramsFigure():
+            return diagrams_svg(problem)
+    raise TypeError(f"nothing draws a {type(figure).__name__}")

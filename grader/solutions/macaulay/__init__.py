@@ -1,1 +1,0 @@
-"""Double integration with Macaulay brackets."""

@@ -1,0 +1,1 @@
+"""The last steps of a solution, which answer each part whatever the method."""

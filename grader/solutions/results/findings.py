@@ -1,0 +1,281 @@
+"""A reaction, a value at one place or an extreme, with the lines that lead to it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from grader.english import series
+from grader.mechanics.actions import SENSES
+from grader.mechanics.exact.algebra.brackets import bracket_terms, written_out
+from grader.mechanics.exact.algebra.calculus import derivative, limit
+from grader.mechanics.exact.algebra.functions import at
+from grader.mechanics.exact.algebra.signs import UndecidedError, sign
+from grader.mechanics.exact.algebra.values import Value
+from grader.mechanics.exact.extremes import Peak
+from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction
+from grader.notation.tree import ZERO, Expr, Sym, add, div, substitute
+from grader.solutions.results.stresses import stress_from
+from grader.solutions.shared.context import NotApplicableError, SolutionContext
+from grader.solutions.shared.internal_forces import force_at
+from grader.solutions.shared.method import MOVEMENTS, Derived, SolutionMethod, Wanted
+from grader.solutions.shared.statics import FreeBody
+from grader.solutions.shared.stiffness import rigidity_along
+from grader.solutions.steps import Equation, Line, Side
+
+CAUSES: dict[Field, Field] = {"stress": "moment", "shear_stress": "shear", "curvature": "moment"}
+"""The internal force that each of these is in proportion to."""
+_RATES: dict[Field, Field] = {
+    "deflection": "slope",
+    "horizontal_deflection": "slope",
+    "moment": "shear",
+    "slope": "moment",
+}
+_PICKS = {"size": "largest", "highest": "most positive", "lowest": "most negative"}
+_WORDS: dict[Field, str] = {"moment": "bending moment", "stress": "bending stress"}
+_FIELD_SENSES = {
+    "deflection": SENSES["vertical"],
+    "horizontal_deflection": SENSES["horizontal"],
+    "slope": SENSES["moment"],
+    "moment": ("sagging", "hogging"),
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A named value, and the lines that lead up to the one that states it."""
+
+    name: Expr
+    value: Value
+    lines: Sequence[Line] = ()
+    note: str = ""
+
+    def closed_by(self, equations: Sequence[Equation], context: SolutionContext) -> list[Line]:
+        """The lines and then the equations that state the value, on the last line if that has its name."""
+        lines, (first, *rest) = list(self.lines), equations
+        if lines and isinstance(last := lines[-1], Equation) and last.left == self.name:
+            is_repeated = last.right == context.write(self.value) and not last.note
+            lines[-1:] = [] if is_repeated else [last]
+            first = replace(first, follows=last.follows or not is_repeated)
+        return [*lines, first, *rest]
+
+    def in_full(self, context: SolutionContext) -> list[Line]:
+        """The lines, closed by the value in the plain numbers of the working."""
+        return self.closed_by([Equation(self.name, context.write(self.value), self.note)], context)
+
+
+class Findings:
+    """Works each query out once, by statics or by the method, and checks it against the solver."""
+
+    def __init__(self, context: SolutionContext, method: SolutionMethod | None) -> None:
+        self.context, self._method = context, method
+        self.bodies = [FreeBody(context, member) for member in range(len(context.segmentations))]
+        self._values: dict[tuple[Field, int, Value, Side], Finding] = {}
+        self._places: dict[Extreme, Finding] = {}
+
+    def of(self, query: Query) -> Finding:
+        """The finding for a query in the units of the working."""
+        context = self.context
+        if isinstance(query, Indeterminacy):
+            degree, note = context.solution.single(query), "unknowns less equations of equilibrium"
+            return Finding(context.named(context.fresh("n"), query), degree, note=note)
+        if isinstance(query, Reaction):
+            return self._reaction(query)
+        if isinstance(query, Extreme):
+            try:
+                return self._extreme(query)
+            except UndecidedError:
+                return self._unplaced_extreme(query)
+        position = context.segmentations[query.member].position(query.at)
+        return self.value_at(query.field, query.member, position, query.side)
+
+    def _reaction(self, query: Reaction) -> Finding:
+        context = self.context
+        symbols = [context.reactions[hold] for hold in context.fields.holds_at(query)]
+        if not symbols:
+            sentence = "Nothing acts on the structure that way here, so this reaction is zero."
+            return Finding(ZERO, context.algebra.zero, [sentence])
+        value = context.so_far(context.algebra.sum(symbols))
+        context.check(value, context.solution.single(query))
+        return Finding(add(*map(context.write, symbols)), value, note=_way(SENSES[query.component], value))
+
+    def value_at(self, field: Field, member: int, position: Value, side: Side = None) -> Finding:
+        if (key := (field, member, position, side)) in self._values:
+            return replace(self._values[key], lines=())
+        context, segment = self.context, self.context.segment_at(member, position, side)
+        wanted = Wanted(field, member, segment, position, context.name_at(field, member, position, side))
+        derived = self._derived(wanted, side)
+        distance = position - context.segmentations[member].nodes[segment]
+        context.check(derived.value, limit(context.fields.function(field, member, segment), distance))
+        note = _way(_FIELD_SENSES.get(field), derived.value)
+        self._values[key] = Finding(wanted.name, derived.value, derived.lines, note)
+        return self._values[key]
+
+    def _derived(self, wanted: Wanted, side: Side) -> Derived:
+        context = self.context
+        if wanted.field in MOVEMENTS:
+            assert self._method is not None
+            return self._method.movement(wanted)
+        if wanted.field not in CAUSES:
+            return force_at(self.bodies[wanted.member], wanted)
+        force = self.value_at(CAUSES[wanted.field], wanted.member, wanted.position, side)
+        if wanted.field == "curvature":
+            rigidity = at(rigidity_along(context, wanted.member, wanted.segment), wanted.position)
+            quotient = Equation(wanted.name, div(force.name, context.write(rigidity)))
+            derived = (
+                Derived(["The curvature is M/EI.", quotient], force.value / rigidity) if rigidity else None
+            )
+        else:
+            derived = stress_from(context, wanted, force.value)
+        return (
+            Derived([*force.in_full(context), *derived.lines], derived.value)
+            if derived
+            else self._limit(wanted)
+        )
+
+    def _limit(self, wanted: Wanted) -> Derived:
+        function = self.formula(wanted.field, wanted.member, wanted.segment).value
+        value = limit(function, wanted.position)
+        assert value is not None
+        return Derived(["The section vanishes here, so take the limit as x nears this point."], value)
+
+    def formula(self, field: Field, member: int, segment: int) -> Derived:
+        """A field along one segment, in the member's x."""
+        context = self.context
+        true = at(
+            context.fields.function(field, member, segment),
+            context.algebra.x - context.segmentations[member].nodes[segment],
+        )
+        if field in MOVEMENTS:
+            assert self._method is not None
+            derived = self._method.formula(field, member, segment)
+        elif field in ("moment", "shear"):
+            moment = self.bodies[member].bending_moment(segment)
+            derived = Derived([], moment if field == "moment" else derivative(moment))
+        else:
+            return Derived([], true)
+        context.check(derived.value, true)
+        return derived
+
+    def _extreme(self, query: Extreme) -> Finding:
+        context = self.context
+        peak = context.solution.peaks(query)[0]
+        side = _side_of(context, query, peak)
+        if (key := replace(query, want="value")) in self._places:
+            place = replace(self._places[key], lines=())
+        else:
+            place = self._places[key] = self._place(query)
+        if query.want == "position":
+            return place if place.name != ZERO else replace(place, name=Sym(context.fresh("x_m")))
+        found = self.value_at(query.field, query.member, peak.position, side)
+        return replace(found, lines=[*place.lines, *found.lines])
+
+    def _place(self, query: Extreme) -> Finding:
+        """Where an extreme is. The finding has a name only if the place had to be solved for."""
+        context, member = self.context, query.member
+        peaks = context.solution.peaks(query)
+        position, quantity = peaks[0].position, _WORDS.get(query.field, query.field.replace("_", " "))
+        rate = _rate(context, query, peaks[0])
+        level = f"the {_WORDS.get(rate, rate)} is zero" if rate else "it is stationary"
+        kinks = "an end" if query.field in MOVEMENTS else "an end, a load or a support"
+        lines = context.once(f"The {quantity} is {_PICKS[query.pick]} either at {kinks}, or where {level}.")
+        name: Expr = ZERO
+        if rate and _is_stationary(context, query, peaks[0]):
+            name, reasoning = self._where_zero(rate, member, position)
+            lines += reasoning
+        rival = self._rival(query, peaks)
+        places = [context.place(member, each.position) for each in peaks]
+        if name == ZERO or rival or peaks[1:]:
+            where = series([f"at {place}" for place in dict.fromkeys(places)], "and equally")
+            lines += [*rival, f"It is {_PICKS[query.pick]} {where}."]
+        return Finding(name, position, lines)
+
+    def _where_zero(self, rate: Field, member: int, position: Value) -> tuple[Expr, list[Line]]:
+        """Shows that a field is zero at a position: by its value at an obvious place, or else by solving."""
+        context, segmentation = self.context, self.context.segmentations[member]
+        nodes = segmentation.nodes
+        middles = [(one + other) / 2 for n, one in enumerate(nodes) for other in nodes[n:]]
+        if position in middles or context.point(member, position):
+            return ZERO, self.value_at(rate, member, position).in_full(context)
+        segment, name = context.segment_at(member, position), Sym(context.fresh("x_m"))
+        derived, rigidity = self.formula(rate, member, segment), segmentation.segments[segment].rigidity
+        scaled = derived.value * (rigidity if rate == "slope" and not rigidity.varies() else 1)
+        formula = substitute(written_out(bracket_terms([(position, scaled)]), context.style), {"x": name})
+        ends = " and ".join(context.place(member, end) for end in nodes[segment : segment + 2])
+        return name, [
+            *derived.lines,
+            f"The {_WORDS.get(rate, rate)} changes sign between {ends}. Set its formula to zero.",
+            Equation(formula, ZERO),
+            Equation(name, context.write(position), follows=True),
+        ]
+
+    def _rival(self, query: Extreme, peaks: list[Peak]) -> list[Line]:
+        """The peak of the opposite sign, which a reader must see to know that this one is larger."""
+        context, way = self.context, sign(peaks[0].value)
+        if query.pick != "size" or query.field != "deflection" or not way:
+            return []
+        opposite = replace(query, pick="lowest" if way > 0 else "highest", want="value")
+        with suppress(UndecidedError, NotApplicableError):
+            other = context.solution.peaks(opposite)[0]
+            if sign(other.value) == -way and all(other.position != each.position for each in peaks):
+                lines: list[Line] = []
+                if _is_stationary(context, opposite, other):
+                    lines += self._where_zero("slope", query.member, other.position)[1]
+                found = self.value_at(query.field, query.member, other.position)
+                return [
+                    "The beam also deflects the other way, so compare the two.",
+                    *lines,
+                    *found.in_full(context),
+                ]
+        return []
+
+    def _unplaced_extreme(self, query: Extreme) -> Finding:
+        """An extreme at a root so involved that it cannot be put in order with the member's points."""
+        context, peak = self.context, self.context.solution.peaks(query)[0]
+        segments = range(len(context.segmentations[query.member].segments))
+        lines = [line for n in segments for line in self.formula(query.field, query.member, n).lines]
+        name, quantity = Sym(context.fresh("x_m")), query.field.replace("_", " ")
+        lines.append(
+            f"The {quantity} is {_PICKS[query.pick]} where it is stationary. Solve for that position."
+        )
+        if query.want == "position":
+            return Finding(name, peak.position, lines)
+        lines.append(Equation(name, context.write(peak.position)))
+        return Finding(context.call(query.field, query.member, name), peak.value, lines)
+
+
+def _way(ways: tuple[str, str] | None, value: Value) -> str:
+    """What the sign means, where it is the same for all values of the symbols."""
+    known = ways and sign(value)
+    return ways[known < 0] if ways and known else ""
+
+
+def _rate(context: SolutionContext, query: Extreme, peak: Peak) -> Field | None:
+    """The field that is zero where this one is stationary, if there is one."""
+    if query.field in CAUSES:
+        segment = context.segmentations[query.member].segments[
+            context.segment_at(query.member, peak.position)
+        ]
+        return None if segment.rigidity.varies() else _RATES.get(CAUSES[query.field])
+    is_lengthwise = query.field in MOVEMENTS and query.field not in (
+        "slope",
+        context.field_of(query.member, "across")[0],
+    )
+    return None if is_lengthwise else _RATES.get(query.field)
+
+
+def _side_of(context: SolutionContext, query: Extreme, peak: Peak) -> Side:
+    """On which side of a jump a peak is, if it is at one."""
+    values = [limit(*each) for each in context.fields.either_side(query.field, query.member, peak.position)]
+    return None if values[0] == values[-1] else "left" if values[0] == peak.value else "right"
+
+
+def _is_stationary(context: SolutionContext, query: Extreme, peak: Peak) -> bool:
+    """Whether the field is level at a peak inside the interval."""
+    segmentation = context.segmentations[query.member]
+    if peak.position in (segmentation.position(query.start), segmentation.position(query.end)):
+        return False
+    sides = context.fields.either_side(query.field, query.member, peak.position)
+    return peak.position not in segmentation.nodes or (
+        _side_of(context, query, peak) is None
+        and all(limit(derivative(f), distance) == 0 for f, distance in sides)
+    )

@@ -1,0 +1,70 @@
+"""How many digits each number of a solution is printed with, so that every line holds as printed.
+
+Steps are written with far more digits than anybody reads, and are shortened here in one place.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+from math import isclose
+
+from grader.notation.dimension import has_units
+from grader.notation.evaluate import FUNCTIONS, evaluate
+from grader.notation.tidying import rounded
+from grader.notation.tree import Call, Expr, Num, map_children, symbols_in, walk
+from grader.solutions.steps import Equation, Line, Step
+
+WORKING_FIGURES = 30
+FIGURES = 6
+_MOST_FIGURES = 14
+_LONGEST_EXACT_DECIMAL = 8
+_LARGEST_WHOLE_NUMBER = 10**10
+_LARGEST_TOP, _LARGEST_BOTTOM = 10**5, 2000
+"""A fraction with longer numbers than these is harder to read than its decimal."""
+
+
+def shortened(expr: Expr, figures: int = FIGURES) -> Expr:
+    """The tree with each number as a short decimal or fraction if it is one, and otherwise rounded."""
+    is_measured = has_units(expr)
+
+    def visit(node: Expr) -> Expr:
+        if not isinstance(node, Num):
+            return map_children(node, visit)
+        exact = node.value
+        is_whole = exact.denominator == 1 and abs(exact) <= _LARGEST_WHOLE_NUMBER
+        if is_whole or rounded(exact, FIGURES if is_measured else _LONGEST_EXACT_DECIMAL) == exact:
+            return node
+        fraction = exact.limit_denominator(_LARGEST_BOTTOM)
+        is_fraction = abs(fraction - exact) <= abs(exact) * Fraction(10) ** (5 - WORKING_FIGURES)
+        if is_fraction and abs(fraction.numerator) < _LARGEST_TOP and not is_measured:
+            return Num(fraction)
+        return Num(rounded(exact, figures, half_up=True))
+
+    return visit(expr)
+
+
+def with_printed_digits(step: Step) -> Step:
+    """The step as it is printed."""
+    return replace(step, lines=tuple(map(_printed, step.lines)))
+
+
+def _printed(line: Line) -> Line:
+    if not isinstance(line, Equation):
+        return line
+    if over := line.over:
+        over = replace(over, start=shortened(over.start), end=shortened(over.end))
+        return replace(line, left=shortened(line.left), right=shortened(line.right), over=over)
+    return replace(line, left=shortened(line.left), right=_adding_up(line.right))
+
+
+def _adding_up(side: Expr) -> Expr:
+    """One side of an equation, with more figures where rounded terms would not come to the printed result."""
+    short = shortened(side)
+    if short == side or any(isinstance(node, Call) and node.name not in FUNCTIONS for node in walk(side)):
+        return short
+    values = dict.fromkeys(symbols_in(side), 1.0)
+    exact = evaluate(side, values)
+    for figures in range(FIGURES, _MOST_FIGURES):
+        longer = shortened(side, figures)
+        if isclose(evaluate(longer, values), exact, rel_tol=5 * 10**-FIGURES):
+            return longer
+    return short

@@ -1,0 +1,214 @@
+"""Shear, bending moment and torque from the part of a free body on one side of a cut."""
+
+from dataclasses import dataclass
+
+from grader.mechanics.exact.algebra.brackets import BracketTerm, bracket_terms, written_out
+from grader.mechanics.exact.algebra.calculus import derivative, finite_part
+from grader.mechanics.exact.algebra.functions import at
+from grader.mechanics.exact.algebra.values import Value
+from grader.mechanics.structure import X
+from grader.notation.printing.pretty import symbol_text
+from grader.notation.tree import Add, Expr, Sym, add, sub, substitute, walk
+from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.method import Derived, Wanted
+from grader.solutions.shared.statics import FreeBody, lever_term
+from grader.solutions.steps import Equation, Interval, Line, SolvedCurve, Step
+
+_GOAL = "Cut the beam, and find the bending moment at the cut"
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """A distance along a member. In a value, the algebra's x stands for it."""
+
+    name: str
+    origin: Value
+    way: int = 1
+    """-1 where it runs towards the member's start."""
+
+    def of(self, position: Value) -> Value:
+        return (position - self.origin) * self.way
+
+    def restated(self, function: Value) -> Value:
+        """A function of the member's x, as one of this coordinate."""
+        return at(function, self.origin + function.algebra.x * self.way)
+
+    def written(self, formula: Expr) -> Expr:
+        return substitute(formula, {"x": Sym(self.name)})
+
+
+@dataclass(frozen=True, eq=False)
+class Length:
+    """Some segments of a member, with the coordinate and the subscript of their formulas."""
+
+    member: int
+    segments: range
+    start: Value
+    end: Value
+    coordinate: Coordinate
+    number: str = ""
+    """Empty for a whole member."""
+
+    @property
+    def bounds(self) -> tuple[Value, Value]:
+        """The least and the greatest value of its coordinate."""
+        ends = self.coordinate.of(self.start), self.coordinate.of(self.end)
+        return ends if self.coordinate.way > 0 else ends[::-1]
+
+    def interval(self, context: SolutionContext) -> Interval:
+        low, high = map(context.write, self.bounds)
+        return Interval(self.coordinate.name, low, high, bool(self.number))
+
+    def call(self, context: SolutionContext, curve: SolvedCurve, position: Value | None = None) -> Expr:
+        """One of its functions, at a position on the member or else at its coordinate."""
+        coordinate, ends = self.coordinate, (context.write(self.start), context.write(self.end))
+        own = SolvedCurve(
+            curve.field,
+            self.member,
+            None,
+            ends,
+            context.write(coordinate.origin),
+            coordinate.way < 0,
+            curve.order,
+        )
+        where = Sym(coordinate.name) if position is None else context.write(coordinate.of(position))
+        return context.named_call(own, self.number or context.tag(self.member), where)
+
+    def span(self, context: SolutionContext) -> str:
+        return " to ".join(context.place(self.member, end) for end in (self.start, self.end))
+
+    def heading(self, context: SolutionContext) -> list[Line]:
+        low, high = map(context.words, self.bounds)
+        reach = f"{low} ≤ {symbol_text(self.coordinate.name)} ≤ {high}"
+        named = all(context.point(self.member, end) for end in (self.start, self.end))
+        return (
+            [f"From {self.span(context)}, where {reach}:" if named else f"For {reach}:"]
+            if self.number
+            else []
+        )
+
+
+def origin_name(context: SolutionContext, member: int, position: Value) -> str:
+    """Where a coordinate starts, in words."""
+    segmentation = context.segmentations[member]
+    ends = ("left", "right") if segmentation.member.direction == "right" else ("near", "far")
+    names = {segmentation.nodes[0]: f"the {ends[0]} end", segmentation.nodes[-1]: f"the {ends[1]} end"}
+    return (
+        symbol_text(context.point(member, position)) or names.get(position) or context.place(member, position)
+    )
+
+
+def as_a_beam(context: SolutionContext, member: int) -> list[Line]:
+    """How to look at a member that does not run to the right."""
+    if context.segmentations[member].member.direction == "right":
+        return []
+    start = origin_name(context, member, context.algebra.zero)
+    return [f"Look at this member as a beam that runs to the right from {start}."]
+
+
+def is_simpler_from_right(body: FreeBody, number: int) -> bool:
+    """Whether the part to the right of a cut has fewer unknowns on it, or else fewer forces."""
+
+    def effort(from_right: bool) -> tuple[int, int]:
+        levers, _ = body.cut(number, from_right)
+        return sum(bool(body.context.by_unknown(size)[0]) for size, _ in levers), len(levers)
+
+    return effort(True) < effort(False)
+
+
+def segment_moment(body: FreeBody, length: Length) -> tuple[list[Line], Value]:
+    """The lines that give M along one segment, force by force and then collected, and M in its coordinate."""
+    context, coordinate, number = body.context, length.coordinate, length.segments[0]
+    from_right = coordinate.way < 0 or (not coordinate.origin and is_simpler_from_right(body, number))
+    levers, own = body.cut(number, from_right)
+    moment = coordinate.restated(body.bending_moment(number, from_right))
+    terms = [_with_arm(context, size, coordinate.restated(arm)) for size, arm in levers]
+    if own := coordinate.restated(own):
+        terms.append(context.write(own))
+    name, over = length.call(context, SolvedCurve("moment", body.member)), length.interval(context)
+    collected = written_out(bracket_terms([(length.start, moment)]), context.style)
+    note = f"from the part to the {'right' if from_right else 'left'} of the cut"
+    sides = [coordinate.written(side) for side in (add(*terms), collected)]
+    is_collected = not any(isinstance(node, Add) for term in terms for node in walk(term))
+    lines: list[Line] = [] if is_collected else [Equation(name, sides[0], over=over)]
+    return [*lines, Equation(name, sides[1], note, over, follows=bool(lines), is_hint=True)], moment
+
+
+def _with_arm(context: SolutionContext, size: Value, arm: Value) -> Expr:
+    """A force times an arm such as x − a or L − x."""
+    offset = at(arm, context.algebra.zero)
+    if not (arm.varies() and offset):
+        return context.write_sum([size * arm])
+    distance = add(X, context.write(offset)) if derivative(arm) == 1 else sub(context.write(offset), X)
+    return context.write_product(size, distance)
+
+
+def moment_goal(context: SolutionContext, member: int, how: str) -> str:
+    return f"{_GOAL}{f' in member {context.member_name(member)}' * (len(context.segmentations) > 1)}: {how}."
+
+
+def bracket_moment_step(context: SolutionContext, body: FreeBody, with_shear: bool = False) -> Step:
+    """The step that writes M(x) for a whole member with Macaulay brackets, and V(x) too if asked."""
+    nodes, member = body.segmentation.nodes, body.member
+    moments = [(nodes[number], body.bending_moment(number)) for number in range(len(nodes) - 1)]
+    terms, whole = bracket_terms(moments), Interval("x", context.write(nodes[0]), context.write(nodes[-1]))
+    how = context.once("Sum the moments about the cut of everything to its left, with sagging positive.")
+    lines = [
+        *as_a_beam(context, member),
+        " ".join([f"Cut at a distance x from {origin_name(context, member, nodes[0])}.", *map(str, how)]),
+        *about_brackets(context, body, terms),
+        Equation(
+            context.call("moment", member, X), written_out(terms, context.style), over=whole, is_hint=True
+        ),
+    ]
+    if with_shear:
+        shear = written_out(
+            bracket_terms([(start, derivative(each)) for start, each in moments]), context.style
+        )
+        lines.append(Equation(context.call("shear", member, X), shear, "V = dM/dx", whole))
+    form = "one formula in x" + ", with a Macaulay bracket for each load that starts partway" * (
+        len(nodes) > 2
+    )
+    return Step(context.titled("Bending moment", member), tuple(lines), moment_goal(context, member, form))
+
+
+def about_brackets(context: SolutionContext, body: FreeBody, terms: list[BracketTerm]) -> list[Line]:
+    """What the reader must know about the brackets in these terms."""
+    bracketed = [term for term in terms if term.start is not None]
+    if not bracketed:
+        return []
+    lines = context.once(
+        "A Macaulay bracket ⟨x − a⟩ is zero for x < a, and is x − a from there on. "
+        "So each term starts where its load does, and one formula covers the whole length."
+    )
+    if any(term.power == 0 for term in bracketed):
+        lines += context.once("To the power 0, a bracket is a step from 0 to 1.")
+    if body.has_load_that_stops_short():
+        lines += context.once(
+            "A distributed load that stops short is carried on to the end, and cancelled by an opposite one "
+            "from where it stops."
+        )
+    return lines
+
+
+def force_at(body: FreeBody, wanted: Wanted) -> Derived:
+    """The shear, bending moment or torque at one place, once the reactions are known."""
+    context, from_right = body.context, is_simpler_from_right(body, wanted.segment)
+    if wanted.field == "torque":
+        is_bracket = context.described.kind == "grid"
+        return Derived([], body.pull(wanted.segment) if is_bracket else context.algebra.zero)
+    levers, own = body.cut(wanted.segment, from_right)
+    if wanted.field == "shear":
+        levers, own = [(size * derivative(arm), context.algebra.one) for size, arm in levers], derivative(own)
+    levers = [(size, at(arm, wanted.position)) for size, arm in levers]
+    levers.append((finite_part(own, wanted.position), context.algebra.one))
+    terms = [lever_term(context, size, arm) for size, arm in levers if size * arm]
+    side = "right" if from_right else "left"
+    what = "forces" if wanted.field == "shear" else "moments"
+    lines: list[Line] = [
+        f"Cut at {context.place(wanted.member, wanted.position)}, and sum the {what} on the part to the "
+        f"{side}.",
+        Equation(wanted.name, add(*terms)),
+    ]
+    is_exact = all(each.load.is_exact for each in context.equations.bendings[wanted.member])
+    return Derived(lines if is_exact else lines[:1], context.algebra.sum(size * arm for size, arm in levers))

@@ -1,0 +1,50 @@
+"""The redundants of an indeterminate structure, and the other reactions in terms of them."""
+
+from collections.abc import Iterable, Sequence
+
+from grader.mechanics.exact.algebra.linear import CONSTANT, solve_linear
+from grader.mechanics.exact.algebra.values import Value
+from grader.mechanics.exact.equations import Hold
+from grader.notation.tree import ZERO
+from grader.solutions.shared.context import SolutionContext
+
+
+def choose_redundants(context: SolutionContext) -> list[Hold]:
+    """Holds whose release leaves a stable, determinate structure. Call it once equilibrium is written."""
+    forms, chosen = [context.form(each) for each in context.relations], []
+    ranked = sorted(context.fields.acting, key=lambda hold: -_preference(context, hold))
+    for hold in reversed(ranked):
+        form = context.form(context.reactions[hold])
+        if solve_linear(forms).value(form, context.algebra) is None:
+            forms.append(form)
+            chosen.append(hold)
+    return [hold for hold in context.reactions if hold in chosen]
+
+
+def _preference(context: SolutionContext, hold: Hold) -> int:
+    """Links and springs go first, then props within the span, then props at its ends; joints never do."""
+    connection = hold.connection
+    if connection.support is None:
+        return 4
+    if connection.base is not None or connection.restraint.flexibility != ZERO:
+        return 0
+    if connection.support.kind == "fixed":
+        return 3
+    segmentation = context.segmentations[connection.place.member]
+    supported = [segmentation.node(each.at) for each in segmentation.member.supports]
+    return 1 if min(supported) < segmentation.node(connection.place.at) < max(supported) else 2
+
+
+def in_terms_of(
+    context: SolutionContext, relations: Iterable[Value], redundants: Sequence[Value]
+) -> dict[Value, Value]:
+    """Each reaction as the equations give it, if the redundants are taken as known."""
+    numbers = [symbol.generators()[0] for symbol in redundants]
+    forms = []
+    for form in map(context.form, relations):
+        for number, symbol in zip(numbers, redundants, strict=True):
+            form[CONSTANT] += form.pop(number, context.algebra.zero) * symbol
+        forms.append(form)
+    outcome = solve_linear(forms)
+    values = {s: outcome.value(context.form(s), context.algebra) for s in context.reactions.values()}
+    return {symbol: symbol if value is None else value for symbol, value in values.items()}

@@ -1,0 +1,60 @@
+"""Names for a structure's rigidities, and what each comes to."""
+
+from grader.mechanics.exact.algebra.functions import at
+from grader.mechanics.exact.algebra.values import Value
+from grader.notation.tree import Expr, Mul, Num, Sym, div, mul, substitute, symbols_in, walk
+from grader.solutions.shared.context import SolutionContext
+from grader.solutions.steps import Equation, Line
+
+_LONGEST_FORMULA = 40
+"""In nodes of the tree. A longer line would explain nothing."""
+
+
+def rigidity_lines(context: SolutionContext) -> list[Line]:
+    """Gives each constant EI, EA and GJ the author's name for it, or a new one, and says what it comes to."""
+    lines: list[Line] = []
+    twists = context.described.kind == "grid"
+    for member, (segmentation, described) in enumerate(
+        zip(context.segmentations, context.described.members, strict=True)
+    ):
+        for segment in segmentation.segments:
+            stretch = described.stretches[segmentation.member.stretches.index(segment.stretch)]
+            if not segment.rigidity.varies():
+                lines += _introduce(context, segment.rigidity, stretch.rigidity, "EI")
+        lengthwise = described.torsional_rigidity if twists else described.axial_rigidity
+        if lengthwise is not None and (give := context.equations.lengthwise_flexibility(member)):
+            lines += _introduce(context, give**-1, lengthwise, "GJ" if twists else "EA")
+    return lines
+
+
+def rigidity_along(context: SolutionContext, member: int, number: int) -> Value:
+    """EI along one segment, in the member's x."""
+    segment = context.segmentations[member].segments[number]
+    return at(segment.rigidity, context.algebra.x - segment.start)
+
+
+def over_rigidity(context: SolutionContext, value: Value, rigidity: Value) -> Expr:
+    """Writes a movement as something over a rigidity's name, such as −612/EI, even where EI is a number."""
+    label = context.rigidities.get(rigidity)
+    if label is None or not value or symbols_in(label) == symbols_in(context.write(rigidity)):
+        return context.write(value)
+    return div(context.write(value * rigidity), label)
+
+
+def _introduce(context: SolutionContext, rigidity: Value, described: Expr, stem: str) -> list[Line]:
+    if rigidity in context.rigidities:
+        return []
+    factors = described.factors if isinstance(described, Mul) else (described,)
+    is_name = symbols_in(described) and all(isinstance(factor, Sym | Num) for factor in factors)
+    label = context.rigidities[rigidity] = described if is_name else Sym(context.fresh(stem))
+    value, problem = context.write(rigidity), context.problem
+    if symbols_in(label) == symbols_in(value) or (
+        isinstance(label, Sym) and label.name in problem.domain.given
+    ):
+        return []
+    if problem.force_unit and problem.length_unit and not symbols_in(value):
+        value = mul(value, context.translation.unit(1, 0 if stem == "EA" else 2))
+    filled = substitute(described, problem.domain.given)
+    if symbols_in(value) or filled == value or sum(1 for _ in walk(filled)) > _LONGEST_FORMULA:
+        return [Equation(label, value)]
+    return [Equation(label, filled), Equation(label, value, follows=True)]
