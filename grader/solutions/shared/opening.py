@@ -10,7 +10,7 @@ from grader.problems.display import in_working_units
 from grader.problems.problem import Problem
 from grader.problems.solving import Solved
 from grader.solutions.shared.translation import Translation
-from grader.solutions.steps import Equation, Line
+from grader.solutions.steps import Line
 
 _TILT = (
     "The section is tilted, so resolve the load along the section's own axes, each with its own I. Together "
@@ -29,10 +29,9 @@ def opening_lines(translation: Translation) -> list[Line]:
     for name, value in problem.domain.given.items():
         lines += translation.converted(Sym(name), value)
     if inertias := tilted_inertias(problem):
-        lines += [
-            _TILT,
-            *(Equation(name, _inertia(formula, problem, solved)) for formula, name in inertias.items()),
-        ]
+        lines.append(_TILT)
+        for formula, symbol in inertias.items():
+            lines += translation.converted(symbol, _inertia(formula, problem, solved))
     if problem.search:
         lines.append(f"Carry {symbol_text(problem.search.unknown)} as a symbol until the condition fixes it.")
     return lines
