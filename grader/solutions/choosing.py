@@ -1,4 +1,4 @@
-"""The methods' names, and the one that a problem asks for."""
+"""The methods' names, and the method and the parts that a problem asks for."""
 
 import re
 from collections.abc import Mapping
@@ -36,3 +36,8 @@ def default_method(problem: Problem) -> Method:
     named = [method for method, wording in _WORDINGS.items() if re.search(wording, statement)]
     tagged = [method for tag in problem.tags for method in METHOD_NAMES if tag == method]
     return next(iter(named + tagged), "macaulay")
+
+
+def asked_parts(problem: Problem) -> list[str]:
+    """The ids of the parts that the file lists, and of the diagrams that its statement asks for."""
+    return list(dict.fromkeys([*problem.diagrams, *(part.id for part in problem.parts)]))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from grader.problems.cache import cached, digest
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Problem
-from grader.solutions.choosing import default_method
+from grader.solutions.choosing import asked_parts, default_method
 from grader.solutions.steps import WorkedSolution
 
 
@@ -21,11 +21,6 @@ def worked_solution(
         return write_solution(problem, wanted, method)
 
     return cached("solution", solution_digest(problem, method, *wanted), compute)
-
-
-def asked_parts(problem: Problem) -> list[str]:
-    """The ids of the parts that the file lists, and of the diagrams that its statement asks for."""
-    return list(dict.fromkeys([*problem.diagrams, *(part.id for part in problem.parts)]))
 
 
 def solution_digest(problem: Problem, method: Method | None, *others: str) -> str:

@@ -11,7 +11,7 @@ from grader.mechanics.structure import Structure, StructureError, X, map_formula
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
-from grader.solutions.choosing import METHOD_NAMES, default_method
+from grader.solutions.choosing import METHOD_NAMES, asked_parts, default_method
 from grader.solutions.energy.unit_load import UnitLoadMethod
 from grader.solutions.integration.double_integration import MacaulayMethod, SegmentMethod
 from grader.solutions.integration.fourth_order import FourthOrderMethod
@@ -30,7 +30,6 @@ from grader.solutions.shared.statics import equilibrium_steps, gap_checks
 from grader.solutions.shared.stiffness import rigidity_lines
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Line, Step, WorkedSolution
-from grader.solutions.worked import asked_parts
 
 METHODS: Mapping[Method, type[SolutionMethod]] = {
     "integration": SegmentMethod,
