@@ -12,7 +12,7 @@ from grader.notation.equivalence.dimension_check import DimensionCheck
 from grader.notation.equivalence.fit import Wanted, fit_terms
 from grader.notation.equivalence.points import Floats, Points, base_points, points_for, with_exact_breaks
 from grader.notation.evaluate import Values, evaluate, magnitude
-from grader.notation.tree import Add, Call, Div, Expr, Mul, Neg, Pow, symbols_in
+from grader.notation.tree import Add, Call, Div, Expr, Mul, Neg, Pow, symbols_in, walk
 
 
 def vanishes(expr: Expr, values: Values) -> bool:
@@ -39,6 +39,7 @@ _ROUND_OFF = 2e-11
 """A solver's key may have only twelve figures."""
 _ROUND_OFF_AT_EXTREMES = 1e-8
 _ROUND_OFF_AT_ZERO = 1e-14
+_PRECISION = 1e-15
 _ZERO_AWAY_FROM_ZERO = ("sin", "cos", "tan", "cot", "ln", "log10", "log2", "acos")
 """Functions whose zeros can be missed through round-off in the argument."""
 _BOUNDARY = 1 + 1e-9
@@ -139,10 +140,11 @@ class Target:
             return True
         sizes = sizes + points.term_sizes(answer)
         finite = np.isfinite(values + key + sizes)
-        # At extreme points a sound formula may overflow.
+        # At extreme points a sound formula may overflow, or lose its figures.
         if not finite.any() or (~finite & points.ordinary & np.isfinite(key)).any():
             return False
-        if not (usable := finite & (sizes > 0)).all():
+        lost = _PRECISION * (_cancellation(answer, points) + _cancellation(self.key, points))
+        if not (usable := finite & (sizes > 0) & (points.ordinary | (lost < _ROUND_OFF))).all():
             points, values, key, sizes = points.only(usable), values[usable], key[usable], sizes[usable]
         noise = np.where(points.ordinary, _ROUND_OFF, _ROUND_OFF_AT_EXTREMES)
         if (np.abs(values - key) <= noise * sizes).all():
@@ -188,6 +190,18 @@ def _varying(context: Context) -> frozenset[str]:
         *(name for name, value in domain.given.items() if symbols_in(domain.resolve(value))),
     }
     return frozenset(names | {context.variable.name} if context.variable else names)
+
+
+def _cancellation(expr: Expr, points: Points) -> Floats:
+    """How many times round-off is magnified by divisors whose terms cancel, as a thin-walled section's do."""
+    total = np.zeros(points.ordinary.shape)
+    for node in walk(expr):
+        if isinstance(node, Div | Pow):
+            divisor = node.bottom if isinstance(node, Div) else node.base
+            divides = isinstance(node, Div) or np.all(evaluate(node.exponent, points.values) < 0)
+            if divides and Add in map(type, walk(divisor)):
+                total += np.nan_to_num(points.term_sizes(divisor) / np.abs(points.of(divisor)))
+    return total
 
 
 def _is_near_one(ratio: Floats, share: float | Floats) -> NDArray[np.bool_]:
