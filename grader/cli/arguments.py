@@ -17,3 +17,12 @@ def complete_problem(ctx: click.Context, param: click.Parameter, typed: str) -> 
 
 
 problem_argument = click.argument("problem", shell_complete=complete_problem)
+method_option = click.option(
+    "--method",
+    type=click.Choice(
+        ["integration", "fourth-order", "macaulay", "moment-area", "superposition", "energy"],
+        case_sensitive=False,
+    ),
+    metavar="METHOD",
+    help="integration, fourth-order, macaulay, moment-area, superposition or energy.",
+)

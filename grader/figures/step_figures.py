@@ -10,6 +10,6 @@ def step_figure_svg(problem: Problem, figure: StepFigure) -> str:
     match figure:
         case FreeBodyFigure(member):
             return free_body_svg(problem, member)
-        case DiagramsFigure():
-            return diagrams_svg(problem)
+        case DiagramsFigure(fields):
+            return diagrams_svg(problem, fields=fields)
     raise TypeError(f"nothing draws a {type(figure).__name__}")

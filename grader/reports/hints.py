@@ -16,7 +16,13 @@ def hints_html(
     """Each hint for a part, in order. None gives the key of a part that is `asked`."""
     hints = hints_for(problem, part_id, asked, method)
     return tuple(
-        fragment("hint.html", level=level, levels=len(hints), title=hint.title, lines=lines_html(problem, hint.lines))
+        fragment(
+            "hint.html",
+            level=level,
+            levels=len(hints),
+            title=hint.title,
+            lines=lines_html(problem, hint.lines),
+        )
         for level, hint in enumerate(hints, 1)
     )
 

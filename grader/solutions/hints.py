@@ -18,8 +18,8 @@ from grader.solutions.worked import solution_digest, worked_solution
 
 _DETERMINACY = re.compile("redundant|determina|statics alone|compatib|releas|unknowns", re.IGNORECASE)
 _COUNTING = (
-    "Count the reactions that the supports can give. Compare that with the number of equations of equilibrium, "
-    "to which each hinge adds one."
+    "Count the reactions that the supports can give. Compare that with the number of equations of "
+    "equilibrium, to which each hinge adds one."
 )
 
 

@@ -27,7 +27,7 @@ class AskedKeys:
         solved, self._curves = solve(problem), solution.curves
         translation = Translation(problem, solved)
         self._point = {name: float(each[1]) for name, each in translation.domain.points(2).items()}
-        fields = [field for part in parts if (field := drawn_field(part)) in ("shear", "moment")]
+        fields: list[Field] = [field for part in parts if (field := drawn_field(part)) in ("shear", "moment")]
         keys: list[Expr] = []
         for part in parts:
             for ask in filter(None, (part.ask, *(claim.margin for claim in part.claims))):
@@ -37,7 +37,7 @@ class AskedKeys:
                     else:
                         keys += solved.answers(Ask(Sym(name), {name: query}))
             keys += solved.answers(part.ask) if part.ask and not part.span else ()
-        self._highest_curve = max((_derivative(field) for field in fields if field), default=-1)
+        self._highest_curve = max((_derivative(field) for field in fields), default=-1)
         members = solved.structure.members if solved.structure else ()
         rigidities = [each.rigidity for member in members for each in member.stretches]
         factors = [1.0, *(self._size(translation.convert(each)) for each in rigidities)]

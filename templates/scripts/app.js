@@ -109,7 +109,7 @@ class Box {
     const reply = await whileBusy(this.feedback, this.ask(this.form.dataset.check, this.feedback, { others: answers }));
     if (!reply) return;
     store.set(this.key, { text: this.field.value, checked: true });
-    if (reply.verdict === "correct" && !this.form.dataset.assignment) {
+    if (reply.verdict === "correct" && !this.form.dataset.assignment && !this.element.querySelector("diagram-editor")) {
       store.set(["solved", this.problem], { ...store.get(["solved", this.problem]), [this.part]: true });
     }
   }
@@ -135,17 +135,36 @@ class Box {
   }
 }
 
-async function reveal(form, button) {
-  const place = document.getElementById(new URL(button.formAction).hash.slice(1));
-  const body = new URLSearchParams([...new FormData(form), [button.name, button.value]]);
+async function fill(form, place, show) {
+  const body = new URLSearchParams([...new FormData(form), ["show", show]]);
   try {
     const page = await whileBusy(place, requestPage(location.href, { method: "POST", body }));
     place.replaceChildren(...page.getElementById(place.id).childNodes);
+    place.dataset.shown = show;
   } catch (error) {
+    const retry = place.querySelectorAll("button[name=show]");
     showFailure(place, error);
+    place.append(...retry);
   }
+}
+
+async function reveal(form, button) {
+  const place = document.getElementById(decodeURIComponent(new URL(button.formAction).hash.slice(1)));
+  await fill(form, place, button.value);
   place.focus({ preventScroll: true });
-  place.scrollIntoView();
+  if (place.matches(".hints")) place.lastElementChild.scrollIntoView({ block: "nearest" });
+  else place.scrollIntoView();
+}
+
+// What is already shown of a problem's hints and solution is shown again by the new method.
+function changeMethod(form, select) {
+  const problem = select.name.slice("method:".length);
+  for (const place of form.querySelectorAll("[data-shown]")) {
+    const [what, id, part] = place.dataset.shown.split(":");
+    if (id !== problem || what === "key") continue;
+    const value = what === "hint" ? `hint:${id}:${part}:1` : place.dataset.shown;
+    fill(form, place, value);
+  }
 }
 
 function startWorksheet(form) {
@@ -159,6 +178,9 @@ function startWorksheet(form) {
     event.preventDefault();
     if (button.name === "show") reveal(form, button);
     else boxes.find((box) => box.element.contains(button)).check();
+  });
+  form.addEventListener("change", (event) => {
+    if (event.target.matches(".method select")) changeMethod(form, event.target);
   });
   document.getElementById("hand-in")?.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !event.target.matches("input")) return;

@@ -109,3 +109,19 @@ def test_with_checking_off_there_is_only_the_preview(page, serve, tmp_path):
     answer(part_of(page, "reaction_A"), "3")
     expect(part_of(page, "reaction_A").locator(".preview")).to_contain_text("kN")
     expect(page.locator(".verdict")).to_have_count(0)
+
+
+def test_a_stuck_student_takes_hints_and_changes_the_method(page, bank):
+    page.goto(f"{bank}/problems/quiz-02")
+    part = part_of(page, "deflection_A")
+    part.get_by_role("button", name="Hint").click()
+    part.get_by_role("button", name="Another hint").click()
+    expect(part.locator(".given-hint")).to_have_count(2)
+    expect(part.locator(".given-hint svg")).to_be_visible()
+    page.get_by_role("button", name="Worked solution").click()
+    expect(page.locator(".plan")).to_contain_text("Double integration")
+    page.get_by_label("Method").select_option("energy")
+    expect(page.locator(".plan")).to_contain_text("The unit-load method")
+    expect(part.locator(".given-hint")).to_have_count(1)
+    expect(part.locator(".given-hint")).to_contain_text("The unit-load method")
+    assert_usable(page)

@@ -49,3 +49,19 @@ def test_an_authors_control_codes_do_not_reach_the_terminal(tmp_path):
     output = practice("steps", "quit", problem=[str(tmp_path / "tip.yaml")])
     assert "\a" not in output
     assert "R\ufffd" in output
+
+
+def test_hints_come_one_at_a_time_and_the_method_can_be_changed():
+    output = practice("hint", "hint", "method fourth order", "hint", "steps")
+    assert output.count("Hint 1 of") == 2
+    assert "Hint 3 of" not in output
+    assert "Integrate four times" in output
+    assert "one of: integration, macaulay" in practice("method guess")
+
+
+def test_the_hint_command_gives_the_level_that_is_asked_for():
+    assert "The plan" in run_grader("hint", "quiz-02", "deflection_A").output
+    assert "R_B = 115" in run_grader("hint", "quiz-02", "moment_diagram", "--level", 4).output
+    assert "That is the last hint." in run_grader("hint", "quiz-02", "choice", "--level", 99).output
+    refused = run_grader("hint", "quiz-02", "slope")
+    assert (refused.exit_code, "deflection_A" in refused.output) == (2, True)

@@ -6,20 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from grader.cli.arguments import FILE, problem_argument
+from grader.cli.arguments import FILE, method_option, problem_argument
 
 if TYPE_CHECKING:
     from grader.problems.parse.problem_file import Method
-
-method_option = click.option(
-    "--method",
-    type=click.Choice(
-        ["integration", "fourth-order", "macaulay", "moment-area", "superposition", "energy"],
-        case_sensitive=False,
-    ),
-    metavar="METHOD",
-    help="integration, fourth-order, macaulay, moment-area, superposition or energy.",
-)
 
 
 @click.command("solve", epilog="Example: grader solve exam-2 --steps --method energy -o exam-2.html")

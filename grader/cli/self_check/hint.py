@@ -14,7 +14,9 @@ if TYPE_CHECKING:
 @click.command("hint", epilog="Example: grader hint quiz-02 deflection_A --level 2")
 @problem_argument
 @click.argument("part")
-@click.option("--level", type=click.IntRange(min=1), default=1, metavar="N", help="Which hint; 1 is the first.")
+@click.option(
+    "--level", type=click.IntRange(min=1), default=1, metavar="N", help="Which hint; 1 is the first."
+)
 @method_option
 @click.option("--json", "as_json", is_flag=True, help="Print the hint as JSON and nothing else.")
 def command(problem: str, part: str, level: int, method: "Method | None", as_json: bool) -> None:
@@ -28,4 +30,6 @@ def command(problem: str, part: str, level: int, method: "Method | None", as_jso
         click.echo(json.dumps({"level": level, "levels": len(hints), "text": hints[level - 1]}, indent=2))
         return
     click.echo(hints[level - 1])
-    click.echo(f"\nFor the next, add --level {level + 1}." if level < len(hints) else "\nThat is the last hint.")
+    click.echo(
+        f"\nFor the next, add --level {level + 1}." if level < len(hints) else "\nThat is the last hint."
+    )

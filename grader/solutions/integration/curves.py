@@ -21,7 +21,7 @@ _NOTES = ("deflection", "slope")
 class IntegratingMethod(SolutionMethod):
     """A method that ends with a formula for the deflection along each of its regions."""
 
-    last_hint = "Put the constants back into the formulas, and use the one for that part of the beam."
+    last_hint = "Substitute the constants, and read what is asked from the formula that holds at that place."
 
     def __init__(self, context: SolutionContext) -> None:
         super().__init__(context)
@@ -79,9 +79,13 @@ class IntegratingMethod(SolutionMethod):
         reactions = set(self.context.reactions.values()) - self.context.found.keys()
         found = self.context.settle()
         if not reactions & self.context.found.keys():
-            return Step("Constants", ("Solve these equations.", *found), "Solve them for the constants.")
+            return Step(
+                "Constants",
+                ("Solve these equations.", *found),
+                "Put these conditions into the formulas, and solve for the constants.",
+            )
         together = ", together with those of equilibrium" * with_equilibrium
-        goal = f"Solve them{together}{',' * with_equilibrium} for the reactions and the constants."
+        goal = f"Solve these conditions{together}{',' * with_equilibrium} for the reactions and constants."
         return Step("Reactions and constants", (f"Solve these equations{together}.", *found), goal)
 
     def curves_step(self) -> Step:

@@ -1,26 +1,41 @@
-"""The JSON API: problems, preview and check."""
+"""The JSON API: problems, preview, check and hints."""
 
-from typing import Any
+from typing import Any, ClassVar, TypeVar
 
 from flask import Blueprint, Response, jsonify, request
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, PositiveInt, ValidationError
 from werkzeug.exceptions import BadRequest, NotFound
 
 from grader.marking.kinds.kind import AnswerKind, answer_kind, shown_tags
 from grader.notation.printing.plain import plain
-from grader.web.practice.replies import checked, previewed
+from grader.reports.hints import hints_text
+from grader.web.practice.replies import checked, hinted, previewed, with_method
 from grader.web.practice.served import Exercise, ServedProblems
 
 
-class _Answer(BaseModel):
+class _AboutPart(BaseModel):
     model_config = ConfigDict(strict=True, extra="forbid")
+    needs: ClassVar[str] = "'problem' and 'part'"
 
     problem: str
     part: str
-    answer: str
-    others: dict[str, str] = {}
     numbers: str = ""
     student: str = ""
+
+
+class _Answer(_AboutPart):
+    needs: ClassVar[str] = "'problem', 'part' and 'answer'"
+
+    answer: str
+    others: dict[str, str] = {}
+
+
+class _HintWanted(_AboutPart):
+    level: PositiveInt = 1
+    method: str = ""
+
+
+_Body = TypeVar("_Body", bound=_AboutPart)
 
 
 def api(served: ServedProblems) -> Blueprint:
@@ -39,25 +54,34 @@ def api(served: ServedProblems) -> Blueprint:
 
     @routes.post("/preview")
     def preview() -> Response:
-        exercise, asked = _read_request(served)
+        exercise, asked = _read_request(served, _Answer)
         return jsonify(vars(previewed(exercise, asked.part, asked.answer)))
 
     @routes.post("/check")
     def check() -> Response:
-        exercise, asked = _read_request(served)
+        exercise, asked = _read_request(served, _Answer)
         return jsonify(vars(checked(served, exercise, asked.part, asked.answer, asked.others)))
+
+    @routes.post("/hint")
+    def hint() -> Response:
+        exercise, asked = _read_request(served, _HintWanted)
+        exercise = with_method(exercise, asked.method)
+        hints = hinted(served.disclosure, exercise, asked.part)
+        level = min(asked.level, len(hints))
+        text = hints_text(exercise.problem, asked.part, exercise.asked, exercise.method)[level - 1]
+        return jsonify(level=level, levels=len(hints), text=text, html=hints[level - 1])
 
     return routes
 
 
-def _read_request(served: ServedProblems) -> tuple[Exercise, _Answer]:
+def _read_request(served: ServedProblems, body: type[_Body]) -> tuple[Exercise, _Body]:
     try:
-        asked = _Answer.model_validate_json(request.get_data())
+        asked = body.model_validate_json(request.get_data())
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(map(str, first["loc"]))[:80] or "The body"
         raise BadRequest(
-            f"{place}: {first['msg']}. Send a JSON object with 'problem', 'part' and 'answer' as strings."
+            f"{place}: {first['msg']}. Send a JSON object with {body.needs} as strings."
         ) from None
     if asked.part not in (parts := served.find(asked.problem).offered):
         raise NotFound(f"No such part is asked here. The parts are: {', '.join(parts)}.")

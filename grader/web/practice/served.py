@@ -9,6 +9,7 @@ from grader.course.assignment.assignment import Assignment
 from grader.library.finding import Library
 from grader.marking.kinds.diagram import DrawnDiagram
 from grader.marking.policy import Policy
+from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Problem
 from grader.problems.variants.picking import can_vary, variant_for
 from grader.reports.disclosure import Disclosure
@@ -24,6 +25,13 @@ class Exercise:
     policy: Policy
     optional: tuple[str, ...] = ()
     """The diagrams that may be drawn too, for practice."""
+    method: Method | None = None
+    """For hints and the worked solution, in place of the problem's own."""
+
+    @property
+    def asked(self) -> tuple[str, ...]:
+        """The parts that the worked solution answers, and whose keys no hint may give."""
+        return tuple(part for part in self.offered if part in (*self.parts, *self.problem.diagrams))
 
     @property
     def offered(self) -> tuple[str, ...]:
@@ -51,7 +59,7 @@ class ServedProblems:
         if problem_id not in self.ids:
             raise NotFound("No problem with that id is served here.")
         if item := self._items.get(problem_id):
-            return Exercise(item.problem, tuple(item.points), item.policy)
+            return Exercise(item.problem, tuple(item.points), item.policy, method=item.method)
         problem = self._library.get(problem_id)
         diagrams = tuple(part.id for part in problem.implied_parts if isinstance(part, DrawnDiagram))
         return Exercise(problem, tuple(part.id for part in problem.parts), Policy(), diagrams)

@@ -1,5 +1,6 @@
 """A form of problems to answer, filled in from what was posted. It needs no script in the browser."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -8,9 +9,11 @@ from markupsafe import Markup
 
 from grader.problems.problem import Problem
 from grader.reports.part_views import PartView, part_views, statement_html
-from grader.reports.templating import render
-from grader.web.practice.replies import checked, previewed, revealed
+from grader.reports.templating import fragment, render
+from grader.web.practice.replies import checked, hinted, method_switch, previewed, revealed, with_method
 from grader.web.practice.served import Exercise, ServedProblems
+
+_NOTHING = Markup()
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class AnswerBox:
     text: str
     preview: Markup
     feedback: Markup
+    hints: Markup = _NOTHING
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class ProblemForm:
     revealed: Markup
     optional: list[AnswerBox]
     """For the diagrams that the statement does not ask for."""
+    method_switch: Markup = _NOTHING
 
 
 def posted_answers(exercise: Exercise, form: Mapping[str, str]) -> dict[str, str]:
@@ -41,21 +46,30 @@ def posted_answers(exercise: Exercise, form: Mapping[str, str]) -> dict[str, str
 
 
 def problem_form(served: ServedProblems, exercise: Exercise, form: Mapping[str, str]) -> ProblemForm:
-    """One problem as it was posted. The field `show` asks for its key or solution, as in "key:quiz-01"."""
+    """One problem as it was posted.
+
+    The field `show` asks for its key, solution or hints, as in "key:ID" or "hint:ID:PART:2".
+    """
     problem, answers = exercise.problem, posted_answers(exercise, form)
     what, _, wanted = form.get("show", "").partition(":")
-    boxes = {part: _box(served, exercise, part, answers) for part in exercise.offered}
+    field = f"method:{problem.id}"
+    exercise = with_method(exercise, form.get(field, ""))
+    boxes = {part: _box(served, exercise, part, answers, form.get("show", "")) for part in exercise.offered}
+    has_methods = served.disclosure.hints and problem.structure is not None
     optional = [boxes.pop(part) for part in exercise.optional if part not in problem.diagrams]
     return ProblemForm(
         problem=problem,
         statement=statement_html(problem),
         boxes=list(boxes.values()),
         optional=optional,
-        revealed=revealed(served, exercise, what, answers) if wanted == problem.id else Markup(),
+        method_switch=method_switch(field, form.get(field, "")) if has_methods else _NOTHING,
+        revealed=revealed(served.disclosure, exercise, what, answers) if wanted == problem.id else Markup(),
     )
 
 
-def _box(served: ServedProblems, exercise: Exercise, part: str, answers: Mapping[str, str]) -> AnswerBox:
+def _box(
+    served: ServedProblems, exercise: Exercise, part: str, answers: Mapping[str, str], show: str
+) -> AnswerBox:
     text = answers.get(part, "")
     return AnswerBox(
         tag=f"{exercise.problem.id}.{part}",
@@ -63,6 +77,23 @@ def _box(served: ServedProblems, exercise: Exercise, part: str, answers: Mapping
         text=text,
         preview=previewed(exercise, part, text).html if text else Markup(),
         feedback=checked(served, exercise, part, text, answers).html if text and served.checks else Markup(),
+        hints=_hints(served, exercise, part, show) if served.disclosure.hints else _NOTHING,
+    )
+
+
+def _hints(served: ServedProblems, exercise: Exercise, part: str, show: str) -> Markup:
+    """The hints that `show` asks for, and the button for the next. None is made until one is wanted."""
+    problem = exercise.problem
+    asked = re.fullmatch(re.escape(f"hint:{problem.id}:{part}:") + "([0-9]{1,3})", show)
+    hints, level = (hinted(served.disclosure, exercise, part), int(asked[1])) if asked else ((), 0)
+    return fragment(
+        "web/hints.html",
+        tag=f"{problem.id}.{part}",
+        problem_id=problem.id,
+        part=part,
+        prompt=problem.part(part).prompt,
+        shown=hints[:level],
+        has_more=not asked or level < len(hints),
     )
 
 
