@@ -34,7 +34,7 @@ def chained(lines: Iterable[Line]) -> list[str | StepFigure | EquationChain]:
         elif line.left != subject:
             chain.rest.append(("⇒", line.left))
         subject = line.left
-        if chain.rest[-1:] != [("=", line.right)]:
+        if [(sign, plain(side)) for sign, side in chain.rest[-1:]] != [("=", plain(line.right))]:
             chain.rest.append(("=", line.right))
         chain.notes.extend([line.note] if line.note else [])
     return joined

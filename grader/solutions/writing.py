@@ -23,10 +23,10 @@ from grader.solutions.results.part_steps import formula_step, part_step, search_
 from grader.solutions.results.steel_design import RIGIDITY, can_design, design_steps
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.digits import with_printed_digits
+from grader.solutions.shared.equilibrium import equilibrium_steps, gap_checks
 from grader.solutions.shared.internal_forces import bracket_moment_step
 from grader.solutions.shared.method import MOVEMENTS, SolutionMethod
 from grader.solutions.shared.opening import abbreviated, opening_lines, tilted_inertias
-from grader.solutions.shared.statics import equilibrium_steps, gap_checks
 from grader.solutions.shared.stiffness import rigidity_lines
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Line, Step, WorkedSolution
@@ -85,12 +85,16 @@ def _context_maker(translation: Translation, parts: Sequence[Part]) -> partial[S
     structure = problem.structure
     if solved.shapes:
         described = structure = solved.structure
-    if can_design(translation) and any(part.shape_limits for part in parts):
+    if _is_designed(translation, parts) or not structure.has_stiffness:
         described = structure = _with_letters_for_rigidity(structure)
-        domain = replace(domain, free=(*domain.free, RIGIDITY.name))
+        domain = replace(domain, free=tuple(dict.fromkeys([*domain.free, RIGIDITY.name])))
     return partial(
         SolutionContext, translation, solve_exact(translation.convert(structure), domain), described, parts
     )
+
+
+def _is_designed(translation: Translation, parts: Sequence[Part]) -> bool:
+    return any(part.shape_limits for part in parts) and can_design(translation)
 
 
 def _with_letters_for_rigidity(structure: Structure) -> Structure:
@@ -151,13 +155,15 @@ def _by_eye(context: SolutionContext) -> WorkedSolution | None:
 
 def _solution(context: SolutionContext, method: SolutionMethod | None) -> WorkedSolution:
     translation, findings, queries = context.translation, Findings(context, method), _queries(context)
-    is_designed = RIGIDITY.name in context.algebra.domain.free and bool(translation.solved.shapes)
+    is_designed = _is_designed(translation, context.parts)
     opening = opening_lines(translation)
     if translation.solved.shapes and not is_designed:
         is_asked = any(part.shape_limits for part in context.parts)
         opening.append(
             (_TRIAL if is_asked else "The shape that is chosen is a {}.").format(translation.solved.shapes[0])
         )
+    if method and not context.described.has_stiffness:
+        opening.append("EI is not given, but it is the same all along and will cancel.")
     steps = [_setting_out(opening + (rigidity_lines(context) if method else []))]
     steps += method.steps() + gap_checks(context) if method else equilibrium_steps(context, findings.bodies)
     forces = [(CAUSES.get(q.field, q.field), q) for q in queries if isinstance(q, ValueAt | Extreme)]
@@ -178,7 +184,9 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
         elif is_designed and part.shape_limits:
             steps += design_steps(findings, part)
         else:
-            steps.append(replace(part_step(findings, part, parts[:number]), goal=_last_hint(part, method)))
+            step = replace(part_step(findings, part, parts[:number]), goal=_last_hint(part, method))
+            is_the_unknown = bool(context.problem.search) and step.lines == steps[-1].lines[-1:]
+            steps += [] if is_the_unknown else [step]
     plan = method.plan if method else _STATICS
     return WorkedSolution(tuple(steps), None, plan, {}, context.curves, context.quantities)
 

@@ -68,6 +68,8 @@ def by_finite_elements(problem):
     values = {name: float(column[1]) for name, column in domain.points(2).items()}
     values |= {name: evaluate(in_numbers(value, problem), values) for name, value in solved.known.items()}
     structure = in_numbers(solved.structure, problem)
+    if structure and not structure.has_stiffness:
+        values["EI"] = evaluate(structure.members[0].stretches[0].rigidity, values)
     return values, structure, structure and solve_numeric(structure, values)
 
 

@@ -10,6 +10,7 @@ import pytest
 
 from grader.library.finding import Library, parse_problem
 from grader.notation.tree import ZERO, Add, Sym, Unit, div, mul, neg, number, symbols_in
+from grader.solutions.chains import working_lines
 from grader.solutions.choosing import default_method
 from grader.solutions.integration import regions
 from grader.solutions.shared.context import DISAGREES
@@ -17,6 +18,7 @@ from grader.solutions.steps import Equation
 from grader.solutions.writing import METHODS, write_solution
 from tests.mechanics.exact.cases import CASES
 from tests.mechanics.exact.helpers import SIMPLE, beam, force, problem, spread
+from tests.problems.sections.test_quantities import stated
 from tests.solutions.helpers import Checker, equations_of, faults
 
 LIBRARY = Library()
@@ -110,3 +112,26 @@ parts: [{{id: sag, ask: deflection(L)}}]
 def test_a_peak_at_the_root_of_a_symbolic_cubic_is_worked():
     case = problem("P w L EI", beam(SIMPLE, force("L/3"), spread()), "max_deflection()")
     assert faults(case) == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "indeterminate without EI",
+        "determinate on a spring, without EI",
+        "inclined force",
+        "tie",
+        "tie that stretches",
+    ],
+)
+def test_links_axial_forces_and_beams_without_stiffness_are_worked(name):
+    case = stated(name)
+    parts = [part.id for part in case.parts if part.ask.outline is None and "energy" not in part.prompt]
+    for method in METHODS:
+        assert faults(case, method, parts) == [], method
+
+
+def test_a_determinate_beam_without_stiffness_gets_statics_alone():
+    solution = write_solution(stated("determinate on a spring, without EI"), None, "macaulay")
+    assert solution.method is None
+    assert not any("EI" in line for line in working_lines(solution))

@@ -14,10 +14,11 @@ from grader.mechanics.exact.equations import Hold
 from grader.mechanics.structure import X
 from grader.notation.tree import ZERO, Add, Call, Expr, Mul, add, div
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.equilibrium import equilibrium_steps, link_relations
 from grader.solutions.shared.internal_forces import Coordinate, Length, as_a_beam, origin_name, segment_moment
 from grader.solutions.shared.method import Derived, SolutionMethod, Wanted
 from grader.solutions.shared.redundants import choose_redundants, in_terms_of
-from grader.solutions.shared.statics import FreeBody, equilibrium_steps
+from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import over_rigidity, rigidity_along
 from grader.solutions.steps import Equation, Interval, Line, Step
 
@@ -120,7 +121,10 @@ class UnitLoadMethod(SolutionMethod):
         lines, shares = self._virtual_work(self._unloaded(), unit)
         total = context.algebra.sum(share.value for share in shares)
         rigidity = shares[0].rigidity if shares else context.algebra.one
-        goal = f"Apply {name} = 1 alone, and set its virtual work to zero, for a fit at {where}."
+        goal = (
+            f"Remove the loads, and apply a unit load in place of {name}. "
+            f"The real structure fits together at {where}, so this load does no virtual work on it."
+        )
         equations = [
             Equation(add(*(share.written for share in shares)), ZERO),
             Equation(context.write_sum([total * rigidity]), ZERO, follows=True),
@@ -137,6 +141,7 @@ class UnitLoadMethod(SolutionMethod):
         body.act(wanted.position, axis, one * way, is_past_hinge)
         slack = [symbol for hold, symbol in context.reactions.items() if hold not in context.fields.acting]
         balances = [balance.total for each in bodies for balance in each.balances()]
+        balances += [relation for _, relation in link_relations(context)]
         unit = in_terms_of(context, [*balances, *self._redundants, *slack], [])
         sentence = f"Remove the loads, and apply {what} at {context.place(wanted.member, wanted.position)}."
         if self._redundants:
@@ -157,9 +162,11 @@ class UnitLoadMethod(SolutionMethod):
         """The unit load's reactions and moments, and each term of its work on the real structure."""
         context = self.context
         held = [
-            f"{context.words(value)} for {context.words(symbol)}" for symbol, value in unit.items() if value
+            f"{context.words(symbol)[0].lower()}{context.words(symbol)[1:]} = {context.words(value)}"
+            for symbol, value in unit.items()
+            if value
         ]
-        lines: list[Line] = [f"The reactions are then {series(held)}."] if held else []
+        lines: list[Line] = [f"The reactions to the unit load are {series(held)}."] if held else []
         shares: list[_Share] = []
         for body in bodies:
             body.actions = [replace(each, size=context.filled(each.size, unit)) for each in body.actions]
@@ -192,15 +199,16 @@ class UnitLoadMethod(SolutionMethod):
         over = Interval("x", context.write(start), context.write(end), True)
         where = f"{context.words(start)} ≤ x ≤ {context.words(end)}"
         where += f" on member {context.member_name(body.member)}" * (len(self.bodies) > 1)
-        return [Equation(Call(context.fresh("m", numbered=True), (X,)), context.write(virtual), where, over)]
+        return [
+            Equation(
+                Call(context.fresh("m", numbered=True), (X,)), context.write_formula(virtual), where, over
+            )
+        ]
 
     def _integral(self, real: Value, virtual: Value, rigidity: Value, start: Value, end: Value) -> _Share:
         context = self.context
         local = at(real * virtual / rigidity, context.algebra.x + start)
-        factors = (
-            _bracketed(context.write_sum([real]) if context.by_unknown(real)[0] else context.write(real)),
-            _bracketed(context.write(virtual)),
-        )
+        factors = tuple(_bracketed(context.write_formula(each)) for each in (real, virtual))
         integrand = div(Mul(factors), context.rigidities.get(rigidity) or context.write(rigidity))
         written = Call("integral", (integrand, X, context.write(start), context.write(end)))
         return _Share(

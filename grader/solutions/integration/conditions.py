@@ -10,6 +10,7 @@ from grader.mechanics.structure import Place, Restraint
 from grader.notation.tree import ZERO, Expr, Neg, add, neg
 from grader.solutions.integration.regions import Region
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.equilibrium import link_run
 from grader.solutions.steps import Equation, Line
 
 _SUPPORTS = {"fixed": "fixed support", "guided": "guided support", "beam": "contact between the beams"}
@@ -23,7 +24,8 @@ class Conditions:
         self._zeros: dict[Value, Value] = {}
 
     def at_supports(self) -> list[Line]:
-        return [line for hold in self._context.fields.acting for line in self._at_connection(hold)]
+        holds = [hold for hold in self._context.fields.acting if not _is_across_a_link(hold)]
+        return [line for hold in holds for line in self._at_connection(hold)]
 
     def between_regions(self) -> list[Line]:
         bending = [region for region in self._regions if region.freedom == "across"]
@@ -79,6 +81,12 @@ class Conditions:
         if connection.base is not None:
             other, other_value, other_rigidity = self._movement(connection.base, connection.axis)
             stated, target = add(other, stated), target + other_value * rigidity / other_rigidity
+        if run := link_run(context, hold):
+            other, other_value, other_rigidity = self._movement(connection.place, "horizontal")
+            name, value = (
+                add(name, context.write_product(run, other)),
+                value + run * other_value * rigidity / other_rigidity,
+            )
         kind = connection.support.kind if connection.support else "rigid joint"
         note = f"{_SUPPORTS.get(kind, kind)} at {context.place_of(hold)}{_yielding(kind, restraint)}"
         way = -1 if isinstance(name, Neg) else 1
@@ -108,14 +116,29 @@ class Conditions:
         return any(
             each.place.member == member
             and segmentation.position(each.place.at) == position
+            and not (each.support and each.support.angle)
             and (axes[each.axis][0], each.base, each.restraint) == ("across", None, Restraint())
             for each in (hold.connection for hold in self._context.fields.acting)
         )
 
 
+def _is_across_a_link(hold: Hold) -> bool:
+    """Whether it is the second hold of a link, which ties two forces and holds no movement."""
+    connection = hold.connection
+    return (
+        connection.support is not None
+        and connection.support.angle is not None
+        and connection.axis != "vertical"
+    )
+
+
 def _yielding(kind: str, restraint: Restraint) -> str:
     """Why a movement is not zero at a support."""
-    give = "gives L/EA for each unit of its force" if kind in ("rod", "post") else "gives under its reaction"
+    give = (
+        "gives L/EA for each unit of its force"
+        if kind in ("rod", "post", "link")
+        else "gives under its reaction"
+    )
     reasons = {"moves by a set amount": restraint.offset, give: restraint.flexibility}
     given = " and ".join(reason for reason, size in reasons.items() if size != ZERO)
     return f", which {given}" * bool(given) + ", supposing that its gap closes" * (restraint.gap is not None)

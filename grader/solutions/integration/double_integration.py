@@ -9,6 +9,7 @@ from grader.notation.tree import ONE
 from grader.solutions.integration.curves import IntegratingMethod
 from grader.solutions.integration.regions import bending_region, length_of, split_member
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.equilibrium import equilibrium_steps
 from grader.solutions.shared.internal_forces import (
     Coordinate,
     Length,
@@ -18,7 +19,6 @@ from grader.solutions.shared.internal_forces import (
     origin_name,
     segment_moment,
 )
-from grader.solutions.shared.statics import equilibrium_steps
 from grader.solutions.steps import Line, Step
 
 _CURVATURE = (
@@ -91,8 +91,10 @@ def _how_to_cut(context: SolutionContext, lengths: list[Length]) -> list[Line]:
         f"{origin_name(context, member, each.origin)}"
         for each in dict.fromkeys(length.coordinate for length in lengths)
     ]
-    where = "in each segment" if len(lengths) > 1 else "there"
-    how = context.once(f"Cut {where}, and sum the moments about the cut of one part, with sagging positive.")
+    where = "each segment" if len(lengths) > 1 else "the beam"
+    how = context.once(
+        f"Cut {where}, and take moments about the cut for one side of it, with sagging positive."
+    )
     return [" ".join([f"Measure {series(origins)}.", *map(str, how)])]
 
 

@@ -12,17 +12,17 @@ from grader.solutions.integration.conditions import Conditions
 from grader.solutions.integration.curves import IntegratingMethod
 from grader.solutions.integration.regions import Region, length_of, split_member, two_integrals
 from grader.solutions.shared.context import NotApplicableError
+from grader.solutions.shared.equilibrium import free_body_lines, open_gaps
 from grader.solutions.shared.internal_forces import about_brackets, origin_name
-from grader.solutions.shared.statics import FreeBody, PointAction, free_body_lines, open_gaps
+from grader.solutions.shared.statics import FreeBody, PointAction
 from grader.solutions.steps import Equation, Line, SolvedCurve, Step
 
 _MOMENT, _SHEAR, _LOAD = 2, 3, 4
 """Which derivative of EI v each is."""
 _NOTES = ("deflection", "slope", "bending moment M", "shear V")
 _SPIKES = (
-    "A force F at x = a enters the load as F⟨x − a⟩⁻¹, and a clockwise couple M as M⟨x − a⟩⁻². "
-    "Integrating raises such a power by one, with no division. What acts at an end enters the conditions "
-    "instead."
+    "An upward force enters the load with a bracket to the power −1, and a clockwise couple with one to the "
+    "power −2. Integrating raises such a power by one, with no division."
 )
 
 
@@ -69,8 +69,10 @@ class FourthOrderMethod(IntegratingMethod):
         origin = origin_name(context, body.member, context.algebra.zero)
         loading = [*free_body_lines(context, body.member), *gaps]
         loading.append(f"Measure x from {origin}. With the load q positive upward, EI v⁗ = q.")
+        loading += context.once("A force or a couple at an end is no part of q: it enters the conditions.")
         if len(groups) > 1:
             loading += context.once("Start again at a hinge, or where EI or the form of the load changes.")
+        formulas: list[Line] = []
         integrals: list[Line] = []
         for group in groups:
             length = length_of(
@@ -87,13 +89,13 @@ class FourthOrderMethod(IntegratingMethod):
             loading += about_brackets(context, body, spread + spikes) + (
                 context.once(_SPIKES) if spikes else []
             )
-            loading += [*length.heading(context), replace(region.equation(_LOAD), is_hint=True)]
+            formulas += [*length.heading(context), replace(region.equation(_LOAD), is_hint=True)]
             integrals += length.heading(context)
             integrals += [replace(region.equation(n, _NOTES[n]), is_hint=n >= _MOMENT) for n in (3, 2, 1, 0)]
         return [
             Step(
                 context.titled("Free body and load", body.member),
-                tuple(loading),
+                (*loading, *formulas),
                 "Write the load q as a formula in x.",
             ),
             Step(

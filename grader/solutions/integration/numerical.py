@@ -3,9 +3,9 @@
 from grader.mechanics.exact.algebra.calculus import finite_part
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.queries import Field
+from grader.solutions.shared.equilibrium import equilibrium_steps
 from grader.solutions.shared.internal_forces import bracket_moment_step
 from grader.solutions.shared.method import Derived, SolutionMethod, Wanted
-from grader.solutions.shared.statics import equilibrium_steps
 from grader.solutions.steps import Step
 
 

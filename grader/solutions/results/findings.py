@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 
 from grader.english import series
 from grader.mechanics.actions import SENSES
-from grader.mechanics.exact.algebra.brackets import bracket_terms, written_out
 from grader.mechanics.exact.algebra.calculus import derivative, limit
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.signs import UndecidedError, sign
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.extremes import Peak
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction
-from grader.notation.tree import ZERO, Expr, Sym, add, div, substitute
+from grader.notation.tree import ZERO, Expr, Sym, add, div, number, sub, substitute
 from grader.solutions.results.stresses import stress_from
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.internal_forces import force_at
@@ -37,6 +36,7 @@ _FIELD_SENSES = {
     "horizontal_deflection": SENSES["horizontal"],
     "slope": SENSES["moment"],
     "moment": ("sagging", "hogging"),
+    "axial_force": ("tension", "compression"),
 }
 
 
@@ -76,8 +76,10 @@ class Findings:
         """The finding for a query in the units of the working."""
         context = self.context
         if isinstance(query, Indeterminacy):
-            degree, note = context.solution.single(query), "unknowns less equations of equilibrium"
-            return Finding(context.named(context.fresh("n"), query), degree, note=note)
+            degree, name = context.fields.indeterminacy(), context.named(context.fresh("n"), query)
+            count = sub(number(len(context.fields.acting)), number(len(context.fields.acting) - degree))
+            lines = [Equation(name, count, "unknown reactions less equations")]
+            return Finding(name, context.algebra.number(degree), lines)
         if isinstance(query, Reaction):
             return self._reaction(query)
         if isinstance(query, Extreme):
@@ -176,8 +178,9 @@ class Findings:
         position, quantity = peaks[0].position, _WORDS.get(query.field, query.field.replace("_", " "))
         rate = _rate(context, query, peaks[0])
         level = f"the {_WORDS.get(rate, rate)} is zero" if rate else "it is stationary"
-        kinks = "an end" if query.field in MOVEMENTS else "an end, a load or a support"
-        lines = context.once(f"The {quantity} is {_PICKS[query.pick]} either at {kinks}, or where {level}.")
+        kinks = "an end" if query.field in MOVEMENTS else "an end, a load or a support,"
+        lines = context.once(f"The {quantity} is {_PICKS[query.pick]} either at {kinks} or where {level}.")
+        is_drawn = query.field in ("shear", "moment", "shear_stress") or rate == "shear"
         name: Expr = ZERO
         if rate and _is_stationary(context, query, peaks[0]):
             name, reasoning = self._where_zero(rate, member, position)
@@ -186,7 +189,9 @@ class Findings:
         places = [context.place(member, each.position) for each in peaks]
         if name == ZERO or rival or peaks[1:]:
             where = series([f"at {place}" for place in dict.fromkeys(places)], "and equally")
-            lines += [*rival, f"It is {_PICKS[query.pick]} {where}."]
+            lines = [] if is_drawn and not (rate and _is_stationary(context, query, peaks[0])) else lines
+            subject = f"The diagram shows that the {quantity}" if is_drawn else "Here it"
+            lines += [*rival, f"{subject} is {_PICKS[query.pick]} {where}."]
         return Finding(name, position, lines)
 
     def _where_zero(self, rate: Field, member: int, position: Value) -> tuple[Expr, list[Line]]:
@@ -199,7 +204,7 @@ class Findings:
         segment, name = context.segment_at(member, position), Sym(context.fresh("x_m"))
         derived, rigidity = self.formula(rate, member, segment), segmentation.segments[segment].rigidity
         scaled = derived.value * (rigidity if rate == "slope" and not rigidity.varies() else 1)
-        formula = substitute(written_out(bracket_terms([(position, scaled)]), context.style), {"x": name})
+        formula = substitute(context.write_formula(scaled), {"x": name})
         ends = " and ".join(context.place(member, end) for end in nodes[segment : segment + 2])
         return name, [
             *derived.lines,

@@ -15,6 +15,7 @@ from grader.problems.problem import Part, Problem
 from grader.problems.question import Claim
 from grader.solutions.results.findings import Findings
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.method import MOVEMENTS
 from grader.solutions.shared.opening import abbreviated, tilted_inertias
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, Interval, Line, SolvedCurve, Step
@@ -129,7 +130,7 @@ def _curve(findings: Findings, part: Part, answer: Expr) -> list[Line]:
     origin = context.write(position(span.origin))
     x = sub(origin, reach) if span.leftward else add(origin, reach)
     lines, names = _quantities(findings, part.ask, part.context.unit, answer)
-    sentence = "Write this as one formula" if len(segments) > 1 else "Tidy the formula for this length"
+    sentence = "Collect the terms in one formula" if len(segments) > 1 else "Collect the terms"
     for placeholder, query in part.ask.queries.items():
         if not (isinstance(query, ValueAt) and query.at == X):
             continue
@@ -140,7 +141,8 @@ def _curve(findings: Findings, part: Part, answer: Expr) -> list[Line]:
             names[placeholder] = Call(name, (reach,))
         else:
             names[placeholder] = context.call(query.field, span.member, x)
-            sentence = sentence if x == X else f"Put {pretty(x)} in place of x, and collect the terms"
+            sentence = sentence if x == X else f"Put {pretty(x)} in place of x, collect the terms"
+        sentence += ", and divide by EI" * (query.field in MOVEMENTS and not sentence.endswith("EI"))
     low, high = (simplify(translation.convert(end), domain) for end in (variable.start, variable.end))
     over = Interval(
         variable.name, low, high, len(segments) < len(context.segmentations[span.member].segments)
@@ -149,7 +151,7 @@ def _curve(findings: Findings, part: Part, answer: Expr) -> list[Line]:
         substitute(_shown(context, part.ask.formula), names), answer, part.context.unit
     )
     counted_in = (
-        f", with {symbol_text(variable.name)} in {unit_in_prose(variable.unit)}" if variable.unit else ""
+        f". Here {symbol_text(variable.name)} is in {unit_in_prose(variable.unit)}" if variable.unit else ""
     )
     return [*lines, f"{sentence}{counted_in}.", *(replace(each, over=over) for each in stated)]
 

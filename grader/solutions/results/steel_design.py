@@ -153,7 +153,7 @@ def _choice(translation: Translation, part: Part, needs: list[tuple[_Property, E
             f"Of the lighter shapes a {nearest.name} comes nearest, but it has only "
             f"{series([has(nearest, each) for each in lacks(nearest)])}."
         )
-    lines += translation.converted(RIGIDITY, stretch.rigidity)
+    lines += translation.converted(RIGIDITY, stretch.rigidity) if stretch.has_stiffness else []
     lines.append(f"Use a {' or a '.join(translation.solved.shapes)}.")
     return Step(
         part.prompt,

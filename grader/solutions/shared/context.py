@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
 from grader.mechanics.actions import action_names, symbols_of
+from grader.mechanics.exact.algebra.brackets import bracket_terms, written_out
 from grader.mechanics.exact.algebra.decimals import DecimalStyle
 from grader.mechanics.exact.algebra.linear import CONSTANT, Form, solve_linear
 from grader.mechanics.exact.algebra.signs import vanishes
@@ -29,6 +30,7 @@ LETTERS: dict[Field, str] = {
     "shear": "V",
     "moment": "M",
     "torque": "T",
+    "axial_force": "N",
     "curvature": "kappa",
     "stress": "sigma",
     "shear_stress": "tau",
@@ -142,6 +144,10 @@ class SolutionContext:
             coefficients, rest = self.by_unknown(value)
             terms += [symbol * coefficient for symbol, coefficient in coefficients.items()] + by_load(rest)
         return add(*(times(term, (), self.style) for term in terms if term))
+
+    def write_formula(self, function: Value) -> Expr:
+        """Writes a function of x by rising powers, with nothing drawn out."""
+        return written_out(bracket_terms([(self.algebra.zero, function)]), self.style)
 
     def write_product(self, *factors: Value | Expr) -> Expr:
         """Writes a product without working it out, with its sign in front."""

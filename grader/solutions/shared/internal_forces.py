@@ -10,8 +10,9 @@ from grader.mechanics.structure import X
 from grader.notation.printing.pretty import symbol_text
 from grader.notation.tree import Add, Expr, Sym, add, sub, substitute, walk
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.equilibrium import lever_term
 from grader.solutions.shared.method import Derived, Wanted
-from grader.solutions.shared.statics import FreeBody, lever_term
+from grader.solutions.shared.statics import FreeBody
 from grader.solutions.steps import Equation, Interval, Line, SolvedCurve, Step
 
 _GOAL = "Cut the beam, and find the bending moment at the cut"
@@ -126,7 +127,7 @@ def segment_moment(body: FreeBody, length: Length) -> tuple[list[Line], Value]:
     if own := coordinate.restated(own):
         terms.append(context.write(own))
     name, over = length.call(context, SolvedCurve("moment", body.member)), length.interval(context)
-    collected = written_out(bracket_terms([(length.start, moment)]), context.style)
+    collected = context.write_formula(moment)
     note = f"from the part to the {'right' if from_right else 'left'} of the cut"
     sides = [coordinate.written(side) for side in (add(*terms), collected)]
     is_collected = not any(isinstance(node, Add) for term in terms for node in walk(term))
@@ -178,7 +179,7 @@ def about_brackets(context: SolutionContext, body: FreeBody, terms: list[Bracket
     if not bracketed:
         return []
     lines = context.once(
-        "A Macaulay bracket ⟨x − a⟩ is zero for x < a, and is x − a from there on. "
+        "A Macaulay bracket ⟨…⟩ is zero while what it holds is negative, and an ordinary bracket after that. "
         "So each term starts where its load does, and one formula covers the whole length."
     )
     if any(term.power == 0 for term in bracketed):
@@ -192,23 +193,34 @@ def about_brackets(context: SolutionContext, body: FreeBody, terms: list[Bracket
 
 
 def force_at(body: FreeBody, wanted: Wanted) -> Derived:
-    """The shear, bending moment or torque at one place, once the reactions are known."""
-    context, from_right = body.context, is_simpler_from_right(body, wanted.segment)
-    if wanted.field == "torque":
-        is_bracket = context.described.kind == "grid"
-        return Derived([], body.pull(wanted.segment) if is_bracket else context.algebra.zero)
+    """The shear, bending moment, torque or axial force at one place, once the reactions are known."""
+    context, one = body.context, body.context.algebra.one
+    from_right = is_simpler_from_right(body, wanted.segment)
     levers, own = body.cut(wanted.segment, from_right)
+    spread, moment = (finite_part(each, wanted.position) for each in (derivative(own), own))
     if wanted.field == "shear":
-        levers, own = [(size * derivative(arm), context.algebra.one) for size, arm in levers], derivative(own)
-    levers = [(size, at(arm, wanted.position)) for size, arm in levers]
-    levers.append((finite_part(own, wanted.position), context.algebra.one))
-    terms = [lever_term(context, size, arm) for size, arm in levers if size * arm]
-    side = "right" if from_right else "left"
-    what = "forces" if wanted.field == "shear" else "moments"
+        what, levers = "forces", [*((size * derivative(arm), one) for size, arm in levers), (spread, one)]
+    elif wanted.field == "moment":
+        what, levers = "moments", [(size, at(arm, wanted.position)) for size, arm in levers]
+        levers.append((spread, moment / spread) if spread else (moment, one))
+    elif context.described.kind == ("grid" if wanted.field == "torque" else "frame"):
+        what, from_right = "torques" if wanted.field == "torque" else "forces along the member", False
+        levers = [(-context.so_far(size), one) for size in body.forces("lengthwise", wanted.segment)]
+    else:
+        return Derived(["Nothing acts that way on this structure."], context.algebra.zero)
+    nodes, where = body.segmentation.nodes, context.place(wanted.member, wanted.position)
+    if wanted.position in nodes and (
+        wanted.field != "moment"
+        or any(each.position == wanted.position and each.freedom == "turning" for each in body.actions)
+    ):
+        where = f"just {'right' if wanted.position == nodes[wanted.segment] else 'left'} of {where}"
+    else:
+        where = f"at {where}"
     lines: list[Line] = [
-        f"Cut at {context.place(wanted.member, wanted.position)}, and sum the {what} on the part to the "
-        f"{side}.",
-        Equation(wanted.name, add(*terms)),
+        f"Cut {where}, and sum the {what} on the part to the {'right' if from_right else 'left'}."
     ]
-    is_exact = all(each.load.is_exact for each in context.equations.bendings[wanted.member])
-    return Derived(lines if is_exact else lines[:1], context.algebra.sum(size * arm for size, arm in levers))
+    if all(each.load.is_exact for each in context.equations.bendings[wanted.member]):
+        lines.append(
+            Equation(wanted.name, add(*(lever_term(context, *lever) for lever in levers if all(lever))))
+        )
+    return Derived(lines, context.algebra.sum(size * arm for size, arm in levers))

@@ -1,11 +1,10 @@
-"""The free body of each member, and its equilibrium."""
+"""The free body of a member: what acts on it, its equations of equilibrium, and the moment at a cut."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import compress
 from math import inf
 from typing import TypeAlias
 
-from grader.english import counted
 from grader.mechanics.actions import SENSES
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.signs import sign
@@ -13,9 +12,7 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.bending import integrate_twice
 from grader.mechanics.exact.connections import Axis, Freedom, axis_along
 from grader.mechanics.structure import Couple, Distributed, Force
-from grader.notation.tree import ZERO, Expr, add
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.steps import Equation, FreeBodyFigure, Line, Step
 
 Lever: TypeAlias = tuple[Value, Value]
 """A force and its arm, whose product is a term of an equation. Where no arm is needed, it is one."""
@@ -124,7 +121,7 @@ class FreeBody:
     def cut(self, number: int, from_right: bool = False) -> tuple[list[Lever], Value]:
         """The terms of M along one segment, in the member's x, from the part on one side of the cut.
 
-        They are a lever for each load or reaction, and the moment of the load on the segment itself.
+        They are a lever for each load or reaction, and the moment of the distributed loads that are cut.
         """
         context, x, start = self.context, self.context.algebra.x, self.segmentation.nodes[number]
         load = context.equations.bendings[self.member][number].load
@@ -134,7 +131,11 @@ class FreeBody:
             levers = self.levers(x, first_node=number + 1)
         else:
             levers = [(size, -arm) if arm.varies() else (-size, arm) for size, arm in self.levers(x, number)]
-        return [(known, arm) for size, arm in levers if (known := context.so_far(size))], own
+        first = len(levers) - len(self._spread)
+        is_cut = [False] * first + [any(p.segment == number for p in parts) for _, parts in self._spread]
+        own += context.algebra.sum(size * arm for size, arm in compress(levers, is_cut))
+        whole = [lever for lever, cut in zip(levers, is_cut, strict=True) if not cut]
+        return [(known, arm) for size, arm in whole if (known := context.so_far(size))], own
 
     def bending_moment(self, number: int, from_right: bool = False) -> Value:
         """M along one segment, in the member's x and in the unknowns that are not yet found."""
@@ -192,90 +193,3 @@ class FreeBody:
             else:
                 sentences.append(f"{what} amounts to a counterclockwise couple of {context.words(moment)}.")
         return sentences
-
-
-def equilibrium_steps(context: SolutionContext, bodies: Sequence[FreeBody]) -> list[Step]:
-    """A step for each free body, then one for the reactions that equilibrium gives."""
-    undetermined = {
-        s for hold, s in context.reactions.items() if context.fields.determined(hold.force) is None
-    }
-    steps = []
-    for body in bodies:
-        lines: list[Line] = [*free_body_lines(context, body.member), *body.resultant_sentences()]
-        for balance in body.balances():
-            context.relations.append(balance.total)
-            if undetermined & context.by_unknown(balance.total)[0].keys():
-                lines += context.once(
-                    "How the supports share the load along the member plays no part in bending."
-                )
-            else:
-                terms = add(*(lever_term(context, *lever) for lever in balance.terms))
-                lines.append(Equation(terms, ZERO, balance.note, label=balance.label))
-        steps.append(Step(context.titled("Free body and equilibrium", body.member), tuple(lines)))
-    return [*steps, _reactions_step(context)]
-
-
-def lever_term(context: SolutionContext, size: Value, arm: Value) -> Expr:
-    """A term of an equation. In numbers it is force times arm, to show where it came from."""
-    if size.as_fraction() and arm.as_fraction() and context.style.always_decimal:
-        return context.write_product(size, arm)
-    return context.write_sum([size * arm])
-
-
-def free_body_lines(context: SolutionContext, member: int) -> list[Line]:
-    """A member's free-body diagram, and how to read it."""
-    if member:
-        return [
-            FreeBodyFigure(member),
-            *context.once("Where two members meet, the forces are equal and opposite."),
-        ]
-    positive = "up and to the right" if context.described.kind == "frame" else "upward"
-    what = "the supports and the other members" if len(context.segmentations) > 1 else "the supports"
-    return [
-        FreeBodyFigure(member),
-        f"Replace {what} by their reactions. Take forces as positive {positive}, and moments "
-        "counterclockwise.",
-    ]
-
-
-def open_gaps(context: SolutionContext) -> list[Line]:
-    """Takes the reaction as zero at each gap that stays open."""
-    lines: list[Line] = []
-    for hold, symbol in context.reactions.items():
-        if hold not in context.fields.acting:
-            context.relations.append(symbol)
-            lines.append(
-                f"Suppose that the gap at {context.place_of(hold)} stays open, and check this later."
-            )
-    return lines
-
-
-def _reactions_step(context: SolutionContext) -> Step:
-    lines, found = open_gaps(context), [replace(each, is_hint=True) for each in context.settle()]
-    if not (degree := context.fields.indeterminacy()):
-        lines.append("The structure is statically determinate, so these equations give every reaction.")
-        return Step("Reactions", (*lines, *found), "Find the reactions, by summing moments and forces.")
-    lines.append(
-        f"There {'is' if degree == 1 else 'are'} {counted(degree, 'more unknown')} than equations, so the "
-        f"structure is statically indeterminate to degree {degree}. How it deflects will settle the "
-        "reactions."
-    )
-    if found:
-        lines += ["Equilibrium alone gives:", *found]
-    return Step("Reactions", tuple(lines), "Write the equations of equilibrium, and count the unknowns.")
-
-
-def gap_checks(context: SolutionContext) -> list[Step]:
-    """The step that confirms what was supposed about each gap, if there is any."""
-    lines: list[Line] = []
-    for hold in context.equations.holds:
-        if hold.connection.restraint.gap is None:
-            continue
-        where, clearance = context.place_of(hold), context.fields.determined(hold.misfit)
-        if hold in context.fields.acting or clearance is None:
-            lines.append(f"The support at {where} pushes on the beam, so its gap does close.")
-        else:
-            lines.append(
-                f"A clearance of {context.words(clearance)} is left at {where}, so that gap does stay open."
-            )
-    return [Step("Check the gap", tuple(lines))] if lines else []
