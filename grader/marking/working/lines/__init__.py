@@ -1,0 +1,1 @@
+"""Reading lines of working into statements. Nothing here sees the solution."""

@@ -1,0 +1,102 @@
+"""One spelling for each thing that only working has: derivatives, integrals, sums, arrows and intervals."""
+
+import re
+from collections.abc import Callable
+
+from grader.notation.parsing.normalise import normalise
+from grader.notation.parsing.source import BOUNDARY
+
+SUM = "Σ"
+INTERVAL = re.compile("⟦([^⟦⟧]*)‥([^⟦⟧]*)⟧")
+"""How an interval is left in the text. Either bound may be empty."""
+
+_B = BOUNDARY
+_COMMANDS = {
+    "int": "∫", "sum": SUM, "Sigma": SUM, "partial": "∂", "Longrightarrow": "⇒", "iff": "⇒",
+    "Leftrightarrow": "⇒", "ldots": "...", "dots": "...", "cdots": "...", "limits": "", "nonumber": "",
+}  # fmt: skip
+_NUMBERING = r"^\s*(?:[-*•>#]+ |\(?\d{1,2}[.)] +(?=[^-+*/=\d(])|\(?[a-h]\) |(?i:step|line) \d+[.:)]?)"
+_X = rf"[xXzξs](?:_?\d{_B}?|')?"
+_POWER = r"(?:\^?[({]?([234])[)}]?)?"
+_TERM = rf"(?:[\w.{_B}]|\([^()<≤]{{1,16}}\))(?:[\w./*^{_B}]|\([^()<≤]{{1,16}}\)){{0,24}}(?: (?:mm|m|ft|in)\b)?"
+_BOUND = rf"-?{_TERM}(?: ?[-+] ?{_TERM})?"
+_LOW = rf"(?<![\w./*^)])-?{_TERM}(?:[-+]{_TERM})?|(?:(?<=for )|(?<=\())\w+ [-+] \w+"
+_LIMIT = r"\{[^{}]{1,40}\}|\((?:[^()]|\([^()]*\)){1,40}\)|-?[\d.]*[A-Za-z]?(?:/\d+)?"
+_SUBSCRIPT = rf"(?:_?\d|_\w{{1,2}}){_B}?"
+_QUANTITIES = {"deflection": "δ", "slope": "θ", "rotation": "θ", "reaction": "R", "moment": "M", "shear": "V"}
+_QUANTITY = rf"({'|'.join(_QUANTITIES)})(?: force)?"
+
+_Change = str | Callable[[re.Match[str]], str]
+
+
+def _rules(*rules: tuple[str, _Change]) -> list[tuple[re.Pattern[str], _Change]]:
+    return [(re.compile(pattern), change) for pattern, change in rules]
+
+
+def _integral(match: re.Match[str]) -> str:
+    low, high, integrand, coordinate = [group for group in match.groups() if group is not None]
+    low, high = (limit.strip("{}") for limit in (low, high))
+    return f" integral({integrand.strip(' *') or 1}, {coordinate}, {low}, {high})"
+
+
+_AS_TYPED = _rules(
+    (_NUMBERING, ""),
+    (rf"\\({'|'.join(_COMMANDS)})(?![a-zA-Z])", lambda match: _COMMANDS[match[1]]),
+    (r"\\(?:bar|overline) ?\{?(\w)\}?|(\w)[\u0304\u0305]", r"\1\2bar"),
+    (r"\\(?:begin|end)\{(?:align|equation|gather)\w*\*?\}|\\\\\s*$|\\tag\{\w+\}|&", " "),
+    (r"\\(?:mathrm|text|rm)\{d\}", "d"),
+    ("ȳ", "ybar"),
+    (r"\b([xy])[- ]bar\b", r"\1bar"),
+    ("∑", SUM),
+    ("ᴸ", "^L "),
+    ("ᵃ", "^a "),
+    (r"\s{2,}(?=\(\w{1,3}\)\s*$)", " ; "),
+)
+_NORMALISED = _rules(
+    (r"=+⇒|-+>|≤>|[⇔⟺]|→(?= *[^ )])", " ⇒ "),
+    (r"==|≈|:=|≡|~=", "="),
+    (r"(?:\.{2,}|-{3,}|…|[✓✔]).*", ""),
+    (r"\(?(?:\+ ?[↑↓↻↺→←]|[↑↓↻↺→←] ?\+)(?:ve)?\)?", " ; "),
+    (r"(?i)\bsum(?: of)?[ _]?(?=\(?[FMV])|Sigma ?(?=[FMV])", SUM),
+    (rf"{SUM} ?\(?[A-Za-z][\w{_B}]{{0,8}}\)?(?:\([A-Z]\)|_?\{{[^{{}}]{{1,9}}\}}| ?(?:about|at|@) ?[A-Z]\b)?", SUM),
+    (r"(?i:moments?|M) (?:about|@) ?[A-Z] ?(?==)", SUM),
+    (rf"(?i:{_QUANTITY}) at ([A-Z]) ?(?==)", lambda match: f"; {_QUANTITIES[match[1].lower()]}_{match[2]} "),
+    (rf"(?i)max(?:imum|\.)? (?:bending )?{_QUANTITY} ?(?==)", lambda match: f"; {_QUANTITIES[match[1].lower()]}_max "),
+    (r"\bB\.?M\.?(?= ?=|_)", "M"),
+    (r"\bS\.?F\.?(?= ?=|_)", "V"),
+    (r"E ?[*.]? ?I(?![\d_])|(?<![a-z])El(?![a-u])", "EI"),
+    (rf"\(\((d{_POWER} ?[^()]{{1,8}})\)/\((d[^()]{{1,8}}(?:\(\d\))?)\)\)", r" \1/\3 "),
+    (r"\(\((∂[^()]{1,9})\)/\((∂[^()]{1,9})\)\)", r" \1/\2 "),
+    (
+        rf"d{_POWER} ?(theta|[^\W\d_])({_SUBSCRIPT})? ?/ ?\(?d{_X}(?:\^?(?:[234]|\([234]\)|\{{[234]\}}))?(?:(?<=\d)\)(?=[ =]))??",
+        lambda match: f"{_B}{match[2]}{match[3] or ''}" + "'" * int(match[1] or 1),
+    ),
+    (r"(?<=[vyuw])\^(?:\(?(?:iv|IV)\)?|\{\(?(?:4|iv|IV)\)?\}|\(+4\)+)", "''''"),
+    (r"\^\{('+)\}|\^('+)", r"\1\2"),
+    (r"\((\w'+)\)(?=[(|])", r"\1"),
+    (rf"(?<=[\w'\"])(?: ?\| ?_?|_)[({{]{_X} ?= ?([^(){{}}]{{1,16}})[)}}]|(?<=[vyuwθMV'\"\d])\({_X} ?= ?([^()]{{1,16}})\)", r"(\1\2)"),
+    (r"\b(?:[Ii]ntegral|int)(?=_| from )", "∫"),
+    (
+        rf"∫ ?(?:_({_LIMIT}){_B}? ?\^({_LIMIT})|(?:from |[\[(])([^ ,]{{1,16}})(?: to |, ?| ⇒ +)([^ \])]{{1,16}})[\])]?(?: of)?)"
+        rf"([^∫=]{{0,400}}?)(?<![a-z]{{2}})d({_X})",
+        _integral,
+    ),
+    (rf"({_LOW}) ?[<≤] ?{_X} ?[<≤] ?({_BOUND})", r" ⟦\1‥\2⟧ "),
+    (rf"\b{_X} (?:∈|in) ?[\[(]([^,]{{1,16}}), ?([^\])]{{1,16}})[\])]", r" ⟦\1‥\2⟧ "),
+    (rf"\b{_X} (?:from|between|=) (-?[\d.]*[a-zL]?(?:/\d)?) (?:to|and(?<=between 0 and)) ({_BOUND})", r" ⟦\1‥\2⟧ "),
+    (rf"(?:^|(?<=[,;(])|(?<=[a-z,;] )){_X} ?[<≤] ?({_BOUND})(?! ?>)", r" ⟦‥\1⟧ "),
+    (rf"(?:^|(?<=[,;(])|(?<=[a-z,;] )){_X} ?[>≥] ?({_BOUND})", r" ⟦\1‥⟧ "),
+    (r"[(\[] *(?:for )? *(⟦[^⟦⟧]*⟧) *[)\]]", r" \1 "),
+    (r"(?:≤|≥| < (?!.*>)|(?<=[a-z\d]) > (?=[\dστδ]))[^=;]*", " ; "),
+)  # fmt: skip
+
+
+def respelled(line: str) -> str:
+    """The line as the rest of the reader expects it. Raises NotationError for LaTeX that is not known."""
+    line = re.sub("[⟦⟧‥\u4e00-\u4fff]", "?", line)
+    for pattern, change in _AS_TYPED:
+        line = pattern.sub(change, line)
+    line = normalise(line).text
+    for pattern, change in _NORMALISED:
+        line = pattern.sub(change, line)
+    return line.strip()

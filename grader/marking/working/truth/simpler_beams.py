@@ -1,0 +1,186 @@
+"""The simpler beams that a piece of a working may be about: one load alone, a support released, a unit load.
+
+Each is a cantilever or a simple span, so statics and the unit-load integral give its movements. There are
+hundreds, and arrays do them all in the time that a solver takes over one.
+"""
+
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from grader.errors import InputError
+from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, Spot, TrueBeam
+from grader.mechanics.numeric.panels import Array
+from grader.mechanics.numeric.solver import solve_numeric
+from grader.mechanics.places import links_on
+from grader.mechanics.queries import Reaction
+from grader.mechanics.structure import Couple, Distributed, Force
+from grader.notation.evaluate import evaluate
+
+_STRIPS = 96
+"""In each segment. Sums over them are within about 0.01% of the integrals."""
+_MOST_STATIONS, _MOST_LOADS = 12, 8
+
+
+@dataclass
+class Sizes:
+    """The sizes that something may have: on the beams that textbooks use, and on any that could be meant."""
+
+    usual: list[Array] = field(default_factory=list)
+    possible: list[Array] = field(default_factory=list)
+
+
+class SimplerBeams:
+    """Those made from one member."""
+
+    def __init__(self, beam: TrueBeam, member: int) -> None:
+        self._beam, self._member = beam, member
+        middles = [spot.x for spot in beam.middles if spot.member == member]
+        known = beam.stations[member]
+        self.stations = sorted(known + [x for x in set(middles) if not np.isclose(x, known).any()])
+        self._length = self.stations[-1]
+        shares = (np.arange(_STRIPS) + 0.5) / _STRIPS
+        self.xs = np.concatenate([a + (b - a) * shares for a, b in pairwise(self.stations)])
+        self._widths = np.repeat(np.diff(self.stations) / _STRIPS, _STRIPS)
+        self._weights = self._widths / beam.rigidity(member, self.xs)
+        self.movements = {(level, x): Sizes() for level in (DEFLECTION, SLOPE) for x in self.stations}
+        self.reactions = Sizes()
+        self.areas = Sizes()
+        """Under the M/EI diagram, whole and by parts."""
+        self.moments = np.zeros((0, len(self.xs)))
+        """A row for each usual beam, along `xs`."""
+        self.load_moments = np.zeros((0, len(self.xs)))
+        """A row for each of the member's own loads: its moment about each position to its right."""
+        if len(self.stations) <= _MOST_STATIONS and len(beam.members[member].loads) <= _MOST_LOADS:
+            with np.errstate(all="ignore"):
+                self._fill()
+
+    def _fill(self) -> None:
+        beam, member = self._beam, self._beam.members[self._member]
+        assert beam.structure is not None
+        usual, others = self._loads()
+        loads = np.array(usual + others)
+        units = np.array([make(x, 1.0) for make in (self._force, self._couple) for x in self.stations])
+        joins = [beam.number(at) for at in (*member.hinges, *links_on(beam.structure, self._member))]
+        held = sorted({*beam.held(self._member), *joins})
+        walls = [beam.number(support.at) for support in member.supports if support.rotation] + joins
+        for supports in [*combinations(held, 2), *((x,) for x in self.stations)]:
+            is_usual = len(supports) == 2 or bool(np.isclose(supports[0], walls).any())
+            moments, reactions = self._supported(loads, supports)
+            virtual, _ = self._supported(units, supports)
+            self._note_movements(moments, virtual, len(usual) * is_usual, held)
+            self.reactions.usual.append(reactions[:, : len(usual)].ravel())
+            if is_usual or supports[0] in (0, self._length, *held):
+                self.moments = np.vstack([self.moments, moments[: len(usual)]])
+        self._note_areas()
+        self._note_single_loads()
+
+    def _note_movements(self, moments: Array, virtual: Array, usual: int, held: list[float]) -> None:
+        """Notes what the bending of each length of the beam adds to the movements at each station."""
+        count = len(self.stations) - 1
+        by_segment = np.einsum(
+            "lsi,usi->uls",
+            (moments * self._weights).reshape(-1, count, _STRIPS),
+            virtual.reshape(-1, count, _STRIPS),
+        )
+        running = np.concatenate([np.zeros((*by_segment.shape[:2], 1)), by_segment.cumsum(axis=2)], axis=2)
+        steps = [self._beam.number(stretch.end) for stretch in self._beam.members[self._member].stretches]
+        is_natural = np.isclose(np.array(self.stations)[:, None], [0, *held, *steps]).any(axis=1)
+        starts, ends = np.triu_indices(count + 1, 1)
+        for sizes, totals in zip(self.movements.values(), running, strict=True):
+            found = totals[:, ends] - totals[:, starts]
+            sizes.usual.append(found[:usual, is_natural[starts] & is_natural[ends]].ravel())
+            sizes.possible.append(found.ravel())
+
+    def _note_areas(self) -> None:
+        beam, member = self._beam, self._member
+        curvature = beam.level(MOMENT, member, self.xs) * self._weights
+        turning = [spot.x for spot in beam.zeros[MOMENT] if spot.member == member]
+        for a, b in combinations(sorted(self.stations + turning), 2):
+            within = (a < self.xs) & (self.xs < b)
+            inside = np.array([a + 1e-9 * b, (a + b) / 2, b - 1e-9 * b])
+            first, middle, last = beam.level(MOMENT, member, inside) / beam.rigidity(member, inside)
+            shapes = [first, last, first / 2, last / 2, (first - last) / 2, (2 * middle - first - last) / 3]
+            self.areas.usual.append(np.array([curvature[within].sum(), *(np.array(shapes) * (b - a))]))
+            if a in beam.stations[member] and b in beam.stations[member]:
+                self.areas.possible.append(self.moments @ (self._weights * within))
+
+    def _note_single_loads(self) -> None:
+        """Adds each load alone on the real supports, which may be springs, or more than statics needs."""
+        beam, member = self._beam, self._beam.members[self._member]
+        assert beam.structure is not None
+        for load in member.loads if len(member.loads) > 1 and len(beam.members) == 1 else ():
+            alone = replace(beam.structure, members=(replace(member, loads=(load,)),))
+            try:
+                solution = solve_numeric(alone, beam.values)
+            except InputError:
+                continue
+            for (level, x), sizes in self.movements.items():
+                sizes.usual.append(solution.sample("slope" if level else "deflection", 0, [x]))
+
+    def _loads(self) -> tuple[list[Array], list[Array]]:
+        """The loads that textbooks would take alone, and any others."""
+        beam, index = self._beam, self._member
+        member = beam.members[index]
+        whole, parts, others = [], [], []
+        for load in member.loads:
+            if isinstance(load, Distributed):
+                start, end = beam.number(load.start), beam.number(load.end)
+                whole.append(self._spread(self._intensity(load), start, end))
+                found, more = self._divided(load, start, end)
+                parts, others = parts + found, others + more
+            elif isinstance(load, Couple) or (isinstance(load, Force) and not load.horizontal):
+                make = self._couple if isinstance(load, Couple) else self._force
+                whole.append(make(beam.number(load.at), beam.number(load.value)))
+        self.load_moments = np.array([load[:-2] for load in whole]).reshape(-1, len(self.xs))
+        usual = whole + parts + [sum(whole, self._force(0, 0)), *(a + b for a, b in combinations(whole, 2))]
+        for support in member.supports:
+            usual.append(self._force(beam.number(support.at), beam.reaction(Reaction(index, support.at, "vertical"))))
+        for x in beam.stations[index]:
+            usual += [self._force(x, beam.systems[0].force), self._couple(x, beam.systems[0].force * beam.systems[0].length)]
+            beside = beam.beside(Spot(index, x))
+            is_joint = np.isclose(x, [*beam.held(index), *(beam.number(each.end) for each in member.stretches)]).any()
+            (usual if is_joint else others).extend(
+                [self._couple(x, value) for value in beam.level(MOMENT, index, beside)]
+                + [self._force(x, value) for value in beam.level(SHEAR, index, beside)]
+            )
+        return usual, others
+
+    def _intensity(self, load: Distributed) -> Array:
+        return np.broadcast_to(evaluate(load.intensity, {**self._beam.values, "x": self.xs}), self.xs.shape)
+
+    def _divided(self, load: Distributed, start: float, end: float) -> tuple[list[Array], list[Array]]:
+        """A distributed load cut at supports, run on to the ends, or split into a uniform load and the rest."""
+        intensity = self._intensity(load)
+        edges = sorted({0.0, self._length, start, end, *self._beam.held(self._member)})
+        ends = evaluate(load.intensity, {**self._beam.values, "x": np.array([start, end])})
+        levels = {float(value) for value in np.atleast_1d(ends) if value} if np.ptp(intensity) else set()
+        usual = [self._spread(intensity, a, b) for a, b in combinations(edges, 2)]
+        for level in levels:
+            usual += [self._spread(intensity * 0 + level, start, end), self._spread(intensity - level, start, end)]
+        return usual, [self._spread(intensity, a, b) for a, b in combinations(self._beam.stations[self._member], 2)]
+
+    def _force(self, at: float, value: float) -> Array:
+        return value * np.append(np.maximum(self.xs - at, 0), [1, self._length - at])
+
+    def _couple(self, at: float, value: float) -> Array:
+        return -value * np.append(self.xs > at, [0, 1])
+
+    def _spread(self, intensity: Array, start: float, end: float) -> Array:
+        forces = np.where((start < self.xs) & (self.xs < end), intensity * self._widths, 0)
+        moments = self.xs * forces.cumsum() - (forces * self.xs).cumsum() + forces * self._widths / 8
+        return np.append(moments, [forces.sum(), forces @ (self._length - self.xs)])
+
+    def _supported(self, loads: Array, supports: tuple[float, ...]) -> tuple[Array, Array]:
+        """The bending moments and reactions, on two pins or one wall. A load ends with its force and moment."""
+        second = self._force(supports[1], 1) if supports[1:] else self._couple(supports[0], 1)
+        units = np.array([self._force(supports[0], 1), second])
+        reactions = np.linalg.solve(units[:, -2:].T, -loads[:, -2:].T)
+        return (loads + reactions.T @ units)[:, :-2], reactions[: len(supports)]
+
+
+@lru_cache(maxsize=8)
+def simpler_beams(beam: TrueBeam) -> list[SimplerBeams]:
+    return [SimplerBeams(beam, member) for member in range(len(beam.members))]

@@ -1,0 +1,262 @@
+"""A problem solved in numbers, at one value of each symbol. Everything is in SI."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from grader.mechanics.numeric.panels import Array
+from grader.mechanics.numeric.solver import solve_numeric
+from grader.mechanics.places import breaks_on, stations
+from grader.mechanics.queries import Ask, Field, Indeterminacy, Reaction
+from grader.mechanics.structure import Structure, map_formulas
+from grader.notation.dimension import DIMENSIONLESS, Dimension
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import Expr, Num, Sym, walk
+from grader.problems.problem import Problem
+
+DEFLECTION, SLOPE, MOMENT, SHEAR, LOAD = range(5)
+"""The levels of the beam equation. Each is the derivative of the one before, but for a factor of EI."""
+
+_NEAR = 1e-7
+_SCAN = 65
+
+
+class UnitSystem(NamedTuple):
+    """The sizes of the units of force and length that bare numbers are in."""
+
+    force: float = 1.0
+    length: float = 1.0
+
+    def size(self, dimension: Dimension) -> float:
+        return float(self.force ** float(dimension.force) * self.length ** float(dimension.length))
+
+
+class Axis(NamedTuple):
+    """How a student's x lies on a member."""
+
+    member: int
+    origin: float
+    direction: int
+
+
+class Reach(NamedTuple):
+    """The values of a student's x for which a formula holds."""
+
+    axis: Axis
+    low: float
+    high: float
+
+
+class Spot(NamedTuple):
+    member: int
+    x: float
+
+
+_KIP, _INCH = 4448.2216152605, 0.0254
+_METRIC = [UnitSystem(force, length) for length in (1.0, 1e-3) for force in (1e3, 1.0)]
+_CUSTOMARY = [UnitSystem(force, length) for length in (12 * _INCH, _INCH) for force in (_KIP, _KIP / 1000)]
+
+
+class TrueBeam:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.dimensions = dict(problem.dimensions or {})
+        self.has_units = problem.length_unit is not None
+        self.systems = _systems(problem)
+        """The problem's own first, then the others that a student might work in."""
+        self.is_design = problem.search is not None or bool(problem.shape_limits)
+        self.values = _sample(problem, self.systems[0])
+        self.structure = self._completed(problem) if self.is_design else problem.structure
+        self.members = self.structure.members if self.structure else ()
+        self._solution = solve_numeric(self.structure, self.values) if self.structure else None
+        self.lengths = [self.number(member.length) for member in self.members]
+        self.stations: list[list[float]] = []
+        self.breaks: list[list[float]] = []
+        self.points: dict[str, list[Spot]] = {}
+        for index in range(len(self.members)):
+            self._survey(index)
+        self._sampled = lru_cache(maxsize=1024)(self._sample_level)
+
+    def _completed(self, problem: Problem) -> Structure | None:
+        """The structure with its unknown found and its steel shape chosen."""
+        from grader.problems.solving import solve
+
+        solved = solve(problem)
+        self.values |= {name: self.number(solved.fill(value)) for name, value in solved.known.items()}
+        return solved.structure
+
+    def _survey(self, index: int) -> None:
+        assert self.structure is not None
+        found = [station.x for station in stations(self.structure, index, self.values)]
+        self.stations.append(found)
+        changes = [self.number(at) for at in breaks_on(self.structure, index)]
+        self.breaks.append([x for x in found if np.isclose(x, changes).any()])
+        for name, at in self.members[index].points:
+            self.points.setdefault(name, []).append(Spot(index, self.number(at)))
+
+    def number(self, expr: Expr) -> float:
+        return float(evaluate(expr, self.values))
+
+    def dimension(self, symbol: str) -> Dimension:
+        return self.dimensions.get(symbol, DIMENSIONLESS)
+
+    def level(self, level: int, member: int, xs: Array) -> Array:
+        """The deflection, slope, moment, shear or load along a member."""
+        return self._sampled(level, member, xs.tobytes())
+
+    def _sample_level(self, level: int, member: int, packed: bytes) -> Array:
+        xs = np.frombuffer(packed)
+        if level == LOAD:
+            step = 1e-5 * self.lengths[member]
+            return (self.field("shear", member, xs + step) - self.field("shear", member, xs - step)) / (2 * step)
+        across: Field = "horizontal_deflection" if self.members[member].direction == "up" else "deflection"
+        fields: tuple[Field, ...] = (across, "slope", "moment", "shear")
+        return self.field(fields[level], member, xs)
+
+    def field(self, field: Field, member: int, xs: Array) -> Array:
+        assert self._solution is not None
+        margin = _NEAR * self.lengths[member] / 100
+        with np.errstate(all="ignore"):
+            return self._solution.sample(field, member, np.clip(xs, margin, self.lengths[member] - margin))
+
+    def beside(self, spot: Spot) -> Array:
+        """Positions just left and just right of a spot."""
+        return spot.x + _NEAR * self.lengths[spot.member] * np.array([-0.1, 0.1])
+
+    def rigidity(self, member: int, xs: Array) -> Array:
+        found = np.ones_like(xs)
+        for stretch in self.members[member].stretches:
+            start = self.number(stretch.start) or -np.inf
+            found = np.where(xs >= start, evaluate(stretch.rigidity, {**self.values, "x": xs}), found)
+        return found
+
+    def reaction(self, query: Reaction) -> float:
+        assert self._solution is not None
+        return self._solution.answers(Ask(Sym("query"), {"query": query}))[0]
+
+    def answers(self, ask: Ask) -> tuple[float, ...]:
+        return self._solution.answers(ask) if self._solution else (self.number(ask.formula),)
+
+    @cached_property
+    def largest(self) -> list[float]:
+        """The greatest size at each level, by which to tell what is as good as zero."""
+        return [
+            max((float(np.nanmax(np.abs(self.level(level, m, xs)))) for m, xs in self._scans), default=0.0)
+            for level in range(LOAD + 1)
+        ]
+
+    @cached_property
+    def _scans(self) -> list[tuple[int, Array]]:
+        """Close positions along each segment."""
+        shares = np.linspace(1e-4, 1 - 1e-4, _SCAN)
+        return [(m, a + (b - a) * shares) for m, found in enumerate(self.breaks) for a, b in pairwise(found)]
+
+    @cached_property
+    def zeros(self) -> dict[int, list[Spot]]:
+        """Where the slope, the moment and the shear pass through zero."""
+        return {level: list(self._zeros(level)) for level in (SLOPE, MOMENT, SHEAR)}
+
+    def _zeros(self, level: int) -> Iterator[Spot]:
+        for member, xs in self._scans:
+            values = self.level(level, member, xs)
+            for index in np.flatnonzero((values[:-1] * values[1:] <= 0) & (values[:-1] != 0))[:4]:
+                close = np.linspace(xs[index], xs[index + 1], _SCAN)
+                near = self.level(level, member, close)
+                order = np.argsort(near)
+                yield Spot(member, float(np.interp(0, near[order], close[order])))
+
+    @cached_property
+    def spots(self) -> list[Spot]:
+        """Everywhere that a student may ask about without naming it: stations, middles and turning points."""
+        found = [Spot(member, x) for member, xs in enumerate(self.stations) for x in xs]
+        return list(dict.fromkeys(found + self.middles + [spot for each in self.zeros.values() for spot in each]))
+
+    @cached_property
+    def middles(self) -> list[Spot]:
+        spans = [{(0.0, length), *pairwise(self.held(m))} for m, length in enumerate(self.lengths)]
+        return [Spot(member, (a + b) / 2) for member, found in enumerate(spans) for a, b in sorted(found)]
+
+    def held(self, member: int) -> list[float]:
+        """The positions of a member's supports."""
+        return sorted({self.number(support.at) for support in self.members[member].supports})
+
+    @cached_property
+    def axes(self) -> list[Axis]:
+        """Every way to lay x on the structure, the usual ones first."""
+        found = [
+            Axis(member, origin, direction)
+            for member, xs in enumerate(self.stations)
+            for origin in {*xs, xs[-1] / 2 if self.is_symmetric else 0.0}
+            for direction in (1, -1)
+            if origin != (xs[-1] if direction > 0 else 0)
+        ]
+        return sorted(found, key=lambda axis: (axis.origin not in (0, self.lengths[axis.member]), -axis.direction, axis))
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        if len(self.members) != 1:
+            return False
+        moments = self.level(MOMENT, 0, self.lengths[0] * np.linspace(0.013, 0.987, 16))
+        return bool(np.allclose(np.abs(moments), np.abs(moments[::-1]), atol=1e-6 * np.abs(moments).max()))
+
+    def cuts(self, axis: Axis) -> list[float]:
+        """Where formulas change, as values of a student's x in order."""
+        return sorted((x - axis.origin) * axis.direction for x in self.breaks[axis.member])
+
+    @cached_property
+    def is_determinate(self) -> bool:
+
+
+        return not self._solution or self.answers(Ask(Sym("query"), {"query": Indeterminacy()}))[0] == 0
+
+    @cached_property
+    def stated_numbers(self) -> frozenset[Fraction]:
+        """The numbers of the problem itself, and their differences: these have not been rounded."""
+        trees = list(self.problem.domain.given.values())
+
+        def note(expr: Expr) -> Expr:
+            trees.append(expr)
+            return expr
+
+        map_formulas(self.problem.structure, note)
+        found = {node.value for tree in trees for node in walk(tree) if isinstance(node, Num)}
+        unit = self.systems[0].length
+        gaps = [abs(a - b) / unit for xs in self.stations for a, b in combinations(xs, 2)] * self.has_units
+        return frozenset(found | {Fraction(f"{gap / parts:.9g}") for gap in gaps for parts in (1, 2)})
+
+
+@lru_cache(maxsize=64)
+def true_beam(problem: Problem) -> TrueBeam:
+    return TrueBeam(problem)
+
+
+def _systems(problem: Problem) -> list[UnitSystem]:
+    if problem.force_unit is None or problem.length_unit is None:
+        return [UnitSystem()]
+    own = UnitSystem(evaluate(problem.force_unit, {}), evaluate(problem.length_unit, {}))
+    is_customary = any(np.isclose(own.length, system.length) for system in _CUSTOMARY)
+    return [own, *(each for each in (_CUSTOMARY if is_customary else _METRIC) if not np.allclose(each, own))]
+
+
+def _sample(problem: Problem, system: UnitSystem) -> dict[str, float]:
+    """Values of the symbols that are far from 1, from 2 and from each other, so that no slip is hidden.
+
+    They are near 1 in the problem's own units, so that no term is lost beside those that are numbers.
+    """
+    domain = problem.domain
+    points = domain.points(48)
+    logs = np.log([np.ones(48), np.full(48, 2.0), *(points[name] for name in domain.free)])
+    gaps = np.min([np.abs(first - second) for first, second in combinations(logs, 2)], axis=0)
+    free = {name: float(points[name][gaps.argmax()]) for name in domain.free}
+    dimensions = problem.dimensions or {}
+    scaled = {name: value * system.size(dimensions.get(name, DIMENSIONLESS)) for name, value in free.items()}
+
+    def with_givens(values: Mapping[str, float]) -> dict[str, float]:
+        return {name: float(evaluate(domain.resolve(Sym(name)), values)) for name in (*domain.free, *domain.given)}
+
+    found = with_givens(scaled)
+    return found if all(evaluate(margin, found) > 0 for margin in domain.assume) else with_givens(free)
