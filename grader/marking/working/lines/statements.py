@@ -1,9 +1,11 @@
 """Lines of working as statements: chains of equal sides, each read by the grammar of answers."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import groupby, islice
 
 from grader.marking.working.lines.respelling import INTERVAL, SUM, respelled
@@ -15,7 +17,7 @@ from grader.notation.parsing.candidates import readings
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.vocabulary import cached_vocabulary
 from grader.notation.products import is_unit
-from grader.notation.tree import ZERO, Call, Expr, Sym, map_children, walk
+from grader.notation.tree import ZERO, Call, Expr, Num, Sym, map_children, walk
 
 X = Sym("x")
 INTEGRAL = "integral"
@@ -57,6 +59,19 @@ class Statement:
     def trees(self) -> list[Expr]:
         return [side[0] for side in self.sides]
 
+    @cached_property
+    def has_integral(self) -> bool:
+        return any(INTEGRAL in keys_in(tree) for tree in self.trees)
+
+    @cached_property
+    def has_x(self) -> bool:
+        """Whether it has the coordinate in it, outside any integral."""
+        return bool(self.coordinate) and not self.has_integral and any(X in walk(tree) for tree in self.trees)
+
+    def is_applied(self, name: Name) -> bool:
+        """Whether the name has a position in brackets after it."""
+        return any(isinstance(node, Call) and node.name == name.key for tree in self.trees for node in walk(tree))
+
 
 @dataclass
 class ReadLine:
@@ -68,6 +83,7 @@ class ReadLine:
     at: Expr | str | None = None
     interval: tuple[Expr | None, Expr | None] | None = None
     """`at` and `interval` are those that no statement of this line has taken."""
+    names_x: bool = False
 
 
 def keys_in(expr: Expr) -> list[str]:
@@ -82,7 +98,7 @@ class LineReader:
         self, symbols: Collection[str], points: Collection[str], has_units: bool, decimal_comma: bool, text: str
     ) -> None:
         self.names: dict[str, Name] = {}
-        self._scanner = Scanner(Speller(symbols, points), has_units)
+        self._scanner = Scanner(Speller(symbols, {*points, *"ABCD"} - {*symbols}), has_units)
         self._symbols, self._points, self._decimal_comma = frozenset(symbols), points, decimal_comma
         self._vocabulary = cached_vocabulary(
             frozenset((*symbols, "x", *_VALUES)),
@@ -91,9 +107,16 @@ class LineReader:
             dimensioned=True,
             coordinate="x",
         )
-        self._coordinates = {"x", "X", "ξ"} | set(re.findall(r"(?:\(|[/ ]d)([zs])\b", text))
+        self._coordinates = {"x", "ξ"} | set(re.findall(r"(?:\(|[/ ]d)([sX])\b", text))
+        self._coordinates |= {"X"} if re.search(r"X[\^²]", text) else set()
         self._coordinates |= {"z"} if "z'" not in text else set()
-        self._indexed = set(re.findall(r"(?:(?<![\d)])x|x_|[MvyuθVm]_?)(\d)(?![\d.])", text))
+        self._indexed = set(re.findall(r"(?:(?<![\d)A-Z])x|x_|(?:[MVm]|[vyuθ](?=.{1,3}['(]))_?)(\d)(?![\d.])", text))
+        self._indexed |= {str(unicodedata.digit(digit)) for digit in re.findall("x([₁-₉])", text)}
+        self._indexed |= set(re.findall(r"x_\{(\d)", text))
+        self._coordinates -= self._symbols
+        self._distances: set[str] = set()
+        """Such as x1, where it has been given a value before any use as a coordinate."""
+        self._used: set[str] = set()
         self._chain: list[Item] = []
         self._fault = ""
 
@@ -107,8 +130,14 @@ class LineReader:
         prose = " ".join(item.text for item in items if item.kind == "word")
         entries = list(islice(self._entries(items), 3 * _STATEMENTS))
         found = _placed(entries)
+        for statement in found.statements:
+            if statement.has_x:
+                self._used.add(statement.coordinate)
+            elif statement.coordinate not in ("x", *self._used) and "at" not in prose.split():
+                self._distances.add(statement.coordinate * (statement.at is None and not statement.has_integral))
         if _SUPPOSES.search(prose + "?" * ("?" in line)):
             found.statements = [replace(each, is_doubtful=True) for each in found.statements]
+        found.names_x = "origin" in prose or {item.text for item in items if item.name and item.name.letter == "x"} == {"x"}
         found.statements, found.prose, found.fault = found.statements[:_STATEMENTS], prose, self._fault
         return found
 
@@ -145,7 +174,8 @@ class LineReader:
         return None
 
     def _is_coordinate(self, name: Name) -> bool:
-        return name.letter in self._coordinates and not name.point and (name.tag.isdecimal() or not name.tag)
+        is_numbered = name.tag.isdecimal() and name.key not in self._distances
+        return name.letter in self._coordinates and not name.point and (is_numbered or not name.tag)
 
     def _statement(self, items: list[Item], before: Item, after: Item, opens_line: bool) -> Statement | None:
         is_continued = items[0].kind == "=" and opens_line and bool(self._chain)
@@ -175,6 +205,7 @@ class LineReader:
             is_sum=is_sum,
             is_doubtful=bool({before.text, after.text} & _CHANGES_MEANING)
             or (before.kind == "word" and items[0].text in "+*/")
+            or (before.kind == "word" and isinstance(sides[0][0], Num))
             or (is_sum and len(texts) == 1)
             or (len(coordinates) > 1 and INTEGRAL not in keys)
             or (varies and timed != texts and any(re.fullmatch("x_[2-5]", item.text) for item in items)),
@@ -193,7 +224,7 @@ class LineReader:
             name = item.name
             if not (name and name.letter in "xX" and before and (before.kind != "sign" or before.text in ")]")):
                 found.append(item)
-            elif name.tag.isdecimal() and not (name.tag in self._indexed and (varies or before.kind == "name")):
+            elif name.tag.isdecimal() and name.tag not in self._indexed:
                 found += [Item("sign", "*"), Item("number", name.tag)]
             else:
                 is_spaced = items[number - 1].text == " " and items[number + 1 : number + 2] == [Item("sign", " ")]

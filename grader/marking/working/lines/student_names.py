@@ -152,6 +152,8 @@ class Speller:
     def _subscripts(self, letter: str, text: str, start: int) -> Iterator[tuple[float, Name, int]]:
         yield (1.2 if letter in CURVES or letter == "x" else 2), Name(letter), start
         underscored = text.startswith("_", start)
+        if letter in "MV" and (match := re.compile(r"xx?(?= ?=)").match(text, start)):
+            yield 1, Name(letter), match.end()
         if match := _WORD.match(text, start):
             yield 1, Name(letter, tag=match[1].lower()), match.end()
         if match := _DIGITS.match(text, start):
@@ -177,13 +179,15 @@ class Speller:
         cost = 1.3 if first == found[1] or underscored else 1.7
         yield cost, Name(letter, first), found.end(1)
         if found[3] and (letter not in "RHFN" or not found[2]):
-            yield 1.3, Name(letter, first, found[3].upper(), slashed=bool(found[2])), found.end()
+            yield 0.85 if found[2] else 1.3, Name(letter, first, found[3].upper(), slashed=bool(found[2])), found.end()
         if letter in "RFVN" and (axis := re.compile(r",?(?:([yYvV])|[xXhH](?= ?=|$))").match(text, found.end(1))):
             yield cost, Name("R" if axis[1] else "H", first), axis.end()
         if letter not in "RM" and (digit := re.compile(r"\d(?![\d.])").match(text, found.end(1))):
             yield cost, Name(letter, first, tag=digit[0]), digit.end()
 
     def _point_then_tag(self, letter: str, subscript: str) -> Name:
+        if letter in CURVES and subscript in ("x", "xx", "z"):
+            return Name(letter)
         match = re.fullmatch(rf"({self._point})(.+)", subscript)
         if match and not (match[2].islower() and len(match[2]) > 3):
             return Name(letter, match[1], tag=re.sub(r"\W", "", match[2]))

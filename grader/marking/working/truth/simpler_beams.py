@@ -16,7 +16,7 @@ from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.places import links_on
 from grader.mechanics.queries import Reaction
-from grader.mechanics.structure import Couple, Distributed, Force
+from grader.mechanics.structure import Couple, Distributed, Force, Load
 from grader.notation.evaluate import evaluate
 
 _STRIPS = 96
@@ -51,8 +51,9 @@ class SimplerBeams:
         """Under the M/EI diagram, whole and by parts."""
         self.moments = np.zeros((0, len(self.xs)))
         """A row for each usual beam, along `xs`."""
-        self.load_moments = np.zeros((0, len(self.xs)))
-        """A row for each of the member's own loads: its moment about each position to its right."""
+        self.load_rows: list[tuple[Load, Array]] = []
+        """Each load with its row: its moment about each of `xs` to its right, its force, and its moment
+        about the far end."""
         if len(self.stations) <= _MOST_STATIONS and len(beam.members[member].loads) <= _MOST_LOADS:
             with np.errstate(all="ignore"):
                 self._fill()
@@ -62,7 +63,7 @@ class SimplerBeams:
         assert beam.structure is not None
         usual, others = self._loads()
         loads = np.array(usual + others)
-        units = np.array([make(x, 1.0) for make in (self._force, self._couple) for x in self.stations])
+        units = np.array([make(x, 1.0) for make in (self.force, self.couple) for x in self.stations])
         joins = [beam.number(at) for at in (*member.hinges, *links_on(beam.structure, self._member))]
         held = sorted({*beam.held(self._member), *joins})
         walls = [beam.number(support.at) for support in member.supports if support.rotation] + joins
@@ -132,19 +133,19 @@ class SimplerBeams:
                 found, more = self._divided(load, start, end)
                 parts, others = parts + found, others + more
             elif isinstance(load, Couple) or (isinstance(load, Force) and not load.horizontal):
-                make = self._couple if isinstance(load, Couple) else self._force
+                make = self.couple if isinstance(load, Couple) else self.force
                 whole.append(make(beam.number(load.at), beam.number(load.value)))
-        self.load_moments = np.array([load[:-2] for load in whole]).reshape(-1, len(self.xs))
-        usual = whole + parts + [sum(whole, self._force(0, 0)), *(a + b for a, b in combinations(whole, 2))]
+            self.load_rows += [(load, row) for row in whole[len(self.load_rows) :]]
+        usual = whole + parts + [sum(whole, self.force(0, 0)), *(a + b for a, b in combinations(whole, 2))]
         for support in member.supports:
-            usual.append(self._force(beam.number(support.at), beam.reaction(Reaction(index, support.at, "vertical"))))
+            usual.append(self.force(beam.number(support.at), beam.reaction(Reaction(index, support.at, "vertical"))))
         for x in beam.stations[index]:
-            usual += [self._force(x, beam.systems[0].force), self._couple(x, beam.systems[0].force * beam.systems[0].length)]
+            usual += [self.force(x, beam.systems[0].force), self.couple(x, beam.systems[0].force * beam.systems[0].length)]
             beside = beam.beside(Spot(index, x))
             is_joint = np.isclose(x, [*beam.held(index), *(beam.number(each.end) for each in member.stretches)]).any()
             (usual if is_joint else others).extend(
-                [self._couple(x, value) for value in beam.level(MOMENT, index, beside)]
-                + [self._force(x, value) for value in beam.level(SHEAR, index, beside)]
+                [self.couple(x, value) for value in beam.level(MOMENT, index, beside)]
+                + [self.force(x, value) for value in beam.level(SHEAR, index, beside)]
             )
         return usual, others
 
@@ -162,10 +163,10 @@ class SimplerBeams:
             usual += [self._spread(intensity * 0 + level, start, end), self._spread(intensity - level, start, end)]
         return usual, [self._spread(intensity, a, b) for a, b in combinations(self._beam.stations[self._member], 2)]
 
-    def _force(self, at: float, value: float) -> Array:
+    def force(self, at: float, value: float) -> Array:
         return value * np.append(np.maximum(self.xs - at, 0), [1, self._length - at])
 
-    def _couple(self, at: float, value: float) -> Array:
+    def couple(self, at: float, value: float) -> Array:
         return -value * np.append(self.xs > at, [0, 1])
 
     def _spread(self, intensity: Array, start: float, end: float) -> Array:
@@ -175,8 +176,8 @@ class SimplerBeams:
 
     def _supported(self, loads: Array, supports: tuple[float, ...]) -> tuple[Array, Array]:
         """The bending moments and reactions, on two pins or one wall. A load ends with its force and moment."""
-        second = self._force(supports[1], 1) if supports[1:] else self._couple(supports[0], 1)
-        units = np.array([self._force(supports[0], 1), second])
+        second = self.force(supports[1], 1) if supports[1:] else self.couple(supports[0], 1)
+        units = np.array([self.force(supports[0], 1), second])
         reactions = np.linalg.solve(units[:, -2:].T, -loads[:, -2:].T)
         return (loads + reactions.T @ units)[:, :-2], reactions[: len(supports)]
 

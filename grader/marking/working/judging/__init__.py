@@ -1,0 +1,1 @@
+"""Judging statements under every convention that the lines before them leave open."""

@@ -1,0 +1,200 @@
+"""Whether a statement's sides are equal, in every way that it can be read."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import lru_cache
+from math import degrees
+
+import numpy as np
+
+from grader.marking.working.judging.estimates import Estimate, NoValue, rounded_share
+from grader.marking.working.judging.memory import Memory
+from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.lines.statements import keys_in
+from grader.marking.working.truth.name_meanings import RIGIDITY
+from grader.notation.dimension import has_units
+from grader.notation.evaluate import Value
+from grader.notation.products import flatten
+from grader.notation.tree import Add, Expr, Num, Sym, walk
+
+_RIGIDITY_LETTERS = frozenset(("EI", "E", "I"))
+_THOUSANDS = [1000.0**power for power in range(-4, 5)]
+
+
+class Match(IntEnum):
+    EQUAL = 0
+    NEAR = 1
+    """Too far apart for the rounding that can be seen, but too close to call a mistake."""
+    LACKS_RIGIDITY = 2
+    UNEQUAL = 3
+
+
+@dataclass
+class Outcome:
+    """What one trial of a statement came to."""
+
+    trial: Trial
+    trees: list[Expr]
+    values: list[Estimate]
+    match: Match = Match.EQUAL
+    side: int = 0
+    """The first side that differs."""
+    gap: Value = 0.0
+    allowed: Value = 0.0
+    is_reversed: bool = False
+    """Whether only its direction is wrong."""
+    found: dict[str, Estimate] = field(default_factory=dict)
+    """The values that its unknowns had to take."""
+    ratio: float = 1.0
+    """Of the first side to the last, in the same units."""
+
+    @property
+    def distance(self) -> float:
+        size = np.max(np.abs(self.values[0].value)) + np.max(np.abs(self.values[self.side].value))
+        return float(np.max(np.abs(self.gap)) / size) if size else 0.0
+
+
+def outcomes(memory: Memory, attempt: Attempt, kind: type[Trial] = Trial) -> Iterator[Outcome]:
+    """The outcome under each living convention, and each choice that is still open."""
+    pending = [dict(convention) for convention in memory.conventions[::-1]]
+    while pending:
+        trial = kind(memory, attempt, pending.pop(), pending)
+        try:
+            trial.begin()
+            outcome = _compared(trial)
+        except (NoValue, OverflowError, np.linalg.LinAlgError):
+            continue
+        yield outcome
+
+
+def _compared(trial: Trial) -> Outcome:
+    attempt = trial.attempt
+    trees = [
+        trial.choose(("here", "reading", number), side) if attempt.other_readings else side[0]
+        for number, side in enumerate(attempt.statement.sides)
+    ]
+    found, spread = _fitted(trial, trees) if attempt.unknowns else ({}, 0.0)
+    values = [_side_value(trial, tree) for tree in trees]
+    outcome = Outcome(trial, trees, values, found=found)
+    for side in range(1, len(trees)):
+        match, gap, allowed, factor = _link(trial, outcome, 0, side, spread)
+        if match and side > 1 and _link(trial, outcome, side - 1, side, spread, convert=False)[0] == Match.EQUAL:
+            continue
+        if match > outcome.match:
+            outcome.match, outcome.side, outcome.gap, outcome.allowed = match, side, gap, allowed
+        if not np.ndim(values[0].value) and not np.ndim(values[side].value) and values[side].value:
+            outcome.ratio = float(values[0].value / values[side].value / factor)
+    if outcome.match == Match.EQUAL and _is_reversed(trial, trees[0], values[-1]):
+        outcome.match, outcome.is_reversed = Match.UNEQUAL, True
+    return outcome
+
+
+def _side_value(trial: Trial, tree: Expr) -> Estimate:
+    value, error = trial.estimate(tree)
+    if not np.isfinite(value + error).all():
+        raise NoValue
+    if trial.attempt.place != "along" and (_is_number(tree) or not trial.beam.has_units):
+        error = max(error, 0.7 * rounded_share(tree, trial.beam.has_units) * abs(value))
+    return Estimate(value, error)
+
+
+def _is_number(tree: Expr) -> bool:
+    return _RIGIDITY_LETTERS.issuperset(keys_in(tree))
+
+
+def _fitted(trial: Trial, trees: list[Expr]) -> tuple[dict[str, Estimate], Value]:
+    """Gives the unknowns the values that bring the sides closest, and says what that does to the rounding."""
+    unknowns = trial.attempt.unknowns
+
+    def gap(guess: str) -> Estimate:
+        trial.trying = {key: Estimate(float(key == guess)) for key in unknowns}
+        first, *others = [trial.estimate(tree) for tree in trees]
+        ones = np.ones_like(trial.x.value if trial.x else 1.0, dtype=float)
+        return Estimate(
+            np.ravel([ones * (first.value - other.value) for other in others]),
+            np.ravel([ones * (first.error + other.error) for other in others]),
+        )
+
+    plain = gap("")
+    rates = np.array([gap(key).value - plain.value for key in unknowns]).T
+    if not np.isfinite(rates).all():
+        raise NoValue
+    sizes = np.abs(rates).max(axis=0)
+    sizes[sizes == 0] = 1
+    inverse = np.linalg.pinv(rates / sizes, rcond=1e-7) / sizes[:, None]
+    values, errors = inverse @ -plain.value, np.abs(inverse) @ plain.error
+    trial.trying = {key: Estimate(float(value)) for key, value in zip(unknowns, values, strict=True)}
+    is_settled = np.isclose(np.diag(inverse @ rates), 1, atol=1e-4)
+    found = {key: Estimate(float(values[i]), float(errors[i])) for i, key in enumerate(unknowns) if is_settled[i]}
+    spread = (np.abs(rates @ inverse) @ plain.error).reshape(len(trees) - 1, -1).max(axis=0)
+    return found, spread if spread.size > 1 else float(spread[0])
+
+
+def _link(
+    trial: Trial, outcome: Outcome, first: int, second: int, spread: Value, convert: bool = True
+) -> tuple[Match, Value, Value, float]:
+    """How two sides compare, their gap, the gap allowed, and the factor that changes the second's units."""
+    left, right = outcome.values[first], outcome.values[second]
+    is_along = trial.attempt.place == "along"
+    statement = trial.attempt.statement
+
+    def compare(factor: float) -> tuple[Match, Value, Value, float]:
+        gap = left.value - factor * right.value
+        size = np.maximum(abs(left.value), abs(factor * right.value))
+        error = left.error + abs(factor) * right.error + spread
+        is_rounded = trial.beam.has_units or np.max(error) > 1e-4 * np.max(size)
+        allowed = 1.5 * error + size * ((0.002 if is_along else 0.005) if is_rounded else 1e-6)
+        if (abs(gap) <= allowed).all():
+            return Match.EQUAL, gap, allowed, factor
+        is_near = is_rounded and (abs(gap) <= 1.5 * allowed + 0.008 * size).all()
+        return Match.NEAR if is_near else Match.UNEQUAL, gap, allowed, factor
+
+    best = compare(1.0)
+    sizes = np.max(np.abs(left.value)), np.max(np.abs(right.value))
+    if best[0] == Match.EQUAL or not all(sizes):
+        return best
+    is_size = statement.direction or any(name.tag.startswith("m") for name in statement.names[:1])
+    signs = (1, -1) if is_size else (1,)
+    factors = _conversions(trial, outcome.trees[first], outcome.trees[second]) if convert else (1.0,)
+    nearest = min(factors, key=lambda factor: abs(np.log(factor * sizes[1] / sizes[0])))
+    best = min([best, *(compare(sign * nearest) for sign in signs if sign * nearest != 1)], key=lambda each: each[0])
+    if best[0] == Match.UNEQUAL and convert and trial.beam.members and not is_along and trial.beam.has_units:
+        rigidity = trial.beam.rigidity(0, np.zeros(1))[0] / trial.units.size(RIGIDITY)
+        if not has_units(outcome.trees[second]) and any(compare(sign / rigidity)[0] == Match.EQUAL for sign in signs):
+            return Match.LACKS_RIGIDITY, *best[1:]
+    return best
+
+
+def _conversions(trial: Trial, first: Expr, second: Expr) -> tuple[float, ...]:
+    """The factors by which a side may differ, where a bare number in it or in the first may be in other units."""
+    beam, memory = trial.beam, trial.memory
+    name = memory.names.get(first.name) if isinstance(first, Sym) else None
+    meant = memory.referent(name) if name else None
+    is_exact = all(key not in memory.own for key in keys_in(first)) and not any(isinstance(node, Num) for node in walk(first))
+    is_lone = not any(isinstance(node, Add) for node in walk(second)) and rounded_share(second, True) > 0
+    if has_units(second) and is_lone and (is_exact or (has_units(first) and len(flatten(first).top) < 4)):
+        return (1.0,)
+    if not beam.has_units:
+        return 1.0, 1 / degrees(1)
+    power = int(meant.dimension.length) if meant and not keys_in(second) else None
+    return _factors(beam.systems[-1].length == 1e-3 or beam.systems[0].length == 1e-3, power)
+
+
+@lru_cache
+def _factors(is_metric: bool, length_power: int | None) -> tuple[float, ...]:
+    """What changes the units of a quantity that has this power of length, if that is known."""
+    if is_metric:
+        return *_THOUSANDS, 1 / degrees(1), 0.01 ** (length_power or 0), 0.01 ** (4 * (length_power is None))
+    powers = range(-4, 5) if length_power is None else (0, length_power, -length_power)
+    return *(12.0**power * each for power in powers for each in _THOUSANDS[2:-2]), 1 / degrees(1)
+
+
+def _is_reversed(trial: Trial, first: Expr, last: Estimate) -> bool:
+    """Whether a size is given with the direction that it does not have."""
+    direction, memory = trial.attempt.statement.direction, trial.memory
+    meant = memory.referent(memory.names[first.name]) if isinstance(first, Sym) and first.name in memory.names else None
+    if not (meant and meant.senses and direction in meant.senses and isinstance(first, Sym)) or np.ndim(last.value):
+        return False
+    true = trial.made.get(("here", "true", first.name), 0)
+    return bool(true and last.value > 0 and direction != meant.senses[true < 0])

@@ -1,0 +1,90 @@
+"""Matching a student's own quantities against the simpler beams that they could be about."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from grader.marking.working.judging.estimates import Estimate, NoValue
+from grader.marking.working.judging.memory import Formula, Memory
+from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.lines.student_names import SLOPES, Name
+from grader.marking.working.truth.name_meanings import RIGIDITY, level_of
+from grader.marking.working.truth.simpler_beams import Sizes, simpler_beams
+from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, TrueBeam
+from grader.notation.dimension import FORCE, LENGTH
+
+Likeness: TypeAlias = Literal["usual", "possible", "none"]
+
+
+def is_movement_name(name: Name) -> bool:
+    """Whether a name of the student's own looks like that of a deflection or a slope."""
+    is_distance = name.letter in "yzwu" and not name.point and not name.order and "bar" in name.tag
+    return not name.by and not is_distance and (level_of(name.letter) in (DEFLECTION, SLOPE) or name.letter in ("f", "t", "α"))
+
+
+def is_area_name(name: Name) -> bool:
+    return name.letter == "A" or name.letter.lower().startswith("area")
+
+
+def likeness(beam: TrueBeam, name: Name, found: Estimate) -> Likeness:
+    """Whether some simpler beam has the size that the student has given this name."""
+    size = abs(float(found.value))
+    share = min(1.5 * float(found.error) / size, 0.02) + 5e-4 if size else 0.0
+    kinds = list(_sizes(beam, name))
+    for grade in ("usual", "possible"):
+        for sizes, scales in kinds:
+            values = np.abs(np.concatenate([np.zeros(0), *getattr(sizes, grade)]))
+            if any((np.abs(values - size * scale) <= share * size * scale + 1e-12 * values.max(initial=0)).any() for scale in scales):
+                return "usual" if grade == "usual" else "possible"
+    return "none"
+
+
+def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
+    """The sizes in SI that the name could have, with what its number may have to be multiplied by."""
+    units = beam.systems[0]
+    for member, beams in enumerate(simpler_beams(beam)):
+        without_rigidity = units.size(RIGIDITY) / beam.rigidity(member, np.array(beam.stations[member])).min()
+        ways = [1.0, without_rigidity] if beam.has_units else [1.0]
+        if is_area_name(name):
+            yield beams.areas, [1.0, without_rigidity]
+        elif is_movement_name(name):
+            places = [spot.x for spot in beam.points.get(name.point, []) if spot.member == member]
+            is_anywhere = name.point not in beam.points or name.base
+            levels = [SLOPE] if name.letter in SLOPES else [DEFLECTION]
+            levels += [SLOPE] * (name.letter in "fα" or (name.letter in "vy" and name.order == 1 and not name.point))
+            for (level, x), sizes in beams.movements.items():
+                if level in levels and (is_anywhere or np.isclose(x, places).any()):
+                    lengths = {units.length, beam.systems[-1].length} if level == DEFLECTION else {1.0}
+                    yield sizes, [way * length for way in ways for length in lengths]
+        elif name.letter in "Mm":
+            ends = np.concatenate([1.5 * beams.moments[:, i::96] - 0.5 * beams.moments[:, j::96] for i, j in ((0, 1), (95, 94))])
+            yield Sizes([ends.ravel()]), [units.size(FORCE * LENGTH)]
+        elif name.letter in "RrVFWP":
+            yield beams.reactions, [units.force]
+
+
+def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula) -> bool:
+    """Whether a formula is the bending moment in some length of a simpler beam, such as under a unit load."""
+    beam = memory.beam
+    if memory.level(formula.name) not in (MOMENT, SHEAR) or memory.is_movement(formula.name):
+        return False
+    for convention in memory.conventions[:4]:
+        trial = Trial(memory, attempt, dict(convention), [])
+        for axis in beam.axes:
+            beams = simpler_beams(beam)[axis.member]
+            xs = (beams.xs[5::19] - axis.origin) * axis.direction
+            moments = beams.moments[:, 5::19] / trial.units.size(FORCE * LENGTH)
+            try:
+                value, error = trial.from_formula(formula, Estimate(xs / trial.units.length))
+                bounds = [trial.estimate(each).value * trial.units.length for each in attempt.statement.interval or () if each]
+            except NoValue:
+                return False
+            allowed = 2 * error + 1e-3 * np.abs(value) + 1e-9
+            agrees = [np.abs(moments - sign * value) <= allowed for sign in (1, -1)]
+            for low, high in [sorted(bounds)] if bounds[1:] else pairwise(x for x in beam.cuts(axis) if x >= 0):
+                within = (low < xs) & (xs < high)
+                if within.sum() > 2 and any(each[:, within].all(axis=1).any() for each in agrees):
+                    return True
+    return False

@@ -1,0 +1,68 @@
+"""What the words between the lines say about the equations after them."""
+
+import re
+from dataclasses import replace
+
+from grader.marking.working.lines.statements import ReadLine, Statement
+from grader.marking.working.truth.true_beam import TrueBeam
+from grader.notation.tree import Expr
+
+_ONE_PIECE = re.compile(
+    r"\b(?:alone|only|due to|caused by|remov\w+|releas\w+|primary|without|take out|unit|virtual|dummy|case|"
+    r"by itself|on its own|by parts|from the (?:\w+ )?(?:load|udl|force|couple|moment|prop)|contribution|"
+    r"as a (?:cantilever|simpl\w+)|udl|point load|uniform load|distributed load|tip load)\b"
+)
+_PIECES = re.compile(r"\b(?:superpos\w+|redundants?|force method|flexibility|compatib\w+|tables?)\b")
+_WHOLE = re.compile(r"\b(?:total|sum|add\w*|together|both|combin\w+|real|actual|net|final\w*)\b")
+_ORIGIN = re.compile(
+    r"\b(?:from|origin (?:is )?at)(?: the)? (?:(?P<side>left|right)(?: end)?|(?P<wall>wall|fixed)|(?P<free>free|tip)|(?P<point>[A-Z]))\b"
+)
+
+
+class Prose:
+    """Follows the lines of one working, in order."""
+
+    def __init__(self) -> None:
+        self.is_about_piece = False
+        """Whether this line, or the heading just above it, speaks of a simpler beam."""
+        self.has_pieces = False
+        self.is_conjugate = False
+        self._heading = ReadLine()
+        self._line = ReadLine()
+
+    def read(self, line: ReadLine) -> None:
+        if not (line.statements or line.prose or line.interval or line.at):
+            return
+        previous, self._line = self._line, line
+        is_heading = not any(each.names and not each.coordinate for each in previous.statements) and not any(
+            each.has_x for each in previous.statements
+        )
+        # Intervals that are listed one under another are for several lines to come.
+        self._heading = previous if is_heading and not (self._heading.interval and previous.interval) else ReadLine()
+        words = line.prose if _ONE_PIECE.search(line.prose) or _WHOLE.search(line.prose) else self._heading.prose
+        self.is_about_piece = bool(_ONE_PIECE.search(words)) and not _WHOLE.search(words)
+        self.has_pieces |= self.is_about_piece or bool(_PIECES.search(line.prose))
+        self.is_conjugate |= "conjugate" in line.prose
+
+    def completed(self, statement: Statement) -> Statement:
+        """The statement with the interval or the position that the line above gave it."""
+        if statement.interval or statement.at is not None:
+            return statement
+        if statement.has_x:
+            return replace(statement, interval=self._heading.interval)
+        is_condition = len(statement.sides) == 2 and len(statement.names) == 1 and statement.names[0].may_vary
+        at: Expr | str | None = self._heading.at if is_condition and len(self._heading.prose.split()) < 4 else None
+        return replace(statement, at=at)
+
+
+def origin_in(line: ReadLine, beam: TrueBeam) -> list[float]:
+    """Where the line says that x starts; nothing unless that is clear."""
+    found = list(_ORIGIN.finditer(line.prose))
+    if len(found) != 1 or len(beam.members) != 1 or not line.names_x:
+        return []
+    match, ends = found[0], [0.0, beam.lengths[0]]
+    if match["point"]:
+        return [spot.x for spot in beam.points.get(match["point"], [])]
+    if match["side"]:
+        return [ends[match["side"] == "right"]] + beam.held(0) * ("end" not in match[0])
+    return beam.held(0) if match["wall"] else [x for x in ends if x not in beam.held(0)]

@@ -1,0 +1,151 @@
+"""Why a line is wrong, in words that never give the right value."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from grader.marking.working.checked import Step
+from grader.marking.working.judging.comparing import Outcome
+from grader.marking.working.judging.follow_through import earlier_formulas, integrates
+from grader.marking.working.judging.memory import Memory
+from grader.marking.working.lines.statements import Statement, keys_in
+from grader.marking.working.truth.simpler_beams import simpler_beams
+from grader.marking.working.truth.true_beam import MOMENT
+from grader.mechanics.places import load_name, support_name
+from grader.mechanics.queries import Reaction
+from grader.notation.evaluate import Value
+from grader.notation.printing.pretty import pretty
+from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Num, Sym, walk
+
+_OUTCOMES, _TERMS = 24, 12
+
+ADVICE: dict[Step, str] = {
+    "equilibrium": "This does not balance. Check each force, its direction and its moment arm.",
+    "shear": "This is not the shear or load along any length of the beam. Check each force beside the cut.",
+    "moment": "This is not the beam's bending moment. Check each load beside the cut, its sign and its arm.",
+    "integration": "This is not the beam's slope or deflection, whatever the constants are.",
+    "conditions": "This condition does not hold. Check what each support prevents, and where x starts.",
+    "constants": "This does not follow from the conditions. Put them into your formulas again.",
+    "area": "This is not the area of any part of the M/EI diagram. Check its height, width and shape.",
+    "tangent": "Check each area of the M/EI diagram, and each arm: it is measured from the point that deviates.",
+    "piece": "This fits no simpler beam, and what follows from it is false. Check the formula and the span in it.",
+    "combination": "The pieces do not combine like this. Check the direction of each, and that none is missing.",
+    "unit moment": "This is not the moment under a unit load, and what follows from it is false.",
+    "integral": "Check the limits, that every segment is included, and the moments under the integral.",
+    "section": "This is not true of the section. Check each dimension, and where distances are measured from.",
+    "result": "This is not true of the beam. Check how it follows from the lines above.",
+    "other": "The two sides are not equal.",
+}
+ARITHMETIC = "The arithmetic is wrong: two sides of this line are not equal."
+
+
+def reason(memory: Memory, statement: Statement, step: Step, failures: list[Outcome]) -> str:
+    """The likeliest cause that can be found, or else what to check at this step."""
+    if any(each.is_reversed for each in failures):
+        return "The size is right, but it acts the other way."
+    closest = sorted(failures, key=lambda each: each.distance)[:_OUTCOMES]
+    if step == "integration":
+        return _integration(memory, statement) or ADVICE[step]
+    if step == "conditions":
+        return _condition(statement, closest)
+    is_statics = step in ("equilibrium", "moment") and len(memory.beam.members) == 1
+    causes = [cause for each in closest for cause in _causes(each, is_statics)]
+    return min(causes)[1] if causes else ADVICE[step]
+
+
+def _integration(memory: Memory, statement: Statement) -> str:
+    formula = memory.formulas[-1] if memory.formulas and memory.formulas[-1].line == memory.line else None
+    earlier = earlier_formulas(memory, formula) if formula else []
+    if not earlier:
+        return ""
+    if not integrates(memory, statement):
+        return f"There is a slip in integrating: differentiate this, and you do not get line {earlier[0].line}."
+    if any(name.key in memory.constants for name in statement.names) or memory.slack.keys() & memory.constants:
+        return "The integration is right, but a constant is missing or has the wrong value."
+    return "This needs a constant of integration, which is not zero here."
+
+
+def _condition(statement: Statement, failures: list[Outcome]) -> str:
+    if ZERO not in statement.trees:
+        is_opposed = any(abs(each.ratio + 1) < 0.01 for each in failures)
+        opposed = "These are equal in size but not in sign. Slopes change sign where coordinates run opposite ways."
+        return opposed if is_opposed else "The two curves do not meet like this. Check each position in its own coordinate."
+    return "This is not zero there. A pin or roller holds the deflection, a wall the slope too, and a free end neither."
+
+
+def _causes(outcome: Outcome, is_statics: bool) -> Iterator[tuple[int, str]]:
+    """Each single change that would close the gap, with its rank."""
+    trial, gap = outcome.trial, outcome.gap
+    if np.ndim(gap) == 0 and abs(outcome.ratio + 1) < 0.005 and len(outcome.trees) > 2:
+        yield 0, "The sign changes from one side of this line to another."
+
+    def closes(change: Value) -> bool:
+        allowed = outcome.allowed + 1e-3 * np.abs(gap)
+        return any((np.abs(gap - sign * change) <= allowed).all() for sign in (1, -1))
+
+    sides = [outcome.trees[0], outcome.trees[outcome.side]]
+    terms = [term for side in sides if len(found := list(islice(_terms(side), _TERMS))) > 1 for term in found]
+    for term in terms:
+        value, shown = trial.estimate(term).value, pretty(term)
+        if closes(2 * value):
+            yield 1, f"Check the sign of the term {shown}."
+        elif closes(value):
+            yield 4, f"Check whether the term {shown} belongs here."
+        elif np.ndim(gap) and np.any(value) and closes(value * (np.sum(gap * value) / np.sum(value * value + 0 * gap))):
+            yield 3, f"Check the size of the term {shown}: its force, and its moment arm."
+    for name, change in _loads(outcome) if is_statics else ():
+        if np.any(change) and closes(change):
+            yield 2, f"It looks as if {name} has been left out."
+    if is_statics and np.ndim(gap) == 0:
+        yield from _arms(outcome, terms)
+
+
+def _terms(expr: Expr) -> Iterator[Expr]:
+    """The terms of a sum without their signs, with any common factor multiplied in."""
+    match expr:
+        case Add(terms):
+            yield from (term for each in terms for term in _terms(each))
+        case Neg(operand):
+            yield from _terms(operand)
+        case Div(Add() as top, bottom):
+            yield from (Div(term, bottom) for term in _terms(top))
+        case _:
+            yield expr
+
+
+def _loads(outcome: Outcome) -> Iterator[tuple[str, Value]]:
+    """What each load and reaction adds to a bending moment, or to a sum of forces or of moments."""
+    trial = outcome.trial
+    beam, beams = trial.beam, simpler_beams(trial.beam)[0]
+    member, force, moment = beam.members[0], trial.units.force, trial.units.force * trial.units.length
+    named = [(load_name(member, load), row) for load, row in beams.load_rows]
+    for support in member.supports:
+        at = beam.number(support.at)
+        name = support_name(member, support)
+        named.append((f"the force from {name}", beams.force(at, beam.reaction(Reaction(0, support.at, "vertical")))))
+        named.append((f"the moment from {name}", beams.couple(at, beam.reaction(Reaction(0, support.at, "moment")))))
+    for name, row in named:
+        total, about_end = row[-2:]
+        if trial.reach and trial.x:
+            xs = trial.reach.axis.origin + trial.reach.axis.direction * trial.units.length * trial.x.value
+            left = np.interp(xs, beams.xs, row[:-2])
+            yield from ((name, each / moment) for each in (left, about_end - total * (beam.lengths[0] - xs) - left))
+        else:
+            yield name, total / force
+            yield from ((name, (about_end - total * (beam.lengths[0] - x)) / moment) for x in beam.held(0))
+
+
+def _arms(outcome: Outcome, terms: list[Expr]) -> Iterator[tuple[int, str]]:
+    """A term that is a load times the wrong distance."""
+    trial = outcome.trial
+    beam, beams = trial.beam, simpler_beams(trial.beam)[0]
+    for load, row in beams.load_rows:
+        force = abs(row[-2]) / trial.units.force
+        moments = [abs(row[-1] - row[-2] * (beam.lengths[0] - x)) / trial.units.force / trial.units.length for x in beam.stations[0]]
+        for term in terms if force else ():
+            value = abs(trial.estimate(term).value)
+            is_product = any(isinstance(node, Mul) for node in walk(term)) and not set(keys_in(term)) & {*trial.memory.names}
+            mended = [value + outcome.gap, value - outcome.gap]
+            if is_product and np.isclose(np.array(mended)[:, None], [each for each in moments if each], rtol=2e-3).any():
+                yield 3, f"Check the moment arm of {load_name(beam.members[0], load)}."
