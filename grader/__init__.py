@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from grader.public import check, compare, solve
+    from grader.public import check, check_working, compare, solve
 
-__all__ = ["check", "compare", "solve"]
+__all__ = ["check", "check_working", "compare", "solve"]
 
 
 def __getattr__(name: str) -> object:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from grader.errors import InputError
 from grader.library.finding import open_problem
@@ -23,8 +23,11 @@ from grader.notation.context import Context, Tolerance
 from grader.notation.domain import Domain
 from grader.notation.equivalence.judge import Target
 from grader.notation.errors import quoted
-from grader.problems.keys import keys_for
+from grader.problems.keys import key_of
 from grader.problems.problem import Problem
+
+if TYPE_CHECKING:
+    from grader.marking.working.checked import CheckedWorking
 
 
 def check(problem: str | os.PathLike[str], part: str, answer: object) -> Mark:
@@ -38,21 +41,49 @@ def check(problem: str | os.PathLike[str], part: str, answer: object) -> Mark:
         return mark_answer(opened, part, _text(answer))
     from grader.notation.symbolic.from_sympy import word_of
 
-    context, key = opened.part(part).context, keys_for(opened).get(part)
-    if key and key.value is None and (word := word_of(answer)):
+    context, key = opened.part(part).context, key_of(opened, opened.part(part))
+    if key.value is None and (word := word_of(answer)):
         return mark_answer(opened, part, word)
     return _mark_sympy(answer, context, lambda text: mark_answer(opened, part, text))
+
+
+def check_working(problem: str | os.PathLike[str], text: str | Iterable[str]) -> "CheckedWorking":
+    """Check a working line by line. The result has `first_wrong` and `lines`.
+
+    Raises InputError for a problem that cannot be used, and never for the working.
+    """
+    from grader.marking.working import check as checker
+
+    is_listed = isinstance(text, Iterable) and not isinstance(text, str)
+    return checker.check_working(_open(problem), "\n".join(map(_text, text)) if is_listed else _text(text))
 
 
 def solve(problem: str | os.PathLike[str]) -> dict[str, Any]:
     """The key of each part by its id: a SymPy expression, or text for a letter, a word or a diagram.
 
+    It holds the listed parts and the diagrams that the statement asks for. Other diagrams may be looked up.
     Raises InputError for a problem that cannot be used.
     """
-    from grader.notation.symbolic.to_sympy import to_sympy
+    return _Keys(_open(problem))
 
-    keys = keys_for(_open(problem))
-    return {part: key.text if key.value is None else to_sympy(key.value) for part, key in keys.items()}
+
+class _Keys(dict[str, Any]):
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        super().__init__({part: self[part] for part in (*(each.id for each in problem.parts), *problem.diagrams)})
+
+    def __missing__(self, part_id: str) -> Any:
+        from grader.notation.symbolic.to_sympy import to_sympy
+
+        try:
+            part = self._problem.part(part_id)
+        except InputError:
+            raise KeyError(part_id) from None
+        key = key_of(self._problem, part)
+        return key.text if key.value is None else to_sympy(key.value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
 
 
 def compare(key: object, answer: object, symbols: Iterable[str] | None = None, rtol: float = 0.01) -> Mark:

@@ -17,7 +17,7 @@ from grader.marking.working.judging.judge import Judge, Ruling, Surroundings, is
 from grader.marking.working.judging.memory import STEPS, Memory, OutOfSteps
 from grader.marking.working.judging.pieces import likeness
 from grader.marking.working.judging.searching import says_something, search
-from grader.marking.working.judging.steps import step_of, subject_of
+from grader.marking.working.judging.steps import step_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.prose import Prose, origin_in
 from grader.marking.working.lines.statements import LineReader, ReadLine, Statement, keys_in
@@ -76,6 +76,11 @@ def _checked(number: int, text: str, line: ReadLine, findings: list[Finding]) ->
         held = any(each.message == HELD_BACK for each in findings)
         worst = Finding("unchecked", HELD_BACK) if held else replace(worst, message="Right, as far as it could be checked.")
     return CheckedLine(number, text, worst.status, worst.message, tuple(line.statements), tuple(findings))
+
+
+def _size(ruling: Ruling) -> float:
+    values = [each.values[-1].value for each in ruling.results.closest[:1]]
+    return ruling.size or next((abs(float(value)) for value in values if not np.ndim(value)), 0.0)
 
 
 class _EarlierSlip(Exception):
@@ -155,9 +160,9 @@ class _Pass:
             return self._slip(message, step) if is_sure else Finding("unchecked", message, step)
         return Finding("unchecked", HELD_BACK, step)
 
-    def _slip(self, message: str, step: Step) -> Finding:
+    def _slip(self, message: str, step: Step, is_attempt: bool = True) -> Finding:
         self._slips.append((self._memory.line, step))
-        return Finding("wrong", message, step)
+        return Finding("wrong", message, step, is_attempt)
 
     def _finding(self, statement: Statement, step: Step, around: Surroundings) -> Finding:
         memory = self._memory
@@ -186,11 +191,11 @@ class _Pass:
         if ruling.defines:
             self._rests_on[ruling.defines.key] = used
         if ruling.truth == "unknown":
-            return Finding("unchecked", ruling.message, step, is_definition=ruling.defines is not None)
+            return Finding("unchecked", ruling.message, step)
         is_telling = ruling.is_matched or (not ruling.defines and any(map(says_something, ruling.results.closest[:1])))
         if is_telling and not ruling.defines and any(map(self._memory.referent, statement.names)):
             self._suspects = [each for each in self._suspects if each not in used and step != "result"]
-        return Finding("right", ruling.message, step, is_telling and self._is_substantial(statement, step))
+        return Finding("right", ruling.message, step, is_telling and self._is_substantial(statement, step), _size(ruling))
 
     def _is_substantial(self, statement: Statement, step: Step) -> bool:
         """Whether a true statement is more than `H = 0`, `EIv'' = M`, or a formula made of unknowns alone."""
@@ -216,10 +221,12 @@ class _Pass:
             message = ADVICE[step]
             with suppress(OutOfSteps, NoValue):
                 message = reason(memory, statement, step, ruling.results.closest)
-            return self._slip(message, step)
+            return self._slip(message, step, self._is_attempt(statement, ruling))
         first = self._slips[0][0]
-        if self._own.follows(statement):
-            return Finding("carried", f"This follows from your own lines, but rests on line {first}.", step, True)
+        tainted = [name for name in statement.names if name.key in self._tainted]
+        if self._own.follows(statement) or any(self._is_mended_by(statement, name) for name in tainted):
+            message = f"This follows from your own lines, but rests on line {first}."
+            return Finding("carried", message, step, True, _size(ruling))
         formula = memory.formulas[-1] if memory.formulas and memory.formulas[-1].line == memory.line else None
         sources = earlier_formulas(memory, formula) if formula and step == "integration" else []
         is_general = bool(keys & memory.constants)
@@ -227,6 +234,14 @@ class _Pass:
         if ruling.results.fails and (is_apart or (len(sources) == 1 and is_general) or step == "conditions"):
             return self._slip(reason(memory, statement, step, ruling.results.closest), step)
         return Finding("carried", f"This seems to rest on line {first}. Fix that, and check again.", step)
+
+    def _is_attempt(self, statement: Statement, ruling: Ruling) -> bool:
+        """Whether a false formula is at least of about the right size and made of this problem's loads."""
+        beam = self._memory.beam
+        keys = {key for tree in statement.trees for key in keys_in(tree)}
+        has_load = any(beam.dimension(key).force == 1 for key in keys) or len(statement.names) > 1
+        is_near = any(each.distance < 0.9 for each in ruling.results.closest)
+        return not statement.has_x or (is_near and (has_load or beam.has_units))
 
     def _has_false_arithmetic(self, statement: Statement) -> bool:
         """Whether two neighbouring sides with no names in them differ."""

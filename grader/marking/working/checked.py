@@ -1,9 +1,10 @@
 """What checking a working comes to."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
 from grader.marking.working.lines.statements import Statement
+from grader.notation.tree import Expr
 
 Status: TypeAlias = Literal["right", "wrong", "carried", "unchecked"]
 
@@ -35,8 +36,9 @@ class Finding:
     message: str = ""
     step: Step = "other"
     shows_work: bool = False
-    """Whether it says something, and is true or has been shown to follow from an earlier slip."""
-    is_definition: bool = False
+    """Whether it says something and is true, follows from an earlier slip, or is wrong but a fair attempt."""
+    size: float = 0.0
+    """Of the one value that it gives, if it gives one, as the student wrote it."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,11 @@ class CheckedLine:
     findings: tuple[Finding, ...] = field(default=(), repr=False, compare=False)
     """These two are not part of the public interface. There is a finding for each statement."""
 
+    @property
+    def equations(self) -> list[list[Expr]]:
+        """The sides of each statement, for typesetting. A bare "ΣM = 0" has none."""
+        return [each.as_written for each in self.statements if each.names or not each.is_sum]
+
 
 @dataclass(frozen=True)
 class CheckedWorking:
@@ -60,6 +67,20 @@ class CheckedWorking:
     def first_wrong(self) -> int | None:
         """The number of the first line that is wrong."""
         return next((each.line for each in self.lines if each.status == "wrong"), None)
+
+    @property
+    def summary(self) -> str:
+        if self.first_wrong:
+            return f"The first wrong line is line {self.first_wrong}."
+        statuses = [each.status for each in self.lines if each.statements or "=" in each.text]
+        if "right" not in statuses:
+            return "No line could be checked." if statuses else "There is no equation to check."
+        unchecked = statuses.count("unchecked")
+        return f"No line is wrong, but {unchecked} could not be checked." if unchecked else "Every equation is right."
+
+    def without_reasons(self) -> "CheckedWorking":
+        """For an assignment that gives no hints."""
+        return CheckedWorking(tuple(replace(each, message="") if each.status == "wrong" else each for each in self.lines))
 
     def as_json(self) -> dict[str, Any]:
         lines = [

@@ -15,7 +15,7 @@ from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.truth.true_beam import MOMENT
 from grader.mechanics.queries import Extreme, Indeterminacy, ValueAt
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Call, walk
+from grader.notation.tree import Call, walk
 from grader.problems.problem import Part, Problem
 
 HELD_BACK = "Not checked while the problem is open, since it could be used to test a final answer."

@@ -16,7 +16,8 @@ from grader.mechanics.places import load_name, support_name
 from grader.mechanics.queries import Reaction
 from grader.notation.evaluate import Value
 from grader.notation.printing.pretty import pretty
-from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Num, Sym, walk
+from grader.notation.products import flatten
+from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, neg, walk
 
 _OUTCOMES, _TERMS = 24, 12
 
@@ -81,33 +82,32 @@ def _causes(outcome: Outcome, is_statics: bool) -> Iterator[tuple[int, str]]:
         yield 0, "The sign changes from one side of this line to another."
 
     def closes(change: Value) -> bool:
-        allowed = outcome.allowed + 1e-3 * np.abs(gap)
-        return any((np.abs(gap - sign * change) <= allowed).all() for sign in (1, -1))
+        return bool((np.abs(gap - change) <= outcome.allowed + 1e-3 * np.abs(gap)).all())
 
-    sides = [outcome.trees[0], outcome.trees[outcome.side]]
+    sides = [outcome.trees[0], neg(outcome.trees[outcome.side])]
     terms = [term for side in sides if len(found := list(islice(_terms(side), _TERMS))) > 1 for term in found]
     for term in terms:
-        value, shown = trial.estimate(term).value, pretty(term)
+        value, shown = trial.estimate(term).value, pretty(neg(term) if flatten(term).negative else term)
         if closes(2 * value):
             yield 1, f"Check the sign of the term {shown}."
         elif closes(value):
             yield 4, f"Check whether the term {shown} belongs here."
         elif np.ndim(gap) and np.any(value) and closes(value * (np.sum(gap * value) / np.sum(value * value + 0 * gap))):
-            yield 3, f"Check the size of the term {shown}: its force, and its moment arm."
+            yield 2, f"Check the size of the term {shown}: its force, and its moment arm."
     for name, change in _loads(outcome) if is_statics else ():
-        if np.any(change) and closes(change):
-            yield 2, f"It looks as if {name} has been left out."
+        if np.any(change) and (closes(change) or closes(-change)):
+            yield 3, f"It looks as if {name} has been left out."
     if is_statics and np.ndim(gap) == 0:
         yield from _arms(outcome, terms)
 
 
 def _terms(expr: Expr) -> Iterator[Expr]:
-    """The terms of a sum without their signs, with any common factor multiplied in."""
+    """The terms of a sum, with any common factor multiplied in."""
     match expr:
         case Add(terms):
             yield from (term for each in terms for term in _terms(each))
         case Neg(operand):
-            yield from _terms(operand)
+            yield from map(neg, _terms(operand))
         case Div(Add() as top, bottom):
             yield from (Div(term, bottom) for term in _terms(top))
         case _:
@@ -148,4 +148,4 @@ def _arms(outcome: Outcome, terms: list[Expr]) -> Iterator[tuple[int, str]]:
             is_product = any(isinstance(node, Mul) for node in walk(term)) and not set(keys_in(term)) & {*trial.memory.names}
             mended = [value + outcome.gap, value - outcome.gap]
             if is_product and np.isclose(np.array(mended)[:, None], [each for each in moments if each], rtol=2e-3).any():
-                yield 3, f"Check the moment arm of {load_name(beam.members[0], load)}."
+                yield 2, f"Check the moment arm of {load_name(beam.members[0], load)}."

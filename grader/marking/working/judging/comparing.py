@@ -178,7 +178,7 @@ def _conversions(trial: Trial, first: Expr, second: Expr) -> tuple[float, ...]:
     if not beam.has_units:
         return 1.0, 1 / degrees(1)
     power = int(meant.dimension.length) if meant and not keys_in(second) else None
-    return _factors(beam.systems[-1].length == 1e-3 or beam.systems[0].length == 1e-3, power)
+    return _factors(not beam.is_customary, power)
 
 
 @lru_cache

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -100,9 +101,14 @@ class OwnWork:
         self._solve()
         if statement.has_x and curves and integrates(memory, statement):
             return True
-        is_along = bool(curves) and statement.at is None and not all(map(statement.is_applied, curves))
-        place = "along" if is_along and not statement.has_integral else "at"
-        return search(memory, Attempt(statement, curves, place), OwnTrial).holds
+        # A true relation may lead on to the student's own values, as in θ_A = t_B/A / L = 72/EI.
+        return all(self._link_follows(statement.with_sides(pair)) for pair in pairwise(statement.sides))
+
+    def _link_follows(self, link: Statement) -> bool:
+        curves = tuple(self._memory.curves_in(link))
+        is_along = bool(curves) and link.at is None and not all(map(link.is_applied, curves))
+        attempt = Attempt(link, curves, "along" if is_along and not link.has_integral else "at")
+        return search(self._memory, attempt, OwnTrial).holds or search(self._memory, attempt).holds
 
     def _is_true_once_corrected(self, statement: Statement, curves: tuple[Name, ...]) -> bool:
         """Whether it would be true with the right values in place of wrong ones that it has copied."""

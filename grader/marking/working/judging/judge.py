@@ -41,6 +41,8 @@ class Ruling:
     """How readily it is to be blamed, if it cannot be judged and what follows from it is false."""
     is_matched: bool = False
     """Whether it was found on a simpler beam."""
+    size: float = 0.0
+    """Of the value that it gives the name that it defines."""
 
 
 @dataclass(frozen=True)
@@ -307,7 +309,7 @@ class Judge:
         found = {"none"} if self._around.is_guarded else {likeness(self._beam, subject, value) for value in values}
         is_piece = is_movement_name(subject) and self._beam.members and not self._around.is_guarded
         if "usual" in found and (is_piece or is_area_name(subject) or not binds or subject.letter == "R"):
-            return Ruling("true", "" if is_area_name(subject) else _PIECE, defines=subject, is_matched=True)
+            return Ruling("true", "" if is_area_name(subject) else _PIECE, defines=subject, is_matched=True, size=abs(values[0].value))
         is_clear = (is_piece and (subject.letter not in "dfty" or _has_rigidity(statement))) or subject.letter in "RMV"
         suspicion = self._strength() if is_clear and found == {"none"} else "slight"
         if sums.truth == "true" and not is_clear:
@@ -335,9 +337,7 @@ class Judge:
 
 
 def _without(statement: Statement, is_dropped: Callable[[Expr], bool]) -> Statement:
-    sides = tuple(side for side in statement.sides if not is_dropped(side[0]))
-    keys = {key for side in sides for key in keys_in(side[0])}
-    return replace(statement, sides=sides, names=tuple(name for name in statement.names if name.key in keys))
+    return statement.with_sides(side for side in statement.sides if not is_dropped(side[0]))
 
 
 def _has_rigidity(statement: Statement) -> bool:

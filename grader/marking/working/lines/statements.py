@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -17,7 +17,7 @@ from grader.notation.parsing.candidates import readings
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.vocabulary import cached_vocabulary
 from grader.notation.products import is_unit
-from grader.notation.tree import ZERO, Call, Expr, Num, Sym, map_children, walk
+from grader.notation.tree import ZERO, Call, Expr, Num, Sym, map_children, substitute, walk
 
 X = Sym("x")
 INTEGRAL = "integral"
@@ -59,6 +59,12 @@ class Statement:
     def trees(self) -> list[Expr]:
         return [side[0] for side in self.sides]
 
+    @property
+    def as_written(self) -> list[Expr]:
+        """The sides with the student's own coordinate, and their `A_y` in place of `R_A`."""
+        spellings: dict[str, Expr] = {name.key: Sym(name.spelling) for name in self.names if name.spelling}
+        return [substitute(tree, spellings | {"x": Sym(self.coordinate or "x")}) for tree in self.trees]
+
     @cached_property
     def has_integral(self) -> bool:
         return any(INTEGRAL in keys_in(tree) for tree in self.trees)
@@ -67,6 +73,12 @@ class Statement:
     def has_x(self) -> bool:
         """Whether it has the coordinate in it, outside any integral."""
         return bool(self.coordinate) and not self.has_integral and any(X in walk(tree) for tree in self.trees)
+
+    def with_sides(self, sides: Iterable[tuple[Expr, ...]]) -> "Statement":
+        """The statement with only these sides, and the names that they use."""
+        kept = tuple(sides)
+        keys = {key for side in kept for key in keys_in(side[0])}
+        return replace(self, sides=kept, names=tuple(name for name in self.names if name.key in keys))
 
     def is_applied(self, name: Name) -> bool:
         """Whether the name has a position in brackets after it."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
 from grader.notation.names import FUNCTION_SPELLINGS, GREEK, with_greek
@@ -40,6 +40,8 @@ class Name:
     slashed: bool = False
     by: str = ""
     """The load in `∂M/∂P`."""
+    spelling: str = field(default="", compare=False)
+    """How the student wrote it, where that is unlike its key."""
 
     @property
     def key(self) -> str:
@@ -160,7 +162,7 @@ class Speller:
             is_power = letter in self.symbols and not underscored and match[1] not in "01"
             yield (1.6 if is_power else 1), Name(letter, tag=match[1] or "0"), match.end()
         if letter in self.points and (match := re.compile(r"_?([yYv])|_([xXh])|(x)(?= ?=)").match(text, start)):
-            yield 1, Name("R" if match[1] else "H", letter), match.end()
+            yield 1, Name("R" if match[1] else "H", letter, spelling=f"{letter}_{match[0][-1]}"), match.end()
         if underscored or letter in _TAKES_POINT:
             yield from self._points(letter, text, start + underscored, underscored)
         if match := _ANY_SUBSCRIPT.match(text, start):

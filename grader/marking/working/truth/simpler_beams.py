@@ -159,9 +159,11 @@ class SimplerBeams:
         ends = evaluate(load.intensity, {**self._beam.values, "x": np.array([start, end])})
         levels = {float(value) for value in np.atleast_1d(ends) if value} if np.ptp(intensity) else set()
         usual = [self._spread(intensity, a, b) for a, b in combinations(edges, 2)]
+        others = [self._spread(intensity, a, b) for a, b in combinations(self._beam.stations[self._member], 2)]
         for level in levels:
-            usual += [self._spread(intensity * 0 + level, start, end), self._spread(intensity - level, start, end)]
-        return usual, [self._spread(intensity, a, b) for a, b in combinations(self._beam.stations[self._member], 2)]
+            split = [self._spread(intensity * 0 + level, start, end), self._spread(intensity - level, start, end)]
+            (usual if len(levels) > 1 else others).extend(split)
+        return usual, others
 
     def force(self, at: float, value: float) -> Array:
         return value * np.append(np.maximum(self.xs - at, 0), [1, self._length - at])

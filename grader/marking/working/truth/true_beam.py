@@ -68,6 +68,7 @@ class TrueBeam:
         self.has_units = problem.length_unit is not None
         self.systems = _systems(problem)
         """The problem's own first, then the others that a student might work in."""
+        self.is_customary = self.systems[-1] in _CUSTOMARY
         self.is_design = problem.search is not None or bool(problem.shape_limits)
         self.values = _sample(problem, self.systems[0])
         self.structure = self._completed(problem) if self.is_design else problem.structure
