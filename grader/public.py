@@ -70,7 +70,9 @@ def solve(problem: str | os.PathLike[str]) -> dict[str, Any]:
 class _Keys(dict[str, Any]):
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        super().__init__({part: self[part] for part in (*(each.id for each in problem.parts), *problem.diagrams)})
+        super().__init__(
+            {part: self[part] for part in (*(each.id for each in problem.parts), *problem.diagrams)}
+        )
 
     def __missing__(self, part_id: str) -> Any:
         from grader.notation.symbolic.to_sympy import to_sympy

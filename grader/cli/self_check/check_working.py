@@ -46,7 +46,7 @@ def _typed() -> str:
 
     if sys.stdin.isatty():
         click.echo("Type your working, then Ctrl-D (on Windows, Ctrl-Z and Enter).", err=True)
-    data = click.get_binary_stream("stdin").read(_LARGEST + 1)
+    data = sys.stdin.buffer.read(_LARGEST + 1)
     if len(data) > _LARGEST:
         raise InputError("The working is larger than 1 MB. Give one problem's working, as plain text.")
     return decode(data, "standard input")

@@ -33,7 +33,7 @@ class ShownWorking(AnswerKind):
     @classmethod
     def implied_by(cls, problem: Problem) -> tuple[Self, ...]:
         context = Context(problem.domain, problem.dimensions)
-        has_working = problem.structure or getattr(problem, "cut", None)
+        has_working = problem.structure or problem.cut
         return (cls("working", "Your working", context, where=problem.where),) if has_working else ()
 
     @property
@@ -54,7 +54,9 @@ class ShownWorking(AnswerKind):
 
         found = _marked(problem, text, policy)
         if found.needs_review:
-            return unreadable("Most of this could not be checked. Write one equation a line, and define your own names.")
+            return unreadable(
+                "Most of this could not be checked. Write one equation a line, and define your own names."
+            )
         verdict: Verdict = "correct" if found.credit == 1 else "partial" if found.credit else "incorrect"
         missing = [STEP_NAMES[step] for step, share in found.shares.items() if share < 1]
         slip = f"The first slip is in line {found.working.first_wrong}. " if found.working.first_wrong else ""
@@ -73,7 +75,9 @@ class ShownWorking(AnswerKind):
         missing = [step for step, share in findings.shares.items() if share < 1]
         if findings.needs_review or not missing:
             return []
-        return [f"No slip, but stops short of {STEP_NAMES[missing[0]]}" if findings.credit else "No working shown"]
+        return [
+            f"No slip, but stops short of {STEP_NAMES[missing[0]]}" if findings.credit else "No working shown"
+        ]
 
 
 @lru_cache(maxsize=512)

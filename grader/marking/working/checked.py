@@ -56,7 +56,7 @@ class CheckedLine:
     @property
     def equations(self) -> list[list[Expr]]:
         """The sides of each statement, for typesetting. A bare "ΣM = 0" has none."""
-        return [each.as_written for each in self.statements if each.names or not each.is_sum]
+        return [each.as_written for each in self.statements if not each.is_heading]
 
 
 @dataclass(frozen=True)
@@ -76,11 +76,17 @@ class CheckedWorking:
         if "right" not in statuses:
             return "No line could be checked." if statuses else "There is no equation to check."
         unchecked = statuses.count("unchecked")
-        return f"No line is wrong, but {unchecked} could not be checked." if unchecked else "Every equation is right."
+        return (
+            f"No line is wrong, but {unchecked} could not be checked."
+            if unchecked
+            else "Every equation is right."
+        )
 
     def without_reasons(self) -> "CheckedWorking":
         """For an assignment that gives no hints."""
-        return CheckedWorking(tuple(replace(each, message="") if each.status == "wrong" else each for each in self.lines))
+        return CheckedWorking(
+            tuple(replace(each, message="") if each.status == "wrong" else each for each in self.lines)
+        )
 
     def as_json(self) -> dict[str, Any]:
         lines = [

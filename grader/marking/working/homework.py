@@ -8,11 +8,14 @@ from collections.abc import Collection
 
 import numpy as np
 
-from grader.marking.working.checked import Step
+from grader.marking.working.checked import Finding, Step
+from grader.marking.working.judging.curve_equations import note_formula
+from grader.marking.working.judging.follow_through import earlier_formulas, integrates
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_movement_name
 from grader.marking.working.lines.statements import Statement, keys_in
-from grader.marking.working.truth.true_beam import MOMENT
+from grader.marking.working.lines.student_names import Name
+from grader.marking.working.truth.true_beam import MOMENT, MOVEMENTS, true_beam
 from grader.mechanics.queries import Extreme, Indeterminacy, ValueAt
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Call, walk
@@ -20,63 +23,84 @@ from grader.problems.problem import Part, Problem
 
 HELD_BACK = "Not checked while the problem is open, since it could be used to test a final answer."
 
-_MOVEMENTS = ("deflection", "horizontal_deflection", "slope", "twist")
-
 
 class Guard:
     def __init__(self, problem: Problem, open_parts: Collection[str]) -> None:
-        parts = [problem.part(part) for part in open_parts if part != "working"]
+        parts, beam = [problem.part(part) for part in open_parts if part != "working"], true_beam(problem)
         self.is_active = bool(parts)
-        # A spring's force gives its movement, and an unknown load or size shows in every force.
-        is_rigid = all(each.kind in ("pin", "roller", "fixed", "guided") for member in problem.members for each in member.supports)
-        is_plain = is_rigid and problem.search is None and not problem.shape_limits
-        self._allows_statics = is_plain and all(map(_asks_only_movement, parts))
         self.unknown = {problem.search.unknown} if problem.search else set()
+        # A spring's force gives its movement, and an unknown load or size shows in every force.
+        self._allows_statics = (
+            beam.has_rigid_supports and not beam.is_design and all(map(_asks_only_movement, parts))
+        )
 
     def allows(self, memory: Memory, statement: Statement, step: Step) -> bool:
         """Whether the statement's truth says nothing about the answer to any open part."""
         if not self.is_active:
             return True
-        keys = {key for tree in statement.trees for key in keys_in(tree)}
-        if keys & (self.unknown | memory.constants) or statement.has_integral:
+        if statement.keys & (self.unknown | memory.constants) or statement.has_integral:
             return False
         if not _is_at_stations(memory, statement):
             return False
+        curves = memory.curves_in(statement)
         if step == "conditions":
             return True
-        curves = memory.curves_in(statement)
-        for name in statement.names:
-            meant = memory.referent(name)
-            if name in curves:
-                is_safe = self._allows_statics and memory.level(name) >= MOMENT and name.letter != "m"
-            elif meant:
-                is_safe = self._allows_statics and meant.topic not in ("movement", "tangent")
-            else:
-                is_safe = name.letter != "x" and not name.by and not is_movement_name(name)
-            if not is_safe:
-                return False
-        return "x" not in keys or bool(curves)
+        is_safe = all(self._is_safe(memory, name, name in curves) for name in statement.names)
+        is_placed = statement.has_x or statement.at is not None or statement.interval
+        is_anywhere = not is_placed and len(curves) == 1 and not statement.is_applied(curves[0])
+        return is_safe and not is_anywhere and ("x" not in statement.keys or bool(curves))
+
+    def _is_safe(self, memory: Memory, name: Name, is_curve: bool) -> bool:
+        if is_curve:
+            return self._allows_statics and memory.level(name) >= MOMENT and name.letter != "m"
+        if meant := memory.referent(name):
+            is_somewhere = name.point and name.point not in memory.beam.points and meant.topic == "force"
+            return self._allows_statics and meant.topic not in ("movement", "tangent") and not is_somewhere
+        return not (name.is_position or name.by or is_movement_name(name))
 
 
 def _asks_only_movement(part: Part) -> bool:
     if part.ask is None:
         return part.id == "deflected_shape"
     return bool(part.ask.queries) and all(
-        isinstance(query, Indeterminacy) or (isinstance(query, ValueAt | Extreme) and query.field in _MOVEMENTS)
+        isinstance(query, Indeterminacy)
+        or (isinstance(query, ValueAt | Extreme) and query.field in MOVEMENTS)
         for query in part.ask.queries.values()
     )
 
 
 def _is_at_stations(memory: Memory, statement: Statement) -> bool:
     """Whether its positions are all ones that the problem names, unlike that of a peak."""
-    beam = memory.beam
+    beam, units = memory.beam, memory.beam.systems[0]
     curves = {name.key for name in memory.curves_in(statement)}
-    calls = [node for tree in statement.trees for node in walk(tree) if isinstance(node, Call) and node.name in curves]
-    places = [argument for call in calls for argument in call.args]
+    calls = [node for tree in statement.trees for node in walk(tree) if isinstance(node, Call)]
+    places = [argument for call in calls if call.name in curves for argument in call.args]
     places += [statement.at] if statement.at is not None and not isinstance(statement.at, str) else []
-    gaps = [abs(a - b) / parts for xs in beam.stations for a in xs for b in xs for parts in (1, 2)]
-    units = beam.systems[0]
     values = {name: value / units.size(beam.dimension(name)) for name, value in beam.values.items()}
     if any(not set(keys_in(place)) <= values.keys() for place in places):
         return False
-    return all(np.isclose([evaluate(place, values) * unit for unit in (1, units.length)], np.array(gaps)[:, None]).any() for place in places)
+    gaps = np.array(
+        [[abs(a - b) / parts] for xs in beam.stations for a in xs for b in xs for parts in (1, 2)]
+    )
+    return all(
+        np.isclose(evaluate(place, values) * np.array([1, units.length]), gaps).any() for place in places
+    )
+
+
+def held_back(memory: Memory, statement: Statement, step: Step) -> Finding:
+    """What can be said without the beam: whether a formula with its constants integrates an earlier one."""
+    formula = note_formula(memory, statement, False) if statement.has_x else None
+    if not (formula and len(memory.unknowns_in(formula.right)) >= MOMENT - memory.level(formula.name) > 0):
+        return Finding("unchecked", HELD_BACK, step)
+    if source := integrates(memory, statement, is_blind=True):
+        memory.formulas[-1] = formula._replace(is_true=source.is_true)
+        return Finding(
+            "right" if source.is_true else "unchecked", f"This integrates line {source.line}.", step
+        )
+    if not (earlier := earlier_formulas(memory, formula)):
+        return Finding("unchecked", HELD_BACK, step)
+    before, after = (memory.names.keys() & keys_in(each.right) for each in (earlier[0], formula))
+    is_same_length = len(earlier) == 1 and not statement.interval and not statement.is_doubtful
+    is_sure = is_same_length and earlier[0].is_true and before < after and len(after - before) == 1
+    message = f"Differentiate this, and you do not get line {earlier[0].line}."
+    return Finding("wrong" if is_sure else "unchecked", message, step)

@@ -11,7 +11,7 @@ from grader.marking.working.checked import CheckedWorking, Finding, Step
 from grader.marking.working.judging.pieces import is_area_name
 from grader.marking.working.lines.statements import Statement
 from grader.marking.working.truth.name_meanings import RIGIDITY
-from grader.marking.working.truth.true_beam import TrueBeam, true_beam
+from grader.marking.working.truth.true_beam import MOVEMENTS, TrueBeam, true_beam
 from grader.mechanics.queries import Extreme, ValueAt
 from grader.notation.tree import Add, walk
 from grader.problems.problem import Problem
@@ -41,7 +41,6 @@ _METHODS: Mapping[str, tuple[Step, ...]] = {
     "energy": ("equilibrium", "moment", "unit moment", "integral", "result"),
 }
 _COUNTS_AS: Mapping[Step, Step] = {"constants": "conditions", "area": "moment", "shear": "moment"}
-_MOVEMENTS = ("deflection", "horizontal_deflection", "slope", "twist")
 _UNIT_CHANGES = [1000.0**i * 12.0**j for i in range(-3, 4) for j in range(-3, 4)]
 
 
@@ -65,7 +64,10 @@ class MarkedWorking:
     @property
     def slip(self) -> Step | None:
         """The step of the first wrong line."""
-        return next((each.step for line in self.working.lines for each in line.findings if each.status == "wrong"), None)
+        return next(
+            (each.step for line in self.working.lines for each in line.findings if each.status == "wrong"),
+            None,
+        )
 
 
 class _Work(NamedTuple):
@@ -84,7 +86,9 @@ def marked(problem: Problem, working: CheckedWorking) -> MarkedWorking:
     statuses = ("right", "carried") if slips and slips[0].shows_work else ("right",)
     answers = list(_answer_sizes(beam))
     work = [
-        _Work(statement, finding, bool(finding.size) and bool(np.isclose(finding.size, answers, 0.01, 0).any()))
+        _Work(
+            statement, finding, bool(finding.size) and bool(np.isclose(finding.size, answers, 0.01, 0).any())
+        )
         for statement, finding in pairs
         if finding.shows_work and finding.status in statuses
     ]
@@ -100,15 +104,25 @@ def _methods(beam: TrueBeam) -> list[tuple[Step, ...]]:
     fields = {query.field for query in queries if isinstance(query, ValueAt | Extreme)}
     if not beam.members:
         return [("section", "result")]
-    if beam.is_design or not beam.is_determinate or not fields.isdisjoint(_MOVEMENTS) or "deflected_shape" in problem.diagrams:
+    if (
+        beam.is_design
+        or not beam.is_determinate
+        or not fields.isdisjoint(MOVEMENTS)
+        or "deflected_shape" in problem.diagrams
+    ):
         methods = list(_METHODS.values())
     else:
-        has_section = any(getattr(part.ask, "outline", None) for part in problem.parts) or "stress" in fields
-        methods = [("equilibrium", "moment", "section", "result") if has_section else ("equilibrium", "moment")]
+        has_section = any(part.ask and part.ask.outline for part in problem.parts) or "stress" in fields
+        methods = [
+            ("equilibrium", "moment", "section", "result") if has_section else ("equilibrium", "moment")
+        ]
         methods += [] if fields or problem.diagrams or has_section else [("equilibrium",)]
     # A cantilever is worked from its free end.
     is_cantilever = sum(len(member.supports) for member in beam.members) == 1
-    return [tuple(step for step in steps if step != "equilibrium" or not is_cantilever) or steps for steps in methods]
+    return [
+        tuple(step for step in steps if step != "equilibrium" or not is_cantilever) or steps
+        for steps in methods
+    ]
 
 
 def _answer_sizes(beam: TrueBeam) -> Iterator[float]:
@@ -121,16 +135,24 @@ def _answer_sizes(beam: TrueBeam) -> Iterator[float]:
         except InputError:
             continue
         size = units.size(part.context.dimension) if part.context.dimension else 1.0
-        is_movement = part.quantity in _MOVEMENTS
+        is_movement = part.quantity in MOVEMENTS
         for value in values:
             changes = _UNIT_CHANGES if beam.has_units else [1.0]
             changes = [change for change in changes if beam.is_customary or np.log10(change) % 3 < 1e-9]
-            yield from (abs(value) / size * change * each for change in changes for each in (1, rigidity)[: 1 + is_movement])
+            yield from (
+                abs(value) / size * change * each
+                for change in changes
+                for each in (1, rigidity)[: 1 + is_movement]
+            )
 
 
 def _shares(steps: tuple[Step, ...], work: list[_Work], slipped: set[Step]) -> dict[Step, float]:
     # An answer is only a milestone once something else leads up to it.
-    leading = [each for each in work if not each.is_answer and each.finding.step not in ("result", "conditions", "other")]
+    leading = [
+        each
+        for each in work
+        if not each.is_answer and each.finding.step not in ("result", "conditions", "other")
+    ]
     counted = work if leading else []
     shown = {_COUNTS_AS.get(each.finding.step, each.finding.step) for each in counted} - {"result"}
     shown |= _implied(counted, shown)
@@ -152,13 +174,24 @@ def _implied(work: list[_Work], shown: set[Step]) -> set[Step]:
     found: set[Step] = set()
     results = [each.statement for each in work if each.finding.step in ("result", "piece", "combination")]
     has_sum = any(isinstance(node, Add) for each in results for tree in each.trees for node in walk(tree))
-    if any(each.finding.status == "right" and each.statement.has_x and each.finding.step == "moment" for each in work):
+    if any(
+        each.finding.status == "right" and each.statement.has_x and each.finding.step == "moment"
+        for each in work
+    ):
         found.add("equilibrium")
     if "tangent" in shown and any(each.finding.step == "tangent" and not each.is_answer for each in work):
         found |= {"equilibrium", "moment"}
-    if results and any(each.finding.step == "area" for each in work) and (has_sum or any(is_area_name(name) for each in results for name in each.names)):
+    if (
+        results
+        and any(each.finding.step == "area" for each in work)
+        and (has_sum or any(is_area_name(name) for each in results for name in each.names))
+    ):
         found.add("tangent")
-    if has_sum or any(each.finding.step == "result" and each.statement.names[0].letter == "R" for each in work if each.statement.names):
+    if has_sum or any(
+        each.finding.step == "result" and each.statement.names[0].letter == "R"
+        for each in work
+        if each.statement.names
+    ):
         found.add("combination")
     if {"integral", "moment"} <= shown:
         found.add("unit moment")

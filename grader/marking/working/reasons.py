@@ -11,7 +11,6 @@ from grader.marking.working.judging.follow_through import earlier_formulas, inte
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.truth.simpler_beams import simpler_beams
-from grader.marking.working.truth.true_beam import MOMENT
 from grader.mechanics.places import load_name, support_name
 from grader.mechanics.queries import Reaction
 from grader.notation.evaluate import Value
@@ -29,12 +28,12 @@ ADVICE: dict[Step, str] = {
     "conditions": "This condition does not hold. Check what each support prevents, and where x starts.",
     "constants": "This does not follow from the conditions. Put them into your formulas again.",
     "area": "This is not the area of any part of the M/EI diagram. Check its height, width and shape.",
-    "tangent": "Check each area of the M/EI diagram, and each arm: it is measured from the point that deviates.",
-    "piece": "This fits no simpler beam, and what follows from it is false. Check the formula and the span in it.",
-    "combination": "The pieces do not combine like this. Check the direction of each, and that none is missing.",
+    "tangent": "Check each area under M/EI, and measure its arm from the point that deviates.",
+    "piece": "This fits no simpler beam, and what follows is false. Check the formula and its span.",
+    "combination": "The pieces do not combine like this. Check each direction, and that none is missing.",
     "unit moment": "This is not the moment under a unit load, and what follows from it is false.",
     "integral": "Check the limits, that every segment is included, and the moments under the integral.",
-    "section": "This is not true of the section. Check each dimension, and where distances are measured from.",
+    "section": "This is not true of the section. Check each size, and where each distance starts.",
     "result": "This is not true of the beam. Check how it follows from the lines above.",
     "other": "The two sides are not equal.",
 }
@@ -52,17 +51,26 @@ def reason(memory: Memory, statement: Statement, step: Step, failures: list[Outc
         return _condition(statement, closest)
     is_statics = step in ("equilibrium", "moment") and len(memory.beam.members) == 1
     causes = [cause for each in closest for cause in _causes(each, is_statics)]
+    if step in ("tangent", "result", "integral"):
+        causes = [cause for cause in causes if not cause[0]]  # Among so many terms, some would fit by chance.
+    if len({message for rank, message in causes if rank == 1}) > 1:
+        return "The terms' signs do not go together. Check which way each one acts."
     return min(causes)[1] if causes else ADVICE[step]
 
 
 def _integration(memory: Memory, statement: Statement) -> str:
-    formula = memory.formulas[-1] if memory.formulas and memory.formulas[-1].line == memory.line else None
+    formula = memory.formula_here
     earlier = earlier_formulas(memory, formula) if formula else []
     if not earlier:
         return ""
     if not integrates(memory, statement):
-        return f"There is a slip in integrating: differentiate this, and you do not get line {earlier[0].line}."
-    if any(name.key in memory.constants for name in statement.names) or memory.slack.keys() & memory.constants:
+        return (
+            f"There is a slip in integrating: differentiate this, and you do not get line {earlier[0].line}."
+        )
+    if (
+        any(name.key in memory.constants for name in statement.names)
+        or memory.slack.keys() & memory.constants
+    ):
         return "The integration is right, but a constant is missing or has the wrong value."
     return "This needs a constant of integration, which is not zero here."
 
@@ -70,9 +78,15 @@ def _integration(memory: Memory, statement: Statement) -> str:
 def _condition(statement: Statement, failures: list[Outcome]) -> str:
     if ZERO not in statement.trees:
         is_opposed = any(abs(each.ratio + 1) < 0.01 for each in failures)
-        opposed = "These are equal in size but not in sign. Slopes change sign where coordinates run opposite ways."
-        return opposed if is_opposed else "The two curves do not meet like this. Check each position in its own coordinate."
-    return "This is not zero there. A pin or roller holds the deflection, a wall the slope too, and a free end neither."
+        opposed = (
+            "These are equal in size but not in sign. Slopes change sign where coordinates run opposite ways."
+        )
+        return (
+            opposed
+            if is_opposed
+            else "The two curves do not meet like this. Check each position in its own coordinate."
+        )
+    return "This is not zero there. A pin or roller holds the deflection, and only a wall holds the slope."
 
 
 def _causes(outcome: Outcome, is_statics: bool) -> Iterator[tuple[int, str]]:
@@ -92,7 +106,11 @@ def _causes(outcome: Outcome, is_statics: bool) -> Iterator[tuple[int, str]]:
             yield 1, f"Check the sign of the term {shown}."
         elif closes(value):
             yield 4, f"Check whether the term {shown} belongs here."
-        elif np.ndim(gap) and np.any(value) and closes(value * (np.sum(gap * value) / np.sum(value * value + 0 * gap))):
+        elif (
+            np.ndim(gap)
+            and np.any(value)
+            and closes(value * (np.sum(gap * value) / np.sum(value * value + 0 * gap)))
+        ):
             yield 2, f"Check the size of the term {shown}: its force, and its moment arm."
     for name, change in _loads(outcome) if is_statics else ():
         if np.any(change) and (closes(change) or closes(-change)):
@@ -123,14 +141,20 @@ def _loads(outcome: Outcome) -> Iterator[tuple[str, Value]]:
     for support in member.supports:
         at = beam.number(support.at)
         name = support_name(member, support)
-        named.append((f"the force from {name}", beams.force(at, beam.reaction(Reaction(0, support.at, "vertical")))))
-        named.append((f"the moment from {name}", beams.couple(at, beam.reaction(Reaction(0, support.at, "moment")))))
+        named.append(
+            (f"the force from {name}", beams.force(at, beam.reaction(Reaction(0, support.at, "vertical"))))
+        )
+        named.append(
+            (f"the moment from {name}", beams.couple(at, beam.reaction(Reaction(0, support.at, "moment"))))
+        )
     for name, row in named:
         total, about_end = row[-2:]
         if trial.reach and trial.x:
             xs = trial.reach.axis.origin + trial.reach.axis.direction * trial.units.length * trial.x.value
             left = np.interp(xs, beams.xs, row[:-2])
-            yield from ((name, each / moment) for each in (left, about_end - total * (beam.lengths[0] - xs) - left))
+            yield from (
+                (name, each / moment) for each in (left, about_end - total * (beam.lengths[0] - xs) - left)
+            )
         else:
             yield name, total / force
             yield from ((name, (about_end - total * (beam.lengths[0] - x)) / moment) for x in beam.held(0))
@@ -142,10 +166,18 @@ def _arms(outcome: Outcome, terms: list[Expr]) -> Iterator[tuple[int, str]]:
     beam, beams = trial.beam, simpler_beams(trial.beam)[0]
     for load, row in beams.load_rows:
         force = abs(row[-2]) / trial.units.force
-        moments = [abs(row[-1] - row[-2] * (beam.lengths[0] - x)) / trial.units.force / trial.units.length for x in beam.stations[0]]
+        moments = [
+            abs(row[-1] - row[-2] * (beam.lengths[0] - x)) / trial.units.force / trial.units.length
+            for x in beam.stations[0]
+        ]
         for term in terms if force else ():
             value = abs(trial.estimate(term).value)
-            is_product = any(isinstance(node, Mul) for node in walk(term)) and not set(keys_in(term)) & {*trial.memory.names}
+            is_product = any(isinstance(node, Mul) for node in walk(term)) and not set(keys_in(term)) & {
+                *trial.memory.names
+            }
             mended = [value + outcome.gap, value - outcome.gap]
-            if is_product and np.isclose(np.array(mended)[:, None], [each for each in moments if each], rtol=2e-3).any():
+            if (
+                is_product
+                and np.isclose(np.array(mended)[:, None], [each for each in moments if each], rtol=2e-3).any()
+            ):
                 yield 2, f"Check the moment arm of {load_name(beam.members[0], load)}."

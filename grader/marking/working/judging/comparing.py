@@ -79,7 +79,11 @@ def _compared(trial: Trial) -> Outcome:
     outcome = Outcome(trial, trees, values, found=found)
     for side in range(1, len(trees)):
         match, gap, allowed, factor = _link(trial, outcome, 0, side, spread)
-        if match and side > 1 and _link(trial, outcome, side - 1, side, spread, convert=False)[0] == Match.EQUAL:
+        if (
+            match
+            and side > 1
+            and _link(trial, outcome, side - 1, side, spread, convert=False)[0] == Match.EQUAL
+        ):
             continue
         if match > outcome.match:
             outcome.match, outcome.side, outcome.gap, outcome.allowed = match, side, gap, allowed
@@ -126,7 +130,9 @@ def _fitted(trial: Trial, trees: list[Expr]) -> tuple[dict[str, Estimate], Value
     values, errors = inverse @ -plain.value, np.abs(inverse) @ plain.error
     trial.trying = {key: Estimate(float(value)) for key, value in zip(unknowns, values, strict=True)}
     is_settled = np.isclose(np.diag(inverse @ rates), 1, atol=1e-4)
-    found = {key: Estimate(float(values[i]), float(errors[i])) for i, key in enumerate(unknowns) if is_settled[i]}
+    found = {
+        key: Estimate(float(values[i]), float(errors[i])) for i, key in enumerate(unknowns) if is_settled[i]
+    }
     spread = (np.abs(rates @ inverse) @ plain.error).reshape(len(trees) - 1, -1).max(axis=0)
     return found, spread if spread.size > 1 else float(spread[0])
 
@@ -158,20 +164,26 @@ def _link(
     signs = (1, -1) if is_size else (1,)
     factors = _conversions(trial, outcome.trees[first], outcome.trees[second]) if convert else (1.0,)
     nearest = min(factors, key=lambda factor: abs(np.log(factor * sizes[1] / sizes[0])))
-    best = min([best, *(compare(sign * nearest) for sign in signs if sign * nearest != 1)], key=lambda each: each[0])
+    best = min(
+        [best, *(compare(sign * nearest) for sign in signs if sign * nearest != 1)], key=lambda each: each[0]
+    )
     if best[0] == Match.UNEQUAL and convert and trial.beam.members and not is_along and trial.beam.has_units:
         rigidity = trial.beam.rigidity(0, np.zeros(1))[0] / trial.units.size(RIGIDITY)
-        if not has_units(outcome.trees[second]) and any(compare(sign / rigidity)[0] == Match.EQUAL for sign in signs):
+        if not has_units(outcome.trees[second]) and any(
+            compare(sign / rigidity)[0] == Match.EQUAL for sign in signs
+        ):
             return Match.LACKS_RIGIDITY, *best[1:]
     return best
 
 
 def _conversions(trial: Trial, first: Expr, second: Expr) -> tuple[float, ...]:
-    """The factors by which a side may differ, where a bare number in it or in the first may be in other units."""
+    """The factors by which two sides may differ, since bare numbers may be in other units."""
     beam, memory = trial.beam, trial.memory
     name = memory.names.get(first.name) if isinstance(first, Sym) else None
     meant = memory.referent(name) if name else None
-    is_exact = all(key not in memory.own for key in keys_in(first)) and not any(isinstance(node, Num) for node in walk(first))
+    is_exact = all(key not in memory.own for key in keys_in(first)) and not any(
+        isinstance(node, Num) for node in walk(first)
+    )
     is_lone = not any(isinstance(node, Add) for node in walk(second)) and rounded_share(second, True) > 0
     if has_units(second) and is_lone and (is_exact or (has_units(first) and len(flatten(first).top) < 4)):
         return (1.0,)
@@ -193,8 +205,14 @@ def _factors(is_metric: bool, length_power: int | None) -> tuple[float, ...]:
 def _is_reversed(trial: Trial, first: Expr, last: Estimate) -> bool:
     """Whether a size is given with the direction that it does not have."""
     direction, memory = trial.attempt.statement.direction, trial.memory
-    meant = memory.referent(memory.names[first.name]) if isinstance(first, Sym) and first.name in memory.names else None
-    if not (meant and meant.senses and direction in meant.senses and isinstance(first, Sym)) or np.ndim(last.value):
+    meant = (
+        memory.referent(memory.names[first.name])
+        if isinstance(first, Sym) and first.name in memory.names
+        else None
+    )
+    if not (meant and meant.senses and direction in meant.senses and isinstance(first, Sym)) or np.ndim(
+        last.value
+    ):
         return False
     true = trial.made.get(("here", "true", first.name), 0)
     return bool(true and last.value > 0 and direction != meant.senses[true < 0])

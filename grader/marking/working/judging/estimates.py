@@ -111,7 +111,9 @@ def rounded_share(expr: Expr, has_units: bool) -> float:
     """How far off a result may be, as a share of itself, if it is one number such as `13 mm` or `0.2PL`."""
     product = flatten(expr)
     numbers = [factor for factor in product.top if isinstance(factor, Num)]
-    is_plain = all(isinstance(each, Num | Sym | Pow) or is_unit(each) for each in product.top + product.bottom)
+    is_plain = all(
+        isinstance(each, Num | Sym | Pow) or is_unit(each) for each in product.top + product.bottom
+    )
     if len(numbers) != 1 or not is_plain or any(isinstance(factor, Num) for factor in product.bottom):
         return 0.0
     value, digits, place = _digits(numbers[0].value)

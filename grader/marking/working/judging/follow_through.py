@@ -11,15 +11,14 @@ from grader.marking.working.judging.comparing import Outcome
 from grader.marking.working.judging.estimates import Estimate, NoValue
 from grader.marking.working.judging.memory import Formula, Memory
 from grader.marking.working.judging.searching import search
-from grader.marking.working.judging.steps import subject_of
+from grader.marking.working.judging.steps import is_unit_moment, subject_of
 from grader.marking.working.judging.trial import Attempt, Trial
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.name_meanings import RIGIDITY, level_of
-from grader.marking.working.truth.true_beam import MOMENT
 from grader.mechanics.numeric.panels import Array
 from grader.notation.products import flatten
-from grader.notation.tree import Expr, Neg, Num, Sym, map_children, mul, number
+from grader.notation.tree import Expr, Neg, Num, map_children, mul, number
 
 _PLACES = np.array([0.093, 0.217, 0.383, 0.541, 0.709, 0.877, 0.961])
 _MOST_EQUATIONS = 24
@@ -37,7 +36,11 @@ class OwnTrial(Trial):
 
     def curve(self, name: Name, x: Estimate | None) -> Estimate:
         memory, level = self.memory, self.memory.level(name)
-        found = [each for each in memory.formulas[::-1] if each.index in ("", self.index(name)) or not self.index(name)]
+        found = [
+            each
+            for each in memory.formulas[::-1]
+            if each.segment in ("", self.index(name)) or not self.index(name)
+        ]
         same = [each for each in found if memory.level(each.name) == level and each.line != memory.line]
         if x is None or (not same and name.letter == "m"):
             raise NoValue
@@ -51,7 +54,11 @@ class OwnTrial(Trial):
         memory = self.memory
         meant, level = memory.referent(name), level_of(name.letter)
         is_on_curve = meant and meant.topic in ("movement", "force") and not self.trying and level is not None
-        formulas = [each for each in memory.formulas[::-1] if memory.level(each.name) == level] if is_on_curve else []
+        formulas = (
+            [each for each in memory.formulas[::-1] if memory.level(each.name) == level]
+            if is_on_curve
+            else []
+        )
         if formula := self.choose(("here", "from", name.key), [None, *formulas]):
             value, error = self.from_formula(formula, Estimate(self._distances(name) / self.units.length))
             at = int(np.argmax(np.abs(value + 0 * self._distances(name))))
@@ -91,7 +98,9 @@ class OwnWork:
             product = flatten(last)
             numbers = [each for each in product.top if isinstance(each, Num)]
             is_lone = len(numbers) == 1 and not any(isinstance(each, Num) for each in product.bottom)
-            self._corrections[numbers[0] if is_lone else last.operand if isinstance(last, Neg) else last] = ratio
+            self._corrections[numbers[0] if is_lone else last.operand if isinstance(last, Neg) else last] = (
+                ratio
+            )
 
     def follows(self, statement: Statement) -> bool:
         memory = self._memory
@@ -117,12 +126,21 @@ class OwnWork:
             ratio = self._corrections.get(tree)
             return mul(number(ratio), tree) if ratio and np.isfinite(ratio) else map_children(tree, corrected)
 
-        last = max((index for index, tree in enumerate(statement.trees) if corrected(tree) != tree), default=None)
+        last = max(
+            (index for index, tree in enumerate(statement.trees) if corrected(tree) != tree), default=None
+        )
         if last is None:
             return False
         sides = tuple((corrected(tree),) for tree in statement.trees[: max(last + 1, 2)])
-        unknowns = tuple(name.key for tree in statement.trees for name in self._memory.unknowns_in(tree) if name not in curves)
-        attempt = Attempt(replace(statement, sides=sides), curves, "along" if statement.has_x and curves else "at")
+        unknowns = tuple(
+            name.key
+            for tree in statement.trees
+            for name in self._memory.unknowns_in(tree)
+            if name not in curves
+        )
+        attempt = Attempt(
+            replace(statement, sides=sides), curves, "along" if statement.has_x and curves else "at"
+        )
         return search(self._memory, replace(attempt, unknowns=unknowns * statement.has_x)).holds
 
     def _solve(self) -> None:
@@ -135,7 +153,9 @@ class OwnWork:
                 self._equations[index] = list(self._linear(statement))
         equations = [each for index, _ in recent for each in self._equations[index]]
         keys = sorted({key for each in equations for key in each.rates})
-        rows = np.array([[each.rates.get(key, 0.0) for key in keys] for each in equations]).reshape(-1, len(keys) or 1)
+        rows = np.array([[each.rates.get(key, 0.0) for key in keys] for each in equations]).reshape(
+            -1, len(keys) or 1
+        )
         if not keys:
             return
         sizes = np.abs(rows).max(axis=0)
@@ -143,12 +163,16 @@ class OwnWork:
         for index in range(len(rows)):
             tried = rows[[*kept, index]] / sizes
             # Rounded coefficients must not make a repeated equation look new.
-            kept += [index] * bool(np.linalg.matrix_rank(tried / np.abs(tried).max(axis=1)[:, None], 2e-3) > len(kept))
+            kept += [index] * bool(
+                np.linalg.matrix_rank(tried / np.abs(tried).max(axis=1)[:, None], 2e-3) > len(kept)
+            )
         inverse = np.linalg.pinv(rows[kept] / sizes) / sizes[:, None]
         start = np.array([self._true_value(key) for key in keys])
         rests = np.array([equations[index].rest for index in kept], dtype=float)
         values, errors = start - inverse @ (rows[kept] @ start + rests[:, 0]), np.abs(inverse) @ rests[:, 1]
-        memory.solved = {key: Estimate(values[i], errors[i] + 2e-3 * abs(values[i])) for i, key in enumerate(keys)}
+        memory.solved = {
+            key: Estimate(values[i], errors[i] + 2e-3 * abs(values[i])) for i, key in enumerate(keys)
+        }
 
     def _true_value(self, key: str) -> float:
         try:
@@ -175,7 +199,11 @@ class OwnWork:
             try:
                 trial.begin()
                 rest = gap(tree, "")
-                rates = {key: rate for key in sorted(keys) if abs(rate := gap(tree, key).value - rest.value) > 1e-11 * abs(rest.value)}
+                rates = {
+                    key: rate
+                    for key in sorted(keys)
+                    if abs(rate := gap(tree, key).value - rest.value) > 1e-11 * abs(rest.value)
+                }
             except (NoValue, TypeError):
                 continue
             if rates and np.isfinite([*rates.values(), *rest]).all():
@@ -188,7 +216,8 @@ def earlier_formulas(memory: Memory, formula: Formula) -> list[Formula]:
     found = [
         each
         for each in memory.formulas[::-1]
-        if each.line < formula.line and each.index in ("", formula.index) and each.name.letter != "m" and not each.name.by
+        if each.line < formula.line and each.segment in ("", formula.segment)
+        and not is_unit_moment(each.name)
         and 0 < abs(memory.level(each.name) - level) <= 2
     ]  # fmt: skip
     above = [each for each in found if memory.level(each.name) > level] or found
@@ -197,16 +226,18 @@ def earlier_formulas(memory: Memory, formula: Formula) -> list[Formula]:
 
 
 def integrates(memory: Memory, statement: Statement, is_blind: bool = False) -> Formula | None:
-    """The earlier formula that this line's is the integral or derivative of. 
+    """The earlier formula that this line's is the integral or derivative of.
 
     When blind, no name is given its true value, so the answer says nothing about the beam.
     """
-    formula = next((each for each in memory.formulas[::-1] if each.line == memory.line), None)
+    formula = memory.formula_here
     for earlier in earlier_formulas(memory, formula) if formula else ():
         assert formula is not None
         lower, higher = sorted((formula, earlier), key=lambda each: memory.level(each.name))
         try:
-            if _is_derivative(OwnTrial(memory, Attempt(statement), dict(memory.conventions[0]), []), lower, higher, is_blind):
+            if _is_derivative(
+                OwnTrial(memory, Attempt(statement), dict(memory.conventions[0]), []), lower, higher, is_blind
+            ):
                 return earlier
         except NoValue:
             continue
@@ -216,21 +247,43 @@ def integrates(memory: Memory, statement: Statement, is_blind: bool = False) -> 
 def _is_derivative(trial: Trial, lower: Formula, higher: Formula, is_blind: bool) -> bool:
     memory = trial.memory
     both = [set(keys_in(each.right)) | set(keys_in(each.left)) for each in (lower, higher)]
-    names = [memory.names[key] for key in sorted(both[0] | both[1]) if key in memory.names and key not in ("x", "EI", "E", "I")]
+    names = [
+        memory.names[key]
+        for key in sorted(both[0] | both[1])
+        if key in memory.names and key not in ("x", "EI", "E", "I")
+    ]
     # A name that both have may have any value. One that has been put in needs the student's own.
-    open_keys = [name.key for name in names if is_blind or (name.key in both[0] and name.key in both[1]) or not (memory.is_known(name) or name.key in memory.solved)]
-    trial.trying = {key: Estimate(1.3 + 0.7 * index) for index, key in enumerate(open_keys) if is_blind or key not in memory.shorthands}
+    open_keys = [
+        name.key
+        for name in names
+        if is_blind
+        or (name.key in both[0] and name.key in both[1])
+        or not (memory.is_known(name) or name.key in memory.solved)
+    ]
+    trial.trying = {
+        key: Estimate(1.3 + 0.7 * index)
+        for index, key in enumerate(open_keys)
+        if is_blind or key not in memory.shorthands
+    }
     length = max(trial.beam.lengths) / trial.units.length
     xs, step, order = length * _PLACES, 1e-4 * length, memory.level(higher.name) - memory.level(lower.name)
     stencil = np.array([(-0.5, 0, 0.5), (1, -2, 1)][order - 1]) / step**order
     near = np.concatenate([xs - step, xs, xs + step])
-    slope, slack = (stencil @ (each + 0 * near).reshape(3, -1) for each in trial.from_formula(lower, Estimate(near)))
+    slope, slack = (
+        stencil @ (each + 0 * near).reshape(3, -1) for each in trial.from_formula(lower, Estimate(near))
+    )
     value, error = trial.from_formula(higher, Estimate(xs))
     changes_kind = memory.is_movement(lower.name) and not memory.is_movement(higher.name)
     rigidities = np.unique(trial.beam.rigidity(0, xs * trial.units.length)) / trial.units.size(RIGIDITY)
     is_same = lower.name.letter == higher.name.letter
     return any(
-        (abs(scale * slope - sign * value) <= 2 * (scale * abs(slack) + error) + 1e-4 * np.max(abs(value)) + 1e-3 * abs(value) * trial.beam.has_units + 1e-9).all()
+        (
+            abs(scale * slope - sign * value)
+            <= 2 * (scale * abs(slack) + error)
+            + 1e-4 * np.max(abs(value))
+            + 1e-3 * abs(value) * trial.beam.has_units
+            + 1e-9
+        ).all()
         for scale in (rigidities if changes_kind else [1.0])
         for sign in (1, -1)[: 2 - is_same]
     )

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.lines.statements import Statement, keys_in
-from grader.marking.working.lines.student_names import DEFLECTIONS, SLOPES, Name
-from grader.marking.working.truth.name_meanings import Referent, referent
-from grader.marking.working.truth.true_beam import DEFLECTION, LOAD, MOMENT, SHEAR, SLOPE, TrueBeam
+from grader.marking.working.lines.student_names import Name
+from grader.marking.working.truth.name_meanings import Referent, level_of, referent
+from grader.marking.working.truth.true_beam import DEFLECTION, LOAD, MOMENT, SHEAR, TrueBeam
 from grader.notation.tree import Expr
 
 Choice: TypeAlias = tuple[Any, ...]
@@ -29,7 +29,8 @@ class Formula(NamedTuple):
     """An equation of the student's that gives one curve in terms of x."""
 
     name: Name
-    index: str
+    segment: str
+    """The index of its name, or else of its coordinate."""
     left: Expr
     right: Expr
     line: int
@@ -73,6 +74,19 @@ class Memory:
         """The largest share by which rounding has moved a result."""
         return min(max(self.slack.values(), default=0.0), 0.03)
 
+    @property
+    def formula_here(self) -> Formula | None:
+        """The formula that the line in hand gives, if it gives one."""
+        return self.formulas[-1] if self.formulas and self.formulas[-1].line == self.line else None
+
+    def is_guess(self, name: Name) -> bool:
+        """Whether the name's meaning is only guessed at, as that of an L which nobody has defined."""
+        meant = self.referent(name)
+        return meant.certainty == "guess" if meant else name.is_position and not self.is_known(name)
+
+    def unknowns_of(self, statement: Statement) -> list[Name]:
+        return list(dict.fromkeys(name for tree in statement.trees for name in self.unknowns_in(tree)))
+
     def referent(self, name: Name) -> Referent | None:
         return None if name.key in self.own or name.key in self.shorthands else referent(self.beam, name)
 
@@ -94,12 +108,12 @@ class Memory:
     def level(self, name: Name) -> int:
         """The level of the beam equation that a curve's name is at."""
         letter = name.letter
-        if letter in "Vw":
+        if letter in ("V", "w"):
             if any(each.letter == letter and each.order > (letter == "V") for each in self.names.values()):
                 return DEFLECTION + name.order
             return (LOAD if letter == "w" else SHEAR) + name.order
-        first = DEFLECTION if letter in DEFLECTIONS else SLOPE if letter in SLOPES else LOAD if letter == "q" else MOMENT
-        return first + name.order
+        first = LOAD if letter == "q" else level_of(letter)
+        return (MOMENT if first is None else first) + name.order
 
     def is_movement(self, name: Name) -> bool:
         """Whether a curve is the deflection or one of its derivatives, and so has EI under it."""
@@ -117,16 +131,20 @@ class Memory:
             return False
         if name.letter in "wq" and not (is_subject and name.order) and self.level(name) >= LOAD:
             return False
-        if name.order or any((each.name.letter, each.name.index) == (name.letter, name.index) for each in self.formulas):
+        if name.order or any(
+            (each.name.letter, each.name.index) == (name.letter, name.index) for each in self.formulas
+        ):
             return True
         if statement.has_x and name.index:
-            return statement.has_integral or name.letter in "MVm" and name.index != "0"
+            return name.letter in "MVm" and name.index != "0"
         is_placed = statement.at is not None or statement.is_applied(name)
         return is_placed or not name.index or (name.letter in "MV" and name.index != "0")
 
     def set_value(self, key: str, values: list[Estimate] | None, is_directed: bool = False) -> None:
         """Makes a name the student's own, with one of these values; or leaves its sign open again."""
-        self.conventions = merged([{c: made for c, made in each.items() if c != ("value", key)} for each in self.conventions])
+        self.conventions = merged(
+            [{c: made for c, made in each.items() if c != ("value", key)} for each in self.conventions]
+        )
         if values:
             self.own.add(key)
             self.shorthands.pop(key, None)
@@ -134,10 +152,14 @@ class Memory:
             self.values[key] = values + [each._replace(value=-each.value) for each in values if is_directed]
 
     def define_shorthand(self, key: str, tree: Expr) -> None:
-        """Lets a name stand for a formula, unless that would make it stand for itself or be slow to work out."""
+        """Lets a name stand for a formula, unless shorthands would then go in a circle or nest deeply."""
         inner = [each for each in keys_in(tree) if each in self.shorthands]
         is_used = any(key in keys_in(each) for each in self.shorthands.values())
-        if not inner or (not is_used and len(inner) < 5 and not any(set(keys_in(self.shorthands[each])) & {*self.shorthands} for each in inner)):
+        if not inner or (
+            not is_used
+            and len(inner) < 5
+            and not any(set(keys_in(self.shorthands[each])) & {*self.shorthands} for each in inner)
+        ):
             self.own.discard(key)
             self.shorthands[key] = tree
 

@@ -21,7 +21,11 @@ Likeness: TypeAlias = Literal["usual", "possible", "none"]
 def is_movement_name(name: Name) -> bool:
     """Whether a name of the student's own looks like that of a deflection or a slope."""
     is_distance = name.letter in "yzwu" and not name.point and not name.order and "bar" in name.tag
-    return not name.by and not is_distance and (level_of(name.letter) in (DEFLECTION, SLOPE) or name.letter in ("f", "t", "α"))
+    return (
+        not name.by
+        and not is_distance
+        and (level_of(name.letter) in (DEFLECTION, SLOPE) or name.letter in ("f", "t", "α"))
+    )
 
 
 def is_area_name(name: Name) -> bool:
@@ -36,7 +40,10 @@ def likeness(beam: TrueBeam, name: Name, found: Estimate) -> Likeness:
     for grade in ("usual", "possible"):
         for sizes, scales in kinds:
             values = np.abs(np.concatenate([np.zeros(0), *getattr(sizes, grade)]))
-            if any((np.abs(values - size * scale) <= share * size * scale + 1e-12 * values.max(initial=0)).any() for scale in scales):
+            if any(
+                (np.abs(values - size * scale) <= share * size * scale + 1e-12 * values.max(initial=0)).any()
+                for scale in scales
+            ):
                 return "usual" if grade == "usual" else "possible"
     return "none"
 
@@ -53,13 +60,17 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
             places = [spot.x for spot in beam.points.get(name.point, []) if spot.member == member]
             is_anywhere = name.point not in beam.points or name.base
             levels = [SLOPE] if name.letter in SLOPES else [DEFLECTION]
-            levels += [SLOPE] * (name.letter in "fα" or (name.letter in "vy" and name.order == 1 and not name.point))
+            levels += [SLOPE] * (
+                name.letter in "fα" or (name.letter in "vy" and name.order == 1 and not name.point)
+            )
             for (level, x), sizes in beams.movements.items():
                 if level in levels and (is_anywhere or np.isclose(x, places).any()):
                     lengths = {units.length, beam.systems[-1].length} if level == DEFLECTION else {1.0}
                     yield sizes, [way * length for way in ways for length in lengths]
         elif name.letter in "Mm":
-            ends = np.concatenate([1.5 * beams.moments[:, i::96] - 0.5 * beams.moments[:, j::96] for i, j in ((0, 1), (95, 94))])
+            ends = np.concatenate(
+                [1.5 * beams.moments[:, i::96] - 0.5 * beams.moments[:, j::96] for i, j in ((0, 1), (95, 94))]
+            )
             yield Sizes([ends.ravel()]), [units.size(FORCE * LENGTH)]
         elif name.letter in "RrVFWP":
             yield beams.reactions, [units.force]
@@ -78,12 +89,18 @@ def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula) -> bool
             moments = beams.moments[:, 5::19] / trial.units.size(FORCE * LENGTH)
             try:
                 value, error = trial.from_formula(formula, Estimate(xs / trial.units.length))
-                bounds = [trial.estimate(each).value * trial.units.length for each in attempt.statement.interval or () if each]
+                bounds = [
+                    trial.estimate(each).value * trial.units.length
+                    for each in attempt.statement.interval or ()
+                    if each
+                ]
             except NoValue:
                 return False
             allowed = 2 * error + 1e-3 * np.abs(value) + 1e-9
             agrees = [np.abs(moments - sign * value) <= allowed for sign in (1, -1)]
-            for low, high in [sorted(bounds)] if bounds[1:] else pairwise(x for x in beam.cuts(axis) if x >= 0):
+            for low, high in (
+                [sorted(bounds)] if bounds[1:] else pairwise(x for x in beam.cuts(axis) if x >= 0)
+            ):
                 within = (low < xs) & (xs < high)
                 if within.sum() > 2 and any(each[:, within].all(axis=1).any() for each in agrees):
                     return True

@@ -51,14 +51,22 @@ def _liberties(memory: Memory, attempt: Attempt) -> Iterator[Attempt]:
     yield attempt
     statement = attempt.statement
     is_along = attempt.place == "along"
-    starts_afresh = is_along and not attempt.unknowns and not memory.constants & {name.key for name in statement.names}
+    starts_afresh = (
+        is_along and not attempt.unknowns and not memory.constants & {name.key for name in statement.names}
+    )
     if starts_afresh and any(("axes",) in each for each in memory.conventions):
         attempt = replace(attempt, new_axis=True)
         yield attempt
     if any(side[1:] for side in statement.sides):
         yield replace(attempt, other_readings=True)
     trees = [*statement.trees, *(bound for bound in (statement.at, *(statement.interval or ())) if bound)]
-    numbers = [node.value for tree in trees if not isinstance(tree, str) for node in walk(tree) if isinstance(node, Num)]
+    numbers = [
+        node.value
+        for tree in trees
+        if not isinstance(tree, str)
+        for node in walk(tree)
+        if isinstance(node, Num)
+    ]
     # Other units make some number large, or else they have been changed back.
     is_large = any(number >= 12 and number not in memory.beam.stated_numbers for number in numbers)
     if memory.beam.has_units and (is_large or any(("units",) in each for each in memory.conventions)):

@@ -16,7 +16,11 @@ def subject_of(statement: Statement) -> Name | None:
     names = [name for name in statement.names if name.key in keys and name.key not in ("EI", "E", "I")]
     if isinstance(first, Sym) and not names:
         return next((name for name in statement.names if name.key == first.name), None)
-    return names[0] if len(names) == 1 and keys <= {names[0].key, "EI", "E", "I"} and not _has_sum(first) else None
+    return (
+        names[0]
+        if len(names) == 1 and keys <= {names[0].key, "EI", "E", "I"} and not _has_sum(first)
+        else None
+    )
 
 
 def _has_sum(expr: Expr) -> bool:
@@ -25,7 +29,9 @@ def _has_sum(expr: Expr) -> bool:
 
 def is_unit_moment(name: Name | None) -> bool:
     """Whether it is the `m` of virtual work, or Castigliano's `∂M/∂P`."""
-    return name is not None and ((name.letter == "m" and name.may_vary) or (name.letter == "M" and bool(name.by)))
+    return name is not None and (
+        (name.letter == "m" and name.may_vary) or (name.letter == "M" and bool(name.by))
+    )
 
 
 def is_condition(memory: Memory, statement: Statement) -> bool:
@@ -59,7 +65,11 @@ def step_of(memory: Memory, statement: Statement) -> Step:
     if any(name.key in memory.constants for name in statement.names):
         return "constants"
     topics = {name: meant.topic for name in statement.names if (meant := memory.referent(name))}
-    pieces = [name for name in statement.names if name not in topics and name not in curves and is_movement_name(name)]
+    pieces = [
+        name
+        for name in statement.names
+        if name not in topics and name not in curves and is_movement_name(name)
+    ]
     if "section" in topics.values():
         return "section"
     if "tangent" in topics.values() and (subject is None or topics.get(subject) == "tangent"):

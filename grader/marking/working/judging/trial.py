@@ -74,7 +74,11 @@ class Trial(Estimator):
         at = self.attempt.statement.at
         if self.attempt.place == "along":
             self.reach = reach = self._choose_reach()
-            cuts = [reach.low, *(x for x in self.beam.cuts(reach.axis) if reach.low < x < reach.high), reach.high]
+            cuts = [
+                reach.low,
+                *(x for x in self.beam.cuts(reach.axis) if reach.low < x < reach.high),
+                reach.high,
+            ]
             spans = [(a, b) for a, b in pairwise(cuts) if b - a > 0.01 * (reach.high - reach.low)]
             self.x = Estimate(np.concatenate([a + (b - a) * _SHARES for a, b in spans]) / self.units.length)
         elif at is not None and not isinstance(at, str):
@@ -110,20 +114,29 @@ class Trial(Estimator):
         statement, cuts = self.attempt.statement, self.beam.cuts(axis)
         ahead = [0.0, *(x for x in cuts if x > 1e-9 * cuts[-1])]
         if statement.interval:
-            low, high = (each and float(self.estimate(each).value) * self.units.length for each in statement.interval)
+            low, high = (
+                float(self.estimate(each).value) * self.units.length if each else None
+                for each in statement.interval
+            )
             lows = [low] if low is not None else ahead[:-1]
             highs = [high] if high is not None else ahead[1:]
             margin = 0.01 * (cuts[-1] - cuts[0])
             found = [(min(a, b), max(a, b)) for a in lows for b in highs if a < b or None not in (low, high)]
             return [(a, b) for a, b in found if cuts[0] - margin < a < b - margin < cuts[-1]]
-        brackets = [node.inner for tree in statement.trees for node in walk(tree) if isinstance(node, Macaulay)]
+        brackets = [
+            node.inner for tree in statement.trees for node in walk(tree) if isinstance(node, Macaulay)
+        ]
         if not brackets:
             return list(pairwise(ahead))
         # Brackets are for the whole beam, or for as much of it as can be solved alone.
         hinges = [abs(self.beam.number(at) - axis.origin) for at in self.beam.members[axis.member].hinges]
         halves = [abs(self.beam.lengths[0] / 2 - axis.origin)] * self.beam.is_symmetric
         highs = [high for high in (cuts[-1], *hinges, *halves) if 0 < high <= cuts[-1]]
-        return [(0.0, high) for high in highs if high == self.beam.lengths[axis.member] or self._opens(brackets, high)]
+        return [
+            (0.0, high)
+            for high in highs
+            if high == self.beam.lengths[axis.member] or self._opens(brackets, high)
+        ]
 
     def _opens(self, brackets: list[Expr], high: float) -> bool:
         """Whether some bracket comes into play between the origin and here."""
@@ -143,7 +156,7 @@ class Trial(Estimator):
         if key in self.trying:
             return self.trying[key]
         name = memory.names.get(key)
-        if key == "x" or (name and name.letter == "x" and not name.point and not memory.is_known(name)):
+        if key == "x" or (name and name.is_position and not memory.is_known(name)):
             return self.x or self._any_position()
         if name is None:
             value = beam.values[key] / self.units.size(beam.dimension(key))
@@ -178,7 +191,11 @@ class Trial(Estimator):
         pieces = [] if is_subject else self.memory.pieces.get(name.key, [])
         if piece := self.choose(("here", "piece", name.key), [None, *pieces]):
             return piece._replace(value=piece.value * self.choose(("here", "sign", name.key), (1, -1)))
-        options = [(value, sign) for value in meant.values for sign in (1, -1)[: 1 + (meant.is_signed and value != 0)]]
+        options = [
+            (value, sign)
+            for value in meant.values
+            for sign in (1, -1)[: 1 + (meant.is_signed and value != 0)]
+        ]
         is_free = self.attempt.any_signs or meant.topic == "given" or name.tag.startswith("m")
         value, sign = self.choose(("here" if is_free else "value", name.key), options)
         self.made["here", "true", name.key] = value
@@ -208,7 +225,9 @@ class Trial(Estimator):
         self.x, self.in_integral = Estimate(low + half * (_NODES + 1)), expr
         value, error = self.estimate(expr.args[0])
         self.x, self.in_integral = outer, None
-        return Estimate(half * np.sum(_WEIGHTS * value), abs(half) * np.sum(_WEIGHTS * (error + 2e-4 * abs(value))))
+        return Estimate(
+            half * np.sum(_WEIGHTS * value), abs(half) * np.sum(_WEIGHTS * (error + 2e-4 * abs(value)))
+        )
 
     def _formulas(self, name: Name) -> list[Formula]:
         return [each for each in self.memory.formulas[::-1] if each.name == name]
@@ -237,7 +256,11 @@ class Trial(Estimator):
         held: Reach | None = self.made.get(("reach", self.index(name)))
         used = sorted(self.made.get(("axes",), ()))
         is_settled = used and any(self.memory.is_movement(each.name) for each in self.memory.formulas)
-        axis = held.axis if held else self.choose(("here", "axis", name.index), used if is_settled else self.beam.axes)
+        axis = (
+            held.axis
+            if held
+            else self.choose(("here", "axis", name.index), used if is_settled else self.beam.axes)
+        )
         cuts = self.beam.cuts(axis)
         low, high = held[1:] if held else (cuts[0], cuts[-1])
         at, near = x.value * self.units.length, 1e-8 * (high - low)
@@ -258,7 +281,9 @@ class Trial(Estimator):
             x = float(self._nested(self.memory.position).value) * self.units.length
             spots += [Spot(axis.member, axis.origin + axis.direction * x) for axis in self.beam.axes]
         spot = self.choose(("here", "spot"), spots)
-        values, error = self._true_curve(name, Axis(spot.member, 0, 1), self.beam.beside(spot) / self.units.length, False)
+        values, error = self._true_curve(
+            name, Axis(spot.member, 0, 1), self.beam.beside(spot) / self.units.length, False
+        )
         value = self.choose(("here", name.key), distinct([*values, *-values]))
         return Estimate(value, np.max(error) + 2e-3 * abs(value) * (spot not in self.beam.spots))
 
@@ -273,6 +298,14 @@ class Trial(Estimator):
         # The sense of a slope or a shear may go with that of x, and M is squared in the energy methods.
         first = level - name.order
         turns = first in (SLOPE, SHEAR) or (first == MOMENT and self.memory.has_integrals)
-        sign = self.choose(("sign", name.letter, axis.member, axis.direction * turns), (1, -1)) if is_signed else 1
-        noise = NOISE * (beam.largest[level] or beam.largest[SHEAR] / beam.lengths[axis.member]) * (1 + 50 * (level == LOAD))
+        sign = (
+            self.choose(("sign", name.letter, axis.member, axis.direction * turns), (1, -1))
+            if is_signed
+            else 1
+        )
+        noise = (
+            NOISE
+            * (beam.largest[level] or beam.largest[SHEAR] / beam.lengths[axis.member])
+            * (1 + 50 * (level == LOAD))
+        )
         return Estimate(sign * scale * beam.level(level, axis.member, xs), noise * abs(scale))

@@ -15,7 +15,8 @@ _ONE_PIECE = re.compile(
 _PIECES = re.compile(r"\b(?:superpos\w+|redundants?|force method|flexibility|compatib\w+|tables?)\b")
 _WHOLE = re.compile(r"\b(?:total|sum|add\w*|together|both|combin\w+|real|actual|net|final\w*)\b")
 _ORIGIN = re.compile(
-    r"\b(?:from|origin (?:is )?at)(?: the)? (?:(?P<side>left|right)(?: end)?|(?P<wall>wall|fixed)|(?P<free>free|tip)|(?P<point>[A-Z]))\b"
+    r"\b(?:from|origin (?:is )?at)(?: the)? "
+    r"(?:(?P<side>left|right)(?: end)?|(?P<wall>wall|fixed)|(?P<free>free|tip)|(?P<point>[A-Z]))\b"
 )
 
 
@@ -38,8 +39,12 @@ class Prose:
             each.has_x for each in previous.statements
         )
         # Intervals that are listed one under another are for several lines to come.
-        self._heading = previous if is_heading and not (self._heading.interval and previous.interval) else ReadLine()
-        words = line.prose if _ONE_PIECE.search(line.prose) or _WHOLE.search(line.prose) else self._heading.prose
+        self._heading = (
+            previous if is_heading and not (self._heading.interval and previous.interval) else ReadLine()
+        )
+        words = (
+            line.prose if _ONE_PIECE.search(line.prose) or _WHOLE.search(line.prose) else self._heading.prose
+        )
         self.is_about_piece = bool(_ONE_PIECE.search(words)) and not _WHOLE.search(words)
         self.has_pieces |= self.is_about_piece or bool(_PIECES.search(line.prose))
         self.is_conjugate |= "conjugate" in line.prose
@@ -51,7 +56,9 @@ class Prose:
         if statement.has_x:
             return replace(statement, interval=self._heading.interval)
         is_condition = len(statement.sides) == 2 and len(statement.names) == 1 and statement.names[0].may_vary
-        at: Expr | str | None = self._heading.at if is_condition and len(self._heading.prose.split()) < 4 else None
+        at: Expr | str | None = (
+            self._heading.at if is_condition and len(self._heading.prose.split()) < 4 else None
+        )
         return replace(statement, at=at)
 
 

@@ -18,11 +18,15 @@ _COMMANDS = {
 _NUMBERING = r"^\s*(?:[-*•>#]+ |\(?\d{1,2}[.)] +(?=[^-+*/=\d(])|\(?[a-h]\) |(?i:step|line) \d+[.:)]?)"
 _X = rf"[xXzξs](?:_?\d{_B}?|')?"
 _POWER = r"(?:\^?[({]?([234])[)}]?)?"
-_TERM = rf"(?:[\w.{_B}]|\([^()<≤]{{1,16}}\))(?:[\w./*^{_B}]|\([^()<≤]{{1,16}}\)){{0,24}}(?: (?:mm|m|ft|in)\b)?"
+_RAISED = r"(?:\^?(?:[234]|\([234]\)|\{[234]\}))?"
+_TERM = (
+    rf"(?:[\w.{_B}]|\([^()<≤]{{1,16}}\))(?:[\w./*^{_B}]|\([^()<≤]{{1,16}}\)){{0,24}}(?: (?:mm|m|ft|in)\b)?"
+)
 _BOUND = rf"-?{_TERM}(?: ?[-+] ?{_TERM})?"
 _LOW = rf"(?<![\w./*^)])-?{_TERM}(?:[-+]{_TERM})?|(?:(?<=for )|(?<=\())\w+ [-+] \w+"
 _LIMIT = r"\{[^{}]{1,40}\}|\((?:[^()]|\([^()]*\)){1,40}\)|-?[\d.]*[A-Za-z]?(?:/\d+)?"
 _SUBSCRIPT = rf"(?:_?\d|_\w{{1,2}}){_B}?"
+_ABOUT = r" ?(?:about|at|@) ?[A-Z]\b"
 _QUANTITIES = {"deflection": "δ", "slope": "θ", "rotation": "θ", "reaction": "R", "moment": "M", "shear": "V"}
 _QUANTITY = rf"({'|'.join(_QUANTITIES)})(?: force)?"
 
@@ -31,6 +35,11 @@ _Change = str | Callable[[re.Match[str]], str]
 
 def _rules(*rules: tuple[str, _Change]) -> list[tuple[re.Pattern[str], _Change]]:
     return [(re.compile(pattern), change) for pattern, change in rules]
+
+
+def _named(match: re.Match[str]) -> str:
+    """A quantity in words as a name: the slope at B as θ_B, and the maximum moment as M_max."""
+    return f"; {_QUANTITIES[match[1].lower()]}_{match[2] or 'max'} "
 
 
 def _integral(match: re.Match[str]) -> str:
@@ -58,32 +67,35 @@ _NORMALISED = _rules(
     (r"(?:\.{2,}|-{3,}|…|[✓✔]).*", ""),
     (r"\(?(?:\+ ?[↑↓↻↺→←]|[↑↓↻↺→←] ?\+)(?:ve)?\)?", " ; "),
     (r"(?i)\bsum(?: of)?[ _]?(?=\(?[FMV])|Sigma ?(?=[FMV])", SUM),
-    (rf"{SUM} ?\(?[A-Za-z][\w{_B}]{{0,8}}\)?(?:\([A-Z]\)|_?\{{[^{{}}]{{1,9}}\}}| ?(?:about|at|@) ?[A-Z]\b)?", SUM),
+    (rf"{SUM} ?\(?[A-Za-z][\w{_B}]{{0,8}}\)?(?:\([A-Z]\)|_?\{{[^{{}}]{{1,9}}\}}|{_ABOUT})?", SUM),
     (r"(?i:moments?|M) (?:about|@) ?[A-Z] ?(?==)", SUM),
-    (rf"(?i:{_QUANTITY}) at ([A-Z]) ?(?==)", lambda match: f"; {_QUANTITIES[match[1].lower()]}_{match[2]} "),
-    (rf"(?i)max(?:imum|\.)? (?:bending )?{_QUANTITY} ?(?==)", lambda match: f"; {_QUANTITIES[match[1].lower()]}_max "),
+    (rf"(?i:{_QUANTITY}) at ([A-Z]) ?(?==)", _named),
+    (rf"(?i)max(?:imum|\.)? (?:bending )?{_QUANTITY}() ?(?==)", _named),
     (r"\bB\.?M\.?(?= ?=|_)", "M"),
     (r"\bS\.?F\.?(?= ?=|_)", "V"),
     (r"E ?[*.]? ?I(?![\d_])|(?<![a-z])El(?![a-u])", "EI"),
     (rf"\(\((d{_POWER} ?[^()]{{1,8}})\)/\((d[^()]{{1,8}}(?:\(\d\))?)\)\)", r" \1/\3 "),
     (r"\(\((∂[^()]{1,9})\)/\((∂[^()]{1,9})\)\)", r" \1/\2 "),
     (
-        rf"d{_POWER} ?(theta|[^\W\d_])({_SUBSCRIPT})? ?/ ?\(?d{_X}(?:\^?(?:[234]|\([234]\)|\{{[234]\}}))?(?:(?<=\d)\)(?=[ =]))??",
+        rf"d{_POWER} ?(theta|[^\W\d_])({_SUBSCRIPT})? ?/ ?"
+        rf"(?:d{_X}{_RAISED}|\(d{_X}{_RAISED}\))",
         lambda match: f"{_B}{match[2]}{match[3] or ''}" + "'" * int(match[1] or 1),
     ),
     (r"(?<=[vyuw])\^(?:\(?(?:iv|IV)\)?|\{\(?(?:4|iv|IV)\)?\}|\(+4\)+)", "''''"),
     (r"\^\{('+)\}|\^('+)", r"\1\2"),
     (r"\((\w'+)\)(?=[(|])", r"\1"),
-    (rf"(?<=[\w'\"])(?: ?\| ?_?|_)[({{]{_X} ?= ?([^(){{}}]{{1,16}})[)}}]|(?<=[vyuwθMV'\"\d])\({_X} ?= ?([^()]{{1,16}})\)", r"(\1\2)"),
+    (rf"(?<=[\w'\"])(?: ?\| ?_?|_)[({{]{_X} ?= ?([^(){{}}]{{1,16}})[)}}]", r"(\1)"),
+    (rf"(?<=[vyuwθMV'\"\d])\({_X} ?= ?([^()]{{1,16}})\)", r"(\1)"),
     (r"\b(?:[Ii]ntegral|int)(?=_| from )", "∫"),
     (
-        rf"∫ ?(?:_({_LIMIT}){_B}? ?\^({_LIMIT})|(?:from |[\[(])([^ ,]{{1,16}})(?: to |, ?| ⇒ +)([^ \])]{{1,16}})[\])]?(?: of)?)"
+        rf"∫ ?(?:_({_LIMIT}){_B}? ?\^({_LIMIT})"
+        r"|(?:from |[\[(])([^ ,]{1,16})(?: to |, ?| +⇒ +)([^ \])]{1,16})[\])]?(?: of)?)"
         rf"([^∫=]{{0,400}}?)(?<![a-z]{{2}})d({_X})",
         _integral,
     ),
     (rf"({_LOW}) ?[<≤] ?{_X} ?[<≤] ?({_BOUND})", r" ⟦\1‥\2⟧ "),
     (rf"\b{_X} (?:∈|in) ?[\[(]([^,]{{1,16}}), ?([^\])]{{1,16}})[\])]", r" ⟦\1‥\2⟧ "),
-    (rf"\b{_X} (?:from|between|=) (-?[\d.]*[a-zL]?(?:/\d)?) (?:to|and(?<=between 0 and)) ({_BOUND})", r" ⟦\1‥\2⟧ "),
+    (rf"\b{_X} (?:from|=) (-?[\d.]*[a-zL]?(?:/\d)?) to ({_BOUND})", r" ⟦\1‥\2⟧ "),
     (rf"(?:^|(?<=[,;(])|(?<=[a-z,;] )){_X} ?[<≤] ?({_BOUND})(?! ?>)", r" ⟦‥\1⟧ "),
     (rf"(?:^|(?<=[,;(])|(?<=[a-z,;] )){_X} ?[>≥] ?({_BOUND})", r" ⟦\1‥⟧ "),
     (r"[(\[] *(?:for )? *(⟦[^⟦⟧]*⟧) *[)\]]", r" \1 "),

@@ -17,13 +17,17 @@ _PARTIAL = re.compile(rf"[∂d]([MU](?:_?\d|_\w{{1,2}})?){BOUNDARY}? ?/ ?[∂d](
 _TAGGED = re.compile(rf"\(([^\W\d][\w/'{{}}{BOUNDARY}]{{0,12}})\)(?:_([^\W_]+)|(\d)(?= ?=))")
 _REMARK = re.compile(r"[(\[] ?(?:[A-Za-z][a-z]+\.?(?: [^()]*)?|[A-Z]{2,3}|[↑↓↻↺→←])[)\]]|(?<= )\([TC]\)")
 _DIRECTION = re.compile(
-    r"(?i)(?P<up>↑|up(?:wards?)?\b)|(?P<down>↓|down(?:wards?)?\b)|(?P<ccw>↺|ccw\b|acw\b|(?:anti|counter)[- ]?clockwise)"
-    r"|(?P<cw>↻|cw\b|clockwise)|(?P<size>[→←]|hog|sag|tens|compr|(?:to the )?(?:left|right)|below|above|[TC]\))"
+    r"(?i)(?P<up>↑|up(?:wards?)?\b)|(?P<down>↓|down(?:wards?)?\b)"
+    r"|(?P<ccw>↺|ccw\b|acw\b|(?:anti|counter)[- ]?clockwise)|(?P<cw>↻|cw\b|clockwise)"
+    r"|(?P<size>[→←]|hog|sag|tens|compr|(?:to the )?(?:left|right)|below|above|[TC]\))"
 )
 _SHORT_WORDS = frozenset(
-    "am an as at be by do eq if in is it my no of on or so to up us we all was law let may way wall sum max min".split()  # noqa: SIM905
+    "am an as at be by do eq if in is it my no of on or so to up us we "  # noqa: SIM905
+    "all was law let may way wall sum max min".split()
 )
-_BEFORE_POINT = frozenset(("at", "about", "from", "to", "of", "point", "support", "segment", "span", "for", "in"))
+_BEFORE_POINT = frozenset(
+    ("at", "about", "from", "to", "of", "point", "support", "segment", "span", "for", "in")
+)
 
 
 @dataclass(frozen=True)
@@ -101,12 +105,16 @@ class Scanner:
         return "=" not in match[0] and self._is_word(word[0], match.start() + word.start())
 
     def _is_word(self, letters: str, start: int) -> bool:
-        if letters.lower() in _SHORT_WORDS and not (letters == "By" and self._is_in_formula(start, start + 2)):
+        if letters.lower() in _SHORT_WORDS and not (
+            letters == "By" and self._is_in_formula(start, start + 2)
+        ):
             return letters.islower() or letters.istitle() or len(letters) > 2
         division = self._speller.divide(self._text, start)
         if division is None:
             return True
-        guesses = sum(isinstance(part, Name) and part not in self._speller.defined.values() for part in division.parts)
+        guesses = sum(
+            isinstance(part, Name) and part not in self._speller.defined.values() for part in division.parts
+        )
         is_plain = letters[1:].islower() and division.end <= start + len(letters)
         return division.strangers > 1 or (is_plain and len(letters) > 2 and division.strangers + guesses > 1)
 
@@ -142,7 +150,11 @@ class Scanner:
         division = self._speller.divide(self._text, run.start())
         assert division is not None
         parts = list(division.parts)
-        if is_subject and division.end <= run.end() and self._is_one_name(run[0], parts, division.end < run.end()):
+        if (
+            is_subject
+            and division.end <= run.end()
+            and self._is_one_name(run[0], parts, division.end < run.end())
+        ):
             return self._define(run[0], run.end())
         if isinstance(parts[-1], str) and self._is_curve(parts[-1], run, len(parts)):
             parts[-1] = Name(parts[-1])
@@ -155,7 +167,9 @@ class Scanner:
     def _is_one_name(self, run: str, parts: list[Name | str], has_digit_left: bool) -> bool:
         """Whether what stands before an equals sign is a new name, although it could be a product."""
         is_movement = isinstance(parts[0], Name) and parts[0].letter in DEFLECTIONS | SLOPES | {"d", "f"}
-        return (has_digit_left and len(parts) == 1) or (len(parts) > 1 and is_movement and run[-1] not in "Lx")
+        return (has_digit_left and len(parts) == 1) or (
+            len(parts) > 1 and is_movement and run[-1] not in "Lx"
+        )
 
     def _is_curve(self, symbol: str, run: re.Match[str], parts: int) -> bool:
         """Whether a problem's `M` or `w` here means the moment, load or deflection along the beam."""
@@ -168,7 +182,9 @@ class Scanner:
         if parts > 1 or (previous and previous.is_formula):
             return parts == 1 and bool(re.fullmatch(r"\(x\d?\) ?", rest)) and before.endswith(("=", "= -"))
         is_applied = symbol != "w" or self._deflection_is_w
-        return bool(re.match(r"\(x_?\d?\) ?=| ?=.*x", rest) or (is_applied and re.match(r"(?:\([^()]*\))? ?=", rest)))
+        return bool(
+            re.match(r"\(x_?\d?\) ?=| ?=.*x", rest) or (is_applied and re.match(r"(?:\([^()]*\))? ?=", rest))
+        )
 
     def _define(self, spelling: str, end: int) -> int:
         name = self._speller.whole(spelling)
@@ -182,7 +198,9 @@ class Scanner:
         word, previous = match[0], self._previous()
         if previous is None or not any(unit.structural for unit in unit_words(word)):
             return False
-        if self._text.startswith(("_", "'", "(x"), match.end()) or word[0] == "M" and not word.upper().startswith(("MP", "MN")):
+        if self._text.startswith(("_", "'", "(x"), match.end()) or (
+            word[0] == "M" and not word.upper().startswith(("MP", "MN"))
+        ):
             return False
         if word == "in" and re.match(r" (?:[a-z]{3}|[A-Z]{2}\b)(?<!dow)", self._text[match.end() :]):
             return False
@@ -190,7 +208,11 @@ class Scanner:
         if previous.kind == "unit" or (previous.text in "*/-." and solid[0].kind == "unit"):
             return word not in self._speller.symbols
         is_spaced = self._items[-1].text in (" ", BOUNDARY)
-        if not (previous.kind == "number" or previous.text in ")]}>" or (is_spaced and previous.text in ("EI", "I"))):
+        if not (
+            previous.kind == "number"
+            or previous.text in ")]}>"
+            or (is_spaced and previous.text in ("EI", "I"))
+        ):
             return False
         division = self._speller.divide(self._text, match.start())
         if division and all(part in self._speller.symbols for part in division.parts):

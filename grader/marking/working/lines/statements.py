@@ -66,8 +66,17 @@ class Statement:
         return [substitute(tree, spellings | {"x": Sym(self.coordinate or "x")}) for tree in self.trees]
 
     @cached_property
+    def keys(self) -> frozenset[str]:
+        return frozenset(key for tree in self.trees for key in keys_in(tree))
+
+    @property
     def has_integral(self) -> bool:
-        return any(INTEGRAL in keys_in(tree) for tree in self.trees)
+        return INTEGRAL in self.keys
+
+    @property
+    def is_heading(self) -> bool:
+        """Whether it is only "ΣM = 0", which names an equation to come."""
+        return self.is_sum and all(tree == ZERO for tree in self.trees)
 
     @cached_property
     def has_x(self) -> bool:
@@ -82,7 +91,9 @@ class Statement:
 
     def is_applied(self, name: Name) -> bool:
         """Whether the name has a position in brackets after it."""
-        return any(isinstance(node, Call) and node.name == name.key for tree in self.trees for node in walk(tree))
+        return any(
+            isinstance(node, Call) and node.name == name.key for tree in self.trees for node in walk(tree)
+        )
 
 
 @dataclass
@@ -107,7 +118,12 @@ class LineReader:
     """Reads the lines of one working, in order."""
 
     def __init__(
-        self, symbols: Collection[str], points: Collection[str], has_units: bool, decimal_comma: bool, text: str
+        self,
+        symbols: Collection[str],
+        points: Collection[str],
+        has_units: bool,
+        decimal_comma: bool,
+        text: str,
     ) -> None:
         self.names: dict[str, Name] = {}
         self._scanner = Scanner(Speller(symbols, {*points, *"ABCD"} - {*symbols}), has_units)
@@ -122,7 +138,9 @@ class LineReader:
         self._coordinates = {"x", "ξ"} | set(re.findall(r"(?:\(|[/ ]d)([sX])\b", text))
         self._coordinates |= {"X"} if re.search(r"X[\^²]", text) else set()
         self._coordinates |= {"z"} if "z'" not in text else set()
-        self._indexed = set(re.findall(r"(?:(?<![\d)A-Z])x|x_|(?:[MVm]|[vyuθ](?=.{1,3}['(]))_?)(\d)(?![\d.])", text))
+        self._indexed = set(
+            re.findall(r"(?:(?<![\d)A-Z])x|x_|(?:[MVm]|[vyuθ](?=.{1,3}['(]))_?)(\d)(?![\d.])", text)
+        )
         self._indexed |= {str(unicodedata.digit(digit)) for digit in re.findall("x([₁-₉])", text)}
         self._indexed |= set(re.findall(r"x_\{(\d)", text))
         self._coordinates -= self._symbols
@@ -146,10 +164,14 @@ class LineReader:
             if statement.has_x:
                 self._used.add(statement.coordinate)
             elif statement.coordinate not in ("x", *self._used) and "at" not in prose.split():
-                self._distances.add(statement.coordinate * (statement.at is None and not statement.has_integral))
+                self._distances.add(
+                    statement.coordinate * (statement.at is None and not statement.has_integral)
+                )
         if _SUPPOSES.search(prose + "?" * ("?" in line)):
             found.statements = [replace(each, is_doubtful=True) for each in found.statements]
-        found.names_x = "origin" in prose or {item.text for item in items if item.name and item.name.letter == "x"} == {"x"}
+        found.names_x = "origin" in prose or {
+            item.text for item in items if item.name and item.name.letter == "x"
+        } == {"x"}
         found.statements, found.prose, found.fault = found.statements[:_STATEMENTS], prose, self._fault
         return found
 
@@ -166,7 +188,9 @@ class LineReader:
                     yield self._as_position(statement) or statement
 
     def _places(self, group: list[Item], earlier: list[Item]) -> Iterator["_Entry"]:
-        for previous, item in zip([*earlier[-1:], *group][-len(group) - 1 :] if earlier else [group[0], *group], group, strict=False):
+        for previous, item in zip(
+            [*earlier[-1:], *group][-len(group) - 1 :] if earlier else [group[0], *group], group, strict=False
+        ):
             if match := INTERVAL.fullmatch(item.text):
                 low, high = (self._bound(text) for text in match.groups())
                 is_read = (low is not None) == bool(match[1]) and (high is not None) == bool(match[2])
@@ -192,7 +216,11 @@ class LineReader:
     def _statement(self, items: list[Item], before: Item, after: Item, opens_line: bool) -> Statement | None:
         is_continued = items[0].kind == "=" and opens_line and bool(self._chain)
         items = self._chain + items if is_continued else items
-        texts = [_trimmed(list(side)) for is_sign, side in groupby(items, lambda item: item.kind == "=") if not is_sign]
+        texts = [
+            _trimmed(list(side))
+            for is_sign, side in groupby(items, lambda item: item.kind == "=")
+            if not is_sign
+        ]
         texts = [side for side in texts if side]
         if not texts:
             return None
@@ -234,14 +262,20 @@ class LineReader:
             before = next((each for each in reversed(found) if each.text.strip()), None)
             ahead = [each for each in items[number + 1 : number + 3] if each.text.strip()]
             name = item.name
-            if not (name and name.letter in "xX" and before and (before.kind != "sign" or before.text in ")]")):
+            if not (
+                name and name.letter in "xX" and before and (before.kind != "sign" or before.text in ")]")
+            ):
                 found.append(item)
             elif name.tag.isdecimal() and name.tag not in self._indexed:
                 found += [Item("sign", "*"), Item("number", name.tag)]
             else:
-                is_spaced = items[number - 1].text == " " and items[number + 1 : number + 2] == [Item("sign", " ")]
+                is_spaced = items[number - 1].text == " " and items[number + 1 : number + 2] == [
+                    Item("sign", " ")
+                ]
                 opens = bool(ahead) and (ahead[0].kind != "sign" or ahead[0].text in "([")
-                is_times = opens and not name.tag and (ahead[0].kind == "number" or (is_spaced and not varies))
+                is_times = (
+                    opens and not name.tag and (ahead[0].kind == "number" or (is_spaced and not varies))
+                )
                 found.append(Item("sign", "*") if is_times else item)
         return found
 
@@ -251,7 +285,9 @@ class LineReader:
         for number, item in enumerate(items):
             if item.name is None:
                 is_power = "".join(each.kind for each in items[number + 1 : number + 2]) == "number"
-                text += item.text + BOUNDARY * (item.kind == "symbol" and item.text != INTEGRAL and not is_power)
+                text += item.text + BOUNDARY * (
+                    item.kind == "symbol" and item.text != INTEGRAL and not is_power
+                )
             elif varies and self._is_coordinate(item.name):
                 text += f"{BOUNDARY}x{BOUNDARY}"
             elif len(keys) < len(_VALUES):
@@ -276,7 +312,9 @@ class LineReader:
             found += [each.expr for each in parsed]
             for doubt in sorted(parsed[0].doubts):
                 with suppress(NotationError):
-                    found.append(next(readings(wording, 0, self._vocabulary, self._decimal_comma, rival=doubt)).expr)
+                    found.append(
+                        next(readings(wording, 0, self._vocabulary, self._decimal_comma, rival=doubt)).expr
+                    )
         return found
 
 
@@ -325,7 +363,9 @@ def _placed(entries: list[_Entry]) -> ReadLine:
         kept = [entry.statement if isinstance(entry, _Place) else entry for entry in entries]
         last = places[0] if len(places) == 1 else _Place()
         return ReadLine([each for each in kept if each], at=last.at, interval=last.interval)
-    first = next(entry for entry in entries if isinstance(entry, _Place) or any(n.may_vary for n in entry.names))
+    first = next(
+        entry for entry in entries if isinstance(entry, _Place) or any(n.may_vary for n in entry.names)
+    )
     step = 1 if isinstance(first, _Place) else -1
     place, found = None, []
     for entry in entries[::step]:
@@ -336,5 +376,13 @@ def _placed(entries: list[_Entry]) -> ReadLine:
         else:
             coordinate = entry.coordinate or (place.statement.coordinate if place.statement else "")
             is_doubtful = entry.is_doubtful or (place.at is None and place.interval is None)
-            found.append(replace(entry, at=place.at, interval=place.interval, coordinate=coordinate, is_doubtful=is_doubtful))
+            found.append(
+                replace(
+                    entry,
+                    at=place.at,
+                    interval=place.interval,
+                    coordinate=coordinate,
+                    is_doubtful=is_doubtful,
+                )
+            )
     return ReadLine(found[::step])

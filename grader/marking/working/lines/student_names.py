@@ -1,4 +1,4 @@
-"""The names that students give things (`R_A`, `v1''`, `t_B/A`, `(θ_B)_2`), and how they divide a run of letters."""
+"""The names that students give things (`R_A`, `v1''`, `t_B/A`), and how they divide a run of letters."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -20,7 +20,7 @@ _PRIMES = re.compile(rf"{BOUNDARY}?(['\"]{{0,4}})")
 _WORDS = "max|min|mid|bar|tip|top|bot|tot|total|end|net|left|right|allow|all"
 _WORD = re.compile(rf"_?({_WORDS})(?![a-z])", re.IGNORECASE)
 _DIGITS = re.compile(r"_?(\d{1,2})(?!\.\d|\d)|_(o)(?![a-z])")
-_ANY_SUBSCRIPT = re.compile(rf"_(?:\{{([^{{}}=]{{1,24}})\}}|\(([^()=]{{1,24}})\)|([^\W_]+(?:[_,][^\W_]+)?))")
+_ANY_SUBSCRIPT = re.compile(r"_(?:\{([^{}=]{1,24})\}|\(([^()=]{1,24})\)|([^\W_]+(?:[_,][^\W_]+)?))")
 _FUNCTION = re.compile("|".join(sorted([*FUNCTION_SPELLINGS, "pi", "π"], key=len, reverse=True)))
 _TAKES_POINT = frozenset("RMVHFNθδΔvyudtfφ")
 
@@ -54,6 +54,11 @@ class Name:
     def index(self) -> str:
         """What tells one segment's curve from another's: the 1 of `v1`, or the AB of `M_AB`."""
         return self.point + self.base + self.tag
+
+    @property
+    def is_position(self) -> bool:
+        """Whether it is x, or x with a number."""
+        return self.letter == "x" and not self.point and (not self.tag or self.tag.isdecimal())
 
     @property
     def may_vary(self) -> bool:
@@ -161,17 +166,23 @@ class Speller:
         if match := _DIGITS.match(text, start):
             is_power = letter in self.symbols and not underscored and match[1] not in "01"
             yield (1.6 if is_power else 1), Name(letter, tag=match[1] or "0"), match.end()
-        if letter in self.points and (match := re.compile(r"_?([yYv])|_([xXh])|(x)(?= ?=)").match(text, start)):
+        if letter in self.points and (
+            match := re.compile(r"_?([yYv])|_([xXh])|(x)(?= ?=)").match(text, start)
+        ):
             yield 1, Name("R" if match[1] else "H", letter, spelling=f"{letter}_{match[0][-1]}"), match.end()
         if underscored or letter in _TAKES_POINT:
             yield from self._points(letter, text, start + underscored, underscored)
         if match := _ANY_SUBSCRIPT.match(text, start):
             subscript = re.sub(rf"[ ,_{BOUNDARY}]", "", match[match.lastindex or 0])
-            names = (name for _, name, end in self._points(letter, subscript, 0, True) if end == len(subscript))
+            names = (
+                name for _, name, end in self._points(letter, subscript, 0, True) if end == len(subscript)
+            )
             name = next(names, None) or self._point_then_tag(letter, subscript)
             yield (1.1 if len(subscript) == 1 else 2.6), name, match.end()
 
-    def _points(self, letter: str, text: str, start: int, underscored: bool) -> Iterator[tuple[float, Name, int]]:
+    def _points(
+        self, letter: str, text: str, start: int, underscored: bool
+    ) -> Iterator[tuple[float, Name, int]]:
         point = self._point
         found = re.compile(rf"({point})(?:(/)?({point})(?![a-z]))?").match(text, start)
         found = found or re.compile(rf"({point})(?:(/)({point}))?", re.IGNORECASE).match(text, start)
@@ -181,8 +192,14 @@ class Speller:
         cost = 1.3 if first == found[1] or underscored else 1.7
         yield cost, Name(letter, first), found.end(1)
         if found[3] and (letter not in "RHFN" or not found[2]):
-            yield 0.85 if found[2] else 1.3, Name(letter, first, found[3].upper(), slashed=bool(found[2])), found.end()
-        if letter in "RFVN" and (axis := re.compile(r",?(?:([yYvV])|[xXhH](?= ?=|$))").match(text, found.end(1))):
+            yield (
+                0.85 if found[2] else 1.3,
+                Name(letter, first, found[3].upper(), slashed=bool(found[2])),
+                found.end(),
+            )
+        if letter in "RFVN" and (
+            axis := re.compile(r",?(?:([yYvV])|[xXhH](?= ?=|$))").match(text, found.end(1))
+        ):
             yield cost, Name("R" if axis[1] else "H", first), axis.end()
         if letter not in "RM" and (digit := re.compile(r"\d(?![\d.])").match(text, found.end(1))):
             yield cost, Name(letter, first, tag=digit[0]), digit.end()

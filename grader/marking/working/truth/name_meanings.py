@@ -69,7 +69,12 @@ def _given(beam: TrueBeam, name: Name) -> Referent | None:
             spans = [b - a for found in ends for a, b in combinations(found, 2)]
             return Referent("given", tuple(spans), LENGTH, "guess", is_signed=False)
         case "w" | "q" | "w_0" | "q_0":
-            trees = [end for load in loads if isinstance(load, Distributed) for end in load.ends or [load.intensity]]
+            trees = [
+                end
+                for load in loads
+                if isinstance(load, Distributed)
+                for end in load.ends or [load.intensity]
+            ]
             dimension = FORCE / LENGTH
         case "P":
             trees, dimension = [load.value for load in loads if isinstance(load, Force)], FORCE
@@ -77,10 +82,14 @@ def _given(beam: TrueBeam, name: Name) -> Referent | None:
             return None
     values = [abs(beam.number(substitute(tree, {"x": beam.members[0].length}))) for tree in trees]
     is_firm = name.letter.startswith("E") and not beam.is_design
-    return Referent("given", tuple(filter(None, values)), dimension, "firm" if is_firm else "guess", is_signed=False)
+    return Referent(
+        "given", tuple(filter(None, values)), dimension, "firm" if is_firm else "guess", is_signed=False
+    )
 
 
-def _reactions(beam: TrueBeam, component: Literal["vertical", "horizontal", "moment"], spots: list[Spot]) -> list[float]:
+def _reactions(
+    beam: TrueBeam, component: Literal["vertical", "horizontal", "moment"], spots: list[Spot]
+) -> list[float]:
     return [
         beam.reaction(Reaction(index, support.at, component))
         for index, member in enumerate(beam.members)
@@ -101,7 +110,9 @@ def _reaction(beam: TrueBeam, name: Name) -> Referent | None:
         if len(beam.members) > 1 or any(_reactions(beam, "horizontal", spots)):
             sideways = _reactions(beam, "horizontal", spots)
             return Referent("reaction", (*values, *sideways, np.hypot(values[0], sideways[0])), FORCE)
-        return Referent("reaction", tuple(values), FORCE, "firm" if name.letter == "R" else "usual", ("up", "down"))
+        return Referent(
+            "reaction", tuple(values), FORCE, "firm" if name.letter == "R" else "usual", ("up", "down")
+        )
     if name.letter != "R" or (name.point and name.tag):
         return None
     values = _reactions(beam, "vertical", beam.spots) + _beside(beam, SHEAR, spots)
@@ -136,7 +147,11 @@ def _on_curve(beam: TrueBeam, name: Name) -> Referent | None:
     topic: Topic = "movement" if level < MOMENT else "force"
     is_wall = level == MOMENT and name.point in beam.points and any(_reactions(beam, "moment", spots))
     return Referent(
-        "reaction" if is_wall else topic, tuple(values), LEVEL_DIMENSIONS[level], "firm" if is_firm else "usual", senses
+        "reaction" if is_wall else topic,
+        tuple(values),
+        LEVEL_DIMENSIONS[level],
+        "firm" if is_firm else "usual",
+        senses,
     )
 
 
@@ -161,7 +176,9 @@ def _besides_bending(beam: TrueBeam, level: int, spots: list[Spot]) -> list[floa
     at = [(spot.member, np.array([spot.x])) for spot in spots]
     if level == SLOPE:
         return [beam.field("twist", *each)[0] for each in at if beam.structure.kind == "grid"]
-    pairs = [(beam.field("deflection", *each)[0], beam.field("horizontal_deflection", *each)[0]) for each in at]
+    pairs = [
+        (beam.field("deflection", *each)[0], beam.field("horizontal_deflection", *each)[0]) for each in at
+    ]
     return [value for pair in pairs for value in (*pair, np.hypot(*pair)) if value]
 
 
@@ -191,7 +208,9 @@ def _between(beam: TrueBeam, name: Name) -> Referent | None:
     for spot, base in pairs if name.slashed else [*pairs, *(pair[::-1] for pair in pairs)]:
         here, there = (_beside(beam, level, [each]) for each in (spot, base))
         if level == DEFLECTION:
-            values += [here[0] - there[0] - slope * (spot.x - base.x) for slope in _beside(beam, SLOPE, [base])]
+            values += [
+                here[0] - there[0] - slope * (spot.x - base.x) for slope in _beside(beam, SLOPE, [base])
+            ]
             values += [here[0] - there[0]] * (name.letter != "t")
         elif level == SLOPE:
             values += [a - b for a in here for b in there] + here * (not name.slashed)

@@ -88,7 +88,7 @@ class SimplerBeams:
         )
         running = np.concatenate([np.zeros((*by_segment.shape[:2], 1)), by_segment.cumsum(axis=2)], axis=2)
         steps = [self._beam.number(stretch.end) for stretch in self._beam.members[self._member].stretches]
-        is_natural = np.isclose(np.array(self.stations)[:, None], [0, *held, *steps]).any(axis=1)
+        is_natural = np.array([np.isclose(x, [0, *held, *steps]).any() for x in self.stations])
         starts, ends = np.triu_indices(count + 1, 1)
         for sizes, totals in zip(self.movements.values(), running, strict=True):
             found = totals[:, ends] - totals[:, starts]
@@ -125,7 +125,9 @@ class SimplerBeams:
         """The loads that textbooks would take alone, and any others."""
         beam, index = self._beam, self._member
         member = beam.members[index]
-        whole, parts, others = [], [], []
+        whole: list[Array] = []
+        parts: list[Array] = []
+        others: list[Array] = []
         for load in member.loads:
             if isinstance(load, Distributed):
                 start, end = beam.number(load.start), beam.number(load.end)
@@ -138,11 +140,18 @@ class SimplerBeams:
             self.load_rows += [(load, row) for row in whole[len(self.load_rows) :]]
         usual = whole + parts + [sum(whole, self.force(0, 0)), *(a + b for a, b in combinations(whole, 2))]
         for support in member.supports:
-            usual.append(self.force(beam.number(support.at), beam.reaction(Reaction(index, support.at, "vertical"))))
+            usual.append(
+                self.force(beam.number(support.at), beam.reaction(Reaction(index, support.at, "vertical")))
+            )
         for x in beam.stations[index]:
-            usual += [self.force(x, beam.systems[0].force), self.couple(x, beam.systems[0].force * beam.systems[0].length)]
+            usual += [
+                self.force(x, beam.systems[0].force),
+                self.couple(x, beam.systems[0].force * beam.systems[0].length),
+            ]
             beside = beam.beside(Spot(index, x))
-            is_joint = np.isclose(x, [*beam.held(index), *(beam.number(each.end) for each in member.stretches)]).any()
+            is_joint = np.isclose(
+                x, [*beam.held(index), *(beam.number(each.end) for each in member.stretches)]
+            ).any()
             (usual if is_joint else others).extend(
                 [self.couple(x, value) for value in beam.level(MOMENT, index, beside)]
                 + [self.force(x, value) for value in beam.level(SHEAR, index, beside)]
@@ -153,15 +162,20 @@ class SimplerBeams:
         return np.broadcast_to(evaluate(load.intensity, {**self._beam.values, "x": self.xs}), self.xs.shape)
 
     def _divided(self, load: Distributed, start: float, end: float) -> tuple[list[Array], list[Array]]:
-        """A distributed load cut at supports, run on to the ends, or split into a uniform load and the rest."""
+        """A distributed load cut at supports, run on to the ends, or split into uniform and rest."""
         intensity = self._intensity(load)
         edges = sorted({0.0, self._length, start, end, *self._beam.held(self._member)})
         ends = evaluate(load.intensity, {**self._beam.values, "x": np.array([start, end])})
         levels = {float(value) for value in np.atleast_1d(ends) if value} if np.ptp(intensity) else set()
         usual = [self._spread(intensity, a, b) for a, b in combinations(edges, 2)]
-        others = [self._spread(intensity, a, b) for a, b in combinations(self._beam.stations[self._member], 2)]
+        others = [
+            self._spread(intensity, a, b) for a, b in combinations(self._beam.stations[self._member], 2)
+        ]
         for level in levels:
-            split = [self._spread(intensity * 0 + level, start, end), self._spread(intensity - level, start, end)]
+            split = [
+                self._spread(intensity * 0 + level, start, end),
+                self._spread(intensity - level, start, end),
+            ]
             (usual if len(levels) > 1 else others).extend(split)
         return usual, others
 
@@ -169,7 +183,7 @@ class SimplerBeams:
         return value * np.append(np.maximum(self.xs - at, 0), [1, self._length - at])
 
     def couple(self, at: float, value: float) -> Array:
-        return -value * np.append(self.xs > at, [0, 1])
+        return np.append(self.xs > at, [0, 1]).astype(float) * -value
 
     def _spread(self, intensity: Array, start: float, end: float) -> Array:
         forces = np.where((start < self.xs) & (self.xs < end), intensity * self._widths, 0)
@@ -177,7 +191,7 @@ class SimplerBeams:
         return np.append(moments, [forces.sum(), forces @ (self._length - self.xs)])
 
     def _supported(self, loads: Array, supports: tuple[float, ...]) -> tuple[Array, Array]:
-        """The bending moments and reactions, on two pins or one wall. A load ends with its force and moment."""
+        """The bending moments and the reactions under each row of loads, on two pins or at one wall."""
         second = self.force(supports[1], 1) if supports[1:] else self.couple(supports[0], 1)
         units = np.array([self.force(supports[0], 1), second])
         reactions = np.linalg.solve(units[:, -2:].T, -loads[:, -2:].T)

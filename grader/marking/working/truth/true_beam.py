@@ -21,6 +21,8 @@ from grader.problems.problem import Problem
 DEFLECTION, SLOPE, MOMENT, SHEAR, LOAD = range(5)
 """The levels of the beam equation. Each is the derivative of the one before, but for a factor of EI."""
 
+MOVEMENTS = ("deflection", "horizontal_deflection", "slope", "twist")
+
 _NEAR = 1e-7
 _SCAN = 65
 
@@ -77,6 +79,8 @@ class TrueBeam:
         self.lengths = [self.number(member.length) for member in self.members]
         self.stations: list[list[float]] = []
         self.breaks: list[list[float]] = []
+        kinds = {support.kind for member in self.members for support in member.supports}
+        self.has_rigid_supports = kinds <= {"pin", "roller", "fixed", "guided"}
         self.points: dict[str, list[Spot]] = {}
         for index in range(len(self.members)):
             self._survey(index)
@@ -113,7 +117,9 @@ class TrueBeam:
         xs = np.frombuffer(packed)
         if level == LOAD:
             step = 1e-5 * self.lengths[member]
-            return (self.field("shear", member, xs + step) - self.field("shear", member, xs - step)) / (2 * step)
+            return (self.field("shear", member, xs + step) - self.field("shear", member, xs - step)) / (
+                2 * step
+            )
         across: Field = "horizontal_deflection" if self.members[member].direction == "up" else "deflection"
         fields: tuple[Field, ...] = (across, "slope", "moment", "shear")
         return self.field(fields[level], member, xs)
@@ -126,7 +132,8 @@ class TrueBeam:
 
     def beside(self, spot: Spot) -> Array:
         """Positions just left and just right of a spot."""
-        return spot.x + _NEAR * self.lengths[spot.member] * np.array([-0.1, 0.1])
+        step = _NEAR * self.lengths[spot.member] / 10
+        return np.array([spot.x - step, spot.x + step])
 
     def rigidity(self, member: int, xs: Array) -> Array:
         found = np.ones_like(xs)
@@ -174,7 +181,9 @@ class TrueBeam:
     def spots(self) -> list[Spot]:
         """Everywhere that a student may ask about without naming it: stations, middles and turning points."""
         found = [Spot(member, x) for member, xs in enumerate(self.stations) for x in xs]
-        return list(dict.fromkeys(found + self.middles + [spot for each in self.zeros.values() for spot in each]))
+        return list(
+            dict.fromkeys(found + self.middles + [spot for each in self.zeros.values() for spot in each])
+        )
 
     @cached_property
     def middles(self) -> list[Spot]:
@@ -195,7 +204,9 @@ class TrueBeam:
             for direction in (1, -1)
             if origin != (xs[-1] if direction > 0 else 0)
         ]
-        return sorted(found, key=lambda axis: (axis.origin not in (0, self.lengths[axis.member]), -axis.direction, axis))
+        return sorted(
+            found, key=lambda axis: (axis.origin not in (0, self.lengths[axis.member]), -axis.direction, axis)
+        )
 
     @cached_property
     def is_symmetric(self) -> bool:
@@ -210,7 +221,6 @@ class TrueBeam:
 
     @cached_property
     def is_determinate(self) -> bool:
-
 
         return not self._solution or self.answers(Ask(Sym("query"), {"query": Indeterminacy()}))[0] == 0
 
@@ -257,7 +267,9 @@ def _sample(problem: Problem, system: UnitSystem) -> dict[str, float]:
     scaled = {name: value * system.size(dimensions.get(name, DIMENSIONLESS)) for name, value in free.items()}
 
     def with_givens(values: Mapping[str, float]) -> dict[str, float]:
-        return {name: float(evaluate(domain.resolve(Sym(name)), values)) for name in (*domain.free, *domain.given)}
+        return {
+            name: float(evaluate(domain.resolve(Sym(name)), values)) for name in (*domain.free, *domain.given)
+        }
 
     found = with_givens(scaled)
     return found if all(evaluate(margin, found) > 0 for margin in domain.assume) else with_givens(free)

@@ -1,0 +1,99 @@
+"""Judging an equation that is to hold along a length of the beam."""
+
+from dataclasses import replace
+
+from grader.marking.working.judging.definitions import shorthand, trust_in_simpler_beams
+from grader.marking.working.judging.memory import Formula, Memory
+from grader.marking.working.judging.pieces import is_simpler_curve
+from grader.marking.working.judging.rulings import PIECE, UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
+from grader.marking.working.judging.searching import search
+from grader.marking.working.judging.steps import subject_of
+from grader.marking.working.judging.trial import Attempt
+from grader.marking.working.lines.statements import Statement, keys_in
+from grader.marking.working.lines.student_names import Name
+from grader.marking.working.truth.true_beam import MOMENT
+from grader.notation.tree import ZERO
+
+CONSTANT_LETTERS = frozenset("CcKkABD")
+
+
+def judge_formula(memory: Memory, statement: Statement, setting: Setting) -> Ruling | None:
+    """The ruling on a formula in x; None where it is meant only at the position that it names.
+
+    Names that have no value yet take whatever values make it true, as constants of integration do.
+    """
+    curves, at = memory.curves_in(statement), statement.at
+    is_set_to_zero = len(statement.sides) > 2 and statement.trees[-1] == ZERO
+    statement = replace(statement, sides=statement.sides[: -1 if is_set_to_zero else None], at=None)
+    unknown = [name for name in memory.unknowns_of(statement) if name not in curves]
+    if (subject := subject_of(statement)) and subject in unknown:
+        return shorthand(memory, subject, statement)
+    attempt = Attempt(statement, tuple(curves), "along", tuple(name.key for name in unknown))
+    results = search(memory, attempt)
+    if results.fails and (reused := _reused_constants(memory, statement)):
+        again = search(memory, replace(attempt, unknowns=(*attempt.unknowns, *reused)))
+        results = again if again.holds else results
+    if not results.holds and at is not None and not is_set_to_zero:
+        return None
+    memory.constants |= {name.key for name in unknown if name.letter in CONSTANT_LETTERS}
+    ruling, formula = ruled(memory, results), note_formula(memory, statement, results.holds)
+    if ruling.truth != "false":
+        return ruling
+    if any(name.letter not in CONSTANT_LETTERS for name in unknown) or any(
+        map(memory.is_guess, statement.names)
+    ):
+        return Ruling("unknown", UNKNOWN_NAME, suspicion="slight")
+    return (formula and _of_simpler_beam(memory, attempt, formula, setting)) or ruling
+
+
+def _of_simpler_beam(memory: Memory, attempt: Attempt, formula: Formula, setting: Setting) -> Ruling | None:
+    name = formula.name
+    if not (setting.is_about_piece or setting.may_be_piece or (memory.has_integrals and name.index)):
+        return None
+    if is_simpler_curve(memory, attempt, formula):
+        return Ruling("true", PIECE, is_matched=True)
+    if setting.is_about_piece and (memory.is_movement(name) or name.index):
+        return Ruling("unknown", UNMATCHED, defines=name, suspicion="slight")
+    return None
+
+
+def note_formula(memory: Memory, statement: Statement, is_true: bool) -> Formula | None:
+    """Remembers each curve that the statement gives outright, and returns the first."""
+    curves = memory.curves_in(statement)
+    plain = [tree for tree in statement.trees if {name.key for name in curves}.isdisjoint(keys_in(tree))]
+    for tree in statement.trees[::-1]:
+        inside = [name for name in curves if name.key in keys_in(tree)]
+        if len(inside) == 1 and plain:
+            index = inside[0].index or statement.coordinate.partition("_")[2]
+            memory.formulas.append(Formula(inside[0], index, tree, plain[-1], memory.line, is_true))
+    return memory.formula_here
+
+
+def _reused_constants(memory: Memory, statement: Statement) -> list[str]:
+    """Constants that may be new ones under old names: a plain C, or any once a new segment is begun."""
+    starts = [
+        each.line
+        for each in memory.formulas
+        if memory.level(each.name) >= MOMENT and memory.constants.isdisjoint(keys_in(each.right))
+    ]
+    in_use = {
+        key for each in memory.formulas if each.line > max(starts, default=0) for key in keys_in(each.right)
+    }
+    is_new_segment = len(starts) > 1 and not any(each.segment for each in memory.formulas)
+    return [
+        name.key
+        for name in statement.names
+        if name.key in memory.constants & memory.own
+        and ((not name.tag and name.key in memory.slack) or (is_new_segment and name.key not in in_use))
+    ]
+
+
+def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ruling:
+    """The ruling on the moment under a unit load, which may stand anywhere on any simpler beam."""
+    formula = Formula(subject, subject.index, statement.trees[0], statement.trees[-1], memory.line, False)
+    if subject.key in keys_in(formula.right) or memory.unknowns_in(formula.right):
+        return Ruling("unknown", UNKNOWN_NAME)
+    memory.formulas.append(formula)
+    if is_simpler_curve(memory, Attempt(statement), formula):
+        return Ruling("true", "True of a unit load on this beam.", defines=subject, is_matched=True)
+    return Ruling("unknown", UNMATCHED, defines=subject, suspicion=trust_in_simpler_beams(memory.beam))

@@ -1,0 +1,58 @@
+"""What judging one statement takes and gives."""
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from grader.marking.working.judging.comparing import Match
+from grader.marking.working.judging.memory import Memory
+from grader.marking.working.judging.searching import Results, keep
+from grader.marking.working.lines.student_names import Name
+
+Suspicion: TypeAlias = Literal["none", "slight", "strong"]
+
+PIECE = "True of a simpler beam, such as this one with one load alone."
+UNMATCHED = "This matches no simpler beam that was tried, so it will be judged by what follows from it."
+UNKNOWN_NAME = "This has a name in it whose meaning is not known."
+
+_GREY = {
+    Match.NEAR: "Close, but further off than rounding explains. Carry more figures.",
+    Match.LACKS_RIGIDITY: "True only if a factor of EI is understood.",
+}
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the prose and the later lines say about a statement."""
+
+    is_about_piece: bool = False
+    """The words just before it speak of a simpler beam."""
+    may_be_piece: bool = False
+    """Earlier words do, and it is not the last equation."""
+    is_last: bool = False
+    is_guarded: bool = False
+    """Whether to leave the student's own quantities unmatched, since one might be a final answer."""
+
+
+@dataclass
+class Ruling:
+    truth: Literal["true", "false", "unknown"]
+    message: str = ""
+    results: Results = field(default_factory=Results)
+    defines: Name | None = None
+    suspicion: Suspicion = "none"
+    """How readily it is to be blamed, if it cannot be judged and what follows from it is false."""
+    is_matched: bool = False
+    """Whether it was found on a simpler beam."""
+    size: float = 0.0
+    """Of the value that it gives the name that it defines."""
+
+
+def ruled(memory: Memory, results: Results) -> Ruling:
+    """The ruling that a search comes to. Unless the statement is false, its conventions are kept."""
+    if results.match is None:
+        return Ruling("unknown", "This cannot be given a value on this beam.")
+    if results.match < Match.UNEQUAL:
+        keep(memory, results)
+    if results.match in _GREY:
+        return Ruling("unknown", _GREY[results.match], results, suspicion="slight")
+    return Ruling("true" if results.holds else "false", results=results)

@@ -1,0 +1,175 @@
+"""One pass through a working, which tells a new slip from a line that only inherits one."""
+
+from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from grader.marking.working.blame import EarlierSlip, Suspects, is_mended_by
+from grader.marking.working.checked import Finding, Step
+from grader.marking.working.homework import Guard, held_back
+from grader.marking.working.judging.estimates import NoValue
+from grader.marking.working.judging.follow_through import OwnWork, earlier_formulas
+from grader.marking.working.judging.judge import Judge, is_from_table
+from grader.marking.working.judging.memory import STEPS, Memory, OutOfSteps
+from grader.marking.working.judging.rulings import Ruling, Setting
+from grader.marking.working.judging.searching import says_something, search
+from grader.marking.working.judging.steps import step_of
+from grader.marking.working.judging.trial import Attempt
+from grader.marking.working.lines.prose import Prose, origin_in
+from grader.marking.working.lines.statements import ReadLine, Statement, keys_in
+from grader.marking.working.reasons import ADVICE, ARITHMETIC, reason
+from grader.marking.working.truth.true_beam import MOMENT
+from grader.notation.tree import ZERO
+
+_STATICS: tuple[Step, ...] = ("equilibrium", "shear", "moment")
+_RIGIDITY = frozenset(("EI", "E", "I"))
+
+
+class ReadThrough:
+    def __init__(self, memory: Memory, guard: Guard, blamed: int | None = None) -> None:
+        self._memory, self._guard, self._blamed = memory, guard, blamed
+        self._own, self._suspects, self._prose = OwnWork(memory), Suspects(memory), Prose()
+        self._slips: list[tuple[int, Step]] = []
+        self._tainted: set[str] = set()
+        """The student's own names whose values come from a slip."""
+
+    def findings(self, lines: list[ReadLine]) -> list[list[Finding]]:
+        """The verdicts on each line's statements. May raise EarlierSlip, unless a line is blamed."""
+        memory, prose, found = self._memory, self._prose, []
+        last = max((number for number, line in enumerate(lines, 1) if line.statements), default=0)
+        for memory.line, line in enumerate(lines, 1):
+            prose.read(line)
+            memory.origin = origin_in(line, memory.beam) or memory.origin
+            is_last = memory.line == last
+            setting = Setting(
+                prose.is_about_piece, prose.has_pieces and not is_last, is_last, self._guard.is_active
+            )
+            found.append([self._finding(prose.completed(each), setting) for each in line.statements])
+            memory.origin = [] if any(each.has_x for each in line.statements) else memory.origin
+        return found
+
+    def _finding(self, statement: Statement, setting: Setting) -> Finding:
+        memory = self._memory
+        memory.steps_kept = max(0, memory.steps_left - STEPS // 4)
+        step = step_of(memory, statement)
+        if self._prose.is_conjugate and step in _STATICS:
+            statement = replace(statement, is_doubtful=True)
+        try:
+            if self._guard.allows(memory, statement, step):
+                found = self._judged(statement, step, setting)
+            elif self._has_false_arithmetic(statement):
+                found = Finding("wrong", ARITHMETIC, step)
+            else:
+                found = held_back(memory, statement, step)
+        except OutOfSteps:
+            return Finding("unchecked", "This would take too long to check.", step)
+        except (NoValue, OverflowError, np.linalg.LinAlgError):
+            return Finding("unchecked", "This cannot be given a value on this beam.", step)
+        self._slips += [(memory.line, step)] * (found.status == "wrong")
+        return found
+
+    def _judged(self, statement: Statement, step: Step, setting: Setting) -> Finding:
+        memory = self._memory
+        # A constant that first stood in a false formula has no true value.
+        is_lost = self._slips and not statement.has_x and statement.keys & memory.constants - memory.own
+        ruling = Ruling("false") if is_lost else Judge(memory, setting).ruling(statement)
+        if memory.line == self._blamed and ruling.suspicion != "none":
+            found = Finding("wrong", ADVICE[step], step, shows_work=True)
+        elif ruling.truth == "false":
+            found = self._false(statement, step, ruling)
+        elif statement.keys & self._tainted and ruling.defines and not ruling.is_matched:
+            found = Finding("carried", f"This rests on line {self._slips[0][0]}.", step)
+        else:
+            found = self._not_false(statement, step, ruling)
+        if ruling.defines:
+            self._tainted.discard(ruling.defines.key)
+            self._tainted |= {ruling.defines.key} if found.status in ("wrong", "carried") else set()
+        self._own.note(statement, ruling.results.closest if ruling.results.fails else [])
+        return found
+
+    def _not_false(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
+        self._suspects.note(statement, ruling)
+        if ruling.truth == "unknown":
+            return Finding("unchecked", ruling.message, step)
+        is_telling = not ruling.defines and any(map(says_something, ruling.results.closest[:1]))
+        if is_telling and any(map(self._memory.referent, statement.names)):
+            self._suspects.clear(statement, step)
+        shows_work = (is_telling or ruling.is_matched) and self._is_substantial(statement, step)
+        return Finding("right", ruling.message, step, shows_work, _size(ruling))
+
+    def _is_substantial(self, statement: Statement, step: Step) -> bool:
+        """Whether a true statement is more than `H = 0`, `EIv'' = M`, or a formula made of unknowns alone."""
+        memory, formula = self._memory, self._memory.formula_here
+        if step == "equilibrium":
+            return any(any(meant.values) for name in statement.names if (meant := memory.referent(name)))
+        if step not in ("shear", "moment", "integration"):
+            return True
+        if formula is None:
+            return len(memory.curves_in(statement)) < 2 and ZERO not in statement.trees
+        level = memory.level(formula.name)
+        is_derived = any(memory.level(each.name) > level for each in memory.formulas)
+        return is_derived or len(statement.keys & memory.constants) == max(MOMENT - level, 0)
+
+    def _false(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
+        memory = self._memory
+        if self._has_false_arithmetic(statement):
+            return Finding("wrong", ARITHMETIC, step, shows_work=True)
+        if not self._slips:
+            if self._blamed is None and (line := self._suspects.to_blame(statement, step)):
+                raise EarlierSlip(line)
+            return self._slip(statement, step, ruling)
+        first = self._slips[0][0]
+        tainted = [name for name in statement.names if name.key in self._tainted]
+        if self._own.follows(statement) or any(is_mended_by(memory, statement, name) for name in tainted):
+            message = f"This follows from your own lines, but rests on line {first}."
+            return Finding("carried", message, step, True, _size(ruling))
+        if ruling.results.fails and self._is_new_slip(statement, step):
+            return self._slip(statement, step, ruling)
+        return Finding("carried", f"This seems to rest on line {first}. Fix that, and check again.", step)
+
+    def _is_new_slip(self, statement: Statement, step: Step) -> bool:
+        """Whether a false statement that does not follow from earlier slips could not have done so."""
+        memory, formula = self._memory, self._memory.formula_here
+        if step in _STATICS:
+            return memory.beam.is_determinate and all(
+                each not in (*_STATICS, "other") for _, each in self._slips
+            )
+        if step == "integration" and formula:
+            return len(earlier_formulas(memory, formula)) == 1 and bool(statement.keys & memory.constants)
+        return step == "conditions" and ZERO in statement.trees
+
+    def _slip(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
+        beam, message = self._memory.beam, ADVICE[step]
+        with suppress(OutOfSteps, NoValue):
+            message = reason(self._memory, statement, step, ruling.results.closest)
+        # A fair attempt at a formula is of about the right size, and made of this problem's loads.
+        has_load = any(beam.dimension(key).force == 1 for key in statement.keys) or len(statement.names) > 1
+        is_near = any(each.distance < 0.9 for each in ruling.results.closest)
+        return Finding(
+            "wrong", message, step, not statement.has_x or (is_near and (has_load or beam.has_units))
+        )
+
+    def _has_false_arithmetic(self, statement: Statement) -> bool:
+        """Whether two neighbouring sides differ that are made of the same given symbols and of numbers."""
+        memory = self._memory
+        unsure = {*memory.names, "x", *memory.redefined, *self._guard.unknown}
+        unsure -= set() if self._guard.is_active else {"EI"}
+        is_size = statement.direction or any(name.tag.startswith("m") for name in statement.names)
+        for pair in pairwise(statement.sides) if not statement.is_doubtful else ():
+            first, second = (set(keys_in(side[0])) for side in pair)
+            if (
+                unsure.isdisjoint(first | second)
+                and first ^ second <= _RIGIDITY
+                and not is_from_table(pair[0][0])
+            ):
+                link = Statement(pair, (), direction="size" if is_size else "")
+                if search(memory, Attempt(link)).fails:
+                    return True
+        return False
+
+
+def _size(ruling: Ruling) -> float:
+    values = [each.values[-1].value for each in ruling.results.closest[:1]]
+    return ruling.size or next((abs(float(value)) for value in values if not np.ndim(value)), 0.0)
