@@ -61,7 +61,7 @@ def check_working(problem: str | os.PathLike[str], text: str | Iterable[str]) ->
 def solve(problem: str | os.PathLike[str]) -> dict[str, Any]:
     """The key of each part by its id: a SymPy expression, or text for a letter, a word or a diagram.
 
-    It holds the listed parts and the diagrams that the statement asks for. Other diagrams may be looked up.
+    It holds the listed parts. A diagram that is not listed may be looked up all the same.
     Raises InputError for a problem that cannot be used.
     """
     return _Keys(_open(problem))
@@ -70,9 +70,7 @@ def solve(problem: str | os.PathLike[str]) -> dict[str, Any]:
 class _Keys(dict[str, Any]):
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        super().__init__(
-            {part: self[part] for part in (*(each.id for each in problem.parts), *problem.diagrams)}
-        )
+        super().__init__({part.id: self[part.id] for part in problem.parts})
 
     def __missing__(self, part_id: str) -> Any:
         from grader.notation.symbolic.to_sympy import to_sympy

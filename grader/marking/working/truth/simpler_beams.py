@@ -180,10 +180,10 @@ class SimplerBeams:
         return usual, others
 
     def force(self, at: float, value: float) -> Array:
-        return value * np.append(np.maximum(self.xs - at, 0), [1, self._length - at])
+        return np.append(value * np.maximum(self.xs - at, 0), [value, value * (self._length - at)])
 
     def couple(self, at: float, value: float) -> Array:
-        return np.append(self.xs > at, [0, 1]).astype(float) * -value
+        return np.append(np.where(self.xs > at, -value, 0.0), [0, -value])
 
     def _spread(self, intensity: Array, start: float, end: float) -> Array:
         forces = np.where((start < self.xs) & (self.xs < end), intensity * self._widths, 0)
