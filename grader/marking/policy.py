@@ -21,6 +21,12 @@ _MISTAKES = {
     "tangential_deviation": ("measured from the tangent", 0.25),
     "reversed_load": ("a load reversed", 0.25),
     "overhang_ignored": ("an overhang ignored", 0.25),
+    "parallel_axis": ("the parallel-axis terms left out or misplaced", 0.25),
+    "wrong_fibre": ("the wrong fibre", 0.25),
+    "wrong_first_moment": ("Q of the wrong area", 0.25),
+    "wrong_width": ("the wrong width", 0.25),
+    "fastener_rows": ("the wrong number of rows of fasteners", 0.25),
+    "modular_ratio": ("the modular ratio left out", 0.25),
     # In those above, the other terms or steps are right. These are answers to another beam.
     "wrong_load_shape": ("wrong shape of load", 0.0),
     "wrong_support": ("a support or hinge misread", 0.0),
@@ -29,6 +35,8 @@ _MISTAKES = {
     # These can be had with little or none of the analysis.
     "wrong_table_case": ("the wrong table case or span", 0.0),
     "midspan_as_maximum": ("midspan taken for the maximum", 0.0),
+    "centroid_at_mid_depth": ("the centroid at mid-depth", 0.0),
+    "average_shear": ("V/A for VQ/(It)", 0.0),
     "shape_fails_limit": ("a shape that fails a limit", 0.0),
     "shape_too_heavy": ("a heavier shape than is needed", 0.0),
     # As for a formula with no EI, which has the wrong dimensions.

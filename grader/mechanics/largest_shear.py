@@ -1,11 +1,14 @@
 """The level at which VQ/(It) is largest in a section of pieces. It is not always the neutral axis."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
 
-from grader.mechanics.pieces import largest
+from grader.mechanics.pieces import BuiltUp, largest
+from grader.mechanics.queries import CENTROID, SectionQuery
+from grader.mechanics.sections import WideFlange
 from grader.mechanics.stresses import SectionFormulas
 from grader.mechanics.structure import StructureError
 from grader.notation.evaluate import evaluate
@@ -25,6 +28,18 @@ def shear_area(formulas: SectionFormulas) -> Expr | None:
         return div(ONE, largest(*(formulas.shear_stress(ONE, level) for level in critical_levels(formulas))))
     except StructureError:
         return None
+
+
+def at_its_level(query: SectionQuery, formulas: SectionFormulas) -> SectionQuery:
+    """A query for the largest shear stress as one at a level, if it has one. Any other, as it is."""
+    if query.quantity != "largest_shear_stress" or isinstance(query.section, WideFlange):
+        return query
+    level, *others = critical_levels(formulas) if isinstance(query.section, BuiltUp) else [formulas.centroid]
+    return (
+        query
+        if others
+        else replace(query, quantity="shear_stress", level=CENTROID if level == formulas.centroid else level)
+    )
 
 
 def critical_levels(formulas: SectionFormulas) -> list[Expr]:

@@ -8,6 +8,7 @@ from grader.marking.diagnosis.curves import broken_condition, wrong_segments
 from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_powers_off, wrong_dimensions
 from grader.marking.diagnosis.follow_through import follow_through
 from grader.marking.diagnosis.guesses import is_guess, is_key_to_one_figure
+from grader.marking.diagnosis.section_answers import follows_from_section, section_mistake
 from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis, Mark
 
@@ -21,8 +22,10 @@ _Cause = Callable[[FormulaAnswer], Diagnosis | None]
 _WITH_RIGHT_DIMENSIONS: tuple[_Cause, ...] = (
     likely_answers.printed_erratum,
     follow_through,
+    follows_from_section,
     slips.wrong_sign,
     slips.rounded_too_far,
+    section_mistake,
     slips.unit_slip,
     likely_answers.midspan_as_maximum,
     likely_answers.other_part,

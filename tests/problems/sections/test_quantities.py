@@ -87,7 +87,7 @@ CLOSED_FORMS = {
         {
             "inertia()": "(b*h^3 - (b - t)*(h - 2*t)^3)/12",
             "first_moment(flange)": "b*t*(h - t)/2",
-            "shear_stress(cut, h - t)": "6*V*b*(h - t)/(2*b*t^3 + 6*b*t*(h - t)^2 + t*(h - 2*t)^3)",
+            "shear_stress(cut, h - t)": "6*V*b*(h - t)/(b*h^3 - (b - t)*(h - 2*t)^3)",
         },
     ),
     "channel": (

@@ -73,7 +73,10 @@ def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part
 def _is_linear(part: Part) -> bool:
     """Whether the part's quantities are sums of the loads' effects, whatever the sizes of the loads."""
     assert part.ask is not None
-    return part.quantity not in (None, "stress", "shear_stress") and all(
+    if part.quantity in (None, "stress", "shear_stress", "strain_energy"):
+        return False
+    in_section = {query.quantity for query in part.ask.section_queries.values()}
+    return in_section <= {"normal_stress"} and all(
         isinstance(query, ValueAt | Reaction) for query in part.ask.queries.values()
     )
 

@@ -59,7 +59,8 @@ def misreadings(problem: Problem, part: Part) -> list[Mistake]:
                 with unless_unsolvable(form):
                     yield solved.parametric_answer(part, code, hint)
 
-    return _mistakes(f"misreadings of {part.id}", problem, write)
+    is_of_section_alone = part.ask and part.ask.outline and not (part.ask.queries or problem.search)
+    return [] if is_of_section_alone else _mistakes(f"misreadings of {part.id}", problem, write)
 
 
 def mistakes_of_method(problem: Problem, part: Part) -> list[Mistake]:

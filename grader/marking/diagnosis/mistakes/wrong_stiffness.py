@@ -5,10 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from grader.marking.diagnosis.mistakes.misread_beams import Misreading
+from grader.marking.diagnosis.mistakes.wrong_sections import ParallelAxisLeftOut
+from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.sections import Rectangle, Round, Section
 from grader.mechanics.structure import Member, Stretch, X
 from grader.notation.dimension import LENGTH
-from grader.notation.tree import PI, ZERO, Expr, Num, Pow, Sym, mul, number, substitute, symbols_in, walk
+from grader.notation.tree import PI, ZERO, Expr, Num, Pow, Sym, add, mul, number, substitute, symbols_in, walk
 from grader.problems.problem import Problem
 
 _RADIUS = "It looks as if radius and diameter were mixed up. I = πd⁴/64 = πr⁴/4."
@@ -21,6 +23,10 @@ _SCALES = (number(Fraction(1, 2)), number(2))
 
 
 def wrong_stiffnesses(member: Member, problem: Problem) -> Iterator[Misreading]:
+    if (summed := tuple(map(_without_parallel_axes, member.stretches))) != member.stretches:
+        yield Misreading(
+            ParallelAxisLeftOut.code, ParallelAxisLeftOut.hint, replace(member, stretches=summed)
+        )
     for hint, stretches in (*_uniform(member), *_other_sections(member, problem)):
         yield Misreading("wrong_stiffness", hint, replace(member, stretches=stretches))
     if member.torsional_rigidity is not None:
@@ -31,6 +37,15 @@ def wrong_stiffnesses(member: Member, problem: Problem) -> Iterator[Misreading]:
             f"It looks as if the change in length of {member.name} was left out. It carries an axial force."
         )
         yield Misreading("wrong_stiffness", hint, replace(member, axial_rigidity=None))
+
+
+def _without_parallel_axes(stretch: Stretch) -> Stretch:
+    section = stretch.section
+    if not isinstance(section, BuiltUp) or stretch.modulus is None or stretch.tilt:
+        return stretch
+    return replace(
+        stretch, rigidity=mul(stretch.modulus, add(*(each.counted(each.inertia) for each in section.pieces)))
+    )
 
 
 def _uniform(member: Member) -> Iterator[tuple[str, tuple[Stretch, ...]]]:
