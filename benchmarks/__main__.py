@@ -11,6 +11,7 @@ BENCHMARKS = (
     "solving",
     "commands",
     "web_load",
+    "rush",
     "false_diagnoses",
     "blind_strategies",
     "class_size",

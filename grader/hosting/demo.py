@@ -53,7 +53,7 @@ vary: true
 problems:
   - {{id: quiz-02, parts: [deflection_A], points: 2}}
   - {{id: quiz-03, parts: [deflection_B], points: 2}}
-  - {{id: quiz-08, points: {{curve: 4, slope_A: 2}}}}
+  - {{id: quiz-08, points: {{shear_diagram: 1, moment_diagram: 1, curve: 2, slope_A: 2}}}}
 """
 
 
@@ -109,6 +109,7 @@ def _do_homework(
         right = shown_key(work.problem(key[0]), key[1]).text
         # Ben's first answer has the wrong sign, which he queries.
         is_queried = student.name.startswith("Ben") and key == next(iter(work.assignment.points))
-        for pattern in ["-({})"] if is_queried else chance.choice(_TRIES):
+        patterns = ["-({})"] if is_queried else chance.choice(_TRIES)
+        for pattern in [one for one in patterns if one == "{}"] if key[1].endswith("diagram") else patterns:
             at += timedelta(minutes=chance.uniform(1, 6))
             hand_in(site, assignment, student, key, pattern.format(right).replace("-(-", "("), at=at)

@@ -14,7 +14,16 @@ from grader.lms.autograder_run import ASSIGNMENT_PATH
 from grader.lms.gradebooks.gradebook import csv_bytes
 
 _SCRIPTS = ("setup.sh", "run_autograder")
-_NOT_FOR_MARKING = ("sympy", "alembic", "flask-wtf", "gunicorn", "psycopg", "pylti1p3next", "sqlalchemy")
+_NOT_FOR_MARKING = (
+    "sympy",
+    "alembic",
+    "flask-wtf",
+    "gunicorn",
+    "psycopg",
+    "pylti1p3next",
+    "segno",
+    "sqlalchemy",
+)
 
 
 def autograder_zip(assignment: Assignment) -> bytes:

@@ -22,6 +22,21 @@ problems:
   - {id: quiz-01, parts: [deflection_B], points: 2}
   - {id: exam-2, parts: [reaction_B, reaction_D, deflection_H]}
 """
+OWN = """format: 1
+id: mine
+title: A cantilever
+statement: A cantilever of length {L} carries {P} at its tip.
+given: {P: 10 kN, L: 2 m}
+vary: {P: {from: 11 kN, to: 900 kN, step: 1 kN}}
+beam:
+  length: L
+  EI: 1000 kN*m^2
+  points: {A: 0, B: L}
+  supports: [{type: fixed, at: A}]
+  loads: [{type: force, at: B, down: P}]
+parts:
+  - {id: reaction, ask: reaction(A), unit: kN}
+"""
 TIP = ("quiz-01", "deflection_B")
 RIGHT, SIGN_SLIP = "-wL^4/(12EI)", "wL^4/(12EI)"
 ROSTER = [

@@ -13,23 +13,7 @@ from grader.hosting.work.deciding import decide_mark, drop_part, withdraw
 from grader.hosting.work.marking_again import changes_if, mark_some_stale, results_of, with_class
 from grader.hosting.work.uploading import add_upload, delete_upload
 from grader.notation.printing.plain import plain
-from tests.hosting.helpers import HOMEWORK, RIGHT, ROSTER, SIGN_SLIP, TIP, ExampleCourse
-
-OWN = """format: 1
-id: mine
-title: A cantilever
-statement: A cantilever of length {L} carries {P} at its tip.
-given: {P: 10 kN, L: 2 m}
-vary: {P: {from: 11 kN, to: 900 kN, step: 1 kN}}
-beam:
-  length: L
-  EI: 1000 kN*m^2
-  points: {A: 0, B: L}
-  supports: [{type: fixed, at: A}]
-  loads: [{type: force, at: B, down: P}]
-parts:
-  - {id: reaction, ask: reaction(A), unit: kN}
-"""
+from tests.hosting.helpers import HOMEWORK, OWN, RIGHT, ROSTER, SIGN_SLIP, TIP, ExampleCourse
 
 
 def decide(course, who, **values):

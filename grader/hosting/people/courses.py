@@ -1,5 +1,6 @@
 """Courses, and who is in them. Each function runs inside the caller's transaction."""
 
+import re
 import secrets
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -13,7 +14,14 @@ from grader.course.students.roster_index import RosterIndex
 from grader.course.submission import Identity
 from grader.errors import InputError
 from grader.hosting.people.tokens import INVITATION_LIFE, new_token, revoke_tokens
-from grader.hosting.storage.tables import AccountRow, CourseRow, EnrolmentRow, WorkRow
+from grader.hosting.storage.tables import (
+    AccountRow,
+    AssignmentRow,
+    CourseRow,
+    EnrolmentRow,
+    UploadRow,
+    WorkRow,
+)
 
 Role: TypeAlias = Literal["student", "assistant", "instructor"]
 
@@ -108,6 +116,12 @@ def invite(db: Session, course_id: int, person: Identity, role: Role) -> str:
 def delete_enrolment(db: Session, enrolment: EnrolmentRow) -> None:
     """Deletes somebody from a course for good, with all their work in it."""
     revoke_tokens(db, enrolment)
+    names = filter(None, vars(enrolment.identity).values())
+    mention = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, names))})(?!\w)")
+    for upload in db.scalars(
+        select(UploadRow).join(UploadRow.assignment).where(AssignmentRow.course_id == enrolment.course_id)
+    ):
+        upload.notices = [mention.sub("[deleted]", notice) for notice in upload.notices]
     db.execute(delete(EnrolmentRow).filter_by(id=enrolment.id))
     _delete_unused_accounts(db, [enrolment.account_id])
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import UniqueConstraint
+from sqlalchemy import Index, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from grader.course.submission import Identity, PartKey
@@ -144,7 +144,10 @@ class WorkRow(TableRow):
     """One student's work on one assignment: the numbers that they were shown, and their marks as stored."""
 
     __tablename__ = "works"
-    constraints = (UniqueConstraint("assignment_id", "enrolment_id"),)
+    constraints = (
+        UniqueConstraint("assignment_id", "enrolment_id"),
+        Index("ix_works_stale", "assignment_id", "marked_for"),
+    )
 
     assignment_id: Mapped[int] = belongs_to("assignments")
     enrolment_id: Mapped[int] = belongs_to("enrolments")
@@ -153,7 +156,7 @@ class WorkRow(TableRow):
     version: Mapped[int] = mapped_column(default=0)
     """Goes up with every change to this work, so that marks made from older facts are not stored."""
     marked_for: Mapped[int] = mapped_column(default=0)
-    """The assignment's version when it was marked; 0 after a decision or upload. Any other is stale."""
+    """The assignment's version when it was marked; 0 after a decision or upload. Any lower is stale."""
     score: Mapped[float] = mapped_column(default=0.0)
     possible: Mapped[float] = mapped_column(default=0.0)
     started: Mapped[bool] = mapped_column(default=False)

@@ -12,12 +12,13 @@ from grader.course.assignment.assignment_file import NEWEST_FORMAT, AssignmentFi
 from grader.course.submission import PartKey
 from grader.errors import InputError
 from grader.files.documents import Document
+from grader.hosting import time_limit
 from grader.hosting.site import Site
 from grader.hosting.storage.tables import AssignmentRow, DecisionRow, OwnProblemRow, RevisionRow
-from grader.hosting.time_limit import within_time
 from grader.library.finding import parse_problem
 from grader.marking.answer import mark_answer, shown_key
 from grader.problems.problem import Problem
+from grader.solutions.worked import worked_solution
 
 NAME = "The assignment"
 """What messages call the YAML."""
@@ -48,7 +49,7 @@ def checked_source(
         stored = db.scalars(select(OwnProblemRow).filter_by(course_id=course_id))
         own = {one.problem: one.text for one in stored} | dict(changed_problems)
     source = AssignmentSource(text, tuple((one, own[one]) for one in listed_problems(text) if one in own))
-    within_time(solve_in_advance, source)
+    time_limit.within_time(solve_in_advance, source, seconds=time_limit.SECONDS + len(listed_problems(text)))
     return source
 
 
@@ -66,6 +67,8 @@ def solve_in_advance(source: AssignmentSource) -> None:
         for part in assigned.points:
             key = shown_key(problem, part, assigned.policy)
             mark_answer(problem, part, f"1.37*({key.text})", assigned.policy)
+        if problem.id in dict(source.problems):  # The bank's are known to be quick.
+            worked_solution(problem, tuple(assigned.points), assigned.method)
 
 
 def add_assignment(

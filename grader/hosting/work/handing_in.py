@@ -5,7 +5,7 @@ from datetime import datetime
 
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.tries import Try
-from grader.course.submission import PartKey
+from grader.course.submission import WORKING, PartKey
 from grader.hosting.site import Site
 from grader.hosting.storage.columns import now, storable
 from grader.hosting.storage.tables import AnswerRow, AssignmentRow, EnrolmentRow
@@ -110,10 +110,10 @@ def _receipt(work: SiteWork, mark: AnswerResult, at: datetime) -> Receipt:
 
 
 def _repeats(mark: AnswerResult, earlier: AnswerRow) -> bool:
-    """Whether it is the same answer again: the same words, or one line that is read and marked alike."""
+    """Whether it is the same answer again: the same words, or others that are read and marked alike."""
     if [line.split() for line in mark.answer.strip().splitlines()] == [
         line.split() for line in earlier.text.strip().splitlines()
     ]:
         return True
     alike = (mark.read_as, mark.score) == (earlier.reply["read_as"], earlier.reply["credit"])
-    return alike and "\n" not in mark.answer.strip() + earlier.text.strip()
+    return alike and mark.part != WORKING  # Its reading is only a count of lines.

@@ -24,7 +24,7 @@ _STALE = (
     .select_from(WorkRow)
     .join(WorkRow.assignment)
     .join(WorkRow.enrolment)
-    .where(WorkRow.marked_for != AssignmentRow.version)
+    .where(WorkRow.marked_for < AssignmentRow.version)
 )
 
 

@@ -11,7 +11,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from sqlalchemy import bindparam, select, update
+from sqlalchemy import bindparam, exists, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
@@ -40,6 +40,9 @@ from grader.marking.kinds.kind import answer_kind
 from grader.problems.problem import Problem
 
 _WORK = select(WorkRow).filter_by(assignment_id=bindparam("assignment"), enrolment_id=bindparam("enrolment"))
+_WORK_AND_EXTRAS = _WORK.add_columns(
+    exists().where(DecisionRow.work_id == WorkRow.id) | exists().where(SubmissionRow.work_id == WorkRow.id)
+)
 _NUMBERS = _WORK.with_only_columns(WorkRow.numbers)
 _ANSWERS = select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id)
 _DECISIONS = select(DecisionRow).filter_by(work_id=bindparam("work"), withdrawn=None).order_by(DecisionRow.id)
@@ -162,17 +165,18 @@ def read_work(
 ) -> SiteWork:
     """The work as it is stored, perhaps stale. With `instead`, as it would be after that change."""
     with site.reading() as db:
-        row = db.scalar(_WORK, {"assignment": assignment.id, "enrolment": enrolment.id})
-        if row is None:
+        whose = {"assignment": assignment.id, "enrolment": enrolment.id}
+        if (found := db.execute(_WORK_AND_EXTRAS, whose).first()) is None:
             with suppress(IntegrityError), site.writing() as writer:  # Another request may be first.
                 work_id(writer, assignment.id, enrolment.id)
-            row = db.scalars(_WORK, {"assignment": assignment.id, "enrolment": enrolment.id}).one()
+            found = db.execute(_WORK_AND_EXTRAS, whose).one()
+        row, has_extras = found
         if row.marked_for != assignment.version:  # The caller's rows may be the ones that are out of date.
             assignment = db.get_one(AssignmentRow, assignment.id)
             enrolment = db.get_one(EnrolmentRow, enrolment.id)
-        answers, decisions, uploaded = (
-            db.scalars(query, {"work": row.id}).all() for query in (_ANSWERS, _DECISIONS, _UPLOADED)
-        )
+        answers = db.scalars(_ANSWERS, {"work": row.id}).all()
+        decisions = db.scalars(_DECISIONS, {"work": row.id}).all() if has_extras else []
+        uploaded = db.scalars(_UPLOADED, {"work": row.id}).all() if has_extras else []
     if row.marked_for == assignment.version:
         answers = answers[: len(row.try_marks)]  # Any more were handed in since the row was read.
     current = replace(instead or assignment_of(site, assignment), roster=[enrolment.identity])

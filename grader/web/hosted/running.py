@@ -2,8 +2,10 @@
 
 import gc
 import logging
+import os
 import socket
 import sys
+import threading
 from contextlib import suppress
 from importlib import import_module
 
@@ -51,8 +53,21 @@ def _warm_up(site: Site) -> None:
                 assignment_of(site, row)
 
 
+def _exit_with_parent(pipe: int) -> None:
+    """Ends this worker as soon as the main process is killed, so that the port is free for a restart."""
+    os.read(pipe, 1)
+    os._exit(1)
+
+
 def _run_gunicorn(app: Flask, site: Site, listener: socket.socket, workers: int) -> None:
     from gunicorn.app.base import BaseApplication
+
+    watched, held = os.pipe()
+
+    def start_worker(arbiter: object, worker: object) -> None:
+        os.close(held)
+        threading.Thread(target=_exit_with_parent, args=(watched,), daemon=True).start()
+        site.start_jobs()
 
     settings = {
         "bind": f"fd://{listener.detach()}",
@@ -64,7 +79,7 @@ def _run_gunicorn(app: Flask, site: Site, listener: socket.socket, workers: int)
         "graceful_timeout": 10,
         "loglevel": "warning",
         "control_socket_disable": True,
-        "post_fork": lambda arbiter, worker: site.start_jobs(),
+        "post_fork": start_worker,
     }
 
     class _Gunicorn(BaseApplication):  # type: ignore[misc]

@@ -19,12 +19,13 @@ routes = Blueprint("signing_in", __name__)
 @routes.get("/in/<token>")
 @allow(Who.ANYONE)
 def link(token: str) -> Response:
-    """A token cannot be guessed, so tries are not limited, and a class behind one address all get in."""
+    """A token cannot be guessed, so wrong ones are not counted, and a class behind one address all get in."""
     found = find_token(visit().db, token, "link")
     if found is None:
         raise NotFound(
             "This link is incomplete, has expired or was replaced. Ask your instructor for a new one."
         )
+    current_app.config["ACCOUNT_RATE"].check(found.account_id)
     sign_in(found.account_id, found.course_id)
     return redirect(url_for("site.home"))
 

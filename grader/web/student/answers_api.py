@@ -4,10 +4,11 @@ from typing import Annotated, Any
 
 from flask import Blueprint, Response, jsonify, request
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
-from werkzeug.exceptions import BadRequest, Conflict, NotFound
+from werkzeug.exceptions import BadRequest, Conflict, Forbidden, NotFound
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
+from grader.course.results.records import AnswerResult
 from grader.course.results.results_file import FORMAT
 from grader.hosting.people.rights import Who
 from grader.hosting.work.assignments import assignment_of
@@ -15,13 +16,20 @@ from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import results_of
 from grader.hosting.work.records import result_data
 from grader.hosting.work.student_work import SiteWork, open_work, shown_problem
-from grader.hosting.work.timing import Dates, shown_result
+from grader.hosting.work.timing import (
+    Dates,
+    closed_for_all,
+    disclosure_for,
+    is_held,
+    shown_result,
+    unfinished_parts,
+)
 from grader.hosting.work.unmarked import save_draft
 from grader.notation.printing.plain import plain
 from grader.web.hosted.visits import allow, visit
 from grader.web.practice.replies import previewed
-from grader.web.practice.served import Exercise
-from grader.web.student.part_states import LONGEST_ANSWER, receipt_html
+from grader.web.student.part_states import LONGEST_ANSWER, exercise_of, receipt_html
+from grader.web.working_box import working_reply
 
 routes = Blueprint("api", __name__, url_prefix="/api/assignments/<int:assignment_id>")
 
@@ -65,8 +73,7 @@ def preview(assignment_id: int) -> Response:
     current, typed = visit(), _typed()
     assigned = asked_problem(typed.problem, typed.part)
     problem = shown_problem(current.site, current.assignment, current.enrolment, assigned)
-    exercise = Exercise(problem, tuple(assigned.points), assigned.policy)
-    return jsonify(vars(previewed(exercise, typed.part, typed.answer)))
+    return jsonify(vars(previewed(exercise_of(assigned, problem), typed.part, typed.answer)))
 
 
 @routes.post("/drafts")
@@ -75,6 +82,19 @@ def drafts(assignment_id: int) -> Response:
     current, typed = visit(), _typed()
     save_draft(current.site, assignment_id, current.enrolment.id, (typed.problem, typed.part), typed.answer)
     return jsonify(saved=True)
+
+
+@routes.post("/problems/<int:number>/working")
+@allow(Who.MEMBER)
+def working(assignment_id: int, number: int) -> Response:
+    """Checks lines of working, but for any that could test an answer which may still be handed in."""
+    work, assigned = numbered_problem(number)
+    if not work.assignment.check_working:
+        raise Forbidden("Checking your working is turned off for this assignment.")
+    db, problem = visit().db, work.problem(assigned.problem.id)
+    is_over = closed_for_all(db, assignment_id, work.assignment)
+    open_parts = [] if is_over else unfinished_parts(work, problem.id)
+    return working_reply(problem, assigned.policy, open_parts, disclosure_for(db, work, problem.id).hints)
 
 
 @routes.get("/results")
@@ -98,6 +118,16 @@ def asked_problem(problem_id: str, part: str) -> AssignedProblem:
     return next(one for one in assignment.problems if one.problem.id == problem_id)
 
 
+def numbered_problem(number: int) -> tuple[SiteWork, AssignedProblem]:
+    """The visitor's work, and the problem that has this number in it."""
+    current = visit()
+    if may_see_problems(assignment_of(current.site, current.assignment)):
+        work = open_work(current.site, current.assignment, current.enrolment)
+        if 1 <= number <= len(work.assignment.problems):
+            return work, work.assignment.problems[number - 1]
+    raise NotFound("This assignment has no such problem, or has not opened yet.")
+
+
 def _typed() -> _Typed:
     try:
         typed = _Typed.model_validate_json(request.get_data())
@@ -117,19 +147,21 @@ def _progress(work: SiteWork) -> dict[str, Any]:
         {
             "id": problem.id,
             "given": {name: plain(value) for name, value in problem.domain.given.items()},
-            "parts": [
-                {
-                    "id": one.part,
-                    "answer": one.answer,
-                    "verdict": one.verdict,
-                    "score": one.score,
-                    "possible": one.possible,
-                    "tries_left": work.tries_left((one.problem, one.part)),
-                }
-                for one in result.answers
-                if one.problem == problem.id
-            ],
+            "parts": [_part(work, one) for one in result.answers if one.problem == problem.id],
         }
         for problem in (work.problem(assigned.problem.id) for assigned in work.assignment.problems)
     ]
     return {"score": result.score, "late_penalty": result.late_penalty, "problems": problems}
+
+
+def _part(work: SiteWork, counts: AnswerResult) -> dict[str, Any]:
+    key = counts.problem, counts.part
+    held = [one.text for one in work.answers if one.key == key and one.used_try and is_held(work, key)]
+    return {
+        "id": counts.part,
+        "answer": held[-1] if held else counts.answer,
+        "verdict": None if held else counts.verdict,
+        "score": counts.score,
+        "possible": counts.possible,
+        "tries_left": work.tries_left(key),
+    }

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from flask import Blueprint, flash, redirect, request, url_for
-from markupsafe import Markup
 from sqlalchemy import select
 from werkzeug.exceptions import NotFound, RequestEntityTooLarge
 from werkzeug.wrappers import Response
@@ -19,13 +19,14 @@ from grader.hosting.work.deciding import start_again
 from grader.hosting.work.handing_in import NotTakenError, hand_in
 from grader.hosting.work.student_work import SiteWork, open_work
 from grader.hosting.work.timing import Dates, disclosure_for, shown_result
-from grader.hosting.work.unmarked import LONGEST_QUERY, ask_about_mark, save_draft
+from grader.hosting.work.unmarked import LONGEST_QUERY, ask_about_mark, record_hint, save_draft
 from grader.marking.policy import CONVENTIONS
 from grader.reports.part_views import statement_html
 from grader.web.hosted.pages import site_page, wants_in_place
 from grader.web.hosted.visits import allow, visit
-from grader.web.student.answers_api import asked_problem, may_see_problems
-from grader.web.student.part_states import LONGEST_ANSWER, part_states
+from grader.web.practice.replies import hinted, method_switch, revealed, with_method
+from grader.web.student.answers_api import asked_problem, may_see_problems, numbered_problem
+from grader.web.student.part_states import LONGEST_ANSWER, exercise_of, part_states
 
 routes = Blueprint("student", __name__)
 
@@ -102,14 +103,28 @@ def assignment(assignment_id: int) -> str:
 @routes.get("/assignments/<int:assignment_id>/problems/<int:number>")
 @allow(Who.MEMBER)
 def problem(assignment_id: int, number: int) -> str | Response:
-    current = visit()
-    asked = assignment_of(current.site, current.assignment)
-    if not may_see_problems(asked):
+    if not may_see_problems(assignment_of(visit().site, visit().assignment)):
         return redirect(url_for(".assignment", assignment_id=assignment_id))
-    work = open_work(current.site, current.assignment, current.enrolment)
-    if not 1 <= number <= len(work.assignment.problems):
-        raise NotFound("This assignment has no such problem.")
-    return _problem_page(work, work.assignment.problems[number - 1])
+    return _problem_page(*numbered_problem(number))
+
+
+@routes.get("/assignments/<int:assignment_id>/problems/<int:number>/solution")
+@allow(Who.MEMBER)
+def solution(assignment_id: int, number: int) -> str:
+    work, assigned = numbered_problem(number)
+    problem, method = work.problem(assigned.problem.id), request.args.get("method", "")
+    exercise = with_method(exercise_of(assigned, problem), method)
+    shown = disclosure_for(visit().db, work, problem.id)
+    answers = {
+        one.part: one.retyped or one.answer for one in shown_result(work).answers if one.problem == problem.id
+    }
+    return site_page(
+        "student/solution.html",
+        **_problem_heading(work, assigned),
+        keys=revealed(shown, exercise, "key", answers),
+        steps=revealed(shown, exercise, "solution", answers) if shown.solution else None,
+        switch=method_switch("method", method),
+    )
 
 
 @routes.post("/assignments/<int:assignment_id>/answers")
@@ -140,6 +155,19 @@ def query(assignment_id: int) -> str | Response:
     return _back_to(work, key)
 
 
+@routes.post("/assignments/<int:assignment_id>/hints")
+@allow(Who.MEMBER)
+def hint(assignment_id: int) -> str | Response:
+    current, key = visit(), _posted_part()
+    work = open_work(current.site, current.assignment, current.enrolment)
+    exercise = exercise_of(asked_problem(*key), work.problem(key[0]))
+    hints = hinted(disclosure_for(current.db, work, key[0]), exercise, key[1])
+    if not hints:
+        raise NotFound("There is no hint for this part.")
+    record_hint(current.site, work.row.id, key, max(1, min(request.form.get("level", 1, int), len(hints))))
+    return _back_to(work, key)
+
+
 @routes.post("/assignments/<int:assignment_id>/start-again")
 @allow(Who.STAFF)
 def restart(assignment_id: int) -> Response:
@@ -164,22 +192,30 @@ def _back_to(work: SiteWork, key: tuple[str, str]) -> str | Response:
 
 
 def _problem_page(work: SiteWork, assigned: AssignedProblem) -> str:
-    current, problem = visit(), work.problem(assigned.problem.id)
-    standing, shown = _standing(current.assignment, work), disclosure_for(current.db, work, problem.id)
-    assert standing.result
+    db, heading = visit().db, _problem_heading(work, assigned)
+    shown = disclosure_for(db, work, assigned.problem.id)
     return site_page(
         "student/problem.html",
-        standing=standing,
-        problem=problem,
-        number=work.assignment.problems.index(assigned) + 1,
+        **heading,
         count=len(work.assignment.problems),
-        heading=work.assignment.headings[problem.id],
         sign_rule=CONVENTIONS[assigned.policy.signs],
-        statement=statement_html(problem),
-        states=list(part_states(current.db, work, assigned, standing.result, shown)),
-        revealed=Markup(),
+        states=list(part_states(db, work, assigned, heading["standing"].result, shown)),
+        shown=shown,
+        checks_working=work.assignment.check_working
+        and bool(assigned.problem.structure or assigned.problem.cut),
         longest_query=LONGEST_QUERY,
     )
+
+
+def _problem_heading(work: SiteWork, assigned: AssignedProblem) -> dict[str, Any]:
+    problem = work.problem(assigned.problem.id)
+    return {
+        "standing": _standing(visit().assignment, work),
+        "problem": problem,
+        "number": work.assignment.problems.index(assigned) + 1,
+        "heading": work.assignment.headings[problem.id],
+        "statement": statement_html(problem),
+    }
 
 
 def _standing(row: AssignmentRow, work: SiteWork | None) -> Standing:

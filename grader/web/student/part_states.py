@@ -11,15 +11,17 @@ from sqlalchemy.orm import Session
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.results.records import AnswerResult, StudentResult
-from grader.hosting.storage.tables import AnswerRow, DraftRow, QueryRow
+from grader.course.submission import WORKING
+from grader.hosting.storage.tables import AnswerRow, DraftRow, HintRow, QueryRow
 from grader.hosting.work.handing_in import HELD, Receipt, why_not_taken
 from grader.hosting.work.student_work import SiteWork
 from grader.hosting.work.timing import is_held, while_open
 from grader.marking.mark import Mark
+from grader.problems.problem import Problem
 from grader.reports.disclosure import Disclosure
 from grader.reports.feedback import GivenAnswer, feedback_html
 from grader.reports.part_views import part_views
-from grader.web.practice.replies import previewed
+from grader.web.practice.replies import hinted, previewed
 from grader.web.practice.served import Exercise
 from grader.web.practice.worksheet import AnswerBox
 
@@ -47,13 +49,17 @@ class PartState:
     """Why it takes no more answers."""
     history: Sequence[PastAnswer]
     queries: Sequence[QueryRow]
+    hints: Sequence[Markup]
+    """Those that the student has asked for."""
+    has_more_hints: bool
 
 
 def part_states(
     db: Session, work: SiteWork, assigned: AssignedProblem, result: StudentResult, shown: Disclosure
 ) -> Iterator[PartState]:
     problem = work.problem(assigned.problem.id)
-    exercise = Exercise(problem, tuple(assigned.points), assigned.policy)
+    exercise = exercise_of(assigned, problem)
+    hints_used = rows_about(db, HintRow, work, problem.id) if shown.hints else ()
     drafts = {one.part: one for one in rows_about(db, DraftRow, work, problem.id)}
     queries = rows_about(db, QueryRow, work, problem.id)
     for counts in (one for one in result.answers if one.problem == problem.id):
@@ -79,7 +85,20 @@ def part_states(
             feedback=feedback,
         )
         own_queries = [one for one in queries if one.key == key]
-        yield PartState(box, counts, work.tries_left(key), refusal, history, own_queries)
+        level = max((one.level for one in hints_used if one.key == key), default=0)
+        # Hints come from the worked solution, which is written only once somebody wants it.
+        hints = hinted(shown, exercise, counts.part) if level else None
+        has_more = (
+            shown.hints and not refusal and counts.part != WORKING and (hints is None or level < len(hints))
+        )
+        yield PartState(
+            box, counts, work.tries_left(key), refusal, history, own_queries, (hints or ())[:level], has_more
+        )
+
+
+def exercise_of(assigned: AssignedProblem, problem: Problem) -> Exercise:
+    """The assigned problem with a student's numbers, in the form that the self-check app uses."""
+    return Exercise(problem, tuple(assigned.points), assigned.policy, method=assigned.method)
 
 
 def rows_about(db: Session, table: Any, work: SiteWork, problem_id: str) -> Sequence[Any]:
@@ -128,6 +147,8 @@ def _feedback(
     given = GivenAnswer(
         work.problem(result.problem), result.part, result.retyped or result.answer, policy, others
     )
+    if result.verdict == "unreadable":  # It used no try, so it gets no comments on what could be read.
+        shown = Disclosure.of("verdict")
     credit = result.score / result.possible if result.possible else 0.0
     return feedback_html(
         given, Mark(result.verdict, credit, result.read_as, result.diagnosis, result.message), shown

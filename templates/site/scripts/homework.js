@@ -24,13 +24,13 @@ class HomeworkPart {
     this.entry = document.getElementById(`entry-${this.tag}`);
     this.feedback = document.getElementById(`feedback-${this.tag}`);
     this.preview = this.form.querySelector(".preview");
-    // The browser keeps only what the site has not yet got, so a draft from another device is not hidden.
+    // The browser keeps only what the site has not yet got.
     this.key = ["draft", homework.dataset.drafts, homework.dataset.owner, this.tag];
     const previewSoon = afterPause(() => this.showPreview());
     this.form.addEventListener("input", () => {
       this.edited = true;
       this.feedback.replaceChildren();
-      store.set(this.key, { text: this.field.value });
+      this.keep();
       clearTimeout(this.draftTimer);
       this.draftTimer = setTimeout(() => this.saveDraft(), DRAFT_PAUSE_MS);
       previewSoon();
@@ -40,11 +40,23 @@ class HomeworkPart {
       if (event.target === this.form) this.handIn();
       else this.send(event.target);
     });
-    const { text } = store.get(this.key);
-    if (text !== undefined && text !== this.field.value && !this.entry.disabled) {
-      this.field.value = text;
-      this.form.dispatchEvent(new Event("input"));
-    }
+    this.sent = [this.field.value];
+    const { text, sent } = store.get(this.key);
+    store.set(this.key, null);
+    // If the site has a text that this browser never knew, that one came later.
+    if (sent?.includes(this.field.value) && text !== this.field.value) this.resume(text);
+  }
+
+  resume(text) {
+    if (this.entry.disabled) return store.set(this.key, { text, sent: this.sent });
+    this.field.value = text;
+    this.form.dispatchEvent(new Event("input"));
+  }
+
+  // Keeps the text in this browser, with those that the site may have instead.
+  keep(sending) {
+    if (sending !== undefined && !this.sent.includes(sending)) this.sent.push(sending);
+    store.set(this.key, { text: this.field.value, sent: this.sent });
   }
 
   typed() {
@@ -64,6 +76,7 @@ class HomeworkPart {
   async saveDraft() {
     if (!this.edited || this.entry.disabled) return;
     const typed = this.typed();
+    this.keep(typed.answer);
     const saved = await postJson(this.addresses.drafts, typed, { keepalive: true }).catch(() => null);
     if (saved) this.stored(typed.answer);
   }
@@ -71,6 +84,7 @@ class HomeworkPart {
   stored(text) {
     if (text !== this.field.value) return;
     this.edited = false;
+    this.sent = [text];
     store.set(this.key, null);
   }
 
@@ -80,6 +94,7 @@ class HomeworkPart {
     if (this.sending) return;
     if (!text.trim()) return showFailure(this.feedback, new Error("Give an answer first."));
     this.sending = true;
+    this.keep(text);
     try {
       const page = await whileBusy(this.feedback, postInPlace(this.form));
       this.stored(text);
@@ -87,7 +102,7 @@ class HomeworkPart {
       for (const part of this.all) part.follow(page);
       if (hadFocus && this.entry.disabled) this.feedback.focus();
     } catch (error) {
-      showFailure(this.feedback, new Error(`Not handed in. ${error.message}`));
+      showFailure(this.feedback, new Error(`Not confirmed as handed in. ${error.message}`));
     } finally {
       this.sending = false;
     }

@@ -171,6 +171,7 @@ def upgrade() -> None:
         _owner("submissions", "work_id", "works"),
         _column("data", sa.JSON),
     )
+    op.create_index("ix_works_stale", "works", ["assignment_id", "marked_for"])
     _forbid_altering_answers()
 
 
