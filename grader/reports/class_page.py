@@ -24,7 +24,7 @@ _MOST_SCORE_CELLS = 12_000
 
 
 @dataclass(frozen=True)
-class _PartSummary:
+class PartSummary:
     tag: str
     question: PartView
     key: Markup | None
@@ -53,7 +53,7 @@ class _Row:
 def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGroups) -> str:
     counts = tallies(results)
     problems = [
-        (item, [_summary(item, part, counts[item.problem.id, part], groups) for part in item.points])
+        (item, [part_summary(item, part, counts[item.problem.id, part], groups) for part in item.points])
         for item in assignment.problems
     ]
     fits = 1 < len(assignment.problems) <= _MOST_SCORE_CELLS / max(1, len(results.students))
@@ -75,8 +75,8 @@ def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGrou
     )
 
 
-def _summary(item: AssignedProblem, part: str, tally: Tally, groups: WrongAnswerGroups) -> _PartSummary:
-    return _PartSummary(
+def part_summary(item: AssignedProblem, part: str, tally: Tally, groups: WrongAnswerGroups) -> PartSummary:
+    return PartSummary(
         tag=f"{item.problem.id}.{part}",
         question=part_views(item.problem, item.policy)[part],
         key=None if item.varied else key_html(item.problem, part, item.policy),

@@ -2,7 +2,7 @@ import pytest
 
 from grader.errors import InputError
 from grader.files.resources import BANK_FOLDER
-from grader.library.finding import Library, open_problem
+from grader.library.finding import Library, bank_listings, matches, open_problem
 
 QUIZ = (BANK_FOLDER / "quiz" / "quiz-01.yaml").read_text("utf-8")
 SOURCES = {"exam": 4, "hibbeler-12": 146, "quiz": 14, "tutorial": 6}
@@ -51,3 +51,19 @@ def test_an_own_problem_takes_the_place_of_the_bank_s_but_not_of_another_own(tmp
 def test_a_name_that_is_not_found(name, message):
     with pytest.raises(InputError, match=message):
         open_problem(name)
+
+
+def found(search):
+    return [one.id for one in bank_listings() if matches(one, search.split())]
+
+
+@pytest.mark.parametrize("search", ["12.55", "12-55", "12–55", "P12.55", "Hibbeler problem 12.55"])
+def test_a_problem_is_found_by_its_number_in_the_book(search):
+    assert found(search) == ["hibbeler-12-55"]
+
+
+def test_a_search_knows_shorthand_and_plurals():
+    tagged = {one.id for one in bank_listings() if "uniform-load" in one.tags}
+    assert tagged <= set(found("UDL")) == set(found("u.d.l.s")) and "hibbeler-12-55" not in found("UDL")
+    assert found("cantilevers UDL") == found("udl cantilever") != []
+    assert "hibbeler-12-5" in found("12.5") and "hibbeler-12-55" not in found("12.5")

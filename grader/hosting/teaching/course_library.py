@@ -1,0 +1,71 @@
+"""The problems that a course can set: the bank's, and its own."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from grader.errors import InputError
+from grader.files.documents import Document
+from grader.hosting.storage.tables import OwnProblemRow
+from grader.library.finding import Library, Listing, bank_listings, bank_text, matches, parse_problem
+from grader.problems.problem import Problem
+
+TILES_ON_A_PAGE = 12
+OWN_TOPIC = "*"
+"""Stands for the course's own problems among the topics."""
+
+
+@dataclass(frozen=True)
+class Gallery:
+    found: Sequence[Listing]
+    total: int
+    topics: Sequence[tuple[str, int]]
+
+
+class CourseLibrary:
+    """An own problem replaces a bank problem of its id. Each was solved in time when it was saved."""
+
+    def __init__(self, db: Session, course_id: int) -> None:
+        rows = db.scalars(select(OwnProblemRow).filter_by(course_id=course_id).order_by(OwnProblemRow.id))
+        self.own = {row.problem: row for row in rows}
+
+    def text(self, problem_id: str) -> str:
+        text = self.own[problem_id].text if problem_id in self.own else bank_text(problem_id)
+        if text is None:
+            raise InputError(f"There is no problem '{problem_id}' in the bank or among this course's own.")
+        return text
+
+    def get(self, problem_id: str) -> Problem:
+        if problem_id in self.own:
+            return _parsed(self.own[problem_id].text)
+        self.text(problem_id)
+        return Library().get(problem_id)
+
+    def own_listings(self) -> list[Listing]:
+        return [_listing(row.text) for row in self.own.values()]
+
+    def gallery(self, search: str, topic: str) -> Gallery:
+        own = self.own_listings()
+        every = [*own, *(one for one in bank_listings() if one.id not in self.own)]
+        among, tags = (own, []) if topic == OWN_TOPIC else (every, [topic] if topic else [])
+        topics = sorted(Counter(tag for one in every for tag in one.tags).items())
+        return Gallery([one for one in among if matches(one, search.split(), tags)], len(every), topics)
+
+    def unused_id(self, title: str) -> str:
+        """An id for a new problem, made from its title."""
+        stem = "-".join(re.findall(r"[a-z0-9]+", title.lower())[:4])[:40].rstrip("-") or "problem"
+        candidates = (stem, *(f"{stem}-{number}" for number in range(2, len(self.own) + 1000)))
+        return next(one for one in candidates if one not in self.own and bank_text(one) is None)
+
+
+_parsed = lru_cache(maxsize=256)(parse_problem)
+
+
+@lru_cache(maxsize=1024)
+def _listing(text: str) -> Listing:
+    return Listing.of(Document.parse(text, "The problem"))

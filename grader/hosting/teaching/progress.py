@@ -1,0 +1,103 @@
+"""How far a class has got, from the stored totals alone, so that it is quick for a class of any size."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple, TypeVar
+
+from sqlalchemy import Select, and_, func, select
+from sqlalchemy.orm import Session, contains_eager
+
+from grader.hosting.storage.tables import DecisionRow, EnrolmentRow, QueryRow, WorkRow
+
+IS_STUDENT = and_(EnrolmentRow.role == "student", EnrolmentRow.active)
+
+_Query = TypeVar("_Query", bound=Select[*tuple[Any, ...]])
+
+
+@dataclass(frozen=True)
+class ClassProgress:
+    started: int
+    mean: float | None
+    """The score of those who have started."""
+    to_review: int
+    queries: int
+    """Those that await a reply."""
+
+
+class StudentProgress(NamedTuple):
+    """One row of the class page."""
+
+    id: int
+    """Of the enrolment."""
+    name: str
+    label: str
+    email: str
+    started: bool
+    score: float
+    answered: int
+    correct: int
+    to_review: int
+    last_answer: datetime | None
+
+
+def of_class(query: _Query, assignment_id: int) -> _Query:
+    """Keeps a query that has the works in it to one assignment's active students."""
+    return query.join(WorkRow.enrolment).where(WorkRow.assignment_id == assignment_id, IS_STUDENT)
+
+
+def works_in_class(assignment_id: int) -> Select[WorkRow]:
+    """A query for the active students' work with the marks of their tries, each with its enrolment."""
+    works = of_class(select(WorkRow), assignment_id)
+    return works.options(contains_eager(WorkRow.enrolment)).order_by(WorkRow.id)
+
+
+def class_size(db: Session, course_id: int) -> int:
+    return db.scalar(select(func.count()).where(EnrolmentRow.course_id == course_id, IS_STUDENT)) or 0
+
+
+def class_progress(db: Session, assignment_id: int) -> ClassProgress:
+    totals = select(func.count(), func.avg(WorkRow.score), func.sum(WorkRow.to_review)).select_from(WorkRow)
+    started, mean, to_review = db.execute(of_class(totals, assignment_id).where(WorkRow.started)).one()
+    waiting = select(func.count()).select_from(QueryRow).join(QueryRow.work).where(QueryRow.reply.is_(None))
+    return ClassProgress(started, mean, to_review or 0, db.scalar(of_class(waiting, assignment_id)) or 0)
+
+
+def student_progress(db: Session, course_id: int, assignment_id: int) -> list[StudentProgress]:
+    """Every active student, whether or not they have begun."""
+    counts = (WorkRow.score, WorkRow.answered, WorkRow.correct, WorkRow.to_review)
+    query = (
+        select(
+            *(EnrolmentRow.id, EnrolmentRow.name, EnrolmentRow.label, EnrolmentRow.email),
+            func.coalesce(WorkRow.started, False),
+            *(func.coalesce(column, 0) for column in counts),
+            WorkRow.last_answer,
+        )
+        .outerjoin(
+            WorkRow, and_(WorkRow.enrolment_id == EnrolmentRow.id, WorkRow.assignment_id == assignment_id)
+        )
+        .where(EnrolmentRow.course_id == course_id, IS_STUDENT)
+    )
+    return [StudentProgress._make(row) for row in db.execute(query)]
+
+
+def own_due_dates(db: Session, assignment_id: int) -> dict[int, datetime]:
+    """By enrolment, the latest extension; or failing that, the LMS's date for the student."""
+    query = (
+        select(WorkRow.enrolment_id, DecisionRow.due)
+        .join(DecisionRow.work)
+        .where(DecisionRow.assignment_id == assignment_id, DecisionRow.withdrawn.is_(None))
+        .order_by(DecisionRow.kind == "extension", DecisionRow.id)
+    )
+    return {enrolment: due for enrolment, due in db.execute(query) if due}
+
+
+def course_scores(db: Session, course_id: int) -> dict[int, dict[int, float]]:
+    """By enrolment and then assignment, the score of all work that has been started."""
+    query = select(WorkRow.enrolment_id, WorkRow.assignment_id, WorkRow.score).join(WorkRow.enrolment)
+    scores: dict[int, dict[int, float]] = defaultdict(dict)
+    for enrolment, assignment, score in db.execute(
+        query.filter_by(course_id=course_id).where(WorkRow.started)
+    ):
+        scores[enrolment][assignment] = score
+    return scores
