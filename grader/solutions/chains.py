@@ -20,6 +20,11 @@ class EquationChain:
     notes: list[str]
     over: Interval | None
 
+    @property
+    def is_short(self) -> bool:
+        """Whether it only gives a symbol its value, so that several can share a row."""
+        return isinstance(self.first, Sym) and len(self.rest) == 1 and not self.notes
+
 
 def chained(lines: Iterable[Line]) -> list[str | StepFigure | EquationChain]:
     """The lines, with each equation that `follows` joined to the one before it."""

@@ -6,7 +6,7 @@ from functools import partial
 
 from grader.english import capitalised
 from grader.mechanics.exact.solver import solve_exact
-from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, ValueAt
+from grader.mechanics.queries import Extreme, Field, Indeterminacy, ValueAt
 from grader.mechanics.structure import Structure, StructureError, X, map_formulas
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Part, Problem
@@ -25,7 +25,7 @@ from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.digits import with_printed_digits
 from grader.solutions.shared.equilibrium import equilibrium_steps, gap_checks
 from grader.solutions.shared.internal_forces import bracket_moment_step
-from grader.solutions.shared.method import MOVEMENTS, SolutionMethod
+from grader.solutions.shared.method import MOVEMENTS, SolutionMethod, asks_for_movement
 from grader.solutions.shared.opening import abbreviated, opening_lines, tilted_inertias
 from grader.solutions.shared.stiffness import rigidity_lines
 from grader.solutions.shared.translation import Translation
@@ -125,19 +125,12 @@ def _refused(refusals: Mapping[Method, str], used: Method) -> str:
     return ""
 
 
-def _queries(context: SolutionContext) -> list[Query]:
-    asks = [ask for part in context.parts for ask in (part.ask, *(claim.margin for claim in part.claims))]
-    asks += [context.problem.search.residual] if context.problem.search else []
-    return [query for ask in asks if ask for query in ask.queries.values()]
-
-
 def _needs_a_method(context: SolutionContext) -> bool:
     """Whether anything that is asked depends on how the structure deflects."""
-    queries = _queries(context)
-    if any(isinstance(query, ValueAt | Extreme) and query.field in MOVEMENTS for query in queries):
+    if asks_for_movement(context):
         return True
     is_drawn = any(drawn_field(part) in ("shear", "moment") for part in context.parts)
-    needs_forces = is_drawn or not all(isinstance(query, Indeterminacy) for query in queries)
+    needs_forces = is_drawn or not all(isinstance(query, Indeterminacy) for query in context.queries)
     has_gaps = any(hold.connection.restraint.gap is not None for hold in context.equations.holds)
     return has_gaps or (needs_forces and context.fields.indeterminacy() > 0)
 
@@ -154,7 +147,7 @@ def _by_eye(context: SolutionContext) -> WorkedSolution | None:
 
 
 def _solution(context: SolutionContext, method: SolutionMethod | None) -> WorkedSolution:
-    translation, findings, queries = context.translation, Findings(context, method), _queries(context)
+    translation, findings, queries = context.translation, Findings(context, method), context.queries
     is_designed = _is_designed(translation, context.parts)
     opening = opening_lines(translation)
     if translation.solved.shapes and not is_designed:

@@ -8,14 +8,13 @@ from grader.notation.tree import ONE, Add, Neg, div, mul, neg, symbols_in, walk
 from grader.solutions.integration.conditions import Conditions
 from grader.solutions.integration.regions import Region, lengthwise_region
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.method import Derived, SolutionMethod, Wanted
+from grader.solutions.shared.method import Derived, SolutionMethod, Wanted, asks_for_movement
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, Line, Step
 
 _LONGEST_SUM = 120
 """In nodes of the tree. An intermediate line that is longer would explain nothing."""
-_NOTES = ("deflection", "slope")
 
 
 class IntegratingMethod(SolutionMethod):
@@ -73,7 +72,7 @@ class IntegratingMethod(SolutionMethod):
         title = "Boundary and continuity conditions" if continuity else "Boundary conditions"
         goal = "Write what the supports require of the deflection and the slope"
         goal += ", and what must match where two formulas meet." if continuity else "."
-        return [Step(title, (*lines, *continuity), goal), self.constants_step(), self.curves_step()]
+        return [Step(title, (*lines, *continuity), goal), self.constants_step(), *self.curves_steps()]
 
     def constants_step(self, with_equilibrium: bool = True) -> Step:
         reactions = set(self.context.reactions.values()) - self.context.found.keys()
@@ -88,17 +87,15 @@ class IntegratingMethod(SolutionMethod):
         goal = f"Solve these conditions{together}{',' * with_equilibrium} for the reactions and constants."
         return Step("Reactions and constants", (f"Solve these equations{together}.", *found), goal)
 
-    def curves_step(self) -> Step:
+    def curves_steps(self) -> list[Step]:
+        """The finished curves, unless only forces are asked for."""
         lines: list[Line] = ["Substitute these values."]
         for region in self.regions:
             if region.freedom == "across":
-                lines += [
-                    *region.length.heading(self.context),
-                    *(region.equation(n, _NOTES[n]) for n in (1, 0)),
-                ]
+                lines += [*region.length.heading(self.context), region.equation(1), region.equation(0)]
             elif not any(self.context.by_unknown(each)[0] for each in region.at(0, region.length.end)):
                 lines.append(region.equation(0))
-        return Step("Slope and elastic curve", tuple(lines))
+        return [Step("Slope and elastic curve", tuple(lines))] if asks_for_movement(self.context) else []
 
     def _region_for(self, field: Field, member: int, segment: int) -> tuple[Region, int, int] | None:
         """The region that gives a field, which of its derivatives that is, and the sign between the two."""

@@ -60,7 +60,7 @@ class FourthOrderMethod(IntegratingMethod):
             Step("Boundary conditions", tuple(lines), goal),
             self.constants_step(with_equilibrium=False),
         ]
-        return [*steps, *self._reactions_step(later), self.curves_step()]
+        return [*steps, *self._reactions_step(later), *self.curves_steps()]
 
     def _member_steps(self, body: FreeBody, gaps: list[Line]) -> list[Step]:
         context, segmentation = self.context, body.segmentation

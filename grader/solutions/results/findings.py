@@ -188,7 +188,8 @@ class Findings:
         rival = self._rival(query, peaks)
         places = [context.place(member, each.position) for each in peaks]
         if name == ZERO or rival or peaks[1:]:
-            where = series([f"at {place}" for place in dict.fromkeys(places)], "and equally")
+            first, *tied = dict.fromkeys(places)
+            where = f"at {first}, and equally at {series(tied)}" if tied else f"at {first}"
             lines = [] if is_drawn and not (rate and _is_stationary(context, query, peaks[0])) else lines
             subject = f"The diagram shows that the {quantity}" if is_drawn else "Here it"
             lines += [*rival, f"{subject} is {_PICKS[query.pick]} {where}."]
@@ -216,7 +217,7 @@ class Findings:
     def _rival(self, query: Extreme, peaks: list[Peak]) -> list[Line]:
         """The peak of the opposite sign, which a reader must see to know that this one is larger."""
         context, way = self.context, sign(peaks[0].value)
-        if query.pick != "size" or query.field != "deflection" or not way:
+        if query.pick != "size" or query.field not in ("deflection", "slope") or not way:
             return []
         opposite = replace(query, pick="lowest" if way > 0 else "highest", want="value")
         with suppress(UndecidedError, NotApplicableError):
@@ -224,10 +225,10 @@ class Findings:
             if sign(other.value) == -way and all(other.position != each.position for each in peaks):
                 lines: list[Line] = []
                 if _is_stationary(context, opposite, other):
-                    lines += self._where_zero("slope", query.member, other.position)[1]
+                    lines += self._where_zero(_RATES[query.field], query.member, other.position)[1]
                 found = self.value_at(query.field, query.member, other.position)
                 return [
-                    "The beam also deflects the other way, so compare the two.",
+                    f"The {query.field} takes both signs, so find the other peak too.",
                     *lines,
                     *found.in_full(context),
                 ]

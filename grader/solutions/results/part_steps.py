@@ -153,7 +153,13 @@ def _curve(findings: Findings, part: Part, answer: Expr) -> list[Line]:
     counted_in = (
         f". Here {symbol_text(variable.name)} is in {unit_in_prose(variable.unit)}" if variable.unit else ""
     )
-    return [*lines, f"{sentence}{counted_in}.", *(replace(each, over=over) for each in stated)]
+    working, *converted = (replace(each, over=over, follows=False) for each in stated)
+    lines += [f"{sentence}{counted_in}.", replace(working, note="")]
+    return (
+        [*lines, f"Convert the result{f', with {working.note}' * bool(working.note)}.", *converted]
+        if converted
+        else lines
+    )
 
 
 def _shown(context: SolutionContext, formula: Expr) -> Expr:

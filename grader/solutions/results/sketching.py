@@ -8,7 +8,7 @@ from grader.english import series
 from grader.mechanics.exact.algebra.signs import sample
 from grader.mechanics.places import support_name
 from grader.mechanics.queries import Field
-from grader.mechanics.structure import Restraint
+from grader.mechanics.structure import Couple, Restraint
 from grader.notation.evaluate import evaluate
 from grader.problems.keys import key_of
 from grader.problems.problem import Part
@@ -98,6 +98,7 @@ class ShapeSketch:
         signs = [(int(way), index) for index, way in enumerate(self._signs("moment").ravel())]
         runs = [(way, [index for _, index in run]) for way, run in groupby(signs, lambda each: each[0])]
         runs = [(way, run) for way, run in runs if way or len(run) > 1]
+        sentences += [*self._at_end(0, runs), *self._at_end(len(self._xs), runs[::-1])]
         start = self._place(0)
         for way, run in runs:
             segment, is_node = run[-1] // count, run[-1] % count == count - 1
@@ -106,6 +107,28 @@ class ShapeSketch:
             sentences.append(f"From {start} to {end} it {_BENDS[way]}.")
             start = end if is_node else "there"
         return sentences
+
+    def _at_end(self, node: int, runs: list[tuple[int, list[int]]]) -> list[str]:
+        """Why the beam bends as it does next to one end, given the lengths of each sign from that end on."""
+        way, end = next((way for way, _ in runs if way), 0), self._place(node)
+        member, at_end = self._segmentation.member, self._segmentation.node
+        restraints = [each.rotation for each in member.supports if each.rotation and at_end(each.at) == node]
+        couples = [each for each in member.loads if isinstance(each, Couple)]
+        if not runs[0][0]:
+            return [f"Nothing bends the beam next to {end}."]
+        if restraints == [Restraint()]:
+            drift = "rise" if way > 0 else "fall"
+            return [
+                f"If it could turn at {end}, the beam would {drift} away from there. Held level, it "
+                f"{_BENDS[way]}."
+            ]
+        if restraints or any(at_end(each.at) == node for each in couples):
+            return [f"The couple at {end} acts so that the beam {_BENDS[way]} there."]
+        force = "upward" if way > 0 else "downward"
+        return [
+            f"The moment is zero at {end}. The force nearest that end is {force}, so the beam {_BENDS[way]} "
+            "next to it."
+        ]
 
     def fault(self, choice: Choice) -> str | None:
         """What can be seen to be wrong with a sketch; None if it takes a calculation to tell."""

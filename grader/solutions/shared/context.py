@@ -71,6 +71,13 @@ class SolutionContext:
             for hold, name in zip(self.equations.holds, action_names(described), strict=True)
         }
 
+    @property
+    def queries(self) -> list[Query]:
+        """Everything that the parts ask of the structure, in the problem's own terms."""
+        asks = [ask for part in self.parts for ask in (part.ask, *(claim.margin for claim in part.claims))]
+        asks += [self.problem.search.residual] if self.problem.search else []
+        return [query for ask in asks if ask for query in ask.queries.values()]
+
     def once(self, sentence: str) -> list[Line]:
         """The sentence, the first time only, so that it is not repeated for each member."""
         is_new = sentence not in self._said

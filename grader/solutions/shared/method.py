@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from grader.mechanics.exact.algebra.values import Value
-from grader.mechanics.queries import Field
+from grader.mechanics.queries import Extreme, Field, ValueAt
 from grader.notation.tree import Expr
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.statics import FreeBody
@@ -32,6 +32,10 @@ class Derived:
 
     lines: list[Line]
     value: Value
+
+
+def asks_for_movement(context: SolutionContext) -> bool:
+    return any(isinstance(each, ValueAt | Extreme) and each.field in MOVEMENTS for each in context.queries)
 
 
 class SolutionMethod(ABC):
