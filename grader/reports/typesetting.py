@@ -8,8 +8,8 @@ from markupsafe import Markup, escape
 
 from grader.files.safe_text import printable
 from grader.notation.printing.mathml import mathml
-from grader.notation.products import flatten
-from grader.notation.tree import Add, Expr, Neg, div, mul
+from grader.notation.products import flatten, is_unit
+from grader.notation.tree import ONE, Add, Expr, Neg, div, mul
 
 WIDE_MARKUP = 360
 """A formula with more MathML than this may not fit across a phone."""
@@ -50,9 +50,11 @@ def _factor_in_front(expr: Expr) -> str | None:
     sums = [factor for factor in product.top if isinstance(factor, Add)]
     if len(sums) != 1:
         return None
-    front = div(mul(*(factor for factor in product.top if factor is not sums[0])), mul(*product.bottom))
-    signed = Neg(front) if product.negative else front
-    return f"{mathml(signed)}<math><mo>[</mo></math>{_term_by_term(sums[0])}<math><mo>]</mo></math>"
+    others = [factor for factor in product.top if factor is not sums[0]]
+    front = div(mul(*(factor for factor in others if not is_unit(factor))), mul(*product.bottom))
+    before = mathml(Neg(front) if product.negative else front) if product.negative or front != ONE else ""
+    after = f" {mathml(mul(*units))}" if (units := list(filter(is_unit, others))) else ""
+    return f"{before}<math><mo>[</mo></math>{_term_by_term(sums[0])}<math><mo>]</mo></math>{after}"
 
 
 def _terms(expr: Expr) -> Iterator[Expr]:

@@ -12,6 +12,7 @@ from grader.web.practice.api import api
 from grader.web.practice.assignment_pages import assignment_pages
 from grader.web.practice.bank_pages import bank_pages
 from grader.web.practice.served import ServedProblems
+from grader.web.practice.working_route import working_route
 from grader.web.practice.worksheet import page
 
 LARGEST_REQUEST = 64 * 1024
@@ -47,6 +48,7 @@ def app_for(served: ServedProblems) -> Flask:
         assignment_pages(served, served.assignment) if served.assignment else bank_pages(served)
     )
     app.register_blueprint(api(served))
+    app.register_blueprint(working_route(served))
     app.add_url_rule("/static/<name>", "asset", _asset)
     app.register_error_handler(HTTPException, _refusal)
     app.after_request(_with_headers)

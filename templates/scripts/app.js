@@ -126,7 +126,7 @@ class Box {
 
   forget() {
     store.set(this.key, null);
-    for (const input of this.element.querySelectorAll("input")) {
+    for (const input of this.element.querySelectorAll("input, textarea")) {
       if (input.type === "radio") input.checked = false;
       else input.value = "";
     }

@@ -1,5 +1,6 @@
 """Checks that each printed line of a solution holds, with its curves taken from the finite elements."""
 
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -28,7 +29,13 @@ GAUSS_POINTS, GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(40)
 
 
 def equations_of(steps):
-    return [line for step in steps for line in step.lines if isinstance(line, Equation)]
+    """An equation `follows` only where it is printed on the line of the one before it."""
+    return [
+        replace(line, follows=line.follows and isinstance(before, Equation))
+        for step in steps
+        for before, line in pairwise([None, *step.lines])
+        if isinstance(line, Equation)
+    ]
 
 
 def faults(problem, method=None, parts=None):

@@ -3,6 +3,7 @@
 HEADING = "Self-check"
 COMMANDS = {
     "check": "Mark one answer.",
+    "check-working": "Check your working, line by line.",
     "hint": "Give a hint for one part, without its answer.",
     "practice": "Work through problems in the terminal.",
     "serve": "Start the self-check web app.",

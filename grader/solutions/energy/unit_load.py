@@ -166,7 +166,7 @@ class UnitLoadMethod(SolutionMethod):
             for symbol, value in unit.items()
             if value
         ]
-        lines: list[Line] = [f"The reactions to the unit load are {series(held)}."] if held else []
+        lines: list[Line] = [f"Equilibrium under the unit load gives {series(held)}."] if held else []
         shares: list[_Share] = []
         for body in bodies:
             body.actions = [replace(each, size=context.filled(each.size, unit)) for each in body.actions]
@@ -190,20 +190,20 @@ class UnitLoadMethod(SolutionMethod):
         """Adds the work along a length where M and m each have one formula, and gives the line for m."""
         context, real, number = self.context, self.bodies[body.member], int(node)
         virtual = -context.algebra.sum(size * arm for size, arm in body.levers(context.algebra.x, node))
+        where = f"{context.words(start)} ≤ x ≤ {context.words(end)}"
+        where += f" on member {context.member_name(body.member)}" * (len(self.bodies) > 1)
+        lines: list[Line] = []
         if (give := self._give(body)) and real.pull(number) and body.pull(node):
+            what = "torque t" if context.described.kind == "grid" else "tension n"
+            lines.append(f"For {where}, it causes the {what} = {context.words(body.pull(node))}.")
             shares.append(self._integral(real.pull(number), body.pull(node), give**-1, start, end))
         if not (virtual and (moment := real.bending_moment(number))):
-            return []
+            return lines
         rigidity = rigidity_along(context, body.member, number)
         shares.append(self._integral(moment, virtual, rigidity, start, end))
         over = Interval("x", context.write(start), context.write(end), True)
-        where = f"{context.words(start)} ≤ x ≤ {context.words(end)}"
-        where += f" on member {context.member_name(body.member)}" * (len(self.bodies) > 1)
-        return [
-            Equation(
-                Call(context.fresh("m", numbered=True), (X,)), context.write_formula(virtual), where, over
-            )
-        ]
+        name = Call(context.fresh("m", numbered=True), (X,))
+        return [*lines, Equation(name, context.write_formula(virtual), where, over)]
 
     def _integral(self, real: Value, virtual: Value, rigidity: Value, start: Value, end: Value) -> _Share:
         context = self.context

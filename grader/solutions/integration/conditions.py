@@ -88,7 +88,7 @@ class Conditions:
                 value + run * other_value * rigidity / other_rigidity,
             )
         kind = connection.support.kind if connection.support else "rigid joint"
-        note = f"{_SUPPORTS.get(kind, kind)} at {context.place_of(hold)}{_yielding(kind, restraint)}"
+        note = f"{_SUPPORTS.get(kind, kind)} at {context.place_of(hold)}{_yielding(restraint)}"
         way = -1 if isinstance(name, Neg) else 1
         return self.condition(name, stated, note, value * way, target * way)
 
@@ -132,13 +132,8 @@ def _is_across_a_link(hold: Hold) -> bool:
     )
 
 
-def _yielding(kind: str, restraint: Restraint) -> str:
+def _yielding(restraint: Restraint) -> str:
     """Why a movement is not zero at a support."""
-    give = (
-        "gives L/EA for each unit of its force"
-        if kind in ("rod", "post", "link")
-        else "gives under its reaction"
-    )
-    reasons = {"moves by a set amount": restraint.offset, give: restraint.flexibility}
+    reasons = {"moves by a set amount": restraint.offset, "gives under its reaction": restraint.flexibility}
     given = " and ".join(reason for reason, size in reasons.items() if size != ZERO)
     return f", which {given}" * bool(given) + ", supposing that its gap closes" * (restraint.gap is not None)

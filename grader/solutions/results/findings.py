@@ -12,7 +12,7 @@ from grader.mechanics.exact.algebra.signs import UndecidedError, sign
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.extremes import Peak
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction
-from grader.notation.tree import ZERO, Expr, Sym, add, div, number, sub, substitute
+from grader.notation.tree import ZERO, Expr, Sym, add, number, sub, substitute
 from grader.solutions.results.stresses import stress_from
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.internal_forces import force_at
@@ -122,10 +122,8 @@ class Findings:
         force = self.value_at(CAUSES[wanted.field], wanted.member, wanted.position, side)
         if wanted.field == "curvature":
             rigidity = at(rigidity_along(context, wanted.member, wanted.segment), wanted.position)
-            quotient = Equation(wanted.name, div(force.name, context.write(rigidity)))
-            derived = (
-                Derived(["The curvature is M/EI.", quotient], force.value / rigidity) if rigidity else None
-            )
+            sentence = f"The curvature is M/EI, and here EI = {context.words(rigidity)}."
+            derived = Derived([sentence], force.value / rigidity) if rigidity else None
         else:
             derived = stress_from(context, wanted, force.value)
         return (
@@ -160,7 +158,7 @@ class Findings:
 
     def _extreme(self, query: Extreme) -> Finding:
         context = self.context
-        peak = context.solution.peaks(query)[0]
+        peak = _peaks(context, query)[0]
         side = _side_of(context, query, peak)
         if (key := replace(query, want="value")) in self._places:
             place = replace(self._places[key], lines=())
@@ -174,7 +172,7 @@ class Findings:
     def _place(self, query: Extreme) -> Finding:
         """Where an extreme is. The finding has a name only if the place had to be solved for."""
         context, member = self.context, query.member
-        peaks = context.solution.peaks(query)
+        peaks = _peaks(context, query)
         position, quantity = peaks[0].position, _WORDS.get(query.field, query.field.replace("_", " "))
         rate = _rate(context, query, peaks[0])
         level = f"the {_WORDS.get(rate, rate)} is zero" if rate else "it is stationary"
@@ -191,7 +189,7 @@ class Findings:
             first, *tied = dict.fromkeys(places)
             where = f"at {first}, and equally at {series(tied)}" if tied else f"at {first}"
             lines = [] if is_drawn and not (rate and _is_stationary(context, query, peaks[0])) else lines
-            subject = f"The diagram shows that the {quantity}" if is_drawn else "Here it"
+            subject = f"The diagram shows that the {quantity}" if is_drawn else f"Here the {quantity}"
             lines += [*rival, f"{subject} is {_PICKS[query.pick]} {where}."]
         return Finding(name, position, lines)
 
@@ -253,6 +251,21 @@ def _way(ways: tuple[str, str] | None, value: Value) -> str:
     """What the sign means, where it is the same for all values of the symbols."""
     known = ways and sign(value)
     return ways[known < 0] if ways and known else ""
+
+
+def _peaks(context: SolutionContext, query: Extreme) -> list[Peak]:
+    """The tied extremes. Of those with the key's value, one where the section does not vanish comes first."""
+    peaks = context.solution.peaks(query)
+    if query.field not in CAUSES or query.want == "position":
+        return peaks
+
+    def is_unfit(peak: Peak) -> bool:
+        segment = context.segment_at(query.member, peak.position)
+        return peak.value != peaks[0].value or not at(
+            rigidity_along(context, query.member, segment), peak.position
+        )
+
+    return sorted(peaks, key=is_unfit) if not all(map(is_unfit, peaks)) else peaks
 
 
 def _rate(context: SolutionContext, query: Extreme, peak: Peak) -> Field | None:

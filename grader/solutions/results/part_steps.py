@@ -26,8 +26,8 @@ def conclusion(problem: Problem, part: Part) -> list[str]:
 
 
 def formula_step(translation: Translation, part: Part) -> Step:
-    """The step for a part of a problem that has no beam."""
-    lines: list[Line] = []
+    """The step for a part of a problem that has no beam. Only its author's hints can explain the formula."""
+    lines: list[Line] = list(part.hints)
     for ask in [part.ask] if part.ask else [claim.margin for claim in part.claims]:
         filled = substitute(ask.formula, translation.problem.domain.given)
         stated = translation.stated(ask.formula, translation.solved.answers(ask)[0], part.context.unit)[-1]
@@ -82,7 +82,7 @@ def answered(findings: Findings, ask: Ask, answer: Expr, unit: Expr | None) -> l
     lines, names = _quantities(findings, ask, unit, answer)
     if not (isinstance(ask.formula, Sym) and names):
         formula = substitute(_shown(context, ask.formula), names)
-        lines += translation.stated(formula, answer, unit)[0 if names else -1 :]
+        lines += translation.stated(formula, answer, unit)
     return lines
 
 

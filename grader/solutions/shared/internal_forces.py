@@ -112,7 +112,7 @@ def is_simpler_from_right(body: FreeBody, number: int) -> bool:
 
     def effort(from_right: bool) -> tuple[int, int]:
         levers, _ = body.cut(number, from_right)
-        return sum(bool(body.context.by_unknown(size)[0]) for size, _ in levers), len(levers)
+        return sum(len(body.context.by_unknown(size)[0]) for size, _ in levers), len(levers)
 
     return effort(True) < effort(False)
 

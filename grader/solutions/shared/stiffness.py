@@ -2,7 +2,8 @@
 
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.values import Value
-from grader.notation.tree import Expr, Mul, Num, Sym, div, mul, substitute, symbols_in, walk
+from grader.mechanics.exact.connections import connections
+from grader.notation.tree import ZERO, Expr, Mul, Num, Sym, div, mul, substitute, symbols_in, walk
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.steps import Equation, Line
 
@@ -24,6 +25,20 @@ def rigidity_lines(context: SolutionContext) -> list[Line]:
         lengthwise = described.torsional_rigidity if twists else described.axial_rigidity
         if lengthwise is not None and (give := context.equations.lengthwise_flexibility(member)):
             lines += _introduce(context, give**-1, lengthwise, "GJ" if twists else "EA")
+    return lines + _flexibility_lines(context)
+
+
+def _flexibility_lines(context: SolutionContext) -> list[Line]:
+    """How far each rod or post gives under a unit force, which would otherwise be a number from nowhere."""
+    lines: list[Line] = []
+    for hold, described in zip(context.equations.holds, connections(context.described), strict=True):
+        give, support = described.restraint.flexibility, described.support
+        if support and support.kind in ("rod", "post", "link") and give != ZERO:
+            name = Sym(context.fresh("f"))
+            lines.append(
+                f"The {support.kind} at {context.place_of(hold)} gives by L/EA for each unit of its force."
+            )
+            lines += context.translation.converted(name, context.translation.solved.fill(give))
     return lines
 
 

@@ -11,7 +11,7 @@ from grader.notation.evaluate import evaluate
 from grader.notation.printing.pretty import pretty
 from grader.notation.products import above_and_below
 from grader.notation.tidying import rounded
-from grader.notation.tree import ONE, Expr, Num, Unit, div, map_children, mul, substitute, symbols_in
+from grader.notation.tree import ONE, Expr, Num, Unit, div, map_children, mul, substitute, symbols_in, walk
 from grader.notation.units import unit_in_base
 from grader.problems.display import in_working_units
 from grader.problems.problem import Problem
@@ -54,7 +54,10 @@ class Translation:
         """A quantity as it was written, and then in the units of the working if those are others."""
         if self.problem.structure and has_units(written) and first_unit(written) != Unit("deg"):
             working = in_working_units(self.solved.fill(written), self.problem)
-            if not _have_the_same_numbers(written, working):
+            is_formula = sum(isinstance(node, Num) for node in walk(written)) > sum(
+                isinstance(node, Num) for node in walk(working)
+            )
+            if is_formula or not _have_the_same_numbers(written, working):
                 return [Equation(name, written), Equation(name, working, follows=True)]
         return [Equation(name, written)]
 
