@@ -18,7 +18,7 @@ def run(*args):
         ([*PART, "--json", "-wL^4/12EI"], 0, "correct"),
         ([*PART, "--", "-wL^4/12EI", "--json"], 0, "correct"),
         ([*PART, "wL^4/12EI", "--json"], 1, "partial"),
-        ([*PART, "--wL^4/12EI", "--json"], 1, "partial"),
+        ([*PART, "--wL^4/12EI", "--json"], 1, "unreadable"),
         ([*PART, "-h", "--json"], 1, "unreadable"),
         ([*PART, "-hL^3", "--json"], 1, "unreadable"),
         ([*PART, "-", "--json"], 1, "blank"),
