@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from grader.figures.diagrams.drawn import MarkedPlace, beam_to_scale_svg, marked_drawing_svg
 from grader.figures.diagrams.graphs import WIDTH, Samples
-from grader.figures.structure.layout import drawing_values
+from grader.figures.structure.layout import drawing_values, is_to_scale
 from grader.figures.wording import gathered
 from grader.marking.drawings.assessment import Assessment, trials_by_shape
 from grader.marking.drawings.axes import DiagramAxes, SymbolValues, drawn_sign
@@ -98,13 +98,14 @@ def _value_step(axes: DiagramAxes, length: Expr) -> Expr:
     if axes.diagram == "deflection":
         return ONE
     base, lengths = axes.force_unit or ONE, int(axes.diagram == "moment")
-    for load in axes.member.loads:
-        if symbols := axes.free_in(size_of(load)) - axes.position_symbols:
-            own = Dimension(isinstance(load, Couple) - isinstance(load, Distributed), 1)
-            own = (axes.context.dimensions or {}).get(min(symbols), own)
-            if own.force == 1:
-                base, lengths = Sym(min(symbols)), lengths - int(own.length)
-                break
+    dimensions = axes.context.dimensions or {}
+    sizes = (
+        (name, dimensions.get(name, Dimension(isinstance(load, Couple) - isinstance(load, Distributed), 1)))
+        for load in axes.member.loads
+        for name in sorted(axes.free_in(size_of(load)) - axes.position_symbols)
+    )
+    if found := next((each for each in sizes if each[1].force == 1), None):
+        base, lengths = Sym(found[0]), lengths - int(found[1].length)
     if lengths < 0:
         return div(base, power(length, -lengths))
     return mul(base, power(length, lengths)) if lengths else base
@@ -126,6 +127,8 @@ def _range(axes: DiagramAxes, values: SymbolValues) -> float:
 
 def marked_figure(problem: Problem, part: DrawnDiagram, found: Assessment, hints: bool, key: bool) -> Markup:
     """The student's drawing: with `hints` its faults are pointed out, and with `key` the right one shows."""
+    if not (key or is_to_scale(problem)):
+        return Markup()  # The picture could be measured for the position that the problem asks for.
     truth, drawn = found.trial.truth, found.drawn
     if part.diagram == "deflection" and drawn.height:
         drawn = drawn.scaled((truth.height or 1.0) / drawn.height)

@@ -5,6 +5,7 @@ import textwrap
 from grader.figures.description import describe
 from grader.figures.sketch import text_sketch
 from grader.files.safe_text import printable
+from grader.marking.kinds.diagram import DrawnDiagram
 from grader.marking.kinds.kind import answer_kind, shown_tags
 from grader.notation.printing.pretty import pretty, symbol_text
 from grader.problems.problem import Part, Problem
@@ -14,9 +15,14 @@ _WIDTH = 96
 
 def problem_text(problem: Problem) -> str:
     notes = {"Source": problem.source, "Assumed": problem.assumed, "Tags": ", ".join(shown_tags(problem))}
+    asked = dict.fromkeys([*map(problem.part, problem.diagrams), *problem.parts])
+    others = [
+        part.id for part in problem.implied_parts if isinstance(part, DrawnDiagram) and part not in asked
+    ]
+    notes = {"May also be drawn": ", ".join(others), **notes}
     return _paragraphs(
         statement_text(problem),
-        "\n".join(["Parts", *(part_text(part, f"{part.id}: ", "  ") for part in problem.parts)]),
+        "\n".join(["Parts", *(part_text(part, f"{part.id}: ", "  ") for part in asked)]),
         "\n".join(_wrapped(f"{name}: {text}") for name, text in notes.items() if text),
     )
 

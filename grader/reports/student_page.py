@@ -122,7 +122,7 @@ def _section(marked: MarkedProblem, shown: Disclosure) -> _ProblemReport:
 
 def _solution(marked: MarkedProblem) -> Markup | None:
     try:
-        return solution_html(marked.problem, tuple(marked.item.points))
+        return solution_html(marked.problem, tuple(marked.item.points), marked.item.method)
     except InputError:
         return None  # A solution that cannot be written must not cost a class its marks.
 

@@ -154,7 +154,8 @@ class DiagramEditor extends HTMLElement {
   }
 
   write(text) {
-    this.text = this.field.value = text;
+    this.text = text; // First, so that the field does not seem to have been changed from outside.
+    this.field.value = text;
     this.field.dispatchEvent(new Event("input", { bubbles: true }));
   }
 

@@ -21,6 +21,7 @@ from grader.problems.problem import Problem
 _SAMPLES, _FEWEST_SAMPLES = 32, 8
 _NEGLIGIBLE = 1e-6
 """As a share of a graph's largest value."""
+FORCE_FIELDS = ("shear", "moment", "torque")
 _ON_REQUEST: tuple[Field, ...] = ("slope", "curvature", "twist")
 
 
@@ -89,7 +90,9 @@ def _diagrams(
     graphs = []
     for index in range(len(structure.members)):
         sampler = _Sampler(solution, index, stations(structure, index, values), labeller)
-        graphs += [sampler.graph(field) for field in _fields(problem, structure, index)]
+        for field in _fields(problem, structure, index):
+            # Without its stiffness a beam still has a shape, but no deflection has a value.
+            graphs.append(sampler.graph(field, labelled=structure.has_stiffness or field in FORCE_FIELDS))
     return Diagrams(values, graphs)
 
 
@@ -120,12 +123,12 @@ class _Sampler:
         self._inside[[segment[0] for segment in self._segments]] += SAME_PLACE * length / 2
         self._inside[[segment[-1] for segment in self._segments]] -= SAME_PLACE * length / 2
 
-    def graph(self, field: Field) -> Graph:
+    def graph(self, field: Field, labelled: bool) -> Graph:
         sampled = self._solution.sample(field, self._member, self._inside)
         largest = float(np.abs(sampled).max())
         ys: list[float] = np.where(np.abs(sampled) > _NEGLIGIBLE * largest, sampled, 0.0).tolist()
         noise = _NEGLIGIBLE * largest
-        found = [*self._at_stations(field, ys, noise), *self._peaks(field, ys, noise)]
+        found = [*self._at_stations(field, ys, noise), *self._peaks(field, ys, noise)] if labelled else []
         return Graph(self._member, field, self._xs, ys, found)
 
     def _at_stations(self, field: Field, ys: Sequence[float], noise: float) -> Iterator[KeyValue]:

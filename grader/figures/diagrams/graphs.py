@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from grader.figures.diagrams.data import Graph, KeyValue
+from grader.figures.diagrams.data import FORCE_FIELDS, Graph, KeyValue
 from grader.figures.diagrams.student_curves import clipped
 from grader.figures.drawing.drawing import BLUE, Drawing, Pen
 from grader.figures.drawing.lettering import Text, formula, symbol, width, words
-from grader.figures.drawing.space import DOWN, LEFT, RIGHT, UP, Box
+from grader.figures.drawing.space import RIGHT, UP, Box
 
 WIDTH = 400.0
+UPRIGHT_LENGTH = 220.0
 NAMES = {
     "shear": ("Shear", "V"),
     "moment": ("Bending moment", "M"),
@@ -34,11 +35,13 @@ _FEW_LABELS = 6
 
 
 class Plot:
-    """A graph, drawn with its axis at height zero, from 0 to `WIDTH`."""
+    """A graph, with its axis from 0 to `WIDTH`; or for an upright member, from 0 up by `UPRIGHT_LENGTH`."""
 
-    def __init__(self, graph: Graph, students: Sequence[Samples]) -> None:
-        self.drawing = Drawing(margins=(-_OVERHANG, WIDTH + _OVERHANG))
-        self._length = graph.xs[-1]
+    def __init__(self, graph: Graph, students: Sequence[Samples], *, upright: bool = False) -> None:
+        self.drawing = Drawing() if upright else Drawing(margins=(-_OVERHANG, WIDTH + _OVERHANG))
+        self._length, self._width = graph.xs[-1], UPRIGHT_LENGTH if upright else WIDTH
+        self._along = UP if upright else RIGHT
+        self._positive = RIGHT if graph.field == "horizontal_deflection" and upright else self._along * UP
         low, high = _range(graph, students)
         self._span = high - low
         self._height = _COMPARED_HEIGHT if students else _HEIGHT
@@ -48,39 +51,48 @@ class Plot:
         for samples in students:
             self._draw_student(samples, low, high)
         name, letter = NAMES[graph.field]
-        self.drawing.label([symbol(letter)], complex(-8), (LEFT,))
+        self.drawing.label([symbol(letter)], -8 * self._along, (-self._along,))
         for key in sorted(graph.key_values, key=lambda key: -abs(key.y)):
             self._label(key, graph)
         if not any(graph.ys):
-            self.drawing.label([words("zero throughout")], complex(WIDTH / 2), (UP, DOWN), BLUE)
-        self.drawing.label([words(name)], complex(-26, self.drawing.bounds().top - 2), (UP + RIGHT,))
+            middle, sides = self._along * self._width / 2, (self._positive, -self._positive)
+            self.drawing.label([words("zero" if upright else "zero throughout")], middle, sides, BLUE)
+        top = self.drawing.bounds().top - 2
+        if upright:
+            self.drawing.label([words(name.removesuffix(" to the right"))], complex(0, top), (UP,))
+        else:
+            self.drawing.label([words(name)], complex(-26, top), (UP + RIGHT,))
+
+    def _turned(self, *points: complex) -> list[complex]:
+        """Points of the graph as it would lie flat, where they are drawn."""
+        return [point.real * self._along - point.imag * self._positive for point in points]
 
     def _point(self, x: float, y: float) -> complex:
-        return complex(WIDTH * x / self._length, -self._height * (y / self._span))
+        return complex(self._width * x / self._length, -self._height * (y / self._span))
 
     def _draw_curve(self, graph: Graph) -> None:
         points = simplified([self._point(x, y) for x, y in zip(graph.xs, graph.ys, strict=True)])
-        closed = [0j, *points, complex(WIDTH)]
-        filled = graph.field in ("shear", "moment", "torque")
+        closed = self._turned(0j, *points, self._width)
+        filled = graph.field in FORCE_FIELDS
         if filled:
             self.drawing.stroke(Pen.PLOT_WASH, closed, "Z")
-        self.drawing.line(Pen.THIN, complex(-6), complex(WIDTH + 6))
-        self.drawing.line(Pen.CURVE, *(closed if filled else points))
+        self.drawing.line(Pen.THIN, *self._turned(-6, self._width + 6))
+        self.drawing.line(Pen.CURVE, *(closed if filled else closed[1:-1]))
 
     def _draw_student(self, samples: Samples, low: float, high: float) -> None:
         slack = 0.02 * self._span
         self.off_scale |= not all(low - slack <= y <= high + slack for y in samples[1])
         top, bottom = self._point(0, high + slack).imag, self._point(0, low - slack).imag
         for run in clipped([self._point(x, y) for x, y in zip(*samples, strict=True)], top, bottom):
-            self.drawing.line(Pen.STUDENT, *simplified(run))
+            self.drawing.line(Pen.STUDENT, *self._turned(*simplified(run)))
 
     def _label(self, key: KeyValue, graph: Graph) -> None:
-        point, out = self._point(key.x, key.y), UP if key.y > 0 else DOWN
+        (point,), out = self._turned(self._point(key.x, key.y)), self._positive * (1 if key.y > 0 else -1)
         text: Text = formula(key.label)
         if key.position is not None:
             text += words(" at ") + formula(key.position)
         self.drawing.circle(Pen.CURVE_HEAD, point, 2.6)
-        lean = complex(key.lean or 1)
+        lean = self._along * (key.lean or 1)
         inward = key.x in (0, self._length)
         sides = (out + lean, out) if inward else (out, out + lean, out - lean, lean, -lean)
         largest = abs(key.y) >= max(abs(other.y) for other in graph.key_values)

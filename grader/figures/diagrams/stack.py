@@ -5,12 +5,12 @@ from functools import lru_cache
 
 from grader.english import capitalised
 from grader.figures.description import member_title
-from grader.figures.diagrams.data import Graph, diagrams_for
-from grader.figures.diagrams.graphs import NAMES, WIDTH, Plot, Samples
+from grader.figures.diagrams.data import FORCE_FIELDS, Graph, diagrams_for
+from grader.figures.diagrams.graphs import NAMES, UPRIGHT_LENGTH, WIDTH, Plot, Samples
 from grader.figures.diagrams.student_curves import sample_curve
 from grader.figures.drawing.drawing import Drawing, Pen
 from grader.figures.drawing.lettering import formula, spoken, symbol, words
-from grader.figures.drawing.space import DOWN, RIGHT, UP
+from grader.figures.drawing.space import DOWN, LEFT, RIGHT, UP
 from grader.figures.wording import Wording
 from grader.mechanics.places import Station, stations
 from grader.notation.tree import ZERO, Add, Expr, symbols_in, walk
@@ -35,20 +35,27 @@ def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...], fields: tuple[
     structure = problem.structure
     assert structure is not None
     diagrams = diagrams_for(problem)
-    graphs = [graph for graph in diagrams.graphs if graph.field in fields or not fields]
+    fields = fields or (() if structure.has_stiffness else FORCE_FIELDS)
+    graphs = [graph for graph in diagrams.graphs if _as_on_beam(graph.field) in fields or not fields]
     drawing, wording = Drawing(), Wording(problem)
     top, compared, off_scale = 0.0, False, False
     sentences = []
     for index in range(len(structure.members)):
         title = member_title(structure, index) if len(structure.members) > 1 else ""
         marks = stations(structure, index, diagrams.values)
-        top = append_panel(drawing, member_line(marks, capitalised(title), wording), top, ())
+        upright = structure.members[index].direction == "up"
+        plots = []
         for graph in (graph for graph in graphs if graph.member == index):
             students = _students(problem, graph, curves, diagrams.values)
-            plot = Plot(graph, students)
-            top = append_panel(drawing, plot.drawing, top, marks)
+            plots.append(plot := Plot(graph, students, upright=upright))
             compared, off_scale = compared or bool(students), off_scale or plot.off_scale
             sentences.append(_in_words(graph, title))
+        if upright:
+            top = append_panel(drawing, _side_by_side(marks, capitalised(title), wording, plots), top, ())
+        else:
+            top = append_panel(drawing, member_line(marks, capitalised(title), wording), top, ())
+            for plot in plots:
+                top = append_panel(drawing, plot.drawing, top, marks)
         top += 2 * _BETWEEN
     if problem.domain.free and any(map(_depends_on_proportions, graphs)):
         sentences.append(_ONE_CASE)
@@ -58,6 +65,10 @@ def _draw(problem: Problem, curves: tuple[tuple[str, Expr], ...], fields: tuple[
         append_panel(drawing, legend(off_scale=off_scale), top - _BETWEEN, ())
         sentences.append("Your curve is drawn dashed, over the correct one.")
     return drawing.svg(" ".join(["Diagrams, with their key values from left to right.", *sentences]))
+
+
+def _as_on_beam(field: str) -> str:
+    return field.removeprefix("horizontal_")
 
 
 def _depends_on_proportions(graph: Graph) -> bool:
@@ -89,6 +100,30 @@ def member_line(marks: Sequence[Station], title: str, wording: Wording) -> Drawi
     if title:
         drawing.label([words(title)], complex(WIDTH / 2, drawing.bounds().top), (UP,))
     return drawing
+
+
+def _side_by_side(marks: Sequence[Station], title: str, wording: Wording, plots: Sequence[Plot]) -> Drawing:
+    """An upright member as a line, with its graphs beside it and a guide across them at each station."""
+    row = Drawing()
+    corners = (-1.5, 1.5, 1.5 + UP * UPRIGHT_LENGTH, -1.5 + UP * UPRIGHT_LENGTH)
+    row.shape(Pen.EDGE, *corners)
+    row.stroke(Pen.BODY, corners, "Z")
+    levels = [UP * UPRIGHT_LENGTH * station.x / marks[-1].x for station in marks]
+    for station, level in zip(marks, levels, strict=True):
+        row.line(Pen.THIN, level - 7, level + 5)
+        text = symbol(station.name) if station.name else wording.distance(ZERO, station.at)
+        row.label([text], level - 7, (LEFT,), optional=True)
+    for panel in (plot.drawing for plot in plots):
+        left, _, right, _ = panel.bounds()
+        for level in levels:
+            if not any(label.top - 2 < level.imag < label.bottom + 2 for label in panel.space.labels):
+                panel.stroke(Pen.GUIDE, (level + left - _BETWEEN, level + right))
+        row.inset(panel, row.bounds().right + 2 * _BETWEEN - left)
+    box = row.bounds()
+    row.label([words(title)], complex(box.centre.real, box.top), (UP,))
+    centred = Drawing()
+    centred.inset(row, WIDTH / 2 - box.centre.real)
+    return centred
 
 
 def append_panel(drawing: Drawing, panel: Drawing, top: float, marks: Sequence[Station]) -> float:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -83,8 +84,7 @@ def trials_by_shape(axes: DiagramAxes, solved: SolvedDiagram, sign: int) -> list
             shape = tuple((len(run.turns), *(bend.sense for bend in run.bends)) for run in truth.runs)
         groups.setdefault(shape, []).append(DiagramTrial(axes, values, truth))
     first, *others = groups.values()
-    kept = [first, *(group for group in others if len(group) > 1 or axes.diagram == "deflection")]
-    return [group[:_MOST_TRIALS] for group in kept]
+    return [first, *(group for group in others if len(group) > 1 or axes.diagram == "deflection")]
 
 
 class DrawingJudge:
@@ -99,6 +99,12 @@ class DrawingJudge:
         fits = amount is not None and axes.value_context.dimension in (None, dimension_of(amount, {}))
         self.leeway = Leeway(tolerance.relative, abs(evaluate(amount, {})) if amount and fits else 0.0)
 
+    def as_in_figure(self) -> "DrawingJudge":
+        """A judge for the proportions of the figure alone: some keys hold for no others."""
+        narrowed = copy(self)
+        narrowed._groups = [self._groups[0][:1]]
+        return narrowed
+
     def attempts(self, answer: DrawnAnswer) -> list[_Attempt]:
         """The drawing at the trials of the group that it does best in, the worst first. Raises Unreadable."""
         found, errors = [], []
@@ -110,6 +116,8 @@ class DrawingJudge:
                     lines.append((trial, polyline_of(answer, self.axes, trial.values)))
                 except Unreadable as error:
                     errors.append(error)
+                if len(lines) == _MOST_TRIALS:
+                    break
             for way in ways if lines else ():
                 attempts = [self.attempt(trial, drawn.scaled(way), self.leeway) for trial, drawn in lines]
                 found.append(sorted(attempts, key=lambda each: each.credit))
@@ -118,6 +126,12 @@ class DrawingJudge:
         if not found:
             raise errors[0]
         return max(found, key=lambda attempts: attempts[0].credit)
+
+    def is_flat(self, drawn: Polyline) -> bool:
+        """Whether it is one level line. In a shape to any scale, a curve between level points is not."""
+        return drawn.is_flat() and not (
+            self.axes.diagram == "deflection" and any(dot.bend for dot in drawn.dots)
+        )
 
     def attempt(self, trial: DiagramTrial, drawn: Polyline, leeway: Leeway) -> _Attempt:
         truth, places = trial.truth, trial.places
@@ -132,7 +146,7 @@ class DrawingJudge:
                 if each.name != "spike" or len(places.causes(each.start, self.axes.diagram)) < 2
             ]
             credit = share_right(features)
-        is_wrongly_flat = drawn.is_flat() and (credit < 1 or not truth.is_flat())
+        is_wrongly_flat = self.is_flat(drawn) and (credit < 1 or not truth.is_flat())
         return _Attempt(trial, drawn, features, 0.0 if is_wrongly_flat else credit)
 
 
@@ -166,7 +180,7 @@ def assess(
     if cause.code and cause.earns_credit:
         credit = max(credit, share * judge.policy.credit.get(cause.code, 0.0))
     sentences = [cause.hint] if cause.hint else [each.rule for each in faults[:_RULES_IN_MESSAGE]]
-    if drawn.is_flat() and not trial.truth.is_flat():
+    if judge.is_flat(drawn) and not trial.truth.is_flat():
         sentences, credit = [_FLAT, *sentences], 0.0
     mark = Mark("partial" if credit else "incorrect", credit, answer.text, cause.code, " ".join(sentences))
     return Assessment(mark, faults, drawn, trial)

@@ -93,7 +93,11 @@ class DiagramAxes:
         near = [
             {name: typical[name] + _NUDGE * (one[name] - typical[name]) for name in one} for one in far[:2]
         ]
-        free = [{name: typical[name] for name in domain.free}, *far, *near]
+        lengths = self.position_symbols if len(self.position_symbols) > 1 else ()
+        uneven = [
+            {name: one[name] ** (2 if name in lengths else 1) for name in one} for one in far if lengths
+        ]
+        free = [{name: typical[name] for name in domain.free}, *far, *near, *uneven]
         for force in (self._numeric_force(typical), 1.0):
             if allowed := [each for one in free if self._is_allowed(each := self._completed(one, force))]:
                 return allowed

@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 from grader.marking.drawings.axes import DiagramAxes
-from grader.marking.formulas import read_formula, rival_readings
+from grader.marking.formulas import read_formula, require_number, rival_readings
 from grader.marking.policy import Policy
 from grader.notation.answer import Reading
 from grader.notation.context import Context
 from grader.notation.errors import Unreadable, quoted
-from grader.notation.tree import Expr, Mul, Num, Sym, neg, symbols_in
+from grader.notation.tree import Expr, Mul, Num, Sym, neg
 
 CAP, STRAIGHT, CUP = -1, 0, 1
 """How a line bends: the sign of its curvature."""
@@ -100,9 +101,9 @@ def _position(typed: _Typed, axes: DiagramAxes, policy: Policy) -> dict[str, Rea
 
 def _value(typed: _Typed, axes: DiagramAxes, policy: Policy) -> dict[str, Reading]:
     found = _readings(typed, axes.value_context, policy)
-    needs_number = policy.require_numbers and axes.diagram != "deflection" and not axes.value_symbols
-    if needs_number and symbols_in(found[""].value) & axes.context.domain.given.keys():
-        raise Unreadable(f"Work {quoted(typed.text.strip())} out, and give it as a number.", typed.start)
+    if axes.diagram != "deflection" and not axes.value_symbols:
+        with _located(typed):
+            require_number(found[""], axes.value_context, policy)
     return found
 
 
@@ -115,14 +116,21 @@ def _readings(typed: _Typed, context: Context, policy: Policy) -> dict[str, Read
         amount = Mul((size, context.unit)) if context.unit and size.value else size
         value = neg(amount) if decimal[1] else amount
         return {"": Reading(value, value)}
-    try:
+    with _located(typed):
         reading = read_formula(text, context, policy)
+    rivals = rival_readings(text, reading, context, policy, False)
+    return {"": reading} | {advice: rival for rival, advice in rivals}
+
+
+@contextmanager
+def _located(typed: _Typed) -> Iterator[None]:
+    """Has any error within name this position or value, and point into the whole text."""
+    try:
+        yield
     except Unreadable as error:
         reason = re.sub(r"^At (character \d+|the end): ", "", str(error))
         start = typed.start + len(typed.text) - len(typed.text.lstrip())
-        raise Unreadable(f"In {quoted(text)}: {reason}", start + error.position) from None
-    rivals = rival_readings(text, reading, context, policy, False)
-    return {"": reading} | {advice: rival for rival, advice in rivals}
+        raise Unreadable(f"In {quoted(typed.text.strip())}: {reason}", start + error.position) from None
 
 
 def _pairs(text: str) -> Iterator[_Pair]:

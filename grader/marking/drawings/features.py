@@ -109,17 +109,20 @@ class _FeatureFinder:
 
     def _sides(self, x: float, before: SmoothRun | None, after: SmoothRun | None) -> _Sides:
         if dots := self._dots_at[x]:
-            # A point that is only near the corner may have been meant for where it is.
-            left, right = (
-                run is None or any(self._is_close(dot.y, run.at(at)) for at in (x, dot.x))
-                for dot, run in ((dots[0], before), (dots[-1], after))
-            )
+            left = before is None or self._reaches(before, x, dots[0], dots)
+            right = after is None or self._reaches(after, x, dots[-1], dots)
             return _Sides(dots[0].y if before else 0.0, dots[-1].y if after else 0.0, left, right)
         start, end = next(line for line in self._lines if line[1].x > x)
         y = between(start, end, x) if end.bend == STRAIGHT else math.nan
         allowed = self._allowed(min(max(abs(start.y), abs(end.y)), self._truth.height))
         left, right = (run is None or abs(y - run.at(x)) <= allowed for run in (before, after))
         return _Sides(y, y, left, right)
+
+    def _reaches(self, run: SmoothRun, x: float, outer: Dot, dots: list[Dot]) -> bool:
+        """Whether the dots at a corner give a run's value there. The outer one may be an extra, close by."""
+        if any(self._is_close(outer.y, run.at(at)) for at in (x, outer.x)):
+            return True
+        return self._is_on(run, outer.x, outer.y) and any(self._is_close(dot.y, run.at(x)) for dot in dots)
 
     def _at_corner(
         self, x: float, before: SmoothRun | None, after: SmoothRun | None, sides: _Sides
@@ -147,7 +150,7 @@ class _FeatureFinder:
         low, high = sorted((sides.left, sides.right))
         return any(
             (dot.y < low - self._allowed(low) or dot.y > high + self._allowed(high))
-            and not any(self._is_close(dot.y, run.at(at)) for run in runs for at in (x, dot.x))
+            and not any(self._is_on(run, dot.x, dot.y) for run in runs)
             for dot in self._dots_at[x]
         )
 

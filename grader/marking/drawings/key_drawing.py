@@ -22,7 +22,7 @@ from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
 from grader.notation.tidying import rounded, with_short_decimals
-from grader.notation.tree import ONE, Expr, Num, Sym, add, mul, neg, number, sub
+from grader.notation.tree import ONE, ZERO, Expr, Num, Sym, add, mul, neg, number, sub
 from grader.problems.display import in_working_units
 from grader.problems.problem import Problem
 from grader.problems.question import Key
@@ -128,8 +128,11 @@ class _KeyWriter:
         index = min(int(np.searchsorted(nodes, x, side="right")) - 1, len(segments) - 1)
         start, end = map(self._problem.domain.resolve, (segments[index].start, segments[index].end))
         share = float((x - nodes[index]) / (nodes[index + 1] - nodes[index]))
+        if 1e-7 < share < 1 - 1e-7 and self._keeps_its_share(x):
+            start, end = ZERO, self._problem.domain.resolve(segments[-1].end)
+            share = x / self._truth.length
         simple = Fraction(share).limit_denominator(12)
-        is_simple = abs(simple - share) < 1e-7
+        is_simple = abs(simple - share) < (1e-7 if simple in (0, 1) else 1e-5)
         if is_simple and simple in (0, 1):
             return end if simple else start
         at = add(start, mul(number(simple if is_simple else rounded(share, _FIGURES)), sub(end, start)))
@@ -141,6 +144,13 @@ class _KeyWriter:
             step = Sym(*self._axes.position_symbols)
             return mul(number(rounded(x / evaluate(step, self._values), _FIGURES - 1)), step)
         return add(start, mul(number(rounded(share, _FIGURES - 1)), self._answer(Ask(sub(end, start)))))
+
+    def _keeps_its_share(self, x: float) -> bool:
+        """Whether a point is at the same share of the beam for other proportions too."""
+        if len(self._axes.position_symbols) < 2 or len(self._axes.samples) < 2:
+            return False
+        other = self._solved.curve(self._solved.with_unknown(self._axes.samples[1]))
+        return any(abs(point.x / other.length - x / self._truth.length) < 1e-4 for point in key_points(other))
 
     def _exact(self, point: KeyPoint, at: Expr) -> tuple[Expr, Expr]:
         """A point's position and value in the problem's symbols."""

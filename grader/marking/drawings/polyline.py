@@ -51,12 +51,15 @@ class Polyline:
         way = 1 if factor > 0 else -1
         return replace(self, dots=tuple(Dot(x, factor * y, way * bend) for x, y, bend in self.dots))
 
-    def snapped(self, places: Sequence[float]) -> "Polyline":
+    def snapped(self, places: Sequence[float], *, nearest_only: bool = False) -> "Polyline":
         """With each dot moved to the nearest of these places, if rounding could have moved it from there."""
         dots = []
         for dot in self.dots:
             place = min(places, key=lambda x: abs(x - dot.x))
-            dots.append(dot._replace(x=place) if abs(place - dot.x) <= reach(place, places[-1]) else dot)
+            moves = (distance := abs(place - dot.x)) <= reach(place, places[-1])
+            if moves and nearest_only:
+                moves = all(distance <= abs(place - other.x) for other in self.dots)
+            dots.append(dot._replace(x=place) if moves else dot)
         return replace(self, dots=tuple(dots))
 
 

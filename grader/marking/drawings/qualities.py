@@ -64,26 +64,25 @@ def share_of_qualities(features: Sequence[Feature]) -> float:
         found = [each.is_right for each in features if each.name in names]
         return any(found) or not found
 
+    share = sum(each.is_right for each in features) / len(features)
     corners = sum(each.points for each in features)
-    is_scatter = corners > (2 if has_any("curvature") else 1)
-    if is_scatter or not (has_any("support") and has_any("direction")):
-        return 0.0
-    return sum(each.is_right for each in features) / len(features)
+    is_scatter = corners > (2 if has_any("curvature") else 1) or (corners > 0 and share < 0.5)
+    return share if has_any("support") and has_any("direction") and not is_scatter else 0.0
 
 
 class _QualityFinder:
     def __init__(self, drawn: Polyline, truth: TrueCurve, holds: Holds) -> None:
-        self._truth, self._holds, self._height = truth, holds, drawn.height
+        self._truth, self._holds, self._height = truth, holds, drawn.height or 1.0
         self._edges = sorted({0.0, *holds.supports, truth.length})
         self._is_copy = _is_copy(drawn, truth)
-        self._drawn = drawn.snapped(sorted({*self._edges, *holds.walls, *holds.hinges}))
+        self._drawn = drawn.snapped(sorted({*self._edges, *holds.walls, *holds.hinges}), nearest_only=True)
         self._lines = [_Line(*line) for line in self._drawn.lines()]
 
     def features(self) -> Iterator[Feature]:
         found = [
             *map(self._support, self._holds.supports),
             *map(self._wall, self._holds.walls),
-            *(self._direction(*span) for span in pairwise(self._edges)),
+            *(each for span in pairwise(self._edges) for each in self._direction(*span)),
             *self._curvatures(),
             *map(self._hinge, self._holds.hinges),
             *self._corners(),
@@ -101,7 +100,7 @@ class _QualityFinder:
         ]
         sense = self._true_sign(x)
         hardly_moves = abs(self._truth.at(np.array(x))) <= 2 * _LEVEL * self._truth.height
-        is_right = all(y * sense > 0 or (hardly_moves and abs(y) <= _LEVEL * self._height) for y in heights)
+        is_right = any(y * sense > 0 or (hardly_moves and abs(y) <= _LEVEL * self._height) for y in heights)
         return Feature("support", x, x, is_right, sense)
 
     def _slopes_at(self, x: float) -> list[tuple[float, float]]:
@@ -117,7 +116,7 @@ class _QualityFinder:
         ]
         return Feature("wall", x, x, all(low - spare <= 0 <= high + spare for low, high in sides))
 
-    def _direction(self, start: float, end: float) -> Feature:
+    def _direction(self, start: float, end: float) -> Iterator[Feature]:
         """Up and down must follow each other as they truly do. Where they change is not judged."""
         ys = self._truth.at(np.linspace(start, end, 129))
         largest = float(np.abs(ys).max())
@@ -128,10 +127,10 @@ class _QualityFinder:
         for first, last in self._lines:
             if first.x < end and last.x > start:
                 # A curve between two points on the axis lies to the side that it bulges to.
-                bulges = last.bend and not _signs([first.y, last.y], 1e-3 * self._height)
-                heights += [first.y, -last.bend * 2 * level if bulges else 0.0, last.y]
+                heights += [first.y, 0.0 if first.y or last.y else -last.bend * level / 2, last.y]
         is_right = _is_within(_signs(heights, level), true) and _is_within(main, _signs(heights, 0.0))
-        return Feature("direction", start, end, is_right, main[0] if len(main) == 1 else 0)
+        if main or not is_right:
+            yield Feature("direction", start, end, is_right)
 
     def _slack(self, x: float) -> float:
         if not 0 < x < self._truth.length:
@@ -156,7 +155,8 @@ class _QualityFinder:
             ]
             nearby = self._bends_between(bend.start - before / 2, bend.end + after / 2)
             is_right = not others and (bend.sense in nearby or may_be_missed)
-            yield Feature("curvature", *(others[0] if others else bend[:2]), is_right, bend.sense)
+            if others or not may_be_missed:
+                yield Feature("curvature", *(others[0] if others else bend[:2]), is_right, bend.sense)
             if (
                 shown
                 and not may_be_missed

@@ -90,7 +90,9 @@ def fault_of(feature: Feature, diagram: str, places: BeamPlaces, policy: Policy)
         where = f"at {places.name(start)}"
         what, rule = _at_corner(feature, diagram, places)
     else:
-        what, rule = _along(feature, diagram, where, policy, fills=(start, end) == (low, high))
+        what, rule = _along(
+            feature, diagram, where, policy, fills=abs(start - low) + abs(high - end) < _SAME * places.length
+        )
     if feature.name not in ("stray", "kink", "break"):
         start, end = low, high
     return Fault(f"{what} {where}", rule, start / places.length, end / places.length)
@@ -144,7 +146,8 @@ def _along(feature: Feature, diagram: str, where: str, policy: Policy, fills: bo
             return "The shape", f"{cause} {here}, so the shear is {_SHAPES[drawn]} there."
         case "shape", _:
             cause = {-1: "falling", 0: "constant", 1: "rising"}[in_shear]
-            return "The shape", f"The shear is {cause} {here}, so the moment is {_SHAPES[drawn]} there."
+            moment = "moment, drawn on the tension side," if policy.tension_side else "moment"
+            return "The shape", f"The shear is {cause} {here}, so the {moment} is {_SHAPES[drawn]} there."
         case "trend", "shear":
             cause = {-1: "The load acts downward", 0: "No load acts", 1: "The load acts upward"}[true]
             return "The slope", f"{cause} {where}, so the shear {_TRENDS[drawn]}."

@@ -44,7 +44,10 @@ class SolvedDiagram:
             _sampled(segment.formula, values, start, end)
             for segment, start, end in zip(self.segments, nodes, nodes[1:], strict=False)
         ]
-        return TrueCurve(nodes, sign * np.array(rows))
+        # A diagram that is zero throughout, as terms that cancel, must not be drawn from their rounding.
+        first, at = self.segments[0].formula, {**values, X.name: nodes[1]}
+        is_residue = not self.code and np.abs(rows).max() <= _ROUNDING * magnitude(first, at) < np.inf
+        return TrueCurve(nodes, sign * np.array(rows) * (not is_residue))
 
 
 def _sampled(formula: Expr, values: SymbolValues, start: float, end: float) -> Array:
@@ -54,8 +57,7 @@ def _sampled(formula: Expr, values: SymbolValues, start: float, end: float) -> A
         ys: Array = np.zeros(len(shares)) + evaluate(formula, at)
         if np.isfinite(ys).all():
             break
-    is_residue = np.abs(ys).max() <= _ROUNDING * np.max(magnitude(formula, at))
-    return 0 * ys if is_residue else ys
+    return ys
 
 
 @lru_cache(maxsize=1024)
@@ -77,9 +79,13 @@ def mistaken_diagrams(problem: Problem, diagram: Diagram) -> list[SolvedDiagram]
         from grader.marking.diagnosis.mistakes.likely import mistaken_problems
         from grader.problems.solving import solve, unless_unsolvable
 
+        seen = {_formulas(form, solve(form), diagram).formulas}
         for index, (code, hint, mistaken) in enumerate(mistaken_problems(form)):
             with unless_unsolvable(form):
-                yield _formulas(form, solve(mistaken), diagram, code, hint, str(index))
+                answer = _formulas(form, solve(mistaken), diagram, code, hint, str(index))
+                if answer.formulas not in seen:
+                    seen.add(answer.formulas)
+                    yield answer
 
     return list(_diagrams(problem, worked_out(f"mistaken {diagram} diagrams", problem, write)))
 

@@ -149,6 +149,7 @@ class DrawnDiagram(AnswerKind):
 
         assert isinstance(key, DrawingKey)
         judge = DrawingJudge(self.axes, key.solved, DEFAULT_POLICY, DEFAULT_POLICY.tolerance)
+        judge = judge.as_in_figure() if reference == key.text else judge
         return judge.attempts(readings_of(reference, self.axes, DEFAULT_POLICY)[0])[0].credit == 1
 
     def read(self, text: str, policy: Policy) -> Preview:
@@ -195,6 +196,8 @@ def _assessed(
     judge = DrawingJudge(
         part.axes, true_diagram(problem, part.diagram), policy, part.tolerance or policy.tolerance
     )
+    if len(part.axes.value_symbols) > 2 and text.strip() == part.shown_key(problem, policy).text:
+        judge = judge.as_in_figure()
     return assess(problem, judge, readings, others, shear)
 
 
