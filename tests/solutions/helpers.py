@@ -6,6 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from grader.library.finding import parse_problem
+from grader.problems.cache import digest
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.queries import Ask, ValueAt
 from grader.mechanics.structure import map_formulas
@@ -286,3 +288,11 @@ def free_symbols(expr):
 
 def text(equation):
     return f"{plain(equation.left)} = {plain(equation.right)}"
+
+
+def about(structure, queries):
+    """A problem with a part for each query, for a structure that no file describes."""
+    model = parse_problem("{format: 1, id: random, parts: [{id: one, ask: '1'}]}")
+    asks = [Ask(Sym("q"), {"q": query}) for query in queries]
+    parts = tuple(replace(model.parts[0], id=f"part{n}", ask=ask) for n, ask in enumerate(asks))
+    return replace(model, structure=structure, parts=parts, fingerprint=digest(repr(structure), repr(asks)))
