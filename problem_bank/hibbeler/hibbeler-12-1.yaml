@@ -11,5 +11,6 @@ parts:
   - id: max_stress
     ask: E*(t/2)/rho
     prompt: Maximum bending stress
+    hints: ["Bending strain grows with the distance c from the neutral axis, as c/ρ. So σ = Ec/ρ, with c = t/2."]
     unit: MPa
     reference: 100 MPa

@@ -11,5 +11,6 @@ parts:
   - id: max_stress
     ask: E*(d/2)/rho
     prompt: Maximum bending stress
+    hints: ["Bending strain grows with the distance c from the neutral axis, as c/ρ. So σ = Ec/ρ, with c = d/2."]
     unit: MPa
     reference: 582 MPa

@@ -7,7 +7,6 @@ from itertools import pairwise
 import numpy as np
 
 from grader.library.finding import parse_problem
-from grader.problems.cache import digest
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.queries import Ask, ValueAt
 from grader.mechanics.structure import map_formulas
@@ -16,6 +15,7 @@ from grader.notation.domain import Domain
 from grader.notation.evaluate import FUNCTIONS, evaluate, magnitude
 from grader.notation.printing.plain import plain
 from grader.notation.tree import ONE, Call, Num, Sym, Unit, map_children, number, sub, symbols_in, walk
+from grader.problems.cache import digest
 from grader.problems.keys import key_of
 from grader.problems.solving import solve
 from grader.solutions.chains import EquationChain, chained

@@ -9,6 +9,7 @@ from dataclasses import replace
 import pytest
 
 from grader.library.finding import Library, parse_problem
+from grader.mechanics.queries import ValueAt
 from grader.notation.tree import ZERO, Add, Sym, Unit, div, mul, neg, number, symbols_in
 from grader.solutions.chains import working_lines
 from grader.solutions.choosing import default_method
@@ -18,8 +19,9 @@ from grader.solutions.steps import Equation
 from grader.solutions.writing import METHODS, write_solution
 from tests.mechanics.exact.cases import CASES
 from tests.mechanics.exact.helpers import SIMPLE, beam, force, problem, spread
+from tests.mechanics.random_structures import FAMILIES, random_structure, station
 from tests.problems.sections.test_quantities import stated
-from tests.solutions.helpers import Checker, equations_of, faults
+from tests.solutions.helpers import Checker, about, equations_of, faults
 
 LIBRARY = Library()
 
@@ -135,3 +137,18 @@ def test_a_determinate_beam_without_stiffness_gets_statics_alone():
     solution = write_solution(stated("determinate on a spring, without EI"), None, "macaulay")
     assert solution.method is None
     assert not any("EI" in line for line in working_lines(solution))
+
+
+@pytest.mark.parametrize(("place", "family"), list(enumerate(FAMILIES)))
+def test_every_line_for_a_random_structure_holds(place, family):
+    structure = random_structure(family, 0)
+    middle = station(structure.members[-1], 5)
+    case = about(
+        structure,
+        [
+            ValueAt(field, len(structure.members) - 1, middle, "left")
+            for field in ("deflection", "slope", "moment")
+        ],
+    )
+    for method in in_turn(place):
+        assert faults(case, method) == [], method
