@@ -1,8 +1,10 @@
 """The figures of a worked solution, drawn from the data that its steps carry."""
 
 from grader.figures.diagrams.stack import diagrams_svg
+from grader.figures.sections.stress_figure import stress_svg
 from grader.figures.structure.beam import free_body_svg
 from grader.problems.problem import Problem
+from grader.solutions.sections.exhibits import StressFigure
 from grader.solutions.steps import DiagramsFigure, FreeBodyFigure, StepFigure
 
 
@@ -12,4 +14,6 @@ def step_figure_svg(problem: Problem, figure: StepFigure) -> str:
             return free_body_svg(problem, member)
         case DiagramsFigure(fields):
             return diagrams_svg(problem, fields=fields)
+        case StressFigure():
+            return stress_svg(problem, figure)
     raise TypeError(f"nothing draws a {type(figure).__name__}")

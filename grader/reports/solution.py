@@ -18,6 +18,7 @@ from grader.reports.part_views import part_views, statement_html
 from grader.reports.templating import by_problem, fragment, render
 from grader.solutions.chains import EquationChain, chained
 from grader.solutions.choosing import METHOD_NAMES
+from grader.solutions.sections.exhibits import StepTable
 from grader.solutions.steps import DiagramsFigure, Line, StepFigure, WorkedSolution
 from grader.solutions.worked import worked_solution
 
@@ -69,8 +70,24 @@ def lines_html(problem: Problem, lines: Iterable[Line]) -> Markup:
 
 def lines_text(lines: Iterable[Line]) -> str:
     """Sentences and equations for the terminal, which has no figures."""
-    texts = (_text_line(line) for line in chained(lines) if not isinstance(line, StepFigure))
+    texts = (
+        _text_table(line) if isinstance(line, StepTable) else _text_line(line)
+        for line in chained(lines)
+        if isinstance(line, StepTable) or not isinstance(line, StepFigure)
+    )
     return "\n".join(texts)
+
+
+def _text_table(table: StepTable) -> str:
+    headings = [pretty(title) + (f" ({pretty(unit)})" if unit else "") for title, unit in table.headings]
+    rows = [["Piece", *headings]]
+    rows += [[name, *(pretty(cell) if cell else "" for cell in cells)] for name, cells in table.rows]
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return "\n".join(
+        f"     {name:<{first}}"
+        + "".join(cell.rjust(width + 3) for cell, width in zip(cells, widths, strict=True)).rstrip()
+        for name, *cells in rows
+    )
 
 
 def _heading(solution: WorkedSolution) -> str:
@@ -79,6 +96,8 @@ def _heading(solution: WorkedSolution) -> str:
 
 
 def _figure(problem: Problem, figure: StepFigure) -> Markup:
+    if isinstance(figure, StepTable):
+        return fragment("step_table.html", table=figure)
     try:
         return Markup(step_figure_svg(problem, figure))
     except InputError:

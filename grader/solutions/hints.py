@@ -8,6 +8,7 @@ from grader.english import capitalised, series
 from grader.mechanics.actions import actions_on
 from grader.mechanics.places import place_name
 from grader.mechanics.queries import Indeterminacy
+from grader.notation.dimension import has_units
 from grader.notation.printing.pretty import pretty, symbol_text, unit_in_prose
 from grader.problems.cache import cached
 from grader.problems.parse.problem_file import Method
@@ -101,6 +102,8 @@ def _free_body(problem: Problem) -> Hint:
 
 def _how_to_read(problem: Problem, values: list[Equation]) -> list[Line]:
     """The signs, coordinates and units of some values, which the steps around them would have told."""
+    if all(has_units(each.right) for each in values) or problem.cut:
+        return []
     variables = {each.over.variable for each in values if each.over}
     if variables:
         origin = "the start of its member" if problem.members[1:] else "the left end"

@@ -25,7 +25,7 @@ class AskedKeys:
 
     def __init__(self, problem: Problem, parts: Sequence[Part], solution: WorkedSolution) -> None:
         solved, self._curves = solve(problem), solution.curves
-        translation = Translation(problem, solved)
+        translation = self._translation = Translation(problem, solved)
         self._point = {name: float(each[1]) for name, each in translation.domain.points(2).items()}
         fields: list[Field] = [field for part in parts if (field := drawn_field(part)) in ("shear", "moment")]
         keys: list[Expr] = []
@@ -54,7 +54,7 @@ class AskedKeys:
                 return False
         if any(isinstance(node, Call) and node.name not in FUNCTIONS for node in walk(equation.right)):
             return False
-        size = self._size(equation.right)
+        size = self._size(self._translation.convert(equation.right))
         if not size and symbols_in(equation.right) - self._point.keys():
             return False
         return any(isclose(size, each, rel_tol=_SAME) for each in self._sizes)

@@ -7,7 +7,8 @@ from functools import partial
 from grader.english import capitalised
 from grader.mechanics.exact.solver import solve_exact
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, ValueAt
-from grader.mechanics.structure import Structure, StructureError, X, map_formulas
+from grader.mechanics.structure import Stretch, Structure, StructureError, X, map_formulas
+from grader.notation.tree import ZERO, Sym, div, mul, substitute
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
@@ -20,7 +21,10 @@ from grader.solutions.results import sketching
 from grader.solutions.results.diagram_steps import diagram_steps, drawn_field
 from grader.solutions.results.findings import CAUSES, Findings
 from grader.solutions.results.part_steps import formula_step, part_step, search_step
+from grader.solutions.results.section_parts import asks_of, cut_steps
 from grader.solutions.results.steel_design import RIGIDITY, can_design, design_steps
+from grader.solutions.sections.section_work import PLAN as SECTION_PLAN
+from grader.solutions.sections.section_work import SectionWork
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.digits import with_printed_digits
 from grader.solutions.shared.equilibrium import equilibrium_steps, gap_checks
@@ -29,7 +33,7 @@ from grader.solutions.shared.method import MOVEMENTS, SolutionMethod, asks_for_m
 from grader.solutions.shared.opening import abbreviated, opening_lines, tilted_inertias
 from grader.solutions.shared.stiffness import rigidity_lines
 from grader.solutions.shared.translation import Translation
-from grader.solutions.steps import Line, Step, WorkedSolution
+from grader.solutions.steps import Equation, Line, Step, WorkedSolution
 
 METHODS: Mapping[Method, type[SolutionMethod]] = {
     "integration": SegmentMethod,
@@ -51,6 +55,12 @@ def write_solution(
     parts = [problem.part(each) for each in (asked_parts(problem) if part_ids is None else part_ids)]
     parts = [part for part in parts if part.ask or part.claims or drawn_field(part)]
     translation = Translation(problem, solve(problem))
+    asks = asks_of(parts, problem.search)
+    is_of_section = asks and all(ask.outline and not ask.queries for ask in asks)
+    if problem.cut or (is_of_section and not any(map(drawn_field, parts))):
+        given = [Equation(Sym(name), value) for name, value in problem.domain.given.items()]
+        steps = [_setting_out(list(given)), *cut_steps(SectionWork(translation), parts)]
+        return _finished(WorkedSolution(tuple(steps), plan=SECTION_PLAN))
     if problem.structure is None:
         steps = [
             _setting_out(opening_lines(translation)),
@@ -98,9 +108,17 @@ def _is_designed(translation: Translation, parts: Sequence[Part]) -> bool:
 
 
 def _with_letters_for_rigidity(structure: Structure) -> Structure:
+    """EI stands for the rigidity at the start. Where the section changes, the rest are multiples of it."""
+    first = substitute(structure.members[0].stretches[0].rigidity, {X.name: ZERO})
+
+    def lettered(stretch: Stretch) -> Stretch:
+        is_alike = stretch.rigidity == first or len(structure.members) > 1
+        return replace(
+            stretch, rigidity=RIGIDITY if is_alike else div(mul(RIGIDITY, stretch.rigidity), first)
+        )
+
     members = (
-        replace(member, stretches=tuple(replace(each, rigidity=RIGIDITY) for each in member.stretches))
-        for member in structure.members
+        replace(member, stretches=tuple(map(lettered, member.stretches))) for member in structure.members
     )
     return replace(structure, members=tuple(members))
 
@@ -156,8 +174,14 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
             (_TRIAL if is_asked else "The shape that is chosen is a {}.").format(translation.solved.shapes[0])
         )
     if method and not context.described.has_stiffness:
-        opening.append("EI is not given, but it is the same all along and will cancel.")
-    steps = [_setting_out(opening + (rigidity_lines(context) if method else []))]
+        opening.append("EI is not given, but the beam is of one material, so its size will cancel.")
+    asks = asks_of([p for p in context.parts if not (is_designed and p.shape_limits)], context.problem.search)
+    of_section = findings.sections.property_steps(asks, bool(method) and context.described.has_stiffness)
+    rigidities = rigidity_lines(context) if method else []
+    if of_section and method:
+        steps = [_setting_out(opening), *of_section, Step("Flexural rigidity", tuple(rigidities))]
+    else:
+        steps = [_setting_out(opening + rigidities)]
     steps += method.steps() + gap_checks(context) if method else equilibrium_steps(context, findings.bodies)
     forces = [(CAUSES.get(q.field, q.field), q) for q in queries if isinstance(q, ValueAt | Extreme)]
     curves = {field for field, query in forces if isinstance(query, ValueAt) and query.at == X} - MOVEMENTS
@@ -166,10 +190,12 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
     ):
         steps += [bracket_moment_step(context, body, "shear" in curves) for body in findings.bodies]
     if context.problem.search:
+        steps += [] if method else of_section
         steps.append(search_step(findings, context.problem.search))
     drawn: set[Field | None] = {field for field, query in forces if isinstance(query, Extreme)}
     if {"shear", "moment"} & (drawn | set(map(drawn_field, context.parts))):
         steps += diagram_steps(findings, ("shear", "moment"))
+    steps += of_section if not (method or context.problem.search) else []
     parts = sorted(context.parts, key=lambda part: not part.shape_limits)
     for number, part in enumerate(parts):
         if drawn := {drawn_field(part)} - {None}:
@@ -177,7 +203,8 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
         elif is_designed and part.shape_limits:
             steps += design_steps(findings, part)
         else:
-            step = replace(part_step(findings, part, parts[:number]), goal=_last_hint(part, method))
+            goal = f"{_last_hint(part, method)} {findings.sections.goal(asks_of([part]))}".strip()
+            step = replace(part_step(findings, part, parts[:number]), goal=goal)
             is_the_unknown = bool(context.problem.search) and step.lines == steps[-1].lines[-1:]
             steps += [] if is_the_unknown else [step]
     plan = method.plan if method else _STATICS
@@ -185,9 +212,11 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
 
 
 def _last_hint(part: Part, method: SolutionMethod | None) -> str:
-    asks = [ask for ask in (part.ask, *(claim.margin for claim in part.claims)) if ask]
     queries = [
-        query for ask in asks for query in ask.queries.values() if isinstance(query, ValueAt | Extreme)
+        query
+        for ask in asks_of([part])
+        for query in ask.queries.values()
+        if isinstance(query, ValueAt | Extreme)
     ]
     hints = []
     for query in queries:
@@ -197,6 +226,8 @@ def _last_hint(part: Part, method: SolutionMethod | None) -> str:
             )
         if method and query.field in MOVEMENTS:
             hints.append(method.last_hint)
+        elif query.field == "strain_energy":
+            hints.append("Write M along each length of the beam, and integrate M²/(2EI).")
         else:
             hints.append("Cut the beam there, and use the equilibrium of the part on one side.")
     return " ".join(dict.fromkeys(hints))

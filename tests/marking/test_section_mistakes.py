@@ -104,3 +104,18 @@ def test_a_stress_may_follow_from_earlier_answers(others, answer, follows):
 def test_a_wrong_reaction_excuses_nothing_that_does_not_follow_from_it(ask, answer):
     mine = problem(OVERHANG, "reaction(A)", ask)
     assert mark_answer(mine, "p2", f"{answer:.4g}", DEFAULT_POLICY, {"p1": "7"}).diagnosis != "follow_through"
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdict", "message"),
+    [
+        ("W530x101", "correct", ""),
+        ("W21x68", "correct", ""),
+        ("W610 x 125", "incorrect", "a lighter one"),
+        ("W610x92", "incorrect", "not in the problem's list"),
+    ],
+)
+def test_a_shape_from_a_list_is_marked_by_either_name(answer, verdict, message):
+    body, (_, limits) = TEXTBOOK[5]
+    mark = mark_answer(problem(body, limits), "p1", answer)
+    assert mark.verdict == verdict and message in mark.message

@@ -78,7 +78,7 @@ def by_finite_elements(problem):
     values |= {name: evaluate(in_numbers(value, problem), values) for name, value in solved.known.items()}
     structure = in_numbers(solved.structure, problem)
     if structure and not structure.has_stiffness:
-        values["EI"] = evaluate(structure.members[0].stretches[0].rigidity, values)
+        values["EI"] = evaluate(structure.members[0].stretches[0].rigidity, values | {"x": 0.0})
     return values, structure, structure and solve_numeric(structure, values)
 
 
@@ -152,7 +152,14 @@ class Checker:
             for (first, second), (sign, _) in zip(pairwise(sides), chain.rest, strict=True):
                 if sign == "=" and not chain.over and not self.comes_to(first, second):
                     found.append(f"{plain(first)} does not come to {plain(second)}")
-            if self.problem.structure and self.is_converted(sides[-1]) and not has_units(sides[-2]):
+            # What belongs to the section is worked in the section's own units.
+            is_of_beam = not isinstance(chain.first, Sym) or chain.first.name in self.quantities
+            if (
+                self.problem.structure
+                and is_of_beam
+                and self.is_converted(sides[-1])
+                and not has_units(sides[-2])
+            ):
                 found.append(f"no conversion is shown for {plain(sides[-1])}")
         return found
 

@@ -128,9 +128,8 @@ def test_a_peak_at_the_root_of_a_symbolic_cubic_is_worked():
 )
 def test_links_axial_forces_and_beams_without_stiffness_are_worked(name):
     case = stated(name)
-    parts = [part.id for part in case.parts if part.ask.outline is None and "energy" not in part.prompt]
     for method in METHODS:
-        assert faults(case, method, parts) == [], method
+        assert faults(case, method) == [], method
 
 
 def test_a_determinate_beam_without_stiffness_gets_statics_alone():

@@ -13,7 +13,9 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.extremes import Peak
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction
 from grader.notation.tree import ZERO, Expr, Sym, add, number, sub, substitute
+from grader.solutions.results.stored_energy import energy_up_to
 from grader.solutions.results.stresses import stress_from
+from grader.solutions.sections.section_work import SectionWork
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.internal_forces import force_at
 from grader.solutions.shared.method import MOVEMENTS, Derived, SolutionMethod, Wanted
@@ -70,6 +72,7 @@ class Findings:
         self.context, self._method = context, method
         self.bodies = [FreeBody(context, member) for member in range(len(context.segmentations))]
         self._values: dict[tuple[Field, int, Value, Side], Finding] = {}
+        self.sections = SectionWork(context.translation, context.fresh)
         self._places: dict[Extreme, Finding] = {}
 
     def of(self, query: Query) -> Finding:
@@ -117,6 +120,8 @@ class Findings:
         if wanted.field in MOVEMENTS:
             assert self._method is not None
             return self._method.movement(wanted)
+        if wanted.field == "strain_energy":
+            return energy_up_to(context, wanted, lambda n: self.formula("moment", wanted.member, n).value)
         if wanted.field not in CAUSES:
             return force_at(self.bodies[wanted.member], wanted)
         force = self.value_at(CAUSES[wanted.field], wanted.member, wanted.position, side)

@@ -14,6 +14,7 @@ from grader.problems.keys import key_of
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Claim
 from grader.solutions.results.findings import Findings
+from grader.solutions.results.section_parts import on_beam, section_search_step
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.method import MOVEMENTS
 from grader.solutions.shared.opening import abbreviated, tilted_inertias
@@ -38,7 +39,10 @@ def formula_step(translation: Translation, part: Part) -> Step:
 
 def search_step(findings: Findings, search: Search) -> Step:
     """Writes the condition in terms of the unknown, and gives its root."""
+    if findings.sections.outlined(search.residual).outline is not None:
+        return section_search_step(findings, search)
     context, translation = findings.context, findings.context.translation
+    findings.sections.measures.unknown = None
     name, residual = symbol_text(search.unknown), translation.convert(search.residual)
     goal = f"Write each quantity of the condition in terms of {name}, and solve the condition for {name}."
     found = {placeholder: findings.of(query) for placeholder, query in residual.queries.items()}
@@ -78,6 +82,8 @@ def part_step(findings: Findings, part: Part, earlier: Sequence[Part]) -> Step:
 
 def answered(findings: Findings, ask: Ask, answer: Expr, unit: Expr | None) -> list[Line]:
     """The lines for each quantity in an ask, and for the formula that it makes of them."""
+    if (outlined := findings.sections.outlined(ask)).outline is not None:
+        return on_beam(findings, outlined, unit)
     context, translation = findings.context, findings.context.translation
     lines, names = _quantities(findings, ask, unit, answer)
     if not (isinstance(ask.formula, Sym) and names):
@@ -147,9 +153,10 @@ def _curve(findings: Findings, part: Part, answer: Expr) -> list[Line]:
     over = Interval(
         variable.name, low, high, len(segments) < len(context.segmentations[span.member].segments)
     )
-    stated = translation.stated(
-        substitute(_shown(context, part.ask.formula), names), answer, part.context.unit
-    )
+    formula = _shown(context, part.ask.formula)
+    if part.ask.outline is not None:
+        formula = simplify(translation.convert(translation.solved.fill(part.ask).formula), domain)
+    stated = translation.stated(substitute(formula, names), answer, part.context.unit)
     counted_in = (
         f". Here {symbol_text(variable.name)} is in {unit_in_prose(variable.unit)}" if variable.unit else ""
     )

@@ -6,13 +6,14 @@ from grader.english import series
 from grader.mechanics.exact.algebra.signs import sign
 from grader.mechanics.queries import Extreme, Field, ValueAt
 from grader.mechanics.sections import WideFlange
-from grader.mechanics.steel_shapes import lightest_first, weight_of
+from grader.mechanics.steel_shapes import is_metric, lightest_first, weight_of
 from grader.mechanics.structure import Distributed, Restraint, Stretch
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.pretty import pretty
 from grader.notation.tree import ZERO, Call, Expr, Sym, Unit, div, mul, power, sub
 from grader.problems.display import in_working_units
-from grader.problems.problem import Part
+from grader.problems.lightest_shape import unchosen_shape
+from grader.problems.problem import Part, Problem
 from grader.problems.question import Claim
 from grader.problems.solving import Solved
 from grader.solutions.results.findings import CAUSES, Findings
@@ -112,7 +113,7 @@ def _requirement(findings: Findings, query: ValueAt | Extreme, allowed: Expr) ->
         *found.in_full(context),
         f"The {query.field.replace('_', ' ')} may be at most {pretty(allowed)}. {needed.rule}",
         Equation(name, demand),
-        *as_following(translation.stated(name, demand, _table_unit(needed))),
+        *as_following(translation.stated(name, demand, _table_unit(needed, context.problem))),
     )
     what = {"stress": "bending moment", "shear_stress": "shear"}.get(
         query.field, f"{query.field}, in terms of EI"
@@ -128,7 +129,7 @@ def _choice(translation: Translation, part: Part, needs: list[tuple[_Property, E
     assert isinstance(shape, WideFlange)
 
     def has(each: WideFlange, needed: _Property) -> str:
-        value = in_working_units(getattr(each, needed.attribute), problem, _table_unit(needed))
+        value = in_working_units(getattr(each, needed.attribute), problem, _table_unit(needed, problem))
         return f"{needed.symbol} = {pretty(value)}"
 
     def lacks(each: WideFlange) -> list[_Property]:
@@ -141,7 +142,7 @@ def _choice(translation: Translation, part: Part, needs: list[tuple[_Property, E
         "Go up the table of W shapes by weight, and take the first that has enough of each property.",
         f"A {shape.name} has {series([has(shape, each) for each in properties])}.",
     ]
-    lighter = [each for each in lightest_first() if weight_of(each) < weight_of(shape)]
+    lighter = [each for each in lightest_first(_among(problem)) if weight_of(each) < weight_of(shape)]
     if lighter:
         nearest = max(
             lighter,
@@ -167,5 +168,11 @@ def _stretch(solved: Solved) -> Stretch:
     return solved.structure.members[0].stretches[0]
 
 
-def _table_unit(needed: _Property) -> Expr:
-    return power(Unit("in"), needed.power)
+def _table_unit(needed: _Property, problem: Problem) -> Expr:
+    """That of the names which the shapes go by."""
+    return power(Unit("mm" if any(map(is_metric, _among(problem)[:1])) else "in"), needed.power)
+
+
+def _among(problem: Problem) -> tuple[str, ...]:
+    unchosen = unchosen_shape(problem)
+    return unchosen.among if unchosen else ()

@@ -1,15 +1,17 @@
-"""A stress from the internal force that causes it and a property of the section."""
+"""A stress on a beam whose section changes or is tilted, from the force and a property of the section."""
 
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.sections import WideFlange
-from grader.notation.tree import Expr, Sym, div, symbols_in
+from grader.notation.tree import Expr, Sym, div, symbols_in, walk
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.method import Derived, Wanted
 from grader.solutions.steps import Equation, Line
 
+_LONGEST_FORMULA = 40
+"""In nodes of the tree. That of a section of pieces would explain nothing."""
 _BENDING = "The largest bending stress in a section is M/S, where S = I/c is the section modulus."
-_SHEAR = "The largest shear stress is VQ/(It), at the neutral axis. That is V/A_s, where A_s = It/Q."
+_SHEAR = "The largest shear stress is VQ/(It) where Q/t is largest. That is V/A_s, with A_s = It/Q there."
 _WEB = "The average shear stress in the web is V/A_s, where A_s is the depth times the web's thickness."
 
 
@@ -38,6 +40,6 @@ def stress_from(context: SolutionContext, wanted: Wanted, force: Value) -> Deriv
 def _property(context: SolutionContext, name: Expr, written: Expr, size: Value) -> list[Line]:
     """A property of the section as its sizes give it, and then in the units of the working."""
     filled = context.translation.solved.fill(written)
-    if symbols_in(filled):
+    if symbols_in(filled) or sum(1 for _ in walk(filled)) > _LONGEST_FORMULA:
         return [Equation(name, context.write(size))]
     return list(context.translation.converted(name, filled))

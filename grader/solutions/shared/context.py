@@ -34,6 +34,7 @@ LETTERS: dict[Field, str] = {
     "curvature": "kappa",
     "stress": "sigma",
     "shear_stress": "tau",
+    "strain_energy": "U",
 }
 DISAGREES = "its result does not agree with the solver's"
 

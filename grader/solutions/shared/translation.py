@@ -46,7 +46,7 @@ class Translation:
         """A quantity in the units of the working, and then in `unit` if that takes a conversion."""
         asked = in_working_units(value, self.problem, unit)
         working = in_working_units(value, self.problem, Unit("rad") if unit == Unit("deg") else None)
-        if unit is None or _have_the_same_numbers(working, asked):
+        if unit is None or have_the_same_numbers(working, asked):
             return [Equation(name, asked, note)]
         return [Equation(name, working, self._factor(unit)), Equation(name, asked, note, follows=True)]
 
@@ -57,7 +57,7 @@ class Translation:
             is_formula = sum(isinstance(node, Num) for node in walk(written)) > sum(
                 isinstance(node, Num) for node in walk(working)
             )
-            if is_formula or not _have_the_same_numbers(written, working):
+            if is_formula or not have_the_same_numbers(written, working):
                 return [Equation(name, written), Equation(name, working, follows=True)]
         return [Equation(name, written)]
 
@@ -83,7 +83,7 @@ def as_following(equations: list[Equation]) -> list[Equation]:
     return [replace(each, follows=True) for each in equations]
 
 
-def _have_the_same_numbers(first: Expr, second: Expr) -> bool:
+def have_the_same_numbers(first: Expr, second: Expr) -> bool:
     def numbers(node: Expr) -> Expr:
         return ONE if isinstance(node, Unit) else map_children(node, numbers)
 

@@ -102,12 +102,17 @@ CLOSED_FORMS = {
         SYMBOLS
         + cut(
             pieces(
-                "name: bar, shape: rectangle, width: 2*a, depth: 4*a",
+                "shape: rectangle, width: 2*a, depth: 2*a",
+                "name: cap, shape: rectangle, width: 2*a, depth: 2*a, bottom: 2*a",
                 "shape: round, diameter: a, bottom: 2.5*a, hole: true",
             ),
             FORCES,
         ),
-        {"area()": "(8 - pi/4)*a^2", "centroid()": "(16 - 3*pi/4)*a/(8 - pi/4)", "first_moment(bar)": "0"},
+        {
+            "area()": "(8 - pi/4)*a^2",
+            "centroid()": "(16 - 3*pi/4)*a/(8 - pi/4)",
+            "first_moment(cap)": "(32 - 2*pi)*a^3/(8 - pi/4)",
+        },
     ),
     # I = Iy = 11 a^4/12 and the product is -a^4/3. The top left corner is 7a/6 up and 5a/6 left.
     "angle, free to bend sideways": (
