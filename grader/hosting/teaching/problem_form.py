@@ -20,10 +20,6 @@ Row: TypeAlias = dict[str, str]
 NAME = "The problem"
 STARTER = """format: 1
 id: new
-title: Overhanging beam with an end force
-statement: >-
-  A steel beam is pinned at A, rests on a roller at B and is free at C. It carries a uniform load w = {w}
-  between the supports and a force P = {P} at C.
 given: {w: 12 kN/m, P: 10 kN, E: 200 GPa, I: 45e6 mm^4}
 beam:
   length: 8 m
@@ -33,6 +29,7 @@ beam:
   loads: [{type: distributed, from: A, to: B, down: w}, {type: force, at: C, down: P}]
 parts: [{id: reaction_B, ask: reaction(B)}, {id: deflection_C, ask: deflection(C), unit: mm}]
 """
+"""It has no title or statement, which could be left describing a beam that had been changed."""
 COLUMNS = {
     "values": ("name", "value", "dimension"),
     "points": ("name", "at"),

@@ -9,10 +9,12 @@ from sqlalchemy.orm import Session
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.submission import PartKey
+from grader.errors import InputError
 from grader.hosting.site import Site
 from grader.hosting.storage.tables import AssignmentRow, OwnProblemRow, WorkRow
-from grader.hosting.teaching.yaml_text import data_in
+from grader.hosting.teaching.yaml_text import by_field, data_in
 from grader.hosting.work.assignments import (
+    NAME,
     AssignmentSource,
     assignment_of,
     checked_source,
@@ -101,7 +103,14 @@ def revisions_for(site: Site, course_id: int, problem_id: str, text: str) -> lis
     """Each assignment that sets the problem, as it would be with this YAML for it."""
     with site.reading() as db:
         texts = [(row, source_of(db, row.id).text) for row in assignments_using(db, course_id, problem_id)]
-    return [Revision(row, checked_source(site, course_id, one, {problem_id: text})) for row, one in texts]
+    revisions = []
+    for row, one in texts:
+        try:
+            revisions.append(Revision(row, checked_source(site, course_id, one, {problem_id: text})))
+        except InputError as error:
+            reason = by_field(error, one, lambda path: "") if str(error).startswith(NAME) else error
+            raise InputError(f"{row.title} sets this problem, and would no longer work. {reason}") from None
+    return revisions
 
 
 def save_problems(

@@ -2,7 +2,7 @@
 
 from flask import Flask
 
-from grader.web.instructor import builder, class_pages, courses, files, marking, people, problems  # noqa: F401
+from grader.web.instructor import builder, class_pages, courses, files, marking, people, problems, reviews  # noqa: F401
 from grader.web.instructor.common import routes
 
 

@@ -90,13 +90,16 @@ def _form_of(text: str) -> AssignmentForm:
 def _act() -> ResponseReturnValue:
     action, _, subject = field("action").partition(":")
     seen = field("seen")
-    if action in ("save", "publish", "confirm") and (row := _edited()):
+    is_yaml = "yaml" in request.form
+    saves = action != "form" if is_yaml else action in ("save", "publish")
+    if saves and (row := _edited()):
         seen = stamp(source_of(visit().db, row.id).text)
-    if "yaml" in request.form:
+    if is_yaml:
         text = long_field("yaml")
         try:
-            if action == "form":
+            if not saves:
                 return _form_page(_form_of(with_zone(text, visit().course.zone)), seen)
+            _check_unchanged(seen)
             return _save(text, action, seen)
         except InputError as error:
             return refused(error, lambda: _yaml_page(text, seen))
@@ -106,7 +109,7 @@ def _act() -> ResponseReturnValue:
     try:
         if action == "yaml":
             return _yaml_page(form.text(), seen)
-        if action in ("save", "publish"):
+        if saves:
             return _save_form(form, action, seen)
         if action == "add":
             form.add(subject)
@@ -147,6 +150,7 @@ def _yaml_page(text: str, seen: str) -> str:
 
 
 def _save_form(form: AssignmentForm, action: str, seen: str) -> ResponseReturnValue:
+    _check_unchanged(seen)
     form.check()
     text = form.text()
     try:
@@ -170,14 +174,16 @@ def _checked(text: str, problems: Mapping[str, str] = {}) -> AssignmentSource:
     return source
 
 
-def _save(text: str, action: str, seen: str) -> ResponseReturnValue:
-    current, row = visit(), _edited()
-    if row and seen != field("seen"):
+def _check_unchanged(seen: str) -> None:
+    if seen != field("seen"):
         raise InputError(
             "Somebody has saved this assignment since you opened it, so yours was not saved. "
             "Save again to replace their changes with what is on this page."
         )
-    source = _checked(text)
+
+
+def _save(text: str, action: str, seen: str) -> ResponseReturnValue:
+    current, row, source = visit(), _edited(), _checked(text)
     if row is None:
         then = request.args.get("then", "")
         with current.site.writing() as db:

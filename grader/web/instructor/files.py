@@ -3,12 +3,15 @@
 import base64
 import binascii
 import re
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from flask import Response, request
 from flask.typing import ResponseReturnValue
 from sqlalchemy import func, select
 
 from grader.course.scoring.notices import worded
+from grader.course.sheets import answer_sheet
 from grader.english import counted, listed
 from grader.errors import InputError
 from grader.files.safe_text import file_stem
@@ -22,6 +25,8 @@ from grader.hosting.work.marking_again import results_of, with_class
 from grader.hosting.work.records import notes_from
 from grader.lms.gradebooks.export import export_results
 from grader.lms.intake.collect import collect_files
+from grader.lms.quizzes.moodle_xml import moodle_xml
+from grader.lms.quizzes.qti import qti_zip
 from grader.reports.handout import handout_page, handouts_document
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
@@ -140,6 +145,24 @@ def download_gradebook(assignment_id: int) -> ResponseReturnValue:
 def download_part_marks(assignment_id: int) -> ResponseReturnValue:
     row = visit().assignment
     return download(assignment_marks(visit().site, row), f"{file_title(row.title)}-marks.csv")
+
+
+@routes.post("/assignments/<int:assignment_id>/questions")
+@allow(Who.INSTRUCTOR)
+def download_questions(assignment_id: int) -> ResponseReturnValue:
+    """What students need in order to answer in an LMS: a quiz to import, or blank answer sheets."""
+    assignment = with_class(visit().site, visit().assignment, show_all=current_assignment().varied)
+    title = file_title(assignment.title)
+    if field("for") == "canvas":
+        return download(qti_zip(assignment), f"{title}-canvas-quiz.zip")
+    if field("for") == "moodle":
+        return download(moodle_xml(assignment), f"{title}-moodle-questions.xml")
+    if not assignment.varied:
+        return download(answer_sheet(assignment), f"{title}-answers.txt")
+    with ZipFile(archive := BytesIO(), "w", ZIP_DEFLATED) as zipped:
+        for student in assignment.roster or ():
+            zipped.writestr(f"{file_stem(student.label)}.txt", answer_sheet(assignment, student))
+    return download(archive.getvalue(), f"{title}-answer-sheets.zip")
 
 
 @routes.post("/assignments/<int:assignment_id>/handouts")

@@ -1,4 +1,4 @@
-"""One student's work, and what staff decide: marks, extensions, tries, queries and reviews."""
+"""One student's work, and what staff decide: marks, extensions, tries and replies to queries."""
 
 from dataclasses import dataclass, replace
 
@@ -10,24 +10,19 @@ from sqlalchemy import func, select, update
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.tries import Try
 from grader.course.submission import PartKey
-from grader.english import counted, points_text
+from grader.english import points_text
 from grader.errors import InputError
-from grader.hosting.people.courses import students_of
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.columns import now
-from grader.hosting.storage.tables import DecisionRow, HintRow, QueryRow
+from grader.hosting.storage.tables import AssignmentRow, DecisionRow, EnrolmentRow, HintRow, QueryRow
 from grader.hosting.teaching.local_dates import moment_in
 from grader.hosting.teaching.progress import of_class
 from grader.hosting.teaching.reviewing import (
-    answer_stamp,
     check_retyped,
-    decide_alike,
-    review_queue,
-    score_file,
 )
 from grader.hosting.work import deciding
 from grader.hosting.work.student_work import SiteWork, open_work
-from grader.hosting.work.timing import Dates
+from grader.hosting.work.timing import Dates, closed_for_all
 from grader.notation.tree import Expr
 from grader.reports.disclosure import Disclosure, key_html
 from grader.reports.feedback import findings_html
@@ -41,7 +36,6 @@ from grader.web.instructor.common import (
     long_field,
     number_field,
     paged,
-    part_field,
     required_part,
     routes,
     shown_again,
@@ -50,7 +44,7 @@ from grader.web.instructor.common import (
 )
 
 _WORK = "/assignments/<int:assignment_id>/students/<int:enrolment_id>"
-_CARDS_ON_A_PAGE = 10
+CARDS_ON_A_PAGE = 10
 
 
 @dataclass(frozen=True)
@@ -117,11 +111,19 @@ def _back_to_work(message: str, enrolment_id: int) -> ResponseReturnValue:
     return go_to("student_work", message, enrolment_id=enrolment_id)
 
 
-def _retyped_or_score() -> tuple[str | None, float | None]:
+def retyped_or_score() -> tuple[str | None, float | None]:
     retype, score = long_field("retype").strip() or None, number_field("score", "The score")
     if retype is not None and score is not None:
         raise InputError("Give either a score or a retyped answer, not both.")
     return retype, score
+
+
+def _work_as_seen(row: AssignmentRow, student: EnrolmentRow, key: PartKey) -> SiteWork:
+    """A score covers every answer so far, so it is refused if one has come in that staff have not seen."""
+    work = open_work(visit().site, row, student)
+    if field("answers") not in ("", str(sum(one.key == key for one in work.answers))):
+        raise InputError("They have just handed in another answer to that part. Look at it, and save again.")
+    return work
 
 
 @routes.post(f"{_WORK}/mark")
@@ -129,9 +131,10 @@ def _retyped_or_score() -> tuple[str | None, float | None]:
 @shown_again(student_work)
 def override(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
     current, student, key = visit(), visit().row("enrolment_id"), required_part()
-    retype, score = _retyped_or_score()
+    retype, score = retyped_or_score()
+    work = _work_as_seen(current.assignment, student, key)
     if retype is not None:
-        check_retyped(open_work(current.site, current.assignment, student), key, retype)
+        check_retyped(work, key, retype)
     comment = long_field("comment")
     result = deciding.decide_mark(
         current.site,
@@ -155,8 +158,14 @@ def give_extension(assignment_id: int, enrolment_id: int) -> ResponseReturnValue
     due = moment_in(field("day"), field("time"), current.course.zone)
     if (usual := Dates.of(current_assignment()).due) and due < usual:
         raise InputError(f"That is before the class's due date, {when(usual)}. Give a later one.")
-    deciding.extend(current.site, current.assignment, current.row("enrolment_id"), due, current.name)
-    return _back_to_work(f"Their work is now due {when(due)}.", enrolment_id)
+    work = open_work(current.site, current.assignment, current.row("enrolment_id"))
+    if not (work.own_due or work.assignment.due or work.assignment.closes):
+        raise InputError("This assignment has no due date, so nobody needs an extension.")
+    shown = work.assignment.reveal, work.assignment.reveal_after
+    was_out = closed_for_all(current.db, assignment_id, work.assignment) and {"key", "solution"} & set(shown)
+    deciding.extend(current.site, current.assignment, work.enrolment, due, current.name)
+    warning = " The class has already been able to see the right answers." if was_out else ""
+    return _back_to_work(f"Their work is now due {when(due)}.{warning}", enrolment_id)
 
 
 @routes.post(f"{_WORK}/tries")
@@ -165,11 +174,16 @@ def give_extension(assignment_id: int, enrolment_id: int) -> ResponseReturnValue
 def give_tries(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
     current, count = visit(), int(number_field("count", "The number of tries") or 0)
     key = required_part() if field("part") else None
-    deciding.give_tries(
+    work = deciding.give_tries(
         current.site, current.assignment, current.row("enrolment_id"), key, count, current.name
     )
     given = f"{count} more {'try' if count == 1 else 'tries'} at {'that' if key else 'every'} part"
-    return _back_to_work(f"They have {given}.", enrolment_id)
+    return _back_to_work(f"They have {given}.{_if_closed(work)}", enrolment_id)
+
+
+def _if_closed(work: SiteWork) -> str:
+    closed = Dates.of(work.assignment, work.own_due).has_closed()
+    return " The work has closed, so they need an extension to use another try." if closed else ""
 
 
 @routes.post("/assignments/<int:assignment_id>/decisions/<int:decision_id>/undo")
@@ -191,7 +205,7 @@ def queries(assignment_id: int, query_id: int | None = None) -> str:
     ids = current.db.scalars(
         wanted.with_only_columns(QueryRow.id).order_by(QueryRow.replied.desc(), QueryRow.id)
     )
-    page, cards = paged(ids.all(), _CARDS_ON_A_PAGE), []
+    page, cards = paged(ids.all(), CARDS_ON_A_PAGE), []
     for query in (current.db.get_one(QueryRow, one) for one in page.items):
         work = open_work(current.site, current.assignment, query.work.enrolment)
         only = tuple(one for one in work.assignment.problems if one.problem.id == query.problem)
@@ -221,64 +235,13 @@ def reply(assignment_id: int, query_id: int) -> ResponseReturnValue:
         )
     row, student = query.work.assignment, query.work.enrolment
     if score is not None:
+        _work_as_seen(row, student, query.key)
         deciding.decide_mark(current.site, row, student, query.key, current.name, score=score)
+    said = f"{student.name or student.label} will see your reply beside the part."
     if field("another_try"):
-        deciding.give_tries(current.site, row, student, query.key, 1, current.name)
+        said += _if_closed(deciding.give_tries(current.site, row, student, query.key, 1, current.name))
     with current.site.writing() as db:
         db.execute(
             update(QueryRow).filter_by(id=query_id).values(reply=text, replied_by=current.name, replied=now())
         )
-    return go_to("queries", f"{student.name or student.label} will see your reply beside the part.")
-
-
-@routes.get("/assignments/<int:assignment_id>/review")
-@allow(Who.STAFF)
-def review(assignment_id: int, enrolment_id: int | None = None) -> str:
-    queue = review_queue(visit().db, visit().assignment, current_assignment(), part_field())
-    return staff_page(
-        "instructor/assignment/review.html",
-        queue=queue,
-        groups=paged(queue.groups, _CARDS_ON_A_PAGE),
-        statement=statement_html,
-        part_views=part_views,
-        key_html=key_html,
-        answer_stamp=answer_stamp,
-    )
-
-
-@routes.post("/assignments/<int:assignment_id>/review")
-@allow(Who.STAFF)
-@shown_again(review)
-def decide_review(assignment_id: int) -> ResponseReturnValue:
-    current, key = visit(), required_part()
-    retype, score = (None, 0.0) if "no_credit" in request.form else _retyped_or_score()
-    if retype is None and score is None:
-        raise InputError("Retype the answer, or give it a score.")
-    chosen = set(request.form.get("students", "").split())
-    students = [one for one in students_of(current.db, current.course.id) if str(one.id) in chosen]
-    marks = decide_alike(
-        *(current.site, current.assignment, students, key, field("seen"), current.name),
-        retype=retype,
-        score=score,
-        comment=long_field("comment"),
-    )
-    said = "That answer has been decided or replaced since you opened the page, so nothing was changed."
-    if marks:
-        earned = f"{points_text(marks[0].score)} out of {points_text(marks[0].possible)}"
-        said = f"Decided for {counted(len(marks), 'student')}" + (
-            f", who now has {earned}." if len(marks) == 1 else "."
-        )
-    return go_to("review", said, part=".".join(key))
-
-
-@routes.post(f"{_WORK}/file")
-@allow(Who.STAFF)
-@shown_again(review)
-def score_unread_file(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
-    current, score = visit(), number_field("score", "The score")
-    if score is None:
-        raise InputError("Give the file a score.")
-    score_file(
-        current.site, current.assignment, current.row("enrolment_id"), score, field("comment"), current.name
-    )
-    return go_to("review", "The score is shared among the parts, by their points.")
+    return go_to("queries", said)

@@ -1,6 +1,7 @@
 """Who is in a course: the roster, students' personal links, and assistants."""
 
 import json
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import astuple
@@ -22,7 +23,7 @@ from grader.files.text import MEGABYTE
 from grader.hosting.people import courses
 from grader.hosting.people.rights import Who
 from grader.hosting.people.tokens import personal_token, revoke_tokens
-from grader.hosting.storage.tables import EnrolmentRow
+from grader.hosting.storage.tables import AssignmentRow, EnrolmentRow, UploadRow
 from grader.hosting.teaching.exporting import csv_bytes, file_title
 from grader.hosting.teaching.progress import course_scores
 from grader.hosting.teaching.revising import assignments_of
@@ -198,8 +199,19 @@ def delete_person(enrolment_id: int) -> ResponseReturnValue:
     if page := confirmation(*asking, link_to("person", enrolment_id=enrolment_id)):
         return page
     with visit().site.writing() as db:
+        _remove_from_notices(db, one)
         courses.delete_enrolment(db, one)
     return go_to("people", f"{one.name or one.label} is no longer in the course.")
+
+
+def _remove_from_notices(db: Session, student: EnrolmentRow) -> None:
+    """The notes on an upload outlast the work that came from it, and may name the student."""
+    names = [str(student.identity), *filter(None, (student.name, student.email, student.login))]
+    named = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, names))})(?!\w)")
+    for upload in db.scalars(
+        select(UploadRow).join(UploadRow.assignment).where(AssignmentRow.course_id == student.course_id)
+    ):
+        upload.notices = [named.sub("(deleted)", notice) for notice in upload.notices]
 
 
 @routes.post("/courses/<int:course_id>/links")

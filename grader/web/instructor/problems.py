@@ -96,8 +96,9 @@ def write_problem(course_id: int) -> ResponseReturnValue:
         form = ProblemForm.of(text)
     except InputError:
         return _editor(text, _stamp())
-    for part in form.rows["parts"] if text == STARTER else ():
-        part["id"] = ""
+    for part in form.rows["parts"]:
+        if part["quantity"] and not changed:
+            part["id"] = ""  # It then follows what is asked, until the problem is saved.
     return _editor(form, _stamp())
 
 

@@ -19,8 +19,14 @@ function keepLive() {
   const parts = [...document.querySelectorAll("[data-live]")];
   if (!parts.length) return;
   setTimeout(async () => {
-    const page = document.hidden || !getSelection().isCollapsed ? null : await requestPage(location.href).catch(() => null);
-    if (page) replaceParts(page, ["tabs", ...parts.map((part) => part.id)]);
+    try {
+      const isWatched = !document.hidden && getSelection().isCollapsed;
+      if (isWatched) replaceParts(await requestPage(location.href), ["tabs", ...parts.map((part) => part.id)]);
+    } catch {
+      const textContent = "This page cannot be kept up to date just now. If that lasts, reload it.";
+      parts[0].querySelector(".offline")?.remove();
+      parts[0].prepend(Object.assign(document.createElement("p"), { className: "notice offline", textContent }));
+    }
     keepLive();
   }, 1000 * parts[0].dataset.live);
 }

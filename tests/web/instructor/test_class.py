@@ -7,12 +7,13 @@ from zipfile import ZipFile
 
 from sqlalchemy import event
 
-from grader.course.submission import Identity
+from grader.course.submission import Collected, Identity, Response, Submission
 from grader.hosting.people.courses import enrol_roster
 from grader.hosting.storage.columns import now
 from grader.hosting.teaching import part_statistics
 from grader.hosting.work.unmarked import ask_about_mark
-from tests.hosting.helpers import HOMEWORK, RIGHT, SIGN_SLIP, TIP
+from grader.hosting.work.uploading import add_upload
+from tests.hosting.helpers import HOMEWORK, RIGHT, ROSTER, SIGN_SLIP, TIP
 from tests.web.instructor.helpers import class_tab, course_tab
 
 
@@ -143,3 +144,37 @@ def test_a_larger_class_takes_no_more_queries_and_its_lists_are_paged(example):
     assert 0 < queries() <= few + 1
     tab = class_tab(example)
     assert "Zed 47" in tab.words and "Zed 48" not in tab.words and "Zed 54" in tab.follow("Next").words
+
+
+def test_a_score_does_not_cover_an_answer_that_staff_have_not_seen(example):
+    example.hand_in("ana", TIP, SIGN_SLIP)
+    tab = class_tab(example).follow("Ana Díaz")
+    example.hand_in("ana", TIP, RIGHT)
+    assert "just handed in another" in tab.press("Save the mark", score="1.5").words
+    assert score(example, "ana") == 2
+
+
+def test_adding_a_comment_keeps_an_earlier_score(example):
+    example.hand_in("ana", TIP, SIGN_SLIP)
+    class_tab(example).follow("Ana Díaz").press("Save the mark", score="1.5").press(
+        "Save the mark", comment="Close"
+    )
+    assert score(example, "ana") == 1.5
+
+
+def test_a_blank_sheet_from_the_site_is_marked_by_it_and_doubt_survives_storage(example):
+    sheet = class_tab(example).follow("Files").press("Blank answer sheet").reply.text
+    filled = sheet.replace("[quiz-01.deflection_B]", f"[quiz-01.deflection_B] {RIGHT}")
+    class_tab(example).follow("Files").press(
+        "Upload and mark", files=("diazana_1001_7_a.txt", filled.encode())
+    )
+    assert score(example, "ana") == 2
+    doubted = Submission(ROSTER[1], {TIP: Response(SIGN_SLIP, doubt="It may have lost a bracket.")}, "a.csv")
+    add_upload(
+        example.site, example.assignment, "a.csv", Collected([doubted], ["Ben Okafor (1002) is late."]), "P"
+    )
+    assert score(example, "ben") == 0 and "lost a bracket" in class_tab(example).follow("Review").words
+    course_tab(example).follow("People").follow("Ben Okafor").follow("Delete for good").press(
+        "Delete the student"
+    )
+    assert "(deleted) is late." in class_tab(example).follow("Files").words

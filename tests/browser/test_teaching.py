@@ -1,0 +1,112 @@
+"""An instructor's week, on a phone and by keyboard alone."""
+
+import threading
+
+import pytest
+from playwright.sync_api import expect
+from werkzeug.serving import make_server
+
+from tests.browser.helpers import PHONE, assert_usable
+from tests.browser.test_homework import press, tab_to
+from tests.hosting.helpers import RIGHT, SIGN_SLIP, TIP
+
+SOLVING_MS = 30_000
+
+
+@pytest.fixture
+def front(page, example):
+    """The instructor's front page."""
+    server = make_server("127.0.0.1", 0, example.app, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+    page.set_viewport_size(PHONE)
+    page.goto(f"http://127.0.0.1:{server.port}/in/{example.token('instructor')}")
+    yield page
+    page.close()
+    server.shutdown()
+    server.server_close()
+
+
+def go(page, role, name):
+    with page.expect_navigation():
+        press(page, page.get_by_role(role, name=name, exact=True).first)
+
+
+def type_in(page, field, text):
+    tab_to(page, field)
+    page.keyboard.press("Control+a")
+    page.keyboard.type(text)
+
+
+def test_setting_the_first_homework(front):
+    page = front
+    go(page, "link", "New course")
+    type_in(page, page.get_by_role("textbox", name="Name"), "Statics")
+    go(page, "button", "Make the course")
+    go(page, "link", "Add your students")
+    type_in(page, page.get_by_label("Or paste"), "7,Cy Young,cy@example.edu")
+    go(page, "button", "Read the roster")
+    go(page, "button", "Use this roster")
+    assert_usable(page)
+    go(page, "button", "Slips to print")
+    link = page.locator(".slips code").inner_text()
+    go(page, "link", "Statics")
+    go(page, "link", "New assignment")
+    type_in(page, page.get_by_label("Search the problems"), "12.55")
+    expect(page.locator(".tile")).to_have_count(1)
+    press(page, page.get_by_role("link", name="Long overhang"))
+    expect(page.get_by_role("dialog")).to_contain_text("Worked solution", timeout=SOLVING_MS)
+    page.keyboard.press("Escape")
+    press(page, page.get_by_role("button", name="Add hibbeler-12-55"))
+    expect(page.get_by_role("button", name="Added: remove hibbeler-12-55")).to_be_focused()
+    type_in(page, page.get_by_label("Points for slope C"), "2.5")
+    expect(page.locator("#tally")).to_have_text("1 problem, 3.5 points")
+    assert_usable(page)
+    go(page, "button", "Publish")
+    page.goto(link)
+    expect(page.get_by_role("link", name="Homework 1")).to_contain_text("0 / 3.5")
+
+
+def test_the_keys_follow_the_problem_form(front):
+    page = front
+    page.goto(f"{page.url}staff/courses/1/problems/write")
+    preview = page.locator("#preview")
+    # Moments about A: R_B = (12·6·3 + 8P)/6.
+    expect(preview).to_contain_text("49.33", timeout=SOLVING_MS)
+    type_in(page, page.get_by_label("Title"), "Heavier overhang")
+    type_in(page, page.get_by_role("group", name="Value 2").get_by_label("Value", exact=True), "30 kN")
+    expect(preview.locator(".part").first).to_contain_text("76", timeout=SOLVING_MS)
+    press(page, page.get_by_role("button", name="Add a load"))
+    load = page.get_by_role("group", name="Load 3")
+    expect(load.get_by_label("Kind")).to_be_focused()
+    expect(preview).to_contain_text("Load 3:", timeout=SOLVING_MS)
+    type_in(page, load.get_by_label("Size", exact=True), "3 kN")
+    type_in(page, load.locator('[name="loads.at"]'), "C")
+    expect(preview.locator(".part").first).to_contain_text("80", timeout=SOLVING_MS)
+    assert_usable(page)
+    go(page, "button", "Save the problem")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Heavier overhang")
+
+
+def test_watching_the_class_and_deciding(front, example):
+    page = front
+    page.clock.install()
+    page.goto(f"{page.url}staff/assignments/1")
+    tab_to(page, page.get_by_role("link", name="Ben Okafor"))
+    example.hand_in("ana", TIP, SIGN_SLIP)
+    example.hand_in("ben", TIP, "see my sheet")
+    page.clock.fast_forward(11_000)
+    expect(page.locator(".counters")).to_contain_text("2 of 2 started")
+    expect(page.get_by_role("link", name="Ben Okafor")).to_be_focused()
+    assert_usable(page)
+    go(page, "link", "Review 1 waiting")
+    type_in(page, page.get_by_label("Retype it"), RIGHT)
+    assert_usable(page)
+    go(page, "button", "Decide")
+    expect(page.get_by_role("status")).to_contain_text("who now has 2 out of 2")
+    go(page, "link", "Class")
+    go(page, "link", "Ana Díaz")
+    press(page, page.get_by_text("Change this mark").first)
+    type_in(page, page.get_by_label("Score, of 2"), "1.5")
+    assert_usable(page)
+    go(page, "button", "Save the mark")
+    expect(page.locator(".total")).to_have_text("1.5 / 5")
