@@ -11,7 +11,8 @@ from grader.marking.working.blame import EarlierSlip
 from grader.marking.working.checked import CheckedLine, CheckedWorking, Finding, Status
 from grader.marking.working.homework import HELD_BACK, Guard
 from grader.marking.working.judging.memory import STEPS, Memory
-from grader.marking.working.lines.statements import LineReader, ReadLine
+from grader.marking.working.lines.line_reader import LineReader
+from grader.marking.working.lines.statements import ReadLine
 from grader.marking.working.read_through import ReadThrough
 from grader.marking.working.truth.true_beam import true_beam
 from grader.problems.problem import Problem

@@ -9,6 +9,7 @@ import numpy as np
 from grader.marking.working.blame import EarlierSlip, Suspects, is_mended_by
 from grader.marking.working.checked import Finding, Step
 from grader.marking.working.homework import Guard, held_back
+from grader.marking.working.judging.comparing import Match
 from grader.marking.working.judging.estimates import NoValue
 from grader.marking.working.judging.follow_through import OwnWork, earlier_formulas
 from grader.marking.working.judging.judge import Judge, is_from_table
@@ -77,13 +78,13 @@ class ReadThrough:
         ruling = Ruling("false") if is_lost else Judge(memory, setting).ruling(statement)
         if memory.line == self._blamed and ruling.suspicion != "none":
             found = Finding("wrong", ADVICE[step], step, shows_work=True)
-        elif ruling.truth == "false":
+        elif ruling.truth == "false" or (self._slips and ruling.results.match == Match.NEAR):
             found = self._false(statement, step, ruling)
         elif statement.keys & self._tainted and ruling.defines and not ruling.is_matched:
             found = Finding("carried", f"This rests on line {self._slips[0][0]}.", step)
         else:
             found = self._not_false(statement, step, ruling)
-        if ruling.defines:
+        if ruling.defines and ruling.defines.letter != "x":
             self._tainted.discard(ruling.defines.key)
             self._tainted |= {ruling.defines.key} if found.status in ("wrong", "carried") else set()
         self._own.note(statement, ruling.results.closest if ruling.results.fails else [])
@@ -122,7 +123,9 @@ class ReadThrough:
             return self._slip(statement, step, ruling)
         first = self._slips[0][0]
         tainted = [name for name in statement.names if name.key in self._tainted]
-        if self._own.follows(statement) or any(is_mended_by(memory, statement, name) for name in tainted):
+        if self._own.follows(statement, ruling.results.closest) or any(
+            is_mended_by(memory, statement, name) for name in tainted
+        ):
             message = f"This follows from your own lines, but rests on line {first}."
             return Finding("carried", message, step, True, _size(ruling))
         if ruling.results.fails and self._is_new_slip(statement, step):
@@ -152,11 +155,10 @@ class ReadThrough:
         )
 
     def _has_false_arithmetic(self, statement: Statement) -> bool:
-        """Whether two neighbouring sides differ that are made of the same given symbols and of numbers."""
+        """Whether two neighbouring sides differ in size that are made of the same given symbols and of numbers."""
         memory = self._memory
         unsure = {*memory.names, "x", *memory.redefined, *self._guard.unknown}
         unsure -= set() if self._guard.is_active else {"EI"}
-        is_size = statement.direction or any(name.tag.startswith("m") for name in statement.names)
         for pair in pairwise(statement.sides) if not statement.is_doubtful else ():
             first, second = (set(keys_in(side[0])) for side in pair)
             if (
@@ -164,7 +166,7 @@ class ReadThrough:
                 and first ^ second <= _RIGIDITY
                 and not is_from_table(pair[0][0])
             ):
-                link = Statement(pair, (), direction="size" if is_size else "")
+                link = Statement(pair, (), direction="size")
                 if search(memory, Attempt(link)).fails:
                     return True
         return False

@@ -1,7 +1,6 @@
 """Why a line is wrong, in words that never give the right value."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from grader.mechanics.queries import Reaction
 from grader.notation.evaluate import Value
 from grader.notation.printing.pretty import pretty
 from grader.notation.products import flatten
-from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, neg, walk
+from grader.notation.tree import ZERO, Expr, Mul, neg, walk
 
 _OUTCOMES, _TERMS = 24, 12
 
@@ -95,11 +94,7 @@ def _causes(outcome: Outcome, is_statics: bool) -> Iterator[tuple[int, str]]:
     if np.ndim(gap) == 0 and abs(outcome.ratio + 1) < 0.005 and len(outcome.trees) > 2:
         yield 0, "The sign changes from one side of this line to another."
 
-    def closes(change: Value) -> bool:
-        return bool((np.abs(gap - change) <= outcome.allowed + 1e-3 * np.abs(gap)).all())
-
-    sides = [outcome.trees[0], neg(outcome.trees[outcome.side])]
-    terms = [term for side in sides if len(found := list(islice(_terms(side), _TERMS))) > 1 for term in found]
+    terms, closes = outcome.terms, outcome.is_closed_by
     for term in terms:
         value, shown = trial.estimate(term).value, pretty(neg(term) if flatten(term).negative else term)
         if closes(2 * value):
@@ -112,24 +107,11 @@ def _causes(outcome: Outcome, is_statics: bool) -> Iterator[tuple[int, str]]:
             and closes(value * (np.sum(gap * value) / np.sum(value * value + 0 * gap)))
         ):
             yield 2, f"Check the size of the term {shown}: its force, and its moment arm."
-    for name, change in _loads(outcome) if is_statics else ():
+    for name, change in _loads(outcome) if is_statics and terms else ():
         if np.any(change) and (closes(change) or closes(-change)):
             yield 3, f"It looks as if {name} has been left out."
     if is_statics and np.ndim(gap) == 0:
         yield from _arms(outcome, terms)
-
-
-def _terms(expr: Expr) -> Iterator[Expr]:
-    """The terms of a sum, with any common factor multiplied in."""
-    match expr:
-        case Add(terms):
-            yield from (term for each in terms for term in _terms(each))
-        case Neg(operand):
-            yield from map(neg, _terms(operand))
-        case Div(Add() as top, bottom):
-            yield from (Div(term, bottom) for term in _terms(top))
-        case _:
-            yield expr
 
 
 def _loads(outcome: Outcome) -> Iterator[tuple[str, Value]]:

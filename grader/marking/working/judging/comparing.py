@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import lru_cache
+from itertools import islice
 from math import degrees
 
 import numpy as np
@@ -12,13 +13,15 @@ from grader.marking.working.judging.estimates import Estimate, NoValue, rounded_
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.trial import Attempt, Trial
 from grader.marking.working.lines.statements import keys_in
+from grader.marking.working.lines.student_names import is_movement_letter
 from grader.marking.working.truth.name_meanings import RIGIDITY
 from grader.notation.dimension import has_units
 from grader.notation.evaluate import Value
 from grader.notation.products import flatten
-from grader.notation.tree import Add, Expr, Num, Sym, walk
+from grader.notation.tree import Add, Div, Expr, Neg, Num, Sym, neg, walk
 
 _RIGIDITY_LETTERS = frozenset(("EI", "E", "I"))
+_MOST_TERMS = 12
 _THOUSANDS = [1000.0**power for power in range(-4, 5)]
 
 
@@ -27,7 +30,9 @@ class Match(IntEnum):
     NEAR = 1
     """Too far apart for the rounding that can be seen, but too close to call a mistake."""
     LACKS_RIGIDITY = 2
-    UNEQUAL = 3
+    UNSIGNED = 3
+    """A negative movement is said to equal its own size."""
+    UNEQUAL = 4
 
 
 @dataclass
@@ -54,6 +59,31 @@ class Outcome:
         size = np.max(np.abs(self.values[0].value)) + np.max(np.abs(self.values[self.side].value))
         return float(np.max(np.abs(self.gap)) / size) if size else 0.0
 
+    @property
+    def terms(self) -> list[Expr]:
+        """Those of the sums that make up the gap, with the signs that they have in it."""
+        sides = [
+            list(islice(_terms(side), _MOST_TERMS)) for side in (self.trees[0], neg(self.trees[self.side]))
+        ]
+        return [term for side in sides if len(side) > 1 for term in side]
+
+    def is_closed_by(self, change: Value) -> bool:
+        """Whether this much less would leave no gap."""
+        return bool((np.abs(self.gap - change) <= self.allowed + 1e-3 * np.abs(self.gap)).all())
+
+
+def _terms(expr: Expr) -> Iterator[Expr]:
+    """The terms of a sum, with any common factor multiplied in."""
+    match expr:
+        case Add(terms):
+            yield from (term for each in terms for term in _terms(each))
+        case Neg(operand):
+            yield from map(neg, _terms(operand))
+        case Div(Add() as top, bottom):
+            yield from (Div(term, bottom) for term in _terms(top))
+        case _:
+            yield expr
+
 
 def outcomes(memory: Memory, attempt: Attempt, kind: type[Trial] = Trial) -> Iterator[Outcome]:
     """The outcome under each living convention, and each choice that is still open."""
@@ -77,14 +107,15 @@ def _compared(trial: Trial) -> Outcome:
     found, spread = _fitted(trial, trees) if attempt.unknowns else ({}, 0.0)
     values = [_side_value(trial, tree) for tree in trees]
     outcome = Outcome(trial, trees, values, found=found)
+    factor = 1.0
     for side in range(1, len(trees)):
+        was_converted = abs(factor) != 1
         match, gap, allowed, factor = _link(trial, outcome, 0, side, spread)
-        if (
-            match
-            and side > 1
-            and _link(trial, outcome, side - 1, side, spread, convert=False)[0] == Match.EQUAL
-        ):
-            continue
+        if match and side > 1 and not (was_converted and has_units(trees[side])):
+            # Rounding may build up along a chain.
+            if _link(trial, outcome, side - 1, side, spread, convert=False)[0] == Match.EQUAL:
+                continue
+            match = Match.UNSIGNED if _drops_sign(outcome, side) else match
         if match > outcome.match:
             outcome.match, outcome.side, outcome.gap, outcome.allowed = match, side, gap, allowed
         if not np.ndim(values[0].value) and not np.ndim(values[side].value) and values[side].value:
@@ -92,6 +123,17 @@ def _compared(trial: Trial) -> Outcome:
     if outcome.match == Match.EQUAL and _is_reversed(trial, trees[0], values[-1]):
         outcome.match, outcome.is_reversed = Match.UNEQUAL, True
     return outcome
+
+
+def _drops_sign(outcome: Outcome, side: int) -> bool:
+    names = outcome.trial.attempt.statement.names
+    before, after = outcome.values[side - 1].value, outcome.values[side].value
+    is_movement = bool(names) and is_movement_letter(names[0].letter) and not np.ndim(before + after)
+    return (
+        is_movement
+        and after > 0
+        and _link(outcome.trial, outcome, side - 1, side, 0, is_size=True)[0] == Match.EQUAL
+    )
 
 
 def _side_value(trial: Trial, tree: Expr) -> Estimate:
@@ -138,7 +180,13 @@ def _fitted(trial: Trial, trees: list[Expr]) -> tuple[dict[str, Estimate], Value
 
 
 def _link(
-    trial: Trial, outcome: Outcome, first: int, second: int, spread: Value, convert: bool = True
+    trial: Trial,
+    outcome: Outcome,
+    first: int,
+    second: int,
+    spread: Value,
+    convert: bool = True,
+    is_size: bool = False,
 ) -> tuple[Match, Value, Value, float]:
     """How two sides compare, their gap, the gap allowed, and the factor that changes the second's units."""
     left, right = outcome.values[first], outcome.values[second]
@@ -160,8 +208,7 @@ def _link(
     sizes = np.max(np.abs(left.value)), np.max(np.abs(right.value))
     if best[0] == Match.EQUAL or not all(sizes):
         return best
-    is_size = statement.direction or any(name.tag.startswith("m") for name in statement.names[:1])
-    signs = (1, -1) if is_size else (1,)
+    signs = (1, -1) if is_size or statement.gives_size else (1,)
     factors = _conversions(trial, outcome.trees[first], outcome.trees[second]) if convert else (1.0,)
     nearest = min(factors, key=lambda factor: abs(np.log(factor * sizes[1] / sizes[0])))
     best = min(

@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from grader.marking.working.judging.definitions import shorthand, trust_in_simpler_beams
+from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.memory import Formula, Memory
 from grader.marking.working.judging.pieces import is_simpler_curve
 from grader.marking.working.judging.rulings import PIECE, UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.steps import subject_of
-from grader.marking.working.judging.trial import Attempt
+from grader.marking.working.judging.trial import Attempt, Trial
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.true_beam import MOMENT
@@ -18,13 +21,16 @@ CONSTANT_LETTERS = frozenset("CcKkABD")
 
 
 def judge_formula(memory: Memory, statement: Statement, setting: Setting) -> Ruling | None:
-    """The ruling on a formula in x; None where it is meant only at the position that it names.
+    """The ruling on a formula in x; None where it is not true along the beam, and may be meant at one place.
 
     Names that have no value yet take whatever values make it true, as constants of integration do.
     """
     curves, at = memory.curves_in(statement), statement.at
-    is_set_to_zero = len(statement.sides) > 2 and statement.trees[-1] == ZERO
-    statement = replace(statement, sides=statement.sides[: -1 if is_set_to_zero else None], at=None)
+    is_set_to_zero = statement.has_x and len(statement.sides) > 2 and statement.trees.count(ZERO) == 1
+    if is_set_to_zero:
+        statement = statement.with_sides(side for side in statement.sides if side[0] != ZERO)
+        memory.sought = memory.level(curves[0])
+    statement = replace(statement, at=None)
     unknown = [name for name in memory.unknowns_of(statement) if name not in curves]
     if (subject := subject_of(statement)) and subject in unknown:
         return shorthand(memory, subject, statement)
@@ -33,14 +39,18 @@ def judge_formula(memory: Memory, statement: Statement, setting: Setting) -> Rul
     if results.fails and (reused := _reused_constants(memory, statement)):
         again = search(memory, replace(attempt, unknowns=(*attempt.unknowns, *reused)))
         results = again if again.holds else results
-    if not results.holds and at is not None and not is_set_to_zero:
+    if not results.holds and (not statement.has_x or (at is not None and not is_set_to_zero)):
         return None
     memory.constants |= {name.key for name in unknown if name.letter in CONSTANT_LETTERS}
     ruling, formula = ruled(memory, results), note_formula(memory, statement, results.holds)
     if ruling.truth != "false":
         return ruling
-    if any(name.letter not in CONSTANT_LETTERS for name in unknown) or any(
-        map(memory.is_guess, statement.names)
+    has_force = memory.beam.has_units or any(memory.beam.dimension(key).force for key in statement.keys)
+    is_volume = curves[0].letter == "V" and not has_force
+    if (
+        is_volume
+        or any(name.letter not in CONSTANT_LETTERS for name in unknown)
+        or any(map(memory.is_guess, statement.names))
     ):
         return Ruling("unknown", UNKNOWN_NAME, suspicion="slight")
     return (formula and _of_simpler_beam(memory, attempt, formula, setting)) or ruling
@@ -97,3 +107,15 @@ def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ru
     if is_simpler_curve(memory, Attempt(statement), formula):
         return Ruling("true", "True of a unit load on this beam.", defines=subject, is_matched=True)
     return Ruling("unknown", UNMATCHED, defines=subject, suspicion=trust_in_simpler_beams(memory.beam))
+
+
+def is_root_of(memory: Memory, formula: Formula, position: Statement) -> bool:
+    """Whether "x = ..." could be a root of the student's formula, or else is no place between stations."""
+    trial = Trial(memory, Attempt(position), dict(memory.conventions[0]), [])
+    x = trial.estimate(position.trees[-1]).value
+    at, lengths = x * trial.units.length, memory.beam.lengths
+    gaps = [abs(a - b) / parts for xs in memory.beam.stations for a in xs for b in xs for parts in (1, 2)]
+    if not 0 < at < max(lengths) or np.isclose(at, gaps).any():
+        return True
+    values = trial.from_formula(formula, Estimate(x * np.array([0.99, 1.01]))).value
+    return bool(np.ndim(values)) and values[0] * values[1] <= 0

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -102,10 +102,12 @@ class OwnWork:
                 ratio
             )
 
-    def follows(self, statement: Statement) -> bool:
+    def follows(self, statement: Statement, failures: list[Outcome]) -> bool:
         memory = self._memory
         curves = tuple(memory.curves_in(statement))
         if self._is_true_once_corrected(statement, curves):
+            return True
+        if any(map(self._has_scaled_terms, sorted(failures, key=lambda each: each.distance)[:12])):
             return True
         self._solve()
         if statement.has_x and curves and integrates(memory, statement):
@@ -142,6 +144,14 @@ class OwnWork:
             replace(statement, sides=sides), curves, "along" if statement.has_x and curves else "at"
         )
         return search(self._memory, replace(attempt, unknowns=unknowns * statement.has_x)).holds
+
+    def _has_scaled_terms(self, failure: Outcome) -> bool:
+        """Whether one or two of its terms are off by just the factors of earlier wrong results."""
+        ratios = list(self._corrections.values())[:3]
+        values = [failure.trial.estimate(term).value for term in failure.terms] if ratios else []
+        changes = [[(1 - ratio) * value for ratio in ratios] for value in values]
+        pairs = (a + b for first, second in combinations(changes, 2) for a in first for b in second)
+        return any(map(failure.is_closed_by, chain(*changes, pairs)))
 
     def _solve(self) -> None:
         """Finds the values that the latest equations give. What they leave open keeps its true value."""

@@ -5,7 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from grader.marking.working.judging.curve_equations import judge_formula, judge_unit_moment
+from grader.marking.working.judging.curve_equations import (
+    CONSTANT_LETTERS,
+    is_root_of,
+    judge_formula,
+    judge_unit_moment,
+)
 from grader.marking.working.judging.definitions import matched, shorthand, solved_for, values_given
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.rulings import UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
@@ -35,7 +40,7 @@ class Judge:
         subject, curves = subject_of(statement), memory.curves_in(statement)
         if subject and is_unit_moment(subject) and self._beam.members and not statement.is_applied(subject):
             return judge_unit_moment(memory, statement, subject)
-        ruling = judge_formula(memory, statement, self._setting) if statement.has_x and curves else None
+        ruling = judge_formula(memory, statement, self._setting) if _is_formula(statement, curves) else None
         ruling = ruling or self._numbers(statement, curves)
         if ruling.truth == "false" and (statement.is_doubtful or statement.keys & memory.redefined):
             return Ruling("unknown", "This may not mean what it seems to, so it is not judged.")
@@ -51,6 +56,13 @@ class Judge:
         unknown = [name for name in self._without_value(statement, statement.trees) if name not in curves]
         if subject and (subject in unknown or memory.is_guess(subject) or subject.key in memory.shorthands):
             return self._definition(statement, subject)
+        if (
+            len(curves) == 1
+            and statement.trees[1:] == [ZERO]
+            and statement.at is None
+            and not statement.is_applied(curves[0])
+        ):
+            memory.sought = memory.level(curves[0])
         known = _without(statement, lambda tree: any(name in unknown for name in memory.unknowns_in(tree)))
         if len(known.sides) < 2:
             return solved_for(memory, statement, unknown)
@@ -95,8 +107,18 @@ class Judge:
         if 1 < len(rest.sides) < len(statement.sides):
             return self._numbers(rest, curves)
         if len(rest.sides) < 2:
-            return Ruling("unknown", UNKNOWN_NAME)
+            is_root = memory.sought is not None and "x" in guessed and subject is None
+            return Ruling(
+                "unknown", UNKNOWN_NAME, defines=Name("x"), suspicion="strong" if is_root else "none"
+            )
+        if excuse := self._as_sizes(statement, subject):
+            return excuse
         if subject is None:
+            is_free = (
+                statement.at is None and not statement.interval and not all(map(statement.is_applied, curves))
+            )
+            if is_free and all(each.order < 2 for each in curves):
+                return Ruling("unknown", "This does not say where it holds.")
             return self._restated_symbol(statement) or ruling
         if subject in curves:
             return self._own_name_after_all(statement, subject) or ruling
@@ -106,6 +128,24 @@ class Judge:
         return (
             meant and (self._other_sign(statement, subject) or self._as_piece(statement, subject))
         ) or ruling
+
+    def _as_sizes(self, statement: Statement, subject: Name | None) -> Ruling | None:
+        """`δ = δ1 + δ2` may be meant of signed pieces, although each was given as a size."""
+        values = [self._memory.values[key] for key in statement.keys & self._memory.values.keys()]
+        is_bare = not any(
+            isinstance(node, Num) and node.value > 2 for tree in statement.trees for node in walk(tree)
+        )
+        if (
+            len(values) < 2
+            or len(statement.sides) > 2
+            or not is_bare
+            or any(each[0].value < 0 for each in values)
+        ):
+            return None
+        if not search(self._memory, Attempt(statement, any_signs=True)).holds:
+            return None
+        message = "This is true only if each piece has the sign of its direction."
+        return Ruling("unknown", message, defines=subject or Name("R"), suspicion="strong")
 
     def _own_name_after_all(self, statement: Statement, subject: Name) -> Ruling | None:
         """A bare `δ` or `M1` that is true nowhere on the beam may be the student's own quantity."""
@@ -169,8 +209,12 @@ class Judge:
         memory.position = None
         results = search(memory, Attempt(statement))
         memory.position = None if memory.unknowns_in(last) else last
+        sought, memory.sought = memory.sought, None
         if results.holds:
             return Ruling("true", results=results)
+        curve = next((each for each in memory.formulas[::-1] if memory.level(each.name) == sought), None)
+        if curve and results.match and not is_root_of(memory, curve, statement):
+            return Ruling("false", results=results)
         return Ruling("unknown", "This gives a position.", defines=Name("x"), suspicion="slight")
 
     def _definition(self, statement: Statement, subject: Name, binds: bool = True) -> Ruling:
@@ -212,6 +256,18 @@ class Judge:
                 ruling, truth="true", message=f"This defines {subject.key}, and its sums are right."
             )
         return ruling
+
+
+def _is_formula(statement: Statement, curves: list[Name]) -> bool:
+    """Whether it may hold along the beam: it has an x, or is such as `EIv'' = 0` or `EIv' = C1`."""
+    if not curves or statement.has_x:
+        return bool(curves)
+    if statement.at is not None or statement.has_integral or any(map(statement.is_applied, curves)):
+        return False
+    has_constant = any(name.letter in CONSTANT_LETTERS for name in statement.names)
+    return curves[0] == subject_of(statement) and (
+        has_constant or curves[0].order > 1 or bool(statement.interval)
+    )
 
 
 def _without(statement: Statement, is_dropped: Callable[[Expr], bool]) -> Statement:

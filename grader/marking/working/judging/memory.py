@@ -17,7 +17,7 @@ Choice: TypeAlias = tuple[Any, ...]
 Convention: TypeAlias = Mapping[Choice, Any]
 """One consistent way to have chosen."""
 
-STEPS = 400_000
+STEPS = 240_000
 """How many numbers and names are evaluated for one working. Ordinary ones need a few thousand."""
 
 
@@ -63,6 +63,8 @@ class Memory:
     line: int = 0
     position: Expr | None = None
     """The last value given to x."""
+    sought: int | None = None
+    """The level that has just been set to zero, to find where that is."""
     origin: list[float] = field(default_factory=list)
     """Where x has just been said to start."""
     steps_left: int = STEPS

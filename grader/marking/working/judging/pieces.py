@@ -83,7 +83,8 @@ def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula) -> bool
         return False
     for convention in memory.conventions[:4]:
         trial = Trial(memory, attempt, dict(convention), [])
-        for axis in beam.axes:
+        held = convention.get(("reach", formula.segment or attempt.statement.coordinate.partition("_")[2]))
+        for axis in [held.axis] if held else beam.axes:
             beams = simpler_beams(beam)[axis.member]
             xs = (beams.xs[5::19] - axis.origin) * axis.direction
             moments = beams.moments[:, 5::19] / trial.units.size(FORCE * LENGTH)

@@ -17,6 +17,7 @@ UNKNOWN_NAME = "This has a name in it whose meaning is not known."
 _GREY = {
     Match.NEAR: "Close, but further off than rounding explains. Carry more figures.",
     Match.LACKS_RIGIDITY: "True only if a factor of EI is understood.",
+    Match.UNSIGNED: "The size is right, but a minus sign has been dropped. Say which way it acts.",
 }
 
 

@@ -162,13 +162,19 @@ class Trial(Estimator):
             value = beam.values[key] / self.units.size(beam.dimension(key))
             return Estimate(value, NOISE * abs(value) * beam.is_design)
         if name in self.attempt.curves or (self.in_integral and self._formulas(name)):
-            return self.curve(name, self.x)
+            own = dict(self.attempt.statement.positions).get(name.index)
+            return self.curve(name, self.estimate(own) if own else self.x)
         return self._nested(memory.shorthands[key]) if key in memory.shorthands else self.scalar(name)
 
     def _any_position(self) -> Estimate:
         """An x that has no value here: the last one given, or that of some turning point."""
         stated = [self._nested(self.memory.position)] if self.memory.position else []
-        turning = [spot for level in self.beam.zeros.values() for spot in level]
+        turning = [
+            spot
+            for level, spots in self.beam.zeros.items()
+            for spot in spots
+            if self.memory.sought in (None, level)
+        ]
         distances = distinct(abs(spot.x - x) for spot in turning for x in self.beam.stations[spot.member])
         found = [Estimate(x / self.units.length, 1e-4 * x / self.units.length) for x in distances]
         return self.choose(("here", "x"), stated + found)
@@ -186,7 +192,11 @@ class Trial(Estimator):
         meant = self.memory.referent(name)
         if meant is None:
             own: Estimate | None = self.made.get(("value", name.key))
-            return own or self.choose(("here", name.key), self.memory.values.get(name.key, []))
+            own = own or self.choose(("here", name.key), self.memory.values.get(name.key, []))
+            is_size = self.attempt.any_signs and name.key in self.memory.values
+            return own._replace(
+                value=own.value * self.choose(("here", "sign", name.key), (1, -1)[: 1 + is_size])
+            )
         is_subject = self.attempt.statement.trees[0] == Sym(name.key)
         pieces = [] if is_subject else self.memory.pieces.get(name.key, [])
         if piece := self.choose(("here", "piece", name.key), [None, *pieces]):

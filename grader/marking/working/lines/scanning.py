@@ -112,6 +112,10 @@ class Scanner:
         division = self._speller.divide(self._text, start)
         if division is None:
             return True
+        around = self._text[max(start - 1, 0) : start], self._text[division.end : division.end + 1]
+        is_capitals = letters.isupper() and bool({*around} & {*"(/*)+-"})
+        if len(letters) < 5 and (is_capitals or around[0].isdecimal() or around[1] == "^"):
+            return False
         guesses = sum(
             isinstance(part, Name) and part not in self._speller.defined.values() for part in division.parts
         )
@@ -133,6 +137,14 @@ class Scanner:
         if (unit := _UNIT.match(text, start)) and self._is_unit(unit):
             return self._add(Item("unit", unit[0]), unit.end())
         previous = self._previous()
+        if (
+            previous
+            and previous.kind == "unit"
+            and self._items[-1].text == " "
+            and re.match(r" ?=", text[run.end() :])
+        ):
+            previous = Item("break", "")  # "R_A = 5 kN R_B = 7 kN"
+            self._add(previous, start)
         opens = previous is None or not previous.is_formula
         is_subject = opens and text[run.end() :].lstrip(f" {BOUNDARY}").startswith("=")
         if previous and previous.text in _BEFORE_POINT and set(run[0]) <= speller.points:
@@ -160,7 +172,12 @@ class Scanner:
             parts[-1] = Name(parts[-1])
         for part in parts:
             self._add_name(part, 0) if isinstance(part, Name) else self._add(Item("symbol", part), 0)
-        if is_subject and len(parts) == 1 and isinstance(parts[0], Name) and not parts[0].may_vary:
+        if (
+            is_subject
+            and len(parts) == 1
+            and isinstance(parts[0], Name)
+            and (not parts[0].may_vary or run[0] in ("Mx", "Vx"))
+        ):
             self._speller.define(self._text[run.start() : division.end], parts[0])
         return division.end
 

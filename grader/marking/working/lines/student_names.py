@@ -22,6 +22,7 @@ _WORD = re.compile(rf"_?({_WORDS})(?![a-z])", re.IGNORECASE)
 _DIGITS = re.compile(r"_?(\d{1,2})(?!\.\d|\d)|_(o)(?![a-z])")
 _ANY_SUBSCRIPT = re.compile(r"_(?:\{([^{}=]{1,24})\}|\(([^()=]{1,24})\)|([^\W_]+(?:[_,][^\W_]+)?))")
 _FUNCTION = re.compile("|".join(sorted([*FUNCTION_SPELLINGS, "pi", "π"], key=len, reverse=True)))
+_LEFT_OVER = re.compile(r"(?:\d\w*)?")
 _TAKES_POINT = frozenset("RMVHFNθδΔvyudtfφ")
 
 
@@ -105,7 +106,9 @@ class Speller:
                 following = text[end : end + 1]
                 if not (following.isalpha() or following == "_"):
                     # A digit left over is a power that has lost its raising, or a factor.
-                    finished.append(found._replace(cost=found.cost + 0.9 * following.isdecimal()))
+                    finished.append(
+                        found._replace(cost=found.cost + 0.9 * len(_LEFT_OVER.findall(text, end, end + 9)[0]))
+                    )
                 elif end not in best or found.cost < best[end].cost:
                     best[end] = found
         return min(finished, key=lambda each: (each.cost, -each.end), default=None)
@@ -129,11 +132,15 @@ class Speller:
 
     def _parts_at(self, text: str, start: int) -> Iterator[tuple[float, Spelled, int]]:
         for symbol, pattern in self._symbols:
-            if (match := pattern.match(text, start)) and not text.startswith(("'", '"'), match.end()):
+            if (match := pattern.match(text, start)) and not text.startswith(("'", '"', "_x"), match.end()):
                 yield 0.6, symbol, match.end()
         if match := _FUNCTION.match(text, start):
             yield 0.7, match[0], match.end()
-        if text.startswith("EI", start) and not {"E", "I"} <= self.symbols:
+        if (
+            text.startswith("EI", start)
+            and not text.startswith("_x", start + 2)
+            and not {"E", "I"} <= self.symbols
+        ):
             yield 0.8, Name("EI"), start + 2
         for spelling, name in self.defined.items():
             if text.startswith(spelling, start) and not text[start + len(spelling) :][:1].isdecimal():
@@ -183,7 +190,7 @@ class Speller:
     def _points(
         self, letter: str, text: str, start: int, underscored: bool
     ) -> Iterator[tuple[float, Name, int]]:
-        point = self._point
+        point = self._point + f"|[{''.join(sorted({*'EFGHO'} - self.symbols)) or 'A'}]" * underscored
         found = re.compile(rf"({point})(?:(/)?({point})(?![a-z]))?").match(text, start)
         found = found or re.compile(rf"({point})(?:(/)({point}))?", re.IGNORECASE).match(text, start)
         if not found or (found[1].islower() and not underscored and letter in "dtfuFN"):
@@ -211,6 +218,11 @@ class Speller:
         if match and not (match[2].islower() and len(match[2]) > 3):
             return Name(letter, match[1], tag=re.sub(r"\W", "", match[2]))
         return Name(letter, tag=re.sub(r"\W", "", subscript))
+
+
+def is_movement_letter(letter: str) -> bool:
+    """Whether a letter is used for deflections, slopes or deviations from a tangent."""
+    return letter in DEFLECTIONS | SLOPES | {"d", "f", "t", "α"}
 
 
 def _primes(text: str, start: int) -> tuple[int, int]:
