@@ -131,8 +131,8 @@ def _drops_sign(outcome: Outcome, side: int) -> bool:
     is_movement = bool(names) and is_movement_letter(names[0].letter) and not np.ndim(before + after)
     return (
         is_movement
-        and after > 0
-        and _link(outcome.trial, outcome, side - 1, side, 0, is_size=True)[0] == Match.EQUAL
+        and after > 0 > before
+        and _link(outcome.trial, outcome, side - 1, side, 0, convert=False, is_size=True)[0] == Match.EQUAL
     )
 
 

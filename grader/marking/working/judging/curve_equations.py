@@ -2,16 +2,13 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from grader.marking.working.judging.definitions import shorthand, trust_in_simpler_beams
-from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.memory import Formula, Memory
 from grader.marking.working.judging.pieces import is_simpler_curve
 from grader.marking.working.judging.rulings import PIECE, UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.steps import subject_of
-from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.true_beam import MOMENT
@@ -107,15 +104,3 @@ def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ru
     if is_simpler_curve(memory, Attempt(statement), formula):
         return Ruling("true", "True of a unit load on this beam.", defines=subject, is_matched=True)
     return Ruling("unknown", UNMATCHED, defines=subject, suspicion=trust_in_simpler_beams(memory.beam))
-
-
-def is_root_of(memory: Memory, formula: Formula, position: Statement) -> bool:
-    """Whether "x = ..." could be a root of the student's formula, or else is no place between stations."""
-    trial = Trial(memory, Attempt(position), dict(memory.conventions[0]), [])
-    x = trial.estimate(position.trees[-1]).value
-    at, lengths = x * trial.units.length, memory.beam.lengths
-    gaps = [abs(a - b) / parts for xs in memory.beam.stations for a in xs for b in xs for parts in (1, 2)]
-    if not 0 < at < max(lengths) or np.isclose(at, gaps).any():
-        return True
-    values = trial.from_formula(formula, Estimate(x * np.array([0.99, 1.01]))).value
-    return bool(np.ndim(values)) and values[0] * values[1] <= 0

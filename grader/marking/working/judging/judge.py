@@ -7,12 +7,12 @@ import numpy as np
 
 from grader.marking.working.judging.curve_equations import (
     CONSTANT_LETTERS,
-    is_root_of,
     judge_formula,
     judge_unit_moment,
 )
 from grader.marking.working.judging.definitions import matched, shorthand, solved_for, values_given
 from grader.marking.working.judging.memory import Memory
+from grader.marking.working.judging.roots import judge_position, judge_root_equation
 from grader.marking.working.judging.rulings import UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import Results, search
 from grader.marking.working.judging.steps import is_unit_moment, subject_of
@@ -42,7 +42,10 @@ class Judge:
             return judge_unit_moment(memory, statement, subject)
         ruling = judge_formula(memory, statement, self._setting) if _is_formula(statement, curves) else None
         ruling = ruling or self._numbers(statement, curves)
-        if ruling.truth == "false" and (statement.is_doubtful or statement.keys & memory.redefined):
+        may_twist = len(self._beam.members) > 1 and any(name.letter in "φψ" for name in statement.names)
+        if ruling.truth == "false" and (
+            statement.is_doubtful or may_twist or statement.keys & memory.redefined
+        ):
             return Ruling("unknown", "This may not mean what it seems to, so it is not judged.")
         return ruling
 
@@ -51,8 +54,13 @@ class Judge:
         memory, subject = self._memory, subject_of(statement)
         if statement.has_integral:
             curves = [name for name in curves if name == subject and not self._has_formula(name)]
-        if subject and subject.letter == "x" and statement.coordinate:
-            return self._position(statement)
+        is_position = subject and (
+            subject.key == statement.coordinate or (subject.is_position and subject.tag[:1].isalpha())
+        )
+        if subject and is_position and not curves:
+            return judge_position(memory, statement, subject) or self._definition(statement, subject)
+        if statement.names and all(name.is_position and memory.is_guess(name) for name in statement.names):
+            return judge_root_equation(memory, statement)
         unknown = [name for name in self._without_value(statement, statement.trees) if name not in curves]
         if subject and (subject in unknown or memory.is_guess(subject) or subject.key in memory.shorthands):
             return self._definition(statement, subject)
@@ -66,7 +74,17 @@ class Judge:
         known = _without(statement, lambda tree: any(name in unknown for name in memory.unknowns_in(tree)))
         if len(known.sides) < 2:
             return solved_for(memory, statement, unknown)
-        ruling = ruled(memory, self._searched(known, curves))
+        # Sides in letters whose meaning is a guess could not be called wrong, and are slow to try.
+        sure = self._without_guesses(known, curves)
+        ruling = ruled(memory, self._searched(sure if sure.sides[1:] else known, curves))
+        if (
+            ruling.truth == "true"
+            and subject
+            and subject.key in memory.values
+            and _is_value(known.trees[-1], memory)
+        ):
+            values = values_given(memory, known.with_sides((known.sides[0], known.sides[-1])), subject, [])
+            memory.set_value(subject.key, values or memory.values[subject.key], bool(statement.direction))
         if ruling.truth == "true" and subject and isinstance(statement.trees[0], Sym):
             memory.slack[subject.key] = min(
                 0.1, *(abs(abs(each.ratio) - 1) for each in ruling.results.closest)
@@ -74,6 +92,13 @@ class Judge:
             if statement.direction and subject.key not in memory.own:
                 memory.set_value(subject.key, None)
         return self._excused(known, curves, ruling) if ruling.truth == "false" else ruling
+
+    def _without_guesses(self, statement: Statement, curves: list[Name]) -> Statement:
+        """Leaves out the sides that have an undefined L, or an M that is not said to be anywhere."""
+        guessed = {name.key for name in statement.names if self._memory.is_guess(name)}
+        if statement.at is None and subject_of(statement) not in (None, *curves):
+            guessed |= {name.key for name in curves if not statement.is_applied(name)}
+        return _without(statement, lambda tree: not guessed.isdisjoint(keys_in(tree)))
 
     def _has_formula(self, name: Name) -> bool:
         return any(each.name == name for each in self._memory.formulas)
@@ -101,13 +126,12 @@ class Judge:
     def _excused(self, statement: Statement, curves: list[Name], ruling: Ruling) -> Ruling:
         """A false statement, unless there is some other way to take it."""
         memory, subject = self._memory, subject_of(statement)
-        guessed = {name.key for name in statement.names if memory.is_guess(name)}
         rest = _without(statement, lambda tree: tree is not statement.trees[-1] and is_from_table(tree))
-        rest = _without(rest, lambda tree: not guessed.isdisjoint(keys_in(tree)))
+        rest = self._without_guesses(rest, curves)
         if 1 < len(rest.sides) < len(statement.sides):
             return self._numbers(rest, curves)
         if len(rest.sides) < 2:
-            is_root = memory.sought is not None and "x" in guessed and subject is None
+            is_root = memory.sought is not None and "x" in statement.keys and subject is None
             return Ruling(
                 "unknown", UNKNOWN_NAME, defines=Name("x"), suspicion="strong" if is_root else "none"
             )
@@ -132,15 +156,7 @@ class Judge:
     def _as_sizes(self, statement: Statement, subject: Name | None) -> Ruling | None:
         """`δ = δ1 + δ2` may be meant of signed pieces, although each was given as a size."""
         values = [self._memory.values[key] for key in statement.keys & self._memory.values.keys()]
-        is_bare = not any(
-            isinstance(node, Num) and node.value > 2 for tree in statement.trees for node in walk(tree)
-        )
-        if (
-            len(values) < 2
-            or len(statement.sides) > 2
-            or not is_bare
-            or any(each[0].value < 0 for each in values)
-        ):
+        if len(values) < 2 or any(each[0].value < 0 for each in values):
             return None
         if not search(self._memory, Attempt(statement, any_signs=True)).holds:
             return None
@@ -201,22 +217,6 @@ class Judge:
         memory.pieces[subject.key] = earlier
         return None
 
-    def _position(self, statement: Statement) -> Ruling:
-        """`x = ...`, which says where the next lines are meant."""
-        memory, last = self._memory, statement.trees[-1]
-        if statement.coordinate != "x":
-            return self._definition(statement, memory.names[statement.coordinate])
-        memory.position = None
-        results = search(memory, Attempt(statement))
-        memory.position = None if memory.unknowns_in(last) else last
-        sought, memory.sought = memory.sought, None
-        if results.holds:
-            return Ruling("true", results=results)
-        curve = next((each for each in memory.formulas[::-1] if memory.level(each.name) == sought), None)
-        if curve and results.match and not is_root_of(memory, curve, statement):
-            return Ruling("false", results=results)
-        return Ruling("unknown", "This gives a position.", defines=Name("x"), suspicion="slight")
-
     def _definition(self, statement: Statement, subject: Name, binds: bool = True) -> Ruling:
         """Checks a name of the student's own. Unless it `binds`, the name keeps its usual meaning too."""
         memory = self._memory
@@ -234,7 +234,7 @@ class Judge:
             return is_loose or any(name not in curves for name in self._without_value(statement, [tree]))
 
         rest = _without(replace(statement, sides=statement.sides[1:]), lacks_value)
-        if not rest.sides:
+        if not rest.sides or lacks_value(statement.trees[-1]):
             return shorthand(memory, subject, statement) if binds else Ruling("unknown", UNMATCHED)
         sums = self._numbers(rest, curves) if rest.sides[1:] else Ruling("unknown")
         values = values_given(
@@ -256,6 +256,10 @@ class Judge:
                 ruling, truth="true", message=f"This defines {subject.key}, and its sums are right."
             )
         return ruling
+
+
+def _is_value(tree: Expr, memory: Memory) -> bool:
+    return memory.names.keys().isdisjoint(set(keys_in(tree)) - {"EI"})
 
 
 def _is_formula(statement: Statement, curves: list[Name]) -> bool:

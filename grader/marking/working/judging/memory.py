@@ -65,6 +65,8 @@ class Memory:
     """The last value given to x."""
     sought: int | None = None
     """The level that has just been set to zero, to find where that is."""
+    root_equation: Statement | None = None
+    """An equation in a position alone, until its root has been given."""
     origin: list[float] = field(default_factory=list)
     """Where x has just been said to start."""
     steps_left: int = STEPS

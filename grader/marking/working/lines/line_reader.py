@@ -47,7 +47,7 @@ class LineReader:
         decimal_comma: bool,
         working: str,
     ) -> None:
-        self._scanner = Scanner(Speller(symbols, {*points, *"ABCD"} - {*symbols}), has_units)
+        self._scanner = Scanner(Speller(symbols, {*points} | ({*"ABCD"} - {*symbols})), has_units)
         self._sides = SideReader(symbols, decimal_comma, working)
         self.names = self._sides.names
         self._points = points
@@ -143,7 +143,9 @@ class LineReader:
             or (len(coordinates) > 1 and not statement.has_integral)
             or may_be_power
             or any(map(_may_start_another, typed[1:-1]))
-            or bool(re.search(r"M\(x\).*M(?![(_'])|M(?![(_']).*M\(x\)", "".join(item.text for item in items)))
+            or bool(
+                re.search(r"M\(x\).*M(?![\w('])|M(?![\w(']).*M\(x\)", "".join(item.text for item in items))
+            )
         )
         coordinate = min((name.key for name in coordinates), default="")
         return replace(statement, coordinate=coordinate, is_sum=is_sum, is_doubtful=is_doubtful)

@@ -16,7 +16,7 @@ _COMMANDS = {
     "Leftrightarrow": "⇒", "ldots": "...", "dots": "...", "cdots": "...", "limits": "", "nonumber": "",
 }  # fmt: skip
 _NUMBERING = r"^\s*(?:[-*•>#]+ |\(?\d{1,2}[.)] +(?=[^-+*/=\d(])|\(?[a-h]\) |(?i:step|line) \d+[.:)]?)"
-_X = rf"[xXzξs](?:_?\d{_B}?|')?"
+_X = rf"[xXzξsy](?:_?\d{_B}?|')?"
 _POWER = r"(?:\^?[({]?([234])[)}]?)?"
 _RAISED = r"(?:\^?(?:[234]|\([234]\)|\{[234]\}))?"
 _TERM = (
@@ -53,7 +53,11 @@ _AS_TYPED = _rules(
     (_NUMBERING, ""),
     (rf"\\({'|'.join(_COMMANDS)})(?![a-zA-Z])", lambda match: _COMMANDS[match[1]]),
     (r"\\(?:bar|overline) ?\{?(\w)\}?|(\w)[\u0304\u0305]", r"\1\2bar"),
-    (r"\\(?:begin|end)\{(?:align|equation|gather)\w*\*?\}|\\\\\s*$|\\tag\{[\w.]+\}|(?<= )&|&(?= )", ""),
+    (
+        r"\\(?:begin|end)\{(?:align|equation|gather)\w*\*?\}|\\\\\s*$|\\tag\{[\w.]+\}|&(?= ?=)|(?<==)&|^\s*&",
+        "",
+    ),
+    ("&", " ; "),
     (r"\\(?:mathrm|text|rm)\{d\}", "d"),
     ("ȳ", "ybar"),
     (r"\b([xy])[- ]bar\b", r"\1bar"),
@@ -79,6 +83,7 @@ _NORMALISED = _rules(
     (r"\bB\.?M\.?(?= ?=|_)", "M"),
     (r"\bin\.(?=\^)", "in"),
     (r"(?<=[IhbrdA])\(x_?\d?\)(?= ?=)|(?<=I)\(x\)", "_x"),
+    (r"(?i)\b(?:eqn?s?\.?|equations?|from|into|in|and|using|line) ?(?:[(\[](?:\d{1,2}|[ivx]{1,4})[)\]])", " ; "),
     (r"\bS\.?F\.?(?= ?=|_)", "V"),
     (r"E ?[*.]? ?I(?![\d_])|(?<![a-z])El(?![a-u])", "EI"),
     (rf"\(\((d{_POWER} ?[^()]{{1,8}})\)/\((d[^()]{{1,8}}(?:\(\d\))?)\)\)", r" \1/\3 "),

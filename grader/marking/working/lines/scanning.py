@@ -228,6 +228,7 @@ class Scanner:
         if not (
             previous.kind == "number"
             or previous.text in ")]}>"
+            or (previous.text == "*" and word != "m" and (solid[0].kind == "number" or solid[0].text == ")"))
             or (is_spaced and previous.text in ("EI", "I"))
         ):
             return False

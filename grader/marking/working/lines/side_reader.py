@@ -42,6 +42,7 @@ class SideReader:
             coordinate="x",
         )
         letters = {"x", "ξ", *re.findall(r"(?:\(|[/ ]d)([sX])\b", working), *re.findall(r"(X)[\^²]", working)}
+        letters |= {"y"} if re.search(r"[/{]dy", working.replace("frac{dy", "")) else set()
         self._letters = (letters | ({"z"} if "z'" not in working else set())) - {*symbols}
         self._indexes = {str(unicodedata.digit(plain or low)) for plain, low in _INDEX.findall(working)}
 

@@ -18,6 +18,7 @@ _GREEK = "|".join(sorted((name for name in GREEK if len(name) > 2), key=len, rev
 _LETTER = re.compile(rf"{_GREEK}|Theta|[^\W\d_]")
 _PRIMES = re.compile(rf"{BOUNDARY}?(['\"]{{0,4}})")
 _WORDS = "max|min|mid|bar|tip|top|bot|tot|total|end|net|left|right|allow|all"
+_SIDES = ("left", "right")
 _WORD = re.compile(rf"_?({_WORDS})(?![a-z])", re.IGNORECASE)
 _DIGITS = re.compile(r"_?(\d{1,2})(?!\.\d|\d)|_(o)(?![a-z])")
 _ANY_SUBSCRIPT = re.compile(r"_(?:\{([^{}=]{1,24})\}|\(([^()=]{1,24})\)|([^\W_]+(?:[_,][^\W_]+)?))")
@@ -54,17 +55,21 @@ class Name:
     @property
     def index(self) -> str:
         """What tells one segment's curve from another's: the 1 of `v1`, or the AB of `M_AB`."""
-        return self.point + self.base + self.tag
+        return self.point + self.base + ("" if self.tag in _SIDES else self.tag)
 
     @property
     def is_position(self) -> bool:
-        """Whether it is x, or x with a number."""
-        return self.letter == "x" and not self.point and (not self.tag or self.tag.isdecimal())
+        """Whether it is x, x with a number, or the x of a maximum."""
+        return self.letter == "x" and not self.point and bool(re.fullmatch(r"(?:m|max|min|p)?\d*", self.tag))
 
     @property
     def may_vary(self) -> bool:
         """Whether it could be a function of position."""
-        at_one_place = (self.point and not self.base) or self.slashed or _WORD.fullmatch(self.tag)
+        at_one_place = (
+            (self.point and not self.base)
+            or self.slashed
+            or (_WORD.fullmatch(self.tag) and self.tag not in _SIDES)
+        )
         return self.letter in CURVES and not at_one_place
 
 

@@ -132,7 +132,8 @@ def _on_curve(beam: TrueBeam, name: Name) -> Referent | None:
     if level is None or name.base or (name.order and not (level == DEFLECTION and name.order == 1)):
         return None
     level += name.order
-    is_plain = not name.order and name.letter not in "dwz"
+    is_tilted = any(stretch.tilt for member in beam.members for stretch in member.stretches)
+    is_plain = not name.order and name.letter not in "dwz" and not is_tilted
     if name.point and (not tag or tag in _ANYWHERE or (tag in _SIDES and level != DEFLECTION)):
         spots, is_firm = beam.points.get(name.point) or beam.spots, is_plain and name.point in beam.points
     elif tag in ("max", "min", "maximum") and not name.point:

@@ -73,6 +73,7 @@ class SimplerBeams:
             virtual, _ = self._supported(units, supports)
             self._note_movements(moments, virtual, len(usual) * is_usual, held)
             self.reactions.usual.append(reactions[:, : len(usual)].ravel())
+            self.moments = np.vstack([self.moments, virtual * beam.systems[0].force])
             if is_usual or supports[0] in (0, self._length, *held):
                 self.moments = np.vstack([self.moments, moments[: len(usual)]])
         self._note_areas()
