@@ -7,6 +7,7 @@ matching none: only when something that is made from it turns out to be false.
 from typing import NamedTuple
 
 from grader.marking.working.checked import Step
+from grader.marking.working.judging.follow_through import copied_form
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import likeness
 from grader.marking.working.judging.rulings import Ruling
@@ -14,6 +15,7 @@ from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
+from grader.notation.tree import Expr, walk
 
 
 class EarlierSlip(Exception):
@@ -27,6 +29,8 @@ class _Suspect(NamedTuple):
     line: int
     name: Name
     is_strong: bool
+    value: Expr
+    """As it might be copied into a later line."""
 
 
 class Suspects:
@@ -42,7 +46,14 @@ class Suspects:
             return
         used = set(self._used(statement))
         if ruling.suspicion != "none":
-            self._open.append(_Suspect(self._memory.line, ruling.defines, ruling.suspicion == "strong"))
+            self._open.append(
+                _Suspect(
+                    self._memory.line,
+                    ruling.defines,
+                    ruling.suspicion == "strong",
+                    copied_form(statement.trees[-1]),
+                )
+            )
             used.add(self._open[-1])
         self._behind[ruling.defines.key] = used
 
@@ -68,7 +79,12 @@ class Suspects:
                 return (behind or [suspect])[0].line
         # Where no name is used, a number may have been copied.
         is_downstream = step in ("result", "combination", "integral")
-        copied = [each for each in self._open if is_downstream or each.name.letter in ("R", "M", "V")]
+        nodes = {node for tree in statement.trees for node in walk(tree)}
+        copied = [
+            each
+            for each in self._open
+            if each.value in nodes or (is_downstream and each.name.letter not in "RMV")
+        ]
         return next((each.line for each in used or copied if each.is_strong), None)
 
 

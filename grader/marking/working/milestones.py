@@ -13,7 +13,7 @@ from grader.marking.working.lines.statements import Statement
 from grader.marking.working.truth.name_meanings import RIGIDITY
 from grader.marking.working.truth.true_beam import MOVEMENTS, TrueBeam, true_beam
 from grader.mechanics.queries import Extreme, ValueAt
-from grader.notation.tree import Add, walk
+from grader.notation.tree import Add, Num, walk
 from grader.problems.problem import Problem
 
 STEP_NAMES: Mapping[Step, str] = {
@@ -85,16 +85,32 @@ def marked(problem: Problem, working: CheckedWorking) -> MarkedWorking:
     # Nothing follows through from a scribble, which could have been chosen to make the rest easy.
     statuses = ("right", "carried") if slips and slips[0].shows_work else ("right",)
     answers = list(_answer_sizes(beam))
-    work = [
-        _Work(
-            statement, finding, bool(finding.size) and bool(np.isclose(finding.size, answers, 0.01, 0).any())
+
+    def is_answer(statement: Statement, size: float) -> bool:
+        return bool(size and np.isclose(size, answers, 0.01, 0).any()) and not _is_worked_out(
+            beam, statement, size
         )
+
+    work = [
+        _Work(statement, finding, is_answer(statement, finding.size))
         for statement, finding in pairs
         if finding.shows_work and finding.status in statuses
     ]
     slipped = {_COUNTS_AS.get(finding.step, finding.step) for finding in slips}
     ways = [_shares(steps, work, slipped) for steps in _methods(beam)]
     return MarkedWorking(working, max(ways, key=lambda shares: sum(shares.values()) / len(shares)))
+
+
+def _is_worked_out(beam: TrueBeam, statement: Statement, size: float) -> bool:
+    """Whether some side gets its value from the problem's own numbers, unlike "the answer + 0"."""
+    for tree in statement.trees if beam.has_units else ():
+        numbers = {node.value for node in walk(tree) if isinstance(node, Num) and node.value > 2}
+        has_answer = np.isclose(
+            [[float(each) * change for change in _UNIT_CHANGES] for each in numbers], size, 0.02, 0
+        ).any()
+        if len(numbers & beam.stated_numbers) > 1 and not has_answer:
+            return True
+    return False
 
 
 def _methods(beam: TrueBeam) -> list[tuple[Step, ...]]:

@@ -16,13 +16,13 @@ from grader.marking.working.judging.judge import Judge, is_from_table
 from grader.marking.working.judging.memory import STEPS, Memory, OutOfSteps
 from grader.marking.working.judging.rulings import Ruling, Setting
 from grader.marking.working.judging.searching import says_something, search
-from grader.marking.working.judging.steps import step_of
+from grader.marking.working.judging.steps import step_of, subject_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.prose import Prose, origin_in
 from grader.marking.working.lines.statements import ReadLine, Statement, keys_in
 from grader.marking.working.reasons import ADVICE, ARITHMETIC, reason
 from grader.marking.working.truth.true_beam import MOMENT
-from grader.notation.tree import ZERO
+from grader.notation.tree import ZERO, Sym
 
 _STATICS: tuple[Step, ...] = ("equilibrium", "shear", "moment")
 _RIGIDITY = frozenset(("EI", "E", "I"))
@@ -45,7 +45,11 @@ class ReadThrough:
             memory.origin = origin_in(line, memory.beam) or memory.origin
             is_last = memory.line == last
             setting = Setting(
-                prose.is_about_piece, prose.has_pieces and not is_last, is_last, self._guard.is_active
+                prose.is_about_piece,
+                prose.has_pieces and not is_last,
+                is_last,
+                prose.is_about_shape,
+                self._guard.is_active,
             )
             found.append([self._finding(prose.completed(each), setting) for each in line.statements])
             memory.origin = [] if any(each.has_x for each in line.statements) else memory.origin
@@ -155,7 +159,7 @@ class ReadThrough:
         )
 
     def _has_false_arithmetic(self, statement: Statement) -> bool:
-        """Whether two neighbouring sides differ in size that are made of the same given symbols and of numbers."""
+        """Whether two neighbouring sides, made only of numbers and the same symbols, differ in size."""
         memory = self._memory
         unsure = {*memory.names, "x", *memory.redefined, *self._guard.unknown}
         unsure -= set() if self._guard.is_active else {"EI"}
@@ -174,4 +178,11 @@ class ReadThrough:
 
 def _size(ruling: Ruling) -> float:
     values = [each.values[-1].value for each in ruling.results.closest[:1]]
+    for trial in [each.trial for each in ruling.results.closest[:1]]:
+        statement = trial.attempt.statement
+        # "t_B/A - answer = 0" gives the answer as surely as "t_B/A = answer" does.
+        if len(statement.names) == 1 and not (
+            statement.is_sum or trial.attempt.curves or subject_of(statement)
+        ):
+            values = [trial.leaf(Sym(statement.names[0].key)).value]
     return ruling.size or next((abs(float(value)) for value in values if not np.ndim(value)), 0.0)

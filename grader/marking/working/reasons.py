@@ -50,7 +50,7 @@ def reason(memory: Memory, statement: Statement, step: Step, failures: list[Outc
         return _condition(statement, closest)
     is_statics = step in ("equilibrium", "moment") and len(memory.beam.members) == 1
     causes = [cause for each in closest for cause in _causes(each, is_statics)]
-    if step in ("tangent", "result", "integral"):
+    if step in ("tangent", "result", "integral", "section", "shear"):
         causes = [cause for cause in causes if not cause[0]]  # Among so many terms, some would fit by chance.
     if len({message for rank, message in causes if rank == 1}) > 1:
         return "The terms' signs do not go together. Check which way each one acts."
@@ -111,7 +111,7 @@ def _causes(outcome: Outcome, is_statics: bool) -> Iterator[tuple[int, str]]:
         if np.any(change) and (closes(change) or closes(-change)):
             yield 3, f"It looks as if {name} has been left out."
     if is_statics and np.ndim(gap) == 0:
-        yield from _arms(outcome, terms)
+        yield from _arms(outcome, [*terms, *outcome.trees])
 
 
 def _loads(outcome: Outcome) -> Iterator[tuple[str, Value]]:

@@ -209,6 +209,7 @@ def _link(
     if best[0] == Match.EQUAL or not all(sizes):
         return best
     signs = (1, -1) if is_size or statement.gives_size else (1,)
+    convert = convert and sizes[0] > 2 * np.max(left.error) and sizes[1] > 2 * np.max(right.error)
     factors = _conversions(trial, outcome.trees[first], outcome.trees[second]) if convert else (1.0,)
     nearest = min(factors, key=lambda factor: abs(np.log(factor * sizes[1] / sizes[0])))
     best = min(

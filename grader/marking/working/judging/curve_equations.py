@@ -29,6 +29,9 @@ def judge_formula(memory: Memory, statement: Statement, setting: Setting) -> Rul
         memory.sought = memory.level(curves[0])
     statement = replace(statement, at=None)
     unknown = [name for name in memory.unknowns_of(statement) if name not in curves]
+    unknown += [
+        name for name in statement.names if name.key in ("A", "c") and memory.topic(name) == "section"
+    ]
     if (subject := subject_of(statement)) and subject in unknown:
         return shorthand(memory, subject, statement)
     attempt = Attempt(statement, tuple(curves), "along", tuple(name.key for name in unknown))

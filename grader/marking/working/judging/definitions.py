@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from grader.marking.working.judging.estimates import Estimate, rounded_share
 from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.pieces import is_area_name, is_movement_name, likeness
+from grader.marking.working.judging.pieces import is_area_name, is_movement_name, is_section_name, likeness
 from grader.marking.working.judging.rulings import PIECE, UNMATCHED, Ruling, Setting, Suspicion
 from grader.marking.working.judging.searching import keep, search
 from grader.marking.working.judging.trial import Attempt
@@ -44,15 +44,19 @@ def matched(
     """The ruling on a definition: true where a simpler beam has that value, and otherwise suspect."""
     beam = memory.beam
     found = {"none"} if setting.is_guarded else {likeness(beam, subject, value) for value in values}
+    if is_section_name(beam, subject):
+        if "usual" in found:
+            return Ruling("true", defines=subject, is_matched=True, size=abs(values[0].value))
+        return Ruling("unknown", f"This defines {subject.key}.", defines=subject, suspicion="slight")
     is_piece = is_movement_name(subject) and bool(beam.members) and not setting.is_guarded
     if "usual" in found and (
         is_piece or is_area_name(subject) or subject.letter == "R" or subject.key not in memory.own
     ):
         message = "" if is_area_name(subject) else PIECE
         return Ruling("true", message, defines=subject, is_matched=True, size=abs(values[0].value))
-    # A d or a y may be a mere distance, unless it has EI in it.
+    # A d, a y or a w may be a mere distance or a load, unless it has EI in it.
     has_rigidity = any(key in ("EI", "E") for tree in statement.trees for key in keys_in(tree))
-    is_clear = (is_piece and (subject.letter not in "dfty" or has_rigidity)) or subject.letter in (
+    is_clear = (is_piece and (subject.letter not in "dftyzwuα" or has_rigidity)) or subject.letter in (
         "R",
         "M",
         "V",

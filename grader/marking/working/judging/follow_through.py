@@ -74,6 +74,15 @@ class OwnTrial(Trial):
         return np.linspace(0, self.beam.lengths[0], 101)
 
 
+def copied_form(value: Expr) -> Expr:
+    """What of a result turns up again in later lines: the 57 of `57 kN`, or all of `3wL/8` but its sign."""
+    product = flatten(value)
+    numbers = [each for each in product.top if isinstance(each, Num)]
+    if len(numbers) == 1 and not any(isinstance(each, Num) for each in product.bottom):
+        return numbers[0]
+    return value.operand if isinstance(value, Neg) else value
+
+
 def _rigidity(trial: Trial) -> float:
     return float(trial.beam.rigidity(0, np.zeros(1))[0] / trial.units.size(RIGIDITY))
 
@@ -94,13 +103,7 @@ class OwnWork:
             self._statements.append(statement)
         if failures and subject_of(statement) and not statement.has_x:
             ratio = min(failures, key=lambda each: each.distance).ratio
-            last = statement.trees[-1]
-            product = flatten(last)
-            numbers = [each for each in product.top if isinstance(each, Num)]
-            is_lone = len(numbers) == 1 and not any(isinstance(each, Num) for each in product.bottom)
-            self._corrections[numbers[0] if is_lone else last.operand if isinstance(last, Neg) else last] = (
-                ratio
-            )
+            self._corrections[copied_form(statement.trees[-1])] = ratio
 
     def follows(self, statement: Statement, failures: list[Outcome]) -> bool:
         memory = self._memory

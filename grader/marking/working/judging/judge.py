@@ -20,7 +20,7 @@ from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Add, Expr, Num, Sym, symbols_in, walk
+from grader.notation.tree import ZERO, Add, Expr, Neg, Num, Sym, symbols_in, walk
 
 _TABLE_LETTERS = frozenset(
     ("P", "F", "W", "w", "w0", "q", "M", "M0", "L", "l", "a", "b", "x", "E", "I", "EI")
@@ -95,8 +95,13 @@ class Judge:
 
     def _without_guesses(self, statement: Statement, curves: list[Name]) -> Statement:
         """Leaves out the sides that have an undefined L, or an M that is not said to be anywhere."""
-        guessed = {name.key for name in statement.names if self._memory.is_guess(name)}
-        if statement.at is None and subject_of(statement) not in (None, *curves):
+        memory, subject = self._memory, subject_of(statement)
+        guessed = {name.key for name in statement.names if memory.is_guess(name)}
+        # A c, Q or t in a formula may be that of any level.
+        guessed |= {
+            name.key for name in statement.names if name != subject and memory.topic(name) == "section"
+        }
+        if statement.at is None and subject not in (None, *curves):
             guessed |= {name.key for name in curves if not statement.is_applied(name)}
         return _without(statement, lambda tree: not guessed.isdisjoint(keys_in(tree)))
 
@@ -131,10 +136,7 @@ class Judge:
         if 1 < len(rest.sides) < len(statement.sides):
             return self._numbers(rest, curves)
         if len(rest.sides) < 2:
-            is_root = memory.sought is not None and "x" in statement.keys and subject is None
-            return Ruling(
-                "unknown", UNKNOWN_NAME, defines=Name("x"), suspicion="strong" if is_root else "none"
-            )
+            return Ruling("unknown", UNKNOWN_NAME)
         if excuse := self._as_sizes(statement, subject):
             return excuse
         if subject is None:
@@ -147,7 +149,13 @@ class Judge:
         if subject in curves:
             return self._own_name_after_all(statement, subject) or ruling
         meant = memory.referent(subject)
-        if (meant and meant.certainty != "firm") or subject.key in memory.own - memory.constants:
+        is_of_piece = meant and meant.topic == "section" and self._setting.is_about_shape
+        if is_of_piece and (piece := self._definition(statement, subject, binds=False)).is_matched:
+            return piece
+        is_arm = subject.key == "y_bar" and subject.key in memory.slack
+        last = statement.trees[-1].operand if isinstance(statement.trees[-1], Neg) else statement.trees[-1]
+        is_reused = subject.key in memory.own - memory.constants and not isinstance(last, Sym)
+        if (meant and meant.certainty != "firm") or is_arm or is_reused:
             return self._definition(statement, subject)
         return (
             meant and (self._other_sign(statement, subject) or self._as_piece(statement, subject))

@@ -8,6 +8,7 @@ from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.name_meanings import Referent, level_of, referent
+from grader.marking.working.truth.section_values import is_about_section
 from grader.marking.working.truth.true_beam import DEFLECTION, LOAD, MOMENT, SHEAR, TrueBeam
 from grader.notation.tree import Expr
 
@@ -83,6 +84,10 @@ class Memory:
         """The formula that the line in hand gives, if it gives one."""
         return self.formulas[-1] if self.formulas and self.formulas[-1].line == self.line else None
 
+    def topic(self, name: Name) -> str:
+        meant = self.referent(name)
+        return meant.topic if meant else ""
+
     def is_guess(self, name: Name) -> bool:
         """Whether the name's meaning is only guessed at, as that of an L which nobody has defined."""
         meant = self.referent(name)
@@ -129,9 +134,11 @@ class Memory:
 
     def _is_curve(self, name: Name, statement: Statement) -> bool:
         is_subject = name.key in keys_in(statement.trees[0])
-        if statement.has_x and is_subject:
+        if statement.has_x and is_subject and self.beam.members:
             return True
         if name.key in self.own or name.key in self.shorthands or not self.beam.members:
+            return False
+        if name.letter == "y" and not name.order and is_about_section(self.beam) and not self.formulas:
             return False
         if name.letter in "wq" and not (is_subject and name.order) and self.level(name) >= LOAD:
             return False

@@ -11,6 +11,7 @@ from grader.marking.working.judging.memory import Formula, Memory
 from grader.marking.working.judging.trial import Attempt, Trial
 from grader.marking.working.lines.student_names import SLOPES, Name
 from grader.marking.working.truth.name_meanings import RIGIDITY, level_of
+from grader.marking.working.truth.section_values import SECTION_DIMENSIONS, is_about_section, section_values
 from grader.marking.working.truth.simpler_beams import Sizes, simpler_beams
 from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, TrueBeam
 from grader.notation.dimension import FORCE, LENGTH
@@ -32,6 +33,11 @@ def is_area_name(name: Name) -> bool:
     return name.letter == "A" or name.letter.lower().startswith("area")
 
 
+def is_section_name(beam: TrueBeam, name: Name) -> bool:
+    """Whether a name of the student's own looks like a property of some piece of the section."""
+    return name.letter in SECTION_DIMENSIONS and is_about_section(beam)
+
+
 def likeness(beam: TrueBeam, name: Name, found: Estimate) -> Likeness:
     """Whether some simpler beam has the size that the student has given this name."""
     size = abs(float(found.value))
@@ -51,6 +57,11 @@ def likeness(beam: TrueBeam, name: Name, found: Estimate) -> Likeness:
 def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
     """The sizes in SI that the name could have, with what its number may have to be multiplied by."""
     units = beam.systems[0]
+    if is_section_name(beam, name):
+        values, dimension = section_values(beam), SECTION_DIMENSIONS[name.letter]
+        found = np.array(values.get(name.letter, []) + values.get(f"{name.letter}_piece", []))
+        yield Sizes([found]), [system.size(dimension) for system in beam.systems]
+        return
     for member, beams in enumerate(simpler_beams(beam)):
         without_rigidity = units.size(RIGIDITY) / beam.rigidity(member, np.array(beam.stations[member])).min()
         ways = [1.0, without_rigidity] if beam.has_units else [1.0]

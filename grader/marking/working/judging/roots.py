@@ -6,7 +6,7 @@ import numpy as np
 
 from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.memory import Formula, Memory
-from grader.marking.working.judging.rulings import Ruling
+from grader.marking.working.judging.rulings import Ruling, Suspicion
 from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.trial import Attempt, Trial
 from grader.marking.working.lines.statements import Statement
@@ -14,7 +14,7 @@ from grader.marking.working.lines.student_names import Name
 
 
 def judge_root_equation(memory: Memory, statement: Statement) -> Ruling:
-    """An equation in x alone is true if it holds at a turning point. If not, it may be for another segment."""
+    """An equation in x alone is true if it holds at a turning point, but may be for another segment."""
     memory.root_equation, memory.position = statement, None
     results = search(memory, Attempt(statement))
     if results.holds:
@@ -49,7 +49,7 @@ def judge_position(memory: Memory, statement: Statement, subject: Name) -> Rulin
         return Ruling("false", results=replace(results, closest=results.closest * (not results.holds)))
     if results.holds:
         return Ruling("true", results=results)
-    suspicion = "strong" if subject.tag[:1].isalpha() and is_free else "slight"
+    suspicion: Suspicion = "strong" if subject.tag[:1].isalpha() and is_free else "slight"
     return Ruling("unknown", "This gives a position.", defines=subject, suspicion=suspicion)
 
 

@@ -30,6 +30,8 @@ class Setting:
     may_be_piece: bool = False
     """Earlier words do, and it is not the last equation."""
     is_last: bool = False
+    is_about_shape: bool = False
+    """They speak of one piece of the cross-section."""
     is_guarded: bool = False
     """Whether to leave the student's own quantities unmatched, since one might be a final answer."""
 

@@ -2,7 +2,7 @@
 
 from grader.marking.working.checked import Step
 from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.pieces import is_area_name, is_movement_name
+from grader.marking.working.judging.pieces import is_area_name, is_movement_name, is_section_name
 from grader.marking.working.lines.statements import Statement
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.true_beam import MOMENT
@@ -70,7 +70,9 @@ def step_of(memory: Memory, statement: Statement) -> Step:
         for name in statement.names
         if name not in topics and name not in curves and is_movement_name(name)
     ]
-    if "section" in topics.values():
+    if "section" in topics.values() or (
+        subject and subject not in curves and is_section_name(memory.beam, subject)
+    ):
         return "section"
     if "tangent" in topics.values() and (subject is None or topics.get(subject) == "tangent"):
         return "tangent"

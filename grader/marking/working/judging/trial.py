@@ -206,7 +206,7 @@ class Trial(Estimator):
             for value in meant.values
             for sign in (1, -1)[: 1 + (meant.is_signed and value != 0)]
         ]
-        is_free = self.attempt.any_signs or meant.topic == "given" or name.tag.startswith("m")
+        is_free = self.attempt.any_signs or meant.topic in ("given", "section") or name.tag.startswith("m")
         value, sign = self.choose(("here" if is_free else "value", name.key), options)
         self.made["here", "true", name.key] = value
         size = self.units.size(meant.dimension)
@@ -279,7 +279,7 @@ class Trial(Estimator):
         spread = near + 1.5 * x.error * self.units.length
         places = np.clip(at + np.array([-near, near, -spread, spread]), low + near, high - near)
         values, error = self._true_curve(name, axis, places / self.units.length)
-        jumps = abs(values[0] - values[1]) > np.max(error)
+        jumps = abs(values[0] - values[1]) > 2 * np.max(error)
         side = self.choose(("here", "side", name.key, at), (0, 1)) if jumps else 0
         return Estimate(values[side], np.max(error) + abs(values[2:] - values[:2]).max())
 
@@ -318,4 +318,7 @@ class Trial(Estimator):
             * (beam.largest[level] or beam.largest[SHEAR] / beam.lengths[axis.member])
             * (1 + 50 * (level == LOAD))
         )
-        return Estimate(sign * scale * beam.level(level, axis.member, xs), noise * abs(scale))
+        values = beam.level(level, axis.member, xs)
+        # At a support the value is exactly zero, however small a number it is compared with.
+        counts = self.reach is not None or np.abs(values).min() > noise
+        return Estimate(sign * scale * values * (np.abs(values) > noise), noise * abs(scale) * counts)

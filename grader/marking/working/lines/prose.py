@@ -13,6 +13,9 @@ _ONE_PIECE = re.compile(
     r"as a (?:cantilever|simpl\w+)|udl|point load|uniform load|distributed load|tip load)\b"
 )
 _PIECES = re.compile(r"\b(?:superpos\w+|redundants?|force method|flexibility|compatib\w+|tables?)\b")
+_SHAPE = re.compile(
+    r"\b(?:flange|web|stem|piece|part|plate|board|rectangle|triangle|circle|hole|outer|inner)"
+)
 _WHOLE = re.compile(r"\b(?:total|sum|add\w*|together|both|combin\w+|real|actual|net|final\w*)\b")
 _ORIGIN = re.compile(
     r"\b(?:from|origin (?:is )?at)(?: the)? "
@@ -26,6 +29,8 @@ class Prose:
     def __init__(self) -> None:
         self.is_about_piece = False
         """Whether this line, or the heading just above it, speaks of a simpler beam."""
+        self.is_about_shape = False
+        """The same, of one piece of a cross-section."""
         self.has_pieces = False
         self.is_conjugate = False
         self._heading = ReadLine()
@@ -46,6 +51,7 @@ class Prose:
             line.prose if _ONE_PIECE.search(line.prose) or _WHOLE.search(line.prose) else self._heading.prose
         )
         self.is_about_piece = bool(_ONE_PIECE.search(words)) and not _WHOLE.search(words)
+        self.is_about_shape = bool(_SHAPE.search(line.prose or self._heading.prose))
         self.has_pieces |= self.is_about_piece or bool(_PIECES.search(line.prose))
         self.is_conjugate |= "conjugate" in line.prose
 

@@ -96,6 +96,8 @@ class Scanner:
         ends_sentence = char == "." and text[start + 1 : start + 2] in ("", " ")
         if char in ";:⇒?!" or ends_sentence or (char == "," and not self._depth and not in_number):
             return Item("break", char)
+        if char == "." and (last := self._previous()) and last.kind in ("name", "symbol"):
+            return Item("sign", "*")
         return Item("word", "at") if char == "@" else Item("=" if char == "=" else "sign", char)
 
     def _is_remark(self, match: re.Match[str]) -> bool:
@@ -105,8 +107,13 @@ class Scanner:
         return "=" not in match[0] and self._is_word(word[0], match.start() + word.start())
 
     def _is_word(self, letters: str, start: int) -> bool:
-        if letters.lower() in _SHORT_WORDS and not (
-            letters == "By" and self._is_in_formula(start, start + 2)
+        is_factor = re.search(r"[/*]\(?$", self._text[:start]) or self._text.startswith(
+            ("/", "*", "^"), start + len(letters)
+        )
+        if (
+            letters.lower() in _SHORT_WORDS
+            and not is_factor
+            and not (letters == "By" and self._is_in_formula(start, start + 2))
         ):
             return letters.islower() or letters.istitle() or len(letters) > 2
         division = self._speller.divide(self._text, start)

@@ -75,7 +75,7 @@ class SideReader:
         return found
 
     def read(self, items: list[Item], varies: bool = False) -> tuple[Expr, ...]:
-        """Each reading, the conventional one first. Where the statement `varies`, its coordinate becomes x."""
+        """Each reading, the conventional one first. If the statement `varies`, its coordinate is x."""
         keys: dict[str, str] = {}
         text = ""
         for number, item in enumerate(items):

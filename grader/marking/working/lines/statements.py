@@ -55,7 +55,7 @@ class Statement:
 
     @property
     def gives_size(self) -> bool:
-        """Whether its sides may differ in sign, since it gives a direction, a maximum or an absolute value."""
+        """Whether its sides may differ in sign, as it gives a direction, a maximum or a |size|."""
         is_extreme = any(name.tag.startswith(("max", "min")) for name in self.names[:1])
         return bool(self.direction) or is_extreme or ("abs" in self.keys and len(self.sides) > 2)
 

@@ -8,9 +8,15 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from grader.marking.working.lines.student_names import DEFLECTIONS, SLOPES, Name
+from grader.marking.working.truth.section_values import (
+    SECTION_DIMENSIONS,
+    internal_forces,
+    is_about_section,
+    section_values,
+)
 from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, Spot, TrueBeam
 from grader.mechanics.queries import Reaction
-from grader.mechanics.structure import Couple, Distributed, Force
+from grader.mechanics.structure import Couple, Distributed, Force, Stretch
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension
 from grader.notation.tree import substitute
 
@@ -20,6 +26,7 @@ RIGIDITY = FORCE * LENGTH**2
 _MIDDLE = ("mid", "midspan", "middle", "centre", "center", "ctr", "cl")
 _END = ("tip", "end", "free")
 _ANYWHERE = ("tot", "total", "net", "final")
+_WHOLE_SECTION = ("", "x", "xx", "z", "zz", "na", "c", "bar", "tot", "total")
 _SIDES = ("l", "r", "left", "right")
 
 Topic = Literal["reaction", "force", "movement", "tangent", "given", "section"]
@@ -43,7 +50,10 @@ def referent(beam: TrueBeam, name: Name) -> Referent | None:
     """What the name stands for; None where it is the student's own."""
     if name.by:
         return None
-    found = _given(beam, name) or (beam.members and (_reaction(beam, name) or _on_curve(beam, name)))
+    found = _of_section(beam, name) or _given(beam, name)
+    is_level = name.letter in ("y", "d") and is_about_section(beam) and not name.order
+    if not found and not is_level and beam.members:
+        found = _reaction(beam, name) or _on_curve(beam, name)
     return found._replace(values=distinct(found.values)) if found and found.values else None
 
 
@@ -55,11 +65,56 @@ def distinct(values: Iterable[float]) -> tuple[float, ...]:
     return tuple(kept)
 
 
+def _of_section(beam: TrueBeam, name: Name) -> Referent | None:
+    """A property of the section or a stress in it; or, where there is no beam, a force on it."""
+    letter, tag = name.letter, name.tag.lower()
+    if beam.problem.cut and name.key in ("M", "V"):
+        level = MOMENT if letter == "M" else SHEAR
+        return Referent("given", tuple(internal_forces(beam, level)), LEVEL_DIMENSIONS[level], "guess")
+    is_whole = not name.order and (tag in _WHOLE_SECTION or name.point + name.base == "NA")
+    if letter not in SECTION_DIMENSIONS or not (is_about_section(beam) or (letter == "I" and is_whole)):
+        return None
+    values = section_values(beam)
+    if letter in "στ" and not tag.startswith(("al", "y", "u")):
+        found = values.get(f"{letter}_max" if tag == "max" else letter, [])
+    elif letter == "y" and tag in ("bar", "c", "na") and not name.order:
+        found = values.get("y_bar", [])
+    elif (letter in "Qq" and not tag.isdecimal()) or (is_whole and letter not in "yd"):
+        found = values.get(letter, [])
+    else:
+        return None
+    # Where the centroid is plainly in the middle, ybar is likelier to be the arm in Q = A * ybar.
+    is_arm = letter == "y" and len(distinct(found)) == 1 and _asks_shear(beam)
+    is_tilted = any(each.tilt for each in _stretches(beam)) or bool(
+        beam.problem.cut and beam.problem.cut.tilt
+    )
+    is_firm = letter in "στIQySZs" and not (is_arm or is_tilted or beam.is_design)
+    return Referent(
+        "section",
+        tuple(found),
+        SECTION_DIMENSIONS[letter],
+        "firm" if is_firm else "usual",
+        None,
+        letter in "στQq",
+    )
+
+
+def _asks_shear(beam: TrueBeam) -> bool:
+    queries = [
+        query for part in beam.problem.parts if part.ask for query in part.ask.section_queries.values()
+    ]
+    return any(word in query.quantity for query in queries for word in ("shear", "first", "fastener"))
+
+
+def _stretches(beam: TrueBeam) -> list[Stretch]:
+    return [stretch for member in beam.members for stretch in member.stretches]
+
+
 def _given(beam: TrueBeam, name: Name) -> Referent | None:
     """A rigidity, or the usual letter for a span or a load that the problem gives only as a number."""
-    stretches = [stretch for member in beam.members for stretch in member.stretches]
+    stretches = _stretches(beam)
     loads = [load for member in beam.members for load in member.loads]
-    match name.key:
+    match name.key if beam.members else "":
         case "EI":
             trees, dimension = [substitute(each.rigidity, {"x": each.start}) for each in stretches], RIGIDITY
         case "E":
@@ -132,7 +187,7 @@ def _on_curve(beam: TrueBeam, name: Name) -> Referent | None:
     if level is None or name.base or (name.order and not (level == DEFLECTION and name.order == 1)):
         return None
     level += name.order
-    is_tilted = any(stretch.tilt for member in beam.members for stretch in member.stretches)
+    is_tilted = any(stretch.tilt for stretch in _stretches(beam))
     is_plain = not name.order and name.letter not in "dwz" and not is_tilted
     if name.point and (not tag or tag in _ANYWHERE or (tag in _SIDES and level != DEFLECTION)):
         spots, is_firm = beam.points.get(name.point) or beam.spots, is_plain and name.point in beam.points

@@ -233,7 +233,7 @@ class TrueBeam:
             trees.append(expr)
             return expr
 
-        map_formulas(self.problem.structure, note)
+        map_formulas((self.problem.structure, self.problem.cut), note)
         found = {node.value for tree in trees for node in walk(tree) if isinstance(node, Num)}
         unit = self.systems[0].length
         gaps = [abs(a - b) / unit for xs in self.stations for a, b in combinations(xs, 2)] * self.has_units
