@@ -12,7 +12,7 @@ from grader.hosting.people.tokens import find_token
 from grader.web.hosted.visits import RouteRule, visit
 
 _POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
     "base-uri 'none'; form-action 'self'{targets}; frame-ancestors {ancestors}"
 )
 _MOST_KEYS = 50_000
