@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from grader.mechanics.sections import Section
-from grader.notation.tree import ONE, ZERO, Expr, Sym
+from grader.notation.tree import ONE, ZERO, Add, Call, Div, Expr, Mul, Neg, Sym, add, map_children, substitute
 
 Field: TypeAlias = Literal[
     "deflection",
@@ -165,3 +165,23 @@ class CurveSegment:
     start: Expr
     end: Expr
     formula: Expr
+
+
+def with_answers(formula: Expr, answers: Mapping[str, Expr]) -> Expr:
+    """The formula with values for its placeholders. A term that a zero wipes out is dropped.
+
+    Left in, it would have the wrong dimension, since a plain zero has none.
+    """
+
+    def visit(node: Expr) -> Expr:
+        match answers.get(node.name, node) if isinstance(node, Sym) else map_children(node, visit):
+            case Neg(inner) | Div(inner, _) | Call("abs", (inner,)) if inner == ZERO:
+                return ZERO
+            case Mul(factors) if ZERO in factors:
+                return ZERO
+            case Add(terms) if ZERO in terms:
+                return add(*terms)
+            case other:
+                return other
+
+    return visit(formula) if ZERO in answers.values() else substitute(formula, answers)

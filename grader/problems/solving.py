@@ -13,7 +13,7 @@ from grader.mechanics.exact.algebra.signs import UndecidedError
 from grader.mechanics.exact.algebra.textbook import simplify
 from grader.mechanics.exact.search import find_unknown
 from grader.mechanics.exact.solver import ExactSolution, solve_exact
-from grader.mechanics.queries import Ask, CurveSegment, Extreme, ValueAt
+from grader.mechanics.queries import Ask, CurveSegment, Extreme, ValueAt, with_answers
 from grader.mechanics.structure import Described, Structure, StructureError, X, map_formulas
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
@@ -73,7 +73,7 @@ class Solved:
             else:
                 (found[name],) = self.answers(Ask(Sym(name), {name: query}))
         curves = {name: self._curve_of(extreme) for extreme, name in extremes.items()}
-        return ParametricAnswer((substitute(ask.formula, found),), curves, label)
+        return ParametricAnswer((with_answers(ask.formula, found),), curves, label)
 
     def _check_stiffness(self, ask: Ask) -> None:
         """Refuses a movement that would come from a stand-in for EI."""

@@ -8,7 +8,6 @@ from grader.marking.diagnosis.curves import broken_condition, wrong_segments
 from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_powers_off, wrong_dimensions
 from grader.marking.diagnosis.follow_through import follow_through
 from grader.marking.diagnosis.guesses import is_guess, is_key_to_one_figure
-from grader.marking.diagnosis.section_answers import follows_from_section, section_mistake
 from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis, Mark
 
@@ -19,13 +18,31 @@ NEXT_STEP = (
 
 _Cause = Callable[[FormulaAnswer], Diagnosis | None]
 
+
+def _follows_from_section(answer: FormulaAnswer) -> Diagnosis | None:
+    """This and the next import nothing for a problem without a section, which keeps `grader check` quick."""
+    if not (answer.key.origin and answer.key.origin[0].sections):
+        return None
+    from grader.marking.diagnosis.section_answers import follows_from_section
+
+    return follows_from_section(answer)
+
+
+def _section_mistake(answer: FormulaAnswer) -> Diagnosis | None:
+    if not (answer.key.origin and answer.key.origin[0].sections):
+        return None
+    from grader.marking.diagnosis.section_answers import section_mistake
+
+    return section_mistake(answer)
+
+
 _WITH_RIGHT_DIMENSIONS: tuple[_Cause, ...] = (
     likely_answers.printed_erratum,
     follow_through,
-    follows_from_section,
+    _follows_from_section,
     slips.wrong_sign,
     slips.rounded_too_far,
-    section_mistake,
+    _section_mistake,
     slips.unit_slip,
     likely_answers.midspan_as_maximum,
     likely_answers.other_part,

@@ -17,7 +17,7 @@ from grader.marking.formula_key import FormulaAnswer, FormulaKey, formula_key
 from grader.marking.formulas import read_formula
 from grader.marking.mark import Diagnosis
 from grader.mechanics.largest_shear import at_its_level
-from grader.mechanics.queries import Ask, Extreme, SectionQuery, ValueAt
+from grader.mechanics.queries import Ask, Extreme, SectionQuery, ValueAt, with_answers
 from grader.mechanics.sections import Section, is_unchosen
 from grader.mechanics.stresses import SectionFormulas, written_out
 from grader.notation.answer import Unreadable, is_blank
@@ -26,7 +26,7 @@ from grader.notation.domain import Domain
 from grader.notation.equivalence.dimension_check import same_dimension
 from grader.notation.equivalence.judge import Target
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Expr, Sym, div, mul, substitute
+from grader.notation.tree import ZERO, Expr, Sym, div, mul
 from grader.problems.cache import cached
 from grader.problems.keys import keys_for
 from grader.problems.parametric.answers import ParametricAnswer, worked_out
@@ -80,12 +80,12 @@ def _in_closed_form(problem: Problem, part: Part) -> Iterator[Mistake]:
         with suppress(InputError):
             if (formula := _mistaken(ask, kind, problem.domain).formula) not in seen:
                 seen.add(formula)
-                yield Mistake(kind.code, kind.hint, problem.domain.resolve(substitute(formula, forces)))
+                yield Mistake(kind.code, kind.hint, problem.domain.resolve(with_answers(formula, forces)))
     extremes = [name for name, query in ask.queries.items() if isinstance(query, Extreme)]
     if part.quantity in ("tension", "compression") and len(extremes) == 2:
         values = problem.domain.typical()
         lesser = min(extremes, key=lambda name: abs(evaluate(forces[name], values)))
-        value = substitute(ask.formula, {**forces, lesser: ZERO})
+        value = with_answers(ask.formula, {**forces, lesser: ZERO})
         yield Mistake("wrong_fibre", _ONE_SECTION_ONLY, problem.domain.resolve(value))
 
 
@@ -195,7 +195,7 @@ def _carried(problem: Problem, ask: Ask, forces: Mapping[str, Expr], used: Mappi
             if is_alike and isclose(*(abs(evaluate(each, values)) for each in (forces[name], key))):
                 own[name] = mul(forces[name], div(value, key))
     formula = _mistaken(ask, partial(_OwnValues, typed), problem.domain).formula
-    return problem.domain.resolve(substitute(formula, own))
+    return problem.domain.resolve(with_answers(formula, own))
 
 
 def _earlier_wrong_answers(

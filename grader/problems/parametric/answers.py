@@ -7,9 +7,9 @@ from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from grader.errors import InputError
-from grader.mechanics.queries import CurveSegment
+from grader.mechanics.queries import CurveSegment, with_answers
 from grader.notation.domain import Domain
-from grader.notation.tree import Expr, substitute
+from grader.notation.tree import Expr
 from grader.problems.cache import cached
 from grader.problems.parametric.form import parametric_form
 from grader.problems.parametric.peaks import NoSimplePeakError, peak_values
@@ -34,7 +34,7 @@ class ParametricAnswer:
             return self.formulas
         ties = product(*(peak_values(pieces, pick, domain) for pick, pieces in self.extremes.values()))
         peaks = [dict(zip(self.extremes, tie, strict=True)) for tie in ties]
-        return tuple(substitute(formula, each) for formula in self.formulas for each in peaks)
+        return tuple(with_answers(formula, each) for formula in self.formulas for each in peaks)
 
 
 Writer: TypeAlias = Callable[[Problem], Iterable[ParametricAnswer]]

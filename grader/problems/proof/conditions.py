@@ -148,7 +148,11 @@ class CheckedSolution:
         equations = [*self._supports(), *self._joints(), *self._reactions()]
         for index, member in enumerate(structure.members):
             equations += self._nodes(index, member)
-        self._require_solvable(equations)
+        found = self._require_solvable(equations)
+        for segment in (each for segments in self.segments for each in segments if each.unknowns):
+            tension = segment.unknowns[0].xreplace(found)
+            if structure.kind == "frame" and not tension.has(*self._unknowns):
+                segment.fields["axial_force"] = tension
 
     def reaction(self, query: Reaction) -> sympy.Expr:
         for claimed, value in self._claimed.reactions.items():
@@ -275,7 +279,7 @@ class CheckedSolution:
                     end = value_at(before.movement[component], before.length)
                     yield end - value_at(after.movement[component], sympy.S.Zero), "continuity"
 
-    def _require_solvable(self, equations: list[tuple[sympy.Expr, str]]) -> None:
+    def _require_solvable(self, equations: list[tuple[sympy.Expr, str]]) -> dict[sympy.Expr, sympy.Expr]:
         """Each equation either gives an unknown force its value, or must hold identically."""
         found: dict[sympy.Expr, sympy.Expr] = {}
         for equation, what in equations:
@@ -289,3 +293,4 @@ class CheckedSolution:
             else:
                 value = {name: -equation.xreplace({name: sympy.S.Zero}) / rate}
                 found = {other: known.xreplace(value) for other, known in found.items()} | value
+        return found

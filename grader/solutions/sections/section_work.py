@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from grader.mechanics.pieces import BuiltUp
-from grader.mechanics.queries import Ask, InternalForces, SectionQuery
+from grader.mechanics.queries import Ask, InternalForces, SectionQuery, with_answers
 from grader.mechanics.sections import Section, WideFlange
 from grader.mechanics.structure import X, map_formulas
 from grader.notation.dimension import FORCE, LENGTH, dimension_of
@@ -274,7 +274,7 @@ def _properties_for(query: SectionQuery) -> list[str]:
 
 
 def _loaded(query: SectionQuery, forces: Mapping[str, Expr]) -> SectionQuery:
-    return replace(query, forces=map_formulas(query.forces, lambda each: substitute(each, forces)))
+    return replace(query, forces=map_formulas(query.forces, lambda each: with_answers(each, forces)))
 
 
 def _is_one_quantity(ask: Ask) -> bool:

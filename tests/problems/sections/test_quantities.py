@@ -310,3 +310,16 @@ def test_own_numbers_may_move_the_centroid_into_another_piece(depth, moment):
 def test_no_student_gets_a_section_that_has_come_apart():
     mine = problem(VARYING + cut(pieces(WEB, FLANGE + "200 mm"), "shear: V"), "inertia()")
     assert plain(variant_for(mine, "ada").own_numbers["h"]) == "200 mm"
+
+
+def test_own_numbers_work_where_the_moment_is_nowhere_hogging():
+    held = "{type: pin, at: A}, {type: link, at: B, angle: 135 deg}"
+    mine = problem(
+        "given: {w: 5 kN/m}\n" + beam(held, UNIFORM, f"section: {TEE}", "4 m"),
+        "max_tension()",
+        "normal_stress(A, top)",
+    )
+    variant = with_values(mine, {"w": parse_formula("6 kN/m", ())})
+    assert mark_answer(variant, "p1", f"12 kN*m*155 mm/{I_TEE} - 1.5 MPa").verdict == "correct"
+    assert mark_answer(variant, "p2", "-1.5").verdict == "correct"
+    assert mark_answer(variant, "p1", "49.38").diagnosis == "missing_load"

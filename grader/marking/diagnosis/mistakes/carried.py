@@ -12,7 +12,15 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from grader.errors import InputError
 from grader.marking.diagnosis.mistakes.asked_point import answer_to
-from grader.mechanics.queries import Ask, CurveSegment, Extreme, Indeterminacy, Reaction, ValueAt
+from grader.mechanics.queries import (
+    Ask,
+    CurveSegment,
+    Extreme,
+    Indeterminacy,
+    Reaction,
+    ValueAt,
+    with_answers,
+)
 from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support, X
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
@@ -67,7 +75,7 @@ def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part
             segments = [CurveSegment(*flat[at : at + 3]) for at in range(0, len(flat), 3)]
             with suppress(NoSimplePeakError):
                 for peak in peak_values(segments, extreme.pick, problem.domain):
-                    yield substitute(part.ask.formula, {name: peak})
+                    yield with_answers(part.ask.formula, {name: peak})
 
 
 def _is_linear(part: Part) -> bool:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 from grader.marking.diagnosis.mistakes.misread_beams import Misreading
-from grader.marking.diagnosis.mistakes.wrong_sections import ParallelAxisLeftOut
 from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.sections import Rectangle, Round, Section
 from grader.mechanics.structure import Member, Stretch, X
@@ -24,6 +23,8 @@ _SCALES = (number(Fraction(1, 2)), number(2))
 
 def wrong_stiffnesses(member: Member, problem: Problem) -> Iterator[Misreading]:
     if (summed := tuple(map(_without_parallel_axes, member.stretches))) != member.stretches:
+        from grader.marking.diagnosis.mistakes.wrong_sections import ParallelAxisLeftOut
+
         yield Misreading(
             ParallelAxisLeftOut.code, ParallelAxisLeftOut.hint, replace(member, stretches=summed)
         )
