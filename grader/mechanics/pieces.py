@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from grader.errors import InputError
@@ -50,7 +51,7 @@ class Piece:
     def widest(self) -> Expr:
         return largest(*(width for width in (self.width, self.top_width) if width != ZERO))
 
-    @property
+    @cached_property
     def area(self) -> Expr:
         if self.shape == "round":
             return _over(mul(PI, power(self.depth, 2)), 4)
@@ -58,7 +59,7 @@ class Piece:
             return mul(self.width, self.depth)
         return _over(mul(add(self.width, self.top_width), self.depth), 2)
 
-    @property
+    @cached_property
     def centroid(self) -> Expr:
         """The level of its own centroid."""
         if self.shape in ("round", "rectangle"):
@@ -70,7 +71,7 @@ class Piece:
             self.bottom, div(mul(self.depth, weighted), mul(number(3), add(self.width, self.top_width)))
         )
 
-    @property
+    @cached_property
     def inertia(self) -> Expr:
         """About the level axis through its own centroid."""
         low, high, cube = self.width, self.top_width, power(self.depth, 3)
@@ -81,7 +82,7 @@ class Piece:
             return div(mul(spread, cube), mul(number(36), add(low, high)))
         return _over(mul(self.widest, cube), 12 if self.shape == "rectangle" else 36)
 
-    @property
+    @cached_property
     def lateral_inertia(self) -> Expr:
         """About its own centre line."""
         if self.shape == "round":
@@ -147,49 +148,49 @@ class BuiltUp:
     def is_composite(self) -> bool:
         return any(piece.ratio != ONE for piece in self.pieces)
 
-    @property
+    @cached_property
     def area(self) -> Expr:
         """The true area, whatever the materials."""
         return add(*(piece.signed(piece.area) for piece in self.pieces))
 
-    @property
+    @cached_property
     def transformed_area(self) -> Expr:
         return self._total(lambda piece: piece.area)
 
-    @property
+    @cached_property
     def centroid(self) -> Expr:
         return self._mean(lambda piece: piece.centroid)
 
-    @property
+    @cached_property
     def lateral_centroid(self) -> Expr:
         return self._mean(lambda piece: piece.centre)
 
-    @property
+    @cached_property
     def inertia(self) -> Expr:
         if self.is_on_its_side:
             return self.lateral_inertia
         return self._second_moment(lambda piece: piece.inertia, lambda piece: piece.centroid)
 
-    @property
+    @cached_property
     def lateral_inertia(self) -> Expr:
         return self._second_moment(lambda piece: piece.lateral_inertia, lambda piece: piece.centre)
 
-    @property
+    @cached_property
     def product_of_inertia(self) -> Expr:
         if len({piece.centre for piece in self.pieces}) == 1:
             return ZERO
         about_origin = self._total(lambda piece: mul(piece.area, piece.centroid, piece.centre))
         return sub(about_origin, mul(self.transformed_area, self.centroid, self.lateral_centroid))
 
-    @property
+    @cached_property
     def left(self) -> Expr:
         return neg(largest(*(sub(half(piece.widest), piece.centre) for piece in self.solids)))
 
-    @property
+    @cached_property
     def right(self) -> Expr:
         return largest(*(add(half(piece.widest), piece.centre) for piece in self.solids))
 
-    @property
+    @cached_property
     def section_modulus(self) -> Expr:
         """The moment that gives a largest stress of one, in whichever material that is."""
         if self.is_on_its_side:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import combinations
-from math import isclose
+from math import isclose, isfinite
 
 from grader.english import series
 from grader.errors import InputError
@@ -26,7 +26,7 @@ from grader.notation.domain import Domain
 from grader.notation.equivalence.dimension_check import same_dimension
 from grader.notation.equivalence.judge import Target
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Expr, Sym, div, mul
+from grader.notation.tree import ZERO, Expr, Sym, div, mul, number
 from grader.problems.cache import cached
 from grader.problems.keys import keys_for
 from grader.problems.parametric.answers import ParametricAnswer, worked_out
@@ -59,8 +59,11 @@ def section_mistakes(problem: Problem, part: Part) -> list[Mistake]:
     """The part's answer with each likely mistake made in the section."""
     if not (part.ask and problem.sections) or any(map(is_unchosen, problem.sections)):
         return []
-    find = _with_unknown if problem.search else _in_closed_form
-    return cached(f"section mistakes in {part.id}", problem.fingerprint, lambda: list(find(problem, part)))
+    if not problem.search:
+        return list(_in_closed_form(problem, part))
+    return cached(
+        f"section mistakes in {part.id}", problem.fingerprint, lambda: list(_with_unknown(problem, part))
+    )
 
 
 def _mistaken(ask: Ask, kind: Callable[[Section, Domain], SectionFormulas], domain: Domain) -> Ask:
@@ -70,23 +73,43 @@ def _mistaken(ask: Ask, kind: Callable[[Section, Domain], SectionFormulas], doma
     return written_out(ask.outline or ask.formula, ask.queries, ask.section_queries, answer)
 
 
+@lru_cache(maxsize=256)
+def _mistaken_formulas(problem: Problem, part_id: str) -> tuple[Ask, list[Mistake]]:
+    """The part's ask in terms of the section, and its formula with each mistake that changes it."""
+    asked = problem.part(part_id).ask
+    assert asked is not None
+    ask, found = in_section_terms(problem, asked), []
+    if ask.outline is not None:
+        seen = [_mistaken(ask, MistakenSection, problem.domain).formula]
+        for kind in MISTAKEN_SECTIONS:
+            with suppress(InputError):
+                if (formula := _mistaken(ask, kind, problem.domain).formula) not in seen:
+                    seen.append(formula)
+                    found.append(Mistake(kind.code, kind.hint, formula))
+    return ask, found
+
+
 def _in_closed_form(problem: Problem, part: Part) -> Iterator[Mistake]:
-    assert part.ask is not None
-    ask = in_section_terms(problem, part.ask)
-    if ask.outline is None or (forces := _forces(problem, part, ask)) is None:
+    # Students whose numbers differ only in the loads share the formulas.
+    ask, mistakes = _mistaken_formulas(problem.pattern or problem, part.id)
+    if not mistakes or (forces := _forces(problem, part, ask)) is None:
         return
-    seen = {_mistaken(ask, MistakenSection, problem.domain).formula}
-    for kind in MISTAKEN_SECTIONS:
-        with suppress(InputError):
-            if (formula := _mistaken(ask, kind, problem.domain).formula) not in seen:
-                seen.add(formula)
-                yield Mistake(kind.code, kind.hint, problem.domain.resolve(with_answers(formula, forces)))
+    values = problem.domain.typical()
+    values |= {name: evaluate(force, values) for name, force in forces.items()}
     extremes = [name for name, query in ask.queries.items() if isinstance(query, Extreme)]
     if part.quantity in ("tension", "compression") and len(extremes) == 2:
-        values = problem.domain.typical()
-        lesser = min(extremes, key=lambda name: abs(evaluate(forces[name], values)))
-        value = with_answers(ask.formula, {**forces, lesser: ZERO})
-        yield Mistake("wrong_fibre", _ONE_SECTION_ONLY, problem.domain.resolve(value))
+        lesser = min(extremes, key=lambda name: abs(values[name]))
+        mistakes = [
+            *mistakes,
+            Mistake("wrong_fibre", _ONE_SECTION_ONLY, with_answers(ask.formula, {lesser: ZERO})),
+        ]
+    key = formula_key(problem, part).value
+    size = 0.0 if problem.domain.free else evaluate(key, values)
+    for each in mistakes:
+        if not size:
+            yield replace(each, value=problem.domain.resolve(with_answers(each.value, forces)))
+        elif isfinite(ratio := evaluate(each.value, values) / size):
+            yield replace(each, value=mul(number(ratio), key))  # A short tree is quicker to match.
 
 
 def _forces(problem: Problem, part: Part, ask: Ask) -> dict[str, Expr] | None:
