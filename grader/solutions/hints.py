@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from grader.english import capitalised, series
+from grader.errors import InputError
 from grader.mechanics.actions import actions_on
 from grader.mechanics.places import place_name
 from grader.mechanics.queries import Indeterminacy
@@ -18,6 +19,7 @@ from grader.solutions.steps import Equation, FreeBodyFigure, Line, WorkedSolutio
 from grader.solutions.worked import solution_digest, worked_solution
 
 _DETERMINACY = re.compile("redundant|determina|statics alone|compatib|releas|unknowns", re.IGNORECASE)
+_FIRST_MOVE = "Start from the free body and its equilibrium."
 _COUNTING = (
     "Count the reactions that the supports can give. Compare that with the number of equations of "
     "equilibrium, to which each hinge adds one."
@@ -54,14 +56,18 @@ def _from_solution(problem: Problem, part: Part, asked: list[Part], method: Meth
         yield Hint("The plan", (_COUNTING,))
         yield _free_body(problem)
         return
-    solution = worked_solution(problem, None if part.id == "working" else [part.id], method)
+    try:
+        solution = worked_solution(problem, None if part.id == "working" else [part.id], method)
+    except InputError:
+        yield Hint("The plan", (_FIRST_MOVE,))
+        return
     hides_determinacy = any(map(_counts_redundants, asked))
 
     def safe(text: str) -> str:
         sentences = re.split(r"(?<=\.) ", text)
         return " ".join(each for each in sentences if not (hides_determinacy and _DETERMINACY.search(each)))
 
-    yield Hint("The plan", (safe(_plan(solution)) or "Start from the free body and its equilibrium.",))
+    yield Hint("The plan", (safe(_plan(solution)) or _FIRST_MOVE,))
     if any(isinstance(line, FreeBodyFigure) for step in solution.steps for line in step.lines):
         yield _free_body(problem)
     keys, gives_values, given = AskedKeys(problem, asked, solution), True, set()

@@ -10,7 +10,7 @@ from grader.notation.tree import Call, Expr, Sym, symbols_in, walk
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
 from grader.solutions.results.diagram_steps import drawn_field
-from grader.solutions.results.findings import CAUSES
+from grader.solutions.results.peaks import CAUSES
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, WorkedSolution
 

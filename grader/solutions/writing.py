@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from grader.english import capitalised
+from grader.errors import InputError
 from grader.mechanics.exact.solver import solve_exact
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, ValueAt
 from grader.mechanics.structure import Stretch, Structure, StructureError, X, map_formulas
@@ -19,13 +20,14 @@ from grader.solutions.integration.fourth_order import FourthOrderMethod
 from grader.solutions.integration.numerical import NumericalMethod
 from grader.solutions.results import sketching
 from grader.solutions.results.diagram_steps import diagram_steps, drawn_field
-from grader.solutions.results.findings import CAUSES, Findings
+from grader.solutions.results.findings import Findings
 from grader.solutions.results.part_steps import formula_step, part_step, search_step
+from grader.solutions.results.peaks import CAUSES
 from grader.solutions.results.section_parts import asks_of, cut_steps
 from grader.solutions.results.steel_design import RIGIDITY, can_design, design_steps
 from grader.solutions.sections.section_work import PLAN as SECTION_PLAN
 from grader.solutions.sections.section_work import SectionWork
-from grader.solutions.shared.context import NotApplicableError, SolutionContext
+from grader.solutions.shared.context import UNDECIDED, NotApplicableError, SolutionContext
 from grader.solutions.shared.digits import with_printed_digits
 from grader.solutions.shared.equilibrium import equilibrium_steps, gap_checks
 from grader.solutions.shared.internal_forces import bracket_moment_step
@@ -41,6 +43,7 @@ METHODS: Mapping[Method, type[SolutionMethod]] = {
     "fourth-order": FourthOrderMethod,
     "energy": UnitLoadMethod,
 }
+_NO_SOLUTION = "no worked solution could be written for this structure. Its keys are not affected."
 _STATICS = "Statics alone will do: find the reactions from equilibrium, and then what is asked from them."
 _TRIAL = (
     "Here the forces or the limits depend on the shape in more than one way, so the shapes must be tried "
@@ -74,7 +77,10 @@ def write_solution(
     if not method and (sketched := _by_eye(context)):
         return _finished(sketched)
     if not _needs_a_method(context):
-        return _finished(_solution(context, None))
+        try:
+            return _finished(_solution(context, None))
+        except NotApplicableError:
+            raise StructureError(_NO_SOLUTION) from None
     refusals: dict[Method, str] = {}
     for name, kind in _candidates(context, method or default_method(problem), refusals):
         try:
@@ -84,7 +90,9 @@ def write_solution(
             )
         except NotApplicableError as reason:
             refusals[name], context = str(reason), new_context()
-    raise StructureError("no worked solution could be written for this structure. Its keys are not affected.")
+        except InputError:
+            refusals[name], context = UNDECIDED, new_context()
+    raise StructureError(_NO_SOLUTION)
 
 
 def _context_maker(translation: Translation, parts: Sequence[Part]) -> partial[SolutionContext]:

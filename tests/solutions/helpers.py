@@ -19,7 +19,7 @@ from grader.problems.cache import digest
 from grader.problems.keys import key_of
 from grader.problems.solving import solve
 from grader.solutions.chains import EquationChain, chained
-from grader.solutions.shared.context import DISAGREES
+from grader.solutions.shared.context import DISAGREES, UNDECIDED
 from grader.solutions.steps import Equation
 from grader.solutions.writing import write_solution
 
@@ -45,7 +45,11 @@ def faults(problem, method=None, parts=None):
     solution = write_solution(problem, parts, method)
     checker, equations = Checker(problem, solution), equations_of(solution.steps)
     return [
-        *(f"{name}: {reason}" for name, reason in solution.refusals.items() if reason == DISAGREES),
+        *(
+            f"{name}: {reason}"
+            for name, reason in solution.refusals.items()
+            if reason in (DISAGREES, UNDECIDED)
+        ),
         *checker.false_equations(equations),
         *checker.bad_arithmetic(equations),
         *checker.keys_not_reached(equations, parts),

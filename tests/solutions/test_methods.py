@@ -6,11 +6,14 @@ from dataclasses import replace
 import pytest
 
 from grader.library.finding import Library
+from grader.mechanics.exact.algebra.signs import UndecidedError
 from grader.reports.solution import solution_text
 from grader.solutions.chains import working_lines
 from grader.solutions.choosing import default_method
+from grader.solutions.energy.unit_load import UnitLoadMethod
 from grader.solutions.steps import DiagramsFigure
 from grader.solutions.worked import worked_solution
+from grader.solutions.writing import write_solution
 from tests.helpers import run_grader
 
 LIBRARY = Library()
@@ -114,3 +117,12 @@ def test_solve_gives_one_part_even_if_the_file_does_not_list_it():
     assert "(0, -40) (2.5, -115)" in run_grader("solve", "quiz-02", "--part", "shear_diagram").output
     assert "Integrate" not in run_grader("solve", "quiz-02", "--part", "moment_diagram", "--steps").output
     assert run_grader("solve", "quiz-02", "--part", "other").exit_code == 2
+
+
+def test_a_method_that_cannot_decide_something_gives_way_to_another(monkeypatch):
+    def undecided(_):
+        raise UndecidedError("the order of a and b is not known.")
+
+    monkeypatch.setattr(UnitLoadMethod, "steps", undecided)
+    solution = write_solution(LIBRARY.get("quiz-02"), None, "energy")
+    assert (solution.method, list(solution.refusals)) == ("macaulay", ["energy"])

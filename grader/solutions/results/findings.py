@@ -13,6 +13,7 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.extremes import Peak
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction
 from grader.notation.tree import ZERO, Expr, Sym, add, number, sub, substitute
+from grader.solutions.results.peaks import CAUSES, RATES, is_stationary, ranked_peaks, rate_of, side_of
 from grader.solutions.results.stored_energy import energy_up_to
 from grader.solutions.results.stresses import stress_from
 from grader.solutions.sections.section_work import SectionWork
@@ -23,14 +24,6 @@ from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, Line, Side
 
-CAUSES: dict[Field, Field] = {"stress": "moment", "shear_stress": "shear", "curvature": "moment"}
-"""The internal force that each of these is in proportion to."""
-_RATES: dict[Field, Field] = {
-    "deflection": "slope",
-    "horizontal_deflection": "slope",
-    "moment": "shear",
-    "slope": "moment",
-}
 _PICKS = {"size": "largest", "highest": "most positive", "lowest": "most negative"}
 _WORDS: dict[Field, str] = {"moment": "bending moment", "stress": "bending stress"}
 _FIELD_SENSES = {
@@ -163,8 +156,8 @@ class Findings:
 
     def _extreme(self, query: Extreme) -> Finding:
         context = self.context
-        peak = _peaks(context, query)[0]
-        side = _side_of(context, query, peak)
+        peak = ranked_peaks(context, query)[0]
+        side = side_of(context, query, peak)
         if (key := replace(query, want="value")) in self._places:
             place = replace(self._places[key], lines=())
         else:
@@ -177,15 +170,15 @@ class Findings:
     def _place(self, query: Extreme) -> Finding:
         """Where an extreme is. The finding has a name only if the place had to be solved for."""
         context, member = self.context, query.member
-        peaks = _peaks(context, query)
+        peaks = ranked_peaks(context, query)
         position, quantity = peaks[0].position, _WORDS.get(query.field, query.field.replace("_", " "))
-        rate = _rate(context, query, peaks[0])
+        rate = rate_of(context, query, peaks[0])
         level = f"the {_WORDS.get(rate, rate)} is zero" if rate else "it is stationary"
         kinks = "an end" if query.field in MOVEMENTS else "an end, a load or a support,"
         lines = context.once(f"The {quantity} is {_PICKS[query.pick]} either at {kinks} or where {level}.")
         is_drawn = query.field in ("shear", "moment", "shear_stress") or rate == "shear"
         name: Expr = ZERO
-        if rate and _is_stationary(context, query, peaks[0]):
+        if rate and is_stationary(context, query, peaks[0]):
             name, reasoning = self._where_zero(rate, member, position)
             lines += reasoning
         rival = self._rival(query, peaks)
@@ -193,7 +186,7 @@ class Findings:
         if name == ZERO or rival or peaks[1:]:
             first, *tied = dict.fromkeys(places)
             where = f"at {first}, and equally at {series(tied)}" if tied else f"at {first}"
-            lines = [] if is_drawn and not (rate and _is_stationary(context, query, peaks[0])) else lines
+            lines = [] if is_drawn and not (rate and is_stationary(context, query, peaks[0])) else lines
             subject = f"The diagram shows that the {quantity}" if is_drawn else f"Here the {quantity}"
             lines += [*rival, f"{subject} is {_PICKS[query.pick]} {where}."]
         return Finding(name, position, lines)
@@ -227,8 +220,8 @@ class Findings:
             other = context.solution.peaks(opposite)[0]
             if sign(other.value) == -way and all(other.position != each.position for each in peaks):
                 lines: list[Line] = []
-                if _is_stationary(context, opposite, other):
-                    lines += self._where_zero(_RATES[query.field], query.member, other.position)[1]
+                if is_stationary(context, opposite, other):
+                    lines += self._where_zero(RATES[query.field], query.member, other.position)[1]
                 found = self.value_at(query.field, query.member, other.position)
                 return [
                     f"The {query.field} takes both signs, so find the other peak too.",
@@ -256,50 +249,3 @@ def _way(ways: tuple[str, str] | None, value: Value) -> str:
     """What the sign means, where it is the same for all values of the symbols."""
     known = ways and sign(value)
     return ways[known < 0] if ways and known else ""
-
-
-def _peaks(context: SolutionContext, query: Extreme) -> list[Peak]:
-    """The tied extremes. Of those with the key's value, one where the section does not vanish comes first."""
-    peaks = context.solution.peaks(query)
-    if query.field not in CAUSES or query.want == "position":
-        return peaks
-
-    def is_unfit(peak: Peak) -> bool:
-        segment = context.segment_at(query.member, peak.position)
-        return peak.value != peaks[0].value or not at(
-            rigidity_along(context, query.member, segment), peak.position
-        )
-
-    return sorted(peaks, key=is_unfit) if not all(map(is_unfit, peaks)) else peaks
-
-
-def _rate(context: SolutionContext, query: Extreme, peak: Peak) -> Field | None:
-    """The field that is zero where this one is stationary, if there is one."""
-    if query.field in CAUSES:
-        segment = context.segmentations[query.member].segments[
-            context.segment_at(query.member, peak.position)
-        ]
-        return None if segment.rigidity.varies() else _RATES.get(CAUSES[query.field])
-    is_lengthwise = query.field in MOVEMENTS and query.field not in (
-        "slope",
-        context.field_of(query.member, "across")[0],
-    )
-    return None if is_lengthwise else _RATES.get(query.field)
-
-
-def _side_of(context: SolutionContext, query: Extreme, peak: Peak) -> Side:
-    """On which side of a jump a peak is, if it is at one."""
-    values = [limit(*each) for each in context.fields.either_side(query.field, query.member, peak.position)]
-    return None if values[0] == values[-1] else "left" if values[0] == peak.value else "right"
-
-
-def _is_stationary(context: SolutionContext, query: Extreme, peak: Peak) -> bool:
-    """Whether the field is level at a peak inside the interval."""
-    segmentation = context.segmentations[query.member]
-    if peak.position in (segmentation.position(query.start), segmentation.position(query.end)):
-        return False
-    sides = context.fields.either_side(query.field, query.member, peak.position)
-    return peak.position not in segmentation.nodes or (
-        _side_of(context, query, peak) is None
-        and all(limit(derivative(f), distance) == 0 for f, distance in sides)
-    )

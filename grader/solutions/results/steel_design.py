@@ -16,7 +16,8 @@ from grader.problems.lightest_shape import unchosen_shape
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Claim
 from grader.problems.solving import Solved
-from grader.solutions.results.findings import CAUSES, Findings
+from grader.solutions.results.findings import Findings
+from grader.solutions.results.peaks import CAUSES
 from grader.solutions.shared.translation import Translation, as_following
 from grader.solutions.steps import Equation, Line, Step
 

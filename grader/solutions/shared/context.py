@@ -36,6 +36,7 @@ LETTERS: dict[Field, str] = {
     "shear_stress": "tau",
     "strain_energy": "U",
 }
+UNDECIDED = "its steps cannot be worked out for every value of the symbols"
 DISAGREES = "its result does not agree with the solver's"
 
 
@@ -65,6 +66,7 @@ class SolutionContext:
         """The unknowns whose values the reader has been given so far."""
         self.rigidities: dict[Value, Expr] = {self.algebra.one: ONE}
         """What each constant EI, EA or GJ is called."""
+        self._written: dict[Value, Expr] = {}
         self._said: set[str] = set()
         self._taken = {*self.problem.domain.free, *translation.solved.known, *symbols_of(described)}
         self.reactions: dict[Hold, Value] = {
@@ -139,7 +141,9 @@ class SolutionContext:
         return {CONSTANT: rest} | {symbol.generators()[0]: each for symbol, each in coefficients.items()}
 
     def write(self, value: Value) -> Expr:
-        return presented(value, self.style)
+        if value not in self._written:
+            self._written[value] = presented(value, self.style)
+        return self._written[value]
 
     def words(self, value: Value) -> str:
         """The value for a sentence."""

@@ -18,8 +18,8 @@ FIGURES = 6
 _MOST_FIGURES = 14
 _LONGEST_EXACT_DECIMAL = 8
 _LARGEST_WHOLE_NUMBER = 10**10
-_LARGEST_TOP, _LARGEST_BOTTOM = 10**5, 2000
-"""A fraction with longer numbers than these is harder to read than its decimal."""
+_LARGEST_BOTTOM, _LARGEST_PRODUCT = 2000, 10**5
+"""A fraction with a larger bottom, or a larger top times bottom, is harder to read than its decimal."""
 
 
 def shortened(expr: Expr, figures: int = FIGURES) -> Expr:
@@ -35,7 +35,11 @@ def shortened(expr: Expr, figures: int = FIGURES) -> Expr:
             return node
         fraction = exact.limit_denominator(_LARGEST_BOTTOM)
         is_fraction = abs(fraction - exact) <= abs(exact) * Fraction(10) ** (5 - WORKING_FIGURES)
-        if is_fraction and abs(fraction.numerator) < _LARGEST_TOP and not is_measured:
+        if (
+            is_fraction
+            and abs(fraction.numerator) * fraction.denominator < _LARGEST_PRODUCT
+            and not is_measured
+        ):
             return Num(fraction)
         return Num(rounded(exact, figures, half_up=True))
 
