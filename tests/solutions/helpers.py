@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from grader.library.finding import parse_problem
+from grader.mechanics.actions import action_names
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.queries import Ask, ValueAt
 from grader.mechanics.structure import map_formulas
@@ -149,7 +150,12 @@ class Checker:
 
     def bad_arithmetic(self, equations):
         """Where one side of a line, worked out as it is printed, does not give the next."""
-        found = []
+        found, structure, search = [], self.problem.structure, self.problem.search
+        of_beam = {
+            *self.quantities,
+            *(action_names(structure) if structure else ()),
+            search and search.unknown,
+        }
         for chain in chained(equations):
             assert isinstance(chain, EquationChain)
             sides = [chain.first, *(side for _, side in chain.rest)]
@@ -157,7 +163,7 @@ class Checker:
                 if sign == "=" and not chain.over and not self.comes_to(first, second):
                     found.append(f"{plain(first)} does not come to {plain(second)}")
             # What belongs to the section is worked in the section's own units.
-            is_of_beam = not isinstance(chain.first, Sym) or chain.first.name in self.quantities
+            is_of_beam = not isinstance(chain.first, Sym) or chain.first.name in of_beam
             if (
                 self.problem.structure
                 and is_of_beam

@@ -56,7 +56,7 @@ def test_no_hint_gives_a_key(place, problem_id):
     for part in problem.parts if everything else [problem.parts[place % len(problem.parts)]]:
         for method in METHODS if everything else [None]:
             hints = hints_for(problem, part.id, None, method)
-            assert hints[0].title == "The plan"
+            assert hints[len(part.hints)].title == "The plan"
             assert given_away(problem, hints) == []
             sentences = " ".join(line for hint in hints for line in hint.lines if isinstance(line, str))
             for key in (key_of(problem, each).text for each in problem.parts):

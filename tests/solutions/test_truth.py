@@ -9,7 +9,7 @@ from dataclasses import replace
 import pytest
 
 from grader.library.finding import Library, parse_problem
-from grader.mechanics.queries import ValueAt
+from grader.mechanics.queries import Extreme, ValueAt
 from grader.notation.tree import ZERO, Add, Sym, Unit, div, mul, neg, number, symbols_in
 from grader.solutions.chains import working_lines
 from grader.solutions.choosing import default_method
@@ -84,7 +84,7 @@ def test_a_sum_that_is_off_and_a_hidden_conversion_are_caught():
         (div(number(96), number(0.028125)), mul(number(23.7037), Unit("ksi"))),
     ]:
         assert checker.bad_arithmetic([Equation(name, first), Equation(name, second, follows=True)])
-    assert checker.bad_arithmetic([Equation(name, mul(number(-0.76545), Unit("in")))])
+    assert checker.bad_arithmetic([Equation(Sym("R_A"), mul(number(24000), Unit("lb")))])
 
 
 def test_a_method_whose_own_arithmetic_is_wrong_is_never_shown(monkeypatch):
@@ -151,3 +151,9 @@ def test_every_line_for_a_random_structure_holds(place, family):
     )
     for method in in_turn(place):
         assert faults(case, method) == [], method
+
+
+def test_a_peak_of_the_slope_at_a_hinge_is_taken_on_its_own_side():
+    structure = random_structure("beam", 11)
+    case = about(structure, [Extreme("slope", 0, ZERO, structure.members[0].length)])
+    assert faults(case, "macaulay") == []

@@ -222,7 +222,9 @@ class Findings:
                 lines: list[Line] = []
                 if is_stationary(context, opposite, other):
                     lines += self._where_zero(RATES[query.field], query.member, other.position)[1]
-                found = self.value_at(query.field, query.member, other.position)
+                found = self.value_at(
+                    query.field, query.member, other.position, side_of(context, opposite, other)
+                )
                 return [
                     f"The {query.field} takes both signs, so find the other peak too.",
                     *lines,
