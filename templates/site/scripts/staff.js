@@ -75,7 +75,7 @@ class DraftForm {
         replaceParts(await requestPage(location.href, { method: "POST", body: this.fields(action) }), ids);
         const part = document.getElementById(ids.at(-1));
         if (addsRow) [...part.querySelectorAll(".line")].at(-1).querySelector("input, select").focus();
-        if (/^(search|page)/.test(action)) this.status.textContent = part.dataset.says;
+        if (/^(search|page)/.test(action)) document.getElementById("found-count").textContent = part.dataset.says;
         else this.changed();
       } catch (error) {
         this.status.textContent = error.message;
