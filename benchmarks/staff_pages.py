@@ -1,15 +1,13 @@
-"""How long the staff's pages take for a large class: `python benchmarks/staff_pages.py FOLDER [STUDENTS]`.
+"""How long the staff's pages take for a class of 1,000, in a server that has just started.
 
-Each student has their own numbers, and has handed in one or two tries at every part. The class is made once,
-in FOLDER, so that a second run starts as cold as a server that has just been restarted.
+Each student has their own numbers, and has handed in one or two tries at every part.
 """
 
+import multiprocessing
 import random
-import sys
+import tempfile
 import time
 from pathlib import Path
-
-from sqlalchemy import select
 
 from grader.course.submission import Identity
 from grader.hosting.opening import open_site
@@ -22,6 +20,7 @@ from grader.hosting.work.student_work import make_stale, open_work
 from grader.marking.answer import shown_key
 from grader.web.hosted.factory import site_app
 
+STUDENTS = 1000
 HOMEWORK = """format: 2
 title: Homework
 secret: benchmark
@@ -45,12 +44,13 @@ ACTIONS = {
 }
 
 
-def make_class(site, size):
+def make_class(database):
+    site = open_site(database)
     with site.writing() as db:
         db.add(owner := AccountRow(name="Instructor"))
         db.flush()
         course = new_course(db, "Course", owner)
-        roster = [Identity(f"s{n}", f"Student {n}", f"s{n}@example.edu") for n in range(size)]
+        roster = [Identity(f"s{n}", f"Student {n}", f"s{n}@example.edu") for n in range(STUDENTS)]
         students = enrol_roster(db, course.id, roster).enrolments
         row = add_assignment(db, course.id, AssignmentSource(HOMEWORK), owner.name)
     chance = random.Random(1)
@@ -77,15 +77,7 @@ def timed(request, *arguments, **options):
     return time.process_time() - start
 
 
-def main(folder, size=1000):
-    Path(folder).mkdir(parents=True, exist_ok=True)
-    site = open_site(sqlite_url(Path(folder) / "site.sqlite3"))
-    with site.reading() as db:
-        is_made = db.scalar(select(AccountRow.id).limit(1))
-    if not is_made:
-        make_class(site, int(size))
-        print("The class is made. Run this again to time its pages.")
-        return
+def time_pages(site):
     with site.writing() as db:
         token = new_token(db, "link", 1)
     client = site_app(site).test_client()
@@ -101,5 +93,14 @@ def main(folder, size=1000):
     print(f"| export | {timed(client.get, '/staff/courses/1/everything.zip'):.1f} | |")
 
 
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        database = sqlite_url(Path(folder) / "site.sqlite3")
+        maker = multiprocessing.get_context("spawn").Process(target=make_class, args=(database,))
+        maker.start()
+        maker.join()
+        time_pages(open_site(database))
+
+
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

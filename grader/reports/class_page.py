@@ -79,7 +79,7 @@ def part_summary(item: AssignedProblem, part: str, tally: Tally, groups: WrongAn
     return PartSummary(
         tag=f"{item.problem.id}.{part}",
         question=part_views(item.problem, item.policy)[part],
-        key=None if item.varied else key_html(item.problem, part, item.policy),
+        key=None if item.own_numbers else key_html(item.problem, part, item.policy),
         tally=tally,
         groups=groups.largest_first((item.problem.id, part)),
         faults=groups.faults[item.problem.id, part],

@@ -62,8 +62,11 @@ def wrong_answers(marked: MarkedProblem) -> Iterator[WrongAnswer]:
             ratios = None if seen.value is None else _ratios(marked.problem, answer.part, seen.value)
             found, part = marked.findings.get(answer.part), answer_kind(marked.problem.part(answer.part))
             faults = tuple(dict.fromkeys(part.faults(found[1]))) if found else ()
+            # Where options are shuffled, one letter is another option for each student.
+            file_letters = dict(zip(part.possible_answers, part.option_order, strict=False))
+            read_as = file_letters.get(answer.read_as, answer.read_as)
             yield WrongAnswer(
-                (answer.problem, answer.part), answer.read_as, seen.reading, answer.diagnosis, ratios, faults
+                (answer.problem, answer.part), read_as, seen.reading, answer.diagnosis, ratios, faults
             )
 
 

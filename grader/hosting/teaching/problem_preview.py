@@ -45,24 +45,31 @@ class ProblemPreview:
     """Why it cannot be set. A beam that can be read is drawn even so."""
 
 
-def preview_problem(text: str, name: str) -> ProblemPreview:
+def preview_problem(text: str, name: str, to_save: bool = False) -> ProblemPreview:
+    """With `to_save`, it also does in time all that other pages will later do without the limit."""
     try:
-        return within_time(_preview, text, name)
+        return within_time(_preview, text, name, to_save)
     except InputError as error:
         return ProblemPreview(error=str(error))
 
 
-def written_solution(text: str) -> Markup:
-    return solution_html(parse_problem(text))
+def written_solution(problem: Problem) -> Markup | None:
+    """A problem can have keys and yet no worked solution."""
+    try:
+        return solution_html(problem)
+    except InputError:
+        return None
 
 
-def _preview(text: str, name: str) -> ProblemPreview:
+def _preview(text: str, name: str, to_save: bool) -> ProblemPreview:
     problem = parse_problem(text, name)
     preview = ProblemPreview(problem.id, statement_html(problem))
     try:
         preview.keys = _keys(problem)
         preview.diagrams, preview.varies = diagrams_html(problem, {}), can_vary(problem)
-        beam_svg(problem, thumbnail=True)  # The gallery draws it without the limit.
+        if to_save:
+            beam_svg(problem, thumbnail=True)
+            written_solution(problem)
     except InputError as error:
         preview.error = str(error)
     if any(key.is_doubtful for key in preview.keys):

@@ -215,7 +215,7 @@ def upload_assignment(course_id: int) -> ResponseReturnValue:
     assignments = [(name, text) for name, text in texts if "problems" in data_in(text, name)]
     problems = {}
     for name, text in (one for one in texts if one not in assignments):
-        preview = preview_problem(text, name)
+        preview = preview_problem(text, name, to_save=True)
         if preview.error:
             raise InputError(preview.error)
         if preview.id in library.own and data_in(library.text(preview.id)) != data_in(text):

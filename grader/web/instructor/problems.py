@@ -13,11 +13,9 @@ from grader.hosting.teaching.problem_form import ASKED, COLUMNS, DIAGRAMS, FIELD
 from grader.hosting.teaching.problem_preview import ProblemPreview, preview_problem, written_solution
 from grader.hosting.teaching.revising import assignments_using, forecast, revisions_for, save_problems, stamp
 from grader.hosting.teaching.yaml_text import as_yaml, by_field, data_in, with_settings
-from grader.hosting.time_limit import within_time
 from grader.marking.policy import DEFAULT_POLICY
 from grader.reports.disclosure import key_html
 from grader.reports.part_views import part_views, statement_html
-from grader.reports.solution import solution_html
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
     LARGE_FORM,
@@ -56,10 +54,6 @@ def view_problem(course_id: int) -> str:
     library = course_library()
     problem = library.get(request.args.get("id", ""))
     own = library.own.get(problem.id)
-    try:
-        solution = within_time(written_solution, own.text) if own else solution_html(problem)
-    except InputError:
-        solution = None
     views = [
         part_views(problem)[one] for one in dict.fromkeys([*problem.diagrams, *(p.id for p in problem.parts)])
     ]
@@ -69,7 +63,7 @@ def view_problem(course_id: int) -> str:
         own=own,
         statement=statement_html(problem),
         keys=[(view, key_html(problem, view.id, DEFAULT_POLICY)) for view in views],
-        solution=solution,
+        solution=written_solution(problem),
         used_in=assignments_using(visit().db, course_id, problem.id),
     )
 
@@ -134,14 +128,14 @@ def _posted() -> ProblemForm | str:
     return ProblemForm(long_field("base"), values, rows, request.form.getlist("diagrams"))
 
 
-def _previewed(draft: ProblemForm | str) -> ProblemPreview:
+def _previewed(draft: ProblemForm | str, to_save: bool = False) -> ProblemPreview:
     if isinstance(draft, str):
-        return preview_problem(draft, NAME)
+        return preview_problem(draft, NAME, to_save)
     try:
         text = as_yaml(draft.data(), spread=True)
     except InputError as error:
         return ProblemPreview(error=str(error))
-    preview = preview_problem(text, NAME)
+    preview = preview_problem(text, NAME, to_save)
     preview.error = str(by_field(InputError(preview.error), text, draft.label))
     return preview
 
@@ -177,7 +171,7 @@ def _save(draft: ProblemForm | str, action: str, seen: str) -> ResponseReturnVal
     current, library, changed = visit(), course_library(), request.args.get("id")
     if seen != field("seen"):
         raise InputError("Somebody has saved this problem since you opened it. Save again to replace theirs.")
-    preview = _previewed(draft)
+    preview = _previewed(draft, to_save=True)
     if preview.error:
         raise InputError(preview.error)
     text = draft if isinstance(draft, str) else draft.text()

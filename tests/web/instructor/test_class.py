@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from datetime import timedelta
 from zipfile import ZipFile
 
@@ -13,7 +14,7 @@ from grader.hosting.storage.columns import now
 from grader.hosting.teaching import part_statistics
 from grader.hosting.work.unmarked import ask_about_mark
 from grader.hosting.work.uploading import add_upload
-from tests.hosting.helpers import HOMEWORK, RIGHT, ROSTER, SIGN_SLIP, TIP
+from tests.hosting.helpers import HOMEWORK, RIGHT, ROSTER, SIGN_SLIP, TIP, ExampleCourse
 from tests.web.instructor.helpers import class_tab, course_tab
 
 
@@ -123,11 +124,13 @@ def test_a_handout_has_the_numbers_that_the_student_sees(example):
     assert [one.split()[0] for one in tab.words.split("force P = ")[1:]] == forces
 
 
-def test_a_larger_class_takes_no_more_queries_and_its_lists_are_paged(example):
+def test_a_larger_class_takes_no_more_queries_and_its_lists_are_paged(either_site):
+    example = ExampleCourse(either_site)
+
     def queries():
         tab, seen = class_tab(example), []
         event.listen(type(example.site.engine), "before_cursor_execute", count := lambda *_: seen.append(1))
-        for page in ("By problem", "Review", "Files", "Class", "Mechanics", "Marks", "People"):
+        for page in ("By problem", "Queries", "Review", "Files", "Class", "Mechanics", "Marks", "People"):
             assert tab.follow(page).status == 200
         event.remove(type(example.site.engine), "before_cursor_execute", count)
         return len(seen)
@@ -178,3 +181,16 @@ def test_a_blank_sheet_from_the_site_is_marked_by_it_and_doubt_survives_storage(
         "Delete the student"
     )
     assert "(deleted) is late." in class_tab(example).follow("Files").words
+
+
+def test_shuffled_options_are_counted_as_one_whatever_their_letter(example):
+    example.revise("format: 2\ntitle: T\nsecret: s\nproblems: [{id: quiz-08, parts: [choice]}]\n")
+    letters = set()
+    for who in ("ana", "ben"):
+        options = example.work(who).problem("quiz-08").part("choice").options
+        letters.add(letter := next(one.letter for one in options if one.text == "Both statements are false"))
+        example.hand_in(who, ("quiz-08", "choice"), letter)
+    assert len(letters) == 2
+    assert re.search(
+        r"Likely cause 2 \w Both statements are false", class_tab(example).follow("By problem").words
+    )
