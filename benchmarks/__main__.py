@@ -12,6 +12,7 @@ BENCHMARKS = (
     "commands",
     "web_load",
     "rush",
+    "staff_pages",
     "false_diagnoses",
     "blind_strategies",
     "class_size",

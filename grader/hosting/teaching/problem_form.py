@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.files.yaml_lines import KeyPath
-from grader.hosting.teaching.yaml_text import as_yaml, data_in
+from grader.hosting.teaching.yaml_text import as_yaml, by_field, data_in
 from grader.problems.parse.problem_file import ProblemFile
 
 Row: TypeAlias = dict[str, str]
@@ -129,21 +129,46 @@ class ProblemForm:
         order = list(ProblemFile.model_fields)
         return _filled({key: data[key] for key in order if key in data})
 
+    def check(self) -> None:
+        """Refuses an empty field in the form's own words, where the file's message would name a key."""
+        if not self.values["length"]:
+            raise InputError("Length: give the beam's length, such as 8 m.")
+        for table, name in _ROW_NAMES.items():
+            for number, row in enumerate(self.rows[table], 1):
+                if lacking := _lacking(row):
+                    raise InputError(f"{name} {number}: {lacking}.")
+
+    def explained(self, error: str, text: str) -> str:
+        """An error in this form's YAML, with the names of its fields in place of lines and keys."""
+        message = str(by_field(InputError(error), text, _label))
+        return re.sub(r"under 'symbols'(?: or 'given')?", "under Values and symbols", message)
+
     def text(self) -> str:
         """The YAML, which is still to be checked. A form that was not changed gives the text it came from."""
         data = self.data()
         return self.base if data == self.of(self.base).data() else as_yaml(data)
 
-    @staticmethod
-    def label(path: KeyPath) -> str:
-        """What the form calls a place in its YAML."""
-        path = path[1:] if path[:1] == ("beam",) else path
-        table, place = (*path, "", "")[:2]
-        if table in _ROW_NAMES and isinstance(place, int):
-            return f"{_ROW_NAMES[str(table)]} {place + 1}"
-        if table in ("given", "symbols", "points") and place:
-            return f"Point {place}" if table == "points" else str(place)
-        return _LABELS.get(str(table), "")
+
+def _lacking(row: Row) -> str:
+    if row.get("size") == "":
+        return "give its size"
+    if row.get("at") == "" and not row.get("kind", "").startswith("distributed"):
+        return "say where it is, such as B or 2 m"
+    if row.get("type") == "spring" and not (row["k"] or row["rest"]):
+        return "give the spring's stiffness"
+    needs_place = row.get("quantity") in ASKED and not row["quantity"].startswith(("max_", "determinacy"))
+    return "say where, such as B" if needs_place and not row["where"] else ""
+
+
+def _label(path: KeyPath) -> str:
+    """What the form calls a place in its YAML."""
+    path = path[1:] if path[:1] == ("beam",) else path
+    table, place = (*path, "", "")[:2]
+    if table in _ROW_NAMES and isinstance(place, int):
+        return f"{_ROW_NAMES[str(table)]} {place + 1}"
+    if table in ("given", "symbols", "points") and place:
+        return f"Point {place}" if table == "points" else str(place)
+    return _LABELS.get(str(table), "")
 
 
 def _line(value: Any) -> str:
@@ -210,7 +235,7 @@ def _parts(rows: list[Row]) -> Iterator[dict[str, Any]]:
     """A part keeps the id that it was saved with, since answers are stored under it."""
     used = {row["id"] for row in rows}
     for row in rows:
-        quantity, where = row["quantity"], row["where"]
+        quantity, where = row["quantity"], "" if row["quantity"] == "determinacy" else row["where"]
         stem = "_".join([quantity, *re.findall(r"[A-Za-z0-9]+", where)])[:30] if quantity else "value"
         ids = (stem, *(f"{stem}_{number}" for number in range(2, len(rows) + 2)))
         used.add(part_id := row["id"] or next(one for one in ids if one not in used))

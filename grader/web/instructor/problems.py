@@ -12,7 +12,7 @@ from grader.hosting.storage.tables import OwnProblemRow
 from grader.hosting.teaching.problem_form import ASKED, COLUMNS, DIAGRAMS, FIELDS, NAME, STARTER, ProblemForm
 from grader.hosting.teaching.problem_preview import ProblemPreview, preview_problem, written_solution
 from grader.hosting.teaching.revising import assignments_using, forecast, revisions_for, save_problems, stamp
-from grader.hosting.teaching.yaml_text import as_yaml, by_field, data_in, with_settings
+from grader.hosting.teaching.yaml_text import as_yaml, data_in, with_settings
 from grader.marking.policy import DEFAULT_POLICY
 from grader.reports.disclosure import key_html
 from grader.reports.part_views import part_views, statement_html
@@ -132,11 +132,12 @@ def _previewed(draft: ProblemForm | str, to_save: bool = False) -> ProblemPrevie
     if isinstance(draft, str):
         return preview_problem(draft, NAME, to_save)
     try:
+        draft.check()
         text = as_yaml(draft.data(), spread=True)
     except InputError as error:
         return ProblemPreview(error=str(error))
     preview = preview_problem(text, NAME, to_save)
-    preview.error = str(by_field(InputError(preview.error), text, draft.label))
+    preview.error = draft.explained(preview.error, text)
     return preview
 
 

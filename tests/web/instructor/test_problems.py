@@ -38,7 +38,9 @@ def test_a_problem_from_the_form_is_verified_and_can_be_set(example):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"loads.size": ["Q"]}, "Load 1:"),
+        ({"loads.size": ["Q"]}, "declare it under Values and symbols"),
+        ({"loads.at": ["2*L"]}, "Load 1: '2*L' is off the beam"),
+        ({"parts.where": [""]}, "Question 1: say where"),
         ({"supports.type": ["roller"]}, "Support"),
         ({"values.name": ["P", "P", "EI"]}, "'P' is used twice"),
     ],
@@ -74,10 +76,12 @@ def test_the_form_keeps_everything_in_every_problem_that_it_opens():
     for listing in bank_listings():
         text = bank_text(listing.id)
         try:
-            written = data_in(as_yaml(ProblemForm.of(text).data()))
+            form = ProblemForm.of(text)
         except InputError:
             assert "beam" not in data_in(text) or isinstance(data_in(text)["symbols"], list)
             continue
+        form.check()
+        written = data_in(as_yaml(form.data()))
         expected = data_in(text) | {"statement": listing.statement.strip()}
         if isinstance(expected.get("assume"), str):
             expected["assume"] = [expected["assume"]]
