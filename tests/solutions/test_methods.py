@@ -126,3 +126,8 @@ def test_a_method_that_cannot_decide_something_gives_way_to_another(monkeypatch)
     monkeypatch.setattr(UnitLoadMethod, "steps", undecided)
     solution = write_solution(LIBRARY.get("quiz-02"), None, "energy")
     assert (solution.method, list(solution.refusals)) == ("macaulay", ["energy"])
+
+
+def test_two_rigidities_are_not_printed_alike():
+    names = [line.partition(" = ")[0].replace("*", "") for line in working("hibbeler-12-135", "macaulay")]
+    assert (names.count("EI"), names.count("EI_2")) == (1, 1)

@@ -3,6 +3,7 @@
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.connections import connections
+from grader.mechanics.exact.segments import Segment
 from grader.notation.tree import ZERO, Expr, Mul, Num, Sym, div, mul, substitute, symbols_in, walk
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.steps import Equation, Line
@@ -15,13 +16,19 @@ def rigidity_lines(context: SolutionContext) -> list[Line]:
     """Gives each constant EI, EA and GJ the author's name for it, or a new one, and says what it comes to."""
     lines: list[Line] = []
     twists = context.described.kind == "grid"
+    written = [each.rigidity for member in context.described.members for each in member.stretches]
+    if any(_is_name(each) and symbols_in(each) == {"E", "I"} for each in written):
+        context.fresh("EI")  # E times I is printed just as a new symbol EI would be.
     for member, (segmentation, described) in enumerate(
         zip(context.segmentations, context.described.members, strict=True)
     ):
         for segment in segmentation.segments:
             stretch = described.stretches[segmentation.member.stretches.index(segment.stretch)]
             if not segment.rigidity.varies():
-                lines += _introduce(context, segment.rigidity, stretch.rigidity, "EI")
+                introduced = _introduce(context, segment.rigidity, stretch.rigidity, "EI")
+                if introduced and len(set(written)) > 1:
+                    lines.append(f"For {_extent(context, member, segment)}:")
+                lines += introduced
         lengthwise = described.torsional_rigidity if twists else described.axial_rigidity
         if lengthwise is not None and (give := context.equations.lengthwise_flexibility(member)):
             lines += _introduce(context, give**-1, lengthwise, "GJ" if twists else "EA")
@@ -56,12 +63,25 @@ def over_rigidity(context: SolutionContext, value: Value, rigidity: Value) -> Ex
     return div(context.write(value * rigidity), label)
 
 
+def _is_name(described: Expr) -> bool:
+    """Whether a rigidity is written as symbols alone, such as 2EI, which can stand for it in the working."""
+    factors = described.factors if isinstance(described, Mul) else (described,)
+    return bool(symbols_in(described)) and all(isinstance(factor, Sym | Num) for factor in factors)
+
+
+def _extent(context: SolutionContext, member: int, segment: Segment) -> str:
+    """The member, or the length of it, that has a segment's rigidity."""
+    segmentation, stretch = context.segmentations[member], segment.stretch
+    if len(segmentation.member.stretches) == 1:
+        return f"member {context.member_name(member)}"
+    start, end = (context.place(member, segmentation.position(each)) for each in (stretch.start, stretch.end))
+    return f"the length from {start} to {end}"
+
+
 def _introduce(context: SolutionContext, rigidity: Value, described: Expr, stem: str) -> list[Line]:
     if rigidity in context.rigidities:
         return []
-    factors = described.factors if isinstance(described, Mul) else (described,)
-    is_name = symbols_in(described) and all(isinstance(factor, Sym | Num) for factor in factors)
-    label = context.rigidities[rigidity] = described if is_name else Sym(context.fresh(stem))
+    label = context.rigidities[rigidity] = described if _is_name(described) else Sym(context.fresh(stem))
     value, problem = context.write(rigidity), context.problem
     if symbols_in(label) == symbols_in(value) or (
         isinstance(label, Sym) and label.name in problem.domain.given
