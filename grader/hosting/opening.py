@@ -5,6 +5,9 @@ from pathlib import Path
 
 from sqlalchemy import URL
 
+from grader.hosting.lti.class_lists import read_a_class_list
+from grader.hosting.lti.outbox import score_changed
+from grader.hosting.lti.sending import send_a_score
 from grader.hosting.site import Site
 from grader.hosting.storage.database import postgresql_url, sqlite_url
 from grader.hosting.work.marking_again import mark_some_stale
@@ -26,5 +29,6 @@ def open_site(database: URL, url: str = "") -> Site:
     """The site in that database, which is made or upgraded first. `url` is its public address."""
     site = Site(database, url)
     site.migrate()
-    site.jobs.append(mark_some_stale)
+    site.jobs += [mark_some_stale, send_a_score, read_a_class_list]
+    site.score_listeners.append(score_changed)
     return site

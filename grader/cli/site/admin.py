@@ -7,6 +7,7 @@ import click
 
 from grader.cli.arguments import FILE
 from grader.cli.site.options import data_option, opened
+from grader.cli.site.platform import platform
 
 
 @click.group("admin", epilog="Example: grader admin backup monday.sqlite3")
@@ -82,3 +83,6 @@ def password(email: str, data: Path | None) -> None:
         with site.writing() as db:
             token = password_token(db, email)
         click.echo(f"{site.last_address()}/invitation/{token}")
+
+
+command.add_command(platform)

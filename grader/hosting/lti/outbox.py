@@ -1,0 +1,128 @@
+"""The outbox: which marks are still to go to an LMS, and which students are not in step with it.
+
+A row is put in it by the transaction that changes the score, so a crash loses none.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import ColumnElement, Select, and_, select, update
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import Session, defer
+
+from grader.hosting.lti.rows import LinkRow, LmsCourseRow, MemberRow, OutboxRow
+from grader.hosting.storage.columns import now
+from grader.hosting.storage.tables import AssignmentRow, EnrolmentRow, WorkRow
+
+HELD = (
+    "The mark for working is kept from the student until they finish the problem or the work closes. "
+    "The LMS has the rest, and gets the whole mark then."
+)
+_UNKNOWN = (
+    "The LMS has not said who this student is. Their mark is sent once they open a link from the LMS, "
+    "or are joined to a user of it on the course's LMS page."
+)
+_LIGHT = [defer(one) for one in (WorkRow.result, WorkRow.try_marks, WorkRow.numbers, WorkRow.notes)]
+_UNSENT = "This mark has not been sent."
+_NO_LINK = "No link in the LMS opens this assignment yet."
+
+
+@dataclass(frozen=True)
+class OutOfStep:
+    """A student whose mark a column of the LMS does not show."""
+
+    student: EnrolmentRow
+    work: WorkRow
+    link: LinkRow | None
+    reason: str
+    """Empty while the mark is simply on its way."""
+    next_try: datetime | None = None
+
+
+def score_changed(db: Session, work: WorkRow) -> None:
+    """Listens for every change of a score: a new answer, a decision, or marking again."""
+    for link_id, member_id in db.execute(_pairs(LinkRow.id, MemberRow.id).where(WorkRow.id == work.id)).all():
+        _queue(db, link_id, member_id)
+
+
+def catch_up(db: Session, *which: ColumnElement[bool]) -> None:
+    """Queues marks that were earned before their link or their student was known to be in the LMS."""
+    db.flush()
+    for link, member, work, row in db.execute(_standings().where(*which)).all():
+        if not _is_sent(work, row) and (row is None or row.due is None):
+            _queue(db, link.id, member.id)
+
+
+def send_again(db: Session, *which: ColumnElement[bool]) -> int:
+    """Queues marks to go now, even those that the LMS has had, and says how many."""
+    standings = db.execute(_standings().where(*which)).all()
+    wanted = [(link, member) for link, member, work, row in standings if work.started or row]
+    for link, member in wanted:
+        _queue(db, link.id, member.id, confirmed=False, failures=0, reason="")
+    return len(wanted)
+
+
+def column_changed(db: Session, link: LinkRow) -> None:
+    db.execute(update(OutboxRow).filter_by(link_id=link.id).values(confirmed=False))
+    send_again(db, LinkRow.id == link.id)
+
+
+def out_of_step(db: Session, assignment: AssignmentRow) -> list[OutOfStep]:
+    """Compares each stored score with what the LMS accepted, so it misses nobody whom the outbox missed."""
+    found, reachable = [], set()
+    for link, member, work, row in db.execute(_standings().where(WorkRow.assignment_id == assignment.id)):
+        reachable.add(work.id)
+        if not _is_sent(work, row) or (row and row.reason):
+            reason, due = (row.reason, row.due) if row else ("", None)
+            found.append(OutOfStep(member.enrolment, work, link, reason or ("" if due else _UNSENT), due))
+    is_linked = db.scalar(select(LinkRow.id).filter_by(assignment_id=assignment.id).limit(1))
+    begun = (
+        select(WorkRow, EnrolmentRow).filter_by(assignment_id=assignment.id, started=True).options(*_LIGHT)
+    )
+    for work, student in db.execute(begun.join(WorkRow.enrolment).filter_by(role="student", active=True)):
+        if work.id not in reachable:
+            found.append(OutOfStep(student, work, None, _UNKNOWN if is_linked else _NO_LINK))
+    return sorted(found, key=lambda one: (not one.reason, one.student.name, one.student.id))
+
+
+def failure_count(db: Session, assignment: AssignmentRow) -> int | None:
+    """How many students' marks need the instructor's eye; None if no link of an LMS opens the assignment."""
+    links = select(LinkRow.id).filter_by(assignment_id=assignment.id)
+    if not db.scalar(links.join(LmsCourseRow, LmsCourseRow.course_id == LinkRow.course_id).limit(1)):
+        return None
+    return len({one.student.id for one in out_of_step(db, assignment) if one.reason not in ("", HELD)})
+
+
+def _pairs(*columns: Any) -> "Select[*tuple[Any, ...]]":
+    """Each piece of work of a student in the LMS, with each link to its assignment."""
+    return (
+        select(*columns)
+        .select_from(WorkRow)
+        .join(LinkRow, LinkRow.assignment_id == WorkRow.assignment_id)
+        .join(MemberRow, and_(MemberRow.enrolment_id == WorkRow.enrolment_id, ~MemberRow.is_staff))
+        .order_by(LinkRow.id, MemberRow.id)
+    )
+
+
+def _standings() -> "Select[*tuple[Any, ...]]":
+    return (
+        _pairs(LinkRow, MemberRow, WorkRow, OutboxRow)
+        .join(EnrolmentRow, and_(EnrolmentRow.id == WorkRow.enrolment_id, EnrolmentRow.active))
+        .outerjoin(OutboxRow, and_(OutboxRow.link_id == LinkRow.id, OutboxRow.member_id == MemberRow.id))
+        .options(*_LIGHT)
+    )
+
+
+def _is_sent(work: WorkRow, row: OutboxRow | None) -> bool:
+    if not work.started:
+        return row is None or row.stamped is None or (row.confirmed and row.sent_score is None)
+    return bool(row and row.confirmed and (row.sent_score, row.sent_possible) == (work.score, work.possible))
+
+
+def _queue(db: Session, link_id: int, member_id: int, **also: object) -> None:
+    """One statement, so that a race for a new row cannot fail the transaction that stores an answer."""
+    dialect = sqlite if db.get_bind().dialect.name == "sqlite" else postgresql
+    adding = dialect.insert(OutboxRow).values(link_id=link_id, member_id=member_id, due=now())
+    changes = {"version": OutboxRow.version + 1, "due": now(), **also}
+    db.execute(adding.on_conflict_do_update(index_elements=["link_id", "member_id"], set_=changes))
