@@ -1,5 +1,6 @@
 """LTI from registration to a mark. The LMS is at 127.0.0.1 and the site at localhost, which are two sites."""
 
+import re
 import time
 from contextlib import closing, contextmanager
 from urllib.parse import urlencode
@@ -11,6 +12,8 @@ from tests.browser.helpers import assert_usable
 from tests.hosting.helpers import RIGHT, ExampleCourse
 from tests.hosting.lti.campus import Campus
 from tests.hosting.lti.mock_lms import ANA, NAMELESS, TESS, Served
+
+LMS_TAB = re.compile("^LMS")
 
 
 @contextmanager
@@ -86,7 +89,7 @@ def test_from_registration_to_a_mark_inside_the_frame(site, tab):
 
         frame = launch(tab, lms, TESS, "1")
         expect(frame.get_by_text("Ben Okafor")).to_be_visible()  # From the class list.
-        frame.get_by_role("link", name="LMS", exact=True).click()
+        frame.get_by_role("link", name=LMS_TAB).click()
         expect(frame.get_by_text("every student's latest mark")).to_be_visible()
 
         # The same server under another name is not registered, so it may not frame the site.
@@ -105,7 +108,7 @@ def test_where_the_frame_keeps_no_cookies_a_new_window_is_offered(site, tab):
 
         campus.lms.refusals += [("[]", 500)] * 9
         window.goto(f"{site.url}/lti/login?{urlencode(campus.lms.login(TESS, link))}")
-        window.get_by_role("link", name="LMS", exact=True).click()
+        window.get_by_role("link", name=LMS_TAB).click()
         window.get_by_role("button", name="Send every mark again").click()
         eventually(lambda: any(campus.reasons().values()))
         window.reload()
