@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import tempfile
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
@@ -109,7 +110,7 @@ def course_archive(site: Site, course_id: int) -> bytes:
 
 def file_title(title: str) -> str:
     """A title as part of a file's name."""
-    return file_stem(title.lower()).partition("--")[0] if any(map(str.isalnum, title)) else "untitled"
+    return "-".join(re.findall(r"[^\W_]+", title.lower()))[:50].rstrip("-") or "untitled"
 
 
 def _assignment_files(
