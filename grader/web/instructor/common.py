@@ -18,6 +18,7 @@ from grader.course.submission import PartKey
 from grader.errors import InputError
 from grader.files.safe_text import on_one_line
 from grader.files.text import MEGABYTE
+from grader.hosting.lti.outbox import failure_count
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import AssignmentRow
 from grader.hosting.teaching.course_library import CourseLibrary
@@ -67,6 +68,7 @@ def staff_page(template: str, **values: object) -> str:
             "assignment": current_assignment(),
             "progress": class_progress(current.db, row.id),
             "state": state_of(row),
+            "unsent": failure_count(current.db, row),
         } | values
     return site_page(
         template,

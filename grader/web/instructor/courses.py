@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.english import counted
 from grader.errors import InputError
+from grader.hosting.lti.outbox import failure_count
 from grader.hosting.people import courses
 from grader.hosting.people.rights import NotAllowedError, Who
 from grader.hosting.storage.tables import CourseRow
@@ -16,7 +17,6 @@ from grader.hosting.teaching.next_term import copy_course, first_due
 from grader.hosting.teaching.progress import class_progress, class_size, course_scores
 from grader.hosting.teaching.revising import assignments_of
 from grader.hosting.work.assignments import assignment_of
-from grader.hosting.work.timing import Dates
 from grader.web.hosted.pages import site_page
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
@@ -70,7 +70,7 @@ def course(course_id: int) -> str:
     db, listed = visit().db, []
     for row in assignments_of(db, course_id):
         assignment = assignment_of(visit().site, row)
-        listed.append((row, assignment, Dates.of(assignment), state_of(row), class_progress(db, row.id)))
+        listed.append((row, assignment, state_of(row), class_progress(db, row.id), failure_count(db, row)))
     return staff_page("instructor/course/assignments.html", listed=listed, size=class_size(db, course_id))
 
 
