@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, and_, select, update
+from sqlalchemy import ColumnElement, Select, and_, case, exists, func, or_, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session, defer
 
@@ -25,7 +25,14 @@ _UNKNOWN = (
 )
 _LIGHT = [defer(one) for one in (WorkRow.result, WorkRow.try_marks, WorkRow.numbers, WorkRow.notes)]
 _UNSENT = "This mark has not been sent."
-_NO_LINK = "No link in the LMS opens this assignment yet."
+
+_HOLDS_SCORE = and_(OutboxRow.sent_score == WorkRow.score, OutboxRow.sent_possible == WorkRow.possible)
+_IS_SENT = case(
+    (WorkRow.started, and_(OutboxRow.confirmed, _HOLDS_SCORE)),
+    else_=or_(OutboxRow.stamped.is_(None), and_(OutboxRow.confirmed, OutboxRow.sent_score.is_(None))),
+)
+_IS_BEHIND = _IS_SENT.is_not(True)  # It is null where the outbox has no row.
+_IS_MISSED = and_(_IS_BEHIND, OutboxRow.due.is_(None))
 
 
 @dataclass(frozen=True)
@@ -49,17 +56,18 @@ def score_changed(db: Session, work: WorkRow) -> None:
 def catch_up(db: Session, *which: ColumnElement[bool]) -> None:
     """Queues marks that were earned before their link or their student was known to be in the LMS."""
     db.flush()
-    for link, member, work, row in db.execute(_standings().where(*which)).all():
-        if not _is_sent(work, row) and (row is None or row.due is None):
-            _queue(db, link.id, member.id)
+    for link_id, member_id in db.execute(
+        _standings(LinkRow.id, MemberRow.id).where(_IS_MISSED, *which)
+    ).all():
+        _queue(db, link_id, member_id)
 
 
 def send_again(db: Session, *which: ColumnElement[bool]) -> int:
     """Queues marks to go now, even those that the LMS has had, and says how many."""
-    standings = db.execute(_standings().where(*which)).all()
-    wanted = [(link, member) for link, member, work, row in standings if work.started or row]
-    for link, member in wanted:
-        _queue(db, link.id, member.id, confirmed=False, failures=0, reason="")
+    has_mark = or_(WorkRow.started, OutboxRow.id.is_not(None))
+    wanted = db.execute(_standings(LinkRow.id, MemberRow.id).where(has_mark, *which)).all()
+    for link_id, member_id in wanted:
+        _queue(db, link_id, member_id, confirmed=False, failures=0, reason="")
     return len(wanted)
 
 
@@ -70,19 +78,16 @@ def column_changed(db: Session, link: LinkRow) -> None:
 
 def out_of_step(db: Session, assignment: AssignmentRow) -> list[OutOfStep]:
     """Compares each stored score with what the LMS accepted, so it misses nobody whom the outbox missed."""
-    found, reachable = [], set()
-    for link, member, work, row in db.execute(_standings().where(WorkRow.assignment_id == assignment.id)):
-        reachable.add(work.id)
-        if not _is_sent(work, row) or (row and row.reason):
-            reason, due = (row.reason, row.due) if row else ("", None)
-            found.append(OutOfStep(member.enrolment, work, link, reason or ("" if due else _UNSENT), due))
-    is_linked = db.scalar(select(LinkRow.id).filter_by(assignment_id=assignment.id).limit(1))
-    begun = (
-        select(WorkRow, EnrolmentRow).filter_by(assignment_id=assignment.id, started=True).options(*_LIGHT)
-    )
-    for work, student in db.execute(begun.join(WorkRow.enrolment).filter_by(role="student", active=True)):
-        if work.id not in reachable:
-            found.append(OutOfStep(student, work, None, _UNKNOWN if is_linked else _NO_LINK))
+    found = []
+    shown = _standings(EnrolmentRow, WorkRow, LinkRow, OutboxRow).options(*_LIGHT)
+    unsettled = or_(_IS_BEHIND, OutboxRow.reason != "")
+    for student, work, link, row in db.execute(
+        shown.where(WorkRow.assignment_id == assignment.id, unsettled)
+    ):
+        reason, due = (row.reason, row.due) if row else ("", None)
+        found.append(OutOfStep(student, work, link, reason or ("" if due else _UNSENT), due))
+    for student, work in db.execute(_unknown(assignment, EnrolmentRow, WorkRow).options(*_LIGHT)):
+        found.append(OutOfStep(student, work, None, _UNKNOWN))
     return sorted(found, key=lambda one: (not one.reason, one.student.name, one.student.id))
 
 
@@ -91,7 +96,18 @@ def failure_count(db: Session, assignment: AssignmentRow) -> int | None:
     links = select(LinkRow.id).filter_by(assignment_id=assignment.id)
     if not db.scalar(links.join(LmsCourseRow, LmsCourseRow.course_id == LinkRow.course_id).limit(1)):
         return None
-    return len({one.student.id for one in out_of_step(db, assignment) if one.reason not in ("", HELD)})
+    has_failed = or_(_IS_MISSED, OutboxRow.reason.not_in(("", HELD)))
+    failed = _standings(WorkRow.id).where(WorkRow.assignment_id == assignment.id, has_failed).order_by(None)
+    return db.scalar(
+        select(func.count()).select_from(failed.union(_unknown(assignment, WorkRow.id)).subquery())
+    )
+
+
+def _unknown(assignment: AssignmentRow, *columns: Any) -> "Select[*tuple[Any, ...]]":
+    """The work of students whom no user of the LMS is joined to."""
+    begun = select(*columns).select_from(WorkRow).filter_by(assignment_id=assignment.id, started=True)
+    students = begun.join(WorkRow.enrolment).filter_by(role="student", active=True)
+    return students.where(~exists().where(MemberRow.enrolment_id == EnrolmentRow.id))
 
 
 def _pairs(*columns: Any) -> "Select[*tuple[Any, ...]]":
@@ -105,19 +121,13 @@ def _pairs(*columns: Any) -> "Select[*tuple[Any, ...]]":
     )
 
 
-def _standings() -> "Select[*tuple[Any, ...]]":
+def _standings(*columns: Any) -> "Select[*tuple[Any, ...]]":
+    """Those of active students, each with its row of the outbox if it has one."""
     return (
-        _pairs(LinkRow, MemberRow, WorkRow, OutboxRow)
+        _pairs(*columns)
         .join(EnrolmentRow, and_(EnrolmentRow.id == WorkRow.enrolment_id, EnrolmentRow.active))
         .outerjoin(OutboxRow, and_(OutboxRow.link_id == LinkRow.id, OutboxRow.member_id == MemberRow.id))
-        .options(*_LIGHT)
     )
-
-
-def _is_sent(work: WorkRow, row: OutboxRow | None) -> bool:
-    if not work.started:
-        return row is None or row.stamped is None or (row.confirmed and row.sent_score is None)
-    return bool(row and row.confirmed and (row.sent_score, row.sent_possible) == (work.score, work.possible))
 
 
 def _queue(db: Session, link_id: int, member_id: int, **also: object) -> None:

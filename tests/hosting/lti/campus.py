@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, urlsplit
 from sqlalchemy import select, update
 
 from grader.hosting.lti.class_lists import read_a_class_list
-from grader.hosting.lti.outbox import out_of_step
+from grader.hosting.lti.outbox import HELD, failure_count, out_of_step
 from grader.hosting.lti.platforms import save_platform
 from grader.hosting.lti.rows import LmsCourseRow, MemberRow, OutboxRow
 from grader.hosting.lti.sending import send_a_score
@@ -95,7 +95,10 @@ class Campus:
     def reasons(self):
         """Why each student who is not in step is not, by their name."""
         with self.site.reading() as db:
-            return {one.student.name: one.reason for one in out_of_step(db, self.assignment)}
+            listed = out_of_step(db, self.assignment)
+            failed = {one.student.id for one in listed if one.reason not in ("", HELD)}
+            assert failure_count(db, self.assignment) == len(failed)
+            return {one.student.name: one.reason for one in listed}
 
 
 _RETURN_FORM = (r'action="([^"]+)" data-returns', r'name="JWT" value="([^"]+)"')

@@ -217,3 +217,13 @@ def test_a_mark_that_is_kept_from_the_student_is_kept_from_the_gradebook(campus)
         campus.answer(student, f"{factor} wL^4/(EI)")
     campus.send()
     assert (campus.lms.grades[link], campus.reasons()) == ({ANA: 0.5}, {})
+
+
+def test_a_mark_that_the_outbox_missed_is_told_and_goes_with_the_next_class_list(either_campus):
+    campus = either_campus
+    campus.site.score_listeners.clear()
+    grades = begun(campus)
+    assert campus.reasons() == {"Ana Díaz": "This mark has not been sent."}
+    campus.read_class_list()
+    campus.send()
+    assert (grades, campus.reasons()) == ({ANA: 0.4}, {})
