@@ -61,7 +61,9 @@ class AskedKeys:
 
     def _size(self, expr: Expr) -> float:
         """Its size, with any unknown as zero, since a constant of integration often is."""
-        return abs(float(evaluate(expr, dict.fromkeys(symbols_in(expr), 0.0) | self._point)))
+        # A rigidity's name counts as one, so that −612/EI is compared with EI times a key.
+        unknowns = {name: float(name[:2] in ("EI", "EA", "GJ")) for name in symbols_in(expr)}
+        return abs(float(evaluate(expr, unknowns | self._point)))
 
 
 def _derivative(field: Field) -> int:

@@ -18,6 +18,7 @@ from grader.solutions.energy.unit_load import UnitLoadMethod
 from grader.solutions.integration.double_integration import MacaulayMethod, SegmentMethod
 from grader.solutions.integration.fourth_order import FourthOrderMethod
 from grader.solutions.integration.numerical import NumericalMethod
+from grader.solutions.moment_area.theorems import MomentAreaMethod
 from grader.solutions.results import sketching
 from grader.solutions.results.diagram_steps import diagram_steps, drawn_field
 from grader.solutions.results.findings import Findings
@@ -36,11 +37,14 @@ from grader.solutions.shared.opening import abbreviated, opening_lines, tilted_i
 from grader.solutions.shared.stiffness import rigidity_lines
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, Line, Step, WorkedSolution
+from grader.solutions.superposition.adding_cases import SuperpositionMethod
 
 METHODS: Mapping[Method, type[SolutionMethod]] = {
     "integration": SegmentMethod,
     "macaulay": MacaulayMethod,
     "fourth-order": FourthOrderMethod,
+    "moment-area": MomentAreaMethod,
+    "superposition": SuperpositionMethod,
     "energy": UnitLoadMethod,
 }
 _NO_SOLUTION = "no worked solution could be written for this structure. Its keys are not affected."
@@ -138,11 +142,9 @@ def _candidates(
     if not all(each.is_exact for member in context.equations.bendings for each in member):
         refusals |= {} if asked == "integration" else {asked: "M/EI has no integral in closed form"}
         return [("integration", NumericalMethod)]
-    if asked not in METHODS:
-        refusals[asked] = "it cannot be written out for this structure"
     is_frame = any(member.direction != "right" for member in context.described.members)
     names: list[Method] = [asked, "energy" if is_frame else "macaulay", "macaulay", "integration"]
-    return [(name, METHODS[name]) for name in dict.fromkeys(names) if name in METHODS]
+    return [(name, METHODS[name]) for name in dict.fromkeys(names)]
 
 
 def _refused(refusals: Mapping[Method, str], used: Method) -> str:

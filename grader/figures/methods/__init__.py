@@ -1,0 +1,1 @@
+"""The figures of the moment-area method and of superposition."""

@@ -1,0 +1,1 @@
+"""What the moment-area method and superposition share: movements built up from the supports outward."""

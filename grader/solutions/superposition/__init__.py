@@ -1,0 +1,1 @@
+"""Superposition: a beam as a sum of the cases of a table."""
