@@ -7,6 +7,7 @@ from werkzeug.exceptions import HTTPException, InternalServerError, NotFound
 from werkzeug.wrappers import Response as AnyResponse
 
 from grader.course.assignment.assignment import load_assignment
+from grader.reports.case_table import table_values
 from grader.reports.templating import asset
 from grader.web.practice.api import api
 from grader.web.practice.assignment_pages import assignment_pages
@@ -49,6 +50,7 @@ def app_for(served: ServedProblems) -> Flask:
     )
     app.register_blueprint(api(served))
     app.register_blueprint(working_route(served))
+    app.add_url_rule("/table", "table", lambda: page("case_table.html", **table_values("web/layout.html")))
     app.add_url_rule("/static/<name>", "asset", _asset)
     app.register_error_handler(HTTPException, _refusal)
     app.after_request(_with_headers)

@@ -7,4 +7,5 @@ COMMANDS = {
     "hint": "Give a hint for one part, without its answer.",
     "practice": "Work through problems in the terminal.",
     "serve": "Start the self-check web app.",
+    "table": "Show the table of beam cases, for superposition.",
 }

@@ -19,7 +19,7 @@ from grader.web.hosted.pages import refusal
 from grader.web.hosted.visits import LARGEST_FORM, allow
 from grader.web.instructor import add_instructor_pages
 from grader.web.lti import add_lti_routes
-from grader.web.student import answers_api, course_pages
+from grader.web.student import answers_api, course_pages, table_page
 
 _ASSETS = {
     "site.css": (("styles", "site/styles"), "text/css"),
@@ -56,7 +56,13 @@ def site_app(site: Site, mailer: Mailer | None = None) -> Flask:
     app.teardown_request(guard.end_visit)
     app.register_error_handler(Exception, refusal)
     app.add_url_rule("/static/<name>", "asset", _asset)
-    for routes in (front.routes, signing_in.routes, answers_api.routes, course_pages.routes):
+    for routes in (
+        front.routes,
+        signing_in.routes,
+        answers_api.routes,
+        course_pages.routes,
+        table_page.routes,
+    ):
         app.register_blueprint(routes)
     add_instructor_pages(app)
     add_lti_routes(app)
