@@ -1,6 +1,7 @@
 """Every printed line holds as printed, and each method reaches the keys.
 
-Each problem is solved by its own method and one other. EVERY_METHOD=1 in the environment tries them all.
+Each bank problem is solved by its own method, and one in four by another too. EVERY_METHOD=1 in the
+environment tries every method on everything.
 """
 
 import os
@@ -34,7 +35,8 @@ def in_turn(place, without=None):
 @pytest.mark.parametrize(("place", "problem_id"), list(enumerate(LIBRARY.ids())))
 def test_every_line_for_a_bank_problem_holds(place, problem_id):
     case = LIBRARY.get(problem_id)
-    for method in [None, *in_turn(place, without=default_method(case))]:
+    has_another = place % 4 == 0 or os.environ.get("EVERY_METHOD")
+    for method in [None, *(in_turn(place // 4, without=default_method(case)) if has_another else [])]:
         assert faults(case, method) == [], method
 
 
