@@ -140,15 +140,18 @@ def _curve(findings: Findings, part: Part, answer: Expr) -> list[Line]:
     for placeholder, query in part.ask.queries.items():
         if not (isinstance(query, ValueAt) and query.at == X):
             continue
-        lines += [line for n in segments for line in findings.formula(query.field, span.member, n).lines]
+        derived = [line for n in segments for line in findings.formula(query.field, span.member, n).lines]
+        lines += derived
         ends = context.write(position(span.start)), context.write(position(span.end))
         own = SolvedCurve(query.field, span.member, None, ends, origin, span.leftward)
         if name := next((name for name, curve in context.curves.items() if curve == own), None):
             names[placeholder] = Call(name, (reach,))
         else:
             names[placeholder] = context.call(query.field, span.member, x)
-            sentence = sentence if x == X else f"Put {pretty(x)} in place of x, collect the terms"
-        sentence += ", and divide by EI" * (query.field in MOVEMENTS and not sentence.endswith("EI"))
+            sentence = sentence if x == X else f"Put {pretty(x)} in place of x and collect the terms"
+        # A method that adds no lines here has given EI times the curve in its own steps.
+        if query.field in MOVEMENTS and not derived and not sentence.endswith("EI"):
+            sentence += ", and divide by EI"
     low, high = (simplify(translation.convert(end), domain) for end in (variable.start, variable.end))
     over = Interval(
         variable.name, low, high, len(segments) < len(context.segmentations[span.member].segments)
