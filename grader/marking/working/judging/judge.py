@@ -42,7 +42,9 @@ class Judge:
             return judge_unit_moment(memory, statement, subject)
         ruling = judge_formula(memory, statement, self._setting) if _is_formula(statement, curves) else None
         ruling = ruling or self._numbers(statement, curves)
-        may_twist = len(self._beam.members) > 1 and any(name.letter in "φψ" for name in statement.names)
+        # Where members twist or stretch, φ and u may measure that.
+        is_beam = self._beam.structure is None or self._beam.structure.kind == "beams"
+        may_twist = not is_beam and any(name.letter in "φψu" and name.may_vary for name in statement.names)
         if ruling.truth == "false" and (
             statement.is_doubtful or may_twist or statement.keys & memory.redefined
         ):

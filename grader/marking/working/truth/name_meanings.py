@@ -85,9 +85,8 @@ def _of_section(beam: TrueBeam, name: Name) -> Referent | None:
         return None
     # Where the centroid is plainly in the middle, ybar is likelier to be the arm in Q = A * ybar.
     is_arm = letter == "y" and len(distinct(found)) == 1 and _asks_shear(beam)
-    is_tilted = any(each.tilt for each in _stretches(beam)) or bool(
-        beam.problem.cut and beam.problem.cut.tilt
-    )
+    cut = beam.problem.cut
+    is_tilted = any(each.tilt for each in _stretches(beam)) or (cut and (cut.tilt or cut.forces.lateral_moment))
     is_firm = letter in "στIQySZs" and not (is_arm or is_tilted or beam.is_design)
     return Referent(
         "section",

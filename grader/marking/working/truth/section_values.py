@@ -69,8 +69,13 @@ def section_values(beam: TrueBeam) -> dict[str, list[float]]:
                     found[key] += values
     for section in dict.fromkeys(sections):
         # A section that varies along the beam has no one value of anything.
-        with suppress(InputError, KeyError):
+        try:
             _note_section(beam, section, levels, found)
+        except (InputError, KeyError):
+            return {}
+    for name, value in beam.values.items():
+        for key in ("σ", "σ_max", "τ", "τ_max") if beam.dimension(name) == SECTION_DIMENSIONS["σ"] else ():
+            found[key].append(value)  # It may be what is allowed.
     found["Z"], found["d"] = list(found["S"]), found["y"]
     found["S"] += found["Q"]  # As it is written in much of Europe.
     return {key: [abs(value) for value in values] for key, values in found.items()}
@@ -115,7 +120,7 @@ def _note_section(beam: TrueBeam, section: Section, asked: list[Expr], found: di
         shears += [first / inertia / width for width in widths]
         found["t"] += widths
         found["y"] += [(edge + number(level)) / 2 - centroid for edge in (0, depth)]
-    found["Q"] += firsts
+    found["Q"] += [first / ratio for first in firsts for ratio in (1, *ratios)]
     forces, moments = internal_forces(beam, SHEAR), internal_forces(beam, MOMENT)
     found["q"] += [force * first / inertia / rows for force in forces for first in firsts for rows in (1, 2)]
     found["τ"] += [force * each for force in forces for each in shears]
@@ -124,8 +129,9 @@ def _note_section(beam: TrueBeam, section: Section, asked: list[Expr], found: di
         value for spot in beam.spots for value in beam.field("axial_force", spot.member, beam.beside(spot))
     ]  # fmt: skip
     for moment, axial in set(zip(moments, axials, strict=True)):
-        for ratio in ratios:
+        for ratio in {1.0, *ratios}:
             bending = ratio * moment * (centroid - heights) / inertia
             stresses = [*bending, *(bending + ratio * axial / area), ratio * axial / area]
+            stresses.append(moment / number(formulas.section_modulus()))
             found["σ"] += stresses
             found["σ_max"] += stresses * (moment in (min(moments), max(moments)))

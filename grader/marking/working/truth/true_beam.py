@@ -76,6 +76,8 @@ class TrueBeam:
         self.structure = self._completed(problem) if self.is_design else problem.structure
         self.members = self.structure.members if self.structure else ()
         self._solution = solve_numeric(self.structure, self.values) if self.structure else None
+        if self.structure and not self.structure.has_stiffness and "EI" in problem.domain.free:
+            self.values["EI"] = self.number(self.members[0].stretches[0].rigidity)  # It is only a stand-in.
         self.lengths = [self.number(member.length) for member in self.members]
         self.stations: list[list[float]] = []
         self.breaks: list[list[float]] = []

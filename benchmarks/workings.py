@@ -1,0 +1,48 @@
+"""Check every generated solution of the bank as a student's working, whole and with one line spoiled.
+
+    python -m benchmarks.workings [EVERY [SPOILED]]
+
+It takes every problem, or every EVERY-th, and spoils SPOILED lines of each solution in turn (3 by default).
+"""
+
+import random
+import sys
+import time
+from collections import Counter
+
+from grader.library.finding import Library
+from grader.marking.working.check import check_working
+from tests.marking.working.helpers import generated, spoiled, with_line
+
+
+def main(every: int = 1, spoils: int = 3) -> bool:
+    library, count, seconds = Library(), Counter[str](), []
+    for problem in map(library.get, library.ids()[::every]):
+        for method, lines in generated(problem).items():
+            started = time.process_time()
+            working = check_working(problem, "\n".join(lines))
+            seconds.append((time.process_time() - started) * 30 / max(len(lines), 30))
+            count.update(solutions=1, lines=len(lines), accused=bool(working.first_wrong))
+            count.update(judged=sum(line.status != "unchecked" for line in working.lines))
+            if working.first_wrong:
+                print(f"accused: {problem.id} {method}: {lines[working.first_wrong - 1][:200]}")
+                continue
+            changes = [(index, change) for index, line in enumerate(lines) if (change := spoiled(line))]
+            for index, change in random.Random(problem.id).sample(changes, min(spoils, len(changes))):
+                started = time.process_time()
+                found = check_working(problem, with_line(lines, index, change)).first_wrong
+                seconds.append((time.process_time() - started) * 30 / max(len(lines), 30))
+                count.update(spoiled=1, found=found == index + 1, elsewhere=found not in (None, index + 1))
+                if found != index + 1:
+                    print(f"missed ({found} for {index + 1}): {problem.id} {method}: {change[:200]}")
+    seconds.sort()
+    print(f"{count['solutions']} solutions, {count['accused']} with a line called wrong")
+    print(f"{count['judged']} of {count['lines']} lines judged")
+    print(f"{count['found']} of {count['spoiled']} spoiled lines found; {count['elsewhere']} put at another line")
+    middle, most = seconds[len(seconds) // 2], seconds[len(seconds) * 99 // 100]
+    print(f"Seconds for up to 30 lines: median {middle:.2f}, 99% within {most:.2f}, longest {seconds[-1]:.2f}")
+    return not count["accused"] and count["found"] >= 0.95 * count["spoiled"]
+
+
+if __name__ == "__main__":
+    sys.exit(not main(*map(int, sys.argv[1:])))

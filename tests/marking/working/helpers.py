@@ -1,0 +1,51 @@
+"""The example workings, the generated ones, and ways to spoil a line of those."""
+
+import json
+import re
+from pathlib import Path
+
+from grader.library.finding import open_problem
+from grader.marking.working.check import check_working
+from grader.solutions.chains import working_lines
+from grader.solutions.worked import worked_solution
+from grader.solutions.writing import METHODS
+
+DATA = Path(__file__).parents[2] / "data" / "workings"
+CASES = [
+    json.loads(line) for file in sorted(DATA.glob("*.jsonl")) for line in file.read_text("utf-8").splitlines()
+]
+"""Model-written and model-labelled, each with the number of its first wrong line."""
+
+
+def problem(name):
+    return open_problem(DATA / "problems" / name if name.endswith(".yaml") else name)
+
+
+def checked(name, *lines, **options):
+    return check_working(problem(name), "\n".join(lines), **options)
+
+
+def statuses(name, *lines, **options):
+    return [line.status for line in checked(name, *lines, **options).lines]
+
+
+def generated(opened):
+    """The lines of each different solution of the problem, by its method."""
+    solutions = [worked_solution(opened, None, method) for method in METHODS]
+    return {solution.method: working_lines(solution) for solution in solutions}
+
+
+def spoiled(line):
+    """The line with its last value half as large again; None where that might leave it true.
+
+    Zero, and a formula made of constants of integration alone, are the same at any scale.
+    """
+    equation, _, interval = line.partition(" for ")
+    start, _, value = equation.rpartition(" = ")
+    if not start or value == "0" or all("C_" in term for term in re.split(" [-+] ", value)):
+        return None
+    return f"{start} = 1.5*({value})" + f" for {interval}" * bool(interval)
+
+
+def with_line(lines, index, line):
+    return "\n".join([*lines[:index], line, *lines[index + 1 :]])
