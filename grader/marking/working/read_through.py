@@ -33,6 +33,8 @@ class ReadThrough:
         self._memory, self._guard, self._blamed = memory, guard, blamed
         self._own, self._suspects, self._prose = OwnWork(memory), Suspects(memory), Prose()
         self._slips: list[tuple[int, Step]] = []
+        self._has_gaps = False
+        """Whether some line was too much work, so that what it settled is not known."""
         self._tainted: set[str] = set()
         """The student's own names whose values come from a slip."""
 
@@ -48,7 +50,7 @@ class ReadThrough:
                 prose.is_about_piece,
                 prose.has_pieces and not is_last,
                 is_last,
-                prose.is_about_shape,
+                prose.is_about_shape, prose.is_opening,
                 self._guard.is_active,
             )
             found.append([self._finding(prose.completed(each), setting) for each in line.statements])
@@ -59,7 +61,8 @@ class ReadThrough:
         memory = self._memory
         memory.steps_kept = max(0, memory.steps_left - STEPS // 4)
         step = step_of(memory, statement)
-        if self._prose.is_conjugate and step in _STATICS:
+        is_limit = memory.beam.has_limits and step in ("result", "section", "other", "combination", "piece")
+        if self._has_gaps or is_limit or (self._prose.is_conjugate and step in _STATICS):
             statement = replace(statement, is_doubtful=True)
         try:
             if self._guard.allows(memory, statement, step):
@@ -69,6 +72,7 @@ class ReadThrough:
             else:
                 found = held_back(memory, statement, step)
         except OutOfSteps:
+            self._has_gaps = True
             return Finding("unchecked", "This would take too long to check.", step)
         except (NoValue, OverflowError, np.linalg.LinAlgError):
             return Finding("unchecked", "This cannot be given a value on this beam.", step)

@@ -30,7 +30,7 @@ ADVICE: dict[Step, str] = {
     "tangent": "Check each area under M/EI, and measure its arm from the point that deviates.",
     "piece": "This fits no simpler beam, and what follows is false. Check the formula and its span.",
     "combination": "The pieces do not combine like this. Check each direction, and that none is missing.",
-    "unit moment": "This is not the moment under a unit load, and what follows from it is false.",
+    "unit moment": "This is not the moment under a unit load. Check its reactions, and where x starts.",
     "integral": "Check the limits, that every segment is included, and the moments under the integral.",
     "section": "This is not true of the section. Check each size, and where each distance starts.",
     "result": "This is not true of the beam. Check how it follows from the lines above.",

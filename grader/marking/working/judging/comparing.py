@@ -170,6 +170,9 @@ def _fitted(trial: Trial, trees: list[Expr]) -> tuple[dict[str, Estimate], Value
     sizes[sizes == 0] = 1
     inverse = np.linalg.pinv(rates / sizes, rcond=1e-7) / sizes[:, None]
     values, errors = inverse @ -plain.value, np.abs(inverse) @ plain.error
+    if len(plain.value) > len(unknowns) + 2 and plain.error.any():
+        # A fit that is far closer than the rounding allows shows that little was rounded.
+        errors *= min(1, 0.02 + 100 * np.abs(rates @ values + plain.value).max() / plain.error.max())
     trial.trying = {key: Estimate(float(value)) for key, value in zip(unknowns, values, strict=True)}
     is_settled = np.isclose(np.diag(inverse @ rates), 1, atol=1e-4)
     found = {
@@ -209,7 +212,9 @@ def _link(
     if best[0] == Match.EQUAL or not all(sizes):
         return best
     signs = (1, -1) if is_size or statement.gives_size else (1,)
-    convert = convert and sizes[0] > 2 * np.max(left.error) and sizes[1] > 2 * np.max(right.error)
+    # Among so many factors, one would fit a rough number by chance. A constant has its formula's units.
+    convert = convert and sizes[0] > 12 * np.max(left.error) and sizes[1] > 12 * np.max(right.error)
+    convert = convert and not trial.attempt.unknowns and statement.keys.isdisjoint(trial.memory.constants)
     factors = _conversions(trial, outcome.trees[first], outcome.trees[second]) if convert else (1.0,)
     nearest = min(factors, key=lambda factor: abs(np.log(factor * sizes[1] / sizes[0])))
     best = min(

@@ -60,7 +60,7 @@ def _of_simpler_beam(memory: Memory, attempt: Attempt, formula: Formula, setting
     name = formula.name
     if not (setting.is_about_piece or setting.may_be_piece or (memory.has_integrals and name.index)):
         return None
-    if is_simpler_curve(memory, attempt, formula):
+    if len(attempt.statement.sides) == 2 and is_simpler_curve(memory, attempt, formula):
         return Ruling("true", PIECE, is_matched=True)
     if setting.is_about_piece and (memory.is_movement(name) or name.index):
         return Ruling("unknown", UNMATCHED, defines=name, suspicion="slight")
@@ -106,4 +106,7 @@ def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ru
     memory.formulas.append(formula)
     if is_simpler_curve(memory, Attempt(statement), formula):
         return Ruling("true", "True of a unit load on this beam.", defines=subject, is_matched=True)
+    is_sure = memory.has_integrals and trust_in_simpler_beams(memory.beam) == "strong" and statement.sides[2:] == ()
+    if is_sure and not statement.is_doubtful and not is_simpler_curve(memory, Attempt(statement), formula, on_any_axis=True):
+        return Ruling("false", defines=subject)
     return Ruling("unknown", UNMATCHED, defines=subject, suspicion=trust_in_simpler_beams(memory.beam))

@@ -36,6 +36,10 @@ class Estimator(ABC):
     def applied(self, expr: Call) -> Estimate:
         """An integral, or a student's own function at some position."""
 
+    @abstractmethod
+    def spike(self, inner: Value, power: int) -> Estimate:
+        """A bracket with a negative power. It has no value of its own, so a step stands in for it."""
+
     def estimate(self, expr: Expr) -> Estimate:
         match expr:
             case Num() | Sym() | Unit():
@@ -71,7 +75,7 @@ class Estimator(ABC):
         if isinstance(expr, Macaulay):
             inner, error = self.estimate(expr.inner)
             if expr.power < 1:
-                return Estimate(1.0 * (inner >= -error) * (expr.power == 0))
+                return self.spike(inner, expr.power) if expr.power else Estimate(1.0 * (inner >= -error))
             value = np.maximum(inner, 0) ** expr.power
             return Estimate(value, np.maximum(inner + error, 0) ** expr.power - value)
         if expr.name not in FUNCTIONS:

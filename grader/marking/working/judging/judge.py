@@ -20,7 +20,7 @@ from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Add, Expr, Neg, Num, Sym, symbols_in, walk
+from grader.notation.tree import ONE, ZERO, Add, Expr, Neg, Num, Sym, symbols_in, walk
 
 _TABLE_LETTERS = frozenset(
     ("P", "F", "W", "w", "w0", "q", "M", "M0", "L", "l", "a", "b", "x", "E", "I", "EI")
@@ -194,7 +194,9 @@ class Judge:
         if not isinstance(first, Sym) or is_about_beam or first.name not in self._beam.values:
             return None
         is_stiffness = first.name in problem.domain.given and first.name[0] in "EI"
-        if is_stiffness or (problem.search and first.name == problem.search.unknown):
+        # Givens are listed at the top. Further down, a P or an L may well be that of a table's formula.
+        is_listed = first.name in problem.domain.given and self._setting.is_opening and statement.trees[-1] not in (ZERO, ONE)
+        if is_stiffness or is_listed or (problem.search and first.name == problem.search.unknown):
             return None
         self._memory.redefined.add(first.name)
         return Ruling(

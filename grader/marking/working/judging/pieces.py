@@ -87,7 +87,7 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
             yield beams.reactions, [units.force]
 
 
-def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula) -> bool:
+def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula, on_any_axis: bool = False) -> bool:
     """Whether a formula is the bending moment in some length of a simpler beam, such as under a unit load."""
     beam = memory.beam
     if memory.level(formula.name) not in (MOMENT, SHEAR) or memory.is_movement(formula.name):
@@ -95,10 +95,10 @@ def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula) -> bool
     for convention in memory.conventions[:4]:
         trial = Trial(memory, attempt, dict(convention), [])
         held = convention.get(("reach", formula.segment or attempt.statement.coordinate.partition("_")[2]))
-        for axis in [held.axis] if held else beam.axes:
+        for axis in [held.axis] if held and not on_any_axis else beam.axes:
             beams = simpler_beams(beam)[axis.member]
             xs = (beams.xs[5::19] - axis.origin) * axis.direction
-            moments = beams.moments[:, 5::19] / trial.units.size(FORCE * LENGTH)
+            moments = (beams.every_moment if on_any_axis else beams.moments)[:, 5::19] / trial.units.size(FORCE * LENGTH)
             try:
                 value, error = trial.from_formula(formula, Estimate(xs / trial.units.length))
                 bounds = [

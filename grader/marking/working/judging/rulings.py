@@ -32,6 +32,8 @@ class Setting:
     is_last: bool = False
     is_about_shape: bool = False
     """They speak of one piece of the cross-section."""
+    is_opening: bool = False
+    """Whether nothing comes before it but the problem's own values."""
     is_guarded: bool = False
     """Whether to leave the student's own quantities unmatched, since one might be a final answer."""
 

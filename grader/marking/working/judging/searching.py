@@ -51,9 +51,8 @@ def _liberties(memory: Memory, attempt: Attempt) -> Iterator[Attempt]:
     yield attempt
     statement = attempt.statement
     is_along = attempt.place == "along"
-    starts_afresh = (
-        is_along and not attempt.unknowns and not memory.constants & {name.key for name in statement.names}
-    )
+    is_indexed = any(name.index for name in attempt.curves[:1])
+    starts_afresh = is_along and (is_indexed or not (attempt.unknowns or statement.keys & memory.constants))
     if starts_afresh and any(("axes",) in each for each in memory.conventions):
         attempt = replace(attempt, new_axis=True)
         yield attempt

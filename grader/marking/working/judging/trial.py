@@ -101,14 +101,18 @@ class Trial(Estimator):
         return reach
 
     def _axes(self, index: str) -> list[Axis]:
-        used, statement = self.made.get(("axes",), ()), self.attempt.statement
+        beam, statement = self.beam, self.attempt.statement
+        members = [{spot.member for spot in beam.points.get(point, ())} for point in index]
+        named = set.intersection(*members) if members else set()
+        axes = [axis for axis in beam.axes if not named or axis.member in named]
+        used = [axis for axis in axes if axis in self.made.get(("axes",), ())]
         if self.memory.origin and statement.has_x:
-            return [axis for axis in self.beam.axes if axis.origin in self.memory.origin]
-        if used and not index and not self.attempt.new_axis:
-            return sorted(used)
+            return [axis for axis in axes if axis.origin in self.memory.origin]
+        if used and "_" not in statement.coordinate and not self.attempt.new_axis:
+            return used
         if not statement.has_x and not statement.interval:
-            return [axis for axis in self.beam.axes if axis.origin in (0, self.beam.lengths[axis.member])]
-        return self.beam.axes
+            return [axis for axis in axes if axis.origin in (0, beam.lengths[axis.member])]
+        return axes
 
     def _bounds(self, axis: Axis) -> list[tuple[float, float]]:
         statement, cuts = self.attempt.statement, self.beam.cuts(axis)
@@ -212,6 +216,11 @@ class Trial(Estimator):
         size = self.units.size(meant.dimension)
         share = NOISE + self.memory.slack.get(name.key, 0.0) * (not is_subject)
         return Estimate(sign * value / size, share * abs(value) / size)
+
+    def spike(self, inner: Value, power: int) -> Estimate:
+        if self.reach is None or self.reach.axis.direction < 0 or np.ndim(inner) == 0 or inner[0] > 0:
+            return Estimate(0.0)
+        return Estimate((inner > 0) * (self.units.length / self.beam.lengths[self.reach.axis.member]) ** -power)
 
     def applied(self, expr: Call) -> Estimate:
         if expr.name == INTEGRAL:
@@ -319,6 +328,8 @@ class Trial(Estimator):
             * (1 + 50 * (level == LOAD))
         )
         values = beam.level(level, axis.member, xs)
+        if self.reach and axis.direction > 0 and self.attempt.statement.has_spikes:
+            values = values + beam.spikes(level, axis.member, xs)
         # At a support the value is exactly zero, however small a number it is compared with.
         counts = self.reach is not None or np.abs(values).min() > noise
         return Estimate(sign * scale * values * (np.abs(values) > noise), noise * abs(scale) * counts)

@@ -31,6 +31,8 @@ class Prose:
         """Whether this line, or the heading just above it, speaks of a simpler beam."""
         self.is_about_shape = False
         """The same, of one piece of a cross-section."""
+        self.is_opening = True
+        """Whether there has been nothing yet but values of the problem's own symbols."""
         self.has_pieces = False
         self.is_conjugate = False
         self._heading = ReadLine()
@@ -52,6 +54,7 @@ class Prose:
         )
         self.is_about_piece = bool(_ONE_PIECE.search(words)) and not _WHOLE.search(words)
         self.is_about_shape = bool(_SHAPE.search(line.prose or self._heading.prose))
+        self.is_opening &= line.prose in ("", "given", "data") and not any(each.names for each in line.statements)
         self.has_pieces |= self.is_about_piece or bool(_PIECES.search(line.prose))
         self.is_conjugate |= "conjugate" in line.prose
 

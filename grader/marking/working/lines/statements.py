@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from grader.marking.working.lines.student_names import Name
 from grader.mechanics.structure import X
-from grader.notation.tree import ZERO, Call, Expr, Sym, substitute, walk
+from grader.notation.tree import ZERO, Call, Expr, Macaulay, Sym, substitute, walk
 
 INTEGRAL = "integral"
 """Its arguments are the integrand, the coordinate and the two limits."""
@@ -52,6 +52,10 @@ class Statement:
     @property
     def has_integral(self) -> bool:
         return INTEGRAL in self.keys
+
+    @cached_property
+    def has_spikes(self) -> bool:
+        return any(isinstance(node, Macaulay) and node.power < 0 for tree in self.trees for node in walk(tree))
 
     @property
     def gives_size(self) -> bool:

@@ -190,7 +190,7 @@ class Speller:
                 name for _, name, end in self._points(letter, subscript, 0, True) if end == len(subscript)
             )
             name = next(names, None) or self._point_then_tag(letter, subscript)
-            yield (1.1 if len(subscript) == 1 else 2.6), name, match.end()
+            yield (1.1 if len(subscript) == 1 or set(subscript) <= self.points else 2.6), name, match.end()
 
     def _points(
         self, letter: str, text: str, start: int, underscored: bool
@@ -220,7 +220,7 @@ class Speller:
         if letter in CURVES and subscript in ("x", "xx", "z"):
             return Name(letter)
         match = re.fullmatch(rf"({self._point})(.+)", subscript)
-        if match and not (match[2].islower() and len(match[2]) > 3):
+        if match and not set(subscript) <= self.points and not (match[2].islower() and len(match[2]) > 3):
             return Name(letter, match[1], tag=re.sub(r"\W", "", match[2]))
         return Name(letter, tag=re.sub(r"\W", "", subscript))
 

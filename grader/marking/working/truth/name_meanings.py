@@ -86,7 +86,9 @@ def _of_section(beam: TrueBeam, name: Name) -> Referent | None:
     # Where the centroid is plainly in the middle, ybar is likelier to be the arm in Q = A * ybar.
     is_arm = letter == "y" and len(distinct(found)) == 1 and _asks_shear(beam)
     cut = beam.problem.cut
-    is_tilted = any(each.tilt for each in _stretches(beam)) or (cut and (cut.tilt or cut.forces.lateral_moment))
+    is_tilted = any(each.tilt for each in _stretches(beam)) or (
+        cut and (cut.tilt or cut.forces.lateral_moment)
+    )
     is_firm = letter in "στIQySZs" and not (is_arm or is_tilted or beam.is_design)
     return Referent(
         "section",
@@ -135,7 +137,7 @@ def _given(beam: TrueBeam, name: Name) -> Referent | None:
         case _:
             return None
     values = [abs(beam.number(substitute(tree, {"x": beam.members[0].length}))) for tree in trees]
-    is_firm = name.letter.startswith("E") and not beam.is_design
+    is_firm = name.letter.startswith("E")
     return Referent(
         "given", tuple(filter(None, values)), dimension, "firm" if is_firm else "guess", is_signed=False
     )

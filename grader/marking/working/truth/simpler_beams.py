@@ -4,8 +4,9 @@ Each is a cantilever or a simple span, so statics and the unit-load integral giv
 hundreds, and arrays do them all in the time that a solver takes over one.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -18,6 +19,7 @@ from grader.mechanics.places import links_on
 from grader.mechanics.queries import Reaction
 from grader.mechanics.structure import Couple, Distributed, Force, Load
 from grader.notation.evaluate import evaluate
+from grader.notation.tree import number
 
 _STRIPS = 96
 """In each segment. Sums over them are within about 0.01% of the integrals."""
@@ -64,6 +66,7 @@ class SimplerBeams:
         usual, others = self._loads()
         loads = np.array(usual + others)
         units = np.array([make(x, 1.0) for make in (self.force, self.couple) for x in self.stations])
+        sizes = np.repeat([[1], [beam.systems[0].length]], len(self.stations), axis=0) * beam.systems[0].force
         joins = [beam.number(at) for at in (*member.hinges, *links_on(beam.structure, self._member))]
         held = sorted({*beam.held(self._member), *joins})
         walls = [beam.number(support.at) for support in member.supports if support.rotation] + joins
@@ -73,11 +76,28 @@ class SimplerBeams:
             virtual, _ = self._supported(units, supports)
             self._note_movements(moments, virtual, len(usual) * is_usual, held)
             self.reactions.usual.append(reactions[:, : len(usual)].ravel())
-            self.moments = np.vstack([self.moments, virtual * beam.systems[0].force])
+            self.moments = np.vstack([self.moments, virtual * sizes])
             if is_usual or supports[0] in (0, self._length, *held):
                 self.moments = np.vstack([self.moments, moments[: len(usual)]])
         self._note_areas()
         self._note_single_loads()
+
+    @cached_property
+    def every_moment(self) -> Array:
+        """`moments`, with those of unit loads in mirrored pairs and on the real supports."""
+        beam, index = self._beam, self._member
+        assert beam.structure is not None
+        unloaded = [replace(each, loads=()) for each in beam.structure.members]
+        rows = [beam.level(MOMENT, index, self.xs)]
+        units = beam.systems[0]
+        for x in self.stations[:_MOST_STATIONS]:
+            force, mirrored = (Force(number(at), number(units.force)) for at in (x, self._length - x))
+            for loads in ((force,), (force, mirrored), (Couple(number(x), number(units.force * units.length)),)):
+                members = (*unloaded[:index], replace(unloaded[index], loads=loads), *unloaded[index + 1 :])
+                with suppress(InputError):
+                    solution = solve_numeric(replace(beam.structure, members=members), beam.values)
+                    rows.append(solution.sample("moment", index, self.xs))
+        return np.vstack([self.moments, *rows])
 
     def _note_movements(self, moments: Array, virtual: Array, usual: int, held: list[float]) -> None:
         """Notes what the bending of each length of the beam adds to the movements at each station."""

@@ -15,7 +15,7 @@ from grader.mechanics.queries import Ask, Field, Indeterminacy, Reaction
 from grader.mechanics.structure import Structure, map_formulas
 from grader.notation.dimension import DIMENSIONLESS, Dimension
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import Expr, Num, Sym, walk
+from grader.notation.tree import Call, Expr, Num, Sym, walk
 from grader.problems.problem import Problem
 
 DEFLECTION, SLOPE, MOMENT, SHEAR, LOAD = range(5)
@@ -72,6 +72,9 @@ class TrueBeam:
         """The problem's own first, then the others that a student might work in."""
         self.is_customary = self.systems[-1] in _CUSTOMARY
         self.is_design = problem.search is not None or bool(problem.shape_limits)
+        limits = walk(problem.search.residual.formula) if problem.search else ()
+        self.has_limits = bool(problem.shape_limits) or any(isinstance(node, Call) and node.name in ("min", "max") for node in limits)
+        """Whether a student works out what each of several limits allows, which is not true of the beam."""
         self.values = _sample(problem, self.systems[0])
         self.structure = self._completed(problem) if self.is_design else problem.structure
         self.members = self.structure.members if self.structure else ()
@@ -131,6 +134,15 @@ class TrueBeam:
         margin = _NEAR * self.lengths[member] / 100
         with np.errstate(all="ignore"):
             return self._solution.sample(field, member, np.clip(xs, margin, self.lengths[member] - margin))
+
+    def spikes(self, level: int, member: int, xs: Array) -> Array:
+        """The spikes that jumps in the shear and moment make at a level, each as a step of its own size."""
+        found = np.zeros_like(xs)
+        for lower in range(MOMENT, level):
+            for x in self.breaks[member][1:-1]:
+                left, right = self.level(lower, member, self.beside(Spot(member, x)))
+                found += (xs > x) * (right - left) / self.lengths[member] ** (level - lower)
+        return found
 
     def beside(self, spot: Spot) -> Array:
         """Positions just left and just right of a spot."""
