@@ -53,6 +53,10 @@ class ShownWorking(AnswerKind):
         from grader.marking.working.milestones import STEP_NAMES
 
         found = _marked(problem, text, policy)
+        if found.needs_review and found.has_other_method:
+            return unreadable(
+                "This reaches a right result, but by steps that cannot be given credit by machine."
+            )
         if found.needs_review:
             return unreadable(
                 "Most of this could not be checked. Write one equation a line, and define your own names."

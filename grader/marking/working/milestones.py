@@ -1,19 +1,17 @@
 """Credit for a working: a share for each milestone of the method that it follows."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
-from grader.errors import InputError
+from grader.marking.working.bare_answers import is_an_answer, is_worked_out
 from grader.marking.working.checked import CheckedWorking, Finding, Step
-from grader.marking.working.judging.pieces import is_area_name
+from grader.marking.working.judging.curve_equations import CONSTANT_LETTERS
 from grader.marking.working.lines.statements import Statement
-from grader.marking.working.truth.name_meanings import RIGIDITY
+from grader.marking.working.truth.section_values import is_about_section
 from grader.marking.working.truth.true_beam import MOVEMENTS, TrueBeam, true_beam
 from grader.mechanics.queries import Extreme, ValueAt
-from grader.notation.tree import Add, Num, walk
 from grader.problems.problem import Problem
 
 STEP_NAMES: Mapping[Step, str] = {
@@ -34,14 +32,22 @@ STEP_NAMES: Mapping[Step, str] = {
     "other": "arithmetic",
 }
 
+_INTEGRATION: tuple[Step, ...] = ("equilibrium", "moment", "integration", "conditions", "result")
 _METHODS: Mapping[str, tuple[Step, ...]] = {
-    "integration": ("equilibrium", "moment", "integration", "conditions", "result"),
+    "integration": _INTEGRATION,
     "moment-area": ("equilibrium", "moment", "tangent", "result"),
     "superposition": ("piece", "combination", "result"),
     "energy": ("equilibrium", "moment", "unit moment", "integral", "result"),
 }
+_SIGNS: Mapping[str, set[Step]] = {
+    "integration": {"integration", "constants"},
+    "moment-area": {"area", "tangent"},
+    "superposition": {"piece", "combination"},
+    "energy": {"unit moment", "integral"},
+}
+"""The steps that tell which method a working follows."""
 _COUNTS_AS: Mapping[Step, Step] = {"constants": "conditions", "area": "moment", "shear": "moment"}
-_UNIT_CHANGES = [1000.0**i * 12.0**j for i in range(-3, 4) for j in range(-3, 4)]
+_OF_FORCES: tuple[Step, ...] = ("equilibrium", "shear", "moment")
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,8 @@ class MarkedWorking:
     working: CheckedWorking
     shares: Mapping[Step, float]
     """Of each milestone: all, none, or half where it has both sound work and a slip."""
+    has_other_method: bool = False
+    """Whether it works its way to a right result by some method that has no milestones here."""
 
     @property
     def credit(self) -> float:
@@ -56,174 +64,163 @@ class MarkedWorking:
 
     @property
     def needs_review(self) -> bool:
-        """Whether most of it could not be judged, so that its credit might be too low."""
+        """Whether its credit may be too low, since it could not be followed."""
         lines = [line for line in self.working.lines if line.findings or "=" in line.text]
         judged = sum(line.status != "unchecked" for line in lines)
-        return self.credit < 1 and (not lines or 2 * judged < len(lines))
+        return self.credit < 1 and (self.has_other_method or 2 * judged < len(lines) or self._is_prose)
+
+    @property
+    def _is_prose(self) -> bool:
+        """Whether it is all in words. A bare answer is not."""
+        words = sum(len(re.findall(r"\b[a-z]{3,}\b", line.text)) for line in self.working.lines)
+        return words > 1 and not any(line.findings for line in self.working.lines)
 
     @property
     def slip(self) -> Step | None:
         """The step of the first wrong line."""
-        return next(
-            (each.step for line in self.working.lines for each in line.findings if each.status == "wrong"),
-            None,
-        )
+        findings = (each for line in self.working.lines for each in line.findings)
+        return next((each.step for each in findings if each.status == "wrong"), None)
 
 
 class _Work(NamedTuple):
     statement: Statement
-    finding: Finding
+    step: Step
+    size: float
+    is_true: bool
     is_answer: bool
     """Whether it gives the value of a final answer, under whatever name."""
+    is_worked_out: bool
+
+    @property
+    def is_bare_answer(self) -> bool:
+        return self.is_answer and not self.is_worked_out
 
 
 def marked(problem: Problem, working: CheckedWorking) -> MarkedWorking:
-    """The working under whichever method gives it most."""
+    """The working with the milestones of whichever method gives it most."""
     beam = true_beam(problem)
     pairs = [pair for line in working.lines for pair in zip(line.statements, line.findings, strict=True)]
     slips = [finding for _, finding in pairs if finding.status == "wrong"]
     # Nothing follows through from a scribble, which could have been chosen to make the rest easy.
     statuses = ("right", "carried") if slips and slips[0].shows_work else ("right",)
-    answers = list(_answer_sizes(beam))
-
-    def is_answer(statement: Statement, size: float) -> bool:
-        return bool(size and np.isclose(size, answers, 0.01, 0).any()) and not _is_worked_out(
-            beam, statement, size
-        )
-
-    work = [
-        _Work(statement, finding, is_answer(statement, finding.size))
-        for statement, finding in pairs
-        if finding.shows_work and finding.status in statuses
-    ]
+    work = [_work(beam, *pair) for pair in pairs if pair[1].shows_work and pair[1].status in statuses]
     slipped = {_COUNTS_AS.get(finding.step, finding.step) for finding in slips}
-    ways = [_shares(steps, work, slipped) for steps in _methods(beam)]
-    return MarkedWorking(working, max(ways, key=lambda shares: sum(shares.values()) / len(shares)))
+    tried = {each.step for each in work if not each.is_bare_answer} | {finding.step for finding in slips}
+    followed = [name for name, signs in _SIGNS.items() if tried & signs]
+    followed += [name for name, signs in _SIGNS.items() if tried and signs & {each.step for each in work}]
+    if _needs_movement(beam):
+        methods = [_METHODS.get(name, _INTEGRATION) for name in followed or [problem.method or ""]]
+    else:
+        methods = _without_movement(beam)
+    # A cantilever is worked from its free end.
+    spare = "equilibrium" if sum(len(member.supports) for member in beam.members) == 1 else ""
+    ways = [
+        _shares(tuple(step for step in steps if step != spare) or steps, work, slipped) for steps in methods
+    ]
+    leads = any(
+        each.size and not each.is_answer and each.step not in ("equilibrium", "other") for each in work
+    )
+    has_result = any(each.is_answer and each.is_true and (leads or each.is_worked_out) for each in work)
+    has_other_method = _needs_movement(beam) and not followed and has_result
+    return MarkedWorking(working, max(ways, key=lambda way: sum(way.values()) / len(way)), has_other_method)
 
 
-def _is_worked_out(beam: TrueBeam, statement: Statement, size: float) -> bool:
-    """Whether some side gets its value from the problem's own numbers, unlike "the answer + 0"."""
-    for tree in statement.trees if beam.has_units else ():
-        numbers = {node.value for node in walk(tree) if isinstance(node, Num) and node.value > 2}
-        has_answer = np.isclose(
-            [[float(each) * change for change in _UNIT_CHANGES] for each in numbers], size, 0.02, 0
-        ).any()
-        if len(numbers & beam.stated_numbers) > 1 and not has_answer:
-            return True
-    return False
+def _work(beam: TrueBeam, statement: Statement, finding: Finding) -> _Work:
+    size, is_true = finding.size, finding.status == "right"
+    is_answer = is_an_answer(beam, size, is_force=finding.step in _OF_FORCES)
+    return _Work(statement, finding.step, size, is_true, is_answer, is_worked_out(beam, statement, size))
 
 
-def _methods(beam: TrueBeam) -> list[tuple[Step, ...]]:
-    """The milestones of each method that would solve this problem."""
-    problem = beam.problem
+def _fields_asked(problem: Problem) -> set[str]:
     queries = [query for part in problem.parts if part.ask for query in part.ask.queries.values()]
-    fields = {query.field for query in queries if isinstance(query, ValueAt | Extreme)}
+    return {query.field for query in queries if isinstance(query, ValueAt | Extreme)}
+
+
+def _needs_movement(beam: TrueBeam) -> bool:
+    if not (beam.structure and beam.is_determinate):
+        return beam.structure is not None
+    asked = _fields_asked(beam.problem)
+    is_asked = not asked.isdisjoint(MOVEMENTS) or "deflected_shape" in beam.problem.diagrams
+    return beam.structure.has_stiffness and (is_asked or beam.is_design)
+
+
+def _without_movement(beam: TrueBeam) -> list[tuple[Step, ...]]:
+    """The milestones of a problem of statics or of stress."""
     if not beam.members:
         return [("section", "result")]
-    if (
-        beam.is_design
-        or not beam.is_determinate
-        or not fields.isdisjoint(MOVEMENTS)
-        or "deflected_shape" in problem.diagrams
-    ):
-        methods = list(_METHODS.values())
-    else:
-        has_section = any(part.ask and part.ask.outline for part in problem.parts) or "stress" in fields
-        methods = [
-            ("equilibrium", "moment", "section", "result") if has_section else ("equilibrium", "moment")
-        ]
-        methods += [] if fields or problem.diagrams or has_section else [("equilibrium",)]
-    # A cantilever is worked from its free end.
-    is_cantilever = sum(len(member.supports) for member in beam.members) == 1
+    if is_about_section(beam):
+        return [("equilibrium", "moment", "section", "result")]
     return [
-        tuple(step for step in steps if step != "equilibrium" or not is_cantilever) or steps
-        for steps in methods
+        ("equilibrium", "moment")
+        if _fields_asked(beam.problem) or beam.problem.diagrams
+        else ("equilibrium",)
     ]
-
-
-def _answer_sizes(beam: TrueBeam) -> Iterator[float]:
-    """The final answers as bare numbers: in any units, and with or without EI."""
-    units = beam.systems[0]
-    rigidity = beam.rigidity(0, np.zeros(1))[0] / units.size(RIGIDITY) if beam.members else 1.0
-    for part in beam.problem.parts:
-        try:
-            values = beam.answers(part.ask) if part.ask and not part.span else ()
-        except InputError:
-            continue
-        size = units.size(part.context.dimension) if part.context.dimension else 1.0
-        is_movement = part.quantity in MOVEMENTS
-        for value in values:
-            changes = _UNIT_CHANGES if beam.has_units else [1.0]
-            changes = [change for change in changes if beam.is_customary or np.log10(change) % 3 < 1e-9]
-            yield from (
-                abs(value) / size * change * each
-                for change in changes
-                for each in (1, rigidity)[: 1 + is_movement]
-            )
 
 
 def _shares(steps: tuple[Step, ...], work: list[_Work], slipped: set[Step]) -> dict[Step, float]:
     # An answer is only a milestone once something else leads up to it.
-    leading = [
-        each
-        for each in work
-        if not each.is_answer and each.finding.step not in ("result", "conditions", "other")
-    ]
-    counted = work if leading else []
-    shown = {_COUNTS_AS.get(each.finding.step, each.finding.step) for each in counted} - {"result"}
-    shown |= _implied(counted, shown)
+    if all(each.is_bare_answer or each.step in ("result", "conditions", "other") for each in work):
+        work = []
+    shown = {_COUNTS_AS.get(each.step, each.step) for each in work} - {"result", "combination"}
+    if "integration" in steps or "integral" in steps:
+        shown -= set() if any(map(_is_moment_formula, work)) else {"moment"}
     if "integration" not in shown | slipped:
         shown.discard("conditions")  # By themselves they are copied from the statement.
-    if len(_sizes(counted, "piece")) + ("piece" in slipped) < 2:
-        shown.discard("combination")
+    pieces = len(
+        {
+            (f"{each.size:.3g}", each.statement.names[:1]) if each.is_worked_out else f"{each.size:.3g}"
+            for each in work
+            if each.step == "piece"
+        }
+    )
+    has_result = any(map(_is_result, work))
+    shown |= _implied(work, shown, has_result)
+    if pieces + ("piece" in slipped) > 1 and (has_result or any(each.step == "combination" for each in work)):
+        shown.add("combination")
     before = [step for step in steps if step != "result"]
-    if 2 * sum(step in shown | slipped for step in before) >= len(before) and any(map(_is_result, counted)):
+    if has_result and 2 * sum(step in shown | slipped for step in before) >= len(before):
         shown.add("result")
-    shares = {step: (step in shown) * (0.5 if step in slipped else 1.0) for step in steps}
-    if "piece" in shares and len(_sizes(counted, "piece")) == 1:
-        shares["piece"] = 0.5
-    return shares
+    is_half = slipped | ({"piece"} if pieces == 1 and "combination" not in shown else set())
+    return {step: (step in shown) * (0.5 if step in is_half else 1.0) for step in steps}
 
 
-def _implied(work: list[_Work], shown: set[Step]) -> set[Step]:
+def _implied(work: list[_Work], shown: set[Step], has_result: bool) -> set[Step]:
     """The milestones that have no line of their own, but without which some line could not be right."""
-    found: set[Step] = set()
-    results = [each.statement for each in work if each.finding.step in ("result", "piece", "combination")]
-    has_sum = any(isinstance(node, Add) for each in results for tree in each.trees for node in walk(tree))
-    if any(
-        each.finding.status == "right" and each.statement.has_x and each.finding.step == "moment"
-        for each in work
-    ):
-        found.add("equilibrium")
-    if "tangent" in shown and any(each.finding.step == "tangent" and not each.is_answer for each in work):
-        found |= {"equilibrium", "moment"}
-    if (
-        results
-        and any(each.finding.step == "area" for each in work)
-        and (has_sum or any(is_area_name(name) for each in results for name in each.names))
-    ):
-        found.add("tangent")
-    if has_sum or any(
-        each.finding.step == "result" and each.statement.names[0].letter == "R"
-        for each in work
-        if each.statement.names
-    ):
-        found.add("combination")
-    if {"integral", "moment"} <= shown:
-        found.add("unit moment")
-    return found
-
-
-def _sizes(work: list[_Work], step: Step) -> set[str]:
-    """The different values shown at a step. Two equal loads may give equal pieces, but under two names."""
-    return {
-        f"{each.finding.size:.3g} {each.statement.names[0].letter} {each.statement.trees[1]}"
-        for each in work
-        if each.finding.step == step and each.finding.size
+    steps = {each.step for each in work}
+    finished = {each.statement.names for each in work if _is_finished_curve(each)}
+    has_deviation = any(each.step == "tangent" and not each.is_bare_answer for each in work)
+    has_moment = any(each.is_true and (each.step == "moment" or each.step == "area") for each in work)
+    has_wall_moment = any(name.letter == "M" for each in work for name in each.statement.names)
+    implied: dict[Step, bool] = {
+        "equilibrium": has_deviation
+        or (
+            has_moment
+            and "moment" in shown
+            and any(each.statement.has_x or each.step in ("area", "section") for each in work)
+        ),
+        "moment": has_deviation or ("tangent" in steps and has_wall_moment),
+        "conditions": len(finished) > 1,
+        "tangent": "area" in steps and has_result,
+        "unit moment": {"integral", "moment"} <= shown,
     }
+    return {step for step, is_implied in implied.items() if is_implied}
+
+
+def _is_moment_formula(work: _Work) -> bool:
+    """Whether it gives M along the beam, and not at one point."""
+    statement = work.statement
+    is_level = statement.at is None and all(
+        name.may_vary and name.letter != "V" for name in statement.names[:1]
+    )
+    return work.step == "moment" and (statement.has_x or (is_level and not work.is_answer))
+
+
+def _is_finished_curve(work: _Work) -> bool:
+    return work.step == "integration" and CONSTANT_LETTERS.isdisjoint(
+        name.letter for name in work.statement.names
+    )
 
 
 def _is_result(work: _Work) -> bool:
-    statement, finding = work.statement, work.finding
-    is_curve = finding.step == "integration" and not any(name.letter in "CcKkABD" for name in statement.names)
-    return work.is_answer or is_curve or (finding.step in ("result", "combination") and bool(finding.size))
+    is_value = work.step in ("result", "combination") or (work.step == "section" and not work.is_true)
+    return work.is_answer or _is_finished_curve(work) or (is_value and bool(work.size))

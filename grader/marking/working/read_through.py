@@ -50,7 +50,8 @@ class ReadThrough:
                 prose.is_about_piece,
                 prose.has_pieces and not is_last,
                 is_last,
-                prose.is_about_shape, prose.is_opening,
+                prose.is_about_shape,
+                prose.is_opening,
                 self._guard.is_active,
             )
             found.append([self._finding(prose.completed(each), setting) for each in line.statements])
@@ -62,6 +63,7 @@ class ReadThrough:
         memory.steps_kept = max(0, memory.steps_left - STEPS // 4)
         step = step_of(memory, statement)
         is_limit = memory.beam.has_limits and step in ("result", "section", "other", "combination", "piece")
+        is_limit &= bool(statement.keys & (memory.names.keys() - {"EI"} | self._guard.unknown))
         if self._has_gaps or is_limit or (self._prose.is_conjugate and step in _STATICS):
             statement = replace(statement, is_doubtful=True)
         try:
@@ -102,6 +104,7 @@ class ReadThrough:
         self._suspects.note(statement, ruling)
         if ruling.truth == "unknown":
             return Finding("unchecked", ruling.message, step)
+        step = "piece" if ruling.is_matched and step in ("result", "combination") else step
         is_telling = not ruling.defines and any(map(says_something, ruling.results.closest[:1]))
         if is_telling and any(map(self._memory.referent, statement.names)):
             self._suspects.clear(statement, step)

@@ -106,7 +106,13 @@ def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ru
     memory.formulas.append(formula)
     if is_simpler_curve(memory, Attempt(statement), formula):
         return Ruling("true", "True of a unit load on this beam.", defines=subject, is_matched=True)
-    is_sure = memory.has_integrals and trust_in_simpler_beams(memory.beam) == "strong" and statement.sides[2:] == ()
-    if is_sure and not statement.is_doubtful and not is_simpler_curve(memory, Attempt(statement), formula, on_any_axis=True):
+    is_sure = (
+        memory.has_integrals and trust_in_simpler_beams(memory.beam) == "strong" and statement.sides[2:] == ()
+    )
+    if (
+        is_sure
+        and not statement.is_doubtful
+        and not is_simpler_curve(memory, Attempt(statement), formula, on_any_axis=True)
+    ):
         return Ruling("false", defines=subject)
     return Ruling("unknown", UNMATCHED, defines=subject, suspicion=trust_in_simpler_beams(memory.beam))

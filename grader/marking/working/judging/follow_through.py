@@ -110,7 +110,7 @@ class OwnWork:
         curves = tuple(memory.curves_in(statement))
         if self._is_true_once_corrected(statement, curves):
             return True
-        if any(map(self._has_scaled_terms, sorted(failures, key=lambda each: each.distance)[:12])):
+        if any(map(self._has_scaled_terms, sorted(failures, key=lambda each: each.distance)[:32])):
             return True
         self._solve()
         if statement.has_x and curves and integrates(memory, statement):
@@ -131,12 +131,12 @@ class OwnWork:
             ratio = self._corrections.get(tree)
             return mul(number(ratio), tree) if ratio and np.isfinite(ratio) else map_children(tree, corrected)
 
-        last = max(
+        copied = min(
             (index for index, tree in enumerate(statement.trees) if corrected(tree) != tree), default=None
         )
-        if last is None:
+        if copied is None:
             return False
-        sides = tuple((corrected(tree),) for tree in statement.trees[: max(last + 1, 2)])
+        sides = tuple((corrected(statement.trees[index]),) for index in (0, copied or 1))
         unknowns = tuple(
             name.key
             for tree in statement.trees
@@ -150,7 +150,7 @@ class OwnWork:
 
     def _has_scaled_terms(self, failure: Outcome) -> bool:
         """Whether one or two of its terms are off by just the factors of earlier wrong results."""
-        ratios = list(self._corrections.values())[:3]
+        ratios = [sign * ratio for ratio in list(self._corrections.values())[:2] for sign in (1, -1)]
         values = [failure.trial.estimate(term).value for term in failure.terms] if ratios else []
         changes = [[(1 - ratio) * value for ratio in ratios] for value in values]
         pairs = (a + b for first, second in combinations(changes, 2) for a in first for b in second)

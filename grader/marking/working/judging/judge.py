@@ -147,6 +147,8 @@ class Judge:
             )
             if is_free and all(each.order < 2 for each in curves):
                 return Ruling("unknown", "This does not say where it holds.")
+            if statement.keys == {"E", "I"} and sum(len(each.stretches) for each in self._beam.members) > 1:
+                return Ruling("unknown", "This may be the EI of another length of beam.")
             return self._restated_symbol(statement) or ruling
         if subject in curves:
             return self._own_name_after_all(statement, subject) or ruling
@@ -195,7 +197,11 @@ class Judge:
             return None
         is_stiffness = first.name in problem.domain.given and first.name[0] in "EI"
         # Givens are listed at the top. Further down, a P or an L may well be that of a table's formula.
-        is_listed = first.name in problem.domain.given and self._setting.is_opening and statement.trees[-1] not in (ZERO, ONE)
+        is_listed = (
+            first.name in problem.domain.given
+            and self._setting.is_opening
+            and statement.trees[-1] not in (ZERO, ONE)
+        )
         if is_stiffness or is_listed or (problem.search and first.name == problem.search.unknown):
             return None
         self._memory.redefined.add(first.name)

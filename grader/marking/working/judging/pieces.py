@@ -98,7 +98,13 @@ def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula, on_any_
         for axis in [held.axis] if held and not on_any_axis else beam.axes:
             beams = simpler_beams(beam)[axis.member]
             xs = (beams.xs[5::19] - axis.origin) * axis.direction
-            moments = (beams.every_moment if on_any_axis else beams.moments)[:, 5::19] / trial.units.size(FORCE * LENGTH)
+            rows = beams.every_unit_moment if on_any_axis else beams.unit_moments
+            rows = (
+                np.vstack([rows, beams.moments])
+                if formula.name.letter == "M" and not formula.name.by
+                else rows
+            )
+            moments = rows[:, 5::19] / trial.units.size(FORCE * LENGTH)
             try:
                 value, error = trial.from_formula(formula, Estimate(xs / trial.units.length))
                 bounds = [

@@ -218,9 +218,11 @@ class Trial(Estimator):
         return Estimate(sign * value / size, share * abs(value) / size)
 
     def spike(self, inner: Value, power: int) -> Estimate:
-        if self.reach is None or self.reach.axis.direction < 0 or np.ndim(inner) == 0 or inner[0] > 0:
+        if self.reach is None or np.ndim(inner) == 0 or inner[0] > 0:
             return Estimate(0.0)
-        return Estimate((inner > 0) * (self.units.length / self.beam.lengths[self.reach.axis.member]) ** -power)
+        return Estimate(
+            (inner > 0) * (self.units.length / self.beam.lengths[self.reach.axis.member]) ** -power
+        )
 
     def applied(self, expr: Call) -> Estimate:
         if expr.name == INTEGRAL:
@@ -328,8 +330,8 @@ class Trial(Estimator):
             * (1 + 50 * (level == LOAD))
         )
         values = beam.level(level, axis.member, xs)
-        if self.reach and axis.direction > 0 and self.attempt.statement.has_spikes:
-            values = values + beam.spikes(level, axis.member, xs)
+        if self.reach and self.attempt.statement.has_spikes:
+            values = values + beam.spikes(level, axis, xs)
         # At a support the value is exactly zero, however small a number it is compared with.
         counts = self.reach is not None or np.abs(values).min() > noise
         return Estimate(sign * scale * values * (np.abs(values) > noise), noise * abs(scale) * counts)

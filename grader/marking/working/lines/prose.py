@@ -54,7 +54,9 @@ class Prose:
         )
         self.is_about_piece = bool(_ONE_PIECE.search(words)) and not _WHOLE.search(words)
         self.is_about_shape = bool(_SHAPE.search(line.prose or self._heading.prose))
-        self.is_opening &= line.prose in ("", "given", "data") and not any(each.names for each in line.statements)
+        self.is_opening &= line.prose in ("", "given", "data") and not any(
+            each.names for each in line.statements
+        )
         self.has_pieces |= self.is_about_piece or bool(_PIECES.search(line.prose))
         self.is_conjugate |= "conjugate" in line.prose
 

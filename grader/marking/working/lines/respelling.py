@@ -30,6 +30,7 @@ _SUBSCRIPT = rf"(?:_?\d|_\w{{1,2}}){_B}?"
 _UNIT = r"(?:k?N|[cm]?m|ft|in|kip|lb|rad|[kMG]Pa|[kp]si|up|down|c?cw|\\(?:up|down))"
 _ABOUT = r" ?(?:about|at|@) ?[A-Z]\b"
 _QUANTITIES = {"deflection": "δ", "slope": "θ", "rotation": "θ", "reaction": "R", "moment": "M", "shear": "V"}
+_MOVEMENT = "(deflection|slope|rotation)"
 _QUANTITY = rf"({'|'.join(_QUANTITIES)})(?: force)?"
 
 _Change = str | Callable[[re.Match[str]], str]
@@ -39,9 +40,9 @@ def _rules(*rules: tuple[str, _Change]) -> list[tuple[re.Pattern[str], _Change]]
     return [(re.compile(pattern), change) for pattern, change in rules]
 
 
-def _named(match: re.Match[str]) -> str:
+def _named(match: re.Match[str], tag: str = "max") -> str:
     """A quantity in words as a name: the slope at B as θ_B, and the maximum moment as M_max."""
-    return f"; {_QUANTITIES[match[1].lower()]}_{match[2] or 'max'} "
+    return f"; {_QUANTITIES[match[1].lower()]}_{match[2] or tag} "
 
 
 def _integral(match: re.Match[str]) -> str:
@@ -81,6 +82,9 @@ _NORMALISED = _rules(
     (r"(?i:moments?|M) (?:about|@) ?[A-Z] ?(?==)", SUM),
     (rf"(?i:{_QUANTITY}) at ([A-Z]) ?(?==)", _named),
     (rf"(?i)max(?:imum|\.)? (?:bending )?{_QUANTITY}() ?(?==)", _named),
+    (rf"(?i)\b(?:total|net|final) {_MOVEMENT}() ?(?==)", lambda match: _named(match, "total")),
+    (rf"(?i)\b{_MOVEMENT}() (?:at [A-Z] )?(?:due to|from|caused by) [\w ]{{1,30}}(?==)", lambda match: _named(match, "part")),
+    (r"\b[Aa]rea (?:of|from|under|between) [A-Za-z/ ]{1,40}(?==)", "; Area "),
     (r"\bB\.?M\.?(?= ?=|_)", "M"),
     (r"\bin\.(?=\^)", "in"),
     (r"(?<=[IhbrdA])\(x_?\d?\)(?= ?=)|(?<=I)\(x\)", "_x"),
@@ -101,7 +105,7 @@ _NORMALISED = _rules(
     (rf"(?<=[vyuwθMV'\"\d])\({_X} ?= ?([^()]{{1,16}})\)", r"(\1)"),
     (r"\b(?:[Ii]ntegral|int)(?=_| from )", "∫"),
     (
-        rf"∫ ?(?:_({_LIMIT}){_B}? ?\^({_LIMIT})"
+        rf"∫ ?(?:_?({_LIMIT}){_B}? ?\^({_LIMIT})"
         r"|(?:from |[\[(])([^ ,]{1,16})(?: to |, ?| +⇒ +)([^ \])]{1,16})[\])]?(?: of)?)"
         rf"([^∫=]{{0,400}}?)(?<![a-z]{{2}})d({_X})",
         _integral,

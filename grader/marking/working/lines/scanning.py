@@ -219,7 +219,9 @@ class Scanner:
         return next((item for item in reversed(self._items) if item.text not in (" ", BOUNDARY)), None)
 
     def _ends_side(self, position: int) -> bool:
-        return bool(re.match(r"(?:\^\d)?\)* *(?:$|[=⟦]|for )", self._text[position:])) and "M" not in self._text
+        return (
+            bool(re.match(r"(?:\^\d)?\)* *(?:$|[=⟦]|for )", self._text[position:])) and "M" not in self._text
+        )
 
     def _is_unit(self, match: re.Match[str]) -> bool:
         word, previous = match[0], self._previous()
@@ -238,7 +240,11 @@ class Scanner:
         if not (
             previous.kind == "number"
             or previous.text in ")]}>"
-            or (previous.text == "*" and (word != "m" or self._ends_side(match.end())) and (solid[0].kind == "number" or solid[0].text == ")"))
+            or (
+                previous.text == "*"
+                and (word != "m" or self._ends_side(match.end()))
+                and (solid[0].kind == "number" or solid[0].text == ")")
+            )
             or (is_spaced and previous.text in ("EI", "I"))
         ):
             return False

@@ -55,7 +55,9 @@ class Statement:
 
     @cached_property
     def has_spikes(self) -> bool:
-        return any(isinstance(node, Macaulay) and node.power < 0 for tree in self.trees for node in walk(tree))
+        return any(
+            isinstance(node, Macaulay) and node.power < 0 for tree in self.trees for node in walk(tree)
+        )
 
     @property
     def gives_size(self) -> bool:

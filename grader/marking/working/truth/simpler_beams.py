@@ -53,6 +53,8 @@ class SimplerBeams:
         """Under the M/EI diagram, whole and by parts."""
         self.moments = np.zeros((0, len(self.xs)))
         """A row for each usual beam, along `xs`."""
+        self.unit_moments = beam.level(MOMENT, member, self.xs)[None]
+        """The same under a unit force or couple; and the true moment, which some call m too."""
         self.load_rows: list[tuple[Load, Array]] = []
         """Each load with its row: its moment about each of `xs` to its right, its force, and its moment
         about the far end."""
@@ -76,28 +78,32 @@ class SimplerBeams:
             virtual, _ = self._supported(units, supports)
             self._note_movements(moments, virtual, len(usual) * is_usual, held)
             self.reactions.usual.append(reactions[:, : len(usual)].ravel())
-            self.moments = np.vstack([self.moments, virtual * sizes])
+            self.unit_moments = np.vstack([self.unit_moments, virtual * sizes])
             if is_usual or supports[0] in (0, self._length, *held):
                 self.moments = np.vstack([self.moments, moments[: len(usual)]])
         self._note_areas()
         self._note_single_loads()
 
     @cached_property
-    def every_moment(self) -> Array:
-        """`moments`, with those of unit loads in mirrored pairs and on the real supports."""
+    def every_unit_moment(self) -> Array:
+        """`unit_moments`, with those of unit loads in mirrored pairs and on the real supports."""
         beam, index = self._beam, self._member
         assert beam.structure is not None
         unloaded = [replace(each, loads=()) for each in beam.structure.members]
-        rows = [beam.level(MOMENT, index, self.xs)]
+        rows = []
         units = beam.systems[0]
         for x in self.stations[:_MOST_STATIONS]:
             force, mirrored = (Force(number(at), number(units.force)) for at in (x, self._length - x))
-            for loads in ((force,), (force, mirrored), (Couple(number(x), number(units.force * units.length)),)):
+            for loads in (
+                (force,),
+                (force, mirrored),
+                (Couple(number(x), number(units.force * units.length)),),
+            ):
                 members = (*unloaded[:index], replace(unloaded[index], loads=loads), *unloaded[index + 1 :])
                 with suppress(InputError):
                     solution = solve_numeric(replace(beam.structure, members=members), beam.values)
                     rows.append(solution.sample("moment", index, self.xs))
-        return np.vstack([self.moments, *rows])
+        return np.vstack([self.unit_moments, *rows])
 
     def _note_movements(self, moments: Array, virtual: Array, usual: int, held: list[float]) -> None:
         """Notes what the bending of each length of the beam adds to the movements at each station."""

@@ -73,7 +73,9 @@ class TrueBeam:
         self.is_customary = self.systems[-1] in _CUSTOMARY
         self.is_design = problem.search is not None or bool(problem.shape_limits)
         limits = walk(problem.search.residual.formula) if problem.search else ()
-        self.has_limits = bool(problem.shape_limits) or any(isinstance(node, Call) and node.name in ("min", "max") for node in limits)
+        self.has_limits = bool(problem.shape_limits) or any(
+            isinstance(node, Call) and node.name in ("min", "max") for node in limits
+        )
         """Whether a student works out what each of several limits allows, which is not true of the beam."""
         self.values = _sample(problem, self.systems[0])
         self.structure = self._completed(problem) if self.is_design else problem.structure
@@ -135,13 +137,15 @@ class TrueBeam:
         with np.errstate(all="ignore"):
             return self._solution.sample(field, member, np.clip(xs, margin, self.lengths[member] - margin))
 
-    def spikes(self, level: int, member: int, xs: Array) -> Array:
+    def spikes(self, level: int, axis: Axis, xs: Array) -> Array:
         """The spikes that jumps in the shear and moment make at a level, each as a step of its own size."""
-        found = np.zeros_like(xs)
+        found, member = np.zeros_like(xs), axis.member
         for lower in range(MOMENT, level):
             for x in self.breaks[member][1:-1]:
                 left, right = self.level(lower, member, self.beside(Spot(member, x)))
-                found += (xs > x) * (right - left) / self.lengths[member] ** (level - lower)
+                is_passed = (xs > x) != (xs[0] > x)
+                jump = (right - left) * axis.direction ** (level - lower + 1)
+                found += is_passed * jump / self.lengths[member] ** (level - lower)
         return found
 
     def beside(self, spot: Spot) -> Array:

@@ -1,0 +1,150 @@
+"""Single rules of the line-by-line check. The values are the closed forms of each beam."""
+
+import pytest
+
+from grader.marking.working.check import LONGEST_LINE, MOST_LINES
+from tests.marking.working.helpers import checked, statuses
+
+SPAN = "udl.yaml"  # A simple span L under w.
+CANTILEVER = "cantilever-4m.yaml"  # 4 m from a wall at A, with 5 kN/m and 10 kN at B. EI is 20000 kN m².
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Ra = Rb = wL/2",
+        "A_y + B_y - wL = 0",
+        r"\sum M_A = 0: \quad R_B L - \frac{wL^2}{2} = 0",
+        "M(x) = wLx/2 - wx²/2",
+        "EI d2y/dx2 = wx^2/2 - wLx/2",
+        "V = wL/2 - wx for 0 < x < L",
+        "EIθ = wLx^2/4 - wx^3/6 + A",
+        "v = 0 at x = L",
+        r"\left.\frac{dv}{dx}\right|_{x=L/2} = 0",
+        "slope at A = wL^3/24EI clockwise",
+        "t_B/A = wL^4/24EI",
+        "δmax = 0.013 wL^4/EI ↓",
+        "θ_B = (1/EI) ∫_0^L (wLx/2 - wx^2/2)(x/L) dx",
+        "R_A = wL/2    R_B = wL/2",
+    ],
+)
+def test_true_lines_in_many_notations(line):
+    assert statuses(SPAN, line) == ["right"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Ra = wL",
+        "M = wLx/2 - wx^2",
+        "M = wLx/2 + wx^2/2",
+        "EIv' = wLx^2/4 - wx^3/3 + C1",
+        "v'(0) = 0",
+        "δmax = 5wL^4/384EI ↑",
+        "δmax = 5wL^3/384EI",
+        "t_B/A = wL^4/12EI",
+    ],
+)
+def test_false_lines(line):
+    assert statuses(SPAN, line) == ["wrong"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Take moments about A",
+        "Let k = 3L",
+        "twice R_A = wL",
+        "If R_A = wL it would tip",
+        "M = Fx + Gx^2 + q_1 x^3 + $",
+        "y = (",
+    ],
+)
+def test_what_cannot_be_judged_is_unchecked_with_a_reason(line):
+    (found,) = checked(SPAN, line).lines
+    assert found.status == "unchecked" and found.message
+
+
+def test_either_sign_may_be_chosen_but_must_be_kept():
+    assert statuses(SPAN, "M = wx^2/2 - wLx/2", "EIv'' = -M", "EIv'' = wLx/2 - wx^2/2") == ["right"] * 3
+    assert statuses(SPAN, "M = wx^2/2 - wLx/2", "EIv'' = M", "EIv'' = wLx/2 - wx^2/2")[2] == "wrong"
+
+
+def test_x_may_start_at_either_end_unless_the_words_say_which():
+    assert statuses(CANTILEVER, "M = -10x - 2.5x^2") == ["right"]
+    assert statuses(CANTILEVER, "x is measured from the wall", "M = -10x - 2.5x^2")[1] == "wrong"
+
+
+def test_a_constant_takes_its_value_where_it_first_appears():
+    slope = "EIv' = wLx^2/4 - wx^3/6 + C1"
+    assert statuses(SPAN, slope, "C1 = -wL^3/24") == ["right", "right"]
+    assert statuses(SPAN, slope, "C1 = wL^3/24") == ["right", "wrong"]
+    assert statuses(SPAN, "EIv' = w(L - 2x)^3/48 - wL^2(L - 2x)/16 + C1", "C1 = 0") == ["right", "right"]
+
+
+def test_rounding_is_carried_but_a_unit_slip_is_not():
+    assert (
+        statuses(CANTILEVER, "EIv_B = 213 + 160 = 373", "v_B = 373/20000 = 0.0187 m = 19 mm") == ["right"] * 2
+    )
+    assert statuses(CANTILEVER, "v_B = 373/20000 = 18.7 m") == ["wrong"]
+
+
+def test_lines_that_inherit_a_slip_are_carried_and_a_second_slip_is_wrong():
+    lines = [
+        "M = 30x - 2.5x^2",
+        "EIv' = 15x^2 - 0.833x^3 + C1",
+        "EIv = 7.5x^3 - 0.208x^4 + C1x + C2",
+        "v(0) = 0",
+    ]
+    assert statuses(CANTILEVER, *lines) == ["wrong", "carried", "wrong", "right"]
+
+
+def test_a_piece_that_matches_no_beam_is_wrong_only_once_it_leads_to_something_false():
+    pieces = ["δ1 = 10(4)^3/3EI", "δ2 = 5(4)^4/7.3EI"]
+    assert statuses(CANTILEVER, *pieces) == ["right", "unchecked"]
+    assert statuses(CANTILEVER, *pieces, "δ_B = δ1 + δ2") == ["right", "wrong", "carried"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        (["ΣM_A = 0: M_A - 20(4) - 10(4) = 0"], "moment arm of the distributed load"),
+        (["M = 30x - 80"], "the distributed load has been left out"),
+        (["M = 30x - 80 + 2.5x^2"], "sign of the term 2.5x²"),
+        (["M = 30x - 80 - 2.5x^2", "EIv' = 15x^2 - 80x - 1.25x^3 + C1"], "slip in integrating"),
+        (["M = 30x - 80 - 2.5x^2", "EIv' = 15x^2 - 80x - 0.833x^3 + C1", "v'(4) = 0"], "not zero there"),
+        (["v_B = 373.3/20000 = 0.0287 m"], "arithmetic"),
+    ],
+)
+def test_a_wrong_line_gets_its_reason_and_not_the_key(lines, words):
+    message = checked(CANTILEVER, *lines).lines[-1].message
+    assert words in message
+    assert not any(key in message for key in ("18.6", "18.7", "373", "0.018"))
+
+
+def test_lines_count_from_one_with_the_empty_ones():
+    working = checked(SPAN, "", "R_A = wL/2\r", "", "R_B = wL")
+    assert (working.first_wrong, [line.line for line in working.lines]) == (4, [1, 2, 3, 4])
+
+
+def test_size_is_bounded():
+    working = checked(SPAN, "R_A = " + "1 + " * LONGEST_LINE + "1", *["1 = 1"] * (MOST_LINES + 5), "R_A = wL")
+    assert working.first_wrong is None
+    assert "characters at most" in working.lines[0].message and "Only the first" in working.lines[-1].message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a1 = a2 + x\na2 = a1 + x\nM = a1 x",
+        "M = 9^9^9^9 x",
+        "M = 1e308*1e308x\nv(1/0) = 0\nR_A = sqrt(-1)",
+        "m = m\nU = ∫_0^L ∫_0^x m dx dx",
+        "= = =\n∫∫∫ dx\n⟦‥⟧ = 0\n\x00\ud800",
+        "M = " + " + ".join(f"R_{number}" for number in range(1, 23)) + " + x",
+        "__import__('os').system('true') = 0",
+    ],
+)
+def test_no_text_raises(text):
+    for name in (SPAN, CANTILEVER, "nailed-tee.yaml"):
+        assert len(checked(name, text).lines) == text.count("\n") + 1
