@@ -1,8 +1,9 @@
-"""Fuzz the reader of answers and formulas, and the printers. Needs `pip install atheris`.
+"""Fuzz the readers of answers, formulas and workings, and the printers. Needs `pip install atheris`.
 
     python benchmarks/fuzz_answers.py -max_total_time=600
 
 Any text must be read or refused quickly, and what is read must print as text with the same value.
+Any working must be checked quickly, and give a page.
 """
 
 import re
@@ -17,6 +18,8 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 with atheris.instrument_imports(include=["grader"]):
+    from grader.marking.working.check import check_working
+    from grader.marking.working.milestones import marked
     from grader.notation.answer import Unreadable, read_answer
     from grader.notation.errors import NotationError
     from grader.notation.evaluate import evaluate, magnitude
@@ -26,6 +29,8 @@ with atheris.instrument_imports(include=["grader"]):
     from grader.notation.printing.pretty import pretty
     from grader.notation.tree import symbols_in
 
+from grader.reports.templating import fragment
+from tests.marking.working.helpers import CASES, problem
 from tests.notation.helpers import QUESTIONS, sample_values
 
 SLOWEST_SECONDS = 1.0
@@ -70,6 +75,44 @@ FRAGMENTS = [
     ],
 ]
 CONTEXTS = list(QUESTIONS.values())
+WORKING_FRAGMENTS = [
+    *FRAGMENTS[:80],
+    *[
+        "\n",
+        "\n",
+        " = ",
+        " = ",
+        " = 0",
+        " ⇒ ",
+        " at x = ",
+        " for 0<x<",
+        "ΣM_A",
+        "∫_0^L ",
+        " dx",
+        "∂M/∂P",
+        " alone ",
+    ],
+    *[
+        "R_A",
+        "By",
+        "M1",
+        "m",
+        "EIv'",
+        "v''",
+        "v2(",
+        "θ_B",
+        "t_B/A",
+        "(δ_B)_1",
+        "_max",
+        "C1",
+        "<x-2>^-1",
+        "A1",
+        "σ",
+        "ybar",
+    ],
+]
+SLOWEST_WORKING_SECONDS = 30.0
+"""The work is bounded by a count of steps, which takes about a second untraced."""
 
 
 def text_from(data: bytes, as_fragments: bool) -> str:
@@ -97,8 +140,29 @@ def check_printers(expr, values) -> None:
         assert not np.any(comparable & steady & (abs(before - after) > 1e-6 * size)), plain(expr)
 
 
+def check_edited_working(data: bytes) -> None:
+    """Checks an example working, edited by each three bytes: where, how much to cut, and what to put in."""
+    case = CASES[data[0] % len(CASES)]
+    opened, text = problem(case["problem"]), "\n".join(case["lines"])
+    for place, cut, byte in zip(data[2::3], data[3::3], data[4::3], strict=False):
+        at = len(text) * place // 256
+        text = text[:at] + WORKING_FRAGMENTS[byte % len(WORKING_FRAGMENTS)] + text[at + cut % 6 :]
+    started = time.process_time()
+    try:
+        working = check_working(opened, text, open_parts=[opened.parts[0].id] * (data[1] % 4 == 3))
+        assert 0 <= marked(opened, working).credit <= 1
+        fragment("working/reply.html", working=working)
+    except Exception as error:
+        error.add_note(f"Problem {case['problem']!r}, working {text!r}")
+        raise
+    assert time.process_time() - started < SLOWEST_WORKING_SECONDS, text
+
+
 def check(data: bytes) -> None:
     if len(data) < 2:
+        return
+    if data[1] >= 248:
+        check_edited_working(data)
         return
     context, flags, text = CONTEXTS[data[0] % len(CONTEXTS)], data[1], text_from(data[2:], data[1] < 192)
     values = sample_values(context)

@@ -38,9 +38,7 @@ def main(every: int = 1, spoils: int = 3) -> bool:
     seconds.sort()
     print(f"{count['solutions']} solutions, {count['accused']} with a line called wrong")
     print(f"{count['judged']} of {count['lines']} lines judged")
-    print(
-        f"{count['found']} of {count['spoiled']} spoiled lines found; {count['elsewhere']} put at another line"
-    )
+    print(f"{count['found']} of {count['spoiled']} spoiled lines found; {count['elsewhere']} put elsewhere")
     middle, most = seconds[len(seconds) // 2], seconds[len(seconds) * 99 // 100]
     print(
         f"Seconds for up to 30 lines: median {middle:.2f}, 99% within {most:.2f}, longest {seconds[-1]:.2f}"

@@ -67,6 +67,8 @@ def _checked(number: int, text: str, line: ReadLine, findings: list[Finding]) ->
     worst = min(telling or findings, key=lambda each: _WORST_FIRST.index(each.status), default=None)
     if line.fault and not telling:
         worst = Finding("unchecked", f"This cannot be read. {line.fault}")
+    elif worst is None and "=" in text and not line.prose:
+        worst = Finding("unchecked", "This cannot be read as an equation with two sides.")
     elif worst is None:
         worst = Finding("unchecked", "This is prose, or has no equation to check." if text.strip() else "")
     elif worst.status == "right" and any(each.message == HELD_BACK for each in findings):

@@ -6,10 +6,8 @@ nor any later line can tell a student whether a guess at an answer was right.
 
 from collections.abc import Collection
 
-import numpy as np
-
 from grader.marking.working.checked import Finding, Step
-from grader.marking.working.judging.curve_equations import note_formula
+from grader.marking.working.judging.curve_equations import CONSTANT_LETTERS, note_formula
 from grader.marking.working.judging.follow_through import earlier_formulas, integrates
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_movement_name
@@ -79,18 +77,15 @@ def _is_at_stations(memory: Memory, statement: Statement) -> bool:
     values = {name: value / units.size(beam.dimension(name)) for name, value in beam.values.items()}
     if any(not set(keys_in(place)) <= values.keys() for place in places):
         return False
-    gaps = np.array(
-        [[abs(a - b) / parts] for xs in beam.stations for a in xs for b in xs for parts in (1, 2)]
-    )
-    return all(
-        np.isclose(evaluate(place, values) * np.array([1, units.length]), gaps).any() for place in places
-    )
+    return all(beam.is_stated_distance(evaluate(place, values) * units.length) for place in places)
 
 
 def held_back(memory: Memory, statement: Statement, step: Step) -> Finding:
     """What can be said without the beam: whether a formula with its constants integrates an earlier one."""
     formula = note_formula(memory, statement, False) if statement.has_x else None
-    if not (formula and len(memory.unknowns_in(formula.right)) >= MOMENT - memory.level(formula.name) > 0):
+    unknown = memory.unknowns_in(formula.right) if formula else []
+    memory.constants |= {name.key for name in unknown if name.letter in CONSTANT_LETTERS}
+    if not (formula and len(unknown) >= MOMENT - memory.level(formula.name) > 0):
         return Finding("unchecked", HELD_BACK, step)
     if source := integrates(memory, statement, is_blind=True):
         memory.formulas[-1] = formula._replace(is_true=source.is_true)

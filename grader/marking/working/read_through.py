@@ -60,7 +60,7 @@ class ReadThrough:
 
     def _finding(self, statement: Statement, setting: Setting) -> Finding:
         memory = self._memory
-        memory.steps_kept = max(0, memory.steps_left - STEPS // 4)
+        memory.steps_kept = max(0, memory.steps_left - STEPS // (12 if self._slips else 3))
         step = step_of(memory, statement)
         is_limit = memory.beam.has_limits and step in ("result", "section", "other", "combination", "piece")
         is_limit &= bool(statement.keys & (memory.names.keys() - {"EI"} | self._guard.unknown))
@@ -74,7 +74,7 @@ class ReadThrough:
             else:
                 found = held_back(memory, statement, step)
         except OutOfSteps:
-            self._has_gaps = True
+            self._has_gaps |= statement.has_x
             return Finding("unchecked", "This would take too long to check.", step)
         except (NoValue, OverflowError, np.linalg.LinAlgError):
             return Finding("unchecked", "This cannot be given a value on this beam.", step)
@@ -121,8 +121,9 @@ class ReadThrough:
         if formula is None:
             return len(memory.curves_in(statement)) < 2 and ZERO not in statement.trees
         level = memory.level(formula.name)
-        is_derived = any(memory.level(each.name) > level for each in memory.formulas)
-        return is_derived or len(statement.keys & memory.constants) == max(MOMENT - level, 0)
+        highest = max(memory.level(each.name) for each in memory.formulas)
+        constants, integrations = len(statement.keys & memory.constants), max(highest, MOMENT) - level
+        return constants == integrations or (constants < integrations and highest > level)
 
     def _false(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
         memory = self._memory
@@ -137,6 +138,15 @@ class ReadThrough:
         if self._own.follows(statement, ruling.results.closest) or any(
             is_mended_by(memory, statement, name) for name in tainted
         ):
+            if (
+                step == "constants"
+                and not ruling.results.fails
+                and statement.trees[-1] == ZERO
+                and all(isinstance(tree, Sym) for tree in statement.trees[:-1])
+            ):
+                return Finding(
+                    "right", "", step, True
+                )  # A constant that a wall makes zero is so in any formula.
             message = f"This follows from your own lines, but rests on line {first}."
             return Finding("carried", message, step, True, _size(ruling))
         if ruling.results.fails and self._is_new_slip(statement, step):

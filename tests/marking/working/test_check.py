@@ -39,7 +39,7 @@ def test_true_lines_in_many_notations(line):
         "M = wLx/2 - wx^2",
         "M = wLx/2 + wx^2/2",
         "EIv' = wLx^2/4 - wx^3/3 + C1",
-        "v'(0) = 0",
+        "v'(L) = 0",
         "δmax = 5wL^4/384EI ↑",
         "δmax = 5wL^3/384EI",
         "t_B/A = wL^4/12EI",

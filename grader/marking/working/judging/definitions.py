@@ -43,6 +43,7 @@ def matched(
 ) -> Ruling:
     """The ruling on a definition: true where a simpler beam has that value, and otherwise suspect."""
     beam = memory.beam
+    memory.spend(400 * len(values))
     found = {"none"} if setting.is_guarded else {likeness(beam, subject, value) for value in values}
     if is_section_name(beam, subject):
         if "usual" in found:

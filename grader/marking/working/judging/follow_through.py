@@ -169,6 +169,7 @@ class OwnWork:
         rows = np.array([[each.rates.get(key, 0.0) for key in keys] for each in equations]).reshape(
             -1, len(keys) or 1
         )
+        memory.spend(30 * len(equations) + len(equations) * len(keys))
         if not keys:
             return
         sizes = np.abs(rows).max(axis=0)

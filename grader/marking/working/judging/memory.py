@@ -18,8 +18,9 @@ Choice: TypeAlias = tuple[Any, ...]
 Convention: TypeAlias = Mapping[Choice, Any]
 """One consistent way to have chosen."""
 
-STEPS = 240_000
-"""How many numbers and names are evaluated for one working. Ordinary ones need a few thousand."""
+STEPS = 300_000
+"""The work allowed for one working, where a step is about that of evaluating one number. They are counted in
+place of seconds, so that a mark does not depend on the machine."""
 
 
 class OutOfSteps(Exception):
@@ -83,6 +84,11 @@ class Memory:
     def formula_here(self) -> Formula | None:
         """The formula that the line in hand gives, if it gives one."""
         return self.formulas[-1] if self.formulas and self.formulas[-1].line == self.line else None
+
+    def spend(self, steps: int) -> None:
+        self.steps_left -= steps
+        if self.steps_left < self.steps_kept:
+            raise OutOfSteps
 
     def topic(self, name: Name) -> str:
         meant = self.referent(name)

@@ -97,6 +97,7 @@ def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula, on_any_
         held = convention.get(("reach", formula.segment or attempt.statement.coordinate.partition("_")[2]))
         for axis in [held.axis] if held and not on_any_axis else beam.axes:
             beams = simpler_beams(beam)[axis.member]
+            memory.spend(20 * len(beams.stations) ** 2)
             xs = (beams.xs[5::19] - axis.origin) * axis.direction
             rows = beams.every_unit_moment if on_any_axis else beams.unit_moments
             rows = (

@@ -56,8 +56,7 @@ def judge_position(memory: Memory, statement: Statement, subject: Name) -> Rulin
 def _is_station(memory: Memory, x: float) -> bool:
     """Whether a distance is one that the problem names, or is off the beam, as a rejected root may be."""
     beam = memory.beam
-    gaps = [abs(a - b) / parts for xs in beam.stations for a in xs for b in xs for parts in (1, 2)]
-    return not 0 < x < max(beam.lengths, default=0) or bool(np.isclose(x, gaps).any())
+    return not 0 < x < max(beam.lengths, default=0) or beam.is_stated_distance(x)
 
 
 def _around(x: float) -> Estimate:

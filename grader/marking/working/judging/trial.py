@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from grader.marking.working.judging.estimates import NOISE, Estimate, Estimator, NoValue, typed_number
-from grader.marking.working.judging.memory import Choice, Formula, Memory, OutOfSteps
+from grader.marking.working.judging.memory import Choice, Formula, Memory
 from grader.marking.working.lines.statements import INTEGRAL, Statement
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY, distinct
@@ -55,6 +55,7 @@ class Trial(Estimator):
         self.reach: Reach | None = None
         self.in_integral: Call | None = None
         self._depth = 0
+        memory.spend(20 * len(attempt.statement.sides) + 30 * len(attempt.unknowns) + len(made))
         self._drift = memory.drift
         if attempt.other_units:
             made["units",] = self.choose(("here", "units"), self.beam.systems)
@@ -149,9 +150,7 @@ class Trial(Estimator):
 
     def leaf(self, expr: Num | Sym | Unit) -> Estimate:
         memory, beam = self.memory, self.beam
-        memory.steps_left -= 1
-        if memory.steps_left < memory.steps_kept:
-            raise OutOfSteps
+        memory.spend(1 if self.x is None else 2)
         if isinstance(expr, Num):
             return typed_number(expr.value, beam.has_units, beam.stated_numbers, self._drift)
         if isinstance(expr, Unit):
@@ -228,8 +227,6 @@ class Trial(Estimator):
         if expr.name == INTEGRAL:
             return self._integral(expr)
         name = self.memory.names[expr.name]
-        if len(expr.args) != 1:
-            raise NoValue
         argument = self.estimate(expr.args[0])
         if name in self.attempt.curves:
             return self.curve(name, argument)
@@ -237,7 +234,7 @@ class Trial(Estimator):
         return Estimate(value * argument.value, abs(value) * argument.error + abs(argument.value) * error)
 
     def _integral(self, expr: Call) -> Estimate:
-        if len(expr.args) != 4 or self.in_integral:
+        if self.in_integral:
             raise NoValue
         low, high = (self.estimate(limit).value for limit in expr.args[2:])
         if np.ndim(low) or np.ndim(high):
@@ -310,6 +307,7 @@ class Trial(Estimator):
 
     def _true_curve(self, name: Name, axis: Axis, x: Value, is_signed: bool = True) -> Estimate:
         level, beam = self.memory.level(name), self.beam
+        self.memory.spend(10 + len(beam.breaks[axis.member]) * (1 + np.size(x) // 7))
         if level > LOAD:
             raise NoValue
         xs = np.atleast_1d(axis.origin + axis.direction * self.units.length * x)

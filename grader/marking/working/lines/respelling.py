@@ -30,6 +30,7 @@ _SUBSCRIPT = rf"(?:_?\d|_\w{{1,2}}){_B}?"
 _UNIT = r"(?:k?N|[cm]?m|ft|in|kip|lb|rad|[kMG]Pa|[kp]si|up|down|c?cw|\\(?:up|down))"
 _ABOUT = r" ?(?:about|at|@) ?[A-Z]\b"
 _QUANTITIES = {"deflection": "δ", "slope": "θ", "rotation": "θ", "reaction": "R", "moment": "M", "shear": "V"}
+_CAUSE = r"(?:at [A-Z] )?(?:due to|from|caused by) [\w ]{1,30}"
 _MOVEMENT = "(deflection|slope|rotation)"
 _QUANTITY = rf"({'|'.join(_QUANTITIES)})(?: force)?"
 
@@ -83,7 +84,7 @@ _NORMALISED = _rules(
     (rf"(?i:{_QUANTITY}) at ([A-Z]) ?(?==)", _named),
     (rf"(?i)max(?:imum|\.)? (?:bending )?{_QUANTITY}() ?(?==)", _named),
     (rf"(?i)\b(?:total|net|final) {_MOVEMENT}() ?(?==)", lambda match: _named(match, "total")),
-    (rf"(?i)\b{_MOVEMENT}() (?:at [A-Z] )?(?:due to|from|caused by) [\w ]{{1,30}}(?==)", lambda match: _named(match, "part")),
+    (rf"(?i)\b{_MOVEMENT}() {_CAUSE}(?==)", lambda match: _named(match, "part")),
     (r"\b[Aa]rea (?:of|from|under|between) [A-Za-z/ ]{1,40}(?==)", "; Area "),
     (r"\bB\.?M\.?(?= ?=|_)", "M"),
     (r"\bin\.(?=\^)", "in"),

@@ -11,11 +11,12 @@ from grader.marking.working.lines.statements import INTEGRAL
 from grader.marking.working.lines.student_names import Name
 from grader.mechanics.structure import X
 from grader.notation.errors import NotationError
+from grader.notation.evaluate import FUNCTIONS
 from grader.notation.parsing.candidates import readings
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.vocabulary import cached_vocabulary
 from grader.notation.products import is_unit
-from grader.notation.tree import Call, Expr, Sym, map_children
+from grader.notation.tree import Call, Expr, Sym, map_children, walk
 
 # The grammar knows only a problem's symbols, so a student's names go through it as these letters.
 _VALUES = [chr(0x4E00 + number) for number in range(24)]
@@ -97,7 +98,7 @@ class SideReader:
                 return ()
         text = re.sub(f"(?<=[{_FUNCTIONS[0]}-{_FUNCTIONS[-1]}]){BOUNDARY}", "", text)
         trees = (_restored(tree, keys) for tree in self._readings(text))
-        return tuple(dict.fromkeys(tree for tree in trees if not is_unit(tree)))
+        return tuple(dict.fromkeys(tree for tree in trees if not is_unit(tree) and _has_its_arguments(tree)))
 
     def _readings(self, text: str) -> list[Expr]:
         found: list[Expr] = []
@@ -114,6 +115,11 @@ class SideReader:
                         next(readings(wording, 0, self._vocabulary, self._decimal_comma, rival=doubt)).expr
                     )
         return found
+
+
+def _has_its_arguments(tree: Expr) -> bool:
+    calls = [node for node in walk(tree) if isinstance(node, Call) and node.name not in FUNCTIONS]
+    return all(len(call.args) == (4 if call.name == INTEGRAL else 1) for call in calls)
 
 
 def _restored(expr: Expr, keys: dict[str, str]) -> Expr:

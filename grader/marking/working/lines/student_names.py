@@ -17,7 +17,7 @@ _LONGEST_RUN = 40
 _GREEK = "|".join(sorted((name for name in GREEK if len(name) > 2), key=len, reverse=True))
 _LETTER = re.compile(rf"{_GREEK}|Theta|[^\W\d_]")
 _PRIMES = re.compile(rf"{BOUNDARY}?(['\"]{{0,4}})")
-_WORDS = "max|min|mid|bar|tip|top|bot|tot|total|end|net|left|right|allow|all"
+_WORDS = "max|min|mid|bar|tip|top|bottom|bot|tot|total|end|net|left|right|allow|all"
 _SIDES = ("left", "right")
 _WORD = re.compile(rf"_?({_WORDS})(?![a-z])", re.IGNORECASE)
 _DIGITS = re.compile(r"_?(\d{1,2})(?!\.\d|\d)|_(o)(?![a-z])")

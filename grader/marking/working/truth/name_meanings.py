@@ -76,7 +76,7 @@ def _of_section(beam: TrueBeam, name: Name) -> Referent | None:
         return None
     values = section_values(beam)
     if letter in "στ" and not tag.startswith(("al", "y", "u")):
-        found = values.get(f"{letter}_max" if tag == "max" else letter, [])
+        found = values.get(f"{letter}_{'bottom' if tag == 'bot' else tag}") or values.get(letter, [])
     elif letter == "y" and tag in ("bar", "c", "na") and not name.order:
         found = values.get("y_bar", [])
     elif (letter in "Qq" and not tag.isdecimal()) or (is_whole and letter not in "yd"):

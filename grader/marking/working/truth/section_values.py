@@ -10,7 +10,7 @@ import numpy as np
 from grader.errors import InputError
 from grader.marking.working.truth.true_beam import MOMENT, SHEAR, TrueBeam
 from grader.mechanics.queries import Ask, Extreme, ValueAt
-from grader.mechanics.sections import Section
+from grader.mechanics.sections import Section, WideFlange
 from grader.mechanics.stresses import SectionFormulas, closed_form
 from grader.notation.dimension import FORCE, LENGTH, Dimension
 from grader.notation.tree import ZERO, Expr
@@ -53,7 +53,7 @@ def is_about_section(beam: TrueBeam) -> bool:
 def section_values(beam: TrueBeam) -> dict[str, list[float]]:
     """For each letter, its sizes in SI: of the whole section, of its pieces, and at each level of note.
 
-    "σ_max", "τ_max" and "y_bar" are listed apart, since they say which one is meant.
+    Such as "σ_max", "σ_top" and "y_bar" are listed apart, since they say which one is meant.
     """
     found: dict[str, list[float]] = defaultdict(list)
     stretches = [stretch for member in beam.members for stretch in member.stretches]
@@ -73,6 +73,8 @@ def section_values(beam: TrueBeam) -> dict[str, list[float]]:
             _note_section(beam, section, levels, found)
         except (InputError, KeyError):
             return {}
+    if any(isinstance(section, WideFlange) for section in sections):
+        found["σ_top"] = found["σ_bottom"] = found["σ"]  # M/S, from the table, differs a little from Mc/I.
     for name, value in beam.values.items():
         for key in ("σ", "σ_max", "τ", "τ_max") if beam.dimension(name) == SECTION_DIMENSIONS["σ"] else ():
             found[key].append(value)  # It may be what is allowed.
@@ -133,5 +135,7 @@ def _note_section(beam: TrueBeam, section: Section, asked: list[Expr], found: di
             bending = ratio * moment * (centroid - heights) / inertia
             stresses = [*bending, *(bending + ratio * axial / area), ratio * axial / area]
             stresses.append(moment / number(formulas.section_modulus()))
+            for key, edge in (("σ_top", heights.argmax()), ("σ_bottom", heights.argmin())):
+                found[key] += [bending[edge], bending[edge] + ratio * axial / area]
             found["σ"] += stresses
             found["σ_max"] += stresses * (moment in (min(moments), max(moments)))

@@ -233,6 +233,11 @@ class TrueBeam:
         moments = self.level(MOMENT, 0, self.lengths[0] * np.linspace(0.013, 0.987, 16))
         return bool(np.allclose(np.abs(moments), np.abs(moments[::-1]), atol=1e-6 * np.abs(moments).max()))
 
+    def is_stated_distance(self, distance: float) -> bool:
+        """Whether it is the distance between two stations, or half of it."""
+        gaps = [abs(a - b) / parts for xs in self.stations for a in xs for b in xs for parts in (1, 2)]
+        return bool(np.isclose(distance, gaps).any())
+
     def cuts(self, axis: Axis) -> list[float]:
         """Where formulas change, as values of a student's x in order."""
         return sorted((x - axis.origin) * axis.direction for x in self.breaks[axis.member])
