@@ -53,7 +53,7 @@ class ShownWorking(AnswerKind):
         from grader.marking.working.milestones import STEP_NAMES
 
         found = _marked(problem, text, policy)
-        if found.needs_review and found.has_other_method:
+        if found.needs_review and found.has_other_route:
             return unreadable(
                 "This reaches a right result, but by steps that cannot be given credit by machine."
             )

@@ -31,7 +31,7 @@ def check_working(
     """Judges each line. Those that could test an answer to one of `open_parts` are left unchecked."""
     beam, guard = true_beam(problem), Guard(problem, open_parts)
     texts = _NEW_LINE.split(text.removeprefix("\ufeff").rstrip(), _MOST_LISTED) if text.strip() else []
-    reader = LineReader(beam.values, beam.points, beam.has_units, policy.decimal_comma, text[:LONGEST_TEXT])
+    reader = LineReader(beam, policy.decimal_comma, text[:LONGEST_TEXT])
     lines = list(_read(reader, texts))
     has_integrals = any(each.has_integral for line in lines for each in line.statements)
     memory = Memory(beam, reader.names, has_integrals)

@@ -55,8 +55,8 @@ class MarkedWorking:
     working: CheckedWorking
     shares: Mapping[Step, float]
     """Of each milestone: all, none, or half where it has both sound work and a slip."""
-    has_other_method: bool = False
-    """Whether it works its way to a right result by some method that has no milestones here."""
+    has_other_route: bool = False
+    """Whether it works its way to a right result by steps that are no milestones, or could not be judged."""
 
     @property
     def credit(self) -> float:
@@ -67,7 +67,7 @@ class MarkedWorking:
         """Whether its credit may be too low, since it could not be followed."""
         lines = [line for line in self.working.lines if line.findings or "=" in line.text]
         judged = sum(line.status != "unchecked" for line in lines)
-        return self.credit < 1 and (self.has_other_method or 2 * judged < len(lines) or self._is_prose)
+        return self.credit < 1 and (self.has_other_route or 2 * judged < len(lines) or self._is_prose)
 
     @property
     def _is_prose(self) -> bool:
@@ -112,17 +112,21 @@ def marked(problem: Problem, working: CheckedWorking) -> MarkedWorking:
         methods = [_METHODS.get(name, _INTEGRATION) for name in followed or [problem.method or ""]]
     else:
         methods = _without_movement(beam)
+    has_one_load = beam.is_determinate and sum(len(member.loads) for member in beam.members) == 1
     # A cantilever is worked from its free end.
     spare = "equilibrium" if sum(len(member.supports) for member in beam.members) == 1 else ""
     ways = [
-        _shares(tuple(step for step in steps if step != spare) or steps, work, slipped) for steps in methods
+        _shares(tuple(step for step in steps if step != spare) or steps, work, slipped, has_one_load)
+        for steps in methods
     ]
-    leads = any(
-        each.size and not each.is_answer and each.step not in ("equilibrium", "other") for each in work
-    )
-    has_result = any(each.is_answer and each.is_true and (leads or each.is_worked_out) for each in work)
-    has_other_method = _needs_movement(beam) and not followed and has_result
-    return MarkedWorking(working, max(ways, key=lambda way: sum(way.values()) / len(way)), has_other_method)
+    shares = max(ways, key=lambda way: sum(way.values()) / len(way))
+    results = [each for each in work if each.is_true and (each.is_answer or _is_finished_curve(each))]
+    leads = [each for each in work if each not in results and each.size and each.step != "other"]
+    is_reached = any(each.is_worked_out or (each.statement.has_x and leads) for each in results)
+    is_reached |= bool(results) and any(each.step != "equilibrium" for each in leads)
+    unjudged = {finding.step for _, finding in pairs if finding.status == "unchecked"}
+    has_gap = bool(results) and any(shares.get(step) == 0 for step in unjudged - {"result"})
+    return MarkedWorking(working, shares, has_gap or (is_reached and not followed and _needs_movement(beam)))
 
 
 def _work(beam: TrueBeam, statement: Statement, finding: Finding) -> _Work:
@@ -157,7 +161,9 @@ def _without_movement(beam: TrueBeam) -> list[tuple[Step, ...]]:
     ]
 
 
-def _shares(steps: tuple[Step, ...], work: list[_Work], slipped: set[Step]) -> dict[Step, float]:
+def _shares(
+    steps: tuple[Step, ...], work: list[_Work], slipped: set[Step], has_one_load: bool
+) -> dict[Step, float]:
     # An answer is only a milestone once something else leads up to it.
     if all(each.is_bare_answer or each.step in ("result", "conditions", "other") for each in work):
         work = []
@@ -166,13 +172,9 @@ def _shares(steps: tuple[Step, ...], work: list[_Work], slipped: set[Step]) -> d
         shown -= set() if any(map(_is_moment_formula, work)) else {"moment"}
     if "integration" not in shown | slipped:
         shown.discard("conditions")  # By themselves they are copied from the statement.
-    pieces = len(
-        {
-            (f"{each.size:.3g}", each.statement.names[:1]) if each.is_worked_out else f"{each.size:.3g}"
-            for each in work
-            if each.step == "piece"
-        }
-    )
+    # A redundant's piece cancels the loads' piece, and so has its size.
+    pieces = len({(f"{each.size:.3g}", each.statement.names[1:]) for each in work if each.step == "piece"})
+    pieces *= 1 + has_one_load
     has_result = any(map(_is_result, work))
     shown |= _implied(work, shown, has_result)
     if pieces + ("piece" in slipped) > 1 and (has_result or any(each.step == "combination" for each in work)):
@@ -187,7 +189,9 @@ def _shares(steps: tuple[Step, ...], work: list[_Work], slipped: set[Step]) -> d
 def _implied(work: list[_Work], shown: set[Step], has_result: bool) -> set[Step]:
     """The milestones that have no line of their own, but without which some line could not be right."""
     steps = {each.step for each in work}
-    finished = {each.statement.names for each in work if _is_finished_curve(each)}
+    finished = {
+        each.statement.names for each in work if each.step == "integration" and _is_finished_curve(each)
+    }
     has_deviation = any(each.step == "tangent" and not each.is_bare_answer for each in work)
     has_moment = any(each.is_true and (each.step == "moment" or each.step == "area") for each in work)
     has_wall_moment = any(name.letter == "M" for each in work for name in each.statement.names)
@@ -216,8 +220,10 @@ def _is_moment_formula(work: _Work) -> bool:
 
 
 def _is_finished_curve(work: _Work) -> bool:
-    return work.step == "integration" and CONSTANT_LETTERS.isdisjoint(
-        name.letter for name in work.statement.names
+    return (
+        work.statement.has_x
+        and work.step in ("integration", "result")
+        and CONSTANT_LETTERS.isdisjoint(name.letter for name in work.statement.names)
     )
 
 

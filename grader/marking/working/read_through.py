@@ -105,6 +105,10 @@ class ReadThrough:
         if ruling.truth == "unknown":
             return Finding("unchecked", ruling.message, step)
         step = "piece" if ruling.is_matched and step in ("result", "combination") else step
+        memory = self._memory
+        is_first = all(memory.level(each.name) < MOMENT for each in memory.formulas)
+        if step == "integration" and is_first and statement.keys.isdisjoint(memory.constants):
+            step = "result"  # A curve that was not integrated from anything.
         is_telling = not ruling.defines and any(map(says_something, ruling.results.closest[:1]))
         if is_telling and any(map(self._memory.referent, statement.names)):
             self._suspects.clear(statement, step)

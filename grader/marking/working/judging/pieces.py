@@ -35,7 +35,7 @@ def is_area_name(name: Name) -> bool:
 
 def is_section_name(beam: TrueBeam, name: Name) -> bool:
     """Whether a name of the student's own looks like a property of some piece of the section."""
-    return name.letter in SECTION_DIMENSIONS and is_about_section(beam)
+    return name.letter in SECTION_DIMENSIONS and not name.base and is_about_section(beam)
 
 
 def likeness(beam: TrueBeam, name: Name, found: Estimate) -> Likeness:
@@ -61,7 +61,6 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
         values, dimension = section_values(beam), SECTION_DIMENSIONS[name.letter]
         found = np.array(values.get(name.letter, []) + values.get(f"{name.letter}_piece", []))
         yield Sizes([found]), [system.size(dimension) for system in beam.systems]
-        return
     for member, beams in enumerate(simpler_beams(beam)):
         without_rigidity = units.size(RIGIDITY) / beam.rigidity(member, np.array(beam.stations[member])).min()
         ways = [1.0, without_rigidity] if beam.has_units else [1.0]

@@ -70,6 +70,8 @@ def step_of(memory: Memory, statement: Statement) -> Step:
         for name in statement.names
         if name not in topics and name not in curves and is_movement_name(name)
     ]
+    if subject and is_area_name(subject) and not statement.keys.isdisjoint(("EI", "E")):
+        return "area"
     if "section" in topics.values() or (
         subject and subject not in curves and is_section_name(memory.beam, subject)
     ):

@@ -12,7 +12,18 @@ from grader.marking.working.judging.memory import Choice, Formula, Memory
 from grader.marking.working.lines.statements import INTEGRAL, Statement
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY, distinct
-from grader.marking.working.truth.true_beam import LOAD, MOMENT, SHEAR, SLOPE, Axis, Reach, Spot, UnitSystem
+from grader.marking.working.truth.true_beam import (
+    DEFLECTION,
+    LOAD,
+    MOMENT,
+    SHEAR,
+    SLOPE,
+    Axis,
+    Reach,
+    Spot,
+    UnitSystem,
+)
+from grader.mechanics.queries import Field
 from grader.notation.dimension import unit_dimension
 from grader.notation.evaluate import Value, evaluate
 from grader.notation.tree import Call, Expr, Macaulay, Num, Sym, Unit, walk
@@ -20,6 +31,7 @@ from grader.notation.tree import Call, Expr, Macaulay, Num, Sym, Unit, walk
 _SHARES = np.array([0.043, 0.171, 0.337, 0.521, 0.683, 0.829, 0.967])
 """Where a formula is tried along each segment."""
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(64)
+_MOVEMENTS: tuple[Field, ...] = ("deflection", "horizontal_deflection")
 _DEEPEST = 6
 
 Option = TypeVar("Option")
@@ -322,12 +334,12 @@ class Trial(Estimator):
             if is_signed
             else 1
         )
-        noise = (
-            NOISE
-            * (beam.largest[level] or beam.largest[SHEAR] / beam.lengths[axis.member])
-            * (1 + 50 * (level == LOAD))
-        )
+        size = beam.largest[MOMENT] / beam.lengths[axis.member] ** (level - MOMENT) if level > MOMENT else 0
+        noise = NOISE * max(beam.largest[level], size) * (1 + 50 * (level == LOAD))
         values = beam.level(level, axis.member, xs)
+        if level == DEFLECTION and beam.is_frame:
+            field = self.choose(("field", name.letter, axis.member), _MOVEMENTS)
+            values = beam.field(field, axis.member, xs)
         if self.reach and self.attempt.statement.has_spikes:
             values = values + beam.spikes(level, axis, xs)
         # At a support the value is exactly zero, however small a number it is compared with.

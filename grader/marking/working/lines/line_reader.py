@@ -1,15 +1,16 @@
 """Dividing a line into its equations, and giving each the position or interval that goes with it."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby, islice, pairwise
 
 from grader.marking.working.lines.respelling import INTERVAL, SUM, respelled
-from grader.marking.working.lines.scanning import Item, Scanner
+from grader.marking.working.lines.scanning import OPERAND, Item, Scanner
 from grader.marking.working.lines.side_reader import SideReader
 from grader.marking.working.lines.statements import INTEGRAL, Interval, ReadLine, Statement, keys_in
 from grader.marking.working.lines.student_names import Speller
+from grader.marking.working.truth.true_beam import TrueBeam
 from grader.notation import limits
 from grader.notation.errors import NotationError
 from grader.notation.parsing.source import BOUNDARY
@@ -18,7 +19,7 @@ from grader.notation.tree import ZERO, Expr, Num, Sym
 _MOST_STATEMENTS = 8
 _EDGE = Item("break", "")
 _CHANGES_MEANING = re.compile(
-    "of|times|plus|minus|over|twice|half|than|squared|cubed|per|less|more|divided|multiplied"
+    f"{OPERAND}|of|times|plus|minus|over|twice|half|than|squared|cubed|per|less|more|divided|multiplied"
 )
 _SUPPOSES = re.compile(
     r"\b(?:if|suppose|assum\w+|would|not|wrong|try|guess|allowable|limit|required|tables?|formula|standard"
@@ -39,15 +40,11 @@ class _Place:
 class LineReader:
     """Reads the lines of one working, in order."""
 
-    def __init__(
-        self,
-        symbols: Collection[str],
-        points: Collection[str],
-        has_units: bool,
-        decimal_comma: bool,
-        working: str,
-    ) -> None:
-        self._scanner = Scanner(Speller(symbols, {*points} | ({*"ABCD"} - {*symbols})), has_units)
+    def __init__(self, beam: TrueBeam, decimal_comma: bool, working: str) -> None:
+        """Of the beam, only its symbols, points and units are used."""
+        symbols, points = beam.values.keys(), beam.points.keys()
+        speller = Speller(symbols, {*points} | ({*"ABCD"} - symbols))
+        self._scanner = Scanner(speller, beam.has_units, bool(beam.members))
         self._sides = SideReader(symbols, decimal_comma, working)
         self.names = self._sides.names
         self._points = points

@@ -9,6 +9,9 @@ from grader.marking.working.lines.student_names import DEFLECTIONS, SLOPES, Name
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.unit_spellings import unit_words
 
+OPERAND = "operand"
+"""Stands for a word that is used in a formula as if it were a name."""
+
 _NUMBER = re.compile(r"(?:\d+(?:\.\d*(?![a-zA-Z(])|\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?")
 _RUN = re.compile(rf"[^\W\d_](?:\w|{BOUNDARY}(?=['\"])|\{{[^{{}}]*\}}|,(?=\w+ ?=))*['\"]*")
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -19,7 +22,7 @@ _REMARK = re.compile(r"[(\[] ?(?:[A-Za-z][a-z]+\.?(?: [^()]*)?|[A-Z]{2,3}|[↑�
 _DIRECTION = re.compile(
     r"(?i)(?P<up>↑|up(?:wards?)?\b)|(?P<down>↓|down(?:wards?)?\b)"
     r"|(?P<ccw>↺|ccw\b|acw\b|(?:anti|counter)[- ]?clockwise)|(?P<cw>↻|cw\b|clockwise)"
-    r"|(?P<size>[→←]|hog|sag|tens|compr|(?:to the )?(?:left|right)|below|above|[TC]\))"
+    r"|(?P<size>[→←]|hog|sag|tens|compr|(?:to the )?(?:left|right)|below|above|(?<=\()(?-i:[TC])\))"
 )
 _SHORT_WORDS = frozenset(
     "am an as at be by do eq if in is it my no of on or so to up us we "  # noqa: SIM905
@@ -44,8 +47,8 @@ class Item:
 class Scanner:
     """Reads the lines of one working in order, since each may define names for the next."""
 
-    def __init__(self, speller: Speller, has_units: bool) -> None:
-        self._speller, self._has_units = speller, has_units
+    def __init__(self, speller: Speller, has_units: bool, has_beam: bool) -> None:
+        self._speller, self._has_units, self._has_beam = speller, has_units, has_beam
         self._text = ""
         self._items: list[Item] = []
         self._depth = 0
@@ -162,7 +165,8 @@ class Scanner:
         if self._is_word(letters[0], start):
             if is_subject and (previous is None or previous.kind != "word"):
                 return self._define(run[0], run.end())
-            return self._add(Item("word", letters[0].lower()), run.end())
+            is_operand = previous and previous.text in ("+", "*", "/", "×", "^")
+            return self._add(Item("word", OPERAND if is_operand else letters[0].lower()), run.end())
         return self._product(run, is_subject)
 
     def _product(self, run: re.Match[str], is_subject: bool) -> int:
@@ -198,7 +202,7 @@ class Scanner:
     def _is_curve(self, symbol: str, run: re.Match[str], parts: int) -> bool:
         """Whether a problem's `M` or `w` here means the moment, load or deflection along the beam."""
         rest, before = self._text[run.end() :], self._text[: run.start()].rstrip(" *")
-        if symbol not in ("M", "V", "w", "q"):
+        if symbol not in ("M", "V", "w", "q") or not self._has_beam:
             return False
         if symbol == "w" and self._deflection_is_w and (before + run[0]).endswith("EIw"):
             return True
@@ -240,6 +244,7 @@ class Scanner:
         if not (
             previous.kind == "number"
             or previous.text in ")]}>"
+            or (previous.text == "/" and len(word) > 1)
             or (
                 previous.text == "*"
                 and (word != "m" or self._ends_side(match.end()))

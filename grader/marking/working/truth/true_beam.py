@@ -83,6 +83,7 @@ class TrueBeam:
         self._solution = solve_numeric(self.structure, self.values) if self.structure else None
         if self.structure and not self.structure.has_stiffness and "EI" in problem.domain.free:
             self.values["EI"] = self.number(self.members[0].stretches[0].rigidity)  # It is only a stand-in.
+        self.is_frame = self.structure is not None and self.structure.kind == "frame"
         self.lengths = [self.number(member.length) for member in self.members]
         self.stations: list[list[float]] = []
         self.breaks: list[list[float]] = []
