@@ -5,7 +5,7 @@ import math
 
 from grader.figures.drawing.drawing import BLUE, RED, Pen
 from grader.figures.drawing.lettering import formula, words
-from grader.figures.drawing.space import AROUND, Box
+from grader.figures.drawing.space import AROUND, UP, Box
 from grader.figures.methods.panels import Panel, in_sequence
 from grader.solutions.geometry.sketch_data import SketchedBeam, SketchedLoad, SumFigure
 
@@ -72,7 +72,7 @@ def _draw_couple(panel: Panel, load: SketchedLoad, radius: float) -> None:
     turns = (math.radians(way * degrees) for degrees in range(110, -111, -20))
     arc = [panel.at(place) + panel.across * cmath.rect(radius, turn) for turn in turns]
     panel.arrow(pen, *arc)
-    panel.label([formula(load.label)], panel.at(place, radius), (panel.across, *AROUND), colour)
+    panel.label([formula(load.label)], panel.at(place) + UP * radius, AROUND, colour)
 
 
 def _draw_spread(panel: Panel, load: SketchedLoad, scale: float) -> None:

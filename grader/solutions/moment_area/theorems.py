@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from grader.english import series
+from grader.mechanics.exact.algebra.calculus import finite_part
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.bending import integrate_twice
@@ -146,14 +147,22 @@ class MomentAreaMethod(GeometricMethod):
         """Each area between a position and x, or its moment about x. `reach` is the distance between them."""
         context, rigidity = self.context, rigidity_along(self.context, member, segment)
         way = reach.partial()
-        curvature = at(self.bodies[member].bending_moment(segment) / rigidity, near + context.algebra.x * way)
+        curvature, x = self.bodies[member].bending_moment(segment) / rigidity, context.algebra.x
         if not curvature.is_polynomial():
-            totals = integrate_twice(curvature, context.segmentations[member].segments[segment].length)
-            value = at(totals.once if freedom == "turning" else totals.twice, reach)
+            start, end = context.segmentations[member].nodes[segment : segment + 2]
+            totals = integrate_twice(at(curvature, x + start), end - start)
+            area, moment = (
+                at(each, x - start) - finite_part(each, near - start) for each in (totals.once, totals.twice)
+            )
+            value = (
+                area * way
+                if freedom == "turning"
+                else moment - finite_part(totals.once, near - start) * (x - near)
+            )
             yield Summand(context.write(value), value, context.algebra.one)
             return
         rigidity = context.algebra.one if rigidity.varies() else rigidity
-        for degree, each in enumerate(curvature.coefficients()):
+        for degree, each in enumerate(at(curvature, near + x * way).coefficients()):
             if each:
                 shape, arm, distance = spandrel(degree), reach / (degree + 2), in_brackets(context, reach)
                 height = context.write_product(

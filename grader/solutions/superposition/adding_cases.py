@@ -132,6 +132,8 @@ class SuperpositionMethod(GeometricMethod):
                 signed(found.summands, way),
             )
             note = f"case {loading.case.number}: {series(found.formulas)}"
+            if loading.origin and any("x" in each for each in found.formulas):
+                note += f", with x from {self.letter(length, loading.origin)}"
             if found.straight_from is not None:
                 note += f", at {self.letter(length, found.straight_from)}; straight from there"
             equations = added_up(context, name, summands, note)
@@ -172,7 +174,8 @@ class SuperpositionMethod(GeometricMethod):
         if len(figure.beams) == 2:
             figure = replace(figure, beams=figure.beams[1:])
         listed = [
-            f"({n}) {self._described(length, each, with_size=True)}: case {each.case.number}."
+            f"({n}) {self._described(length, each, with_size=True)}: "
+            f"case {each.case.number}{', mirrored' * (each.way < 0)}."
             for n, each in loadings.items()
         ]
         unsized = "; ".join(

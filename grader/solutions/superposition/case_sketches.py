@@ -63,7 +63,10 @@ def sum_figure(
         reach = sketcher.number(loading.reach / loading.span)
         beam = _case_beam(loading.case, ends, span, reach, way, sketcher.label(size))
         loads = tuple(replace(each, is_redundant=bool(context.by_unknown(size)[0])) for each in beam.loads)
-        beams.append(replace(beam, loads=loads, caption=f"({number}) case {loading.case.number}"))
+        supports = beam.supports if loading.case.is_cantilever else sketcher.supports(length)
+        beams.append(
+            replace(beam, supports=supports, loads=loads, caption=f"({number}) case {loading.case.number}")
+        )
     beams += _rigid_movement(sketcher, length, splitter.is_span, ends)
     whole = SketchedBeam(
         ends, sketcher.supports(length), _all_loads(builder, sketcher, length, splitter), (), caption

@@ -16,7 +16,7 @@ from grader.solutions.superposition.loadings import Loading
 from grader.solutions.superposition.table import SIZES, slope_formula, table_formula
 
 _LONGEST_WRITTEN_OUT = 30
-"""In nodes of the tree. A longer formula in x is shown multiplied out."""
+"""In nodes of the tree. A longer formula in x, or a mirrored one, is shown multiplied out."""
 
 
 @dataclass(frozen=True)
@@ -74,13 +74,16 @@ def _entry(
     if not (value := read(formula, context.algebra, values | {"EI": loading.rigidity})):
         return LookedUp([], [])
     trees = {name: in_brackets(context, each) for name, each in values.items()}
+    if values["x"] in (values["a"], values["b"]) and isinstance(trees["x"], Sym) and not case.is_cantilever:
+        trees["x"] = Add((trees["x"],))  # Or b·x would read as LL.
     trees["EI"] = _rigidity_name(context, loading.rigidity)
     summand = Summand(_put_in(formula, trees), value, loading.rigidity)
-    if distance.varies() and sum(1 for _ in walk(formula)) > _LONGEST_WRITTEN_OUT:
+    if distance.varies() and (loading.way < 0 or sum(1 for _ in walk(formula)) > _LONGEST_WRITTEN_OUT):
         summand = replace(
             summand, written=div(bracketed(context.write_formula(value * loading.rigidity)), trees["EI"])
         )
     quoted = pretty(neg(formula) if flatten(formula).negative else formula)
+    quoted = f"dv/dx = {quoted}" if is_slope and not text else quoted
     return LookedUp(signed([summand], way * (loading.way if is_slope else 1)), [quoted])
 
 
