@@ -15,7 +15,7 @@ from sqlalchemy import select
 from grader.errors import InputError
 from grader.hosting.site import Site
 from grader.hosting.storage.tables import AssignmentRow
-from grader.hosting.work.assignments import assignment_of
+from grader.hosting.work.assignments import assignment_of, solve_in_advance, source_of
 from grader.processes import collect_garbage_seldom
 
 _THREADS = 8
@@ -51,6 +51,7 @@ def _warm_up(site: Site) -> None:
         for row in rows.all():
             with suppress(InputError):  # Its own pages will say what is wrong.
                 assignment_of(site, row)
+                solve_in_advance(source_of(db, row.id))
 
 
 def _exit_with_parent(pipe: int) -> None:
