@@ -18,7 +18,7 @@ from grader.errors import InputError
 from grader.hosting.storage.tables import SettingRow
 
 _WAIT_SECONDS = 20
-_KEPT_CONNECTIONS = 12
+_KEPT_CONNECTIONS = 20  # Two for each thread of a worker, and some for its jobs.
 _MIGRATION_LOCK = 0x6265616D
 # FULL: a commit is on the disk before it returns. secure_delete: what is deleted is overwritten.
 _PRAGMAS = ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "secure_delete = ON")
