@@ -1,7 +1,7 @@
 """A tree of products and quotients seen as one fraction."""
 
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from fractions import Fraction
 
 from grader.notation.tree import Div, Expr, Mul, Neg, Num, Pow, Sym, Unit, power
@@ -9,56 +9,47 @@ from grader.notation.tree import Div, Expr, Mul, Neg, Num, Pow, Sym, Unit, power
 
 @dataclass(slots=True)
 class Product:
-    negative: bool = False
-    top: list[Expr] = field(default_factory=list)
-    bottom: list[Expr] = field(default_factory=list)
+    negative: bool
+    top: list[Expr]
+    bottom: list[Expr]
 
 
 def flatten(expr: Expr) -> Product:
     """The tree as one fraction with its sign in front. An inner quantity such as `4 kN/m` stays whole."""
-    product = Product()
-    _gather(expr, product, product.top, product.bottom, outermost=True)
-    return product
+    top: list[Expr] = []
+    bottom: list[Expr] = []
+    return Product(_gather((expr,), top, bottom, outermost=True), top, bottom)
 
 
-def _gather(
-    expr: Expr, product: Product, top: list[Expr], bottom: list[Expr], outermost: bool = False
-) -> None:
-    match expr:
-        case Sym() | Pow():
+def _gather(factors: Iterable[Expr], top: list[Expr], bottom: list[Expr], outermost: bool = False) -> bool:
+    """Puts each factor on its side of the bar, and says whether their product is negated."""
+    negative = False
+    for expr in factors:
+        if type(expr) is Sym:
             top.append(expr)
-        case Neg():
-            product.negative = not product.negative
-            _gather(expr.operand, product, top, bottom, outermost)
-        case Mul() | Div() if not outermost and _is_rate(expr):
-            top.append(expr)
-        case Mul():
-            for factor in expr.factors:
-                _gather(factor, product, top, bottom)
-        case Div():
-            _gather(expr.top, product, top, bottom)
-            _gather(expr.bottom, product, bottom, top)
-        case Num() if expr.value.numerator < 0:
-            product.negative = not product.negative
+        elif type(expr) is Num and expr.value.numerator < 0:
+            negative = not negative
             top.append(Num(-expr.value))
-        case _:
+        elif type(expr) is Mul and (outermost or not _is_rate(expr)):
+            negative ^= _gather(expr.factors, top, bottom)
+        elif type(expr) is Div and (outermost or not _is_rate(expr)):
+            negative ^= _gather((expr.top,), top, bottom) ^ _gather((expr.bottom,), bottom, top)
+        elif type(expr) is Neg:
+            negative ^= not _gather((expr.operand,), top, bottom, outermost)
+        else:
             top.append(expr)
+    return negative
 
 
 def is_unit(expr: Expr) -> bool:
     """Whether the tree is made of units alone: `mm`, `kN*m^2`, `kip/ft`."""
-    if type(expr) in (Sym, Num):
-        return False
-    match expr:
-        case Unit():
-            return True
-        case Pow():
-            return is_unit(expr.base)
-        case Mul():
-            return all(map(is_unit, expr.factors))
-        case Div():
-            return is_unit(expr.top) and is_unit(expr.bottom)
-    return False
+    if type(expr) is Pow:
+        return is_unit(expr.base)
+    if type(expr) is Mul:
+        return all(map(is_unit, expr.factors))
+    if type(expr) is Div:
+        return is_unit(expr.top) and is_unit(expr.bottom)
+    return type(expr) is Unit
 
 
 def _is_rate(expr: Mul | Div) -> bool:

@@ -179,7 +179,7 @@ _NUMBERS = (
     ),
 )
 _METRES_IN_LABEL = _habit(r"_m ?=", " (m) =", "scale", likely=False)
-_SAID_TWICE = (_habit(r"(?<=[\w)°]) (?:/ |(?=-[^ ]))|(?<=[A-Za-z)°]) (?=\d)", " = ", "twice", likely=False),)
+_SAID_TWICE = (_habit(r" (?:(?<=[\w)°] )(?:/ |(?=-[^ ]))|(?<=[A-Za-z)°] )(?=\d))", " = ", "twice", likely=False),)
 
 _OFFSET = (
     rf" ?(?P<x>[xX](?:_?\d{BOUNDARY}?)?)(?P<offset> ?-(?:[^()\[\]{{}}<>x]|\((?:[^()x]|\([^()x]*\))*+\))++)"
@@ -200,7 +200,8 @@ _BRACKETS = (
 # Most answers have none of these habits, and these find that out far faster than the patterns above.
 _MAY_HAVE_MARK = re.compile(r"^ *(?:[=⇒>→*#]|-[-> ]|\(?\w{1,4}(?:[):]|\.[- ])|\d+ ?-)| [(\[]\d+[)\]]$")
 _MAY_HAVE_NUMBERS = re.compile(
-    r"10|\d(?: ?[*×]? ?(?:e|E(?!\*?I))| ?-\d|\^|\*\d| ?[kK]$| ?[kMGmc] |\.\d\d0)|\^\d\d|in |unit"
+    r"\d(?:(?<!\d1)(?<=1)0| ?[*×]? ?(?:e|E(?!\*?I))| ?-\d|(?<![A-Za-z]\d)\^| ?[kK]$| ?[kMGmc] |\.\d\d0"
+    r"|(?<=\^\d)\d)"
 )
 _MAY_HAVE_STEP = re.compile(r"[(\[{] ?[xX]| in ")
 
@@ -215,9 +216,11 @@ def _is_factor(writing: _Writing, match: re.Match[str]) -> bool:
     return mark[-1] == "." and mark[:-1].isdecimal() and not re.search(r"[/^]", rest)
 
 
-def _habits_to_try(text: str, interpreter: Interpreter) -> list[_Habit]:
+def _habits_to_try(typed: str, text: str, interpreter: Interpreter) -> list[_Habit]:
     variable = interpreter.context.variable
-    numbers = _NUMBERS if _MAY_HAVE_NUMBERS.search(text) else ()
+    has_raised_point = not typed.isascii() and "*" in text
+    may_have_numbers = has_raised_point or "in " in text or "unit" in text or _MAY_HAVE_NUMBERS.search(text)
+    numbers = _NUMBERS if may_have_numbers else ()
     if not interpreter.vocabulary.dimensioned:
         # With no quantity to go by, the text is plain mathematics, where 2*10-3 is 17.
         return [habit._replace(likely=False) for habit in numbers if habit.doubt in ("ten", "point")]
@@ -234,7 +237,7 @@ def as_meant(
 ) -> tuple[Source, set[Doubt]]:
     """The text with each habit rewritten, and the doubts met. With `rival`, that one goes the other way."""
     doubts: set[Doubt] = set()
-    for pattern, change, doubt, likely in _habits_to_try(source.text, interpreter):
+    for pattern, change, doubt, likely in _habits_to_try(typed, source.text, interpreter):
         if not pattern().search(source.text):
             continue
         if likely != (doubt is not None and doubt == rival):

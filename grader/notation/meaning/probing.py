@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from grader.notation.context import Context
+from grader.notation.equivalence.points import base_points
 from grader.notation.evaluate import Value, Values, evaluate, magnitude
 from grader.notation.tree import Expr
 
@@ -15,7 +16,8 @@ _NOISE = 1e-9
 
 def has_value(expr: Expr, context: Context) -> bool:
     """Whether the expression is finite at any sample point."""
-    if math.isfinite(evaluate(expr, _typical(context))):
+    # These are the points of marking, which will find the values already worked out.
+    if math.isfinite(base_points(context).of(expr)[0]) or math.isfinite(evaluate(expr, _typical(context))):
         return True
     return any(np.isfinite(evaluate(expr, _spread(context, wide))).any() for wide in (False, True))
 

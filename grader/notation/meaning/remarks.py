@@ -75,11 +75,12 @@ _LEADING = lazy(
     re.IGNORECASE,
 )
 # Most answers have no remark, and this finds that out far faster than the patterns above.
+# Each branch begins with one fixed character, which lets the search skip ahead.
 _HINT = re.compile(
-    r"[↓↑←→↺↻@]|[<≤>≥].*x|x.*[<≤>≥]|[ (\[][TC]\b|c\.?w|up|dn|s\.?f|d\.?p|at "
-    r"|[a-z]{4}|ans|max|[sh][ao]g|q\.?e",
-    re.IGNORECASE,
+    r"↓|↑|←|→|↺|↻|@|<.*x|≤.*x|>.*x|≥.*x|x.*[<≤>≥]| [tc]\b|\([tc]\b|\[[tc]\b|c\.?w|up|dn|s\.?f|d\.?p|at "
+    r"|ans|max|s[ao]g|h[ao]g|q\.?e"
 )
+_LONG_WORD = re.compile("[a-z][a-z]{3}")
 _HAS_SIGN_WORD = lazy(r"tive|minus|[-+]ve|\+ ?[)\]]?$", re.IGNORECASE)
 
 
@@ -135,13 +136,16 @@ def _trim(text: str, start: int, end: int) -> tuple[int, int]:
     return end - len(part.removeprefix("'")), end
 
 
+def _has_hint(text: str) -> bool:
+    text = text.casefold()
+    return bool(_HINT.search(text) or _LONG_WORD.search(text))
+
+
 def _find_remark(
     text: str, start: int, end: int, vocabulary: Vocabulary, context: Context
 ) -> re.Match[str] | None:
     near = max(start, end - _LONGEST_REMARK)
-    if not (
-        _HINT.search(text, near, end) or (near > start and _HINT.search(text, start, start + _LONGEST_REMARK))
-    ):
+    if not (_has_hint(text[near:end]) or (near > start and _has_hint(text[start : start + _LONGEST_REMARK]))):
         return None
     if origin := _TRAILING_ORIGIN().search(text, near, end):
         _require_origin(origin, context)

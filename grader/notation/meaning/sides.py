@@ -10,6 +10,8 @@ from grader.notation.meaning.interpretation import Interpreter
 from grader.notation.meaning.remarks import strip_remarks
 
 _RELATION = re.compile(r"[=≈~:⇒]+|(?<= )->|\bis\b|\bequals\b")
+# Most answers have none, and this finds that out far faster than the pattern above.
+_MAY_HAVE_RELATION = re.compile("=|≈|~|:|⇒|->|is|equals")
 _BRACKET_OR_RELATION = re.compile(rf"[(\[{{]|[)\]}}]|{_RELATION.pattern}")
 
 
@@ -39,7 +41,7 @@ def split_chain(text: str, start: int, interpreter: Interpreter) -> tuple[list[S
 
 
 def _spans(text: str, start: int, end: int) -> list[tuple[int, int]]:
-    if not _RELATION.search(text, start, end):
+    if not _MAY_HAVE_RELATION.search(text, start, end):
         return [(start, end)]
     spans, depth = [], 0
     for match in _BRACKET_OR_RELATION.finditer(text, start, end):

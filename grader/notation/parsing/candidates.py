@@ -63,5 +63,5 @@ def _parse(text: str, start: int, vocabulary: Vocabulary, forks: Forks, decimal_
     symbols = {token.expr.name for token in tokens if token.kind == "name" and isinstance(token.expr, Sym)}
     if not symbols <= vocabulary.symbols:
         expr = join_rigidities(expr, vocabulary.rigidities)
-    has_units = any(token.kind == "unit" for token in tokens)
+    has_units = "unit" in [token.kind for token in tokens]
     return Parsed(expr, has_units, symbols, parser.figures, forks.doubts)

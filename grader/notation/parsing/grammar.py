@@ -39,7 +39,7 @@ from grader.notation.tree import (
 
 def raise_to(base: Expr, exponent: Expr, position: int) -> Pow:
     """A power, within the limit on its size."""
-    if isinstance(exponent, Neg) and isinstance(exponent.operand, Num):
+    if type(exponent) is Neg and type(exponent.operand) is Num:
         exponent = Num(-exponent.operand.value)
     if not _size(exponent) * _degree(base) <= limits.EXPONENT:
         raise NotationError(f"A power must be a number no larger than {limits.EXPONENT}.", position)
@@ -65,8 +65,10 @@ def _degree(expr: Expr) -> float:
 
 def _size(exponent: Expr) -> float:
     """An exponent's size: at least 1, and 1 where it is not yet a number; nan if it has no value."""
-    if isinstance(exponent, Num) and exponent.value.denominator == 1:
-        return min(abs(exponent.value.numerator), limits.EXPONENT + 1) or 1
+    if isinstance(exponent, Num):
+        top, bottom = exponent.value.as_integer_ratio()
+        if bottom == 1:
+            return min(abs(top), limits.EXPONENT + 1) or 1
     for node in walk(exponent):
         if isinstance(node, Sym) or (isinstance(node, Call) and node.name not in FUNCTIONS):
             return 1
@@ -133,18 +135,28 @@ class Parser:
         return negative
 
     def _term(self) -> Expr:
-        negative = self._is_negative()
-        top = [factor.expr for factor in self._run()]
+        top: list[Expr] = []
         bottom: list[Expr] = []
-        ends_on_top = False
-        while self._next.kind in "*/":
+        negative = ends_on_top = False
+        slash: Token | None = None
+        while True:
+            if self._next.kind in "+-":
+                negative ^= self._is_negative()
+            token = self._next
+            first = self._units(slash is not None) if token.kind == "unit" else self._factor()
+            if self._next.kind in _STARTS_FACTOR:
+                run = self._run(Factor(first, token.spaced, token.kind in _GROUPING))
+                below = self._denominator_length(top, run, slash) if slash else 0
+                bottom += [factor.expr for factor in run[:below]]
+                top += [factor.expr for factor in run[below:]]
+                ends_on_top = below < len(run)
+            else:
+                (bottom if slash else top).append(first)
+                ends_on_top = not slash
+            if self._next.kind not in "*/":
+                break
             operator = self._take()
-            negative ^= self._is_negative()
-            run = self._run(operator.kind == "/")
-            below = self._denominator_length(top, run, operator) if operator.kind == "/" else 0
-            for index, factor in enumerate(run):
-                (bottom if index < below else top).append(factor.expr)
-            ends_on_top = below < len(run)
+            slash = operator if operator.kind == "/" else None
         if not bottom:
             term = product_of(top)
         elif ends_on_top and (isinstance(top[-1], Add) or is_unit(top[-1])):
@@ -162,13 +174,14 @@ class Parser:
         across = across_bracket(factors, lengths[0], self._vocabulary.coordinate)
         return across if across and self._forks.against_convention("slash") else lengths[0]
 
-    def _run(self, after_slash: bool = False) -> list[Factor]:
-        factors: list[Factor] = []
-        while not factors or (self._next.kind in _STARTS_FACTOR and not self._closes_bars()):
+    def _run(self, first: Factor) -> list[Factor]:
+        """The first factor, and those that stand side by side with it."""
+        factors = [first]
+        while self._next.kind in _STARTS_FACTOR and not self._closes_bars():
             token = self._next
-            if token.kind == "number" and factors and not factors[-1].bracketed:
+            if token.kind == "number" and not factors[-1].bracketed:
                 self._refuse_after_number(factors[-1].expr)
-            expr = self._units(after_slash and not factors) if token.kind == "unit" else self._factor()
+            expr = self._units(after_slash=False) if token.kind == "unit" else self._factor()
             factors.append(Factor(expr, token.spaced, token.kind in _GROUPING))
         return factors
 
@@ -202,7 +215,10 @@ class Parser:
 
     def _factor(self) -> Expr:
         token = self._next
-        base = self._take().expr if token.kind in _ATOMS else self._primary()
+        if token.kind in _ATOMS:
+            base, self._next = token.expr, self._ahead.pop()
+        else:
+            base = self._primary()
         if token.kind == "number" and "^" not in self._open and not (self._next.kind == "^" and base == _TEN):
             self.figures.append(token.figures)
         if self._next.kind != "^":
@@ -214,7 +230,7 @@ class Parser:
 
     def _exponent(self) -> Expr:
         self._enter("^", self._take().start)
-        negative = self._is_negative()
+        negative = self._next.kind in "+-" and self._is_negative()
         exponent = self._factor()
         self._open.pop()
         return Neg(exponent) if negative else exponent

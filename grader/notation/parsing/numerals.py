@@ -50,13 +50,16 @@ class NumberStyle(NamedTuple):
     """Where `2e+3a` is a sum."""
 
 
-def read_simple_numeral(text: str, start: int) -> Numeral | None:
-    """Quickly reads the usual case: plain digits, followed by nothing that could belong to them."""
+def read_simple_numeral(text: str, start: int) -> tuple[Expr, int, int | None] | None:
+    """Quickly reads the usual case: plain digits, followed by nothing that could belong to them.
+
+    Gives the first three fields of a `Numeral`.
+    """
     match = _SIMPLE.match(text, start)
-    if match is None or len(match[0]) > limits.DIGITS:
+    if match is None or len(digits := match[0]) > limits.DIGITS:
         return None
-    number, figures = _decimal(match[0])
-    return Numeral(number, match.end(), figures)
+    number, figures = _decimal(digits)
+    return number, match.end(), figures
 
 
 @lru_cache(maxsize=1024)

@@ -22,6 +22,7 @@ _X_BETWEEN_NUMBERS = re.compile(r"[xX] ?10\^|(?<=\d )[xX] \d")
 _SIGNED_E = re.compile(r"\d+(?P<decimals>\.\d*)?(?P<letter>[eE])[-+]\d+(?P<next>.?)")
 _UNIT_AHEAD = re.compile(r"[-*./ ](ft|FT|in|IN|mm|cm|m|s)\b")
 _OPERATORS = {char: char for char in "+-*/^()[]{}<>|,"} | {"×": "*"}
+_SPACES = " " + BOUNDARY
 _BRACKETS = frozenset("()[]{}")
 _OPERAND_ENDS = frozenset(("number", "name", "unit", ")", "]", "}", ">"))
 _AFTER_NUMBER = frozenset(("number", ")", "]", "}"))
@@ -56,25 +57,25 @@ class Tokeniser:
         self._seen_symbol = False
 
     def tokens(self, start: int) -> list[Token]:
-        text, tokens, position = self._text, self._tokens, start
-        while position < len(text):
+        text, tokens, position, end = self._text, self._tokens, start, len(self._text)
+        while position < end:
             char = text[position]
-            if kind := _OPERATORS.get(char):
-                if kind in _BRACKETS:
-                    self._track_bracket(kind)
-                tokens.append(Token(kind, position, self._spaced))
+            if char in _OPERATORS:
+                if char in _BRACKETS:
+                    self._track_bracket(char)
+                tokens.append(Token(_OPERATORS[char], position, self._spaced))
                 self._spaced = False
+                position += 1
+            elif char in _SPACES:
+                self._spaced |= char == " "
                 position += 1
             elif char.isalpha() and char not in "dxX":
                 position = self._run(position)
-            elif char in (" ", BOUNDARY):
-                self._spaced |= char == " "
-                position += 1
             elif char.isdecimal() or (char == "." and text[position + 1 : position + 2].isdecimal()):
                 position = self._number(position)
             else:
                 position = self._other(char, position)
-        return [*tokens[3:], Token("end", len(text))]
+        return [*tokens[3:], Token("end", end)]
 
     def _add(self, kind: str, start: int, expr: Expr = ONE, figures: int | None = None) -> None:
         self._tokens.append(Token(kind, start, self._spaced, expr, figures))
@@ -94,11 +95,11 @@ class Tokeniser:
             raise NotationError(
                 "This point is out of place. Write 0.5 for a decimal, and * to multiply.", position
             )
-        numeral = read_simple_numeral(self._text, position) or self._numeral(position)
-        if last.kind in ")]>" and not self._spaced and self._is_unraised_power(position, numeral.end):
+        expr, end, figures = read_simple_numeral(self._text, position) or self._numeral(position)[:3]
+        if last.kind in ")]>" and not self._spaced and self._is_unraised_power(position, end):
             self._add("^", position)
-        self._add("number", position, numeral.expr, numeral.figures)
-        return numeral.end
+        self._add("number", position, expr, figures)
+        return end
 
     def _numeral(self, position: int) -> Numeral:
         last = self._tokens[-1]
@@ -164,8 +165,8 @@ class Tokeniser:
         assert match is not None
         run, end = match[0], match.end()
         if symbol := self._vocabulary.lone_symbols.get(run):
-            self._seen_symbol = True
-            self._add("name", start, symbol)
+            self._tokens.append(Token("name", start, self._spaced, symbol))
+            self._seen_symbol, self._spaced = True, False
         else:
             self._word(run, start, end)
         return end

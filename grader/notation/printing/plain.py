@@ -35,6 +35,8 @@ class _Plain(Printer):
         return f"{digits}e{power_of_ten}" if power_of_ten else digits
 
     def name(self, expr: Sym | Unit | Const) -> str:
+        if type(expr) is Sym:
+            return expr.name
         if isinstance(expr, Unit) and expr.name in _IN_FULL:
             if self._symbols is None:
                 self._symbols = symbols_in(self._whole)
@@ -46,8 +48,10 @@ class _Plain(Printer):
         return f"({inner})"
 
     def signed_terms(self, terms: list[tuple[bool, str]]) -> str:
-        (negative, first), *rest = terms
-        return "-" * negative + first + "".join((" - " if minus else " + ") + term for minus, term in rest)
+        text = ""
+        for negative, term in terms:
+            text += (" - " if negative else " + ") + term if text else "-" * negative + term
+        return text
 
     def gap(self, kind: Gap, before: str, following: Expr) -> str:
         return " " if kind == "before_unit" else "*"

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from fractions import Fraction
-from itertools import pairwise
 from typing import Literal, TypeAlias
 
 from grader.notation.products import flatten, is_unit
@@ -90,9 +89,11 @@ class Printer(ABC):
         return self.signed_terms(self._terms(expr))
 
     def factors(self, factors: list[Expr]) -> str:
-        text = self._factor(factors[0])
-        for previous, factor in pairwise(factors):
+        previous = factors[0]
+        text = self._factor(previous)
+        for factor in factors[1:]:
             text += self.gap(_gap_between(previous, factor), text, factor) + self._factor(factor)
+            previous = factor
         return text
 
     def _terms(self, expr: Expr, in_sum: bool = False) -> list[tuple[bool, str]]:
@@ -103,7 +104,7 @@ class Printer(ABC):
             top.insert(0, ONE)  # Or "12 kN - m" would read as 12 kN-m.
         if not bottom:
             return [(negative, self.factors(top))]
-        if isinstance(top[0], Num) and top[1:] and all(map(is_unit, top[1:])) and _is_number(bottom):
+        if _is_number(bottom) and isinstance(top[0], Num) and top[1:] and all(map(is_unit, top[1:])):
             front = self.coefficient(self.fraction(top[:1], bottom))
             return [(negative, front + self.gap("before_unit", front, top[1]) + self.factors(top[1:]))]
         if (
@@ -117,29 +118,25 @@ class Printer(ABC):
         return [(negative, self.fraction(top, bottom))]
 
     def _factor(self, expr: Expr) -> str:
-        match expr:
-            case Sym() | Unit() | Const():
-                return self.name(expr)
-            case Num() if expr.value.numerator >= 0 and (form := decimal_form(expr.value)):
-                return self.number(*form)
-            case Pow():
-                return self.raised(self._base(expr.base), expr.exponent)
-            case Call():
-                return self.call(expr)
-            case Macaulay():
-                return self.raised(self.macaulay(self.show(expr.inner)), Num(Fraction(expr.power)))
+        if type(expr) is Sym or type(expr) is Unit or type(expr) is Const:
+            return self.name(expr)
+        if type(expr) is Num and expr.value.numerator >= 0 and (form := decimal_form(expr.value)):
+            return self.number(*form)
+        if type(expr) is Pow:
+            return self.raised(self._base(expr.base), expr.exponent)
+        if type(expr) is Call:
+            return self.call(expr)
+        if type(expr) is Macaulay:
+            return self.raised(self.macaulay(self.show(expr.inner)), Num(Fraction(expr.power)))
         return self.brackets(self.show(expr))
 
     def _base(self, expr: Expr) -> str:
         text = self._factor(expr)
-        compound = isinstance(expr, Pow | Macaulay) or (isinstance(expr, Num) and self.has_power_of_ten(expr))
-        rigidity = (
-            isinstance(expr, Sym)
-            and len(expr.name) > 1
-            and expr.name[:2].isalpha()
-            and expr.name[:2].isupper()
-        )
-        return self.brackets(text) if compound or rigidity else text
+        if type(expr) is Sym:
+            compound = len(expr.name) > 1 and expr.name[:2].isalpha() and expr.name[:2].isupper()  # EI
+        else:
+            compound = type(expr) in (Pow, Macaulay) or (type(expr) is Num and self.has_power_of_ten(expr))
+        return self.brackets(text) if compound else text
 
 
 def is_counting_number(expr: Expr) -> bool:
@@ -152,12 +149,12 @@ def _as_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
     bottom: list[Expr] = []
     for factors, same, other in ((product.top, top, bottom), (product.bottom, bottom, top)):
         for factor in factors:
-            if isinstance(factor, Num) and factor.value.denominator > 1 and not decimal_form(factor.value):
+            if type(factor) is Num and factor.value.denominator > 1 and not decimal_form(factor.value):
                 same.append(Num(Fraction(factor.value.numerator)))
                 other.insert(0, Num(Fraction(factor.value.denominator)))
             else:
                 same.append(factor)
-    if len(top) > 1 and isinstance(top[0], Num) and top[0].value == 1 and not is_unit(top[1]):
+    if len(top) > 1 and type(top[0]) is Num and top[0].value == 1 and not is_unit(top[1]):
         del top[0]
     return product.negative, top, bottom
 
@@ -167,11 +164,11 @@ def _is_number(factors: list[Expr]) -> bool:
 
 
 def _gap_between(previous: Expr, factor: Expr) -> Gap:
-    base = factor.base if isinstance(factor, Pow) else factor
-    if is_unit(factor):
-        return "times" if is_unit(previous) else "before_unit" if isinstance(previous, Num) else "word"
-    if isinstance(base, Num):
+    base = factor.base if type(factor) is Pow else factor
+    if type(base) is Num:
         return "before_number"
+    if type(base) is not Sym and is_unit(base):
+        return "times" if is_unit(previous) else "before_unit" if type(previous) is Num else "word"
     if is_unit(previous):
         return "times"
-    return "word" if isinstance(base, Call) and base.name not in ("sqrt", "abs") else "tight"
+    return "word" if type(base) is Call and base.name not in ("sqrt", "abs") else "tight"
