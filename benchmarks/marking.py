@@ -1,13 +1,20 @@
 """Distinct symbolic answers marked per second, half of them wrong, against SymPy on the same answers.
 
+SymPy marks in several ways, each with the key prepared once, and the ratio that counts is to the fastest.
+It only says right or wrong. Our time includes printing how the answer was read, and diagnosing it.
+
 python -m benchmarks.marking
 """
 
+import math
 import random
+import statistics
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 
 import sympy
+from sympy.core.cache import clear_cache
 from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transformations
 
 import grader
@@ -30,9 +37,16 @@ CURVES = [
     ),
 ]
 SYMBOLS = {symbol.name: symbol for symbol in sympy.symbols("w w0 p0 M0 P L a E I EI x1", positive=True)}
-OUR_ANSWERS, PEER_ANSWERS, ROUNDS = 2000, 60, 3
+RULES = (*standard_transformations, convert_xor)
+NAMESPACE = {name: getattr(sympy, name) for name in sympy.__all__}
+"""Without one, `parse_expr` builds its own for every answer, which nearly doubles its time."""
+POINTS = [[random.Random(f"{name} {point}").uniform(1, 2) for name in SYMBOLS] for point in range(3)]
+VALUES = [dict(zip(SYMBOLS.values(), map(sympy.Float, point), strict=True)) for point in POINTS]
+ANSWERS, WARM_UP, ROUNDS = 40, 10, 7
+FIRST_SCALE = 100
 
 Case = tuple[str, str, str, str, bool]
+Marker = Callable[[str, str, str, str], bool]
 
 
 def cases(questions: Sequence[tuple[str, str, str, str]], count: int, first: int) -> list[Case]:
@@ -50,33 +64,76 @@ def ours(problem: str, part: str, key: str, answer: str) -> bool:
     return grader.check(problem, part, answer).verdict == "correct"
 
 
-def peer(problem: str, part: str, key: str, answer: str) -> bool:
-    rules = (*standard_transformations, convert_xor)
-    typed, wanted = (parse_expr(text, dict(SYMBOLS), rules) for text in (answer, key))
-    return sympy.simplify(typed - wanted) == 0
+def parsed(text: str) -> sympy.Expr:
+    return parse_expr(text, dict(SYMBOLS), RULES, NAMESPACE)
 
 
-def rate(marker: Callable[..., bool], marked: Sequence[Case]) -> float:
+parsed_key = cache(parsed)
+
+
+@cache
+def key_values(key: str) -> list[float]:
+    return [float(parsed(key).subs(values)) for values in VALUES]
+
+
+def by_algebra(reduce: Callable[[sympy.Expr], sympy.Expr]) -> Marker:
+    return lambda problem, part, key, answer: reduce(parsed(answer) - parsed_key(key)) == 0
+
+
+def by_sampling(sample: Callable[[sympy.Expr], Iterator[float]]) -> Marker:
+    """It stops at the first point where the answer is wrong."""
+    return lambda problem, part, key, answer: all(map(math.isclose, sample(parsed(answer)), key_values(key)))
+
+
+def lambdified(expr: sympy.Expr) -> Iterator[float]:
+    function = sympy.lambdify(list(SYMBOLS.values()), expr, "math", docstring_limit=0)
+    return (function(*point) for point in POINTS)
+
+
+PEERS = {
+    "expand": by_algebra(sympy.expand),
+    "sampling, xreplace": by_sampling(lambda expr: (expr.xreplace(values) for values in VALUES)),
+    "sampling, evalf": by_sampling(lambda expr: (expr.evalf(subs=values) for values in VALUES)),
+    "sampling, lambdify": by_sampling(lambdified),
+    "expand, no namespace kept": lambda problem, part, key, answer: (
+        sympy.expand(parse_expr(answer, dict(SYMBOLS), RULES) - parsed_key(key)) == 0
+    ),
+    "simplify": by_algebra(sympy.simplify),
+}
+
+
+def rate(name: str, marker: Marker, marked: Sequence[Case]) -> float:
     started = time.process_time()
     verdicts = [marker(*case[:-1]) for case in marked]
     seconds = time.process_time() - started
     if verdicts != [case[-1] for case in marked]:
-        raise SystemExit(f"{marker.__name__} gave a wrong verdict, so its speed means nothing.")
+        raise SystemExit(f"{name} gave a wrong verdict, so its speed means nothing.")
     return len(marked) / seconds
 
 
-def best_rate(
-    marker: Callable[..., bool], questions: Sequence[tuple[str, str, str, str]], count: int
-) -> float:
-    """Of several rounds, since the first also pays for solving the keys and the likely mistakes."""
-    return max(rate(marker, cases(questions, count, 100 + count * index)) for index in range(ROUNDS))
+def rates(markers: Mapping[str, Marker], questions: Sequence[tuple[str, str, str, str]]) -> dict[str, float]:
+    """The median of many short rounds, taken in turn so that a busy machine slows every marker alike.
+
+    Each gets the same answers, with SymPy's cache holding nothing from another marker's turn at them.
+    """
+    found: dict[str, list[float]] = {name: [] for name in markers}
+    for index in range(ROUNDS):
+        first = FIRST_SCALE + (WARM_UP + ANSWERS) * index
+        for name, marker in markers.items():
+            clear_cache()
+            rate(name, marker, cases(questions, WARM_UP, first))  # fills the caches again, with other answers
+            found[name].append(rate(name, marker, cases(questions, ANSWERS, first + WARM_UP)))
+    return {name: statistics.median(each) for name, each in found.items()}
 
 
 def run() -> None:
-    print(f"{'answers a second':<18}{'grader':>10}{'SymPy':>10}{'ratio':>8}")
-    for name, questions in (("formulas", QUESTIONS), ("curves", CURVES)):
-        fast, slow = best_rate(ours, questions, OUR_ANSWERS), best_rate(peer, questions, PEER_ANSWERS)
-        print(f"{name:<18}{fast:>10,.0f}{slow:>10,.0f}{fast / slow:>8.0f}")
+    for title, questions in (("formulas", QUESTIONS), ("curves", CURVES)):
+        found = rates({"grader": ours, **PEERS}, questions)
+        fast, fastest_first = found["grader"], sorted(PEERS, key=found.__getitem__, reverse=True)
+        print(f"{title}: {fast / found[fastest_first[0]]:.1f} times the fastest peer")
+        print(f"  {'grader':<34}{fast:>8,.0f} answers a second")
+        for name in fastest_first:
+            print(f"  {'SymPy, ' + name:<34}{found[name]:>8,.0f}{fast / found[name]:>8.1f}")
 
 
 if __name__ == "__main__":

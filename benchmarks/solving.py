@@ -1,5 +1,7 @@
 """The exact solver against SymPy's Beam: every reaction and the elastic curve, with all caches cleared.
 
+Our clock starts at the text of the problem file, and SymPy's at the building of its beam.
+
 python -m benchmarks.solving
 """
 
@@ -18,7 +20,6 @@ from sympy.physics.continuum_mechanics.beam import Beam
 
 from grader.library.finding import parse_problem
 from grader.notation.evaluate import evaluate
-from grader.problems.problem import Problem
 from grader.problems.solving import solve
 
 ROUNDS = 3
@@ -48,7 +49,7 @@ CASES = {
 }
 
 
-def as_problem(case: Case) -> Problem:
+def problem_text(case: Case) -> str:
     asks = [f"reaction({at}*L)" for at in case.supports]
     asks += [f"reaction_moment({at}*L)" for at, kind in case.supports.items() if kind == "fixed"]
     beam = {
@@ -63,17 +64,16 @@ def as_problem(case: Case) -> Problem:
     }
     parts = [{"id": f"part{index}", "ask": ask} for index, ask in enumerate([*asks, "deflection(x)"])]
     symbols = ["P", "w", "L", "EI"]
-    return parse_problem(
-        json.dumps({"format": 1, "id": "beam", "symbols": symbols, "beam": beam, "parts": parts})
-    )
+    return json.dumps({"format": 1, "id": "beam", "symbols": symbols, "beam": beam, "parts": parts})
 
 
 def ours(case: Case) -> tuple[float, float]:
-    problem = as_problem(case)
+    text = problem_text(case)
     for cached in gc.get_objects():
         if isinstance(cached, _lru_cache_wrapper) and cached.__module__.startswith("grader."):
             cached.cache_clear()
     started = time.process_time()
+    problem = parse_problem(text)
     solved = solve(problem)
     *_, (curve,) = (solved.values(part) for part in problem.parts)
     return time.process_time() - started, float(evaluate(curve, AT))

@@ -179,7 +179,9 @@ _NUMBERS = (
     ),
 )
 _METRES_IN_LABEL = _habit(r"_m ?=", " (m) =", "scale", likely=False)
-_SAID_TWICE = (_habit(r" (?:(?<=[\w)°] )(?:/ |(?=-[^ ]))|(?<=[A-Za-z)°] )(?=\d))", " = ", "twice", likely=False),)
+_SAID_TWICE = (
+    _habit(r" (?:(?<=[\w)°] )(?:/ |(?=-[^ ]))|(?<=[A-Za-z)°] )(?=\d))", " = ", "twice", likely=False),
+)
 
 _OFFSET = (
     rf" ?(?P<x>[xX](?:_?\d{BOUNDARY}?)?)(?P<offset> ?-(?:[^()\[\]{{}}<>x]|\((?:[^()x]|\([^()x]*\))*+\))++)"
