@@ -9,6 +9,7 @@ from grader.course.scoring.own_numbers import check_code
 from grader.course.submission import WORKING, Collected, Identity, PartKey, Response, Submission
 from grader.marking.kinds.kind import answer_kind
 from grader.marking.policy import CONVENTIONS
+from grader.notation.printing.inline_math import without_latex
 
 _FIELD = re.compile(
     r"(?:(?:student|full|your)[ _]*)?(?:(?P<id>id|id number|(?<=student )(?:number|no\.?))|(?P<name>name)"
@@ -53,7 +54,9 @@ def answer_sheet(
         problem = assignment.problem_for(assigned, label) if label else assigned.problem
         lines += ["", f"# Problem {number}: {problem.title}"]
         for index, part in enumerate(map(problem.part, assigned.points), 1):
-            lines.append(f"# {number}.{index} {part.prompt.rstrip('.')} ({answer_kind(part).form}).")
+            lines.append(
+                f"# {number}.{index} {without_latex(part.prompt).rstrip('.')} ({answer_kind(part).form})."
+            )
             if convention := answer_kind(part).convention(assigned.policy):
                 lines.append(f"# {convention}")
             tagged = f"[{problem.id}.{part.id}] {answers.get((problem.id, part.id), '')}"

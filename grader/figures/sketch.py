@@ -20,7 +20,7 @@ from grader.notation.tree import Expr, Neg
 from grader.problems.problem import Problem
 
 _COLUMNS, _CLOSEST, _MARGIN = 60, 3, 4
-_TEXT_WIDTH = 88
+_TEXT_WIDTH = 80
 _UNDER = {
     "pin": "△",
     "roller": "○",

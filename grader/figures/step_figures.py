@@ -8,7 +8,7 @@ from grader.figures.structure.beam import free_body_svg
 from grader.problems.problem import Problem
 from grader.solutions.geometry.sketch_data import AreasFigure, SumFigure, TangentsFigure
 from grader.solutions.sections.exhibits import StressFigure
-from grader.solutions.steps import DiagramsFigure, FreeBodyFigure, StepFigure
+from grader.solutions.steps import DiagramsFigure, FreeBodyFigure, OwnFindFigure, StepFigure
 
 
 def step_figure_svg(problem: Problem, figure: StepFigure) -> str:
@@ -17,6 +17,8 @@ def step_figure_svg(problem: Problem, figure: StepFigure) -> str:
             return free_body_svg(problem, member)
         case DiagramsFigure(fields):
             return diagrams_svg(problem, fields=fields)
+        case OwnFindFigure(part, inner):
+            return step_figure_svg(problem.part(part).case or problem, inner)
         case StressFigure():
             return stress_svg(problem, figure)
         case AreasFigure():

@@ -44,7 +44,7 @@ _SUPPORT_WORDS = {
     "rotation_ccw": "turned counterclockwise ",
     "thermal_strain": "thermal strain ",
 }
-_SUPPORT_SYMBOLS = {"k": "k", "k_rotation": "k_r"}
+_SUPPORT_SYMBOLS = {"k": "k", "k_rotation": "k_r", "EA": "EA"}
 _LARGEST_DENOMINATOR = 64
 _FIGURES = 5
 

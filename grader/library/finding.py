@@ -13,6 +13,7 @@ from grader.files.text import MEGABYTE, read_text
 from grader.marking.kinds.kind import all_kinds
 from grader.problems.keys import keys_for
 from grader.problems.parse.loader import read_problem
+from grader.problems.parse.statement import with_image_embedded
 from grader.problems.problem import Problem
 
 _SUFFIXES = (".yaml", ".yml")
@@ -64,7 +65,7 @@ class Library:
         self._loaded: dict[str, Problem] = {}
         files = {file.resolve(): file for path in extra for file in problem_files(path)}
         for file in files.values():
-            document = Document.read(file)
+            document = _from_disk(file)
             problem_id = document.data.get("id") if isinstance(document.data, dict) else None
             if not isinstance(problem_id, str):
                 problem_id = read_problem(document, all_kinds()).id
@@ -106,7 +107,8 @@ def open_problem(name: str | Path) -> Problem:
         return _bank_problem(name)
     path = Path(name)
     if isinstance(name, Path) or path.suffix.lower() in _SUFFIXES or len(path.parts) > 1 or path.is_file():
-        return _own_problem(read_text(path, 10 * MEGABYTE), str(path))
+        text = read_text(path, 10 * MEGABYTE)
+        return load_problem(path) if re.search(r"\bimage\W* *:", text) else _own_problem(text, str(path))
     return Library().get(name)
 
 
@@ -171,10 +173,11 @@ def _natural(name: str) -> list[str]:
 
 @cache
 def _bank_files() -> dict[str, Path]:
-    """The bank's files by id. Each is named after its problem, so none need be read."""
-    return {
-        file.stem: file for file in sorted(BANK_FOLDER.rglob("*.yaml"), key=lambda file: _natural(file.stem))
-    }
+    """The bank's files by id, our own problems last. Each is named after its id, so none need be read."""
+    files = sorted(
+        BANK_FOLDER.rglob("*.yaml"), key=lambda file: (file.parent.name == "original", _natural(file.stem))
+    )
+    return {file.stem: file for file in files}
 
 
 @cache
@@ -183,7 +186,11 @@ def _bank_problem(problem_id: str) -> Problem:
 
 
 def load_problem(path: Path) -> Problem:
-    return read_problem(Document.read(path), all_kinds())
+    return read_problem(_from_disk(path), all_kinds())
+
+
+def _from_disk(path: Path) -> Document:
+    return with_image_embedded(Document.read(path), path.parent)
 
 
 def parse_problem(text: str, name: str = "problem.yaml") -> Problem:

@@ -12,6 +12,8 @@ _MISTAKES = {
     "statics_only": ("follows by statics from a reaction that is far off", 0.5),
     "sign": ("wrong sign", 0.5),
     "unit": ("unit slip", 0.5),
+    "wrong_rounding": ("not rounded as asked", 0.5),
+    "other_limit": ("a limit that does not govern", 0.25),
     "missing_load": ("a load left out", 0.25),
     "overhang_as_cantilever": ("an overhang taken as a cantilever", 0.25),
     "overhang_rotation_only": ("only the rotation of an overhang", 0.25),

@@ -46,6 +46,8 @@ class Context:
     """Where the answer is a position: the names of the point that it is measured from."""
     size: bool = False
     """Whether a size is asked for, as a maximum is, so that `|V| = 5` and `±5` are answers."""
+    unsigned: bool = False
+    """Whether the key is an `abs`, so that the `down` of `5 mm down` describes it and gives no sign."""
     tension: int = 0
     """Where the answer is the reaction of a rod or a post: its sign when that is in tension."""
     names: frozenset[str] = frozenset()

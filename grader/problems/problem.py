@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Protocol, Self
+from typing import ClassVar, Protocol, Self
 
 import numpy as np
 
@@ -18,8 +18,10 @@ from grader.mechanics.structure import Member, Structure
 from grader.notation.dimension import Dimension
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
+from grader.problems.design import Design, Rounding
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import Method, PartEntry
+from grader.problems.parse.statement import StatementImage
 from grader.problems.question import Key, Question
 
 
@@ -29,6 +31,8 @@ class NumericAnswers(Protocol):
     values: dict[str, float]
     shapes: tuple[str, ...]
     """The lightest steel shapes that do, where one is to be chosen."""
+    governing: Sequence[int]
+    """Which of the limits under `find` govern."""
 
     def answers(self, ask: Ask) -> tuple[float, ...]: ...
 
@@ -40,6 +44,16 @@ class NumericAnswers(Protocol):
 @dataclass(frozen=True, eq=False)
 class Part(Question, ABC):
     """A question with its kind of answer. Each kind is a subclass, in `marking/kinds/`."""
+
+    takes_own_find: ClassVar[bool] = False
+    """Only such a kind is offered an entry that has a `find` of its own."""
+    asks_which_limit: ClassVar[bool] = False
+    """It is answered by the limits under `find`, with no step of its own."""
+
+    case: Problem | None = None
+    """For a part with its own `find`: the problem that has that `find`, and asks this part alone."""
+    rounding: Rounding | None = None
+    """The key is the value of the ask, rounded so."""
 
     @classmethod
     @abstractmethod
@@ -66,6 +80,24 @@ class Part(Question, ABC):
     def agrees_with_reference(self, reference: str, key: Key) -> bool:
         """Whether the source's printed answer is the key."""
         return reference.strip("(). ").casefold() == key.text.casefold()
+
+    def is_rounded_to(self, reference: str, key: Key) -> bool:
+        """Whether a printed answer that does not agree is the key, to the few figures that it has."""
+        return False
+
+    def is_close_call(self, found: NumericAnswers) -> bool:
+        """Whether sound work to three figures could give another answer. No student is given such numbers."""
+        return False
+
+    @property
+    def is_check(self) -> bool:
+        """Whether it is worked out as values, each of which is then held against one of its `claims`."""
+        return False
+
+    @property
+    def worked_as(self) -> tuple[Part, ...]:
+        """The plain values that a solution finds for it: before any rounding, or one for each limit."""
+        return (self,)
 
     def for_variant(self, variant: Problem, original: Problem) -> Self:
         """The part as it is asked with a student's own numbers."""
@@ -112,10 +144,13 @@ class Problem:
     parts: tuple[Part, ...]
     fingerprint: str
     """Changes whenever anything that a key depends on does."""
+    image: StatementImage | None = None
     cut: Cut | None = None
     """For a problem about a section alone."""
     search: Search | None = None
     """Its unknown appears in `structure`, but is neither free nor given in `domain`."""
+    design: Design | None = None
+    """Wherever there is a search. With several limits, `search` holds only the first."""
     length_unit: Expr | None = None
     force_unit: Expr | None = None
     """The units the problem is written in, where it has any."""

@@ -1,6 +1,8 @@
 """The quantities that an `ask` can name: their dimensions, their direction words and their names in prose."""
 
+import re
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import Literal
 
 from grader.mechanics.queries import Field
@@ -125,3 +127,28 @@ def _functions() -> dict[str, Function]:
 
 
 FUNCTIONS = _functions()
+
+_OTHER_WORDS = {
+    "max(imum|imal)?|largest|peak": "max",
+    "min(imum)?|smallest": "lowest",
+    "displacement|sag|defl|delta": "deflection",
+    "rotation|theta": "slope",
+    "bending_moment": "moment",
+    "shear_force": "shear",
+    "(bending|flexural)_stress|sigma": "stress",
+    "tau": "shear_stress",
+    "tensile_stress": "tension",
+    "compressive_stress": "compression",
+    "(second_)?moment_of_(inertia|area)|second_moment": "inertia",
+    "location": "position",
+    "(nail|bolt|screw)_spacing": "fastener_spacing",
+}
+
+
+def nearest_functions(name: str) -> list[str]:
+    """Up to three names that may have been meant, the likeliest first."""
+    typed = re.sub("(?<=[a-z])(?=[A-Z])", "_", name).lower()
+    for pattern, word in _OTHER_WORDS.items():
+        typed = re.sub(f"(?<![a-z])({pattern})(?![a-z])", word, typed)
+    same_words = [each for each in FUNCTIONS if sorted(each.split("_")) == sorted(typed.split("_"))]
+    return same_words or get_close_matches(typed, FUNCTIONS, n=3, cutoff=0.7)

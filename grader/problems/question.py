@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from grader.mechanics.queries import Ask
 from grader.notation.context import Context, Tolerance
-from grader.notation.tree import Expr
+from grader.notation.tree import ZERO, Expr
 
 
 @dataclass(frozen=True)
@@ -13,6 +13,17 @@ class Claim:
 
     text: str
     margin: Ask
+    name: str = ""
+    """What a limit is called, such as "bending"."""
+    allowed: Expr = ZERO
+    """What a limit allows, where that is a value."""
+    measured: str = ""
+    """The side that is held against `allowed`, as an `ask` would have it."""
+    allows_equal: bool = False
+
+    def holds(self, margin: float | None) -> bool:
+        """Whether it is true, given its margin or the margin's sign."""
+        return margin is not None and (margin > 0 or (margin == 0 and self.allows_equal))
 
 
 @dataclass(frozen=True)
@@ -58,6 +69,7 @@ class Question:
     """The author's own."""
     tolerance: Tolerance | None = None
     reference: str | None = None
+    reference_tolerance: Tolerance | None = None
     erratum: str | None = None
     where: str = ""
     """File and line, for messages."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import cast
 
@@ -17,7 +17,8 @@ from grader.mechanics.queries import Ask, CurveSegment, Extreme, ValueAt, with_a
 from grader.mechanics.structure import Described, Structure, StructureError, X, map_formulas
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ONE, Expr, Sym, add, div, mul, sub, substitute
+from grader.notation.tree import ONE, Expr, Sym, add, div, mul, number, sub, substitute
+from grader.problems.display import in_working_units
 from grader.problems.lightest_shape import for_shapes, lightest_shape
 from grader.problems.parametric.answers import ExtremeOfCurve, ParametricAnswer
 from grader.problems.problem import Part, Problem
@@ -34,6 +35,9 @@ class Solved:
     solution: ExactSolution | None
     shapes: tuple[str, ...] = ()
     is_parametric: bool = False
+    roots: tuple[Expr, ...] = ()
+    """The value of the unknown at which each limit under `find` is just met."""
+    governing: tuple[int, ...] = ()
 
     def fill(self, item: Described) -> Described:
         filled = _fill(item, self.known)
@@ -157,9 +161,13 @@ def solve(problem: Problem) -> Solved:
     assume = tuple(substitute(margin, known) for margin in problem.domain.assume)
     domain = _free_domain(problem.domain.free, assume if problem.domain.free else ())
     structure = _fill(problem.structure or Structure(()), known)
+    roots: tuple[Expr, ...] = ()
+    governing: tuple[int, ...] = ()
     if problem.search:
         with located(problem.document.where(("find",)) if problem.document else problem.where):
-            known[problem.search.unknown] = find_unknown(structure, _fill(problem.search, known), domain)
+            roots, governing = _roots(problem, structure, known, domain)
+        root, rounding = roots[governing[0]], problem.design and problem.design.rounding
+        known[problem.search.unknown] = rounding.of(evaluate(root, {})) if rounding else root
         structure = _fill(structure, known)
 
     def margins(trial: Structure, asks: list[Ask]) -> Iterator[float]:
@@ -168,6 +176,29 @@ def solve(problem: Problem) -> Solved:
 
     with located(problem.where):
         shapes, structure = lightest_shape(problem, structure, margins) or ((), structure)
-        if problem.structure is None:
-            return Solved(None, domain, known, None, shapes, problem.is_parametric)
-        return Solved(structure, domain, known, solve_exact(structure, domain), shapes, problem.is_parametric)
+        beam = problem.structure and structure
+        solution = solve_exact(beam, domain) if beam else None
+        return Solved(beam, domain, known, solution, shapes, problem.is_parametric, roots, governing)
+
+
+def _roots(
+    problem: Problem, structure: Structure, known: Mapping[str, Expr], domain: Domain
+) -> tuple[tuple[Expr, ...], tuple[int, ...]]:
+    """The unknown's value by each limit, and which of them govern."""
+    assert problem.search
+    search, design = _fill(problem.search, known), problem.design
+    if design is None or len(design.limits) < 2:
+        return (find_unknown(structure, search, domain),), (0,)
+    asks, roots = [_fill(limit.margin, known) for limit in design.limits], []
+    for limit, ask in zip(design.limits, asks, strict=True):
+        try:
+            roots.append(find_unknown(structure, replace(search, residual=ask), domain))
+        except StructureError as error:
+            raise StructureError(f"for the limit on {limit.name}, {error}") from None
+
+    def margins(index: int, factor: float) -> list[float]:
+        value = {search.unknown: in_working_units(mul(number(factor), roots[index]), problem)}
+        solution = solve_exact(_fill(structure, value), domain)
+        return [evaluate(solution.answers(_fill(ask, value))[0], {}) for ask in asks]
+
+    return tuple(roots), tuple(design.governing([evaluate(root, {}) for root in roots], margins))

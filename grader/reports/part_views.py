@@ -9,7 +9,8 @@ from grader.figures.structure.beam import beam_svg
 from grader.figures.structure.shape_options import shape_svg
 from grader.marking.kinds.kind import AnswerKind, answer_kind
 from grader.marking.policy import DEFAULT_POLICY, Policy
-from grader.notation.printing.pretty import pretty
+from grader.notation.printing.inline_math import without_latex
+from grader.notation.printing.pretty import pretty, symbol_text
 from grader.notation.tree import Sym
 from grader.problems.problem import Problem
 from grader.problems.question import Choice
@@ -37,10 +38,16 @@ class PartView:
 def statement_html(problem: Problem) -> Markup:
     """The words and the figure; and a list of the given values, unless the words state them all."""
     values = problem.domain.given.items()
-    stated = all(f"{name} = {pretty(value)}" in problem.statement for name, value in values)
+    plainly = without_latex(problem.statement)
+    stated = all(
+        any(f"{each} = {pretty(value)}" in plainly for each in (name, symbol_text(name)))
+        for name, value in values
+    )
     given = [] if stated else [(Sym(name), value) for name, value in values]
     words = problem.statement or describe(problem)
-    return fragment("statement.html", words=words, given=given, figure=Markup(beam_svg(problem)))
+    return fragment(
+        "statement.html", words=words, given=given, image=problem.image, figure=Markup(beam_svg(problem))
+    )
 
 
 class _PartViews(dict[str, PartView]):

@@ -7,6 +7,7 @@ from grader.figures.sketch import text_sketch
 from grader.files.safe_text import printable
 from grader.marking.kinds.diagram import DrawnDiagram
 from grader.marking.kinds.kind import answer_kind, shown_tags
+from grader.notation.printing.inline_math import without_latex
 from grader.notation.printing.pretty import pretty, symbol_text
 from grader.problems.problem import Part, Problem
 
@@ -34,6 +35,7 @@ def statement_text(problem: Problem) -> str:
     return _paragraphs(
         f"{problem.id}: {problem.title}",
         _wrapped(problem.statement or describe(problem)),
+        _wrapped(f"[Image, shown on pages and handouts: {problem.image.alt}]") if problem.image else "",
         text_sketch(problem),
         _wrapped(f"Given: {given}") if given else "",
     )
@@ -43,7 +45,8 @@ def part_text(part: Part, label: str = "", indent: str = "") -> str:
     """One part's prompt, with any statements and options."""
     part = answer_kind(part)
     lines, inner = [_wrapped(f"{label}{part.prompt} ({part.form})", indent)], indent + "    "
-    lines += [_wrapped(f"{count}. {claim.text}", inner) for count, claim in enumerate(part.claims, 1)]
+    listed = [claim.text for claim in part.claims] if part.shape_limits else part.statements
+    lines += [_wrapped(f"{count}. {text}", inner) for count, text in enumerate(listed, 1)]
     for choice in part.options:
         drawn = f": v(x) is proportional to {pretty(choice.shape)}" if choice.shape else ""
         lines.append(
@@ -58,5 +61,9 @@ def _paragraphs(*blocks: str) -> str:
 
 def _wrapped(text: str, indent: str = "") -> str:
     return textwrap.fill(
-        text, _WIDTH, initial_indent=indent, subsequent_indent=indent * 2, break_on_hyphens=False
+        without_latex(text),
+        _WIDTH,
+        initial_indent=indent,
+        subsequent_indent=indent * 2,
+        break_on_hyphens=False,
     )

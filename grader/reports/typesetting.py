@@ -7,6 +7,7 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from grader.files.safe_text import printable
+from grader.notation.printing.inline_math import as_mathml, fragments
 from grader.notation.printing.mathml import mathml
 from grader.notation.products import flatten, is_unit
 from grader.notation.tree import ONE, Add, Expr, Neg, div, mul
@@ -33,8 +34,20 @@ def typeset(expr: Expr) -> Markup:
 
 
 def prose(text: str) -> Markup:
-    """An author's sentence, with `kN*m^2` and `w0` set as print would have them, and `P = 4 kN` unbroken."""
-    html = _GIVEN.sub(r'<span class="together">\g<0></span>', str(escape(printable(text))))
+    """An author's sentence, with `kN*m^2` and `w0` set as print would have them, and `P = 4 kN` unbroken.
+
+    LaTeX between dollar signs becomes MathML.
+    """
+    return Markup().join(
+        Markup(math)
+        if each.dollars and (math := as_mathml(each))
+        else _words(each.as_typed.replace(r"\$", "$"))
+        for each in fragments(printable(text))
+    )
+
+
+def _words(text: str) -> Markup:
+    html = _GIVEN.sub(r'<span class="together">\g<0></span>', str(escape(text)))
     html = _POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", html))
     return Markup(_SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", html))
 

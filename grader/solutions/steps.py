@@ -51,6 +51,14 @@ class DiagramsFigure(StepFigure):
     fields: tuple[Field, ...]
 
 
+@dataclass(frozen=True)
+class OwnFindFigure(StepFigure):
+    """A figure of the problem that a part's own `find` makes."""
+
+    part: str
+    figure: StepFigure
+
+
 Line: TypeAlias = str | Equation | StepFigure
 
 

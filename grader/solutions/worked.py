@@ -16,9 +16,9 @@ def worked_solution(
     wanted = asked_parts(problem) if parts is None else parts
 
     def compute() -> WorkedSolution:
-        from grader.solutions.writing import write_solution
+        from grader.solutions.stages import write_in_stages
 
-        return write_solution(problem, wanted, method)
+        return write_in_stages(problem, wanted, method)
 
     return cached("solution", solution_digest(problem, method, *wanted), compute)
 

@@ -10,6 +10,7 @@ statement: >
   A steel beam is pinned at A, rests on a roller at B and is free at C. It carries a uniform load
   w = {w} between the supports and a force P = {P} at C. Find the reaction at B and the
   deflections asked for.
+# image: figure.png                 # shown with the statement, where $\sigma = M/S$ is typeset too
 
 # Symbols with values. {P} in the statement stands for the value, so each student can have their own.
 given: {w: 12 kN/m, P: 10 kN, E: 200 GPa, I: 45e6 mm^4}
@@ -43,3 +44,5 @@ parts:
   - id: max_deflection
     ask: max_deflection(A, B)
   # - {id: curve, ask: deflection(x), over: [A, B]}
+  # - {id: stiff_enough, check: deflection(C) <= 20 mm}                   # answered yes or no
+  # - {id: level_tip, find: {unknown: P, such_that: deflection(C) = 0}}   # a part with its own unknown

@@ -18,9 +18,11 @@ from grader.notation.printing.plain import plain
 from grader.notation.tree import ONE, Call, Num, Sym, Unit, map_children, number, sub, symbols_in, walk
 from grader.problems.cache import digest
 from grader.problems.keys import key_of
+from grader.problems.section_terms import in_section_terms
 from grader.problems.solving import solve
 from grader.solutions.chains import EquationChain, chained
 from grader.solutions.shared.context import DISAGREES, UNDECIDED
+from grader.solutions.stages import Stage, stages_of
 from grader.solutions.steps import Equation
 from grader.solutions.writing import write_solution
 
@@ -43,6 +45,11 @@ def equations_of(steps):
 
 def faults(problem, method=None, parts=None):
     """Everything that is wrong with a problem's solution by a method."""
+    stages = (stage for stage in stages_of(problem, parts) if isinstance(stage, Stage))
+    return [fault for stage in stages for fault in _faults_of_stage(stage.problem, method, stage.parts)]
+
+
+def _faults_of_stage(problem, method, parts):
     solution = write_solution(problem, parts, method)
     checker, equations = Checker(problem, solution), equations_of(solution.steps)
     return [
@@ -154,7 +161,7 @@ class Checker:
         of_beam = {
             *self.quantities,
             *(action_names(structure) if structure else ()),
-            search and search.unknown,
+            search and in_section_terms(self.problem, search.residual).outline is None and search.unknown,
         }
         for chain in chained(equations):
             assert isinstance(chain, EquationChain)

@@ -34,8 +34,8 @@ def _add_question(quiz: Element, question: QuizQuestion, name: str) -> None:
     child(element, "name/text", name)
     text = child(element, "questiontext", format="html")
     child(text, "text", question.html.replace(FIGURES, "@@PLUGINFILE@@"))
-    for file, svg in question.figures.items():
-        child(text, "file", b64encode(svg.encode()).decode(), name=file, path="/", encoding="base64")
+    for file, image in question.figures.items():
+        child(text, "file", b64encode(image).decode(), name=file, path="/", encoding="base64")
     child(element, "defaultgrade", decimal_text(question.points))
     for setting, value in _SETTINGS[kind].items():
         child(element, setting, value)

@@ -17,7 +17,7 @@ def qti_zip(assignment: Assignment) -> bytes:
     questions = quiz_questions(assignment, "canvas")
     # Canvas replaces whatever it imported before under the same identifier.
     quiz = _identifier(assignment.title, *(question.tag for question in questions))
-    images = {f"{quiz}/{name}": svg.encode() for one in questions for name, svg in one.figures.items()}
+    images = {f"{quiz}/{name}": image for one in questions for name, image in one.figures.items()}
     return zipped(
         {
             "imsmanifest.xml": xml_bytes(_manifest(quiz, images)),

@@ -47,8 +47,8 @@ class QuizQuestion:
     tag: str
     points: float
     html: str
-    figures: Mapping[str, str]
-    """SVG, by file name."""
+    figures: Mapping[str, bytes]
+    """Images, by file name."""
     ranges: tuple[AcceptedRange, ...] = ()
     options: tuple[str, ...] = ()
     right_option: str = ""
@@ -79,7 +79,7 @@ def question_notes(assignment: Assignment, lms: str) -> Iterator[str]:
 
 def _question(item: AssignedProblem, part: AnswerKind, lms: str) -> QuizQuestion:
     problem, tag = item.problem, f"{item.problem.id}.{part.id}"
-    figures: dict[str, str] = {}
+    figures: dict[str, bytes] = {}
     # The tag comes first, since reports cut a long question short.
     paragraphs = [f"[{tag}] {escape(problem.title)}"]
     if item.varied:
@@ -102,16 +102,19 @@ def _question(item: AssignedProblem, part: AnswerKind, lms: str) -> QuizQuestion
     return replace(question, ranges=ranges, html=f"{html}<p>{_BARE_NUMBER}</p>")
 
 
-def _statement(problem: Problem, figures: dict[str, str]) -> Iterator[str]:
+def _statement(problem: Problem, figures: dict[str, bytes]) -> Iterator[str]:
     if problem.statement:
         yield prose(problem.statement)
     if given := problem.domain.given.items():
         yield escape("Given: " + ", ".join(f"{symbol_text(name)} = {pretty(value)}" for name, value in given))
+    if image := problem.image:
+        name = f"{problem.id}-image.{image.subtype.removesuffix('+xml')}"
+        yield _image(name, image.content, image.alt, figures)
     if svg := beam_svg(problem):
-        yield _image(f"{problem.id}.svg", svg, describe(problem), figures)
+        yield _image(f"{problem.id}.svg", svg.encode(), describe(problem), figures)
 
 
-def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) -> Iterator[str]:
+def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, bytes]) -> Iterator[str]:
     """The paragraphs that ask a part. Options are lettered, so that the LMS's report gives a letter back."""
     worded = part_views(item.problem, item.policy)[part.id]
     yield f"{worded.prompt} ({worded.form})" if worded.form else worded.prompt
@@ -120,7 +123,7 @@ def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) ->
     for choice in part.options:
         if choice.shape is not None:
             name = re.sub(r"[^\w.-]", "_", f"{item.problem.id}.{part.id}.{choice.letter}.svg")
-            shown = _image(name, shape_svg(item.problem, choice), f"Shape {choice.letter}", figures)
+            shown = _image(name, shape_svg(item.problem, choice).encode(), f"Shape {choice.letter}", figures)
         else:  # Both LMSs may strip MathML from an import.
             shown = prose(choice.text) if choice.value is None else escape(pretty(choice.value))
         yield f"({escape(choice.letter)}) {shown}"
@@ -130,8 +133,8 @@ def _asking(item: AssignedProblem, part: AnswerKind, figures: dict[str, str]) ->
         yield CONVENTIONS[item.policy.signs]
 
 
-def _image(name: str, svg: str, description: str, figures: dict[str, str]) -> str:
-    figures[name] = svg
+def _image(name: str, content: bytes, description: str, figures: dict[str, bytes]) -> str:
+    figures[name] = content
     return f'<img src="{FIGURES}/{name}" alt="{escape(description)}" style="max-width: 100%">'
 
 

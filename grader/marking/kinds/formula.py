@@ -16,7 +16,7 @@ from grader.marking.rounding import is_rounding_of
 from grader.notation import limits
 from grader.notation.answer import Reading, is_blank, read_answer
 from grader.notation.context import Tolerance
-from grader.notation.dimension import dimension_of
+from grader.notation.dimension import NAMED_DIMENSIONS, dimension_of
 from grader.notation.equivalence.judge import equivalent
 from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
@@ -31,6 +31,9 @@ from grader.problems.problem import Problem
 from grader.problems.question import Key, Question
 
 _FULL_PRECISION = 15
+_ROUGHEST_REFERENCE = Tolerance(relative=0.05)
+"""As far as rounding to two figures can move a value."""
+_BENDING_STRESS = re.compile(r"\b(?:max_)?stress(?:_left|_right)?\s*\(")
 _NO_UNIT = Diagnosis("unit", "The number is right, but this assignment asks for its unit too.")
 _ADD_UNIT = "This assignment asks for units. Add them after the number."
 
@@ -44,6 +47,8 @@ class Formula(AnswerKind):
         if not entry.ask or entry.choices:
             return None
         question = reader.formula(entry)
+        if _is_stress_with_sign(entry, reader) and question.context.dimension == NAMED_DIMENSIONS["stress"]:
+            question = replace(question, context=replace(question.context, sense="axial"))
         context = replace(
             question.context,
             size=question.context.size or _asks_for_size(entry.ask, question),
@@ -68,9 +73,21 @@ class Formula(AnswerKind):
     def agrees_with_reference(self, reference: str, key: Key) -> bool:
         """Whether the printed answer is the key, to the default tolerance: sources print three figures."""
         assert key.value is not None
-        printed = read_answer(reference, self.context).value
+        printed, tolerance = (
+            read_answer(reference, self.context).value,
+            self.reference_tolerance or Tolerance(),
+        )
         return any(
-            equivalent(printed, each, self.context, Tolerance()) for each in (key.value, *key.alternatives)
+            equivalent(printed, each, self.context, tolerance) for each in (key.value, *key.alternatives)
+        )
+
+    def is_rounded_to(self, reference: str, key: Key) -> bool:
+        assert key.value is not None
+        printed = read_answer(reference, self.context)
+        return not (self.reference_tolerance or self.context.domain.free or self.span) and any(
+            is_rounding_of(printed.value, each, self.context, printed.figures)
+            and equivalent(printed.value, each, self.context, _ROUGHEST_REFERENCE)
+            for each in (key.value, *key.alternatives)
         )
 
     @property
@@ -133,6 +150,16 @@ def _asks_for_size(ask: str, question: Question) -> bool:
     """Whether it is a maximum, which is the largest in size, or a value that never has a sign."""
     unsigned = question.quantity in ("stress", "shear_stress") and question.context.sense is None
     return unsigned or (question.quantity is not None and ask.startswith("max_")) or ask.startswith("abs(")
+
+
+def _is_stress_with_sign(entry: PartEntry, reader: PartReader) -> bool:
+    """Whether the author gives `stress(A)` a sign: by negating one, or by saying which is positive."""
+    data = reader.scope.document.data
+    asks = [str(part.get("ask")) for part in data["parts"]]
+    is_signed = any(ask.startswith("-") and _BENDING_STRESS.search(ask) for ask in asks)
+    is_said = re.search(r"(?i)tens(ion|ile)\W+(\w+ ){0,2}positive", f"{data.get('statement')} {entry.prompt}")
+    ask = entry.ask or ""
+    return bool(_BENDING_STRESS.search(ask) and (is_signed or is_said)) and not ask.startswith(("abs", "max"))
 
 
 def _sign_of_tension(ask: str, reader: PartReader) -> int:

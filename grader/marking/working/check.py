@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from grader.marking.kinds.kind import AnswerKind, answer_kind
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.marking.working.blame import EarlierSlip
 from grader.marking.working.checked import CheckedLine, CheckedWorking, Finding, Status
@@ -15,6 +16,8 @@ from grader.marking.working.lines.line_reader import LineReader
 from grader.marking.working.lines.statements import ReadLine
 from grader.marking.working.read_through import ReadThrough
 from grader.marking.working.truth.true_beam import true_beam
+from grader.notation.errors import Unreadable
+from grader.problems.cases import other_cases
 from grader.problems.problem import Problem
 
 MOST_LINES, LONGEST_LINE, LONGEST_TEXT = 150, 600, 12_000
@@ -22,13 +25,55 @@ MOST_LINES, LONGEST_LINE, LONGEST_TEXT = 150, 600, 12_000
 
 _NEW_LINE = re.compile("\r\n|[\n\r\u2028\u2029\x85]")
 _MOST_LISTED = 1000
+_FALSE = ("wrong", "carried")
 _WORST_FIRST: tuple[Status, ...] = ("wrong", "carried", "right", "unchecked")
 
 
 def check_working(
     problem: Problem, text: str, policy: Policy = DEFAULT_POLICY, *, open_parts: Collection[str] = ()
 ) -> CheckedWorking:
-    """Judges each line. Those that could test an answer to one of `open_parts` are left unchecked."""
+    """Judges each line. Those that could test an answer to one of `open_parts` are left unchecked.
+
+    A design is worked a limit at a time, so a line is right if it is true under any one of them.
+    """
+    lines, cases = _against(problem, text, policy, open_parts).lines, other_cases(problem)
+    rounded = [answer_kind(part) for part in problem.parts if part.rounding or part.case]
+    if not (cases or rounded) or not any(line.status in _FALSE for line in lines):
+        return CheckedWorking(lines)
+    if open_parts:
+        return CheckedWorking(
+            tuple(_left(line, HELD_BACK) if line.status in _FALSE else line for line in lines)
+        )
+    excused: dict[int, CheckedLine] = {}
+    for line, *rivals in zip(lines, *(_against(case, text, policy, ()).lines for case in cases), strict=True):
+        if line.status not in _FALSE:
+            continue
+        if any(_answers(problem, part, line.text, policy) for part in rounded):
+            excused[line.line] = replace(_left(line, ""), status="right")
+        elif others := [each for each in rivals if each.status not in _FALSE]:
+            excused[line.line] = min(others, key=lambda each: each.status != "right")
+    if excused and any(line.status in _FALSE and line.line not in excused for line in lines):
+        # Without the excused lines, a real slip is no longer put down to one of them.
+        rest = "\n".join("." if line.line in excused else line.text for line in lines)
+        again = _against(problem, rest, policy, ()).lines
+        lines = tuple(again[n] if line.status in _FALSE else line for n, line in enumerate(lines))
+    return CheckedWorking(tuple(excused.get(line.line, line) for line in lines))
+
+
+def _left(line: CheckedLine, why: str) -> CheckedLine:
+    findings = (Finding("unchecked", why),) * len(line.findings)
+    return replace(line, status="unchecked", message=why, findings=findings)
+
+
+def _answers(problem: Problem, part: AnswerKind, text: str, policy: Policy) -> bool:
+    """Whether the line is the part's key. A rounded one is true of no beam."""
+    try:
+        return part.mark(problem, text, policy, {}).verdict == "correct"
+    except Unreadable:
+        return False
+
+
+def _against(problem: Problem, text: str, policy: Policy, open_parts: Collection[str]) -> CheckedWorking:
     beam, guard = true_beam(problem), Guard(problem, open_parts)
     texts = _NEW_LINE.split(text.removeprefix("\ufeff").rstrip(), _MOST_LISTED) if text.strip() else []
     reader = LineReader(beam, policy.decimal_comma, text[:LONGEST_TEXT])

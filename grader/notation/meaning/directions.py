@@ -72,9 +72,9 @@ def agreed_direction(directions: list[Direction], context: Context) -> Direction
 
 
 def describes_size(direction: Direction, context: Context) -> bool:
-    """Whether it is the `compression` of a stress that is asked for without a sign."""
+    """Whether it is the `compression` of a stress, or any direction of an `abs`: neither has a sign."""
     unsigned_stress = context.sense is None and context.dimension == NAMED_DIMENSIONS["stress"]
-    return direction.sense == "axial" and unsigned_stress
+    return context.unsigned or (direction.sense == "axial" and unsigned_stress)
 
 
 def _suited(direction: Direction, context: Context) -> Direction:

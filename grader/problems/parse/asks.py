@@ -6,32 +6,36 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar, cast
 
+from grader.english import series
 from grader.errors import InputError
-from grader.files.documents import suggestion
-from grader.mechanics.pieces import NO_ONE_SHEAR_STRESS, BuiltUp, half
 from grader.mechanics.queries import (
     Ask,
     Cut,
     Extreme,
     Field,
     Indeterminacy,
-    InternalForces,
     Query,
     Reaction,
     SectionQuery,
     ValueAt,
 )
-from grader.mechanics.sections import Round, is_unchosen, vertical_inertia
 from grader.mechanics.stresses import closed_form, written_out
-from grader.mechanics.structure import Member, Structure, X
+from grader.mechanics.structure import Structure, X
 from grader.notation.dimension import LENGTH, Dimension
 from grader.notation.errors import NotationError, quoted
-from grader.notation.tree import ZERO, Call, Expr, Sym, add, div, mul, power, sub, substitute, symbols_in
+from grader.notation.evaluate import FUNCTIONS as MATHEMATICS
+from grader.notation.tree import Call, Expr, Sym, div, substitute, symbols_in
+from grader.problems.parse.derived_quantities import (
+    has_no_corner_formula,
+    is_plain_taper,
+    meaning,
+    strain_energy,
+)
 from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.scope import Scope
 from grader.problems.parse.sections.calls import SectionCall
-from grader.problems.parse.sections.loaded import NEEDS_SECTION, CutSection, MemberSections, SectionFinder
-from grader.problems.quantities import FUNCTIONS, QUANTITIES, Function
+from grader.problems.parse.sections.loaded import CutSection, MemberSections, SectionFinder
+from grader.problems.quantities import FUNCTIONS, QUANTITIES, Function, nearest_functions
 
 _CALL = re.compile(r"(?<![^\W\d])(area|[a-z][a-z_]{4,})\s*\(")
 _COORDINATE = re.compile(r"x_?\d?")
@@ -79,12 +83,7 @@ class AskReader:
                     "Ask for normal_stress(B, y) and shear_stress(B, y)."
                 )
             if name not in FUNCTIONS:
-                known = (
-                    FUNCTIONS
-                    if "_" in name
-                    else [*(each for each in QUANTITIES if each in FUNCTIONS), "max_deflection"]
-                )
-                raise InputError(f"there is no quantity '{name}'. {suggestion(name, known)}")
+                raise _no_such_quantity(name)
             arguments, end = _arguments(text, call.end())
             between = text[len(masked) : call.start()]
             named += f"{between}({self._add(name, arguments)})"
@@ -105,6 +104,9 @@ class AskReader:
         try:
             self._scope.parse(masked, self._plain_x)
         except NotationError as error:
+            for name in re.findall(r"([^\W\d]\w{2,})\s*\(", masked):
+                if name not in (*self._scope.names, *MATHEMATICS, *_MATHEMATICAL) and nearest_functions(name):
+                    raise _no_such_quantity(name) from None
             raise InputError(str(error).replace(quoted(masked), quoted(text))) from None
 
     def dimension(self, formula: Expr, text: str) -> Dimension | None:
@@ -136,6 +138,13 @@ class AskReader:
             return call.wording(self.coordinate is not None)
         return function.wording([] if self._cut else places, self.coordinate is not None)
 
+    def lone_call(self, formula: Expr) -> str | None:
+        """The placeholder, where the formula is one quantity or the size of one."""
+        match formula:
+            case Sym(name) | Call("abs", (Sym(name),)) if name in self.calls:
+                return name
+        return None
+
     def _add(self, name: str, arguments: list[str]) -> str:
         function, placeholder = FUNCTIONS[name], f"query{len(self.calls) + 1}"
         self.calls[placeholder] = (function, arguments)
@@ -143,7 +152,10 @@ class AskReader:
             raise InputError(
                 f"'{name}' needs a structure. Describe one under 'beam', or a section under 'cut'."
             )
-        if _is_of_section(function, arguments, self._cut is not None):
+        is_tilted = bool(self._structure and has_no_corner_formula(self._structure.members[0]))
+        if function.quantity in ("tension", "compression") and is_plain_taper(self._structure):
+            self._meanings[placeholder] = self._on_beam("max_stress", arguments, placeholder)
+        elif _is_of_section(function, arguments, self._cut is not None or is_tilted):
             call = self._section_calls[placeholder] = self._section_call(function, arguments)
             self._meanings[placeholder] = call.read(arguments)
         elif self._cut:
@@ -185,7 +197,8 @@ class AskReader:
             raise InputError(f"'{name}' depends on the stiffness. Give the beam 'EI', or 'E' and 'section'.")
         index = member_with(arguments, self._member_positions, self._default_member)
         if name == "strain_energy":
-            return self._strain_energy(structure, index, arguments)
+            between = self._member_positions[index].interval(arguments) if arguments else None
+            return strain_energy(structure, index, between, self._placeholder)
         query = self._queries[placeholder] = self._query(function, arguments, index, structure)
         if name == "link_force":
             assert isinstance(query, Reaction)
@@ -195,31 +208,7 @@ class AskReader:
                     f"'link_force' needs a link at '{arguments[0]}', and no other support there."
                 )
             return div(Sym(placeholder), Call("sin", (there[0].angle,)))
-        return self._meaning(Sym(placeholder), function, structure.members[index])
-
-    def _strain_energy(self, structure: Structure, index: int, places: list[str]) -> Expr:
-        """Between two positions; or in every member, and in the springs and rods that hold them."""
-
-        def up_to(member: int, at: Expr) -> Expr:
-            return ZERO if at == ZERO else self._placeholder(ValueAt("strain_energy", member, at))
-
-        if places:
-            start, end = self._member_positions[index].interval(places)
-            return sub(up_to(index, end), up_to(index, start))
-        terms = []
-        for number, member in enumerate(structure.members):
-            terms.append(up_to(number, member.length))
-            for support in member.supports:
-                for reaction, held in (
-                    (Reaction(number, support.at, "vertical"), support.vertical),
-                    (Reaction(number, support.at, "moment"), support.rotation),
-                ):
-                    if held is None or held.flexibility == ZERO:
-                        continue
-                    if sum(other.at == support.at for other in member.supports) > 1:
-                        raise InputError("two supports share a place. Ask for strain_energy(A, B) instead.")
-                    terms.append(half(mul(held.flexibility, power(self._placeholder(reaction), 2))))
-        return add(*terms)
+        return meaning(Sym(placeholder), function, structure.members[index])
 
     def _query(self, function: Function, arguments: list[str], index: int, structure: Structure) -> Query:
         quantity, positions = QUANTITIES[function.quantity], self._member_positions[index]
@@ -255,51 +244,22 @@ class AskReader:
                 return Reaction(index, at, component)
         raise InputError(f"there is no support at '{place}' to give a reaction. Name a support's position.")
 
-    def _meaning(self, answer: Expr, function: Function, member: Member) -> Expr:
-        """The quantity in terms of the solver's answer, which differs for stresses and with a tilt."""
-        name, stretch = function.quantity, member.stretches[0]
-        is_stress = name in ("stress", "shear_stress")
-        if is_stress and not all(each.section for each in member.stretches):
-            raise InputError(f"'{name}' {NEEDS_SECTION}")
-        if name == "shear_stress":
-            for each in member.stretches:
-                if isinstance(each.section, BuiltUp) and each.section.known_shear_area is None:
-                    raise InputError(NO_ONE_SHEAR_STRESS)
-        if function.position:
-            return answer
-        size = Call("abs", (answer,)) if is_stress else answer
-        section, tilt = stretch.section, stretch.tilt
-        if section is None or tilt is None:
-            if name in ("strong_deflection", "weak_deflection"):
-                raise InputError(
-                    f"'{name}' is for a section with a 'tilt'. Add one, or ask for 'deflection'."
-                )
-            return size
-        if name in ("shear_stress", "horizontal_deflection"):
-            raise InputError(f"'{name}' is not given for a tilted section. Ask for another quantity.")
-        cos, sin = Call("cos", (tilt,)), Call("sin", (tilt,))
-        side = section.on_its_side()
-        if name == "stress" and (isinstance(section, BuiltUp) or is_unchosen(section)):
-            call, unit_moment = self._section_call(function, []), InternalForces(cos, lateral_moment=sin)
-            modulus = self._section_placeholder(SectionQuery("section_modulus", section))
-            return mul(size, modulus, call.largest_in_size(section, unit_moment))
-        if name == "stress" and not isinstance(section, Round):
-            corner = add(
-                Call("abs", (cos,)),
-                mul(Call("abs", (sin,)), div(section.section_modulus, side.section_modulus)),
-            )
-            return mul(size, corner)
-        shares = {"strong_deflection": div(cos, section.inertia), "weak_deflection": div(sin, side.inertia)}
-        return mul(size, vertical_inertia(section, tilt), shares[name]) if name in shares else size
+
+def _no_such_quantity(name: str) -> InputError:
+    if nearest := nearest_functions(name):
+        fix = f"Did you mean {series([repr(each) for each in nearest], 'or')}?"
+    else:
+        fix = "Common ones are deflection, slope, moment, shear and reaction; see docs/problem-format.md."
+    return InputError(f"there is no quantity '{name}'. {fix}")
 
 
-def _is_of_section(function: Function, arguments: list[str], at_cut: bool) -> bool:
+def _is_of_section(function: Function, arguments: list[str], every_stress: bool) -> bool:
     """On a beam, the largest bending and shear stresses are fields, which the solvers follow along it."""
     if function.position or function.pick in ("highest", "lowest"):
         return False
     has_level = function.quantity == "shear_stress" and len(arguments) in ((1, 3) if function.pick else (2,))
     is_stress = function.quantity in ("stress", "shear_stress")
-    return QUANTITIES[function.quantity].of_section or has_level or (is_stress and at_cut)
+    return QUANTITIES[function.quantity].of_section or has_level or (is_stress and every_stress)
 
 
 def _force_at(cut: Cut, name: str, arguments: list[str]) -> Expr:

@@ -3,23 +3,25 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
 
 from grader.errors import InputError
 from grader.files.documents import Document
-from grader.mechanics.queries import Indeterminacy, Search
+from grader.mechanics.queries import Indeterminacy
+from grader.mechanics.structure import map_formulas
 from grader.notation.context import Context
 from grader.notation.domain import Domain
-from grader.notation.printing.pretty import pretty
-from grader.notation.tree import Expr, sub, symbols_in
+from grader.notation.tree import Expr, symbols_in
 from grader.problems.cache import digest
 from grader.problems.parse.asks import AskReader
 from grader.problems.parse.beams import read_structure
+from grader.problems.parse.limits import read_find
 from grader.problems.parse.parts import ONE_THING, PartReader, check_keys
-from grader.problems.parse.problem_file import FORMAT, FindEntry, PartEntry, ProblemFile
+from grader.problems.parse.problem_file import FORMAT, PartEntry, ProblemFile
 from grader.problems.parse.ranges import read_values
 from grader.problems.parse.scope import Scope
 from grader.problems.parse.sections.cut import read_cut
+from grader.problems.parse.statement import read_image, with_values_filled
 from grader.problems.parse.stiffness import forces_need_stiffness
 from grader.problems.parse.working_units import WorkingUnits
 from grader.problems.problem import Part, Problem
@@ -35,13 +37,21 @@ def read_problem(
     scope = Scope(document, spec, own_numbers)
     structure, member_positions = read_structure(spec, scope)
     cut = read_cut(spec, scope)
-    search = (
-        _search(spec.find, scope, AskReader(scope, structure, member_positions, cut)) if spec.find else None
-    )
+    new_reader = partial(AskReader, scope, structure, member_positions, cut)
+    search, design = read_find(spec.find, scope, new_reader) if spec.find else (None, None)
     unknown = search.unknown if search else None
     domain = _without(unknown, scope.domain)
     units = WorkingUnits(scope, structure, unknown, cut)
-    reader = PartReader(scope, structure, member_positions, units, Context(domain, scope.dimensions), 0, cut)
+    context = Context(domain, scope.dimensions)
+    reader = PartReader(scope, structure, member_positions, units, context, 0, cut, design)
+    parts = _parts(spec, reader, kinds)
+    if spare := _only_sought(parts, (structure, cut, search, tuple(domain.given.values()))) & set(
+        domain.free
+    ):
+        domain = reduce(lambda smaller, name: _without(name, smaller), spare, domain)
+        parts = _parts(spec, replace(reader, context=replace(context, domain=domain)), kinds)
+    with document.at("image"):
+        image = read_image(spec.image) if spec.image else None
     problem = Problem(
         id=spec.id,
         title=spec.title or spec.id,
@@ -49,10 +59,12 @@ def read_problem(
         structure=structure,
         domain=domain,
         dimensions=scope.dimensions,
-        parts=_parts(spec, reader, kinds),
+        parts=parts,
         fingerprint=fingerprint_of(document, own_numbers),
+        image=image,
         cut=cut,
         search=search,
+        design=design,
         length_unit=units.length,
         force_unit=units.force,
         section_unit=units.section_length,
@@ -96,25 +108,12 @@ def fingerprint_of(document: Document, own_numbers: Mapping[str, Expr]) -> str:
 
 def statement_of(document: Document, domain: Domain) -> str:
     """The file's statement, with the given values filled in."""
-    text, given = _validated(document).statement, domain.given
-    return re.sub(r"\{(\w+)\}", lambda at: pretty(given[at[1]]) if at[1] in given else at[0], text)
+    return with_values_filled(_validated(document).statement, domain)
 
 
 @lru_cache(maxsize=256)
 def _validated(document: Document) -> ProblemFile:
     return document.validate(ProblemFile, FORMAT)
-
-
-def _search(entry: FindEntry, scope: Scope, reader: AskReader) -> Search:
-    with scope.document.at("find", "such_that"):
-        sides = entry.such_that.split("=")
-        if len(sides) != 2:
-            raise InputError("the condition should be one equation, such as 'deflection(C) = 0'.")
-        residual = sub(*(reader.read(side.strip()) for side in sides))
-        reader.dimension(residual, entry.such_that)
-        if reader.coordinate or not reader.calls:
-            raise InputError("the condition should be about a quantity at a position, such as deflection(C).")
-        return Search(entry.unknown, reader.ask(residual), scope.bounds)
 
 
 def _without(unknown: str | None, domain: Domain) -> Domain:
@@ -125,6 +124,19 @@ def _without(unknown: str | None, domain: Domain) -> Domain:
         domain.given,
         tuple(margin for margin in domain.assume if unknown not in symbols_in(domain.resolve(margin))),
     )
+
+
+def _only_sought(parts: Sequence[Part], described: tuple[object, ...]) -> set[str]:
+    """The unknowns of parts' own `find` that nothing else uses. No other answer is in terms of them."""
+    sought = {part.case.search.unknown for part in parts if part.case and part.case.search}
+
+    def note(formula: Expr) -> Expr:
+        sought.difference_update(symbols_in(formula))
+        return formula
+
+    if sought:
+        map_formulas((described, tuple((part.ask, part.claims) for part in parts)), note)
+    return sought
 
 
 def _parts(spec: ProblemFile, reader: PartReader, kinds: Sequence[type[Part]]) -> tuple[Part, ...]:
@@ -140,9 +152,17 @@ def _parts(spec: ProblemFile, reader: PartReader, kinds: Sequence[type[Part]]) -
 def _part(entry: PartEntry, reader: PartReader, kinds: Sequence[type[Part]]) -> Part:
     with reader.at():
         check_keys(entry)
-        part = next(filter(None, (kind.from_entry(entry, reader) for kind in kinds)), None)
+        offered = (kind for kind in kinds if kind.takes_own_find == bool(entry.find))
+        part = next(filter(None, (kind.from_entry(entry, reader) for kind in offered)), None)
         if part is None:
             raise InputError(ONE_THING)
+        if (entry.round_up or entry.round_down) and not (part.rounding or part.case):
+            raise InputError("only a number can be rounded. Remove 'round_up' or 'round_down'.")
+    if entry.reference_tolerance is not None:
+        with reader.at("reference_tolerance"):
+            part = replace(
+                part, reference_tolerance=reader.tolerance(entry.reference_tolerance, part.context)
+            )
     if entry.tolerance is not None:
         with reader.at("tolerance"):
             part = replace(part, tolerance=reader.tolerance(entry.tolerance, part.context))

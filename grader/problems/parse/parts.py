@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
-from functools import cmp_to_key
+from functools import cmp_to_key, partial
 
 from grader.english import capitalised
 from grader.errors import InputError
@@ -15,16 +15,18 @@ from grader.notation.context import Context, Tolerance, Variable
 from grader.notation.dimension import DIMENSIONLESS, Dimension, describe, dimension_of
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_tolerance, parse_unit
-from grader.notation.tree import ZERO, Expr, Sym, Unit, div, number, sub, symbols_in
+from grader.notation.tree import ZERO, Call, Expr, Sym, Unit, div, number, sub, symbols_in
+from grader.problems.design import Design
 from grader.problems.parse.asks import AskReader, member_with
+from grader.problems.parse.limits import read_limits
 from grader.problems.parse.positions import MemberPositions
-from grader.problems.parse.problem_file import PartEntry
+from grader.problems.parse.problem_file import Limits, PartEntry
 from grader.problems.parse.scope import Scope, margins
 from grader.problems.parse.working_units import WorkingUnits
 from grader.problems.quantities import Function
 from grader.problems.question import Claim, Question, Span
 
-ONE_THING = "a part asks one thing. Give it 'ask' (or 'statements', 'lightest' or 'draw')."
+ONE_THING = "a part asks one thing. Give it 'ask' (or 'check', 'statements', 'lightest' or 'draw')."
 _WHOLE_BEAM_EXTREME = re.compile(r"((?:max|highest|lowest)_\w+)\(\s*\)")
 
 
@@ -42,6 +44,7 @@ class PartReader:
     index: int
     """The place of this part among the file's."""
     cut: Cut | None = None
+    design: Design | None = None
 
     def at(self, *keys: str | int) -> AbstractContextManager[None]:
         """Locates any error within at these keys of the part's entry."""
@@ -70,6 +73,12 @@ class PartReader:
             raise InputError("a limit or claim is about a value, not a curve. Name a position in place of x.")
         return [Claim(wording, reader.ask(margin)) for margin in found]
 
+    def limits(self, entry: Limits) -> tuple[Claim, ...]:
+        """Reads limits, and words them."""
+        return read_limits(
+            entry, self.scope, partial(AskReader, self.scope, self.structure, self.member_positions, self.cut)
+        )
+
     def formula(self, entry: PartEntry) -> Question:
         """Reads an entry whose `ask` is a value or a curve."""
         text, part = entry.ask or "", self.question(entry)
@@ -84,14 +93,17 @@ class PartReader:
             formula = reader.read(text)
             dimension = reader.dimension(formula, text)
             ask = reader.ask(formula)
-        name = formula.name if isinstance(formula, Sym) else ""
+        is_size = isinstance(formula, Call) and formula.name == "abs" and reader.coordinate is None
+        name = (reader.lone_call(formula) or "") if is_size or isinstance(formula, Sym) else ""
         function = reader.calls[name][0] if name in reader.calls else None
         with self.at("unit"):
             unit = self._unit(entry.unit, formula, dimension, reader, function)
-        sense = function.measures.sense if function else None
+        sense = function.measures.sense if function and not is_size else None
         system = self.units.system() if unit is None or self.units.all_numeric else None
         origins = self._left_end_names() if function and function.position else frozenset()
         prompt = reader.wording(name) if function else f"value of {text}"
+        if function and is_size and not (function.measures.is_size or function.position):
+            prompt = f"size of the {prompt}"
         part = replace(
             part,
             prompt=capitalised(prompt),
@@ -102,10 +114,11 @@ class PartReader:
                 sense=sense,
                 system=system,
                 origins=origins,
-                size=bool(function and function.measures.is_size and function.measures.of_section),
+                size=bool(function and function.measures.is_size and ask.section_queries),
+                unsigned=is_size,
             ),
             ask=ask,
-            quantity=function.quantity if function and not function.position else None,
+            quantity=function.quantity if function and not (function.position or is_size) else None,
         )
         if reader.coordinate is None:
             if entry.over or entry.origin:
@@ -129,7 +142,7 @@ class PartReader:
         function: Function | None,
     ) -> Expr | None:
         calls = {placeholder: called for placeholder, (called, _) in reader.calls.items()}
-        in_section = any(called.measures.of_section for called in calls.values())
+        in_section = bool(reader.ask(formula).section_queries)
         if not self.units.all_numeric:
             formula, calls = reader.in_beam_quantities(formula)
         in_front = self.units.of_number_in_front(formula, calls)
@@ -194,7 +207,7 @@ def check_keys(entry: PartEntry) -> None:
     """Refuses an entry whose keys do not go together."""
     if not re.fullmatch(r"[\w-]+", entry.id):
         raise InputError(f"'{entry.id}' cannot be a part's id. Use letters, digits, '-' and '_'.")
-    if sum(map(bool, (entry.ask, entry.statements, entry.lightest, entry.draw))) > 1:
+    if sum(map(bool, (entry.ask, entry.statements, entry.lightest, entry.draw, entry.check))) > 1:
         raise InputError(ONE_THING)
     if entry.statements and not entry.choices:
         raise InputError(

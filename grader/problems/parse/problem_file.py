@@ -10,6 +10,8 @@ from grader.files.documents import FileModel
 FORMAT = 1
 
 Formula: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "number"]})]
+Printed: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]
+"""An editor reads `yes` and `no` as true and false."""
 Identifier: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "integer"]})]
 Method: TypeAlias = Literal[
     "integration", "fourth-order", "macaulay", "moment-area", "superposition", "energy"
@@ -128,6 +130,7 @@ class SupportEntry(FileModel):
     length: Formula | None = _optional("Of a rod, post or link.")
     E: Formula | None = _optional("Of a rod, post or link.")
     area: Formula | None = _optional("Of a rod, post or link.")
+    EA: Formula | None = _optional("Of a rod, post or link, in place of E and its area.")
     diameter: Formula | None = _optional("Of a rod or post, in place of its area.")
     thermal_strain: Formula | None = _optional("Free growth per length of a rod or post, such as alpha*dT.")
     beam: str | None = _optional("The name of the beam that this one rests on.")
@@ -178,13 +181,32 @@ class ShapeEntry(FileModel):
     shape: Formula = Field(description="A formula in x, drawn to any scale.")
 
 
+Limits: TypeAlias = str | list[str] | dict[str, str]
+
+
+class FindEntry(FileModel):
+    unknown: str = Field(description="One of the symbols; in a part's own find, it may be a given.")
+    such_that: Limits = Field(
+        description="An equation, such as deflection(C) = 0; or limits, listed or by name, that are just met."
+    )
+    between: tuple[Formula, Formula] | None = _optional("Bounds on the unknown: values, or names of points.")
+    round_up: Formula | None = _optional("The unknown is rounded up to a multiple of this, such as 1 in.")
+    round_down: Formula | None = _optional("The unknown is rounded down to a multiple of this.")
+
+
+class ImageEntry(FileModel):
+    file: str = Field(description="A PNG, JPEG, GIF, WebP or SVG file; or the image itself, as a data: URL.")
+    alt: str = Field("", description="What it shows, for those who cannot see it.")
+
+
 class PartEntry(FileModel):
     id: Identifier
     ask: Formula | None = _optional("A formula in the symbols and in quantities such as deflection(B).")
     prompt: str | None = _optional("The question in words; by default it is worded from ask.")
     unit: Formula | None = _optional("The unit of an answer given without one.")
     tolerance: Formula | None = _optional("Such as 2% or 0.1 mm. It overrides the assignment's.")
-    reference: Formula | None = _optional("The source's printed answer. It is checked, and is never the key.")
+    reference: Printed | None = _optional("The source's printed answer. It is checked, and is never the key.")
+    reference_tolerance: Formula | None = _optional("How far from the key the reference may be, such as 3%.")
     erratum: str | None = _optional("Why the reference differs from the key.")
     over: tuple[Formula, Formula] | None = _optional("The interval of a curve.")
     origin: Formula | None = _optional("Where a curve's own coordinate starts.")
@@ -193,12 +215,12 @@ class PartEntry(FileModel):
     choices: dict[str, Formula | list[bool] | ShapeEntry] = Field({}, description="Options, by letter.")
     statements: list[StatementEntry] = Field([], description="What true/false options refer to.")
     lightest: list[str] = Field([], description="The limits that the lightest W shape must meet.")
-
-
-class FindEntry(FileModel):
-    unknown: str = Field(description="One of the symbols.")
-    such_that: str = Field(description="An equation, such as deflection(C) = 0.")
-    between: tuple[Formula, Formula] | None = _optional("Bounds on the unknown.")
+    check: Limits | None = _optional("Limits, such as max_stress() <= 10 MPa: are they met, yes or no?")
+    find: FindEntry | str | None = _optional(
+        "This part's own inverse question, or the id of a part with one."
+    )
+    round_up: Formula | None = _optional("The answer is rounded up to a multiple of this, such as 1 in.")
+    round_down: Formula | None = _optional("The answer is rounded down to a multiple of this.")
 
 
 class ProblemFile(FileModel):
@@ -207,7 +229,10 @@ class ProblemFile(FileModel):
     format: int = Field(ge=1, le=FORMAT, description="The version of this file format.")
     id: Identifier
     title: str = ""
-    statement: str = Field("", description="The problem in words; {P} stands for the value of the given P.")
+    statement: str = Field(
+        "", description="The problem in words. {P} is the value of the given P; $...$ is LaTeX."
+    )
+    image: ImageEntry | str | None = _optional("A picture to show with the statement.")
     source: str = ""
     tags: list[str] = Field([], description="Topics and methods.")
     method: Method | None = _optional("The method of the worked solution; by default the statement's.")

@@ -28,14 +28,14 @@ from grader.problems.parse.declarations import Written, read_declarations
 from grader.problems.parse.problem_file import ProblemFile
 from grader.problems.parse.unit_words import formulas_in, spelled_out, units_in, units_spelled_by
 
-_COMPARISON = re.compile(r"(<=|>=|≤|≥|<|>)")
+COMPARISON = re.compile(r"(<=|>=|≤|≥|<|>)")
 _WORD = re.compile(r"[^\W\d]\w*")
 _BARE_NUMBER = re.compile(r"[\d.]+(?:[eE][-+]?\d+)?")
 
 
 def margins(text: str, read: Callable[[str], Expr]) -> list[Expr]:
     """For an inequality, or a chain of them, the differences that are positive where it holds."""
-    pieces = _COMPARISON.split(text)
+    pieces = COMPARISON.split(text)
     if len(pieces) < 3:
         raise InputError(f"'{text}' is not an inequality. Write it like 'a < L'.")
     sides = pairwise(read(piece.strip()) for piece in pieces[::2])
@@ -198,9 +198,20 @@ class Scope:
             return None
         wanted = self.dimensions[unknown] if self.dimensions else None
         with self.document.at("find", "between"):
-            low, high = (self.formula(text, wanted, "a bound") for text in spec.find.between)
+            low, high = (self._bound(text, wanted) for text in spec.find.between)
             self._assume([sub(self.parse(unknown), low), sub(high, self.parse(unknown))])
         return low, high
+
+    def _bound(self, text: str, wanted: Dimension | None) -> Expr:
+        """A bound on the unknown, which may name the points of one beam."""
+        points: Mapping[str, Expr] = {}
+        for index, beam in enumerate(self._beams):
+            if not points and self._words(text) & beam.points.keys():
+                path: KeyPath = ("beam",) if self.document.data.get("beam") else ("beams", index)
+                points = self.named_positions(beam.points, (*path, "points"))
+        bound = self.with_points(text, points)
+        self.require(self.dimension(bound, text), wanted, text, "a bound")
+        return bound
 
     def _read_assumptions(self, spec: ProblemFile) -> None:
         inequalities = self._declared.inequalities

@@ -23,6 +23,7 @@ _DIMENSIONS = {
     "E": FORCE / LENGTH**2,
     "area": LENGTH**2,
     "diameter": LENGTH,
+    "EA": FORCE,
     "gap": LENGTH,
     "settlement": LENGTH,
     "rotation_cw": DIMENSIONLESS,
@@ -31,7 +32,7 @@ _DIMENSIONS = {
 }
 _EITHER_SIGN = ("angle", "gap", "settlement", "rotation_cw", "rotation_ccw", "thermal_strain")
 _PROP = ("settlement", "gap", "k_rotation")
-_BAR = ("length", "E", "area", "diameter", "thermal_strain", *_PROP)
+_BAR = ("length", "E", "area", "diameter", "EA", "thermal_strain", *_PROP)
 _KEYS = {
     "pin": _PROP,
     "roller": _PROP,
@@ -40,7 +41,7 @@ _KEYS = {
     "spring": ("k", *_PROP),
     "rod": _BAR,
     "post": _BAR,
-    "link": ("angle", "length", "E", "area", "diameter"),
+    "link": ("angle", "length", "E", "area", "diameter", "EA"),
     "beam": ("beam", "to", "k", "gap"),
 }
 
@@ -105,13 +106,16 @@ def _vertical(kind: str, values: Mapping[str, Expr]) -> Restraint | None:
 
 
 def _through_bar(kind: str, values: Mapping[str, Expr], restraint: Restraint) -> Restraint:
-    if not {"length", "E"} <= values.keys() or ("area" in values) == ("diameter" in values):
-        raise InputError(f"a {kind} needs 'length', 'E', and either 'area' or 'diameter'. Give it those.")
-    area = values.get("area") or Round(values["diameter"]).area
+    given = values.keys() & {"E", "area", "diameter", "EA"}
+    if "length" not in values or given not in ({"EA"}, {"E", "area"}, {"E", "diameter"}):
+        raise InputError(
+            f"a {kind} needs 'length', 'E', and either 'area' or 'diameter'; or else 'length' and 'EA'."
+        )
+    rigidity = values.get("EA") or mul(values["E"], values.get("area") or Round(values["diameter"]).area)
     growth = mul(values.get("thermal_strain", ZERO), values["length"])
     return replace(
         restraint,
-        flexibility=div(values["length"], mul(values["E"], area)),
+        flexibility=div(values["length"], rigidity),
         offset=add(restraint.offset, growth if kind == "post" else neg(growth)),
     )
 

@@ -43,6 +43,8 @@ class WorkingUnits:
             ]
         self.section_length = self._section_unit(sections, [*map(size_of, loads)] if cut else lengths)
         """The unit in which the section's sizes are given."""
+        self.sizes_section = any(unknown in symbols_in(each.area) for each in sections)
+        """Whether the unknown is one of the section's sizes."""
         self.length = self.section_length if cut else self._first_unit(lengths, LENGTH)
         self.force = self._first_unit(map(size_of, loads), FORCE)
         self._usual = _METRIC if _is_metric(self.length) else _CUSTOMARY
@@ -64,7 +66,15 @@ class WorkingUnits:
             name = (sections[0].among or (sections[0].name,))[0]
             is_in_mm = _is_metric(self._first_unit(others, LENGTH)) if name == UNCHOSEN else is_metric(name)
             return Unit("mm" if is_in_mm else "in")
-        return self._first_unit([in_pieces(section).depth for section in sections[:1]], LENGTH)
+        sizes = [size for each in sections[:1] for size in (in_pieces(each).pieces[0].depth, each.area)]
+        return self._first_unit(sizes, LENGTH)
+
+    def of_section_size(self) -> Expr:
+        """The unit for a size of the section, which is never as long as the beam's own."""
+        is_short = self.section_length and self.section_length.name not in ("m", "ft")
+        return (
+            self.section_length if self.section_length and is_short else parse_unit(self._usual["deflection"])
+        )
 
     def system(self) -> tuple[Expr, Expr] | None:
         """The units of force and length, where the lengths are numbers."""
@@ -103,6 +113,8 @@ class WorkingUnits:
             and dimension == LENGTH**dimension.length
         ):
             return power(self.section_length, dimension.length)
+        if in_section and dimension == FORCE / LENGTH**2 and self.force in (Unit("lb"), Unit("lbf")):
+            return Unit("psi")
         if in_section and dimension == FORCE / LENGTH:
             return div(self.force, Unit("m" if self._usual is _METRIC else "in"))
         measured = function.measures if function else None

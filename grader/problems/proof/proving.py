@@ -115,6 +115,8 @@ def _failed(failure: Exception) -> Proof:
 def _check_unknown(problem: Problem, solved: Solved, solution: CheckedSolution) -> None:
     if problem.search is None:
         return
+    if problem.design and problem.design.has_stages:
+        raise Unproved("the unknown is chosen among limits, or rounded")
     residuals = values_of(solved.fill(problem.search.residual), solution)
     try:
         _require_one(solution.decider, sympy.S.Zero, residuals, "the condition under 'find'")
@@ -126,6 +128,8 @@ def _check_unknown(problem: Problem, solved: Solved, solution: CheckedSolution) 
 
 def _check_key(part: Part, key: Key, solved: Solved, solution: CheckedSolution) -> None:
     decider = solution.decider
+    if part.rounding or part.case:
+        raise Unproved("a rounded key" if part.rounding else "a part with its own 'find'")
     if key.value is not None and part.ask and part.span:
         _check_curve(part, key.value, solved, solution)
     elif key.value is not None and part.ask:

@@ -15,6 +15,7 @@ from typing import Any
 
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
+from grader.notation.printing.inline_math import fragments, without_latex
 from grader.notation.tree import symbols_in
 from grader.problems.parse.loader import read_problem
 from grader.problems.parse.loads import DIRECTIONS
@@ -132,10 +133,11 @@ def _quote(data: Any, name: str, text: str) -> None:
 
 
 def _in_fixed_wording(data: Any, text: str) -> bool:
-    wording = [data.get("title")]
+    formulas = (each.as_typed for each in fragments(_statement(data)) if each.dollars)
+    wording = [data.get("title"), *formulas]
     for part in data.get("parts") or ():
         wording += [
             part.get("prompt"),
             *(statement.get("text") for statement in part.get("statements") or ()),
         ]
-    return any(_mention(text).search(words) for words in wording if words)
+    return any(_mention(text).search(without_latex(words)) for words in wording if words)

@@ -78,6 +78,7 @@ def _mere_loads(problem: Problem) -> set[str]:
         ),
         problem.domain.assume,
         problem.search,
+        problem.design,
     )
     formulas: list[Expr] = []
 

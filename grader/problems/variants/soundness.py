@@ -40,12 +40,16 @@ def flaw_in(variant: Problem, original: Problem) -> str:
     bending = _original_bending(original)
     cancelling = min(_bending(original, trial) / bending, 1.0) if bending else 1.0
     for part in variant.parts:
+        if part.case and (case := original.part(part.id).case):
+            if flaw := flaw_in(part.case, case):
+                return flaw
+            continue
         if not compare_key(part, keys[part.id], trials, points=1).agrees:
             return f"the solvers disagree about {part.id}."
         share = round(cancelling * _share(part, trial), 6)
         if share < _FAINT and round(2 * share - _share(original.part(part.id), before), 6) < 0:
             return f"the answer to {part.id} all but vanishes."
-    if trial.had_close_call:
+    if trial.had_close_call or any(part.is_close_call(trial) for part in variant.parts):
         return "a limit or a statement is too close to call."
     return ""
 

@@ -51,7 +51,10 @@ class PartCheck:
 def verify_problem(problem: Problem) -> list[PartCheck]:
     """Checks each part. Raises InputError for a problem that cannot be solved at all, such as a mechanism."""
     trials = Trials(problem)
-    checks = [(part, _verify_part(problem, part, trials)) for part in problem.parts]
+    checks = [
+        (part, verify_problem(part.case)[0] if part.case else _verify_part(problem, part, trials))
+        for part in problem.parts
+    ]
     return [_without_solvers(check) if _is_plain_formula(problem, part) else check for part, check in checks]
 
 
@@ -105,7 +108,10 @@ def _judge_reference(part: Part, key: Key) -> tuple[Status, str]:
         return "mismatch", "the printed answer is right, but has an 'erratum'. Remove the note."
     if is_right:
         return "confirmed", ""
+    if not part.erratum and fault == "is not the key." and part.is_rounded_to(part.reference, key):
+        return "confirmed", "the printed answer is the key, rounded."
     if part.erratum:
         return "erratum", part.erratum
     fix = "Check the beam and the signs; if the source is wrong, say why under 'erratum'."
+    fix += " If it rounded as it went, add 'reference_tolerance: 3%'." * (key.value is not None)
     return "mismatch", f"the printed answer {fault} {fix}"

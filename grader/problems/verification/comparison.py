@@ -70,6 +70,8 @@ def _compare_value(part: Part, key: Key, trial: Trial) -> Comparison:
     """Where extremes tie, both solvers must find the same ones, and put the same one first."""
     assert part.ask and key.value
     formulas, numeric = (key.value, *key.alternatives), trial.answers(part.ask)
+    if part.rounding:
+        numeric = tuple(trial.number(part.rounding.of(each)) for each in numeric)
     exact = [trial.number(formula) for formula in formulas]
     rounding = _KEY_ROUNDING * max(magnitude(formula, trial.values) for formula in formulas)
     close = _close(np.array(exact)[:, None], np.array(numeric), trial.uncertainty(part.ask) + rounding)

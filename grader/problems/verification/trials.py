@@ -1,6 +1,7 @@
 """A problem put to the finite-element solver. Nothing here comes from the exact solver or from a key."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -31,11 +32,32 @@ class Trial:
         self.had_close_call = False
         """Whether a claim or a limit, of those judged so far, held or failed only by rounding."""
         self._domain, structure = problem.domain, problem.structure or Structure(())
-        if search := problem.search:
-            near = like.values[search.unknown] if like else None
-            self.values[search.unknown] = find_unknown(structure, search, values, near)
+        self.roots: list[float] = []
+        self.governing: Sequence[int] = [0]
+        if problem.search:
+            self._find_unknown(problem, structure, like)
         self.shapes, structure = lightest_shape(problem, structure, self._margins) or ((), structure)
         self.solution = self._solved(structure)
+
+    def _find_unknown(self, problem: Problem, structure: Structure, like: "Trial | None") -> None:
+        assert problem.search and problem.design
+        search, design, values = problem.search, problem.design, dict(self.values)
+        asks = [limit.margin for limit in design.limits] or [search.residual]
+        self.roots = [
+            find_unknown(
+                structure, replace(search, residual=ask), values, like.roots[index] if like else None
+            )
+            for index, ask in enumerate(asks)
+        ]
+
+        def margins(index: int, factor: float) -> list[float]:
+            self.values[search.unknown] = self.roots[index] * factor
+            return list(self._margins(structure, asks))
+
+        self.governing = design.governing(self.roots, margins)
+        root = self.roots[self.governing[0]]
+        self.values[search.unknown] = self.number(design.rounding.of(root)) if design.rounding else root
+        self.had_close_call = design.is_close_call(self.roots, self.governing[0])
 
     def _solved(self, structure: Structure) -> NumericSolution | None:
         return solve_numeric(structure, self.values) if structure.members else None

@@ -14,7 +14,7 @@ from grader.problems.keys import key_of
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Claim
 from grader.solutions.results.findings import Findings
-from grader.solutions.results.section_parts import on_beam, section_search_step
+from grader.solutions.results.section_parts import difference_words, on_beam, section_search_step
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.method import MOVEMENTS
 from grader.solutions.shared.opening import abbreviated, tilted_inertias
@@ -76,7 +76,7 @@ def part_step(findings: Findings, part: Part, earlier: Sequence[Part]) -> Step:
             else answered(findings, part.ask, answer, part.context.unit)
         )
     for number, claim in enumerate(part.claims, 1):
-        lines += tested(findings, claim, number, is_limit=bool(part.shape_limits))
+        lines += tested(findings, claim, number, is_limit=bool(part.shape_limits or claim.name))
     return Step(part.prompt, (*lines, *closing))
 
 
@@ -116,12 +116,13 @@ def tested(findings: Findings, claim: Claim, number: int, is_limit: bool) -> lis
     """The lines that show whether a statement is true, or a limit is met."""
     solved = findings.context.translation.solved
     margin = solved.answers(claim.margin)[0]
-    holds = solved.domain.sign(margin) == 1
+    sign = solved.domain.sign(margin)
+    holds = claim.holds(sign)
     heading = f"{'Limit' if is_limit else 'Statement'} {number}: {claim.text}"
     outcome = (
-        f"limit is {'met' if holds else 'exceeded'}" if is_limit else f"statement is {str(holds).lower()}"
+        f"limit is {'met' if holds else 'not met'}" if is_limit else f"statement is {str(holds).lower()}"
     )
-    verdict = f"The difference is {'positive' if holds else 'not positive'}, so the {outcome}."
+    verdict = f"The difference is {difference_words(sign)}, so the {outcome}."
     return [heading, *answered(findings, claim.margin, margin, first_unit(claim.margin.formula)), verdict]
 
 

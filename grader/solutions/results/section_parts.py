@@ -33,17 +33,20 @@ def cut_steps(work: SectionWork, parts: Sequence[Part]) -> list[Step]:
     for part in parts:
         lines: list[Line] = []
         for claim in part.claims:
-            holds = solved.domain.sign(solved.answers(claim.margin)[0]) == 1
+            sign = solved.domain.sign(solved.answers(claim.margin)[0])
+            outcome = "holds" if claim.holds(sign) else "fails"
             lines += [claim.text, *_at_cut(work, claim.margin, first_unit(claim.margin.formula))]
-            lines.append(
-                f"The difference is {'positive, so this holds' if holds else 'not positive, so this fails'}."
-            )
+            lines.append(f"The difference is {difference_words(sign)}, so this {outcome}.")
         if part.ask and not part.claims:
             lines += _at_cut(work, part.ask, part.context.unit)
         if not (problem.search and lines and part.ask == Ask(Sym(problem.search.unknown))):
             closing = part.conclusion(key_of(problem, part))
             steps.append(Step(part.prompt, (*lines, *closing), work.goal(asks_of([part]))))
     return steps
+
+
+def difference_words(sign: int | None) -> str:
+    return "zero" if sign == 0 else "positive" if sign == 1 else "not positive"
 
 
 def _at_cut(work: SectionWork, ask: Ask, unit: Expr | None) -> list[Line]:

@@ -55,6 +55,11 @@ CLOSED_FORMS = {
         SYMBOLS + cut("{shape: rectangle, width: b, depth: h, tilt: 30 deg}", "moment: M"),
         {"normal_stress(cut, bottom, right)": "3*sqrt(3)*M/(b*h^2) + 3*M/(h*b^2)"},
     ),
+    "tilted pieces on a beam": (
+        SYMBOLS
+        + beam(WALL, TIP, "section: {pieces: [{shape: rectangle, width: b, depth: h}], tilt: 30 deg}"),
+        {"max_stress()": "3*sqrt(3)*P*L/(b*h^2) + 3*P*L/(h*b^2)"},
+    ),
     "triangle": (
         SYMBOLS + cut(pieces("shape: triangle, width: b, depth: h"), FORCES),
         {
@@ -175,6 +180,10 @@ CLOSED_FORMS = {
             f"{{from: C, to: B, section: {RECTANGLE}}}]",
         ),
         {"max_tension()": "3*P*L/(b*h^2)", "normal_stress_left(C, top)": "P*L/(b*h^2)", "area(A)": "3*b*h"},
+    ),
+    "tapered rectangle": (
+        SYMBOLS + beam(WALL, TIP, "section: {shape: rectangle, width: b, depth: h*(3 - 2*x/L)}"),
+        {"max_tension()": "3*P*L/(4*b*h^2)"},
     ),
     "tapered triangle": (
         SYMBOLS + beam(WALL, TIP, "section: " + pieces("shape: triangle, width: b, depth: h*(2 - x/L)")),

@@ -32,6 +32,7 @@ REFUSED = [
     ),
     (cut(pieces(BAR, *["shape: round, diameter: 50 mm, hole: true"] * 2)), "area()", "into another hole"),
     (cut(pieces(BAR, "shape: rectangle, width: 100 mm, depth: 5 mm, hole: true")), "area()", "whole top or"),
+    (cut("{shape: round, diameter: 5 mm, inner_diameter: 6 mm}"), "area()", "above any 'inner_diameter'"),
     (cut(pieces(BAR + ", hole: true")), "area()", "every piece is a hole"),
     (cut(pieces("shape: round, width: 5 mm")), "area()", "takes diameter"),
     (cut(pieces(BAR, BAR + ", bottom: 200 mm, E: 9 GPa")), "area()", "only some pieces have an 'E'"),

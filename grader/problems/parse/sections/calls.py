@@ -183,17 +183,14 @@ class SectionCall:
         return self._placeholder(SectionQuery(quantity, section, forces, pieces=pieces))
 
     def _bending_stress(self, arguments: list[str]) -> Expr:
-        """At a cut. On a beam it is a field, which may be followed along a taper."""
+        """At a cut, or in a tilted section. Elsewhere it is a field, which may be followed along a taper."""
         (loaded,) = self._along(arguments, "size") if self._function.pick else [self._at(arguments, 0)]
         forces = replace(loaded.bending(), axial_force=ZERO)
         if forces.lateral_moment is None:
             return div(
                 size(forces.moment), self._placeholder(SectionQuery("section_modulus", loaded.section))
             )
-        return self.largest_in_size(loaded.section, forces)
-
-    def largest_in_size(self, section: Section, forces: InternalForces) -> Expr:
-        return largest(*(self._largest(kind, section, forces) for kind in ("tension", "compression")))
+        return largest(*(self._largest(kind, loaded.section, forces) for kind in ("tension", "compression")))
 
     def _shear(self, arguments: list[str]) -> Expr:
         rest, names = self._split(arguments) if self._name == "shear_flow" else (arguments, [])

@@ -77,6 +77,9 @@ class SectionReader:
         sizes_by_key = self._sizes(entry, named)
         if outer == _PLATES:
             return self._short_form(shape, entry, sizes_by_key)
+        for key in outer:
+            if self._domain.sign(sub(sizes_by_key[key], sizes_by_key.get(f"inner_{key}", ZERO))) == -1:
+                raise InputError(f"'{key}' must be above zero, and above any 'inner_{key}'. Correct it.")
         return Rectangle(**sizes_by_key) if shape == "rectangle" else Round(**sizes_by_key)
 
     def _steel_shape(self, name: str, among: list[str]) -> Section:
