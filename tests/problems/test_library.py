@@ -6,11 +6,12 @@ from grader.library.finding import Library, bank_listings, matches, open_problem
 
 QUIZ = (BANK_FOLDER / "quiz" / "quiz-01.yaml").read_text("utf-8")
 SOURCES = {"exam": 4, "hibbeler-12": 146, "quiz": 14, "tutorial": 6}
+SOURCES |= dict.fromkeys(["bending", "design", "diagrams", "shear"], 10)
 
 
 def test_the_bank_holds_every_source_problem_in_order():
     expected = [
-        f"{source}-{count:0{2 if source == 'quiz' else 1}}"
+        f"{source}-{count:0{1 if source in ('exam', 'hibbeler-12', 'tutorial') else 2}}"
         for source, total in SOURCES.items()
         for count in range(1, total + 1)
     ]

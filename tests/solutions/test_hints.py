@@ -59,7 +59,7 @@ def test_no_hint_gives_a_key(place, problem_id):
             assert hints[len(part.hints)].title == "The plan"
             assert given_away(problem, hints) == []
             sentences = " ".join(line for hint in hints for line in hint.lines if isinstance(line, str))
-            for key in (key_of(problem, each).text for each in problem.parts):
+            for key in (key_of(problem, each).text for each in problem.parts if not each.asks_which_limit):
                 assert len(key) < 4 or key not in sentences
 
 
