@@ -44,6 +44,12 @@ class Domain:
             self._points[count, wide] = self._named(sampling.sample(self.free, self._positive, count, wide))
         return dict(self._points[count, wide])
 
+    @cached_property
+    def constants(self) -> Mapping[str, float]:
+        """The givens that use no free symbol, in SI. They evaluate far faster as floats than as arrays."""
+        resolved = self._resolved.items()
+        return {name: evaluate(value, {}) for name, value in resolved if not symbols_in(value)}
+
     def typical(self) -> dict[str, float]:
         """One well-proportioned point."""
         return dict(self._typical)
@@ -73,14 +79,17 @@ class Domain:
 
     def _named(self, sample: Array) -> dict[str, Array]:
         free = dict(zip(self.free, sample, strict=True))
-        shape = sample.shape[1:]
-        return free | {
-            name: np.broadcast_to(evaluate(value, free), shape) for name, value in self._resolved.items()
-        }
+        given = np.empty((len(self._resolved), sample.shape[1]))
+        for row, (name, value) in enumerate(self._resolved.items()):
+            given[row] = self.constants[name] if name in self.constants else evaluate(value, free)
+        given.flags.writeable = False
+        return free | dict(zip(self._resolved, given, strict=True))
 
     @cached_property
     def _resolved(self) -> dict[str, Expr]:
         uses = {name: symbols_in(value) & self.given.keys() for name, value in self.given.items()}
+        if not any(uses.values()):
+            return dict(self.given)
         resolved: dict[str, Expr] = {}
         try:
             for name in TopologicalSorter(uses).static_order():
@@ -108,6 +117,8 @@ class Domain:
 
     @cached_property
     def _typical(self) -> dict[str, float]:
+        if not (self._positive or self.free):
+            return dict(self.constants)
         sample = sampling.sample(self.free, self._positive, _SIGN_POINTS, False)
         centre = sampling.centre(self.free, self._positive, sample)
         return {name: float(value[0]) for name, value in self._named(centre[:, None]).items()}

@@ -49,8 +49,11 @@ _CONSTANTS = {"pi": math.pi, "e": math.e}
 
 def evaluate(expr: Expr, values: Values) -> Value:
     """The value in SI. A tree without symbols gives a float even where `values` holds arrays."""
-    with np.errstate(all="ignore"):
+    if type(expr) in (Sym, Num):  # nothing to warn of, and silencing NumPy takes longer than the rest
         value = _value(expr, values)
+    else:
+        with np.errstate(all="ignore"):
+            value = _value(expr, values)
     return value if isinstance(value, np.ndarray) and value.ndim else float(value)
 
 
@@ -61,22 +64,30 @@ def magnitude(expr: Expr, values: Values) -> Value:
 
 
 def _magnitude(expr: Expr, values: Values) -> Value:
-    if type(expr) in (Sym, Num):
-        return abs(_value(expr, values))
-    match expr:
-        case Add(terms):
-            return sum(_magnitude(term, values) for term in terms)
-        case Mul(factors):
-            return math.prod(_magnitude(factor, values) for factor in factors)
-        case Neg(inner) | Call("abs", (inner,)):
-            return _magnitude(inner, values)
-        case Div(top, bottom):
-            return np.divide(_magnitude(top, values), abs(_value(bottom, values)))
-        case Pow(base, Num(exponent)) if exponent >= 1:
-            return np.power(_magnitude(base, values), float(exponent))
-        case Call("sin" | "cos", _):
-            return 1.0
-    return abs(_value(expr, values))
+    rule = _MAGNITUDES.get(type(expr))
+    return rule(expr, values) if rule else abs(_RULES[type(expr)](expr, values))
+
+
+def _magnitude_of_power(expr: Pow, values: Values) -> Value:
+    if type(expr.exponent) is Num and (exponent := _number(expr.exponent, values)) >= 1:
+        return _raised(_magnitude(expr.base, values), exponent)
+    return abs(_power(expr, values))
+
+
+def _magnitude_of_call(expr: Call, values: Values) -> Value:
+    if expr.name == "abs":
+        return _magnitude(expr.args[0], values)
+    return 1.0 if expr.name in ("sin", "cos") else abs(_value(expr, values))
+
+
+_MAGNITUDES: Mapping[type, Callable[[Any, Values], Value]] = {
+    Add: lambda expr, values: sum([_magnitude(term, values) for term in expr.terms]),
+    Mul: lambda expr, values: math.prod([_magnitude(factor, values) for factor in expr.factors]),
+    Neg: lambda expr, values: _magnitude(expr.operand, values),
+    Div: lambda expr, values: _divided(_magnitude(expr.top, values), abs(_value(expr.bottom, values))),
+    Pow: _magnitude_of_power,
+    Call: _magnitude_of_call,
+}
 
 
 def _value(expr: Expr, values: Values) -> Value:
@@ -111,8 +122,7 @@ def _product(expr: Mul, values: Values) -> Value:
     return product
 
 
-def _quotient(expr: Div, values: Values) -> Value:
-    top, bottom = _value(expr.top, values), _value(expr.bottom, values)
+def _divided(top: Value, bottom: Value) -> Value:
     try:
         return top / bottom
     except ZeroDivisionError:
@@ -120,7 +130,10 @@ def _quotient(expr: Div, values: Values) -> Value:
 
 
 def _power(expr: Pow, values: Values) -> Value:
-    base, exponent = _value(expr.base, values), _value(expr.exponent, values)
+    return _raised(_value(expr.base, values), _value(expr.exponent, values))
+
+
+def _raised(base: Value, exponent: Value) -> Value:
     if type(base) is float and type(exponent) is float:
         try:
             return math.pow(base, exponent)
@@ -145,7 +158,7 @@ _RULES: Mapping[type, Callable[[Any, Values], Value]] = {
     Neg: lambda expr, values: -_value(expr.operand, values),
     Add: _sum,
     Mul: _product,
-    Div: _quotient,
+    Div: lambda expr, values: _divided(_value(expr.top, values), _value(expr.bottom, values)),
     Pow: _power,
     Call: lambda expr, values: FUNCTIONS[expr.name](*[_value(arg, values) for arg in expr.args]),
     Macaulay: _macaulay,

@@ -8,13 +8,13 @@ from typing import TypeAlias
 
 from grader.notation.tree import Add, Div, Expr, Mul, Neg, Num, Pow, map_children
 
-Powers: TypeAlias = Mapping[Expr, Fraction]
+Powers: TypeAlias = Mapping[Expr, int | Fraction]
 """The exponent of each base in a product."""
 Term: TypeAlias = tuple[float | Fraction, Powers]
 
 _ROUNDING = 1e-14
 _LARGEST_POWER = 12
-_FIRST_POWER = Fraction(1)
+_INVERSE = Num(Fraction(-1))
 
 
 def rounded(number: float | Fraction, figures: int, *, half_up: bool = False) -> Fraction:
@@ -49,10 +49,10 @@ class Expander:
             case Mul(factors):
                 return self._of_product(factors)
             case Div(top, bottom):
-                return self.terms(Mul((top, Pow(bottom, Num(-_FIRST_POWER)))))
+                return self.terms(Mul((top, Pow(bottom, _INVERSE))))
             case Pow(base, exponent) if (order := self.order(exponent)) is not None:
                 return self._of_power(base, order)
-        return [(self.one, {map_children(expr, self.bracket): _FIRST_POWER})]
+        return [(self.one, {map_children(expr, self.bracket): 1})]
 
     def order(self, exponent: Expr) -> Fraction | None:
         """An exponent as a number; None leaves the power as it is."""
@@ -69,7 +69,7 @@ class Expander:
         for factor in factors:
             others = self.terms(factor) if product else []
             if len(product) > 1 and len(others) > 1 and not self.multiplies_sums:
-                others = [(self.one, {self.bracket(factor): _FIRST_POWER})]
+                others = [(self.one, {self.bracket(factor): 1})]
             product = [_times(left, right) for left in product for right in others]
         return product
 
@@ -84,7 +84,7 @@ class Expander:
 
 def collected(terms: Iterable[Term]) -> list[Term]:
     """Adds up like terms, in the order in which they first appear, and drops those that cancel."""
-    groups: dict[frozenset[tuple[Expr, Fraction]], tuple[float | Fraction, float, Powers]] = {}
+    groups: dict[frozenset[tuple[Expr, int | Fraction]], tuple[float | Fraction, float, Powers]] = {}
     for size, powers in terms:
         kept = {base: exponent for base, exponent in powers.items() if exponent}
         total, largest, first = groups.get(like := frozenset(kept.items()), (0, 0, kept))

@@ -13,6 +13,9 @@ from typing import Any, TypeAlias
 class Num:
     value: Fraction
 
+    def __hash__(self) -> int:
+        return hash(self.value.as_integer_ratio())  # a fraction's own hash takes several times as long
+
 
 @dataclass(frozen=True, slots=True)
 class Sym:
@@ -136,22 +139,19 @@ _CHILDREN: Mapping[type, Callable[[Any], tuple[Expr, ...]]] = {
 
 
 def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
-    match expr:
-        case Add(terms):
-            return Add(tuple(map(change, terms)))
-        case Mul(factors):
-            return Mul(tuple(map(change, factors)))
-        case Div(top, bottom):
-            return Div(change(top), change(bottom))
-        case Pow(base, exponent):
-            return Pow(change(base), change(exponent))
-        case Neg(operand):
-            return Neg(change(operand))
-        case Call(name, args):
-            return Call(name, tuple(map(change, args)))
-        case Macaulay(inner, order):
-            return Macaulay(change(inner), order)
-    return expr
+    rebuild = _REBUILT.get(type(expr))
+    return rebuild(expr, change) if rebuild else expr
+
+
+_REBUILT: Mapping[type, Callable[[Any, Callable[[Expr], Expr]], Expr]] = {
+    Add: lambda expr, change: Add(tuple(map(change, expr.terms))),
+    Mul: lambda expr, change: Mul(tuple(map(change, expr.factors))),
+    Call: lambda expr, change: Call(expr.name, tuple(map(change, expr.args))),
+    Div: lambda expr, change: Div(change(expr.top), change(expr.bottom)),
+    Pow: lambda expr, change: Pow(change(expr.base), change(expr.exponent)),
+    Neg: lambda expr, change: Neg(change(expr.operand)),
+    Macaulay: lambda expr, change: Macaulay(change(expr.inner), expr.power),
+}
 
 
 def walk(expr: Expr) -> Iterator[Expr]:
@@ -164,12 +164,20 @@ def walk(expr: Expr) -> Iterator[Expr]:
 
 
 def symbols_in(expr: Expr) -> set[str]:
-    return {node.name for node in walk(expr) if isinstance(node, Sym)}
+    names, nodes = set(), [expr]
+    for node in nodes:
+        if type(node) is Sym:
+            names.add(node.name)
+        elif type(node) in _CHILDREN:
+            nodes += _CHILDREN[type(node)](node)
+    return names
 
 
 def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
     def visit(node: Expr) -> Expr:
-        return values.get(node.name, node) if isinstance(node, Sym) else map_children(node, visit)
+        if type(node) is Sym:
+            return values.get(node.name, node)
+        return _REBUILT[type(node)](node, visit) if type(node) in _REBUILT else node
 
     return visit(expr)
 

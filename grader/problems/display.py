@@ -1,5 +1,6 @@
 """Values as a reader of the problem expects them: in its own units, with short decimals."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from math import isfinite
@@ -29,7 +30,6 @@ from grader.notation.tree import (
     Sym,
     Unit,
     add,
-    children,
     div,
     mul,
     neg,
@@ -45,11 +45,15 @@ def in_working_units(expr: Expr, problem: Problem, unit: Expr | None = None, fig
     """Restates a solver's value in the problem's units, or in `unit`. One with no units stays exact."""
     if unit is None and symbols_in(expr) and not has_units(expr):
         return with_short_decimals(expr, figures)
-    return _Restater(problem, figures).restate(expr, unit)
+    return _Restater(problem.force_unit or _NEWTON, problem.length_unit or _METRE, figures).restate(
+        expr, unit
+    )
 
 
 def multiplies_out(expr: Expr) -> bool:
     """Whether `in_working_units` brings it to the same plain sum of terms, however it is written."""
+    if not symbols_in(expr):
+        return True
     for node in walk(expr):
         match node:
             case Call() if symbols_in(node):
@@ -68,28 +72,27 @@ def _has_sum_of_symbols(expr: Expr) -> bool:
     return any(isinstance(node, Add) and symbols_in(node) for node in walk(expr))
 
 
+@dataclass(frozen=True)
 class _Restater(Expander):
     """Multiplies a value out in floats, and writes it again in the problem's units."""
 
+    _force: Expr
+    _length: Expr
+    _figures: int
     one = 1.0
-
-    def __init__(self, problem: Problem, figures: int) -> None:
-        self._length = problem.length_unit or _METRE
-        self._force = problem.force_unit or _NEWTON
-        self._figures = figures
 
     def restate(self, expr: Expr, unit: Expr | None = None) -> Expr:
         terms = collected(self.terms(expr))
         if not terms:
             return ZERO
         terms = [self._with_unit(term, unit) for term in terms]
+        if len(terms) == 1:
+            return self._product(*terms[0])
         shared = {
             base: exponent
             for base, exponent in terms[0][1].items()
             if all(powers.get(base) == exponent for _, powers in terms)
         }
-        if len(terms) == 1:
-            return self._product(*terms[0])
         rest = [
             self._product(size, {base: n for base, n in powers.items() if base not in shared})
             for size, powers in terms
@@ -100,34 +103,32 @@ class _Restater(Expander):
         """A sum of numbers times powers of metres, newtons, symbols and whatever cannot be multiplied out."""
         if isinstance(expr, Num):
             return [(float(evaluate(expr, {})), {})] if expr.value else []
-        if not _has_symbols(expr):
+        if not symbols_in(expr):
             dimension = dimension_of(expr, {})
             if dimension is None:
                 return []
             if _is_mechanical(dimension):
-                powers: Powers = {_NEWTON: Fraction(dimension.force), _METRE: Fraction(dimension.length)}
+                powers: Powers = {_NEWTON: dimension.force, _METRE: dimension.length}
                 size = float(evaluate(expr, {}))
                 return [] if is_residue(size, magnitude(expr, {})) else [(size, powers)]
         return super().terms(expr)
 
     def order(self, exponent: Expr) -> Fraction | None:
+        if isinstance(exponent, Num) and exponent.value.denominator == 1:
+            return exponent.value
         if symbols_in(exponent):
             return None
         return Fraction(float(evaluate(exponent, {}))).limit_denominator(1000)
 
     def bracket(self, contents: Expr) -> Expr:
-        return self.restate(contents)
+        return _restated(contents, self)
 
     def _with_unit(self, term: Term, unit: Expr | None) -> Term:
         size, powers = term
-        force, length = powers.get(_NEWTON, Fraction(0)), powers.get(_METRE, Fraction(0))
-        others = {base: exponent for base, exponent in powers.items() if base not in (_NEWTON, _METRE)}
-        dimension: Dimension = FORCE**force * LENGTH**length
-        if unit is not None and dimension == dimension_of(unit, {}):
-            units: Powers = {unit: Fraction(1)}
-        else:
-            units = {base: n for base, n in ((self._force, force), (self._length, length)) if n}
-        return size / float(evaluate(_over(ONE, units), {})), {**units, **others}
+        others = dict(powers)
+        force, length = others.pop(_NEWTON, 0), others.pop(_METRE, 0)
+        units, scale = _units_for(force, length, unit, self._force, self._length)
+        return size / scale, {**units, **others}
 
     def _product(self, size: float | Fraction, powers: Powers) -> Expr:
         amount = Num(rounded(abs(float(size)), self._figures)) if isfinite(size) else div(ONE, ZERO)
@@ -135,13 +136,27 @@ class _Restater(Expander):
         return neg(product) if size < 0 else product
 
 
+@lru_cache(maxsize=1024)
+def _units_for(
+    force: int | Fraction, length: int | Fraction, unit: Expr | None, force_unit: Expr, length_unit: Expr
+) -> tuple[Powers, float]:
+    """The units to write these powers of force and length in, and their size."""
+    if unit is not None and FORCE**force * LENGTH**length == dimension_of(unit, {}):
+        units: Powers = {unit: 1}
+    else:
+        units = {base: n for base, n in ((force_unit, force), (length_unit, length)) if n}
+    return units, float(evaluate(_over(ONE, units), {}))
+
+
+@lru_cache(maxsize=1024)
+def _restated(expr: Expr, restater: _Restater) -> Expr:
+    """What stays in brackets is mostly a position, which a whole class shares."""
+    return restater.restate(expr)
+
+
 @lru_cache(maxsize=256)
 def _is_mechanical(dimension: Dimension) -> bool:
     return dimension == FORCE**dimension.force * LENGTH**dimension.length
-
-
-def _has_symbols(expr: Expr) -> bool:
-    return isinstance(expr, Sym) or any(map(_has_symbols, children(expr)))
 
 
 def _over(front: Expr, powers: Powers) -> Expr:

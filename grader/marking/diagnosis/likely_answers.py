@@ -21,7 +21,7 @@ from grader.notation.answer import Unreadable
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import Target, TargetIndex
 from grader.notation.equivalence.points import base_points
-from grader.notation.tree import ONE, Unit, div, mul, neg, power, symbols_in
+from grader.notation.tree import ONE, Expr, Unit, div, mul, neg, power, symbols_in
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
 
@@ -43,14 +43,17 @@ class MistakeMatcher:
     def __init__(self, mistakes: Sequence[Mistake], key: FormulaKey) -> None:
         self._mistakes, self._key = mistakes, key
         self._targets = [Target(each.value, key.context) for each in mistakes]
-        self._index = TargetIndex(self._targets, key.context) if mistakes else None
+        context = key.context
+        # Plain numbers are compared sooner than they are indexed, and each student has their own.
+        is_numeric = not (context.domain.free or context.variable)
+        self._index = TargetIndex(self._targets, context) if mistakes and not is_numeric else None
 
     def identify(self, answer: FormulaAnswer) -> Diagnosis | None:
         """Finds the mistake that gives this answer, passing over any that leads to the key or to zero."""
-        if self._index is None:
+        if not self._targets:
             return None
         tolerance = closeness(answer)
-        for index in self._index.near(answer.value, tolerance.relative):
+        for index in self._near(answer.value, tolerance.relative):
             target = self._targets[index]
             if (
                 not target.is_zero
@@ -59,6 +62,13 @@ class MistakeMatcher:
             ):
                 return Diagnosis(self._mistakes[index].code, self._mistakes[index].hint)
         return None
+
+    def _near(self, value: Expr, share: float) -> list[int]:
+        if self._index:
+            return self._index.near(value, share)
+        given = float(base_points(self._key.context).of(value)[0])
+        numbers = (float(target.values[0]) for target in self._targets)
+        return [index for index, each in enumerate(numbers) if abs(given - each) <= 2 * share * abs(each)]
 
 
 _Source = Callable[[Problem, Part], Iterable[Mistake]]

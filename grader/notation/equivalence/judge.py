@@ -57,12 +57,20 @@ class Target:
     def __init__(self, key: Expr, context: Context) -> None:
         self.key, self._context = key, context
         self._points, self._varying = base_points(context), _varying(context)
-        self.values, self.sizes = self._points.of(key), self._points.term_sizes(key)
-        self.is_number = self._varying.isdisjoint(symbols_in(key))
+        self.values = self._points.of(key)
+
+    @cached_property
+    def sizes(self) -> Floats:
+        return self._points.term_sizes(self.key)
+
+    @cached_property
+    def is_number(self) -> bool:
+        return self._varying.isdisjoint(symbols_in(self.key))
 
     @cached_property
     def is_zero(self) -> bool:
-        return vanishes(self.key, self._points.only(self._points.ordinary).values)
+        points = self._points
+        return vanishes(self.key, points.only(points.ordinary).values if self._varying else points.constants)
 
     @cached_property
     def dimension_check(self) -> DimensionCheck:
@@ -162,8 +170,8 @@ class TargetIndex:
     def __init__(self, targets: Sequence[Target], context: Context) -> None:
         self._points = base_points(context)
         self._ordinary = np.flatnonzero(self._points.ordinary)
-        values = np.array([target.values[self._ordinary] for target in targets])
-        sizes = np.array([target.sizes[self._ordinary] for target in targets])
+        values = np.array([target.values for target in targets])[:, self._ordinary]
+        sizes = np.array([target.sizes for target in targets])[:, self._ordinary]
         counted = (sizes > 0) & np.isfinite(values)
         self._values, self._sizes = np.where(counted, values, np.nan), np.where(counted, sizes, np.nan)
         self._half = counted.sum(axis=1) / 2
@@ -185,10 +193,7 @@ class TargetIndex:
 @lru_cache(maxsize=4096)
 def _varying(context: Context) -> frozenset[str]:
     domain = context.domain
-    names = {
-        *domain.free,
-        *(name for name, value in domain.given.items() if symbols_in(domain.resolve(value))),
-    }
+    names = {*domain.free, *(domain.given.keys() - domain.constants.keys())}
     return frozenset(names | {context.variable.name} if context.variable else names)
 
 

@@ -39,8 +39,11 @@ _FRACTIONS = 0.02 + 0.96 * (np.arange(1, _ROWS + 1) * (5**0.5 - 1) / 2 % 1)
 class Points:
     """Values of the symbols, an array for each, at which formulas are evaluated."""
 
-    def __init__(self, values: Mapping[str, Floats], ordinary: NDArray[np.bool_]) -> None:
-        self.values = values
+    def __init__(
+        self, values: Mapping[str, Floats], ordinary: NDArray[np.bool_], constants: Mapping[str, float]
+    ) -> None:
+        self.values, self.constants = values, constants
+        self._inputs = {**values, **constants}
         self.ordinary = ordinary
         """Where the symbols are of like size. At the other points they differ by many decades."""
         self._last: tuple[Expr, Floats] | None = None
@@ -51,19 +54,21 @@ class Points:
             return -self.of(expr.operand)
         last = self._last
         if last is None or last[0] is not expr:
-            last = self._last = (expr, self._at_each(evaluate(expr, self.values)))
+            last = self._last = (expr, self._at_each(evaluate(expr, self._inputs)))
         return last[1]
 
     def term_sizes(self, expr: Expr) -> Floats:
         """What the formula would come to if it were multiplied out and no terms cancelled."""
         has_brackets = Macaulay in map(type, walk(expr))
-        return self._at_each(magnitude(_with_steps(expr) if has_brackets else expr, self.values))
+        return self._at_each(magnitude(_with_steps(expr) if has_brackets else expr, self._inputs))
 
     def _at_each(self, value: Floats | float) -> Floats:
         return value if isinstance(value, np.ndarray) and value.ndim else np.full(self.ordinary.shape, value)
 
     def only(self, kept: NDArray[np.bool_]) -> "Points":
-        return Points({name: column[kept] for name, column in self.values.items()}, self.ordinary[kept])
+        return Points(
+            {name: column[kept] for name, column in self.values.items()}, self.ordinary[kept], self.constants
+        )
 
 
 def _with_steps(expr: Expr) -> Expr:
@@ -77,7 +82,7 @@ def symbol_points(domain: Domain) -> Points:
     """Ordinary and extreme points for the domain's symbols, without a curve's coordinate."""
     ordinary, wide = domain.points(_ORDINARY), domain.points(_WIDE, wide=True)
     values = {name: np.concatenate([ordinary[name], wide[name]]) for name in ordinary}
-    return Points(values, np.arange(_ROWS) < _ORDINARY)
+    return Points(values, np.arange(_ROWS) < _ORDINARY, domain.constants)
 
 
 @lru_cache(maxsize=4096)
@@ -162,10 +167,12 @@ def _edges(context: Context) -> Floats:
 def _between(edges: Floats, rows: Points, name: str) -> Points:
     """One point in each segment, for each set of the symbols' values."""
     widths = np.diff(edges, axis=0)
-    values = {symbol: np.tile(column, len(widths)) for symbol, column in rows.values.items()}
+    values = {symbol: np.concatenate([column] * len(widths)) for symbol, column in rows.values.items()}
+    constants = {symbol: value for symbol, value in rows.constants.items() if symbol != name}
     values[name] = (edges[:-1] + widths * _FRACTIONS).ravel()
-    points = Points(values, np.tile(rows.ordinary, len(widths)))
+    points = Points(values, np.tile(rows.ordinary, len(widths)), constants)
     wide = widths > 10 * _SAME_PLACE * np.abs(edges[1:])
     stride = 1 + (wide.sum(axis=0).max() - 1) // _MOST_SEGMENTS
     in_turn = (wide.cumsum(axis=0) + np.arange(_ROWS)) % max(stride, 1) == 0
-    return points.only((wide & in_turn).ravel())
+    kept = (wide & in_turn).ravel()
+    return points if kept.all() else points.only(kept)

@@ -1,6 +1,7 @@
 """A tree as one line of Unicode, `w₀L⁴/(8EI)`, for figure labels and the terminal."""
 
 import re
+from functools import lru_cache
 
 from grader.notation.names import name_parts
 from grader.notation.printing.printer import Gap, Printer
@@ -15,6 +16,7 @@ _PRIMES = dict(enumerate("′″‴⁗", 1))
 _UNIT_SIGNS = {"deg": "°", "degC": "°C", "degF": "°F", "um": "µm", "urad": "µrad"}
 
 
+@lru_cache(maxsize=4096)
 def pretty(expr: Expr) -> str:
     return _Pretty().show(expr)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.mechanics.exact.algebra.stationary import Floats, polynomial_zeros, score
+from grader.mechanics.exact.algebra.stationary import Floats, score
 from grader.mechanics.queries import CurveSegment
 from grader.mechanics.structure import X
 from grader.notation.domain import Domain
@@ -50,11 +50,34 @@ def _spots(segments: Sequence[CurveSegment], domain: Domain) -> Iterator[_Spot]:
     """Wherever the extreme could be, from left to right: the ends of each segment, and its level points."""
     for segment, coefficients in zip(segments, _polynomials(segments, domain), strict=True):
         slope = [power * each for power, each in enumerate(coefficients)][1:]
-        with np.errstate(all="ignore"):
-            level = polynomial_zeros(np.array([slope]).T, -1.0)[:, 0].tolist() if len(slope) > 1 else []
-        for place in (-1.0, *sorted(each for each in level if -1 < each < 1), 1.0):
+        for place in (-1.0, *sorted(_zeros(slope)), 1.0):
             height = sum(each * place**power for power, each in enumerate(coefficients))
             yield _Spot(height, segment, (place + 1) / 2)
+
+
+def _zeros(coefficients: Sequence[float]) -> Iterator[float]:
+    """A polynomial's zeros between -1 and 1. Arrays would only slow down so few numbers."""
+    *lower, leading = coefficients or [0.0]
+    if not lower or abs(coefficients[0]) > sum(map(abs, coefficients[1:])):
+        return
+    companion = np.eye(len(lower), k=-1)
+    companion[:, -1] = [-each / leading for each in lower]
+    slope = [power * each for power, each in enumerate(coefficients)][1:]
+    for root in np.linalg.eigvals(companion).tolist():
+        place = root.real
+        # A leading coefficient that is tiny beside the rest costs the eigenvalues their digits.
+        for _ in range(2):
+            if gradient := _height(slope, place):
+                place -= _height(coefficients, place) / gradient
+        if abs(root.imag) < _NOISE and -1 < place < 1:
+            yield place
+
+
+def _height(coefficients: Sequence[float], place: float) -> float:
+    total = 0.0
+    for each in reversed(coefficients):
+        total = total * place + each
+    return total
 
 
 def _polynomials(segments: Sequence[CurveSegment], domain: Domain) -> Iterator[list[float]]:
@@ -71,7 +94,8 @@ def _polynomials(segments: Sequence[CurveSegment], domain: Domain) -> Iterator[l
 def _shape(segments: Sequence[CurveSegment], domain: Domain) -> Floats:
     """Heights at the nodes, a row for each segment, as shares of the largest."""
     count = _PROBES if domain.free else 1
-    values = {name: column[:, None] for name, column in domain.points(count).items()}
+    columns = {name: column[:, None] for name, column in domain.points(count).items()}
+    values = {**columns, **domain.constants}
     heights = np.empty((count, len(segments), len(_NODES)))
     for index, segment in enumerate(segments):
         start, end = evaluate(segment.start, values), evaluate(segment.end, values)

@@ -23,8 +23,8 @@ def score(values: Floats, pick: str) -> Floats:
     return np.abs(values) if pick == "size" else values if pick == "highest" else -values
 
 
-def polynomial_zeros(coefficients: Floats, start: float = 0.0) -> Floats:
-    """The zeros from `start` to 1 of each column of coefficients, lowest first; nan for any other root."""
+def polynomial_zeros(coefficients: Floats) -> Floats:
+    """The zeros from 0 to 1 of each column of coefficients, lowest first; nan for any other root."""
     degree, count = len(coefficients) - 1, coefficients.shape[1]
     companion = np.zeros((count, degree, degree))
     companion[:, 1:, :-1] = np.eye(degree - 1)
@@ -36,7 +36,7 @@ def polynomial_zeros(coefficients: Floats, start: float = 0.0) -> Floats:
     for _ in range(2):
         step = _horner(coefficients, found) / _horner(slopes, found)
         found = np.where(np.isfinite(step), found - step, found)
-    return np.where((found > start - _SLACK) & (found < 1 + _SLACK), found, np.nan)
+    return np.where((found > -_SLACK) & (found < 1 + _SLACK), found, np.nan)
 
 
 def _horner(coefficients: Floats, x: Floats) -> Floats:
