@@ -31,7 +31,12 @@ _RUNS = {"right": "from its left end", "up": "upward from its start", "back": "a
 @lru_cache(maxsize=256)
 def describe(problem: Problem) -> str:
     """The problem's structure in sentences; empty where it has none."""
-    structure, wording = problem.structure or Structure(()), Wording(problem)
+    return in_sentences(problem, Wording(problem))
+
+
+def in_sentences(problem: Problem, wording: Wording) -> str:
+    """As `describe`, in a wording that has not been used yet."""
+    structure = problem.structure or Structure(())
     members = [MemberWords(structure, index, wording) for index in range(len(structure.members))]
     sentences = [sentence for member in members for sentence in member.sentences()]
     if cut := problem.cut:

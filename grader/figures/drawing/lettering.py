@@ -12,6 +12,8 @@ from grader.notation.tree import Call, Expr, Sym, Unit, walk
 
 FONT = "'Times New Roman',Times,'Liberation Serif',Tinos,serif"
 SIZE = 17
+BLANKS = "".join(map(chr, range(0x2801, 0x2841)))
+"""Characters that hold the places of digits, in a figure that is yet to be filled in."""
 _SCRIPT_SIZE = 12
 _DROP = {"": 0, "_": 4, "^": -6}
 
@@ -32,7 +34,7 @@ _EMS = {
         ("I()[]-⟨⟩", 0.34),
         ("Jrsz°", 0.41),
         ("ce", 0.45),
-        ("0123456789abdghknopquvxy", 0.5),
+        (f"0123456789{BLANKS}abdghknopquvxy", 0.5),
         ("S=+−×", 0.58),
         ("EFLPTZ", 0.62),
         ("BCR", 0.67),

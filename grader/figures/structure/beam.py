@@ -1,15 +1,16 @@
 """The figure of a problem, and the free-body diagram of one of its members."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import cos, inf
 
-from grader.figures.description import describe, describe_free_body
+from grader.figures.description import describe_free_body, in_sentences
 from grader.figures.drawing.drawing import Drawing, Pen
 from grader.figures.drawing.lettering import symbol, words
 from grader.figures.drawing.space import AROUND, LEFT, RIGHT, UP
 from grader.figures.sections.cut_figure import cut_drawing
+from grader.figures.structure.blanks import filled_in
 from grader.figures.structure.dimensions import draw_coordinates, draw_dimensions
 from grader.figures.structure.layout import Bar, drawing_values, is_to_scale, lay_out
 from grader.figures.structure.members import draw_member, name_points
@@ -29,19 +30,21 @@ _OVERHANG = 56.0
 @lru_cache(maxsize=4096)
 def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     """Draws a problem; a thumbnail has no labels. Nothing here solves it, so no figure can reveal a key."""
-    structure = problem.structure
+    shared = None if thumbnail else filled_in(_drawn, problem)
+    return shared or _drawn(problem, partial(Wording, problem), thumbnail)
+
+
+def _drawn(problem: Problem, new_wording: Callable[[], Wording], thumbnail: bool = False) -> str:
+    structure, wording = problem.structure, new_wording()
+    description = f"Sketch: {problem.title}" if thumbnail else in_sentences(problem, new_wording())
     if problem.cut:
-        drawing = cut_drawing(problem.cut, drawing_values(problem), Wording(problem), thumbnail)
-        return drawing.svg(f"Sketch: {problem.title}" if thumbnail else describe(problem))
+        return cut_drawing(problem.cut, drawing_values(problem), wording, thumbnail).svg(description)
     if structure is None:
         return ""
     bars = lay_out(structure, drawing_values(problem), _THUMBNAIL_WIDTH if thumbnail else _WIDTH)
     right = max(bar.point(bar.length).real for bar in bars)
     overhang = _OVERHANG if structure.is_straight else inf
-    drawing, wording = (
-        Drawing(lettered=not thumbnail, margins=(-overhang, right + overhang)),
-        Wording(problem),
-    )
+    drawing = Drawing(lettered=not thumbnail, margins=(-overhang, right + overhang))
     for bar in bars:
         draw_member(drawing, bar)
     name_points(drawing, bars)
@@ -50,14 +53,14 @@ def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
         for support in bar.member.supports:
             _draw_labelled_support(drawing, support, bar, bars, wording)
     if thumbnail:
-        return drawing.svg(f"Sketch: {problem.title}")
+        return drawing.svg(description)
     stiffness = Stiffness(bars, wording)
     stiffness.label_stretches(drawing)
     for index, (bar, side) in enumerate(zip(bars, draw_dimensions(drawing, bars, wording), strict=True)):
         curves = [part for part in problem.parts if part.span and part.span.member == index]
         draw_coordinates(drawing, bar, curves, side)
     stiffness.add_caption(drawing, to_scale=is_to_scale(problem))
-    return drawing.svg(describe(problem))
+    return drawing.svg(description)
 
 
 @lru_cache(maxsize=256)
