@@ -8,9 +8,11 @@ import json
 import os
 import re
 import sys
+import time
 from collections import OrderedDict
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import fields, is_dataclass
 from functools import cache
 from importlib import import_module
@@ -25,12 +27,14 @@ _ENTRIES_PER_FOLDER = 80
 """There are 256 subfolders, so the cache holds some 25,000 entries of a few kilobytes each."""
 _TRIMMING_ENDING = "0"
 """One name in sixteen has it. Looking over a subfolder at every write would cost more than the write."""
+_SLOW_SECONDS = 0.01
 _ENTRY_NAME = re.compile("[0-9a-f]{62}")
 _BUILDERS: Mapping[str, Callable[[Any], Any]] = {"tree": from_data, "mapping": dict, "tuple": tuple}
 
 Result = TypeVar("Result")
 
 _memory: OrderedDict[tuple[str, str], Any] = OrderedDict()
+_stores_all = ContextVar("stores_all", default=True)
 
 
 def cache_folder() -> Path:
@@ -54,11 +58,14 @@ def digest(*texts: str) -> str:
 @cache
 def _code_version() -> str:
     """A hash of the whole package, so that no change or move of code can serve a stale result."""
-    package = Path(__file__).resolve().parent.parent
     version = hashlib.sha256()
-    for source in sorted(package.rglob("*")):
-        if source.suffix in (".py", ".csv"):
-            version.update(source.read_bytes())
+    # Every command pays for this, and pathlib would take longer than the hash.
+    for folder, subfolders, names in os.walk(Path(__file__).resolve().parent.parent):
+        subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
+        for name in sorted(names):
+            if name.endswith((".py", ".csv")):
+                with open(f"{folder}/{name}", "rb", buffering=0) as source:  # noqa: PTH123
+                    version.update(source.read())
     return version.hexdigest()
 
 
@@ -70,17 +77,36 @@ def cached(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Res
     with suppress(KeyError):
         _memory.move_to_end((purpose, fingerprint))
         return cast(Result, _memory[purpose, fingerprint])
-    name = digest(purpose, fingerprint, _code_version())
+    result = _memory[purpose, fingerprint] = _from_disk(
+        digest(purpose, fingerprint, _code_version()), compute
+    )
+    if len(_memory) > _REMEMBERED:
+        _memory.popitem(last=False)
+    return result
+
+
+@contextmanager
+def storing_only_slow_results() -> Iterator[None]:
+    """For a job that uses each student's results once: writing the quick ones costs more than it saves."""
+    token = _stores_all.set(False)
+    try:
+        yield
+    finally:
+        _stores_all.reset(token)
+
+
+def _from_disk(name: str, compute: Callable[[], Result]) -> Result:
     try:
         body = _read(name)
     except (OSError, RuntimeError, ValueError):
-        body = json.dumps(_encoded(compute()), separators=(",", ":"))
+        started = time.thread_time()
+        result = compute()
+        if not _stores_all.get() and time.thread_time() - started < _SLOW_SECONDS:
+            return result
+        body = json.dumps(_encoded(result), separators=(",", ":"))
         with suppress(OSError, RuntimeError):
             _write(name, body)
-    restored = _memory[purpose, fingerprint] = json.loads(body, object_hook=_decoded)
-    if len(_memory) > _REMEMBERED:
-        _memory.popitem(last=False)
-    return cast(Result, restored)
+    return cast(Result, json.loads(body, object_hook=_decoded))
 
 
 def _encoded(value: Any) -> Any:

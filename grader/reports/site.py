@@ -11,6 +11,7 @@ from grader.course.scoring.decisions import Decisions, StudentWork
 from grader.course.scoring.grading import ClassWork
 from grader.course.scoring.student_score import MarkedStudent, mark_student
 from grader.course.submission import Collected
+from grader.problems.cache import storing_only_slow_results
 from grader.processes import map_in_processes
 from grader.reports.class_page import class_page
 from grader.reports.student_page import marked_problems, student_page
@@ -41,6 +42,7 @@ def grade_with_reports(
     return results
 
 
+@storing_only_slow_results()
 def mark_and_report(
     folder: Path, assignment: Assignment, work: StudentWork
 ) -> tuple[MarkedStudent, list[WrongAnswer]]:

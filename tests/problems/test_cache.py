@@ -87,3 +87,11 @@ def test_processes_that_write_at_once_agree_and_later_ones_need_no_solver(folder
         assert [verdict for verdict, _ in pool.map(run, range(2))] == ["correct", "correct"]
     assert run(None) == ["correct", "False"]
     assert not list(folder.rglob("*.part"))
+
+
+@pytest.mark.parametrize(("seconds", "stored"), [(0.001, 0), (1.0, 1)])
+def test_a_class_being_marked_stores_only_its_slow_results(folder, monkeypatch, seconds, stored):
+    monkeypatch.setattr(cache.time, "thread_time", iter([0.0, seconds]).__next__)
+    with cache.storing_only_slow_results():
+        assert from_a_new_process({"key": 1}) == {"key": 1}
+    assert len(entries(folder)) == stored
