@@ -8,9 +8,10 @@ from grader.errors import InputError
 from grader.library.finding import Library, parse_problem
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
-from grader.notation.tree import mul, number, symbols_in
+from grader.notation.tree import Unit, mul, number, symbols_in
 from grader.problems.keys import keys_for
 from grader.problems.variants import soundness
+from grader.problems.variants.numbers import with_values
 from grader.problems.variants.picking import can_vary, variant_for
 from grader.problems.verification.checks import verify_problem
 
@@ -185,3 +186,22 @@ def test_a_variant_on_which_the_solvers_disagree_is_never_dealt(monkeypatch):
     monkeypatch.setattr(soundness, "keys_for", faulty)
     with pytest.raises(InputError, match=r"no sound numbers .* P = 61 kN: the solvers disagree about tip"):
         variant_for(cantilever(more="vary: {P: [61 kN]}"), "s")
+
+
+def test_a_wrong_key_is_caught_however_many_variants_came_before(monkeypatch):
+    problem = cantilever()
+    variants = [with_values(problem, {"P": mul(number(size), Unit("kN"))}) for size in range(41, 48)]
+    assert not any(soundness.flaw_in(variant, problem) for variant in variants)
+    key = keys_for(variants[-1])["tip"]
+    wrong = {"tip": replace(key, value=mul(number(1.00001), key.value))}
+    monkeypatch.setattr(soundness, "keys_for", lambda variant: wrong)
+    assert "disagree" in soundness.flaw_in(variants[-1], problem)
+
+
+def test_loads_that_cancel_are_refused_however_many_variants_came_before():
+    problem = cantilever()
+    sizes = (41, 42, 43, 44, 10)
+    variants = [with_values(problem, {"P": mul(number(size), Unit("kN"))}) for size in sizes]
+    *sound, cancelling = (soundness.flaw_in(variant, problem) for variant in variants)
+    assert not any(sound)
+    assert "vanishes" in cancelling

@@ -121,7 +121,7 @@ class NumericSolution:
             )
         if len(found) > 1 and abs(found[0] - found[1]) > 10 * self._error(query):
             raise StructureError(f"the {query.field} jumps here. Ask for {query.field}_left or _right.")
-        return _cleared(found[0], self._noise(query.field, query.member))
+        return cleared(found[0], self._noise(query.field, query.member))
 
     def _in_element(self, query: ValueAt, index: int, x: float) -> float:
         """A field in one element. A slope at a node is read as solved, to keep a tiny one."""
@@ -140,14 +140,14 @@ class NumericSolution:
         if movement == "horizontal":
             slanting = self._assembly.slanting.get((query.member, node), [])
             total += sum(self._state.forces[link] * run for link, run in slanting)
-        return _cleared(float(total), _ROUNDING * self._reaction_scale(query))
+        return cleared(float(total), _ROUNDING * self._reaction_scale(query))
 
     def _extreme(self, query: Extreme) -> tuple[float, ...]:
         mesh, noise = self._assembly.meshes[query.member], self._noise(query.field, query.member)
         start, end = sorted(mesh.on_member(mesh.number(at)) for at in (query.start, query.end))
         peaks = self.peaks(query.field, query.member, (start, end), query.pick)
         return _distinct(
-            peak.position if query.want == "position" else _cleared(peak.value, noise) for peak in peaks
+            peak.position if query.want == "position" else cleared(peak.value, noise) for peak in peaks
         )
 
     def _field(self, field: Field, member: int) -> list[Trace]:
@@ -204,7 +204,7 @@ def _accumulated(densities: list[Trace]) -> list[Trace]:
     return traces
 
 
-def _cleared(value: float, noise: float) -> float:
+def cleared(value: float, noise: float) -> float:
     return 0.0 if abs(value) <= noise else value
 
 

@@ -55,9 +55,10 @@ def _read(
     return read_problem(document, kinds, dict(values))
 
 
+@lru_cache(maxsize=4096)
 def _stand_in(original: Problem, name: str, value: Expr) -> Expr:
     """The file's own value, where the file reads the same with either, so that it is read only once."""
-    if name in _mere_loads(original) and is_positive_number(value):
+    if name in mere_loads(original) and is_positive_number(value):
         own = original.domain.given[name]
         if unit_of(own) == unit_of(value) and is_positive_number(own):
             return own
@@ -65,7 +66,7 @@ def _stand_in(original: Problem, name: str, value: Expr) -> Expr:
 
 
 @lru_cache(maxsize=256)
-def _mere_loads(problem: Problem) -> set[str]:
+def mere_loads(problem: Problem) -> set[str]:
     """The givens that reading the file neither puts in order nor checks: in practice, the loads' sizes."""
     checked = (
         tuple(replace(member, loads=tuple(map(_without_size, member.loads))) for member in problem.members),

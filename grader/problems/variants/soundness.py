@@ -5,23 +5,30 @@ on every machine.
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
 
+from grader.errors import InputError
 from grader.mechanics.numeric.solver import NumericSolution
 from grader.mechanics.numeric.strips import SizedPiece
+from grader.mechanics.numeric.superposed import LoadCases
 from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.places import places_on
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import Couple, Distributed, Load, X
 from grader.notation.evaluate import evaluate, magnitude
+from grader.notation.tree import Sym
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
+from grader.problems.variants.numbers import givens_behind, mere_loads
 from grader.problems.verification.comparison import compare_key
 from grader.problems.verification.trials import Trial, Trials
 
+_FEWEST_TO_SHARE = 3
 _FAINT = 0.02
 """A key below this share of its quantity's largest value is a small difference of large terms."""
 _SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
@@ -30,13 +37,55 @@ _SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
 
 def flaw_in(variant: Problem, original: Problem) -> str:
     """What is wrong with the variant, or nothing if it is sound. Raises InputError where it has no keys."""
-    keys, before = keys_for(variant), _first_trial(original)
-    trials = Trials(variant, before)
-    trial = trials.at(0)
+    # A sum of load cases takes more for zero than a solution of its own. So it may pass, but not refuse.
+    with suppress(InputError):
+        if (cases := _load_cases(variant, original)) and not _flaw(variant, original, cases):
+            return ""
+    return _flaw(variant, original)
+
+
+@dataclass
+class _Family:
+    """The variants of one pattern that have been checked."""
+
+    count: int = 0
+    cases: LoadCases | None = None
+
+
+@lru_cache(maxsize=1024)
+def _family(pattern: Problem, original: Problem) -> _Family:
+    return _Family()
+
+
+def _load_cases(variant: Problem, original: Problem) -> LoadCases | None:
+    """The cases that variants of this pattern share, once a few have come and so more are likely."""
+    pattern = variant.pattern
+    if pattern is None or pattern.structure is None or pattern.search or pattern.shape_limits:
+        return None
+    family = _family(pattern, original)
+    family.count += 1
+    if family.count == _FEWEST_TO_SHARE:
+        trial, own = Trials(pattern).at(0), pattern.own_numbers.keys()
+        sizes = {name for name in mere_loads(pattern) if own & givens_behind([Sym(name)], pattern)}
+        if all(trial.values[name] for name in sizes) and not _misplaced(original, trial):
+            family.cases = LoadCases(pattern.structure, trial.values, sizes)
+    return family.cases if variant.structure is pattern.structure else None
+
+
+def _misplaced(original: Problem, trial: Trial) -> str:
     if _order_of_places(original, trial) != _original_order(original):
         return "the points of the beam change their order."
-    if _layout_of_pieces(original, trial) != _layout_of_pieces(original, before):
+    if _layout_of_pieces(original, trial) != _layout_of_pieces(original, _first_trial(original)):
         return "the pieces of the section no longer fit together as they did."
+    return ""
+
+
+def _flaw(variant: Problem, original: Problem, cases: LoadCases | None = None) -> str:
+    keys, before = keys_for(variant), _first_trial(original)
+    trials = Trials(variant, before, cases)
+    trial = trials.at(0)
+    if not cases and (flaw := _misplaced(original, trial)):
+        return flaw
     bending = _original_bending(original)
     cancelling = min(_bending(original, trial) / bending, 1.0) if bending else 1.0
     for part in variant.parts:

@@ -74,9 +74,14 @@ def _compare_value(part: Part, key: Key, trial: Trial) -> Comparison:
         numeric = tuple(trial.number(part.rounding.of(each)) for each in numeric)
     exact = [trial.number(formula) for formula in formulas]
     rounding = _KEY_ROUNDING * max(magnitude(formula, trial.values) for formula in formulas)
-    close = _close(np.array(exact)[:, None], np.array(numeric), trial.uncertainty(part.ask) + rounding)
-    agrees = close[0, 0] and close.any(axis=0).all() and close.any(axis=1).all()
-    return Comparison(bool(agrees), _describe(part, numeric, exact, _free_values(part, trial)))
+    # One answer that agrees outright, as most do, spares working out the solver's uncertainty.
+    if not (
+        agrees := len(exact) == len(numeric) == 1
+        and abs(exact[0] - numeric[0]) < _AGREEMENT * abs(numeric[0])
+    ):
+        close = _close(np.array(exact)[:, None], np.array(numeric), trial.uncertainty(part.ask) + rounding)
+        agrees = bool(close[0, 0] and close.any(axis=0).all() and close.any(axis=1).all())
+    return Comparison(agrees, _describe(part, numeric, exact, _free_values(part, trial)))
 
 
 def _compare_curve(part: Part, key: Key, trial: Trial) -> Comparison:

@@ -10,6 +10,7 @@ from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.search import find_unknown
 from grader.mechanics.numeric.solver import NumericSolution, solve_numeric
 from grader.mechanics.numeric.strips import value_of
+from grader.mechanics.numeric.superposed import LoadCases
 from grader.mechanics.queries import Ask
 from grader.mechanics.structure import Structure
 from grader.notation.evaluate import evaluate, magnitude
@@ -26,7 +27,14 @@ _CLOSE_CALL = 100
 class Trial:
     """The problem at one value of each symbol, with any unknown found and any shape chosen afresh."""
 
-    def __init__(self, problem: Problem, values: Mapping[str, float], like: "Trial | None" = None) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        values: Mapping[str, float],
+        like: "Trial | None" = None,
+        cases: LoadCases | None = None,
+    ) -> None:
+        self._cases = cases
         self.values = dict(values)
         self.shapes: tuple[str, ...] = ()
         self.had_close_call = False
@@ -60,6 +68,8 @@ class Trial:
         self.had_close_call = design.is_close_call(self.roots, self.governing[0])
 
     def _solved(self, structure: Structure) -> NumericSolution | None:
+        if self._cases:
+            return self._cases.solve(self.values)
         return solve_numeric(structure, self.values) if structure.members else None
 
     def _chosen(self, ask: Ask) -> Ask:
@@ -111,8 +121,12 @@ class Trials:
 
     MOST = 12
 
-    def __init__(self, problem: Problem, like: Trial | None = None) -> None:
-        """`like` is a trial of the same problem with other numbers, where a search can start."""
+    def __init__(self, problem: Problem, like: Trial | None = None, cases: LoadCases | None = None) -> None:
+        """`like` is a trial of the same problem with other numbers, where a search can start.
+
+        `cases` are the first trial under other sizes of its loads, from which it can be added up.
+        """
+        self._cases = cases
         self._problem = problem
         self._like = like
         self._solved: dict[int, Trial] = {}
@@ -125,5 +139,5 @@ class Trials:
             domain = self._problem.domain
             points = domain.points(self.MOST if domain.free else 1)
             values = {name: float(column[index]) for name, column in points.items()}
-            self._solved[index] = Trial(self._problem, values, self._like)
+            self._solved[index] = Trial(self._problem, values, self._like, None if index else self._cases)
         return self._solved[index]

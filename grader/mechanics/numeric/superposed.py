@@ -1,0 +1,130 @@
+"""One structure under many sizes of its loads, from one finite-element solution for each load.
+
+A class's variants mostly differ in their loads alone, and the structure is linear in those.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from grader.mechanics.numeric.fields import Trace
+from grader.mechanics.numeric.panels import Array
+from grader.mechanics.numeric.solver import NumericSolution, cleared
+from grader.mechanics.queries import Field, ValueAt
+from grader.mechanics.structure import Structure, size_of
+from grader.notation.tree import Add, Div, Expr, Mul, Neg, Sym, symbols_in
+
+_MOST_SAMPLES = 64
+
+
+class LoadCases:
+    """A structure solved at these values, and again with each of the `sizes` doubled in turn.
+
+    The sizes are symbols whose values are not zero, and which appear nowhere but in the sizes of loads.
+    """
+
+    def __init__(self, structure: Structure, values: Mapping[str, float], sizes: Collection[str]) -> None:
+        self.structure, self._values = structure, values
+        self._loads = [size_of(load) for member in structure.members for load in member.loads]
+        used = {name for load in self._loads for name in symbols_in(load)}
+        self._sizes = sorted(used.intersection(sizes))
+        self._samples: dict[tuple[Field, int, bytes], Array] = {}
+
+    def solve(self, values: Mapping[str, float]) -> NumericSolution:
+        """The solution at values that differ from the first in the sizes alone."""
+        if not self._can_be_added:
+            return NumericSolution(self.structure, values)
+        weights = [values[name] / self._values[name] - 1 for name in self._sizes]
+        return _Superposed(self, [1 - sum(weights), *weights], values)
+
+    @cached_property
+    def solutions(self) -> list[NumericSolution]:
+        changes = [{}, *({name: 2 * self._values[name]} for name in self._sizes)]
+        return [NumericSolution(self.structure, {**self._values, **change}) for change in changes]
+
+    def samples(self, field: Field, member: int, xs: Array) -> Array:
+        """A field at each of `xs`, with a row for each solution."""
+        key = (field, member, xs.tobytes())
+        if (found := self._samples.get(key)) is None:
+            if len(self._samples) >= _MOST_SAMPLES:
+                self._samples.clear()
+            found = self._samples[key] = np.array([one.sample(field, member, xs) for one in self.solutions])
+        return found
+
+    @cached_property
+    def _can_be_added(self) -> bool:
+        """Not where a gap may close, EI falls to zero, or the loads' sizes change the mesh."""
+        if any(_degree(load, self._sizes) > 1 for load in self._loads):
+            return False
+        first, *others = (one._assembly for one in self.solutions)
+        elements = [[each for mesh in one.meshes for each in mesh.elements] for one in (first, *others)]
+        if any(link.has_gap for link in first.links) or any(element.tip for element in elements[0]):
+            return False
+        edges = [[element.panels.edges.tolist() for element in each] for each in elements]
+        return all(each == edges[0] for each in edges)
+
+
+def _degree(formula: Expr, names: Collection[str]) -> int:
+    """0 if the formula does not use the names, 1 if it is linear in them, and otherwise more."""
+    match formula:
+        case Sym(name):
+            return int(name in names)
+        case Neg(operand):
+            return _degree(operand, names)
+        case Add(terms):
+            return max(_degree(term, names) for term in terms)
+        case Mul(factors):
+            return sum(_degree(factor, names) for factor in factors)
+        case Div(top, bottom):
+            return _degree(top, names) + 2 * _degree(bottom, names)
+    return 0 if symbols_in(formula).isdisjoint(names) else 2
+
+
+class _Superposed(NumericSolution):
+    """A weighted sum of solutions. Its rounding error is the sum of theirs, so it counts more as zero."""
+
+    def __init__(self, cases: LoadCases, weights: Sequence[float], values: Mapping[str, float]) -> None:
+        self._cases, self._weights = cases, np.array(weights)
+        self._terms = list(zip(weights, cases.solutions, strict=True))
+        self._values, self._traces, self._answers = dict(values), {}, {}
+        self._assembly, states = cases.solutions[0]._assembly, [one._state for one in cases.solutions]
+        self._state = replace(
+            states[0],
+            forces=self._sum([state.forces for state in states]),
+            movements=self._sum([state.movements for state in states]),
+            moment_scale=sum(abs(weight) * one._state.moment_scale for weight, one in self._terms),
+            rotation_scale=sum(abs(weight) * one._state.rotation_scale for weight, one in self._terms),
+        )
+
+    def _sum(self, arrays: Sequence[Array]) -> Array:
+        total: Array = (self._weights @ np.array(arrays).reshape(len(arrays), -1)).reshape(arrays[0].shape)
+        return total
+
+    def sample(self, field: Field, member: int, xs: ArrayLike) -> Array:
+        places = np.asarray(xs, dtype=float)
+        if field == "strain_energy" or places.ndim != 1:
+            return super().sample(field, member, places)
+        found: Array = self._weights @ self._cases.samples(field, member, places)
+        found[np.abs(found) <= self._noise(field, member)] = 0.0
+        return found
+
+    def _value_at(self, query: ValueAt) -> float:
+        if query.field == "strain_energy":
+            return super()._value_at(query)
+        total = sum(weight * one._answer(query)[0] for weight, one in self._terms)
+        return cleared(total, self._noise(query.field, query.member))
+
+    def _field(self, field: Field, member: int) -> list[Trace]:
+        if (field, member) not in self._traces:
+            if field == "strain_energy":  # the one field that is not linear in the loads
+                traces = NumericSolution(self._cases.structure, self._values)._field(field, member)
+            else:
+                by_element = zip(*(one._field(field, member) for _, one in self._terms), strict=True)
+                traces = [
+                    Trace(each[0].element, self._sum([one.values for one in each])) for each in by_element
+                ]
+            self._traces[field, member] = traces
+        return self._traces[field, member]
