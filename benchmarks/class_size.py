@@ -37,7 +37,7 @@ def steps(first: float, last: float, step: float, unit: str) -> dict[str, str]:
     return {"from": f"{first} {unit}", "to": f"{last} {unit}", "step": f"{step} {unit}"}
 
 
-# Each with ranges so fine that few students share their numbers. They are used only with `--ranges`.
+# Each with ranges so fine that few students share their numbers.
 PROBLEMS = [
     {"id": "quiz-02", "vary": {"L": steps(2, 3, 0.05, "m"), "P": steps(20, 60, 0.1, "kN")}},
     {"id": "hibbeler-12-39", "vary": {"P1": steps(20, 40, 0.2, "kN"), "P2": steps(10, 20, 0.1, "kN")}},
@@ -60,8 +60,10 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def write_assignment(folder: Path, ranges: bool, reveal: str) -> Path:
-    problems = [entry if ranges else {**entry, "vary": True} for entry in PROBLEMS]
+def write_assignment(folder: Path, entries: Sequence[dict], numbers: str, reveal: str) -> Path:
+    """`numbers` is "same", "automatic" (200 sets for each problem) or "ranges"."""
+    vary = {} if numbers == "ranges" else {"vary": numbers == "automatic"}
+    problems = [entry | vary for entry in entries]
     path = folder / "homework.yaml"
     data = {"format": 1, "title": "Benchmark", "secret": "benchmark", "reveal": reveal, "problems": problems}
     path.write_text(json.dumps(data), "utf-8")
@@ -124,7 +126,7 @@ def cost_of_grading(assignment: Path, answers: Path) -> Cost:
 
 def run(sizes: Sequence[int] = SIZES, ranges: bool = False, reveal: str = "hints") -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        assignment = write_assignment(Path(scratch), ranges, reveal)
+        assignment = write_assignment(Path(scratch), PROBLEMS, "ranges" if ranges else "automatic", reveal)
         print(f"grader grade: 20 parts, {'listed' if ranges else 'automatic'} numbers, reveal: {reveal}")
         print(f"{'students':>9} {'seconds':>8} {'CPU s':>8} {'ms each':>8} {'peak MB':>8}")
         for size, answers in zip(sizes, write_classes(assignment, sizes), strict=True):

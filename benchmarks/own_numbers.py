@@ -1,0 +1,56 @@
+"""What it costs to give every student different numbers: `grader grade` with and without, on an empty cache.
+
+Both classes make the same kinds of mistake, equally often, and round their answers alike.
+
+python -m benchmarks.own_numbers [--students 2000]
+"""
+
+import argparse
+import csv
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from benchmarks.class_size import PROBLEMS, Cost, cost_of_grading, write_assignment, write_classes
+
+_ENTRIES = {entry["id"]: entry for entry in PROBLEMS}
+CASES = {
+    "a deflection; two loads vary": [_ENTRIES["hibbeler-12-95"]],
+    "a deflection and a choice; load and length vary": [_ENTRIES["quiz-02"]],
+    "reactions and maxima; one load varies": [_ENTRIES["hibbeler-12-121"]],
+    "a curve and its maximum; two loads vary": [_ENTRIES["hibbeler-12-39"]],
+}
+_HOMEWORK_SHARE = 4
+"""The whole homework is marked for a class this many times smaller."""
+
+
+def measure(entries: Sequence[dict], numbers: str, students: int) -> tuple[Cost, float]:
+    """The cost, and the share of answers that no earlier student gave."""
+    with tempfile.TemporaryDirectory() as scratch:
+        assignment = write_assignment(Path(scratch), entries, numbers, "hints")
+        (answers,) = write_classes(assignment, [students])
+        _, *rows = csv.reader(answers.read_text("utf-8").splitlines())
+        cells = [cell for row in rows for cell in enumerate(row[2:])]
+        return cost_of_grading(assignment, answers), len(set(cells)) / len(cells)
+
+
+def run(students: int) -> None:
+    cases = [(name, entries, students) for name, entries in CASES.items()]
+    cases.append(("20 parts of 8 problems", PROBLEMS, students // _HOMEWORK_SHARE))
+    print("Each pair is the same numbers for all, then each student's own.")
+    print(f"{'':48} {'students':>8} {'distinct':>10} {'CPU s':>12} {'ratio':>6} {'seconds':>12} {'ratio':>6}")
+    for name, entries, size in cases:
+        (same, few), (own, many) = (measure(entries, numbers, size) for numbers in ("same", "ranges"))
+        print(
+            f"{name:48} {size:>8,} {few:>5.0%}{many:>5.0%} "
+            f"{same.processor_seconds:>6.1f}{own.processor_seconds:>6.1f} "
+            f"{own.processor_seconds / same.processor_seconds:>6.1f} "
+            f"{same.seconds:>6.1f}{own.seconds:>6.1f} {own.seconds / same.seconds:>6.1f}",
+            flush=True,
+        )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--students", type=int, default=2000)
+    run(**vars(parser.parse_args()))
