@@ -16,6 +16,7 @@ BENCHMARKS = (
     "false_diagnoses",
     "blind_strategies",
     "class_size",
+    "own_numbers",
 )
 
 print(
