@@ -13,5 +13,5 @@ def __getattr__(name: str) -> object:
     if name in __all__:
         from grader import public
 
-        return getattr(public, name)
+        return globals().setdefault(name, getattr(public, name))
     raise AttributeError(f"module 'grader' has no attribute {name!r}")

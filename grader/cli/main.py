@@ -1,5 +1,6 @@
 """The `grader` command. Each subcommand is imported only when it runs, which keeps `--help` instant."""
 
+import gc
 import io
 import os
 import sys
@@ -63,6 +64,9 @@ def cli() -> None:
 def main() -> None:
     # Our matrices are tiny: threads take longer to start, and to share out the work, than it takes to do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pydantic would search every installed package for plugins, and we use none.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    gc.freeze()  # What is loaded by now stays to the end, so the collector need never look through it.
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe or file would use a code page that lacks most of the characters in students' answers.
         if isinstance(stream, io.TextIOWrapper):

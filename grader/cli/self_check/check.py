@@ -1,6 +1,9 @@
 """`grader check`: mark one answer."""
 
+import gc
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import click
 
@@ -30,6 +33,20 @@ class _AnswerMayLookLikeAnOption(click.Command):
         return super().parse_args(ctx, [*options, "--", *words])
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Spares what is made within from the garbage collector, then and at exit.
+
+    Nearly all of it is modules, and searching them for garbage takes a sixth of the command's time.
+    """
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 @click.command(
     "check", cls=_AnswerMayLookLikeAnOption, epilog='Example: grader check quiz-01 deflection_B "-wL^4/12EI"'
 )
@@ -44,10 +61,11 @@ def command(ctx: click.Context, problem: str, part: str, answer: str, as_json: b
     `grader show PROBLEM` lists the parts. Put the answer in quotes. The exit status is 0 if it is
     correct, and 1 if not.
     """
-    from grader.marking.policy import DIAGNOSIS_NAMES
-    from grader.public import check
+    with _without_collecting():
+        from grader.marking.policy import DIAGNOSIS_NAMES
+        from grader.public import check
 
-    mark = check(problem, part, answer)
+        mark = check(problem, part, answer)
     if as_json:
         click.echo(json.dumps({name: getattr(mark, name) for name in _JSON_FIELDS}))
     else:

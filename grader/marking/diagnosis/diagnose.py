@@ -1,13 +1,7 @@
-"""The likely cause of a wrong answer: the first that fits, trying the simplest first."""
+"""What to say about a wrong answer: its likely cause, or else what to do next."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from grader.marking.diagnosis import likely_answers, slips
-from grader.marking.diagnosis.curves import broken_condition, wrong_segments
-from grader.marking.diagnosis.dimensions import has_wrong_dimensions, is_only_powers_off, wrong_dimensions
-from grader.marking.diagnosis.follow_through import follow_through
-from grader.marking.diagnosis.guesses import is_guess, is_key_to_one_figure
 from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis, Mark
 
@@ -16,79 +10,14 @@ NEXT_STEP = (
     "by line to find where it first goes wrong."
 )
 
-_Cause = Callable[[FormulaAnswer], Diagnosis | None]
-
-
-def _follows_from_section(answer: FormulaAnswer) -> Diagnosis | None:
-    """This and the next import nothing for a problem without a section, which keeps `grader check` quick."""
-    if not (answer.key.origin and answer.key.origin[0].sections):
-        return None
-    from grader.marking.diagnosis.section_answers import follows_from_section
-
-    return follows_from_section(answer)
-
-
-def _section_mistake(answer: FormulaAnswer) -> Diagnosis | None:
-    if not (answer.key.origin and answer.key.origin[0].sections):
-        return None
-    from grader.marking.diagnosis.section_answers import section_mistake
-
-    return section_mistake(answer)
-
-
-_WITH_RIGHT_DIMENSIONS: tuple[_Cause, ...] = (
-    likely_answers.printed_erratum,
-    follow_through,
-    _follows_from_section,
-    slips.wrong_sign,
-    slips.rounded_too_far,
-    _section_mistake,
-    slips.unit_slip,
-    likely_answers.midspan_as_maximum,
-    likely_answers.other_part,
-    likely_answers.misread_structure,
-    likely_answers.wrong_method,
-    likely_answers.rigidity_left_off,
-    likely_answers.other_quantity,
-    likely_answers.mistake_and_sign,
-    broken_condition,
-    wrong_segments,
-)
-_WITH_ONLY_POWERS_OFF: tuple[_Cause, ...] = (likely_answers.printed_erratum, wrong_dimensions)
-_WITH_WRONG_DIMENSIONS: tuple[_Cause, ...] = (
-    likely_answers.printed_erratum,
-    likely_answers.other_part,
-    likely_answers.other_quantity,
-    likely_answers.rigidity_left_off,
-    wrong_dimensions,
-)
-
 
 def diagnose(answer: FormulaAnswer) -> Diagnosis:
-    """The first cause that explains a wrong answer; one with no code where none does."""
-    causes = _WITH_RIGHT_DIMENSIONS
-    if has_wrong_dimensions(answer):
-        causes = _WITH_ONLY_POWERS_OFF if is_only_powers_off(answer) else _WITH_WRONG_DIMENSIONS
-    meanings = [answer, *(replace(answer, value=value) for value in answer.meanings[1:])]
-    weak: Diagnosis | None = None
-    for found in filter(None, (cause(each) for cause in causes for each in meanings)):
-        if not _is_weak(found):
-            return replace(found, earns_credit=False) if _is_unearned(found, answer) else found
-        weak = weak or found
-    return weak or Diagnosis(None, "")
+    """The likely cause. The causes are imported only now, since a right answer needs none of them."""
+    from grader.marking.diagnosis.causes import first_cause
+
+    return first_cause(answer)
 
 
 def with_next_step(mark: Mark) -> Mark:
     """The mark of an answer of any kind, with something to do next if it is wrong and says nothing."""
     return replace(mark, message=NEXT_STEP) if mark.verdict == "incorrect" and not mark.message else mark
-
-
-def _is_weak(found: Diagnosis) -> bool:
-    """Whether it says so little that any later cause is to be preferred."""
-    return found.code is None or (found.code == "rounding" and not found.earns_credit)
-
-
-def _is_unearned(found: Diagnosis, answer: FormulaAnswer) -> bool:
-    if not (found.code and answer.policy.credit.get(found.code)):
-        return False
-    return is_guess(answer) or (found.code != "follow_through" and is_key_to_one_figure(answer))

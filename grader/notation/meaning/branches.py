@@ -11,7 +11,7 @@ from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import evaluate
 from grader.notation.meaning.interpretation import Interpreter
 from grader.notation.parsing.candidates import readings
-from grader.notation.parsing.source import BOUNDARY
+from grader.notation.parsing.source import BOUNDARY, lazy
 from grader.notation.tree import ONE, Add, Div, Expr, Macaulay, Mul, Sym, sub, symbols_in
 
 _BETWEEN = " ,;:" + BOUNDARY
@@ -20,7 +20,7 @@ _TERM = rf"(?:[\w/*{BOUNDARY}]|\.\d|\(\([^()]{{1,20}}\)/\([^()]{{1,20}}\)\)){{1,
 # A sign after the last bound may begin the next branch, as it does where branches are on lines of their own.
 _LOW = rf"{_TERM}(?:[-+]{_TERM})?"
 _HIGH = rf"{_TERM}(?:[-+]{_TERM}| [-+] {_TERM}(?= ?(?:[,;:)]|$)))?"
-_INTERVAL = re.compile(
+_INTERVAL = lazy(
     rf"(?<![^{_BETWEEN}])(?P<open>\( ?)?(?:(?:for|if|when|where|on)[ {BOUNDARY}]++)?"
     rf"(?:(?P<low>{_LOW}) ?[<≤] ?)?(?P<x>{_X}) ?(?:[<≤] ?(?P<high>{_HIGH})|[>≥] ?(?P<above>{_HIGH}))"
     r"(?(open) ?\))"
@@ -47,7 +47,7 @@ def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> 
     variable = interpreter.context.variable
     if variable is None or len(_COMPARED.findall(text)) < 2:
         return []
-    intervals = list(_INTERVAL.finditer(text))
+    intervals = list(_INTERVAL().finditer(text))
     if len(intervals) < 2:
         return []
     if len(intervals) > limits.BRANCHES:
