@@ -47,6 +47,7 @@ class OwnFind(AnswerKind):
         elif part.asks_which_limit:
             prompt = f"Which limit governs {name}?"
         else:
+            wording += f", and then {case.design.rounding.wording}" if case.design.rounding else ""
             prompt = f"With {name} chosen so that {wording}: {part.prompt[0].lower()}{part.prompt[1:]}"
         return cls(**vars(reader.question(entry, prompt)))._of(case)
 

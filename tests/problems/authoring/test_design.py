@@ -222,3 +222,10 @@ def test_a_working_may_go_through_each_limit_and_then_round():
     assert [line.status for line in checked.lines[:3]] == ["right"] * 3
     assert checked.first_wrong == 4
     assert check_working(Library().get("design-02"), "d = 50.3 mm\nd = 55 mm\nd = 80 mm").first_wrong == 3
+
+
+def test_a_prompt_says_that_the_unknown_is_rounded_first():
+    find = "{unknown: h, such_that: max_stress() <= 1200 psi, round_up: 1 in}"
+    problem = joist(f"{{id: stress, ask: max_stress(), find: {find}}}")
+    assert "and then rounded up to a multiple of 1 in" in problem.part("stress").prompt
+    assert marked(problem, "stress", f"{64800 / 8**2} psi") == "correct"

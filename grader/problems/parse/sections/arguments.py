@@ -74,6 +74,7 @@ def _length(text: str, words: dict[str, Expr], scope: Scope, what: str) -> Expr:
 
 def level_words(text: str) -> str:
     """Where a level is, such as "at the top" or "20 mm below the centroid"."""
+    text = text.replace("*", "·")
     if text in _LEVEL_WORDS or text == "0":
         return f"at {_LEVEL_WORDS.get(text, 'the bottom')}"
     if match := _FROM_A_LANDMARK.fullmatch(text):
@@ -82,6 +83,7 @@ def level_words(text: str) -> str:
 
 
 def side_words(text: str) -> str:
+    text = text.replace("*", "·")
     if text in _SIDES:
         return "in line with the centroid" if text == "centroid" else f"on the {text}"
     if re.search("left|right|centroid", text):
