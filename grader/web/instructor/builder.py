@@ -23,7 +23,7 @@ from grader.hosting.teaching.assignment_form import (
 )
 from grader.hosting.teaching.course_library import TILES_ON_A_PAGE
 from grader.hosting.teaching.exporting import file_title
-from grader.hosting.teaching.local_dates import dates_in, with_zone
+from grader.hosting.teaching.local_dates import DATE_KEYS, dates_in, with_zone
 from grader.hosting.teaching.next_term import copy_of
 from grader.hosting.teaching.problem_preview import preview_problem
 from grader.hosting.teaching.progress import class_progress
@@ -44,6 +44,7 @@ from grader.hosting.work.assignments import (
     revise_assignment,
     source_of,
 )
+from grader.library.ready_assignments import ready_assignments
 from grader.marking.policy import DEFAULT_CREDIT
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
@@ -111,6 +112,8 @@ def _act() -> ResponseReturnValue:
             return _yaml_page(form.text(), seen)
         if saves:
             return _save_form(form, action, seen)
+        if action == "ready":
+            return _form_page(_from_ready(form, subject), seen)
         if action == "add":
             form.add(subject)
     except InputError as error:
@@ -122,6 +125,18 @@ def _act() -> ResponseReturnValue:
     elif action in ("search", "page"):
         form.values["gallery_page"] = subject
     return _form_page(form, seen)
+
+
+def _from_ready(form: AssignmentForm, name: str) -> AssignmentForm:
+    """A ready assignment, with whatever has already been changed in the form."""
+    ready = next((one for one in ready_assignments() if one.name == name), None)
+    if ready is None:
+        raise InputError("There is no such ready assignment.")
+    untouched, started = _form_of(form.base), _form_of(new_assignment_text(ready.title, ready.text))
+    started.values |= {
+        key: form[key] for key in (*untouched.values, *DATE_KEYS, "penalty") if form[key] != untouched[key]
+    }
+    return started
 
 
 def _edited() -> AssignmentRow | None:
@@ -141,6 +156,7 @@ def _form_page(form: AssignmentForm, seen: str) -> str:
         takes_working=takes_working,
         gallery=gallery,
         tiles=paged(gallery.found, TILES_ON_A_PAGE, number or 1),
+        ready=() if _edited() else ready_assignments(),
         mistakes=DEFAULT_CREDIT,
     )
 

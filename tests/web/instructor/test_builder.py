@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 import pytest
 import yaml
 
+from grader.library.ready_assignments import ready_assignments
 from tests.hosting.helpers import HOMEWORK, TIP
 from tests.web.instructor.helpers import class_tab, course_tab, saved_yaml
 
@@ -128,3 +129,10 @@ def test_a_draft_is_hidden_until_it_is_published(example):
     assert example.client("ana").get(address).status_code == 200
     tab.follow("Files").follow("Delete").press("Delete the assignment")
     assert example.client("ana").get(address).status_code == 404
+
+
+def test_a_ready_assignment_keeps_the_date_that_was_already_given(example):
+    ready = ready_assignments()[0]
+    tab = course_tab(example).follow("New assignment").press(f"Use {ready.title}", due="2030-01-15")
+    saved, shipped = yaml.safe_load(saved_yaml(tab.press("Publish"))), yaml.safe_load(ready.text)
+    assert saved.items() >= shipped.items() and saved["due"] == "2030-01-15 23:59 UTC" and saved["secret"]
