@@ -83,7 +83,15 @@ def test_the_keys_follow_the_problem_form(front):
     type_in(page, load.locator('[name="loads.at"]'), "C")
     expect(preview.locator(".part").first).to_contain_text("80", timeout=SOLVING_MS)
     assert_usable(page)
+    press(page, page.get_by_text("A picture of your own"))
+    square = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9z"/></svg>'
+    page.get_by_label("Photo or").set_input_files(
+        {"name": "a.svg", "mimeType": "image/svg+xml", "buffer": square}
+    )
+    page.get_by_label("What it shows").fill("A crane")
+    expect(preview.get_by_alt_text("A crane")).to_be_visible(timeout=SOLVING_MS)
     go(page, "button", "Save the problem")
+    expect(page.get_by_alt_text("A crane")).to_be_visible()
     expect(page.get_by_role("heading", level=1)).to_have_text("Heavier overhang")
 
 

@@ -37,7 +37,7 @@ COLUMNS = {
     "loads": ("kind", "size", "end_size", "at", "to", "rest"),
     "parts": ("quantity", "where", "unit", "reference", "prompt", "id", "rest"),
 }
-FIELDS = ("title", "statement", "method", "length", "EI", "hinges", "assume")
+FIELDS = ("title", "statement", "method", "length", "EI", "hinges", "assume", "image", "image_alt")
 ASKED = {
     "reaction": "Reaction",
     "reaction_moment": "Reaction moment",
@@ -59,7 +59,13 @@ DIAGRAMS = {
 }
 _DIRECTIONS = ("down", "up", "cw", "ccw", "left", "right")
 _ROW_NAMES = {"supports": "Support", "loads": "Load", "parts": "Question"}
-_LABELS = {"length": "Length", "EI": "Stiffness", "hinges": "Hinges", "assume": "Order of the symbols"}
+_LABELS = {
+    "image": "Picture",
+    "length": "Length",
+    "EI": "Stiffness",
+    "hinges": "Hinges",
+    "assume": "Order of the symbols",
+}
 
 
 @dataclass
@@ -78,6 +84,9 @@ class ProblemForm:
             raise InputError("The form is for one beam, with a dimension for each symbol. This needs YAML.")
         values = {key: _line(data.get(key)) for key in ("title", "method", "assume")}
         values |= {key: _line(beam.get(key)) for key in ("length", "EI", "hinges")}
+        image = data.get("image", "")
+        image = image if isinstance(image, dict) else {"file": image}
+        values |= {"image": image["file"].strip(), "image_alt": image.get("alt") or ""}
         given, symbols = data.get("given", {}), data.get("symbols", {})
         rows = {
             "values": [
@@ -117,6 +126,7 @@ class ProblemForm:
         }
         data |= {
             **{key: values[key] for key in ("title", "statement", "method")},
+            "image": values["image"] and _filled({"file": values["image"], "alt": values["image_alt"]}),
             "diagrams": self.diagrams,
             "symbols": {row["name"]: row["dimension"] for row in named if row["dimension"]},
             "given": {row["name"]: row["value"] for row in named if row["value"]},

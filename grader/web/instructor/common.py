@@ -30,7 +30,7 @@ from grader.web.hosted.visits import visit
 
 routes = Blueprint("instructor", __name__, url_prefix="/staff")
 
-LARGE_FORM = 4 * MEGABYTE
+LARGE_FORM = 10 * MEGABYTE
 ROWS_ON_A_PAGE = 50
 
 _Item = TypeVar("_Item")

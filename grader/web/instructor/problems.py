@@ -14,6 +14,7 @@ from grader.hosting.teaching.problem_preview import ProblemPreview, preview_prob
 from grader.hosting.teaching.revising import assignments_using, forecast, revisions_for, save_problems, stamp
 from grader.hosting.teaching.yaml_text import as_yaml, data_in, with_settings
 from grader.marking.policy import DEFAULT_POLICY
+from grader.problems.parse.statement import LARGEST_IMAGE
 from grader.reports.disclosure import key_html
 from grader.reports.part_views import part_views, statement_html
 from grader.web.hosted.visits import allow, visit
@@ -91,7 +92,7 @@ def write_problem(course_id: int) -> ResponseReturnValue:
     except InputError:
         return _editor(text, _stamp())
     for part in form.rows["parts"]:
-        if part["quantity"] and not changed:
+        if not changed and part["id"] == f"{part['quantity']}_{part['where']}".rstrip("_"):
             part["id"] = ""  # It then follows what is asked, until the problem is saved.
     return _editor(form, _stamp())
 
@@ -112,6 +113,7 @@ def _editor(draft: ProblemForm | str, seen: str, preview: ProblemPreview | None 
         changed=changed,
         used_in=assignments_using(visit().db, visit().course.id, changed) if changed else [],
         asked=ASKED,
+        largest_image=LARGEST_IMAGE,
         diagrams=DIAGRAMS,
     )
 

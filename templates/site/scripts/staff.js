@@ -42,6 +42,9 @@ class DraftForm {
     const searchSoon = afterPause(() => this.swap("search", ["found"]));
     form.addEventListener("input", (event) => (event.target.matches("[data-searches]") ? searchSoon() : this.changed()));
     form.addEventListener("submit", (event) => this.submit(event));
+    for (const control of form.querySelectorAll("[data-fills]")) {
+      control.addEventListener(control.type === "file" ? "change" : "click", () => this.takePicture(control));
+    }
     // A field that is refused must be in view.
     form.addEventListener("invalid", (event) => event.target.closest("details")?.setAttribute("open", ""), true);
     window.addEventListener("beforeunload", (event) => this.unsaved && event.preventDefault());
@@ -82,6 +85,22 @@ class DraftForm {
       }
       this.waiting -= 1;
     });
+  }
+
+  // A picture travels as text in a hidden field, so that it is not lost when the form comes back.
+  takePicture(control) {
+    const [file] = control.files ?? [];
+    const picker = this.form.querySelector("input[data-fills]");
+    const isTooLarge = file?.size > picker.dataset.largest;
+    const take = (address) => {
+      this.form.elements[control.dataset.fills].value = address;
+      this.changed();
+    };
+    picker.setCustomValidity(isTooLarge ? "This picture is too large. Choose a smaller one, or No picture." : "");
+    if (isTooLarge) return picker.reportValidity();
+    if (file) return Object.assign(new FileReader(), { onload: (event) => take(event.target.result) }).readAsDataURL(file);
+    picker.value = "";
+    take("");
   }
 
   changed() {
