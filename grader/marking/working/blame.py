@@ -15,7 +15,7 @@ from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
-from grader.notation.tree import Expr, walk
+from grader.notation.tree import Div, Expr, Mul, Sym, map_children, number, walk
 
 
 class EarlierSlip(Exception):
@@ -66,26 +66,45 @@ class Suspects:
         behind = {each for key in statement.keys for each in self._behind.get(key, ())}
         return [each for each in self._open if each in behind]
 
-    def to_blame(self, statement: Statement, step: Step) -> int | None:
+    def to_blame(self, statement: Statement, step: Step, ruling: Ruling) -> int | None:
         """The earlier line that has made this statement false, if there is one."""
-        memory, used = self._memory, self._used(statement)
-        for suspect in used:
-            name = suspect.name
-            is_matched = any(
-                likeness(memory.beam, name, each) == "usual" for each in memory.values.get(name.key, [])
-            )
-            if name.key in statement.keys and not is_matched and is_mended_by(memory, statement, name):
-                behind = [each for each in used if each.is_strong and each in self._behind[name.key]]
+        if ruling.defines:
+            return None  # Its own sides disagree, whatever its names are worth.
+        failure = min(ruling.results.closest, key=lambda each: each.distance, default=None)
+        is_whole = failure is not None and len(failure.trees) == len(statement.sides)
+        link = (
+            statement.with_sides((statement.sides[0], statement.sides[failure.side or 1]))
+            if failure and is_whole
+            else statement
+        )
+        used, nodes = self._used(link), {node for tree in link.trees for node in walk(tree)}
+        others = [each for each in self._open if each not in self._used(statement)]
+        copied = [each for each in others if each.value in nodes]
+        for suspect in used + copied:
+            if self._would_mend(link, suspect):
+                behind = [each for each in used if each.is_strong and each in self._behind[suspect.name.key]]
                 return (behind or [suspect])[0].line
-        # Where no name is used, a number may have been copied.
+        # A piece may have been copied in another form.
         is_downstream = step in ("result", "combination", "integral")
-        nodes = {node for tree in statement.trees for node in walk(tree)}
-        copied = [
-            each
-            for each in self._open
-            if each.value in nodes or (is_downstream and each.name.letter not in "RMV")
-        ]
+        copied += [each for each in others if is_downstream and each.name.letter not in "RMV"]
         return next((each.line for each in used or copied if each.is_strong), None)
+
+    def _would_mend(self, statement: Statement, suspect: _Suspect) -> bool:
+        """Whether the suspect fits no simpler beam, and a value that does would make the statement true."""
+        memory, name = self._memory, suspect.name
+        values = memory.values.get(name.key, [])
+        if any(likeness(memory.beam, name, each) == "usual" for each in values):
+            return False
+        if name.key in statement.keys:
+            return is_mended_by(memory, statement, name)
+        if not (values and values[0].value):
+            return False
+
+        def named(tree: Expr) -> Expr:
+            scale = Div(Sym(name.key), number(abs(values[0].value)))
+            return Mul((tree, scale)) if tree == suspect.value else map_children(tree, named)
+
+        return is_mended_by(memory, statement.with_sides((named(tree),) for tree in statement.trees), name)
 
 
 def is_mended_by(memory: Memory, statement: Statement, name: Name) -> bool:

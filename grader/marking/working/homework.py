@@ -8,7 +8,7 @@ from collections.abc import Collection
 
 from grader.marking.working.checked import Finding, Step
 from grader.marking.working.judging.curve_equations import CONSTANT_LETTERS, note_formula
-from grader.marking.working.judging.follow_through import earlier_formulas, integrates
+from grader.marking.working.judging.integrating import earlier_formulas, integrates
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_movement_name
 from grader.marking.working.lines.statements import Statement, keys_in

@@ -11,7 +11,8 @@ from grader.marking.working.checked import Finding, Step
 from grader.marking.working.homework import Guard, held_back
 from grader.marking.working.judging.comparing import Match
 from grader.marking.working.judging.estimates import NoValue
-from grader.marking.working.judging.follow_through import OwnWork, earlier_formulas
+from grader.marking.working.judging.follow_through import OwnWork
+from grader.marking.working.judging.integrating import earlier_formulas
 from grader.marking.working.judging.judge import Judge, is_from_table
 from grader.marking.working.judging.memory import STEPS, Memory, OutOfSteps
 from grader.marking.working.judging.rulings import Ruling, Setting
@@ -25,6 +26,8 @@ from grader.marking.working.truth.true_beam import MOMENT
 from grader.notation.tree import ZERO, Sym
 
 _STATICS: tuple[Step, ...] = ("equilibrium", "shear", "moment")
+_OWN_VALUES: tuple[Step, ...] = ("piece", "area", "unit moment", "section")
+_LEADS_ASTRAY = "A later line that is made from this one is false, and the slip seems to be here."
 _RIGIDITY = frozenset(("EI", "E", "I"))
 
 
@@ -42,6 +45,12 @@ class ReadThrough:
         """The verdicts on each line's statements. May raise EarlierSlip, unless a line is blamed."""
         memory, prose, found = self._memory, self._prose, []
         last = max((number for number, line in enumerate(lines, 1) if line.statements), default=0)
+        last_uses = {
+            key: number
+            for number, line in enumerate(lines, 1)
+            for each in line.statements
+            for key in each.keys
+        }
         for memory.line, line in enumerate(lines, 1):
             prose.read(line)
             memory.origin = origin_in(line, memory.beam) or memory.origin
@@ -52,6 +61,7 @@ class ReadThrough:
                 is_last,
                 prose.is_about_shape,
                 prose.is_opening,
+                frozenset(key for key, number in last_uses.items() if number > memory.line),
                 self._guard.is_active,
             )
             found.append([self._finding(prose.completed(each), setting) for each in line.statements])
@@ -87,7 +97,9 @@ class ReadThrough:
         is_lost = self._slips and not statement.has_x and statement.keys & memory.constants - memory.own
         ruling = Ruling("false") if is_lost else Judge(memory, setting).ruling(statement)
         if memory.line == self._blamed and ruling.suspicion != "none":
-            found = Finding("wrong", ADVICE[step], step, shows_work=True)
+            found = Finding(
+                "wrong", ADVICE[step] if step in _OWN_VALUES else _LEADS_ASTRAY, step, shows_work=True
+            )
         elif ruling.truth == "false" or (self._slips and ruling.results.match == Match.NEAR):
             found = self._false(statement, step, ruling)
         elif statement.keys & self._tainted and ruling.defines and not ruling.is_matched:
@@ -134,7 +146,7 @@ class ReadThrough:
         if self._has_false_arithmetic(statement):
             return Finding("wrong", ARITHMETIC, step, shows_work=True)
         if not self._slips:
-            if self._blamed is None and (line := self._suspects.to_blame(statement, step)):
+            if self._blamed is None and (line := self._suspects.to_blame(statement, step, ruling)):
                 raise EarlierSlip(line)
             return self._slip(statement, step, ruling)
         first = self._slips[0][0]

@@ -6,7 +6,7 @@ import numpy as np
 
 from grader.marking.working.checked import Step
 from grader.marking.working.judging.comparing import Outcome
-from grader.marking.working.judging.follow_through import earlier_formulas, integrates
+from grader.marking.working.judging.integrating import earlier_formulas, integrates
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.truth.simpler_beams import simpler_beams

@@ -178,7 +178,9 @@ def _fitted(trial: Trial, trees: list[Expr]) -> tuple[dict[str, Estimate], Value
     found = {
         key: Estimate(float(values[i]), float(errors[i])) for i, key in enumerate(unknowns) if is_settled[i]
     }
-    spread = (np.abs(rates @ inverse) @ plain.error).reshape(len(trees) - 1, -1).max(axis=0)
+    # Rounded coefficients make a smooth error, and the unknowns take up most of it.
+    left_over = np.abs(plain.error - rates @ inverse @ plain.error).max()
+    spread = (2 * left_over - 0.7 * plain.error).reshape(len(trees) - 1, -1).max(axis=0)
     return found, spread if spread.size > 1 else float(spread[0])
 
 

@@ -23,6 +23,10 @@ def judge_formula(memory: Memory, statement: Statement, setting: Setting) -> Rul
     Names that have no value yet take whatever values make it true, as constants of integration do.
     """
     curves, at = memory.curves_in(statement), statement.at
+    # In `M(x) = M0` the x says that it holds all along, but `V(x) = 0` asks where.
+    is_in_x = statement.has_x or (
+        statement.coordinate and ZERO not in statement.trees and not memory.position
+    )
     is_set_to_zero = statement.has_x and len(statement.sides) > 2 and statement.trees.count(ZERO) == 1
     if is_set_to_zero:
         statement = statement.with_sides(side for side in statement.sides if side[0] != ZERO)
@@ -39,7 +43,7 @@ def judge_formula(memory: Memory, statement: Statement, setting: Setting) -> Rul
     if results.fails and (reused := _reused_constants(memory, statement)):
         again = search(memory, replace(attempt, unknowns=(*attempt.unknowns, *reused)))
         results = again if again.holds else results
-    if not results.holds and (not statement.has_x or (at is not None and not is_set_to_zero)):
+    if not results.holds and (not is_in_x or (at is not None and not is_set_to_zero)):
         return None
     memory.constants |= {name.key for name in unknown if name.letter in CONSTANT_LETTERS}
     ruling, formula = ruled(memory, results), note_formula(memory, statement, results.holds)

@@ -44,7 +44,8 @@ class Judge:
         ruling = ruling or self._numbers(statement, curves)
         # Where members twist or stretch, φ and u may measure that.
         is_beam = self._beam.structure is None or self._beam.structure.kind == "beams"
-        may_twist = not is_beam and any(name.letter in "φψu" and name.may_vary for name in statement.names)
+        letters = "φψ" + "u" * (len(self._beam.members) == 1)
+        may_twist = not is_beam and any(name.letter in letters and name.may_vary for name in statement.names)
         if ruling.truth == "false" and (
             statement.is_doubtful or may_twist or statement.keys & memory.redefined
         ):
@@ -226,10 +227,18 @@ class Judge:
             meant and meant.topic == "movement" and not any(meant.values) and not setting.is_last
         )
         is_likely = setting.is_about_piece or is_released
-        if setting.is_guarded or not (is_likely or setting.may_be_piece):
+        is_used = (
+            subject.key in setting.later_keys
+            and memory.topic(subject) == "movement"
+            and subject.key not in memory.slack
+        )
+        if setting.is_guarded or not (is_likely or setting.may_be_piece or is_used):
             return None
         earlier = list(memory.pieces.get(subject.key, []))
         ruling = self._definition(statement, subject, binds=False)
+        if ruling.is_matched and not (is_likely or setting.may_be_piece):
+            message = "This is true only of a simpler beam, such as this one with one load alone."
+            return Ruling("unknown", message, defines=subject, suspicion="strong")
         if ruling.truth == "false" or ruling.is_matched or is_likely:
             return ruling
         memory.pieces[subject.key] = earlier
@@ -255,11 +264,16 @@ class Judge:
         if not rest.sides or lacks_value(statement.trees[-1]):
             return shorthand(memory, subject, statement) if binds else Ruling("unknown", UNMATCHED)
         sums = self._numbers(rest, curves) if rest.sides[1:] else Ruling("unknown")
-        values = values_given(
-            memory, statement.with_sides((statement.sides[0], rest.sides[-1])), subject, curves
-        )
+        given = statement.with_sides((statement.sides[0], rest.sides[-1]))
+        values = values_given(memory, given, subject, curves)
         if binds and values:
             memory.set_value(subject.key, values, is_directed=bool(statement.direction))
+            is_rough = len(self._without_guesses(given, curves).sides) < 2 or any(
+                name.key in memory.redefined for name in given.names[1:]
+            )
+            memory.redefined = (
+                memory.redefined | {subject.key} if is_rough else memory.redefined - {subject.key}
+            )
         elif values:
             memory.pieces.setdefault(subject.key, []).extend(values)
         if sums.truth == "false" or not values:
@@ -288,7 +302,7 @@ def _is_formula(statement: Statement, curves: list[Name]) -> bool:
         return False
     has_constant = any(name.letter in CONSTANT_LETTERS for name in statement.names)
     return curves[0] == subject_of(statement) and (
-        has_constant or curves[0].order > 1 or bool(statement.interval)
+        has_constant or curves[0].order > 1 or bool(statement.interval or statement.coordinate)
     )
 
 
@@ -305,5 +319,7 @@ def is_from_table(tree: Expr) -> bool:
         return False
     if any(isinstance(node, Add) for node in walk(tree)):
         return bool(keys & {"b", "x"} or {"a", "L"} <= keys)
+    if len(keys_in(tree)) > len(keys) or keys.isdisjoint(("L", "l")):
+        return False
     coefficient = abs(evaluate(tree, dict.fromkeys(symbols_in(tree), 1.0)))
     return bool(np.isclose(coefficient, _TABLE_COEFFICIENTS).any())

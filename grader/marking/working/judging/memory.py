@@ -52,7 +52,7 @@ class Memory:
     pieces: dict[str, list[Estimate]] = field(default_factory=dict)
     """The values that a name such as `δ_B` has been given on simpler beams."""
     redefined: set[str] = field(default_factory=set)
-    """The problem's symbols that the student has used for something else."""
+    """Symbols that the student has used for something else, and names whose values rest on guesses."""
     constants: set[str] = field(default_factory=set)
     """Those of integration."""
     shorthands: dict[str, Expr] = field(default_factory=dict)
@@ -144,6 +144,8 @@ class Memory:
             return True
         if name.key in self.own or name.key in self.shorthands or not self.beam.members:
             return False
+        if name.letter == "m" and not is_subject:
+            return any(each.name == name for each in self.formulas)
         if name.letter == "y" and not name.order and is_about_section(self.beam) and not self.formulas:
             return False
         if name.letter in "wq" and not (is_subject and name.order) and self.level(name) >= LOAD:

@@ -66,6 +66,8 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
         ways = [1.0, without_rigidity] if beam.has_units else [1.0]
         if is_area_name(name):
             yield beams.areas, [1.0, without_rigidity]
+        elif name.letter in ("x", "xbar", "X", "arm"):
+            yield beams.arms, [units.length]
         elif is_movement_name(name):
             places = [spot.x for spot in beam.points.get(name.point, []) if spot.member == member]
             is_anywhere = name.point not in beam.points or name.base
@@ -117,7 +119,11 @@ def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula, on_any_
             allowed = 2 * error + 1e-3 * np.abs(value) + 1e-9
             agrees = [np.abs(moments - sign * value) <= allowed for sign in (1, -1)]
             for low, high in (
-                [sorted(bounds)] if bounds[1:] else pairwise(x for x in beam.cuts(axis) if x >= 0)
+                [sorted(bounds)]
+                if bounds[1:]
+                else pairwise(
+                    sorted(x for x in (np.array(beams.stations) - axis.origin) * axis.direction if x >= 0)
+                )
             ):
                 within = (low < xs) & (xs < high)
                 if within.sum() > 2 and any(each[:, within].all(axis=1).any() for each in agrees):

@@ -34,6 +34,8 @@ class Setting:
     """They speak of one piece of the cross-section."""
     is_opening: bool = False
     """Whether nothing comes before it but the problem's own values."""
+    later_keys: frozenset[str] = frozenset()
+    """The names in the lines after it."""
     is_guarded: bool = False
     """Whether to leave the student's own quantities unmatched, since one might be a final answer."""
 

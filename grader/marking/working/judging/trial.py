@@ -240,9 +240,11 @@ class Trial(Estimator):
             return self._integral(expr)
         name = self.memory.names[expr.name]
         argument = self.estimate(expr.args[0])
-        if name in self.attempt.curves:
+        # After "M = 5" and with no formula for M, M(2) may be M times 2.
+        may_multiply = name.key in self.memory.slack and not self._formulas(name)
+        if name in self.attempt.curves and self.choose(("here", expr), (True, False)[: 1 + may_multiply]):
             return self.curve(name, argument)
-        value, error = self.leaf(Sym(name.key))
+        value, error = self._at_spot(name) if name in self.attempt.curves else self.leaf(Sym(name.key))
         return Estimate(value * argument.value, abs(value) * argument.error + abs(argument.value) * error)
 
     def _integral(self, expr: Call) -> Estimate:

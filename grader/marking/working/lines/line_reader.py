@@ -139,7 +139,7 @@ class LineReader:
             (is_sum and len(typed) == 1)
             or (len(coordinates) > 1 and not statement.has_integral)
             or may_be_power
-            or any(map(_may_start_another, typed[1:-1]))
+            or any(_may_start_another(side, typed[0][0]) for side in typed[1:-1])
             or bool(
                 re.search(r"M\(x\).*M(?![\w('])|M(?![\w(']).*M\(x\)", "".join(item.text for item in items))
             )
@@ -158,10 +158,13 @@ def _is_cut_short(before: Item, group: list[Item], after: Item, statement: State
     return any(word.kind == "word" and item.text not in (" ", "(", ")", BOUNDARY) for word, item in ends)
 
 
-def _may_start_another(side: list[Item]) -> bool:
+def _may_start_another(side: list[Item], first: Item) -> bool:
     """Whether a middle side ends with a name that stands apart, as in "R_A = 5 R_B = 7"."""
     *rest, last = [item for item in side if item.text != BOUNDARY]
-    return last.name is not None and len(rest) > 1 and rest[-1].text == " " and rest[-2].text not in "+-*/×"
+    if not (last.name and len(rest) > 1 and rest[-1].text == " ") or last.name.is_position:
+        return False
+    is_alike = first.name is not None and first.name.letter == last.name.letter
+    return rest[-2].kind == "number" or (is_alike and rest[-2].kind == "symbol")
 
 
 def _trimmed(items: list[Item]) -> list[Item]:

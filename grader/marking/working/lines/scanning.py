@@ -245,6 +245,7 @@ class Scanner:
             previous.kind == "number"
             or previous.text in ")]}>"
             or (previous.text == "/" and len(word) > 1)
+            or (is_spaced and self._text.startswith("^", match.end()) and "integral" not in self._text)
             or (
                 previous.text == "*"
                 and (word != "m" or self._ends_side(match.end()))

@@ -94,7 +94,7 @@ class Speller:
     def __init__(self, symbols: Collection[str], points: Collection[str]) -> None:
         self.symbols, self.points = frozenset(symbols), frozenset(points)
         self.defined: dict[str, Name] = {}
-        """By spelling, without underscores."""
+        """By spelling, with and without underscores."""
         self._symbols = [(name, _spellings(name)) for name in sorted(symbols)]
         self._point = "|".join(map(re.escape, sorted(points, key=len, reverse=True))) or "(?!)"
 
@@ -127,7 +127,7 @@ class Speller:
         return Name(letters, tag=re.sub(r"\W", "", tag))
 
     def define(self, text: str, name: Name) -> None:
-        self.defined[re.sub(rf"[_{BOUNDARY}]", "", text)] = name
+        self.defined[text] = self.defined[re.sub(rf"[_{BOUNDARY}]", "", text)] = name
 
     def tagged(self, name: Name, subscript: str) -> Name:
         """The name with one more subscript, as in `(θ_B)_1`."""

@@ -155,6 +155,11 @@ def _reactions(
 
 
 def _reaction(beam: TrueBeam, name: Name) -> Referent | None:
+    if name.key == f"T_{name.point}" and beam.structure and beam.structure.kind == "grid":
+        torques = [
+            beam.field("torque", spot.member, beam.beside(spot)) for spot in beam.points.get(name.point, [])
+        ]
+        return Referent("reaction", tuple(np.ravel(torques)), FORCE * LENGTH)
     if name.letter not in ("R", "F", "N", "V", "H") or name.order or name.base:
         return None
     spots = beam.points.get(name.point, []) if not name.tag else []

@@ -17,7 +17,7 @@ from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.places import links_on
 from grader.mechanics.queries import Reaction
-from grader.mechanics.structure import Couple, Distributed, Force, Load
+from grader.mechanics.structure import Couple, Distributed, Force, Load, Support
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import number
 
@@ -51,6 +51,8 @@ class SimplerBeams:
         self.reactions = Sizes()
         self.areas = Sizes()
         """Under the M/EI diagram, whole and by parts."""
+        self.arms = Sizes()
+        """From each station to the centroid of each of those areas."""
         self.moments = np.zeros((0, len(self.xs)))
         """A row for each usual beam, along `xs`."""
         self.unit_moments = beam.level(MOMENT, member, self.xs)[None]
@@ -81,7 +83,8 @@ class SimplerBeams:
             self.unit_moments = np.vstack([self.unit_moments, virtual * sizes])
             if is_usual or supports[0] in (0, self._length, *held):
                 self.moments = np.vstack([self.moments, moments[: len(usual)]])
-        self._note_areas()
+        reactions = [self.force(beam.number(each.at), self._reaction(each)) for each in member.supports]
+        self._note_areas(np.array([row for _, row in self.load_rows] + reactions + [self.force(0, 0)]))
         self._note_single_loads()
 
     @cached_property
@@ -122,18 +125,25 @@ class SimplerBeams:
             sizes.usual.append(found[:usual, is_natural[starts] & is_natural[ends]].ravel())
             sizes.possible.append(found.ravel())
 
-    def _note_areas(self) -> None:
+    def _note_areas(self, loads: Array) -> None:
+        """Notes each area under M/EI, whole, in simple shapes and load by load, and where its centroid is."""
         beam, member = self._beam, self._member
-        curvature = beam.level(MOMENT, member, self.xs) * self._weights
+        from_left, from_right = (self._supported(loads, (wall,))[0] for wall in (self._length, 0.0))
+        curvatures = np.vstack([beam.level(MOMENT, member, self.xs), from_left, from_right]) * self._weights
         turning = [spot.x for spot in beam.zeros[MOMENT] if spot.member == member]
-        for a, b in combinations(sorted(self.stations + turning), 2):
+        edges = sorted({*beam.stations[member], *turning, *[self._length / 2] * beam.is_symmetric})
+        for a, b in combinations(edges, 2):
             within = (a < self.xs) & (self.xs < b)
             inside = np.array([a + 1e-9 * b, (a + b) / 2, b - 1e-9 * b])
             first, middle, last = beam.level(MOMENT, member, inside) / beam.rigidity(member, inside)
             shapes = [first, last, first / 2, last / 2, (first - last) / 2, (2 * middle - first - last) / 3]
-            self.areas.usual.append(np.array([curvature[within].sum(), *(np.array(shapes) * (b - a))]))
-            if a in beam.stations[member] and b in beam.stations[member]:
-                self.areas.possible.append(self.moments @ (self._weights * within))
+            areas = curvatures @ within
+            self.areas.usual += [areas, np.array(shapes) * (b - a)]
+            self.areas.possible.append(self.moments @ (self._weights * within))
+            centroids = np.append(
+                curvatures @ (self.xs * within) / areas, a + (b - a) / np.array([3, 2, 1.5])
+            )
+            self.arms.usual.append(np.subtract.outer(centroids[np.isfinite(centroids)], edges).ravel())
 
     def _note_single_loads(self) -> None:
         """Adds each load alone on the real supports, which may be springs, or more than statics needs."""
@@ -166,10 +176,7 @@ class SimplerBeams:
                 whole.append(make(beam.number(load.at), beam.number(load.value)))
             self.load_rows += [(load, row) for row in whole[len(self.load_rows) :]]
         usual = whole + parts + [sum(whole, self.force(0, 0)), *(a + b for a, b in combinations(whole, 2))]
-        for support in member.supports:
-            usual.append(
-                self.force(beam.number(support.at), beam.reaction(Reaction(index, support.at, "vertical")))
-            )
+        usual += [self.force(beam.number(each.at), self._reaction(each)) for each in member.supports]
         for x in beam.stations[index]:
             usual += [
                 self.force(x, beam.systems[0].force),
@@ -184,6 +191,9 @@ class SimplerBeams:
                 + [self.force(x, value) for value in beam.level(SHEAR, index, beside)]
             )
         return usual, others
+
+    def _reaction(self, support: Support) -> float:
+        return self._beam.reaction(Reaction(self._member, support.at, "vertical"))
 
     def _intensity(self, load: Distributed) -> Array:
         return np.broadcast_to(evaluate(load.intensity, {**self._beam.values, "x": self.xs}), self.xs.shape)
