@@ -255,6 +255,7 @@ class Scanner:
         ):
             return False
         division = self._speller.divide(self._text, match.start())
-        if division and all(part in self._speller.symbols for part in division.parts):
-            return self._has_units and is_spaced and len(division.parts) > 2
+        symbols = [part for part in (division.parts if division else ()) if part in self._speller.symbols]
+        if division and "".join(map(str, symbols)) == word:
+            return self._has_units and is_spaced and len(symbols) > 1 + (word == "Pa")
         return self._has_units or word.lower().startswith(("rad", "deg"))

@@ -83,8 +83,8 @@ class SimplerBeams:
             self.unit_moments = np.vstack([self.unit_moments, virtual * sizes])
             if is_usual or supports[0] in (0, self._length, *held):
                 self.moments = np.vstack([self.moments, moments[: len(usual)]])
-        reactions = [self.force(beam.number(each.at), self._reaction(each)) for each in member.supports]
-        self._note_areas(np.array([row for _, row in self.load_rows] + reactions + [self.force(0, 0)]))
+        props = [self.force(beam.number(each.at), self._reaction(each)) for each in member.supports]
+        self._note_areas(np.array([row for _, row in self.load_rows] + props + [self.force(0, 0)]))
         self._note_single_loads()
 
     @cached_property
