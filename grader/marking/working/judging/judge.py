@@ -52,8 +52,8 @@ class Judge:
             return Ruling("unknown", "This may not mean what it seems to, so it is not judged.")
         return ruling
 
-    def _numbers(self, statement: Statement, curves: list[Name]) -> Ruling:
-        """The ruling on an equation between single values."""
+    def _numbers(self, statement: Statement, curves: list[Name], may_define: bool = True) -> Ruling:
+        """The ruling on an equation between single values. Its first name may be given a new value."""
         memory, subject = self._memory, subject_of(statement)
         if statement.has_integral:
             curves = [name for name in curves if name == subject and not self._has_formula(name)]
@@ -94,7 +94,8 @@ class Judge:
             )
             if statement.direction and subject.key not in memory.own:
                 memory.set_value(subject.key, None)
-        return self._excused(known, curves, ruling) if ruling.truth == "false" else ruling
+        is_settled = not may_define and subject and subject.key in memory.values
+        return self._excused(known, curves, ruling) if ruling.truth == "false" and not is_settled else ruling
 
     def _without_guesses(self, statement: Statement, curves: list[Name]) -> Statement:
         """Leaves out the sides that have an undefined L, or an M that is not said to be anywhere."""
@@ -263,7 +264,7 @@ class Judge:
         rest = _without(replace(statement, sides=statement.sides[1:]), lacks_value)
         if not rest.sides or lacks_value(statement.trees[-1]):
             return shorthand(memory, subject, statement) if binds else Ruling("unknown", UNMATCHED)
-        sums = self._numbers(rest, curves) if rest.sides[1:] else Ruling("unknown")
+        sums = self._numbers(rest, curves, may_define=False) if rest.sides[1:] else Ruling("unknown")
         given = statement.with_sides((statement.sides[0], rest.sides[-1]))
         values = values_given(memory, given, subject, curves)
         if binds and values:
