@@ -4,6 +4,7 @@ import pytest
 
 from grader.library.finding import open_problem
 from grader.marking.answer import mark_answer
+from tests.marking.helpers import problem_from
 from tests.marking.test_diagnosis import PROPPED_STEPS, SIMPLE_STEPS
 
 
@@ -62,3 +63,36 @@ def test_a_wrong_or_rounded_reaction_is_carried_into_extremes(reaction, part, te
 
 def test_a_rounded_reaction_does_not_excuse_any_near_miss():
     assert marks("hibbeler-12-109", reaction_A="10.7", lowest_moment="-10.5")[1] == (None, 0)
+
+
+def test_the_load_shared_equally_is_a_guess_however_near():
+    """By the three-moment equation, M_B = -4.75 kN*m and R_C = 4.05 kN. A third of the load is 5.33 kN."""
+    problem = problem_from(
+        "beam:\n  length: 8 m\n  points: {A: 0, B: 3 m, C: 8 m}\n"
+        "  supports: [{type: pin, at: A}, {type: roller, at: B}, {type: roller, at: C}]\n"
+        "  loads: [{type: distributed, down: 2 kN/m}]\n"
+        "parts: [{id: C, ask: reaction(C)}, {id: M, ask: moment(B)}]\n"
+    )
+    assert marks(problem, C="4.5", M="-2.5")[1] == ("follow_through", 0.9)  # 5 R - 25
+    assert marks(problem, C="5.333", M="1.666")[1] == ("statics_only", 0.5)
+
+
+@pytest.mark.parametrize(
+    ("reaction", "shear", "diagnosis"),
+    [
+        ("2wL/5", "(0, 3wL/5) (L, -2wL/5)", "follow_through"),
+        ("wL/7", "(0, 6wL/7) (L, -wL/7)", "statics_only"),
+        ("wL/2", "(0, wL/2) (L, -wL/2)", "wrong_support"),
+    ],
+)
+def test_a_reaction_is_carried_into_a_drawing_on_the_same_terms(reaction, shear, diagnosis):
+    found = marks(PROPPED_STEPS, reaction_B=reaction, shear_diagram=shear)[1]
+    assert found[0] == diagnosis
+    assert (found[1] > 0.5) == (diagnosis == "follow_through")
+
+
+def test_a_drawing_of_ones_earns_nothing_and_is_not_followed_through():
+    assert marks(SIMPLE_STEPS, moment_diagram="(0, 0) cap (L/2, 1) cap (L, 0)")[0][1] == 0
+    found = marks("quiz-02", shear_diagram="(0, -1) (2.5, -1)", moment_diagram="(0, 0) (2.5, -2.5)")
+    assert found[0][1] == 0
+    assert found[1][0] != "follow_through"

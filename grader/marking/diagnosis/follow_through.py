@@ -1,16 +1,23 @@
 """Answers that are right given the student's own reactions, so that one slip is not punished twice."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from grader.english import series
 from grader.marking.diagnosis import slips
 from grader.marking.diagnosis.guesses import is_copied_from_problem, is_key_to_one_figure, repeats
 from grader.marking.diagnosis.likely_answers import closeness, misread_structure
-from grader.marking.diagnosis.mistakes.carried import asked_reaction, carried_values, is_indeterminate
+from grader.marking.diagnosis.mistakes.carried import (
+    asked_reaction,
+    carried_values,
+    equal_share,
+    is_indeterminate,
+)
 from grader.marking.formula_key import FormulaAnswer, formula_key
 from grader.marking.formulas import read_formula
 from grader.marking.mark import Diagnosis
+from grader.marking.policy import Policy
 from grader.notation.answer import Unreadable, is_blank
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.dimension_check import same_dimension
@@ -61,7 +68,18 @@ class _TypedReaction:
         values = answer.key.context.domain.typical()
         typed, right = (float(evaluate(each, values)) for each in (answer.value, answer.key.value))
         is_near = right != 0 and 1 / _NEAR - 1e-9 <= typed / right <= _NEAR + 1e-9
-        return bool(is_near or slips.wrong_sign(answer) or slips.unit_slip(answer) or self._misreading)
+        if is_near and not self._is_guessed:
+            return True
+        return bool(slips.wrong_sign(answer) or slips.unit_slip(answer) or self._misreading)
+
+    @property
+    def _is_guessed(self) -> bool:
+        """Whether it is the load shared equally among the supports, however near that comes."""
+        answer = self.answer
+        if self.is_accepted or self.part.quantity != "reaction" or answer.key.origin is None:
+            return False
+        share = Target(equal_share(answer.key.origin[0]), answer.key.context)
+        return share.accepts(answer.value, closeness(answer))
 
 
 def follow_through(answer: FormulaAnswer) -> Diagnosis | None:
@@ -69,7 +87,9 @@ def follow_through(answer: FormulaAnswer) -> Diagnosis | None:
     if not answer.others or answer.key.origin is None:
         return None
     problem, part = answer.key.origin
-    for used in _selections(list(_typed_reactions(answer, problem, part))):
+    for used in _selections(
+        list(_typed_reactions(problem, _before(problem, part), answer.others, answer.policy))
+    ):
         if _follows(answer, problem, part, used):
             return _judged(answer, problem, part, used)
     return None
@@ -113,33 +133,57 @@ def _judged(answer: FormulaAnswer, problem: Problem, part: Part, used: Sequence[
         )
     by_eye = is_key_to_one_figure(answer) and any(is_key_to_one_figure(each.answer) for each in used)
     if by_eye or any(repeats(answer, each.answer) or each.skips_analysis for each in used):
-        return Diagnosis(
-            None, f"This goes with your answer to {names}, which is not right either. Work that out first."
-        )
-    if part.quantity in _STATICS and is_indeterminate(problem) and not all(e.shows_analysis for e in used):
+        return _not_carried(names)
+    return _carried(problem, used, names, is_statics=part.quantity in _STATICS)
+
+
+def carried_into_diagram(
+    problem: Problem, others: Mapping[str, str], policy: Policy, ids: Sequence[str]
+) -> Diagnosis:
+    """What a shear or moment diagram is worth that follows from the answers to these reactions."""
+    parts, names = [part for part in problem.parts if part.id in ids], series(ids)
+    used = [each for each in _typed_reactions(problem, parts, others, policy) if not each.is_accepted]
+    if any(each.skips_analysis for each in used):
+        return _not_carried(names)
+    return _carried(problem, used, names, is_statics=True)
+
+
+def _not_carried(names: str) -> Diagnosis:
+    return Diagnosis(
+        None, f"This goes with your answer to {names}, which is not right either. Work that out first."
+    )
+
+
+def _carried(problem: Problem, used: Sequence[_TypedReaction], names: str, *, is_statics: bool) -> Diagnosis:
+    if is_statics and is_indeterminate(problem) and not all(e.shows_analysis for e in used):
         return Diagnosis(
             "statics_only",
-            f"This is in equilibrium with your answer to {names}, but that is far off. Equilibrium alone "
+            f"This is in equilibrium with your answer to {names}, but that is not right. Equilibrium alone "
             "cannot fix these reactions: check the condition on the deflection or slope that does.",
         )
     hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
     return Diagnosis("follow_through", hint)
 
 
-def _typed_reactions(answer: FormulaAnswer, problem: Problem, part: Part) -> Iterator[_TypedReaction]:
-    """The reactions that could be carried. One follows only from earlier ones, or two excuse each other."""
-    before = problem.parts[: problem.parts.index(part)] if asked_reaction(part) else problem.parts
-    for other in before:
-        text = answer.others.get(other.id, "")
+def _before(problem: Problem, part: Part) -> Sequence[Part]:
+    """The parts that may be carried. A reaction follows only from earlier ones, or two excuse each other."""
+    return problem.parts[: problem.parts.index(part)] if asked_reaction(part) else problem.parts
+
+
+def _typed_reactions(
+    problem: Problem, parts: Sequence[Part], others: Mapping[str, str], policy: Policy
+) -> Iterator[_TypedReaction]:
+    for other in parts:
+        text = others.get(other.id, "")
         if not asked_reaction(other) or is_blank(text) or keys_for(problem)[other.id].value is None:
             continue
         try:
-            reading = read_formula(text, other.context, answer.policy)
+            reading = read_formula(text, other.context, policy)
         except Unreadable:
             continue
         key, value, points = formula_key(problem, other), reading.value, base_points(other.context)
-        if answer.policy.signs == "size" and points.of(value)[0] * points.of(key.value)[0] < 0:
+        if policy.signs == "size" and points.of(value)[0] * points.of(key.value)[0] < 0:
             value = neg(value)
         if not key.accepts(value, _EXACT) and same_dimension(value, key.value, other.context):
-            theirs = FormulaAnswer(key, answer.policy, text, value, reading)
+            theirs = FormulaAnswer(key, policy, text, value, reading)
             yield _TypedReaction(other, theirs, theirs.is_correct)

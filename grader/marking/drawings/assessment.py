@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.english import series
+from grader.marking.diagnosis.follow_through import carried_into_diagram
 from grader.marking.drawings.axes import DiagramAxes, SymbolValues, convention_of, drawn_sign
 from grader.marking.drawings.carried_curves import moments_from_shear, reaction_errors, with_reaction_errors
 from grader.marking.drawings.drawn_text import DrawnAnswer
@@ -33,6 +33,7 @@ _RULES_IN_MESSAGE = 2
 _OMISSIONS = ("no_point", "no_peak")
 _UNIT_SLIPS = (1000, 1 / 1000, 12, 1 / 12)
 _FLAT = "A flat line earns nothing: this diagram is not flat."
+_NO_VALUES = "This diagram needs its values, and not only its shape."
 _DIMENSIONS = {"shear": "A shear is a force", "moment": "A moment is a force times a length"}
 
 
@@ -182,6 +183,9 @@ def assess(
     sentences = [cause.hint] if cause.hint else [each.rule for each in faults[:_RULES_IN_MESSAGE]]
     if judge.is_flat(drawn) and not trial.truth.is_flat():
         sentences, credit = [_FLAT, *sentences], 0.0
+    elif answer.is_all_ones and judge.axes.diagram != "deflection":
+        if not any(each.is_right and each.is_telling and each.name != "peak_place" for each in features):
+            sentences, credit = [_NO_VALUES, *sentences], 0.0
     mark = Mark("partial" if credit else "incorrect", credit, answer.text, cause.code, " ".join(sentences))
     return Assessment(mark, faults, drawn, trial)
 
@@ -269,12 +273,13 @@ class _CauseFinder:
                 upright, with_reaction_errors(upright(trial.truth), self._diagram, errors, supports)
             )
 
-        hint = "This seems to follow correctly from {}, where the mistake lies."
-        if shear:
-            yield Diagnosis("follow_through", hint.format("your shear diagram")), from_shear
+        if shear and not shear.answer.is_all_ones:
+            hint = "This seems to follow correctly from your shear diagram, where the mistake lies."
+            yield Diagnosis("follow_through", hint), from_shear
         if errors := reaction_errors(problem, others, policy, self._attempts[0].trial.values):
-            source = f"your answer to {series([error.part_id for error in errors])}"
-            yield Diagnosis("follow_through", hint.format(source)), from_reactions
+            cause = carried_into_diagram(problem, others, policy, [error.part_id for error in errors])
+            if cause.code:
+                yield cause, from_reactions
 
 
 def _times(factor: float) -> _Rivals:

@@ -29,9 +29,11 @@ _LABEL = re.compile(r"\s*[^\W\d][\w ]*(?:\(x\))?\s*[:=]")
 _LIST = re.compile(r"\s*[\[{](?=\s*[(\[])(.*[)\]][\s,]*)[\]}][\s.]*", re.DOTALL)
 _BETWEEN = re.compile(
     r"(?P<cap>\\?cap\b|concave[ -]?down(?:wards?)?\b|∩)|(?P<cup>\\?cup\b|concave[ -]?up(?:wards?)?\b|∪)"
-    r"|(?P<straight>(?:straight|linear|line)\b)|(?:to|then|and|jump)\b|\\(?:left|quad|[ ,;])|[\s,;.>→–—\"'-]",
+    r"|(?P<straight>(?:straight|linear|line|flat|level|horizontal|constant)\b)|(?:to|then|and|jump)\b|\\(?:left|quad|[ ,;])|[\s,;.>→–—\"'-]",
     re.IGNORECASE,
 )
+_SIDE = re.compile(r"(?<=[\w)]) ?(?:\^?[-+−⁻⁺]|\^\{[-+]\})\s*$")
+"""The sign of `6-` or `B+`, for just left or right of a jump. The order of the points says as much."""
 _BENDS = {"cap": CAP, "cup": CUP, "straight": STRAIGHT}
 
 
@@ -51,6 +53,8 @@ class DrawnAnswer:
     """How it was read."""
     advice: str = ""
     """For a reading against convention: how the student could have been clear."""
+    is_all_ones: bool = False
+    """Whether every value was typed as a bare 0 or 1, which takes no work."""
 
 
 class _Typed(NamedTuple):
@@ -87,11 +91,13 @@ def _answer(pairs: list[_Pair], readings: list[Reading], advice: str) -> DrawnAn
         points.append(DrawnPoint(x.value, value.value, pair.bend, pair.x.start))
         words += [BEND_WORDS[pair.bend]] if pair.bend else []
         words.append(f"({x.text}, {value.text})")
-    return DrawnAnswer(tuple(points), " ".join(words), advice)
+    sizes = {pair.value.text.strip().lstrip("+-−") for pair in pairs}
+    return DrawnAnswer(tuple(points), " ".join(words), advice, sizes - {"0"} == {"1"})
 
 
 def _position(typed: _Typed, axes: DiagramAxes, policy: Policy) -> dict[str, Reading]:
     """A position, or the name of a point. As in `_readings`."""
+    typed = typed._replace(text=_SIDE.sub("", typed.text))
     name, domain = typed.text.strip(), axes.context.domain
     at = dict(axes.member.points).get(name)
     if at is None or name in domain.free or name in domain.given:

@@ -24,7 +24,7 @@ from grader.mechanics.queries import (
 from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support, X
 from grader.notation.domain import Domain
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ONE, ZERO, Expr, Sym, add, div, mul, neg, sub, substitute
+from grader.notation.tree import ONE, ZERO, Expr, Sym, add, div, mul, neg, number, sub, substitute
 from grader.problems.parametric.answers import ParametricAnswer, worked_out
 from grader.problems.parametric.form import has_gap
 from grader.problems.parametric.peaks import NoSimplePeakError, peak_values
@@ -55,6 +55,24 @@ def is_indeterminate(problem: Problem) -> bool:
         return [ParametricAnswer((answer_to(solve(form), Indeterminacy()),))]
 
     return bool(evaluate(worked_out("indeterminacy", problem, write)[0][1], {}) > 0)
+
+
+def equal_share(problem: Problem) -> Expr:
+    """The whole load divided among the supports that can carry it."""
+
+    def write(form: Problem) -> list[ParametricAnswer]:
+        from grader.problems.solving import solve
+
+        reactions = dict.fromkeys(
+            Reaction(index, support.at, "vertical")
+            for index, member in enumerate(form.members)
+            for support in member.supports
+            if support.vertical and not support.base
+        )
+        total = add(*(answer_to(solve(form), each) for each in reactions))
+        return [ParametricAnswer((div(total, number(max(len(reactions), 1))),))]
+
+    return worked_out("equal share", problem, write)[0][1]
 
 
 def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part, Expr]) -> Iterator[Expr]:
