@@ -86,6 +86,9 @@ def test_no_tag_says_whether_a_beam_is_determinate(served, bank):
     assert "indeterminate" not in bank.get("/api/problems/exam-2").json["tags"]
     assert "indeterminate" in bank.get("/api/problems/hibbeler-12-121").json["tags"]  # It is not asked there.
     assert served(problems="[exam-2]").get("/api/problems/exam-2").json["tags"] == []
+    found = bank.get("/?topic=indeterminate").text
+    assert "/problems/exam-3" in found
+    assert "/problems/exam-2" not in found
 
 
 def test_the_worked_solution_answers_no_part_that_was_not_set(served):

@@ -2,6 +2,7 @@
 
 import secrets
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -9,6 +10,7 @@ from flask import Blueprint, Response, request, url_for
 
 from grader.figures.structure.beam import beam_svg
 from grader.library.finding import matches
+from grader.marking.kinds.kind import shown_tags
 from grader.marking.policy import CONVENTIONS
 from grader.web.practice.served import ServedProblems
 from grader.web.practice.worksheet import page, problem_form
@@ -25,10 +27,21 @@ def bank_pages(served: ServedProblems) -> Blueprint:
         search, topic = request.args.get("q", ""), request.args.get("topic", "")
         tags = [topic] if topic else []
         listed = served.exercises()
-        topics = sorted(Counter(tag for one in listed for tag in one.problem.tags).items())
-        found = [one for one in listed if matches(one.problem, search.split(), tags)]
+        topics = sorted(Counter(tag for one in listed for tag in shown_tags(one.problem)).items())
+        # A search by a hidden tag would give its answer away as well as showing it would.
+        found = [
+            one
+            for one in listed
+            if matches(replace(one.problem, tags=tuple(shown_tags(one.problem))), search.split(), tags)
+        ]
         return page(
-            "web/catalogue.html", found=found, total=len(listed), search=search, topic=topic, topics=topics
+            "web/catalogue.html",
+            found=found,
+            total=len(listed),
+            search=search,
+            topic=topic,
+            topics=topics,
+            tags_of=shown_tags,
         )
 
     @routes.route("/problems/<problem_id>", methods=["GET", "POST"])
