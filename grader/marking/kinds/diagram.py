@@ -42,6 +42,10 @@ _PROMPTS: Mapping[Diagram, str] = {
     "deflection": "Deflected shape",
 }
 _AGREEMENT = 1e-6
+_HOW_TO_TYPE = (
+    "List the points from left to right, as in (0, 2) (1, 2) (1, 5) cap (3, 0). Two at one x make a jump. "
+    "Lines are straight unless cap (concave down) or cup (concave up) stands between."
+)
 _LETTERS: Mapping[Diagram, str] = {"shear": "V", "moment": "M", "deflection": "v"}
 
 
@@ -115,8 +119,12 @@ class DrawnDiagram(AnswerKind):
             measures.append("v to any scale")
         return ", ".join([f"points (x, {self.letter}) with cap or cup for a curve", *measures])
 
-    def convention(self, policy: Policy) -> str:
+    def sign_rule(self, policy: Policy) -> str:
         return convention_of(self.diagram, policy)
+
+    def convention(self, policy: Policy) -> str:
+        """For an answer sheet or an LMS, where there is no editor to show how a drawing is typed."""
+        return f"{self.sign_rule(policy)} {_HOW_TO_TYPE}"
 
     def solve_key(self, problem: Problem) -> Key:
         from grader.marking.drawings.key_drawing import drawing_key
