@@ -183,11 +183,14 @@ def assess(
     sentences = [cause.hint] if cause.hint else [each.rule for each in faults[:_RULES_IN_MESSAGE]]
     if judge.is_flat(drawn) and not trial.truth.is_flat():
         sentences, credit = [_FLAT, *sentences], 0.0
-    elif answer.is_all_ones and judge.axes.diagram != "deflection":
-        if not any(each.is_right and each.is_telling and each.name != "peak_place" for each in features):
-            sentences, credit = [_NO_VALUES, *sentences], 0.0
+    elif answer.is_all_ones and judge.axes.diagram != "deflection" and not _has_right_value(features):
+        sentences, credit = [_NO_VALUES, *sentences], 0.0
     mark = Mark("partial" if credit else "incorrect", credit, answer.text, cause.code, " ".join(sentences))
     return Assessment(mark, faults, drawn, trial)
+
+
+def _has_right_value(features: Sequence[Feature]) -> bool:
+    return any(each.is_right and each.is_telling and each.name != "peak_place" for each in features)
 
 
 _Rivals = Callable[[DiagramTrial], Iterator[TrueCurve]]

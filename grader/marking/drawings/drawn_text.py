@@ -29,7 +29,8 @@ _LABEL = re.compile(r"\s*[^\W\d][\w ]*(?:\(x\))?\s*[:=]")
 _LIST = re.compile(r"\s*[\[{](?=\s*[(\[])(.*[)\]][\s,]*)[\]}][\s.]*", re.DOTALL)
 _BETWEEN = re.compile(
     r"(?P<cap>\\?cap\b|concave[ -]?down(?:wards?)?\b|∩)|(?P<cup>\\?cup\b|concave[ -]?up(?:wards?)?\b|∪)"
-    r"|(?P<straight>(?:straight|linear|line|flat|level|horizontal|constant)\b)|(?:to|then|and|jump)\b|\\(?:left|quad|[ ,;])|[\s,;.>→–—\"'-]",
+    r"|(?P<straight>(?:straight|linear|line|flat|level|horizontal|constant)\b)"
+    r"|(?:to|then|and|jump)\b|\\(?:left|quad|[ ,;])|[\s,;.>→–—\"'-]",
     re.IGNORECASE,
 )
 _SIDE = re.compile(r"(?<=[\w)]) ?(?:\^?[-+−⁻⁺]|\^\{[-+]\})\s*$")
