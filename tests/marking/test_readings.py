@@ -73,11 +73,7 @@ def ways_for(part, key, factor):
     context = part.context
     if context.unit and not context.domain.free and not context.variable:
         value = factor * float(evaluate(key.value, {}) / evaluate(context.unit, {}))
-        ways = ways_for_number(value, plain(context.unit), context.sense)
-        # A known limit: `y/(lb)` is refused as unreadable where the givens L and b spell the unit too.
-        letters = {name.lower() for name in context.domain.given}
-        is_spelled = any(letters.issuperset(word) for word in re.findall("[a-z]{2}", plain(context.unit)))
-        return [way for way in ways if not (is_spelled and way.startswith("y/"))]
+        return ways_for_number(value, plain(context.unit), context.sense)
     return ways_for_formula(key.text if factor == 1 else f"{factor}*({key.text})")
 
 

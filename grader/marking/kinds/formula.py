@@ -34,6 +34,9 @@ _FULL_PRECISION = 15
 _ROUGHEST_REFERENCE = Tolerance(relative=0.05)
 """As far as rounding to two figures can move a value."""
 _BENDING_STRESS = re.compile(r"\b(?:max_)?stress(?:_left|_right)?\s*\(")
+_STRESS_SIGNS = {"tension": 1, "compression": -1}
+_EITHER_SIGN = ("compression", "shear_stress", "shear_flow", "first_moment")
+"""Their keys are sizes, but a student who keeps the sign of M, V or y gets a minus, and is as right."""
 _NO_UNIT = Diagnosis("unit", "The number is right, but this assignment asks for its unit too.")
 _ADD_UNIT = "This assignment asks for units. Add them after the number."
 
@@ -49,10 +52,12 @@ class Formula(AnswerKind):
         question = reader.formula(entry)
         if _is_stress_with_sign(entry, reader) and question.context.dimension == NAMED_DIMENSIONS["stress"]:
             question = replace(question, context=replace(question.context, sense="axial"))
+        if question.quantity in _STRESS_SIGNS:
+            question = replace(question, context=replace(question.context, sense="axial"))
         context = replace(
             question.context,
             size=question.context.size or _asks_for_size(entry.ask, question),
-            tension=_sign_of_tension(entry.ask, reader),
+            tension=_STRESS_SIGNS.get(question.quantity or "") or _sign_of_tension(entry.ask, reader),
             names=frozenset(re.findall("[a-z]{4,}", f"{entry.id} {entry.prompt or question.prompt}".lower())),
         )
         return cls(**vars(replace(question, context=context)))
@@ -136,7 +141,7 @@ class Formula(AnswerKind):
             return ()
         unit = float(evaluate(context.unit or ONE, {}))
         values = [float(evaluate(value, {})) / unit for value in (key.value, *key.alternatives)]
-        if policy.signs == "size":
+        if policy.signs == "size" or self.quantity in _EITHER_SIGN:
             values = [sign * abs(value) for value in values for sign in (1, -1)]
         tolerance = self.tolerance or policy.tolerance
         if tolerance.absolute and context.dimension in (None, dimension_of(tolerance.absolute, {})):
@@ -187,7 +192,8 @@ def mark_formula(key: FormulaKey, text: str, policy: Policy, earlier: Mapping[st
     except Unreadable as error:
         return unreadable(str(error))
     physical = neg if reverse else lambda value: value
-    judged = replace(policy, signs="size") if reading.size_only else policy
+    is_size = reading.size_only or (key.origin is not None and key.origin[1].quantity in _EITHER_SIGN)
+    judged = replace(policy, signs="size") if is_size else policy
     answer = FormulaAnswer(key, judged, text, physical(reading.value), reading, earlier)
     # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
     unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, key.context)]

@@ -1,10 +1,12 @@
 """Reading one statement of an answer: its label, its chain of equal values and its directions."""
 
 from collections.abc import Iterator, Set
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from grader.notation.dimension import LENGTH
 from grader.notation.errors import NotationError, quoted
 from grader.notation.meaning.directions import Direction, agreed_direction, describes_size
 from grader.notation.meaning.interpretation import Interpreter, Meaning
@@ -196,8 +198,27 @@ class ChainReader:
             )
         if self.label.scale and not meaning.fits:
             raise NotationError("This ratio cannot be read. Give the quantity itself.", self._sides[0].start)
+        if not meaning.fits and (scale := self._scale_in_brackets(text, start)):
+            raise NotationError(
+                f"The {quoted(scale)} before the = may be a factor of the value. Give the quantity itself.",
+                self._sides[0].start,
+            )
         refuse_suspect(meaning, text, start, self._interpreter, lambda other: self._fits(other, start))
         return meaning
+
+    def _scale_in_brackets(self, text: str, start: int) -> str | None:
+        """The `P` of `R_A (P) = 0.31`, where the dimensions need it. The `L` of `v(L)` is a place."""
+        for inside in self.label.units:
+            with suppress(NotationError):
+                scale = self._label_part(inside.lstrip("×*/ "))
+                if not scale.symbols or self._interpreter.vocabulary.coordinate in scale.symbols:
+                    continue
+                if self._interpreter.dimension(scale.expr) != LENGTH and any(
+                    self._fits(f"{text[:start]}({text[start:]}){way}({inside.lstrip('×*/ ')})", start)
+                    for way in "*/"
+                ):
+                    return inside
+        return None
 
     def _fits(self, text: str, start: int) -> bool:
         try:

@@ -179,6 +179,13 @@ _NUMBERS = (
     ),
 )
 _METRES_IN_LABEL = _habit(r"_m ?=", " (m) =", "scale", likely=False)
+_SENSE_IN_LABEL = _habit(
+    rf"(?:_[({{]?|{BOUNDARY}?\(|(?<=σ)|(?<=sigma)){BOUNDARY}?([TtCc]){BOUNDARY}?[)}}]?{BOUNDARY}? ?=",
+    lambda _, match: " (tension) =" if match[1] in "Tt" else " (compression) =",
+    "sense",
+    likely=False,
+)
+"""The c of `σ_c` may be a point, the concrete or compression."""
 _SAID_TWICE = (
     _habit(r" (?:(?<=[\w)°] )(?:/ |(?=-[^ ]))|(?<=[A-Za-z)°] )(?=\d))", " = ", "twice", likely=False),
 )
@@ -226,7 +233,9 @@ def _habits_to_try(typed: str, text: str, interpreter: Interpreter) -> list[_Hab
     if not interpreter.vocabulary.dimensioned:
         # With no quantity to go by, the text is plain mathematics, where 2*10-3 is 17.
         return [habit._replace(likely=False) for habit in numbers if habit.doubt in ("ten", "point")]
-    marks = _LIST_MARKS if _MAY_HAVE_MARK.search(text) else ()
+    marks: tuple[_Habit, ...] = _LIST_MARKS if _MAY_HAVE_MARK.search(text) else ()
+    if interpreter.context.sense == "axial" or interpreter.context.tension:
+        marks = (*marks, _SENSE_IN_LABEL)
     if variable is None:
         return [*marks, *numbers, _METRES_IN_LABEL, *_SAID_TWICE]
     if not _MAY_HAVE_STEP.search(text):

@@ -72,6 +72,10 @@ def read_ratio(text: str, vocabulary: Vocabulary) -> Label | None:
     above, below = _parsed(match[1], vocabulary), _parsed(match[2], vocabulary)
     if below is None or (above and all(vocabulary.word(run).exact for run in re.findall(r"\w+", match[1]))):
         return None
+    words = [vocabulary.word(run) for run in re.findall("[A-Za-z]+", match[2])]
+    if all(word.units for word in words) and any(word.parts and not word.exact for word in words):
+        # The `lb` of `P/(lb)` spells L times b only if its case is forgiven.
+        return label._replace(units=(match[2].strip("()"),))
     is_point = re.fullmatch("[A-MO-Z]", match[2]) and match[2] not in vocabulary.symbols
     return label._replace(scale=match[2]) if (below.symbols or below.has_units) and not is_point else None
 

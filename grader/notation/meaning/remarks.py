@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from grader.notation import limits
 from grader.notation.context import Context
+from grader.notation.dimension import LENGTH, NAMED_DIMENSIONS
 from grader.notation.errors import NotationError, quoted
 from grader.notation.meaning.directions import DIRECTION, Direction, direction_named
 from grader.notation.parsing.source import BOUNDARY, lazy
@@ -69,6 +70,13 @@ _TRAILING_REMARK = lazy(
 _TRAILING_INTERVAL = lazy(rf"(?:(?P<open>[(\[{{]) ?|(?<=[ ,;]))(?:{_INTERVAL})(?(open) ?[)\]}}])$", re.I)
 _OWN_POINT = re.compile(r"(?<![\d.])\d+\.$")
 _TRAILING_SENSE = lazy(r"(?<=[ a-zN])[(\[]([TC])[)\]]$|(?<=Pa |si |kN |ip )([TC])$")
+_TRAILING_LETTER = lazy(r"(?<=[ a-zN\d])[(\[]([TtCc])[)\]]$|(?<=\d )([TC])$")
+"""Looser forms of `(T)`, for where nothing but tension or compression can be meant."""
+_FIBRE = r"(?:the )?(?:top|bottom)(?: (?:fib(?:re|er)s?|edge|face|surface))?"
+_TRAILING_LEVEL = _trailing(rf"(?:at|on|in) (?:{_FIBRE}|the (?:neutral axis|centroid))")
+_TRAILING_BASE = _trailing(
+    r"(?:measured )?(?:up )?(?:from|above) (?:the )?(?:bottom(?: edge| fib(?:re|er))?|base)"
+)
 _LEADING = lazy(
     rf"(?P<open>\( ?)?(?P<direction>{DIRECTION})(?(open) ?\))(?:(?<![a-z])|(?![\w^]))(?: by\b)?"
     rf"|(?:about|approx(?:imately|\.)?|around|ans(?:wer)?\.?)(?= )|(?:{_PLACE}) ?[,:]",
@@ -108,8 +116,8 @@ def strip_remarks(text: str, start: int, end: int, vocabulary: Vocabulary, conte
 
 
 def _directions(remark: re.Match[str]) -> list[Direction]:
-    if remark.re is _TRAILING_SENSE():
-        word = "tension" if (remark[1] or remark[2]) == "T" else "compression"
+    if remark.re in (_TRAILING_SENSE(), _TRAILING_LETTER()):
+        word = "tension" if (remark[1] or remark[2]) in "Tt" else "compression"
         return [direction_named(word, remark.start())]
     if not remark.groupdict().get("direction"):
         return []
@@ -150,6 +158,8 @@ def _find_remark(
     if origin := _TRAILING_ORIGIN().search(text, near, end):
         _require_origin(origin, context)
         return origin
+    if (level := _level_remark(context)) and (found := level.search(text, near, end)):
+        return found
     if _HAS_SIGN_WORD().search(text, near, end):
         for pattern in _TRAILING_CONVENTIONS:
             if convention := pattern().search(text, near, end):
@@ -160,9 +170,25 @@ def _find_remark(
     if context.variable and (interval := _TRAILING_INTERVAL().search(text, near, end)):
         return interval
     sense = _TRAILING_SENSE().search(text, near, end)
-    if sense and (sense[1] or sense[2]) not in vocabulary.symbols:
+    if sense is None and context.sense == "axial":
+        sense = _TRAILING_LETTER().search(text, near, end)
+    # In the label of `sigma(C) = 40`, C is likelier a point.
+    is_label = text[start : start + 1].isalpha() and text[end:].lstrip(_SPACES).startswith("=")
+    if (
+        sense
+        and (letter := sense[1] or sense[2]) not in vocabulary.symbols
+        and not (is_label and letter in "Cc")
+    ):
         return sense
     return _TRAILING_REMARK().search(text, near, end)
+
+
+def _level_remark(context: Context) -> re.Pattern[str] | None:
+    """`at the top` for a stress, and `from the bottom` for a height that is asked for from there."""
+    if context.dimension == NAMED_DIMENSIONS["stress"]:
+        return _TRAILING_LEVEL()
+    is_height = context.dimension == LENGTH and context.sense is None and {"above", "bottom"} <= context.names
+    return _TRAILING_BASE() if is_height else None
 
 
 def _require_origin(remark: re.Match[str], context: Context) -> None:

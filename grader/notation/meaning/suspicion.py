@@ -26,6 +26,8 @@ _SLIPS = [
         (r"([A-Za-z])[ *]([2-5])(?![\d.])", r"\1^\2", r"Is \2 a power? If so, write \1^\2."),
         (r"([A-Za-z])\^([2-5])(\d+)", r"\1^\2*\3", r"Is the power \2\3? If it is \2, write \1^\2*\3."),
         (r"\^[({](\d)(/[^(){}]+)[)}]", r"^\1\2", r"All of \1\2 is in the power. Write ^\1\2 if it is not."),
+        (r"([A-Za-z]{1,2})-([1-4])$", r"\1^-\2", r"Is -\2 a power? If so, write \1^-\2."),
+        (r"/([A-Za-z]{1,2})\^?-([1-4])$", r"/\1^\2", r"Is this a division by \1^\2? If so, write /\1^\2."),
         (r"E[1L](?!\w)", "EI", r"Is \g<0> meant for EI? If so, write EI."),
     )
 ]

@@ -135,6 +135,8 @@ class _Converter:
             return self._root(origin)
         if _STYLES.fullmatch(name):
             return [(BOUNDARY, origin), *self._argument(origin)]
+        if name in ("bar", "overline"):
+            return [*self._argument(origin), ("_bar", origin)]
         if name not in _COMMANDS:
             raise NotationError(
                 f"The LaTeX command {quoted(chr(92) + name)} is not known. "
