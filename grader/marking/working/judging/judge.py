@@ -20,7 +20,7 @@ from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ONE, ZERO, Add, Expr, Neg, Num, Sym, symbols_in, walk
+from grader.notation.tree import ONE, ZERO, Add, Div, Expr, Neg, Num, Sym, symbols_in, walk
 
 _TABLE_LETTERS = frozenset(
     ("P", "F", "W", "w", "w0", "q", "M", "M0", "L", "l", "a", "b", "x", "E", "I", "EI")
@@ -320,7 +320,9 @@ def is_from_table(tree: Expr) -> bool:
         return False
     if any(isinstance(node, Add) for node in walk(tree)):
         return bool(keys & {"b", "x"} or {"a", "L"} <= keys)
-    if len(keys_in(tree)) > len(keys) or keys.isdisjoint(("L", "l")):
+    is_fraction = isinstance(tree.operand if isinstance(tree, Neg) else tree, Div)
+    is_fraction &= not any(isinstance(node, Neg) for node in list(walk(tree))[1:])
+    if not is_fraction or len(keys_in(tree)) > len(keys) or keys.isdisjoint(("L", "l")):
         return False
     coefficient = abs(evaluate(tree, dict.fromkeys(symbols_in(tree), 1.0)))
     return bool(np.isclose(coefficient, _TABLE_COEFFICIENTS).any())
