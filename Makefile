@@ -7,8 +7,7 @@ DEV_INSTALLED := $(VENV)/.dev-installed
 .PHONY: demo test lint wheel-check bench
 
 demo: $(INSTALLED)
-	$(BIN)/grader verify
-	$(BIN)/grader grade examples/homework.yaml examples/answers.csv --out demo
+	$(BIN)/grader host --demo
 
 test: $(DEV_INSTALLED)
 	$(BIN)/pytest -q -n auto
