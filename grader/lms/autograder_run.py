@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from grader.course.assignment.assignment import Assignment, load_assignment
-from grader.course.results.records import StudentResult
+from grader.course.results.records import AnswerResult, StudentResult
 from grader.course.scoring.decisions import Decisions
 from grader.course.scoring.grading import mark_class
 from grader.course.scoring.own_numbers import check_code
@@ -52,9 +52,18 @@ def _mark(root: Path) -> dict[str, Any]:
     (student,) = mark_class(assignment, collected, decisions).students
     visibility = "visible" if assignment.self_check else "after_published"
     results = student_results(student, Disclosure.of(assignment.reveal), visibility)
+    for test, answer in zip(results["tests"], student.answers, strict=True):
+        test["name"] = _part_name(answer, assignment)
     lateness = results["output"] if assignment.self_check else _late_share(assignment, sheet, extension)
     lines = [lateness, *collected.notices, *_remarks(student, sheet, assignment)]
     return results | {"output": printable("\n".join(filter(None, lines)))}
+
+
+def _part_name(answer: AnswerResult, assignment: Assignment) -> str:
+    """Format 2 keeps the textbook's number from students."""
+    if assignment.format == 1:
+        return f"{answer.problem}.{answer.part}"
+    return f"{assignment.headings[answer.problem]}, {answer.part}"
 
 
 def _late_share(assignment: Assignment, sheet: Submission, extension: datetime | None) -> str:
@@ -68,7 +77,8 @@ def _remarks(student: StudentResult, sheet: Submission, assignment: Assignment) 
     """What the student can check or fix. No instructor reviews these submissions."""
     for problem, given in student.given.items():
         numbers = ", ".join(f"{name} = {value}" for name, value in given.items())
-        yield f"{problem} is marked with the numbers of {student.dealt_as or student.id}: {numbers}."
+        name = problem if assignment.format == 1 else assignment.headings[problem]
+        yield f"{name} is marked with the numbers of {student.dealt_as or student.id}: {numbers}."
     marked = {(answer.problem.casefold(), answer.part.casefold()) for answer in student.answers}
     for problem, part in sheet.answers:
         if (problem.casefold(), part.casefold()) not in marked:
@@ -80,7 +90,7 @@ def _remarks(student: StudentResult, sheet: Submission, assignment: Assignment) 
         return
     for answer in student.answers:
         if answer.awaits_review:
-            yield f"Fix {answer.problem}.{answer.part}, and submit again. {answer.message}"
+            yield f"Fix {_part_name(answer, assignment)}, and submit again. {answer.message}"
 
 
 def _account(path: Path, assignment: Assignment) -> tuple[Uploader, str, datetime | None]:

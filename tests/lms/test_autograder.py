@@ -12,6 +12,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
+import yaml
 
 from grader.course.assignment.assignment import load_assignment
 from grader.course.scoring.own_numbers import given_values
@@ -103,6 +104,17 @@ def test_own_numbers_are_those_of_the_account_not_of_a_typed_id(tmp_path):
         scores.append(results_in(root)["score"])
     assert scores == [1, 0]
     assert "the numbers of 007: P = " in results_in(root)["output"]
+
+
+def test_format_2_names_problems_by_their_place(tmp_path):
+    root = unpacked(tmp_path)
+    stored = root / "source" / ASSIGNMENT_PATH
+    stored.write_text(yaml.safe_dump(yaml.safe_load(stored.read_bytes()) | {"format": 2}), "utf-8")
+    submit(root, SHEET.encode())
+    run(root)
+    results = results_in(root)
+    assert results["tests"][0]["name"] == "Problem 1, reaction_A"
+    assert "Fix Problem 2, reaction_A, and" in results["output"]
 
 
 def test_a_misspelt_tag_is_pointed_out(tmp_path):
