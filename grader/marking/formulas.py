@@ -32,8 +32,8 @@ _HOW_TO_BE_CLEAR: Mapping[Doubt, str] = {
     "exponent": "A power of ten may be meant here. Write one as in 7.22e-3 or 7.22*10^-3.",
     "point": "The raised dot could be a decimal point or could multiply. Write 2.5 or 2*5.",
     "power": "The digit after the bracket could be a power or a factor. Write (a + b)^3 or 3*(a + b).",
-    "list": "A number or letter here could be that of the question, or part of the value. "
-    "Give the value alone.",
+    "list": "A number, letter or dash here could mark the question, or be part of the value. "
+    "Give the value alone, with one sign at most.",
     "twice": "This could be one value given twice, or one formula. Give the value once.",
     "product": "The bracket could repeat the value or multiply it. Give the value once, or put * between.",
     "scale": "The label could change the scale in two ways. Put any power of ten or unit after the value.",

@@ -22,6 +22,7 @@ from grader.notation.tree import (
     Pow,
     Sym,
     Unit,
+    has_node,
     symbols_in,
     walk,
 )
@@ -102,36 +103,33 @@ def _raised(base: str, exponent: int | Fraction) -> str:
 
 def dimension_of(expr: Expr, dimensions: Mapping[str, Dimension]) -> Dimension | None:
     """A tree's dimension; None for a plain zero, which fits anything. An unlisted symbol is a pure number."""
-    match expr:
-        case Sym():
-            return dimensions.get(expr.name, DIMENSIONLESS)
-        case Num():
-            return DIMENSIONLESS if expr.value else None
-        case Mul():
-            return _product(expr, expr.factors, dimensions)
-        case Pow():
-            return _power(expr, dimensions)
-        case Div():
-            top = dimension_of(expr.top, dimensions)
-            bottom = dimension_of(expr.bottom, dimensions) or DIMENSIONLESS
-            if top is None:
-                return DIMENSIONLESS / bottom if has_units(expr.bottom) else None
-            return top / bottom
-        case Neg():
-            return dimension_of(expr.operand, dimensions)
-        case Unit():
-            return unit_dimension(expr.name)
-        case Add():
-            return _common(expr.terms, dimensions)
-        case Macaulay():
-            return (dimension_of(expr.inner, dimensions) or DIMENSIONLESS) ** expr.power
-        case Call():
-            return _call(expr, dimensions)
-    return DIMENSIONLESS
+    if type(expr) is Sym:
+        return dimensions.get(expr.name, DIMENSIONLESS)
+    if type(expr) is Num:
+        return DIMENSIONLESS if expr.value else None
+    if type(expr) is Mul:
+        return _product(expr, expr.factors, dimensions)
+    if type(expr) is Pow:
+        return _power(expr, dimensions)
+    if type(expr) is Div:
+        top = dimension_of(expr.top, dimensions)
+        bottom = dimension_of(expr.bottom, dimensions) or DIMENSIONLESS
+        if top is None:
+            return DIMENSIONLESS / bottom if has_units(expr.bottom) else None
+        return top / bottom
+    if type(expr) is Neg:
+        return dimension_of(expr.operand, dimensions)
+    if type(expr) is Unit:
+        return unit_dimension(expr.name)
+    if type(expr) is Add:
+        return _common(expr.terms, dimensions)
+    if type(expr) is Macaulay:
+        return (dimension_of(expr.inner, dimensions) or DIMENSIONLESS) ** expr.power
+    return _call(expr, dimensions) if type(expr) is Call else DIMENSIONLESS
 
 
 def has_units(expr: Expr) -> bool:
-    return Unit in map(type, walk(expr))
+    return has_node(expr, Unit)
 
 
 def first_unit(expr: Expr) -> Unit | None:
@@ -174,7 +172,7 @@ def _in_words(dimension: Dimension) -> str:
 def _power(expr: Pow, dimensions: Mapping[str, Dimension]) -> Dimension | None:
     base = dimension_of(expr.base, dimensions)
     if isinstance(expr.exponent, Num) and expr.exponent.value.denominator == 1:
-        return base and base**expr.exponent.value.numerator
+        return base and _to_power(base, expr.exponent.value.numerator)
     _require_pure(expr.exponent, "An exponent", dimensions)
     if base is None or base == DIMENSIONLESS:
         return base

@@ -116,9 +116,10 @@ def _sum(expr: Add, values: Values) -> Value:
 
 
 def _product(expr: Mul, values: Values) -> Value:
-    product = _value(expr.factors[0], values)
-    for factor in expr.factors[1:]:
-        product = product * _RULES[type(factor)](factor, values)
+    product: Value = None
+    for factor in expr.factors:
+        value = values[factor.name] if type(factor) is Sym else _RULES[type(factor)](factor, values)
+        product = value if product is None else product * value
     return product
 
 
@@ -130,7 +131,8 @@ def _divided(top: Value, bottom: Value) -> Value:
 
 
 def _power(expr: Pow, values: Values) -> Value:
-    return _raised(_value(expr.base, values), _value(expr.exponent, values))
+    base, exponent = expr.base, expr.exponent
+    return _raised(_RULES[type(base)](base, values), _RULES[type(exponent)](exponent, values))
 
 
 def _raised(base: Value, exponent: Value) -> Value:

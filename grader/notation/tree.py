@@ -163,6 +163,17 @@ def walk(expr: Expr) -> Iterator[Expr]:
             pending += of(node)[::-1]
 
 
+def has_node(expr: Expr, *kinds: type) -> bool:
+    """Whether the tree has a node of any of these kinds."""
+    nodes = [expr]
+    for node in nodes:
+        if type(node) in kinds:
+            return True
+        if type(node) in _CHILDREN:
+            nodes += _CHILDREN[type(node)](node)
+    return False
+
+
 def symbols_in(expr: Expr) -> set[str]:
     names, nodes = set(), [expr]
     for node in nodes:

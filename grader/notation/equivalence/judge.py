@@ -12,7 +12,7 @@ from grader.notation.equivalence.dimension_check import DimensionCheck
 from grader.notation.equivalence.fit import Wanted, fit_terms
 from grader.notation.equivalence.points import Floats, Points, base_points, points_for, with_exact_breaks
 from grader.notation.evaluate import Values, evaluate, magnitude
-from grader.notation.tree import Add, Call, Div, Expr, Mul, Neg, Pow, symbols_in, walk
+from grader.notation.tree import Add, Call, Div, Expr, Mul, Neg, Pow, has_node, symbols_in, walk
 
 
 def vanishes(expr: Expr, values: Values) -> bool:
@@ -176,6 +176,8 @@ class TargetIndex:
         self._values, self._sizes = np.where(counted, values, np.nan), np.where(counted, sizes, np.nan)
         self._half = counted.sum(axis=1) / 2
         self._fewest = float(self._half.min())
+        self._allowed = (-1.0, self._sizes)
+        """The share last asked about, and the gaps that it allows."""
 
     def near(self, answer: Expr, share: float) -> list[int]:
         """The indices of the targets that the answer comes near at half of the ordinary points.
@@ -183,10 +185,14 @@ class TargetIndex:
         Most wrong answers fail this at once, and so does one padded with huge terms that nearly cancel.
         """
         gaps = abs(self._points.of(answer)[self._ordinary] - self._values)
-        hits = gaps <= (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * self._sizes
+        last_share, allowed = self._allowed
+        if share != last_share:
+            allowed = (_NEAR * share + _ROUND_OFF_AT_EXTREMES) * self._sizes
+            self._allowed = share, allowed
+        hits = gaps <= allowed
         if np.count_nonzero(hits) < self._fewest:
             return []
-        indices: list[int] = np.flatnonzero(hits.sum(axis=1) >= self._half).tolist()
+        indices: list[int] = (np.add.reduce(hits, axis=1) >= self._half).nonzero()[0].tolist()
         return indices
 
 
@@ -204,7 +210,7 @@ def _cancellation(expr: Expr, points: Points) -> Floats:
         if isinstance(node, Div | Pow):
             divisor = node.bottom if isinstance(node, Div) else node.base
             divides = isinstance(node, Div) or np.all(evaluate(node.exponent, points.values) < 0)
-            if divides and Add in map(type, walk(divisor)):
+            if divides and has_node(divisor, Add):
                 total += np.nan_to_num(points.term_sizes(divisor) / np.abs(points.of(divisor)))
     return total
 

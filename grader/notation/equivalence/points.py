@@ -16,6 +16,7 @@ from grader.notation.tree import (
     Expr,
     Macaulay,
     Neg,
+    has_node,
     map_children,
     mul,
     power,
@@ -59,7 +60,7 @@ class Points:
 
     def term_sizes(self, expr: Expr) -> Floats:
         """What the formula would come to if it were multiplied out and no terms cancelled."""
-        has_brackets = Macaulay in map(type, walk(expr))
+        has_brackets = has_node(expr, Macaulay)
         return self._at_each(magnitude(_with_steps(expr) if has_brackets else expr, self._inputs))
 
     def _at_each(self, value: Floats | float) -> Floats:
@@ -133,6 +134,8 @@ def breaks_of(formula: Expr, variable: Variable, rows: Points, sharp: bool = Fal
 
     With `sharp`, only where its height or its slope could jump.
     """
+    if not has_node(formula, Macaulay, Call):
+        return []
     switches = [
         each for each in dict.fromkeys(_switches(formula, sharp)) if variable.name in symbols_in(each)
     ]
