@@ -1,10 +1,11 @@
-"""The methods' names, and the method and the parts that a problem asks for."""
+"""The methods' names, and what a problem asks for: its method, its parts and their formulas."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
+from grader.mechanics.queries import Ask, Search
 from grader.problems.parse.problem_file import Method
-from grader.problems.problem import Problem
+from grader.problems.problem import Part, Problem
 
 METHOD_NAMES: Mapping[Method, str] = {
     "integration": "double integration",
@@ -41,3 +42,9 @@ def default_method(problem: Problem) -> Method:
 def asked_parts(problem: Problem) -> list[str]:
     """The ids of the parts that the file lists, and of the diagrams that its statement asks for."""
     return list(dict.fromkeys([*problem.diagrams, *(part.id for part in problem.parts)]))
+
+
+def asks_of(parts: Sequence[Part], search: Search | None = None) -> list[Ask]:
+    """Everything that these parts and the condition of an inverse question ask."""
+    asks = [ask for part in parts for ask in (part.ask, *(claim.margin for claim in part.claims)) if ask]
+    return [*asks, *([search.residual] if search else [])]

@@ -9,6 +9,7 @@ from grader.notation.evaluate import FUNCTIONS, evaluate
 from grader.notation.tree import Call, Expr, Sym, symbols_in, walk
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
+from grader.solutions.choosing import asks_of
 from grader.solutions.results.diagram_steps import drawn_field
 from grader.solutions.results.peaks import CAUSES
 from grader.solutions.shared.translation import Translation
@@ -30,7 +31,7 @@ class AskedKeys:
         fields: list[Field] = [field for part in parts if (field := drawn_field(part)) in ("shear", "moment")]
         keys: list[Expr] = []
         for part in parts:
-            for ask in filter(None, (part.ask, *(claim.margin for claim in part.claims))):
+            for ask in asks_of([part]):
                 for name, query in ask.queries.items():
                     if isinstance(query, ValueAt) and query.at == X:
                         fields.append(query.field)

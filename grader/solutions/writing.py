@@ -13,7 +13,7 @@ from grader.notation.tree import ZERO, Sym, div, mul, substitute
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
-from grader.solutions.choosing import METHOD_NAMES, asked_parts, default_method
+from grader.solutions.choosing import METHOD_NAMES, asked_parts, asks_of, default_method
 from grader.solutions.energy.unit_load import UnitLoadMethod
 from grader.solutions.integration.double_integration import MacaulayMethod, SegmentMethod
 from grader.solutions.integration.fourth_order import FourthOrderMethod
@@ -24,7 +24,7 @@ from grader.solutions.results.diagram_steps import diagram_steps, drawn_field
 from grader.solutions.results.findings import Findings
 from grader.solutions.results.part_steps import formula_step, part_step, search_step
 from grader.solutions.results.peaks import CAUSES
-from grader.solutions.results.section_parts import asks_of, cut_steps
+from grader.solutions.results.section_parts import cut_steps
 from grader.solutions.results.steel_design import RIGIDITY, can_design, design_steps
 from grader.solutions.sections.section_work import PLAN as SECTION_PLAN
 from grader.solutions.sections.section_work import SectionWork
@@ -32,7 +32,7 @@ from grader.solutions.shared.context import UNDECIDED, NotApplicableError, Solut
 from grader.solutions.shared.digits import with_printed_digits
 from grader.solutions.shared.equilibrium import equilibrium_steps, gap_checks
 from grader.solutions.shared.internal_forces import bracket_moment_step
-from grader.solutions.shared.method import MOVEMENTS, SolutionMethod, asks_for_movement
+from grader.solutions.shared.method import MOVEMENTS, SolutionMethod, asked_movements
 from grader.solutions.shared.opening import abbreviated, opening_lines, tilted_inertias
 from grader.solutions.shared.stiffness import rigidity_lines
 from grader.solutions.shared.translation import Translation
@@ -155,7 +155,7 @@ def _refused(refusals: Mapping[Method, str], used: Method) -> str:
 
 def _needs_a_method(context: SolutionContext) -> bool:
     """Whether anything that is asked depends on how the structure deflects."""
-    if asks_for_movement(context):
+    if asked_movements(context):
         return True
     is_drawn = any(drawn_field(part) in ("shear", "moment") for part in context.parts)
     needs_forces = is_drawn or not all(isinstance(query, Indeterminacy) for query in context.queries)

@@ -1,7 +1,7 @@
 """The unit-load method: a movement as the virtual work of a unit load, and redundants by the same means."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, pairwise
 
 from grader.english import series
@@ -12,24 +12,17 @@ from grader.mechanics.exact.bending import integrate_twice
 from grader.mechanics.exact.connections import Axis, axis_along
 from grader.mechanics.exact.equations import Hold
 from grader.mechanics.structure import X
-from grader.notation.tree import ZERO, Add, Call, Expr, Mul, add, div
+from grader.notation.tree import ZERO, Add, Call, Expr, Mul, div
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.equilibrium import equilibrium_steps, link_relations
-from grader.solutions.shared.internal_forces import Coordinate, Length, as_a_beam, origin_name, segment_moment
-from grader.solutions.shared.method import Derived, SolutionMethod, Wanted
-from grader.solutions.shared.redundants import choose_redundants, in_terms_of
+from grader.solutions.shared.internal_forces import segment_moment
+from grader.solutions.shared.lengths import Coordinate, Length, as_a_beam, origin_name
+from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue
+from grader.solutions.shared.redundants import choose_redundants, in_terms_of, solve_redundants
 from grader.solutions.shared.statics import FreeBody
-from grader.solutions.shared.stiffness import over_rigidity, rigidity_along
+from grader.solutions.shared.stiffness import rigidity_along
+from grader.solutions.shared.summands import Summand, worked_sum, written_sum
 from grader.solutions.steps import Equation, Interval, Line, Step
-
-
-@dataclass(frozen=True)
-class _Share:
-    """One term of the virtual work: as it is written, what it comes to, and the rigidity that it is over."""
-
-    written: Expr
-    value: Value
-    rigidity: Value
 
 
 class UnitLoadMethod(SolutionMethod):
@@ -62,11 +55,10 @@ class UnitLoadMethod(SolutionMethod):
         steps += self._moment_steps()
         conditions = [self._compatibility(hold, general) for hold in holds]
         context.found = known
-        found = context.settle(*(relation for _, relation in conditions))
+        found = solve_redundants(context, holds, (relation for _, relation in conditions))
         sentence = (
             f"Solve for the redundant{'s' * (len(holds) > 1)}. Equilibrium then gives the other reactions."
         )
-        found.sort(key=lambda each: each.left not in map(context.write, self._redundants))
         return [*steps, *(step for step, _ in conditions), Step("Reactions", (sentence, *found), sentence)]
 
     def _redundants_step(self, holds: Sequence[Hold], general: Mapping[Value, Value]) -> Step:
@@ -126,12 +118,12 @@ class UnitLoadMethod(SolutionMethod):
             f"The real structure fits together at {where}, so this load does no virtual work on it."
         )
         equations = [
-            Equation(add(*(share.written for share in shares)), ZERO),
+            Equation(written_sum(shares), ZERO),
             Equation(context.write_sum([total * rigidity]), ZERO, follows=True),
         ]
         return Step(f"Compatibility for {name}", (goal, *lines, *equations), goal), total
 
-    def movement(self, wanted: Wanted) -> Derived:
+    def movement(self, wanted: WantedValue) -> Derived:
         context, bodies = self.context, self._unloaded()
         body, one = bodies[wanted.member], context.algebra.one
         axis, way, what = _unit_load(body, wanted)
@@ -149,16 +141,15 @@ class UnitLoadMethod(SolutionMethod):
         lines, shares = self._virtual_work(bodies, unit)
         if not shares:
             return Derived([sentence, "It strains nothing that the real loads strain."], context.algebra.zero)
-        terms = add(*(over_rigidity(context, share.value, share.rigidity) for share in shares))
         lines += [
-            Equation(wanted.name, add(*(share.written for share in shares))),
-            Equation(wanted.name, terms, follows=True),
+            Equation(wanted.name, written_sum(shares)),
+            Equation(wanted.name, worked_sum(context, shares), follows=True),
         ]
         return Derived([sentence, *lines], context.algebra.sum(share.value for share in shares))
 
     def _virtual_work(
         self, bodies: Sequence[FreeBody], unit: Mapping[Value, Value]
-    ) -> tuple[list[Line], list[_Share]]:
+    ) -> tuple[list[Line], list[Summand]]:
         """The unit load's reactions and moments, and each term of its work on the real structure."""
         context = self.context
         held = [
@@ -167,7 +158,7 @@ class UnitLoadMethod(SolutionMethod):
             if value
         ]
         lines: list[Line] = [f"Equilibrium under the unit load gives {series(held)}."] if held else []
-        shares: list[_Share] = []
+        shares: list[Summand] = []
         for body in bodies:
             body.actions = [replace(each, size=context.filled(each.size, unit)) for each in body.actions]
             for node, start, end in _pieces(body):
@@ -185,7 +176,7 @@ class UnitLoadMethod(SolutionMethod):
         return lines, shares + at_supports
 
     def _piece(
-        self, body: FreeBody, node: float, start: Value, end: Value, shares: list[_Share]
+        self, body: FreeBody, node: float, start: Value, end: Value, shares: list[Summand]
     ) -> list[Line]:
         """Adds the work along a length where M and m each have one formula, and gives the line for m."""
         context, real, number = self.context, self.bodies[body.member], int(node)
@@ -205,19 +196,19 @@ class UnitLoadMethod(SolutionMethod):
         name = Call(context.fresh("m", numbered=True), (X,))
         return [*lines, Equation(name, context.write_formula(virtual), where, over)]
 
-    def _integral(self, real: Value, virtual: Value, rigidity: Value, start: Value, end: Value) -> _Share:
+    def _integral(self, real: Value, virtual: Value, rigidity: Value, start: Value, end: Value) -> Summand:
         context = self.context
         local = at(real * virtual / rigidity, context.algebra.x + start)
         factors = tuple(_bracketed(context.write_formula(each)) for each in (real, virtual))
         integrand = div(Mul(factors), context.rigidities.get(rigidity) or context.write(rigidity))
         written = Call("integral", (integrand, X, context.write(start), context.write(end)))
-        return _Share(
+        return Summand(
             written,
             integrate_twice(local, end - start).once_at_end,
             context.algebra.one if rigidity.varies() else rigidity,
         )
 
-    def _at_supports(self, unit: Mapping[Value, Value]) -> Iterator[_Share]:
+    def _at_supports(self, unit: Mapping[Value, Value]) -> Iterator[Summand]:
         context = self.context
         for hold in context.fields.acting:
             restraint, symbol = hold.connection.restraint, context.reactions[hold]
@@ -225,7 +216,7 @@ class UnitLoadMethod(SolutionMethod):
             moved = position(restraint.flexibility) * context.so_far(symbol)
             moved += position(restraint.gap or ZERO) - position(restraint.offset)
             if moved and unit[symbol]:
-                yield _Share(
+                yield Summand(
                     context.write_product(unit[symbol], moved), unit[symbol] * moved, context.algebra.one
                 )
 
@@ -243,7 +234,7 @@ def _pieces(body: FreeBody) -> Iterator[tuple[float, Value, Value]]:
         yield node, places[node], places[following]
 
 
-def _unit_load(body: FreeBody, wanted: Wanted) -> tuple[Axis, int, str]:
+def _unit_load(body: FreeBody, wanted: WantedValue) -> tuple[Axis, int, str]:
     """The axis of the unit load that finds a movement, its sign, and its name."""
     if wanted.field == "deflection":
         return "vertical", 1, f"a unit force {SENSES['vertical'][0]}"

@@ -11,7 +11,9 @@ from grader.mechanics.structure import X
 from grader.notation.tree import ZERO, Expr, div, mul, neg
 from grader.solutions.geometry.holding import Anchor, HeldLength, Movement
 from grader.solutions.geometry.lettered_points import LetteredPoints, side_of
-from grader.solutions.geometry.summands import (
+from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue
+from grader.solutions.shared.summands import (
     Summand,
     added_up,
     as_hint,
@@ -23,8 +25,6 @@ from grader.solutions.geometry.summands import (
     total,
     written_sum,
 )
-from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.method import Derived, SolutionMethod, Wanted
 from grader.solutions.steps import Equation, Interval, Line
 
 
@@ -80,7 +80,7 @@ class MovementBuilder(SolutionMethod):
         )
         return f"{title}, from {ends}" if segmentation.hinges else title
 
-    def movement(self, wanted: Wanted) -> Derived:
+    def movement(self, wanted: WantedValue) -> Derived:
         if not (place := self._place(wanted.field, wanted.member, wanted.segment)):
             return Derived(["Nothing moves the beam that way."], self.context.algebra.zero)
         length, freedom, way = place

@@ -1,18 +1,17 @@
 """The steps of a geometric method: statics, and for an indeterminate structure compatibility."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.equations import Hold
-from grader.mechanics.queries import Extreme, ValueAt
 from grader.solutions.geometry.building_up import MovementBuilder
 from grader.solutions.geometry.holding import anchors_of, held_lengths, is_along_link
-from grader.solutions.geometry.summands import signed, worked_sum, written_sum
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.equilibrium import equilibrium_steps
-from grader.solutions.shared.method import MOVEMENTS
-from grader.solutions.shared.redundants import choose_redundants
+from grader.solutions.shared.method import asked_movements
+from grader.solutions.shared.redundants import choose_redundants, solve_redundants
+from grader.solutions.shared.summands import signed, worked_sum, written_sum
 from grader.solutions.steps import Equation, Line, Step
 
 _HELD = {"across": "deflection", "turning": "slope", "lengthwise": "movement along the member"}
@@ -45,11 +44,9 @@ class GeometricMethod(MovementBuilder):
         steps += [self.about_redundants(holds, released), *self.setting_out(is_indeterminate=True)]
         conditions = [self._compatibility(hold) for hold in holds]
         context.found, self.found = by_statics, {}
-        found = context.settle(*(relation for _, relation in conditions))
-        redundants = [context.write(context.reactions[hold]) for hold in holds]
-        found.sort(key=lambda each: each.left not in redundants)
+        found = solve_redundants(context, holds, (relation for _, relation in conditions))
         sentence = f"Solve {'these equations' if holds[1:] else 'this equation'} with those of equilibrium."
-        again = self.once_solved() if any(asked_movements(context)) else []
+        again = self.once_solved() if asked_movements(context) else []
         return [*steps, *(step for step, _ in conditions), Step("The reactions", (sentence, *found)), *again]
 
     def _compatibility(self, hold: Hold) -> tuple[Step, Value]:
@@ -73,16 +70,6 @@ class GeometricMethod(MovementBuilder):
         relation = context.algebra.sum(each.value for each in left + signed(right, -1))
         title = f"Compatibility of {what.split()[0]} at {where}"
         return Step(title, tuple(lines), f"{goal} Write that in terms of the unknown reactions."), relation
-
-
-def asked_movements(context: SolutionContext) -> Iterator[ValueAt | Extreme]:
-    """The slopes and deflections that the parts need, in the units of the working."""
-    asks = [ask for part in context.parts for ask in (part.ask, *(claim.margin for claim in part.claims))]
-    asks += [context.problem.search.residual] if context.problem.search else []
-    for ask in filter(None, asks):
-        for query in ask.queries.values():
-            if isinstance(query, ValueAt | Extreme) and query.field in MOVEMENTS:
-                yield context.translation.convert(query)
 
 
 def _refuse_sloping_links(context: SolutionContext, released: Sequence[Hold]) -> None:

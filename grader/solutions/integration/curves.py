@@ -8,7 +8,7 @@ from grader.notation.tree import ONE, Add, Neg, div, mul, neg, symbols_in, walk
 from grader.solutions.integration.conditions import Conditions
 from grader.solutions.integration.regions import Region, lengthwise_region
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.method import Derived, SolutionMethod, Wanted, asks_for_movement
+from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue, asked_movements
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, Line, Step
@@ -95,7 +95,7 @@ class IntegratingMethod(SolutionMethod):
                 lines += [*region.length.heading(self.context), region.equation(1), region.equation(0)]
             elif not any(self.context.by_unknown(each)[0] for each in region.at(0, region.length.end)):
                 lines.append(region.equation(0))
-        return [Step("Slope and elastic curve", tuple(lines))] if asks_for_movement(self.context) else []
+        return [Step("Slope and elastic curve", tuple(lines))] if asked_movements(self.context) else []
 
     def _region_for(self, field: Field, member: int, segment: int) -> tuple[Region, int, int] | None:
         """The region that gives a field, which of its derivatives that is, and the sign between the two."""
@@ -114,7 +114,7 @@ class IntegratingMethod(SolutionMethod):
         region, derivative, way = found
         return Derived([], region.along(derivative, segment) * way / region.rigidity)
 
-    def movement(self, wanted: Wanted) -> Derived:
+    def movement(self, wanted: WantedValue) -> Derived:
         context = self.context
         if (found := self._region_for(wanted.field, wanted.member, wanted.segment)) is None:
             return Derived(["Nothing moves the beam that way."], context.algebra.zero)
@@ -145,5 +145,5 @@ class IntegratingMethod(SolutionMethod):
         return Derived(lines, value)
 
 
-def _ends_on(lines: list[Line], wanted: Wanted) -> bool:
+def _ends_on(lines: list[Line], wanted: WantedValue) -> bool:
     return bool(lines) and isinstance(last := lines[-1], Equation) and last.left == wanted.name

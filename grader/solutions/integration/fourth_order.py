@@ -13,7 +13,8 @@ from grader.solutions.integration.curves import IntegratingMethod
 from grader.solutions.integration.regions import Region, length_of, split_member, two_integrals
 from grader.solutions.shared.context import NotApplicableError
 from grader.solutions.shared.equilibrium import free_body_lines, open_gaps
-from grader.solutions.shared.internal_forces import about_brackets, origin_name
+from grader.solutions.shared.internal_forces import about_brackets
+from grader.solutions.shared.lengths import origin_name
 from grader.solutions.shared.statics import FreeBody, PointAction
 from grader.solutions.steps import Equation, Line, SolvedCurve, Step
 

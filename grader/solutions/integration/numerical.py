@@ -1,11 +1,10 @@
 """What is said where the curvature has no integral in closed form, so that no method can be shown."""
 
 from grader.mechanics.exact.algebra.calculus import finite_part
-from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.queries import Field
 from grader.solutions.shared.equilibrium import equilibrium_steps
 from grader.solutions.shared.internal_forces import bracket_moment_step
-from grader.solutions.shared.method import Derived, SolutionMethod, Wanted
+from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue
 from grader.solutions.steps import Step
 
 
@@ -26,10 +25,9 @@ class NumericalMethod(SolutionMethod):
         return [*steps, Step("Integrate twice", (sentence, *found), sentence)]
 
     def formula(self, field: Field, member: int, segment: int) -> Derived:
-        distance = self.context.algebra.x - self.context.segmentations[member].nodes[segment]
-        return Derived([], at(self.context.fields.function(field, member, segment), distance))
+        return Derived([], self.context.solvers_formula(field, member, segment))
 
-    def movement(self, wanted: Wanted) -> Derived:
+    def movement(self, wanted: WantedValue) -> Derived:
         return Derived(
             [], finite_part(self.formula(wanted.field, wanted.member, wanted.segment).value, wanted.position)
         )

@@ -13,7 +13,7 @@ from grader.mechanics.exact.connections import Freedom
 from grader.mechanics.exact.segments import order
 from grader.notation.tree import Expr, mul, neg
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.internal_forces import Coordinate, Length
+from grader.solutions.shared.lengths import Coordinate, Length
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, SolvedCurve

@@ -11,14 +11,15 @@ from grader.mechanics.structure import X
 from grader.notation.tree import Add, Call, Expr, Sym, div, mul, number
 from grader.solutions.geometry.lettered_points import LetteredPoints
 from grader.solutions.geometry.sketch_data import AreasFigure, SketchedArea, Sketcher
-from grader.solutions.geometry.summands import Summand, added_up, as_hint
 from grader.solutions.moment_area.areas import AreaPart, AreaShape, DiagramCutter
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.digits import shortened
-from grader.solutions.shared.internal_forces import as_a_beam, force_at
-from grader.solutions.shared.method import Wanted
+from grader.solutions.shared.internal_forces import force_at
+from grader.solutions.shared.lengths import as_a_beam
+from grader.solutions.shared.method import WantedValue
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import over_rigidity, rigidity_along
+from grader.solutions.shared.summands import Summand, added_up, as_hint
 from grader.solutions.steps import Equation, Line, Side, Step
 
 _SIDES: tuple[Side, Side] = ("left", "right")
@@ -80,7 +81,7 @@ class CurvatureDiagram:
                 side = None if len(moments) == 1 else _SIDES[segment == after]
                 if moment:
                     name = context.name_at("moment", member, position, side)
-                    cut = force_at(self._body, Wanted("moment", member, segment, position, name)).lines
+                    cut = force_at(self._body, WantedValue("moment", member, segment, position, name)).lines
                     terms = [each.right for each in cut if isinstance(each, Equation)] or [
                         context.write(moment)
                     ]

@@ -14,10 +14,16 @@ from grader.mechanics.exact.segments import order
 from grader.mechanics.queries import Ask, Query, ValueAt
 from grader.mechanics.structure import X
 from grader.notation.tree import ZERO, Add, Expr, Sym, add, div, mul, neg, number, power, sub, walk
-from grader.solutions.geometry.compatibility import GeometricMethod, asked_movements
+from grader.solutions.geometry.compatibility import GeometricMethod
 from grader.solutions.geometry.holding import HeldLength, Movement
 from grader.solutions.geometry.lettered_points import side_of
-from grader.solutions.geometry.summands import (
+from grader.solutions.moment_area.areas import spandrel
+from grader.solutions.moment_area.curvature_diagram import CurvatureDiagram, area_product
+from grader.solutions.moment_area.tangent_sketch import tangents_figure
+from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.method import asked_movements
+from grader.solutions.shared.stiffness import over_rigidity, rigidity_along
+from grader.solutions.shared.summands import (
     Summand,
     added_up,
     as_hint,
@@ -27,11 +33,6 @@ from grader.solutions.geometry.summands import (
     signed,
     total,
 )
-from grader.solutions.moment_area.areas import spandrel
-from grader.solutions.moment_area.curvature_diagram import CurvatureDiagram, area_product
-from grader.solutions.moment_area.tangent_sketch import tangents_figure
-from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.stiffness import over_rigidity, rigidity_along
 from grader.solutions.steps import Line, Step
 
 _FIRST = "First theorem: the change of slope between two points is the area of the M/EI diagram between them."
@@ -225,7 +226,7 @@ class MomentAreaMethod(GeometricMethod):
 
     def _is_asked_first(self, slope: Movement) -> bool:
         """If so, it is worked out in the step that it answers."""
-        first, member = next(asked_movements(self.context)), slope.length.member
+        first, member = asked_movements(self.context)[0], slope.length.member
         if not isinstance(first, ValueAt) or (first.member, first.field) != (member, "slope"):
             return False
         return self.context.segmentations[member].position(first.at) == slope.position

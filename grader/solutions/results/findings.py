@@ -19,7 +19,7 @@ from grader.solutions.results.stresses import stress_from
 from grader.solutions.sections.section_work import SectionWork
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.internal_forces import force_at
-from grader.solutions.shared.method import MOVEMENTS, Derived, SolutionMethod, Wanted
+from grader.solutions.shared.method import MOVEMENTS, Derived, SolutionMethod, WantedValue
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, Line, Side
@@ -36,7 +36,7 @@ _FIELD_SENSES = {
 
 
 @dataclass(frozen=True)
-class Finding:
+class FoundValue:
     """A named value, and the lines that lead up to the one that states it."""
 
     name: Expr
@@ -64,18 +64,18 @@ class Findings:
     def __init__(self, context: SolutionContext, method: SolutionMethod | None) -> None:
         self.context, self._method = context, method
         self.bodies = [FreeBody(context, member) for member in range(len(context.segmentations))]
-        self._values: dict[tuple[Field, int, Value, Side], Finding] = {}
-        self.sections = SectionWork(context.translation, context.fresh)
-        self._places: dict[Extreme, Finding] = {}
+        self._values: dict[tuple[Field, int, Value, Side], FoundValue] = {}
+        self.sections = SectionWork(context.translation, context)
+        self._places: dict[Extreme, FoundValue] = {}
 
-    def of(self, query: Query) -> Finding:
-        """The finding for a query in the units of the working."""
+    def of(self, query: Query) -> FoundValue:
+        """The value of a query in the units of the working."""
         context = self.context
         if isinstance(query, Indeterminacy):
             degree, name = context.fields.indeterminacy(), context.named(context.fresh("n"), query)
             count = sub(number(len(context.fields.acting)), number(len(context.fields.acting) - degree))
             lines = [Equation(name, count, "unknown reactions less equations")]
-            return Finding(name, context.algebra.number(degree), lines)
+            return FoundValue(name, context.algebra.number(degree), lines)
         if isinstance(query, Reaction):
             return self._reaction(query)
         if isinstance(query, Extreme):
@@ -86,29 +86,29 @@ class Findings:
         position = context.segmentations[query.member].position(query.at)
         return self.value_at(query.field, query.member, position, query.side)
 
-    def _reaction(self, query: Reaction) -> Finding:
+    def _reaction(self, query: Reaction) -> FoundValue:
         context = self.context
         symbols = [context.reactions[hold] for hold in context.fields.holds_at(query)]
         if not symbols:
             sentence = "Nothing acts on the structure that way here, so this reaction is zero."
-            return Finding(ZERO, context.algebra.zero, [sentence])
+            return FoundValue(ZERO, context.algebra.zero, [sentence])
         value = context.so_far(context.algebra.sum(symbols))
         context.check(value, context.solution.single(query))
-        return Finding(add(*map(context.write, symbols)), value, note=_way(SENSES[query.component], value))
+        return FoundValue(add(*map(context.write, symbols)), value, note=_way(SENSES[query.component], value))
 
-    def value_at(self, field: Field, member: int, position: Value, side: Side = None) -> Finding:
+    def value_at(self, field: Field, member: int, position: Value, side: Side = None) -> FoundValue:
         if (key := (field, member, position, side)) in self._values:
             return replace(self._values[key], lines=())
         context, segment = self.context, self.context.segment_at(member, position, side)
-        wanted = Wanted(field, member, segment, position, context.name_at(field, member, position, side))
+        wanted = WantedValue(field, member, segment, position, context.name_at(field, member, position, side))
         derived = self._derived(wanted, side)
         distance = position - context.segmentations[member].nodes[segment]
         context.check(derived.value, limit(context.fields.function(field, member, segment), distance))
         note = _way(_FIELD_SENSES.get(field), derived.value)
-        self._values[key] = Finding(wanted.name, derived.value, derived.lines, note)
+        self._values[key] = FoundValue(wanted.name, derived.value, derived.lines, note)
         return self._values[key]
 
-    def _derived(self, wanted: Wanted, side: Side) -> Derived:
+    def _derived(self, wanted: WantedValue, side: Side) -> Derived:
         context = self.context
         if wanted.field in MOVEMENTS:
             assert self._method is not None
@@ -130,7 +130,7 @@ class Findings:
             else self._limit(wanted)
         )
 
-    def _limit(self, wanted: Wanted) -> Derived:
+    def _limit(self, wanted: WantedValue) -> Derived:
         function = self.formula(wanted.field, wanted.member, wanted.segment).value
         value = limit(function, wanted.position)
         assert value is not None
@@ -139,10 +139,7 @@ class Findings:
     def formula(self, field: Field, member: int, segment: int) -> Derived:
         """A field along one segment, in the member's x."""
         context = self.context
-        true = at(
-            context.fields.function(field, member, segment),
-            context.algebra.x - context.segmentations[member].nodes[segment],
-        )
+        true = context.solvers_formula(field, member, segment)
         if field in MOVEMENTS:
             assert self._method is not None
             derived = self._method.formula(field, member, segment)
@@ -154,7 +151,7 @@ class Findings:
         context.check(derived.value, true)
         return derived
 
-    def _extreme(self, query: Extreme) -> Finding:
+    def _extreme(self, query: Extreme) -> FoundValue:
         context = self.context
         peak = ranked_peaks(context, query)[0]
         side = side_of(context, query, peak)
@@ -167,8 +164,8 @@ class Findings:
         found = self.value_at(query.field, query.member, peak.position, side)
         return replace(found, lines=[*place.lines, *found.lines])
 
-    def _place(self, query: Extreme) -> Finding:
-        """Where an extreme is. The finding has a name only if the place had to be solved for."""
+    def _place(self, query: Extreme) -> FoundValue:
+        """Where an extreme is. It has a name only if the place had to be solved for."""
         context, member = self.context, query.member
         peaks = ranked_peaks(context, query)
         position, quantity = peaks[0].position, _WORDS.get(query.field, query.field.replace("_", " "))
@@ -189,7 +186,7 @@ class Findings:
             lines = [] if is_drawn and not (rate and is_stationary(context, query, peaks[0])) else lines
             subject = f"The diagram shows that the {quantity}" if is_drawn else f"Here the {quantity}"
             lines += [*rival, f"{subject} is {_PICKS[query.pick]} {where}."]
-        return Finding(name, position, lines)
+        return FoundValue(name, position, lines)
 
     def _where_zero(self, rate: Field, member: int, position: Value) -> tuple[Expr, list[Line]]:
         """Shows that a field is zero at a position: by its value at an obvious place, or else by solving."""
@@ -232,7 +229,7 @@ class Findings:
                 ]
         return []
 
-    def _unplaced_extreme(self, query: Extreme) -> Finding:
+    def _unplaced_extreme(self, query: Extreme) -> FoundValue:
         """An extreme at a root so involved that it cannot be put in order with the member's points."""
         context, peak = self.context, self.context.solution.peaks(query)[0]
         segments = range(len(context.segmentations[query.member].segments))
@@ -242,9 +239,9 @@ class Findings:
             f"The {quantity} is {_PICKS[query.pick]} where it is stationary. Solve for that position."
         )
         if query.want == "position":
-            return Finding(name, peak.position, lines)
+            return FoundValue(name, peak.position, lines)
         lines.append(Equation(name, context.write(peak.position)))
-        return Finding(context.call(query.field, query.member, name), peak.value, lines)
+        return FoundValue(context.call(query.field, query.member, name), peak.value, lines)
 
 
 def _way(ways: tuple[str, str] | None, value: Value) -> str:

@@ -10,17 +10,12 @@ from grader.notation.printing.pretty import symbol_text
 from grader.notation.tree import ZERO, Expr, Sym, substitute, symbols_in
 from grader.problems.keys import key_of
 from grader.problems.problem import Part
+from grader.solutions.choosing import asks_of
 from grader.solutions.results.findings import Findings
 from grader.solutions.sections.section_work import SectionWork
 from grader.solutions.steps import Equation, Line, Step
 
 _TRIAL = "Try the shapes in order of weight. The first to pass is a {}, and this is its check."
-
-
-def asks_of(parts: Sequence[Part], search: Search | None = None) -> list[Ask]:
-    """Everything that these parts and the condition of an inverse question ask."""
-    asks = [ask for part in parts for ask in (part.ask, *(claim.margin for claim in part.claims)) if ask]
-    return [*asks, *([search.residual] if search else [])]
 
 
 def cut_steps(work: SectionWork, parts: Sequence[Part]) -> list[Step]:

@@ -7,14 +7,16 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.structure import X
 from grader.notation.tree import Call, Expr, add, div, mul, number, power
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.method import Derived, Wanted
+from grader.solutions.shared.method import Derived, WantedValue
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, Line
 
 _BENDING = "A length dx stores M² dx/(2EI). Integrate that along each length with one formula for M."
 
 
-def energy_up_to(context: SolutionContext, wanted: Wanted, moment_along: Callable[[int], Value]) -> Derived:
+def energy_up_to(
+    context: SolutionContext, wanted: WantedValue, moment_along: Callable[[int], Value]
+) -> Derived:
     """`moment_along` gives M on a numbered segment, in the member's x."""
     member, write, two = wanted.member, context.write, number(2)
     segments = context.segmentations[member].segments[: wanted.segment + 1]

@@ -5,7 +5,7 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.sections import WideFlange
 from grader.notation.tree import Expr, Sym, div, symbols_in, walk
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.method import Derived, Wanted
+from grader.solutions.shared.method import Derived, WantedValue
 from grader.solutions.steps import Equation, Line
 
 _LONGEST_FORMULA = 40
@@ -15,7 +15,7 @@ _SHEAR = "The largest shear stress is VQ/(It) where Q/t is largest. That is V/A_
 _WEB = "The average shear stress in the web is V/A_s, where A_s is the depth times the web's thickness."
 
 
-def stress_from(context: SolutionContext, wanted: Wanted, force: Value) -> Derived | None:
+def stress_from(context: SolutionContext, wanted: WantedValue, force: Value) -> Derived | None:
     """The stress that a moment or a shear causes; None where the section vanishes."""
     segmentation = context.segmentations[wanted.member]
     segment = segmentation.segments[wanted.segment]

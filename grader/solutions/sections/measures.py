@@ -1,8 +1,6 @@
 """Writing sizes and forces in the units of a section: newtons and millimetres, or kips and inches."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from itertools import count
 
 from grader.mechanics.exact.algebra.textbook import simplify
 from grader.mechanics.sections import Section
@@ -30,6 +28,7 @@ from grader.notation.tree import (
     walk,
 )
 from grader.problems.display import in_working_units
+from grader.solutions.shared.context import Introductions
 from grader.solutions.shared.digits import shortened
 from grader.solutions.shared.translation import Translation, have_the_same_numbers
 from grader.solutions.steps import Equation, Line
@@ -39,9 +38,9 @@ _POUNDS = (Unit("lb"), Unit("lbf"), Unit("kip"))
 
 
 class Measures:
-    """`fresh` gives a name that nothing else in the solution has."""
+    """On a beam, it shares the `introductions` of the beam's own working."""
 
-    def __init__(self, translation: Translation, fresh: Callable[[str], str] | None = None) -> None:
+    def __init__(self, translation: Translation, introductions: Introductions | None = None) -> None:
         problem, solved = self.problem, self.solved = translation.problem, translation.solved
         self.domain = replace(solved.domain, given=solved.known)
         self.length_unit = problem.section_unit
@@ -49,20 +48,11 @@ class Measures:
         self._in_its_units = replace(problem, length_unit=self.length_unit, force_unit=force)
         self.unknown = problem.search.unknown if problem.search else None
         """It stays a symbol until this is set to None."""
-        self._fresh, self._taken = fresh, {*solved.domain.free, *solved.known}
-        self._said: set[str] = set()
+        self._introductions = introductions or Introductions([*solved.domain.free, *solved.known])
+        self.once = self._introductions.once
 
     def name(self, stem: str) -> Sym:
-        if self._fresh:
-            return Sym(self._fresh(stem))
-        names = (f"{stem}{'' if '_' in stem else '_'}{n}" if n > 1 else stem for n in count(1))
-        self._taken.add(name := next(name for name in names if name not in self._taken))
-        return Sym(name)
-
-    def once(self, sentence: str) -> list[Line]:
-        is_new = sentence not in self._said
-        self._said.add(sentence)
-        return [sentence] * is_new
+        return Sym(self._introductions.fresh(stem))
 
     def formulas(self, section: Section) -> SectionFormulas:
         return SectionFormulas(section, self.domain)

@@ -1,6 +1,6 @@
 """The section's share of one worked solution: its properties first, and then the lines for each ask."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from grader.mechanics.pieces import BuiltUp
@@ -15,6 +15,7 @@ from grader.solutions.sections.measures import Measures
 from grader.solutions.sections.normal_stresses import NormalStresses, section_modulus_lines
 from grader.solutions.sections.properties import LETTERS, PropertySteps
 from grader.solutions.sections.shear_stresses import ShearStresses
+from grader.solutions.shared.context import Introductions
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, Line, Step
 
@@ -41,8 +42,8 @@ _STRESS = FORCE / LENGTH**2
 
 
 class SectionWork:
-    def __init__(self, translation: Translation, fresh: Callable[[str], str] | None = None) -> None:
-        self.measures = Measures(translation, fresh)
+    def __init__(self, translation: Translation, introductions: Introductions | None = None) -> None:
+        self.measures = Measures(translation, introductions)
         self._problem, self._shapes = translation.problem, translation.solved.shapes
         self._properties: dict[Section, PropertySteps] = {}
         self._shown: set[object] = set()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
 from grader.mechanics.actions import action_names, symbols_of
+from grader.mechanics.exact.algebra import functions
 from grader.mechanics.exact.algebra.brackets import bracket_terms, written_out
 from grader.mechanics.exact.algebra.decimals import DecimalStyle
 from grader.mechanics.exact.algebra.linear import CONSTANT, Form, solve_linear
@@ -18,6 +19,7 @@ from grader.mechanics.structure import Structure
 from grader.notation.printing.pretty import pretty, symbol_text
 from grader.notation.tree import ONE, Call, Expr, Neg, Sym, add, mul, neg
 from grader.problems.problem import Part
+from grader.solutions.choosing import asks_of
 from grader.solutions.shared.digits import WORKING_FIGURES, shortened
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, Line, Side, SolvedCurve
@@ -44,12 +46,37 @@ class NotApplicableError(Exception):
     """A method cannot solve this problem. The message ends the sentence "It does not apply here: ..."."""
 
 
-class SolutionContext:
+class Introductions:
+    """The names and the explanations that a solution has used, so that it repeats neither."""
+
+    def __init__(self, taken: Iterable[str]) -> None:
+        self._taken = set(taken)
+        self._said: set[str] = set()
+
+    def once(self, sentence: str) -> list[Line]:
+        """The sentence, the first time only, so that it is not repeated for each member."""
+        is_new = sentence not in self._said
+        self._said.add(sentence)
+        return [sentence] if is_new else []
+
+    def fresh(self, stem: str, numbered: bool = False) -> str:
+        """A name that nothing else has: the stem itself, or C_1, C_2 and so on."""
+        joint = "" if "_" in stem else "_"
+        names = (f"{stem}{joint}{n}" if numbered or n > 1 else stem for n in count(1))
+        name = next(name for name in names if name not in self._taken)
+        self._taken.add(name)
+        return name
+
+
+class SolutionContext(Introductions):
     """Values are exact, in the units of the working. The solver checks results, but does not give them."""
 
     def __init__(
         self, translation: Translation, solution: ExactSolution, described: Structure, parts: Sequence[Part]
     ) -> None:
+        super().__init__(
+            [*translation.problem.domain.free, *translation.solved.known, *symbols_of(described)]
+        )
         self.translation, self.problem, self.parts = translation, translation.problem, parts
         self.solution, self.fields, self.algebra = solution, solution.fields, solution.algebra
         self.equations, self.segmentations = self.fields.equations, self.fields.segmentations
@@ -67,8 +94,6 @@ class SolutionContext:
         self.rigidities: dict[Value, Expr] = {self.algebra.one: ONE}
         """What each constant EI, EA or GJ is called."""
         self._written: dict[Value, Expr] = {}
-        self._said: set[str] = set()
-        self._taken = {*self.problem.domain.free, *translation.solved.known, *symbols_of(described)}
         self.reactions: dict[Hold, Value] = {
             hold: self.unknown(name)
             for hold, name in zip(self.equations.holds, action_names(described), strict=True)
@@ -77,23 +102,7 @@ class SolutionContext:
     @property
     def queries(self) -> list[Query]:
         """Everything that the parts ask of the structure, in the problem's own terms."""
-        asks = [ask for part in self.parts for ask in (part.ask, *(claim.margin for claim in part.claims))]
-        asks += [self.problem.search.residual] if self.problem.search else []
-        return [query for ask in asks if ask for query in ask.queries.values()]
-
-    def once(self, sentence: str) -> list[Line]:
-        """The sentence, the first time only, so that it is not repeated for each member."""
-        is_new = sentence not in self._said
-        self._said.add(sentence)
-        return [sentence] if is_new else []
-
-    def fresh(self, stem: str, numbered: bool = False) -> str:
-        """A name that nothing else has: the stem itself, or C_1, C_2 and so on."""
-        joint = "" if "_" in stem else "_"
-        names = (f"{stem}{joint}{n}" if numbered or n > 1 else stem for n in count(1))
-        name = next(name for name in names if name not in self._taken)
-        self._taken.add(name)
-        return name
+        return [query for ask in asks_of(self.parts, self.problem.search) for query in ask.queries.values()]
 
     def unknown(self, name: str) -> Value:
         """Introduces a symbol that equations will settle."""
@@ -117,6 +126,11 @@ class SolutionContext:
         """Gives up a method whose arithmetic has gone wrong, so that no student is shown it."""
         if solvers is None or self.by_unknown(own)[0] or not vanishes(own - solvers):
             raise NotApplicableError(DISAGREES)
+
+    def solvers_formula(self, field: Field, member: int, segment: int) -> Value:
+        """A field along one segment, in the member's x, as the solver has it."""
+        start = self.segmentations[member].nodes[segment]
+        return functions.at(self.fields.function(field, member, segment), self.algebra.x - start)
 
     def so_far(self, value: Value) -> Value:
         """The value with those unknowns filled in that the reader has been given."""

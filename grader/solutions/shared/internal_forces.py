@@ -1,110 +1,19 @@
 """Shear, bending moment and torque from the part of a free body on one side of a cut."""
 
-from dataclasses import dataclass
-
 from grader.mechanics.exact.algebra.brackets import BracketTerm, bracket_terms, written_out
 from grader.mechanics.exact.algebra.calculus import derivative, finite_part
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.structure import X
-from grader.notation.printing.pretty import symbol_text
-from grader.notation.tree import Add, Expr, Sym, add, sub, substitute, walk
+from grader.notation.tree import Add, Expr, add, sub, walk
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.equilibrium import lever_term
-from grader.solutions.shared.method import Derived, Wanted
+from grader.solutions.shared.lengths import Length, as_a_beam, origin_name
+from grader.solutions.shared.method import Derived, WantedValue
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.steps import Equation, Interval, Line, SolvedCurve, Step
 
 _GOAL = "Cut the beam, and find the bending moment at the cut"
-
-
-@dataclass(frozen=True)
-class Coordinate:
-    """A distance along a member. In a value, the algebra's x stands for it."""
-
-    name: str
-    origin: Value
-    way: int = 1
-    """-1 where it runs towards the member's start."""
-
-    def of(self, position: Value) -> Value:
-        return (position - self.origin) * self.way
-
-    def restated(self, function: Value) -> Value:
-        """A function of the member's x, as one of this coordinate."""
-        return at(function, self.origin + function.algebra.x * self.way)
-
-    def written(self, formula: Expr) -> Expr:
-        return substitute(formula, {"x": Sym(self.name)})
-
-
-@dataclass(frozen=True, eq=False)
-class Length:
-    """Some segments of a member, with the coordinate and the subscript of their formulas."""
-
-    member: int
-    segments: range
-    start: Value
-    end: Value
-    coordinate: Coordinate
-    number: str = ""
-    """Empty for a whole member."""
-
-    @property
-    def bounds(self) -> tuple[Value, Value]:
-        """The least and the greatest value of its coordinate."""
-        ends = self.coordinate.of(self.start), self.coordinate.of(self.end)
-        return ends if self.coordinate.way > 0 else ends[::-1]
-
-    def interval(self, context: SolutionContext) -> Interval:
-        low, high = map(context.write, self.bounds)
-        return Interval(self.coordinate.name, low, high, bool(self.number))
-
-    def call(self, context: SolutionContext, curve: SolvedCurve, position: Value | None = None) -> Expr:
-        """One of its functions, at a position on the member or else at its coordinate."""
-        coordinate, ends = self.coordinate, (context.write(self.start), context.write(self.end))
-        own = SolvedCurve(
-            curve.field,
-            self.member,
-            None,
-            ends,
-            context.write(coordinate.origin),
-            coordinate.way < 0,
-            curve.order,
-        )
-        where = Sym(coordinate.name) if position is None else context.write(coordinate.of(position))
-        return context.named_call(own, self.number or context.tag(self.member), where)
-
-    def span(self, context: SolutionContext) -> str:
-        return " to ".join(context.place(self.member, end) for end in (self.start, self.end))
-
-    def heading(self, context: SolutionContext) -> list[Line]:
-        low, high = map(context.words, self.bounds)
-        reach = f"{low} ≤ {symbol_text(self.coordinate.name)} ≤ {high}"
-        named = all(context.point(self.member, end) for end in (self.start, self.end))
-        return (
-            [f"From {self.span(context)}, where {reach}:" if named else f"For {reach}:"]
-            if self.number
-            else []
-        )
-
-
-def origin_name(context: SolutionContext, member: int, position: Value) -> str:
-    """Where a coordinate starts, in words."""
-    segmentation = context.segmentations[member]
-    ends = ("left", "right") if segmentation.member.direction == "right" else ("near", "far")
-    names = {segmentation.nodes[0]: f"the {ends[0]} end", segmentation.nodes[-1]: f"the {ends[1]} end"}
-    return (
-        symbol_text(context.point(member, position)) or names.get(position) or context.place(member, position)
-    )
-
-
-def as_a_beam(context: SolutionContext, member: int) -> list[Line]:
-    """How to look at a member that does not run to the right."""
-    if context.segmentations[member].member.direction == "right":
-        return []
-    start = origin_name(context, member, context.algebra.zero)
-    return [f"Look at this member as a beam that runs to the right from {start}."]
 
 
 def is_simpler_from_right(body: FreeBody, number: int) -> bool:
@@ -192,7 +101,7 @@ def about_brackets(context: SolutionContext, body: FreeBody, terms: list[Bracket
     return lines
 
 
-def force_at(body: FreeBody, wanted: Wanted) -> Derived:
+def force_at(body: FreeBody, wanted: WantedValue) -> Derived:
     """The shear, bending moment, torque or axial force at one place, once the reactions are known."""
     context, one = body.context, body.context.algebra.one
     from_right = is_simpler_from_right(body, wanted.segment)

@@ -14,7 +14,7 @@ MOVEMENTS: frozenset[Field] = frozenset({"deflection", "horizontal_deflection", 
 
 
 @dataclass(frozen=True)
-class Wanted:
+class WantedValue:
     """A field's value at one place."""
 
     field: Field
@@ -34,8 +34,13 @@ class Derived:
     value: Value
 
 
-def asks_for_movement(context: SolutionContext) -> bool:
-    return any(isinstance(each, ValueAt | Extreme) and each.field in MOVEMENTS for each in context.queries)
+def asked_movements(context: SolutionContext) -> list[ValueAt | Extreme]:
+    """The slopes and deflections that the parts need, in the units of the working."""
+    return [
+        context.translation.convert(query)
+        for query in context.queries
+        if isinstance(query, ValueAt | Extreme) and query.field in MOVEMENTS
+    ]
 
 
 class SolutionMethod(ABC):
@@ -55,7 +60,7 @@ class SolutionMethod(ABC):
         """The steps from the free body to where every reaction is known and any movement can be found."""
 
     @abstractmethod
-    def movement(self, wanted: Wanted) -> Derived:
+    def movement(self, wanted: WantedValue) -> Derived:
         """A slope, deflection or twist at one place."""
 
     def formula(self, field: Field, member: int, segment: int) -> Derived:

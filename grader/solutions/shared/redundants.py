@@ -7,6 +7,7 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.equations import Hold
 from grader.notation.tree import ZERO
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.steps import Equation
 
 
 def choose_redundants(context: SolutionContext) -> list[Hold]:
@@ -48,3 +49,11 @@ def in_terms_of(
     outcome = solve_linear(forms)
     values = {s: outcome.value(context.form(s), context.algebra) for s in context.reactions.values()}
     return {symbol: symbol if value is None else value for symbol, value in values.items()}
+
+
+def solve_redundants(
+    context: SolutionContext, holds: Sequence[Hold], relations: Iterable[Value]
+) -> list[Equation]:
+    """Every reaction that the conditions of compatibility settle, with the redundants first."""
+    redundants = [context.write(context.reactions[hold]) for hold in holds]
+    return sorted(context.settle(*relations), key=lambda each: each.left not in redundants)

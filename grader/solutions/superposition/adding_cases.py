@@ -12,10 +12,10 @@ from grader.notation.names import with_greek
 from grader.notation.tree import Sym
 from grader.solutions.geometry.compatibility import GeometricMethod
 from grader.solutions.geometry.holding import HeldLength, Movement
-from grader.solutions.geometry.summands import Summand, added_up, as_hint, positive_first, signed, total
 from grader.solutions.shared.context import LETTERS, SolutionContext
-from grader.solutions.shared.internal_forces import as_a_beam
+from grader.solutions.shared.lengths import as_a_beam
 from grader.solutions.shared.redundants import in_terms_of
+from grader.solutions.shared.summands import Summand, added_up, as_hint, positive_first, signed, total
 from grader.solutions.steps import Equation, Line, Step
 from grader.solutions.superposition.case_sketches import sum_figure
 from grader.solutions.superposition.loadings import Loading, LoadSplitter

@@ -10,8 +10,8 @@ from grader.mechanics.exact.segments import order
 from grader.notation.printing.pretty import pretty
 from grader.notation.products import flatten
 from grader.notation.tree import Add, Expr, Neg, Sym, div, map_children, mul, neg, symbols_in, walk
-from grader.solutions.geometry.summands import Summand, bracketed, in_brackets, signed
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.summands import Summand, bracketed, in_brackets, signed
 from grader.solutions.superposition.loadings import Loading
 from grader.solutions.superposition.table import SIZES, slope_formula, table_formula
 
