@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from grader.mechanics.queries import Ask, Search
+from grader.mechanics.queries import Ask, Field, Search
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Part, Problem
 
@@ -48,3 +48,9 @@ def asks_of(parts: Sequence[Part], search: Search | None = None) -> list[Ask]:
     """Everything that these parts and the condition of an inverse question ask."""
     asks = [ask for part in parts for ask in (part.ask, *(claim.margin for claim in part.claims)) if ask]
     return [*asks, *([search.residual] if search else [])]
+
+
+def drawn_field(part: Part) -> Field | None:
+    """What a part asks to have drawn, if it is a drawing."""
+    field: Field | None = getattr(part, "diagram", None)
+    return field

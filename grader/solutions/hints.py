@@ -9,7 +9,9 @@ from grader.errors import InputError
 from grader.mechanics.actions import actions_on
 from grader.mechanics.places import place_name
 from grader.mechanics.queries import Indeterminacy
+from grader.mechanics.structure import X
 from grader.notation.dimension import has_units
+from grader.notation.printing.plain import plain
 from grader.notation.printing.pretty import pretty, symbol_text, unit_in_prose
 from grader.problems.cache import cached
 from grader.problems.parse.problem_file import Method
@@ -19,6 +21,7 @@ from grader.solutions.steps import Equation, FreeBodyFigure, Line, WorkedSolutio
 from grader.solutions.worked import solution_digest, worked_solution
 
 _DETERMINACY = re.compile("redundant|determina|statics alone|compatib|releas|unknowns", re.IGNORECASE)
+_LETTER = re.compile(r"(?<![A-Za-z])[A-Z](?![A-Za-z_])")
 _FIRST_MOVE = "Start from the free body and its equilibrium."
 _COUNTING = (
     "Count the reactions that the supports can give. Compare that with the number of equations of "
@@ -68,18 +71,29 @@ def _from_solution(problem: Problem, part: Part, asked: list[Part], method: Meth
         return " ".join(each for each in sentences if not (hides_determinacy and _DETERMINACY.search(each)))
 
     yield Hint("The plan", (safe(_plan(solution)) or _FIRST_MOVE,))
-    if any(isinstance(line, FreeBodyFigure) for step in solution.steps for line in step.lines):
+    lines = [line for step in solution.steps for line in step.lines]
+    if solution.method or any(isinstance(line, FreeBodyFigure) for line in lines):
         yield _free_body(problem)
     keys, gives_values, given = AskedKeys(problem, asked, solution), True, set()
+    letters = dict(solution.letters)
+
+    def placed(text: str) -> list[Line]:
+        """Where each point is that the text first names and the problem does not, unless that is a key."""
+        new = [(name, letters.pop(name)) for name in re.findall(_LETTER, text) if name in letters]
+        return [
+            f"Point {name} is at x = {pretty(x)}." for name, x in new if not keys.are_given_by(Equation(X, x))
+        ]
+
     for step in solution.steps:
         values = [line for line in step.lines if isinstance(line, Equation) and line.is_hint]
         goal = safe(step.goal)
         # Each value builds on those before it, so none is given once one would give a key away.
         gives_values &= not any(map(keys.are_given_by, values))
         if goal and goal not in given:
-            yield Hint("What to find next", (goal,))
+            yield Hint("What to find next", (goal, *placed(goal)))
         if goal and values and gives_values:
-            yield Hint(step.title, (*_how_to_read(problem, values), *map(_alone, values)))
+            names = " ".join(f"{plain(each.left)} {each.note}" for each in values)
+            yield Hint(step.title, (*_how_to_read(problem, values), *placed(names), *map(_alone, values)))
         given.add(goal)
 
 

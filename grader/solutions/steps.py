@@ -99,3 +99,5 @@ class WorkedSolution:
     curves: Mapping[str, SolvedCurve] = field(default_factory=dict)
     quantities: Mapping[str, Ask] = field(default_factory=dict)
     """What functions and symbols stand for. With these, another solver can check each equation."""
+    letters: Mapping[str, Expr] = field(default_factory=dict)
+    """The x of each point that the solution gave a letter to."""

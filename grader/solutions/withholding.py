@@ -9,8 +9,7 @@ from grader.notation.evaluate import FUNCTIONS, evaluate
 from grader.notation.tree import Call, Expr, Sym, symbols_in, walk
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
-from grader.solutions.choosing import asks_of
-from grader.solutions.results.diagram_steps import drawn_field
+from grader.solutions.choosing import asks_of, drawn_field
 from grader.solutions.results.peaks import CAUSES
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, WorkedSolution

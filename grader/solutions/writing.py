@@ -13,14 +13,14 @@ from grader.notation.tree import ZERO, Sym, div, mul, substitute
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
-from grader.solutions.choosing import METHOD_NAMES, asked_parts, asks_of, default_method
+from grader.solutions.choosing import METHOD_NAMES, asked_parts, asks_of, default_method, drawn_field
 from grader.solutions.energy.unit_load import UnitLoadMethod
 from grader.solutions.integration.double_integration import MacaulayMethod, SegmentMethod
 from grader.solutions.integration.fourth_order import FourthOrderMethod
 from grader.solutions.integration.numerical import NumericalMethod
 from grader.solutions.moment_area.theorems import MomentAreaMethod
 from grader.solutions.results import sketching
-from grader.solutions.results.diagram_steps import diagram_steps, drawn_field
+from grader.solutions.results.diagram_steps import diagram_steps
 from grader.solutions.results.findings import Findings
 from grader.solutions.results.part_steps import formula_step, part_step, search_step
 from grader.solutions.results.peaks import CAUSES
@@ -218,7 +218,7 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
             is_the_unknown = bool(context.problem.search) and step.lines == steps[-1].lines[-1:]
             steps += [] if is_the_unknown else [step]
     plan = method.plan if method else _STATICS
-    return WorkedSolution(tuple(steps), None, plan, {}, context.curves, context.quantities)
+    return WorkedSolution(tuple(steps), None, plan, {}, context.curves, context.quantities, context.letters)
 
 
 def _last_hint(part: Part, method: SolutionMethod | None) -> str:

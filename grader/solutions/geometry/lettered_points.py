@@ -9,6 +9,7 @@ from grader.mechanics.queries import ValueAt
 from grader.notation.tree import Expr
 from grader.solutions.geometry.holding import Movement
 from grader.solutions.shared.context import LETTERS, SolutionContext
+from grader.solutions.shared.digits import shortened
 from grader.solutions.steps import Line, Side
 
 _SPARE = "ABCDFGJKNOSUXYZ"
@@ -38,6 +39,7 @@ class LetteredPoints:
                 taken |= {*self._given.values(), *context.problem.domain.free, *context.problem.domain.given}
                 letter = next((each for each in _SPARE if each not in taken), f"Z{len(self._given)}")
                 self._given[member, position] = letter
+                context.letters[letter] = shortened(context.write(position))
                 named.append(f"{letter} be the point at x = {context.words(position)}")
         return (
             [f"Let {series(named[:1] + [each.replace(' be the point', '') for each in named[1:]])}."]

@@ -9,7 +9,7 @@ from grader.mechanics.exact.algebra.signs import UndecidedError, sign
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.queries import Extreme, Field
 from grader.notation.tree import Expr, Neg, Sym, add, div, neg, number
-from grader.problems.problem import Part
+from grader.solutions.choosing import drawn_field
 from grader.solutions.results.findings import Findings
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.steps import DiagramsFigure, Equation, Line, Side, Step
@@ -27,12 +27,6 @@ _MOMENT_SHAPES = {
     0: "is constant, so the moment is a straight line",
     1: "rises, so the moment is concave up",
 }
-
-
-def drawn_field(part: Part) -> Field | None:
-    """What a part asks to have drawn, if it is a drawing."""
-    field: Field | None = getattr(part, "diagram", None)
-    return field
 
 
 def diagram_steps(findings: Findings, fields: Sequence[Field]) -> list[Step]:

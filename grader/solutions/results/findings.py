@@ -13,7 +13,15 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.extremes import Peak
 from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction
 from grader.notation.tree import ZERO, Expr, Sym, add, number, sub, substitute
-from grader.solutions.results.peaks import CAUSES, RATES, is_stationary, ranked_peaks, rate_of, side_of
+from grader.solutions.results.peaks import (
+    CAUSES,
+    RATES,
+    deflects_symmetrically,
+    is_stationary,
+    ranked_peaks,
+    rate_of,
+    side_of,
+)
 from grader.solutions.results.stored_energy import energy_up_to
 from grader.solutions.results.stresses import stress_from
 from grader.solutions.sections.section_work import SectionWork
@@ -173,7 +181,9 @@ class Findings:
         level = f"the {_WORDS.get(rate, rate)} is zero" if rate else "it is stationary"
         kinks = "an end" if query.field in MOVEMENTS else "an end, a load or a support,"
         lines = context.once(f"The {quantity} is {_PICKS[query.pick]} either at {kinks} or where {level}.")
-        is_drawn = query.field in ("shear", "moment", "shear_stress") or rate == "shear"
+        is_force = query.field in ("shear", "moment", "shear_stress") or rate == "shear"
+        # The diagrams of an inverse question can be drawn only once it is solved.
+        is_drawn = is_force and not context.problem.search
         name: Expr = ZERO
         if rate and is_stationary(context, query, peaks[0]):
             name, reasoning = self._where_zero(rate, member, position)
@@ -192,6 +202,8 @@ class Findings:
         """Shows that a field is zero at a position: by its value at an obvious place, or else by solving."""
         context, segmentation = self.context, self.context.segmentations[member]
         nodes = segmentation.nodes
+        if rate == "slope" and position * 2 == nodes[-1] and deflects_symmetrically(context, member):
+            return ZERO, [f"By symmetry, the slope is zero at the middle, {context.place(member, position)}."]
         middles = [(one + other) / 2 for n, one in enumerate(nodes) for other in nodes[n:]]
         if position in middles or context.point(member, position):
             return ZERO, self.value_at(rate, member, position).in_full(context)

@@ -65,3 +65,13 @@ def is_stationary(context: SolutionContext, query: Extreme, peak: Peak) -> bool:
         side_of(context, query, peak) is None
         and all(limit(derivative(f), distance) == 0 for f, distance in sides)
     )
+
+
+def deflects_symmetrically(context: SolutionContext, member: int) -> bool:
+    """Whether one straight beam's curve is its own mirror image."""
+    nodes = context.segmentations[member].nodes
+    if context.segmentations[1:] or any(a + b != nodes[-1] for a, b in zip(nodes, nodes[::-1], strict=True)):
+        return False
+    curves = [context.solvers_formula("deflection", member, n) for n in range(len(nodes) - 1)]
+    mirrored = nodes[-1] - context.algebra.x
+    return all(own == at(other, mirrored) for own, other in zip(curves, curves[::-1], strict=True))

@@ -86,6 +86,7 @@ class SolutionContext(Introductions):
         """The structure as its author wrote it, with the names of the given values."""
         self.curves: dict[str, SolvedCurve] = {}
         self.quantities: dict[str, Ask] = {}
+        self.letters: dict[str, Expr] = {}
         self.unknowns: list[Value] = []
         self.relations: list[Value] = []
         """The equations written so far, each as a value that is zero."""

@@ -8,12 +8,15 @@ from grader.english import series
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.connections import Freedom
 from grader.mechanics.exact.equations import Hold
+from grader.mechanics.queries import Extreme
 from grader.notation.names import with_greek
 from grader.notation.tree import Sym
+from grader.solutions.choosing import drawn_field
 from grader.solutions.geometry.compatibility import GeometricMethod
 from grader.solutions.geometry.holding import HeldLength, Movement
 from grader.solutions.shared.context import LETTERS, SolutionContext
 from grader.solutions.shared.lengths import as_a_beam
+from grader.solutions.shared.method import asked_movements
 from grader.solutions.shared.redundants import in_terms_of
 from grader.solutions.shared.summands import Summand, added_up, as_hint, positive_first, signed, total
 from grader.solutions.steps import Equation, Line, Step
@@ -53,6 +56,25 @@ class SuperpositionMethod(GeometricMethod):
         super().__init__(context)
         self._splitters: dict[HeldLength, LoadSplitter] = {}
         self._loadings: dict[HeldLength, dict[int, Loading]] = {}
+
+    def steps(self) -> list[Step]:
+        steps = super().steps()
+        return steps if self._needs_reactions() else steps[-1:]
+
+    def _needs_reactions(self) -> bool:
+        """Not for the movements alone of one span or cantilever, since the table's cases include them."""
+        context, (length, *others) = self.context, self.lengths
+        if others or context.fields.indeterminacy() or len(context.fields.acting) < len(context.reactions):
+            return True
+        splitter, movements = self._splitters[length], asked_movements(context)
+        return (
+            not (splitter.is_span or splitter.root == splitter.far)
+            or any(map(self.slack, length.anchors))
+            or len(movements) < len(context.queries)
+            # A slope is largest where the bending moment is zero.
+            or any(isinstance(each, Extreme) and each.field == "slope" for each in movements)
+            or any(map(drawn_field, context.parts))
+        )
 
     def setting_out(self, is_indeterminate: bool) -> list[Step]:
         numbers, steps = count(1), []
