@@ -1,5 +1,6 @@
 """Checks that each printed line of a solution holds, with its curves taken from the finite elements."""
 
+import os
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
@@ -24,8 +25,11 @@ from grader.solutions.chains import EquationChain, chained
 from grader.solutions.shared.context import DISAGREES, UNDECIDED
 from grader.solutions.stages import Stage, stages_of
 from grader.solutions.steps import Equation
-from grader.solutions.writing import write_solution
+from grader.solutions.worked import worked_solution
+from grader.solutions.writing import METHODS, write_solution
 
+EVERY_METHOD = bool(os.environ.get("EVERY_METHOD"))
+"""Tries every method on everything, which takes minutes."""
 EXACT, ROUNDED = 1e-6, 2e-5
 LAST_DIGIT = 1.1e-5
 """One unit in the sixth figure."""
@@ -45,12 +49,20 @@ def equations_of(steps):
 
 def faults(problem, method=None, parts=None):
     """Everything that is wrong with a problem's solution by a method."""
-    stages = (stage for stage in stages_of(problem, parts) if isinstance(stage, Stage))
-    return [fault for stage in stages for fault in _faults_of_stage(stage.problem, method, stage.parts)]
+    stages = [stage for stage in stages_of(problem, parts) if isinstance(stage, Stage)]
+    if len(stages) == 1 and stages[0].problem is problem:
+        # The cached solution is the one that is shown, and other tests share it.
+        return _faults_in(worked_solution(problem, parts, method), problem, stages[0].parts)
+    return [
+        fault
+        for stage in stages
+        for fault in _faults_in(
+            write_solution(stage.problem, stage.parts, method), stage.problem, stage.parts
+        )
+    ]
 
 
-def _faults_of_stage(problem, method, parts):
-    solution = write_solution(problem, parts, method)
+def _faults_in(solution, problem, parts):
     checker, equations = Checker(problem, solution), equations_of(solution.steps)
     return [
         *(
@@ -320,3 +332,8 @@ def about(structure, queries):
     asks = [Ask(Sym("q"), {"q": query}) for query in queries]
     parts = tuple(replace(model.parts[0], id=f"part{n}", ask=ask) for n, ask in enumerate(asks))
     return replace(model, structure=structure, parts=parts, fingerprint=digest(repr(structure), repr(asks)))
+
+
+def in_turn(place, without=None):
+    methods = [each for each in METHODS if each != without]
+    return methods if EVERY_METHOD else [methods[place % len(methods)]]

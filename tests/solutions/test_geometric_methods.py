@@ -4,27 +4,14 @@ import re
 
 import pytest
 
-from grader.figures.step_figures import step_figure_svg
-from grader.library.finding import Library
-from grader.marking.working.check import check_working
 from grader.reports.solution import lines_text
-from grader.solutions.geometry.sketch_data import AreasFigure, SumFigure, TangentsFigure
 from grader.solutions.hints import hints_for
 from grader.solutions.worked import worked_solution
-from tests.figures import helpers as drawn
 from tests.mechanics.exact.helpers import SIMPLE, WALL, beam, couple, force, problem, spread, steps, support
-from tests.solutions.geometric import bank, figures_of, lines_of
 from tests.solutions.helpers import faults
+from tests.solutions.reading import bank
 
-LIBRARY = Library()
-METHODS = {"moment-area": "moment.area", "superposition": "superposition"}
-FIGURES = {"moment-area": (AreasFigure, TangentsFigure), "superposition": (SumFigure,)}
-ASKING = [
-    (name, method)
-    for name in LIBRARY.ids()
-    for method, wording in METHODS.items()
-    if re.search(wording, LIBRARY.get(name).statement, re.IGNORECASE)
-]
+METHODS = ("moment-area", "superposition")
 
 
 def frame(right_foot, **girder):
@@ -56,36 +43,21 @@ STRUCTURES = {
 }
 
 
-def test_the_bank_has_its_statements_that_ask_for_these_methods():
-    assert len(ASKING) >= 65
-
-
-@pytest.mark.parametrize(("name", "method"), ASKING)
-def test_the_statements_method_is_used_with_its_figures_and_the_working_is_accepted(name, method):
-    case = LIBRARY.get(name)
-    assert worked_solution(case).method == method
-    for kind in FIGURES[method]:
-        figures = figures_of(case, kind)
-        assert figures
-        assert [fault for each in figures for fault in drawn.faults(step_figure_svg(case, each))] == []
-    assert check_working(case, "\n".join(lines_of(case))).first_wrong is None
-
-
-@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", STRUCTURES)
-def test_every_line_holds_for_an_awkward_beam(name, method):
+def test_every_line_holds_for_an_awkward_beam(name):
     asks = ["deflection(L/2)", "slope(L/8)", "deflection(19*L/20)", "slope(7*L/10)"]
     case = problem("P w L EI", STRUCTURES[name], *asks)
-    assert worked_solution(case, None, method).method == method
-    assert faults(case, method) == []
+    for method in METHODS:
+        assert worked_solution(case, None, method).method == method
+        assert faults(case, method) == [], method
 
 
-@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("foot", ["roller", "pin", "fixed"])
-def test_a_portal_frame_is_worked_one_member_after_another(foot, method):
+def test_a_portal_frame_is_worked_one_member_after_another(foot):
     case = problem("P L EI", frame(foot), "horizontal_deflection(B)", "slope(C)", joints=["B", "C"])
-    assert worked_solution(case, None, method).method == method
-    assert faults(case, method) == []
+    for method in METHODS:
+        assert worked_solution(case, None, method).method == method
+        assert faults(case, method) == [], method
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,14 @@
-import os
 import re
 
 import pytest
 
 from grader.library.finding import Library, parse_problem
-from grader.marking.answer import mark_answer
 from grader.notation.printing.plain import plain
-from grader.notation.tree import Sym, div, neg
-from grader.problems.keys import key_of
 from grader.reports.hints import hints_text
 from grader.solutions.hints import hints_for
-from grader.solutions.steps import Equation, FreeBodyFigure
+from grader.solutions.steps import FreeBodyFigure
 from grader.solutions.writing import METHODS
+from tests.solutions.reading import bank, given_away, values_in
 
 LIBRARY = Library()
 PROP = """
@@ -29,38 +26,6 @@ parts:
   - {id: push, ask: reaction(A)}
   - {id: bending, ask: moment(x)}
 """
-
-
-def values_in(hints):
-    return [line for hint in hints for line in hint.lines if isinstance(line, Equation)]
-
-
-def given_away(problem, hints):
-    """The hints' values that the marker would accept for some part, with either sign or over EI."""
-    forms = [
-        plain(form)
-        for each in values_in(hints)
-        for value in (each.right, div(each.right, Sym("EI")))
-        for form in (value, neg(value))
-    ]
-    parts = [part.id for part in problem.parts if key_of(problem, part).value is not None]
-    return [
-        (text, part) for text in set(forms) for part in parts if mark_answer(problem, part, text).credit == 1
-    ]
-
-
-@pytest.mark.parametrize(("place", "problem_id"), list(enumerate(LIBRARY.ids())))
-def test_no_hint_gives_a_key(place, problem_id):
-    """One part of each problem, or with EVERY_METHOD=1 in the environment every part by every method."""
-    problem, everything = LIBRARY.get(problem_id), os.environ.get("EVERY_METHOD")
-    for part in problem.parts if everything else [problem.parts[place % len(problem.parts)]]:
-        for method in METHODS if everything else [None]:
-            hints = hints_for(problem, part.id, None, method)
-            assert hints[len(part.hints)].title == "The plan"
-            assert given_away(problem, hints) == []
-            sentences = " ".join(line for hint in hints for line in hint.lines if isinstance(line, str))
-            for key in (key_of(problem, each).text for each in problem.parts if not each.asks_which_limit):
-                assert len(key) < 4 or key not in sentences
 
 
 def test_the_marker_would_notice_a_key_among_the_hints():
@@ -94,3 +59,15 @@ def test_no_hint_says_whether_a_beam_is_determinate_where_that_is_asked(method):
     problem = LIBRARY.get("exam-2")
     for part in problem.parts:
         assert not re.search("determinate|redundant", " ".join(hints_text(problem, part.id, None, method)))
+
+
+def test_a_hint_says_where_a_new_point_is_unless_that_is_asked():
+    assert "Point F is at x = 8." in " ".join(hints_text(bank(102), "section"))
+    asks = "  - {id: where, ask: max_deflection_position()}\n  - {id: most, ask: max_deflection()}"
+    problem = parse_problem(PROP + asks)
+    assert "x = L/2" in " ".join(hints_text(problem, "most", ("most",), "superposition"))
+    assert "x = L/2" not in " ".join(hints_text(problem, "most", ("most", "where"), "superposition"))
+
+
+def test_the_free_body_is_hinted_even_where_the_solution_needs_no_reaction():
+    assert hints_for(bank(89), "deflection_C")[1].title == "The free body"

@@ -131,3 +131,11 @@ def test_a_method_that_cannot_decide_something_gives_way_to_another(monkeypatch)
 def test_two_rigidities_are_not_printed_alike():
     names = [line.partition(" = ")[0].replace("*", "") for line in working("hibbeler-12-135", "macaulay")]
     assert (names.count("EI"), names.count("EI_2")) == (1, 1)
+
+
+def test_a_rounded_number_in_the_millions_has_a_power_of_ten():
+    assert "= 25.1327×10⁶ kN·mm²" in solution_text(LIBRARY.get("hibbeler-12-86"))
+
+
+def test_an_inverse_question_cites_no_diagram_before_it_is_drawn():
+    assert "The diagram shows" not in solution_text(LIBRARY.get("hibbeler-12-104"))

@@ -9,7 +9,7 @@ from grader.solutions.moment_area import areas
 from grader.solutions.shared.context import DISAGREES
 from grader.solutions.writing import write_solution
 from tests.mechanics.exact.helpers import SIMPLE, WALL, beam, problem, spread
-from tests.solutions.geometric import bank, figures_of, lines_of, text_of
+from tests.solutions.reading import bank, figures_of, lines_of, text_of
 
 METHOD = "moment-area"
 

@@ -13,8 +13,18 @@ from grader.solutions.shared.context import DISAGREES
 from grader.solutions.superposition import table
 from grader.solutions.superposition.table import SIZES, TABLE, slope_formula, table_formula
 from grader.solutions.writing import write_solution
-from tests.mechanics.exact.helpers import SIMPLE, WALL, assert_answers, beam, couple, force, problem, spread
-from tests.solutions.geometric import bank, figures_of, lines_of, text_of
+from tests.mechanics.exact.helpers import (
+    SIMPLE,
+    WALL,
+    assert_answers,
+    beam,
+    couple,
+    force,
+    problem,
+    spread,
+    support,
+)
+from tests.solutions.reading import bank, figures_of, lines_of, text_of
 
 METHOD = "superposition"
 
@@ -108,3 +118,18 @@ def test_a_wrong_entry_would_never_be_shown(monkeypatch):
     wrong = replace(TABLE[0], deflections={"L": "-P*L^3/(2*EI)"})
     monkeypatch.setattr(table, "TABLE", (wrong, *TABLE[1:]))
     assert write_solution(bank(88)).refusals == {METHOD: DISAGREES}
+
+
+def test_reactions_are_found_only_where_they_are_used():
+    assert not any("R_" in line for line in lines_of(bank(89)))
+    assert "R_A = 24" in lines_of(bank(102))  # Its bending stress needs them.
+    on_spring = problem(
+        "P k L EI", beam([support("pin", 0), support("spring", "L", k="k")], force("L/2")), "slope(0)"
+    )
+    assert any(line.endswith("= P/2") for line in lines_of(on_spring, METHOD))
+
+
+def test_a_symmetric_beam_is_level_at_its_middle_without_a_calculation():
+    assert "By symmetry, the slope is zero at the middle, x = 8." in text_of(bank(102))
+    assert not any("theta" in line for line in lines_of(bank(102)))
+    assert "symmetry" not in text_of(bank(10), METHOD)

@@ -1,10 +1,5 @@
-"""Every printed line holds as printed, and each method reaches the keys.
+"""Every printed line holds as printed, and each method reaches the keys. The bank is in test_bank_solutions.py."""
 
-Each bank problem is solved by its own method, and one in four by another too. EVERY_METHOD=1 in the
-environment tries every method on everything.
-"""
-
-import os
 from dataclasses import replace
 
 import pytest
@@ -13,7 +8,6 @@ from grader.library.finding import Library, parse_problem
 from grader.mechanics.queries import Extreme, ValueAt
 from grader.notation.tree import ZERO, Add, Sym, Unit, div, mul, neg, number, symbols_in
 from grader.solutions.chains import working_lines
-from grader.solutions.choosing import default_method
 from grader.solutions.integration import regions
 from grader.solutions.shared.context import DISAGREES
 from grader.solutions.steps import Equation
@@ -22,22 +16,9 @@ from tests.mechanics.exact.cases import CASES
 from tests.mechanics.exact.helpers import SIMPLE, beam, force, problem, spread
 from tests.mechanics.random_structures import FAMILIES, random_structure, station
 from tests.problems.sections.test_quantities import stated
-from tests.solutions.helpers import Checker, about, equations_of, faults
+from tests.solutions.helpers import Checker, about, equations_of, faults, in_turn
 
 LIBRARY = Library()
-
-
-def in_turn(place, without=None):
-    methods = [each for each in METHODS if each != without]
-    return methods if os.environ.get("EVERY_METHOD") else [methods[place % len(methods)]]
-
-
-@pytest.mark.parametrize(("place", "problem_id"), list(enumerate(LIBRARY.ids())))
-def test_every_line_for_a_bank_problem_holds(place, problem_id):
-    case = LIBRARY.get(problem_id)
-    has_another = place % 4 == 0 or os.environ.get("EVERY_METHOD")
-    for method in [None, *(in_turn(place // 4, without=default_method(case)) if has_another else [])]:
-        assert faults(case, method) == [], method
 
 
 @pytest.mark.parametrize(("place", "name"), list(enumerate(CASES)))

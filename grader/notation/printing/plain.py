@@ -27,6 +27,8 @@ def plain(expr: Expr) -> str:
 
 
 class _Plain(Printer):
+    most_zeros = 3
+
     def __init__(self, whole: Expr) -> None:
         self._whole = whole
         self._symbols: set[str] | None = None

@@ -13,9 +13,10 @@ Gap: TypeAlias = Literal["tight", "times", "before_number", "before_unit", "word
 _MOST_FIGURES = 17
 
 
-def decimal_form(value: Fraction) -> tuple[str, int] | None:
+def decimal_form(value: Fraction, most_zeros: int = 3) -> tuple[str, int] | None:
     """The digits of a value's size, and a power of ten that is 0 unless it saves many zeros.
 
+    A number in the millions takes one if it has six figures or fewer and more than `most_zeros` zeros.
     None where the value is not a short decimal.
     """
     top, bottom = value.as_integer_ratio()
@@ -32,7 +33,7 @@ def decimal_form(value: Fraction) -> tuple[str, int] | None:
         return None
     if whole_digits < -5:
         return f"{digits[0]}.{digits[1:]}".rstrip("."), whole_digits - 1
-    if whole_digits > 6 and whole_digits - len(digits) > 3:
+    if whole_digits > 6 and whole_digits - len(digits) > (most_zeros if len(digits) <= 6 else 3):
         # Engineers go by thousands: 65e6, not 6.5e7.
         before = (whole_digits - 1) % 3 + 1
         return f"{digits[:before].ljust(before, '0')}.{digits[before:]}".rstrip("."), whole_digits - before
@@ -43,6 +44,9 @@ def decimal_form(value: Fraction) -> tuple[str, int] | None:
 
 class Printer(ABC):
     """Lays a tree out. A subclass says how each element is written."""
+
+    most_zeros = 0
+    """A book has 37.6667×10⁶, and not 37666700."""
 
     @abstractmethod
     def number(self, digits: str, power_of_ten: int) -> str: ...
@@ -80,7 +84,7 @@ class Printer(ABC):
         return self.brackets(fraction)
 
     def has_power_of_ten(self, number: Num) -> bool:
-        form = decimal_form(number.value)
+        form = decimal_form(number.value, self.most_zeros)
         return form is not None and form[1] != 0
 
     def show(self, expr: Expr) -> str:
@@ -120,7 +124,11 @@ class Printer(ABC):
     def _factor(self, expr: Expr) -> str:
         if type(expr) is Sym or type(expr) is Unit or type(expr) is Const:
             return self.name(expr)
-        if type(expr) is Num and expr.value.numerator >= 0 and (form := decimal_form(expr.value)):
+        if (
+            type(expr) is Num
+            and expr.value.numerator >= 0
+            and (form := decimal_form(expr.value, self.most_zeros))
+        ):
             return self.number(*form)
         if type(expr) is Pow:
             return self.raised(self._base(expr.base), expr.exponent)

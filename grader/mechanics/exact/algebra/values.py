@@ -87,11 +87,12 @@ class Algebra:
 class Value:
     """A ratio of polynomials in lowest terms. The denominator's leading coefficient is one."""
 
-    __slots__ = ("_bottom", "_key", "_ring", "_top", "algebra")
+    __slots__ = ("_bottom", "_generators", "_key", "_ring", "_top", "algebra")
 
     def __init__(self, algebra: Algebra, top: fmpq_mpoly, bottom: fmpq_mpoly) -> None:
         self.algebra, self._ring, self._top, self._bottom = algebra, algebra.ring, top, bottom
         self._key: str | None = None
+        self._generators: list[int] | None = None
 
     def _parts(self) -> tuple[fmpq_mpoly, fmpq_mpoly]:
         ring = self.algebra.ring
@@ -206,8 +207,12 @@ class Value:
         return _fraction(self._top.leading_coefficient()) if self else Fraction(0)
 
     def generators(self) -> list[int]:
-        degrees = zip(self._top.degrees(), self._bottom.degrees(), strict=True)
-        return [index for index, (above, below) in enumerate(degrees) if above > 0 or below > 0]
+        if self._generators is None:
+            degrees = zip(self._top.degrees(), self._bottom.degrees(), strict=True)
+            self._generators = [
+                index for index, (above, below) in enumerate(degrees) if above > 0 or below > 0
+            ]
+        return list(self._generators)
 
     def contents(self) -> frozenset[int]:
         """Its generators, and those inside them."""
