@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.equations import Hold
 from grader.solutions.geometry.building_up import MovementBuilder
-from grader.solutions.geometry.holding import anchors_of, held_lengths, is_along_link
+from grader.solutions.geometry.holding import anchors_of, held_lengths
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
-from grader.solutions.shared.equilibrium import equilibrium_steps
+from grader.solutions.shared.equilibrium import equilibrium_steps, is_along_link
 from grader.solutions.shared.method import asked_movements
 from grader.solutions.shared.redundants import choose_redundants, solve_redundants
 from grader.solutions.shared.summands import signed, worked_sum, written_sum

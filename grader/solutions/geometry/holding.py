@@ -11,6 +11,7 @@ from grader.mechanics.exact.connections import Freedom
 from grader.mechanics.exact.equations import Hold
 from grader.mechanics.structure import Place
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
+from grader.solutions.shared.equilibrium import is_along_link
 
 
 @dataclass(eq=False)
@@ -100,12 +101,6 @@ def anchors_of(context: SolutionContext, lengths: Sequence[HeldLength], hold: Ho
         for other, its_way in spots(base) if base else ():
             yield Anchor(spot, other, hold, way * its_way, way)
             yield Anchor(other, spot, hold, way * its_way, -its_way)
-
-
-def is_along_link(hold: Hold) -> bool:
-    """Whether it is the horizontal force of a sloping link, which holds no movement of its own."""
-    support = hold.connection.support
-    return bool(support and support.angle is not None and hold.connection.axis == "horizontal")
 
 
 def _lengths(context: SolutionContext) -> Iterator[HeldLength]:

@@ -10,7 +10,7 @@ from grader.mechanics.structure import Place, Restraint
 from grader.notation.tree import ZERO, Expr, Neg, add, neg
 from grader.solutions.integration.regions import Region
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.equilibrium import link_run
+from grader.solutions.shared.equilibrium import is_along_link, link_run
 from grader.solutions.steps import Equation, Line
 
 _SUPPORTS = {"fixed": "fixed support", "guided": "guided support", "beam": "contact between the beams"}
@@ -24,7 +24,7 @@ class Conditions:
         self._zeros: dict[Value, Value] = {}
 
     def at_supports(self) -> list[Line]:
-        holds = [hold for hold in self._context.fields.acting if not _is_across_a_link(hold)]
+        holds = [hold for hold in self._context.fields.acting if not is_along_link(hold)]
         return [line for hold in holds for line in self._at_connection(hold)]
 
     def between_regions(self) -> list[Line]:
@@ -120,16 +120,6 @@ class Conditions:
             and (axes[each.axis][0], each.base, each.restraint) == ("across", None, Restraint())
             for each in (hold.connection for hold in self._context.fields.acting)
         )
-
-
-def _is_across_a_link(hold: Hold) -> bool:
-    """Whether it is the second hold of a link, which ties two forces and holds no movement."""
-    connection = hold.connection
-    return (
-        connection.support is not None
-        and connection.support.angle is not None
-        and connection.axis != "vertical"
-    )
 
 
 def _yielding(restraint: Restraint) -> str:

@@ -69,7 +69,8 @@ def section_search_step(findings: Findings, search: Search) -> Step:
     }
     lines = [
         line
-        for query in ask.queries.values()
+        for name, query in ask.queries.items()
+        if not (isinstance(query, Extreme) and forces[name] == ZERO)
         for line in findings.of(findings.context.translation.convert(query)).in_full(findings.context)
     ]
     return condition_step(work, search, lines, forces)

@@ -71,6 +71,12 @@ def link_relations(context: SolutionContext) -> Iterator[tuple[Expr, Value]]:
             yield substitute(angle or ZERO, context.problem.domain.given), relation
 
 
+def is_along_link(hold: Hold) -> bool:
+    """Whether it is the horizontal force of a sloping link, which holds no movement of its own."""
+    support = hold.connection.support
+    return bool(support and support.angle is not None and hold.connection.axis == "horizontal")
+
+
 def link_run(context: SolutionContext, hold: Hold) -> Value:
     """How far a link goes to the right for each unit that it rises; zero for any other support."""
     angle = hold.connection.support and hold.connection.support.angle
