@@ -1,4 +1,4 @@
-"""Every printed line holds as printed, and each method reaches the keys. The bank is in test_bank_solutions.py."""
+"""Every printed line holds as printed, and each method reaches the keys, on structures beyond the bank."""
 
 from dataclasses import replace
 
