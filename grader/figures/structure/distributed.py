@@ -18,7 +18,8 @@ _UNIFORM_HEIGHT, _VARYING_HEIGHT, _LOWEST_PEAK = 28.0, 44.0, 13.0
 _SPACING = 22.0
 _STACKING_GAP = 23.0
 """Room for the lower load's label."""
-_SHORTEST_ARROW = 8.0
+_SHORTEST_ARROW = 7.999
+"""Just short of a round length, so that rounding does not decide whether an arrow is drawn."""
 
 
 class LoadExtent(NamedTuple):
