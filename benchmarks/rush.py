@@ -1,15 +1,20 @@
 """The rush before a deadline: a class hands in to `grader host` while it is being marked again.
 
-Each student has their own numbers, and previews and hands in a new wrong answer every few seconds. A third
-of the way through, the tolerance changes. It runs on loopback, for a bounded time, and the load is made on
-the same cores. With GRADER_DATABASE_URL naming an empty PostgreSQL database, give `--servers 2`.
+Each student has their own numbers, is part of the way through, and sends what the problem page sends: a
+preview, sometimes a draft, the answer, and the next problem's page. Over half of the answers are wrong.
+Requests keep to a timetable, and are timed from when they were due, so a slow server gets no rest.
+Meanwhile the instructor changes the tolerance, sees whose marks would change, confirms, and watches.
 
-    python -m benchmarks.rush [--students 500] [--seconds 30] [--pause 5] [--servers 1]
+It runs on loopback for a bounded time, and the load is made on the same cores.
+
+    python -m benchmarks.rush [--students 500] [--seconds 30] [--pause 4]
+    FSYNC=on .ci/with-postgresql python -m benchmarks.rush --postgresql    # two servers
 """
 
 import argparse
-import http.client
+import asyncio
 import json
+import os
 import random
 import re
 import secrets
@@ -17,77 +22,177 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import threading
 import time
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections import Counter, defaultdict
 from contextlib import ExitStack, closing, contextmanager
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from urllib.parse import urlencode
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 
 from grader.course.assignment.assignment import parse_assignment
 from grader.course.submission import Identity
 from grader.hosting.importing import import_assignment
 from grader.hosting.opening import database_url, open_site
-from grader.hosting.storage.tables import AnswerRow, WorkRow
-from grader.hosting.work.assignments import AssignmentSource, revise_assignment
+from grader.hosting.storage.tables import AnswerRow, AssignmentRow, WorkRow
+from grader.hosting.teaching.revising import stamp
+from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import stale_count
+from grader.hosting.work.student_work import open_work
+from grader.marking.answer import shown_key
+from grader.processes import collect_garbage_seldom
 
-PARTS = [("quiz-02", "deflection_A"), ("quiz-03", "deflection_B"), ("quiz-14", "deflection_C")]
-TEXT = f"format: 2\ntitle: Rush\nsecret: {secrets.token_hex(8)}\nvary: true\nproblems:\n" + "".join(
-    f"  - {{id: {problem}, parts: [{part}]}}\n" for problem, part in PARTS
-)
+HOMEWORK = f"""format: 2
+title: Rush
+secret: {secrets.token_hex(8)}
+vary: true
+due: {datetime.now(UTC) + timedelta(hours=1):%Y-%m-%d %H:%M} UTC
+problems:
+  - {{id: quiz-02, parts: [deflection_A]}}
+  - {{id: hibbeler-12-55, parts: [slope_C, deflection_C]}}
+  - {{id: quiz-14, parts: [deflection_C]}}
+  - {{id: exam-2, parts: [reaction_B, reaction_D, slope_D, deflection_H]}}
+  - {{id: quiz-08, parts: [curve, slope_A]}}
+"""
+TRIES = {"{}": 45, "-({})": 15, "2*({})": 10, "{other}*({})": 25, "({}": 5}
+"""Per cent: right, two slips that are diagnosed, wrong for no known reason, and unreadable."""
+MOST_EARLIER_TRIES = 6
+DRAFT_SHARE = 0.25
+TARGET_SECONDS = 0.3
+PATIENCE_SECONDS = 20
+
+
+def tries_of(work, chance):
+    """A student's tries in order: the problem's number, the part and the text. The last part stays wrong."""
+    numbers = {one.problem.id: number for number, one in enumerate(work.assignment.problems, 1)}
+    parts = list(work.assignment.points)
+    start = chance.randrange(len(parts))
+    for left, (problem, part) in reversed(list(enumerate(reversed(parts[start:] + parts[:start])))):
+        key, pattern = shown_key(work.problem(problem), part).text, None
+        while pattern != "{}" or not left:
+            (pattern,) = chance.choices(list(TRIES), TRIES.values())
+            if pattern != "{}" or left:
+                text = pattern.format(key, other=f"{chance.uniform(1.1, 1.9):.3f}")
+                yield numbers[problem], (problem, part), text
 
 
 class Browser:
-    def __init__(self, port: int, assignment: int, token: str) -> None:
-        self.connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
-        self.path = f"/api/assignments/{assignment}"
-        self.headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
-        self.seconds: list[float] = []
-        self.errors: list[str] = []
+    """One person's connection and cookie. It speaks just enough HTTP, to leave the cores to the site."""
 
-    def send(self, route: str = "", body: dict | None = None) -> bool:
-        try:
-            data = json.dumps(body).encode() if body else None
-            self.connection.request("POST" if body else "GET", self.path + route, data, self.headers)
-            response = self.connection.getresponse()
-            reply = response.read()
-        except (OSError, http.client.HTTPException) as error:
-            self.errors.append(repr(error))
-            self.connection.close()
-            return False
-        if response.status != 200:
-            self.errors.append(f"{response.status} {reply!r}")
-        return response.status == 200
+    def __init__(self, port, token, seconds):
+        self.port, self.token, self.seconds = port, token, seconds
+        self.cookie = self.csrf = ""
 
-    def work(self, until: float, pause: float) -> None:
-        chance = random.Random(self.headers["Authorization"])
-        time.sleep(chance.uniform(0, pause))
-        while time.monotonic() < until:
-            problem, part = chance.choice(PARTS)
-            body = {"problem": problem, "part": part, "answer": f"-{chance.uniform(500, 900):.2f} mm"}
-            self.send("/preview", body)
-            started = time.perf_counter()
-            if self.send("/answers", body | {"request_id": secrets.token_hex(8)}):
-                self.seconds.append(time.perf_counter() - started)
-            time.sleep(min(chance.uniform(0.5, 1.5) * pause, max(0, until - time.monotonic())))
+    async def sign_in(self):
+        self.reader, self.writer = await asyncio.open_connection("127.0.0.1", self.port)
+        await self.send(f"/in/{self.token}", status=302)
+
+    async def send(self, path, body="", headers="", status=200):
+        self.writer.write(
+            f"{'POST' if body else 'GET'} {path} HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: {self.cookie}\r\n"
+            f"{headers}Content-Length: {len(body)}\r\n\r\n{body}".encode()
+        )
+        head = (await self.reader.readuntil(b"\r\n\r\n")).decode()
+        reply = await self.reader.readexactly(int(re.search(r"Content-Length: (\d+)", head)[1]))
+        if int(head[9:12]) != status:
+            raise ValueError(f"{path}: {head[9:12]} {reply[:200]!r}")
+        if cookie := re.search("Set-Cookie: ([^;]+)", head):
+            self.cookie = cookie[1]
+        if not self.csrf and (token := re.search(rb'name="csrf-token" content="([^"]+)', reply)):
+            self.csrf = token[1].decode()
+        return reply
+
+    async def post_form(self, path, fields, status=200):
+        headers = "X-In-Place: 1\r\nContent-Type: application/x-www-form-urlencoded\r\n"
+        await self.send(path, urlencode(fields | {"csrf_token": self.csrf}), headers, status)
+
+    async def post_json(self, path, data):
+        await self.send(
+            path, json.dumps(data), f"X-CSRFToken: {self.csrf}\r\nContent-Type: application/json\r\n"
+        )
+
+    async def at(self, due, kind, request):
+        await asyncio.sleep(due - time.monotonic())
+        await request
+        self.seconds[kind].append(time.monotonic() - due)
+
+
+async def student(browser, tries, start, options, acknowledged):
+    chance, showing = random.Random(tries[0][2]), tries[0][0]
+    due = start + chance.uniform(0, options.pause)
+    for number, (problem, part), text in tries:
+        if due > start + options.seconds:
+            return
+        typed, place = {"problem": problem, "part": part, "answer": text}, {"problem": problem, "part": part}
+        if number != showing:
+            showing = number
+            await browser.at(due - 1.5, "next problem", browser.send(f"/assignments/1/problems/{number}"))
+        await browser.at(due - 1, "preview", browser.post_json("/api/assignments/1/preview", typed))
+        if chance.random() < DRAFT_SHARE:
+            await browser.at(due - 0.5, "draft", browser.post_json("/api/assignments/1/drafts", typed))
+        form = place | {f"{problem}.{part}": text}
+        await browser.at(due, "hand-in", browser.post_form("/assignments/1/answers", form))
+        acknowledged.append((problem, part, text))
+        due += chance.uniform(0.5, 1.5) * options.pause
+
+
+async def instructor(browser, start, options):
+    change = {"yaml": f"{HOMEWORK}tolerance: 2%\n", "seen": stamp(HOMEWORK)}
+    edit = "/staff/assignments/1/edit"
+    await browser.at(start + 2, "whose marks would change", browser.post_form(edit, change))
+    await browser.post_form(edit, change | {"action": "confirm"}, status=303)
+    while (due := time.monotonic() + 3) < start + options.seconds:
+        await browser.at(due, "class page", browser.send("/staff/assignments/1"))
+
+
+async def rush(ports, instructor_token, students, options):
+    """Gives the seconds that each kind of request took, the answers acknowledged, and any errors."""
+    seconds, acknowledged, few = defaultdict(list), defaultdict(list), asyncio.Semaphore(4)
+
+    async def arrive(index, token, page):
+        browser = Browser(ports[index % len(ports)], token, seconds)
+        async with few:
+            await browser.sign_in()
+            await browser.send(page)
+        return browser
+
+    staff, *browsers = await asyncio.gather(
+        arrive(0, instructor_token, "/staff/assignments/1"),
+        *(arrive(one, token, f"/assignments/1/problems/{tries[0][0]}") for one, token, tries in students),
+    )
+    start = time.monotonic() + 1.5
+    people = [instructor(staff, start, options)] + [
+        student(browser, tries, start, options, acknowledged[one])
+        for browser, (one, _, tries) in zip(browsers, students, strict=True)
+    ]
+    limited = (asyncio.wait_for(one, options.seconds + PATIENCE_SECONDS) for one in people)
+    errors = [repr(one) for one in await asyncio.gather(*limited, return_exceptions=True) if one]
+    for browser in (staff, *browsers):
+        browser.writer.close()
+    return seconds, acknowledged, errors
+
+
+def make_class(site, options):
+    """Gives the instructor's token; and each student's enrolment id, token and tries still to come."""
+    roster = [Identity(f"s{number}", f"Student {number}") for number in range(options.students)]
+    assignment = parse_assignment(HOMEWORK, "rush.yaml", roster=roster)
+    with site.writing() as db:
+        imported = import_assignment(db, assignment)
+    students = []
+    for enrolment, token in imported.students:
+        chance = random.Random(enrolment.id)
+        tries = tries_of(open_work(site, imported.assignment, enrolment), chance)
+        for _ in range(chance.randint(0, MOST_EARLIER_TRIES)):
+            hand_in(site, imported.assignment, enrolment, *next(tries)[1:])
+        to_come = [next(tries) for _ in range(2 * options.seconds // options.pause + 1)]
+        students.append((enrolment.id, token, to_come))
+    return imported.instructor_token, students
 
 
 @contextmanager
-def server(folder: str, workers: int) -> Iterator[int]:
-    command = [
-        sys.executable,
-        "-m",
-        "grader",
-        "host",
-        "--port",
-        "0",
-        "--data",
-        folder,
-        f"--workers={workers}",
-    ]
+def server(folder, workers):
+    command = [sys.executable, "-m", "grader", "host", "--port=0", f"--data={folder}", f"--workers={workers}"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
             yield int(re.search(r":(\d+)/", process.stdout.readline())[1])
@@ -95,51 +200,45 @@ def server(folder: str, workers: int) -> Iterator[int]:
             process.terminate()
 
 
-def main() -> None:
+def stored_answers(site):
+    columns = select(WorkRow.enrolment_id, AnswerRow.problem, AnswerRow.part, AnswerRow.text)
+    with site.reading() as db:
+        return Counter(map(tuple, db.execute(columns.join_from(AnswerRow, WorkRow))))
+
+
+def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    for name, default in (("students", 500), ("seconds", 30), ("pause", 5), ("servers", 1)):
+    for name, default in (("students", 500), ("seconds", 30), ("pause", 4)):
         parser.add_argument(f"--{name}", type=int, default=default)
+    parser.add_argument("--postgresql", action="store_true", help="two servers on GRADER_TEST_POSTGRESQL")
     options = parser.parse_args()
-    roster = [Identity(f"s{number}") for number in range(options.students)]
+    # Never a database that the environment names for a real site.
+    os.environ["GRADER_DATABASE_URL"] = os.environ["GRADER_TEST_POSTGRESQL"] if options.postgresql else ""
+    collect_garbage_seldom()
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         site = stack.enter_context(closing(open_site(database_url(Path(folder)))))
-        assignment = parse_assignment(TEXT, "rush.yaml", roster=roster)
-        with site.writing() as db:
-            imported = import_assignment(db, assignment)
-        number = imported.assignment.id
-        ports = [
-            stack.enter_context(server(folder, max(1, 2 // options.servers))) for _ in range(options.servers)
-        ]
-        browsers = [
-            Browser(ports[index % len(ports)], number, token)
-            for index, (_, token) in enumerate(imported.students)
-        ]
-        with ThreadPoolExecutor(4) as pool:
-            list(pool.map(Browser.send, browsers))  # They have all opened it before.
-        until = time.monotonic() + options.seconds
-        threads = [threading.Thread(target=one.work, args=(until, options.pause)) for one in browsers]
-        for thread in threads:
-            thread.start()
-        time.sleep(options.seconds / 3)
-        with site.writing() as db:
-            revise_assignment(db, number, AssignmentSource(TEXT + "tolerance: 2%\n"), "The benchmark")
-        for thread, browser in zip(threads, browsers, strict=True):
-            thread.join()
-            browser.connection.close()
+        people = make_class(site, options)
+        earlier = stored_answers(site)
+        ports = [stack.enter_context(server(folder, one)) for one in ((1, 1) if options.postgresql else (2,))]
+        client_seconds = time.process_time()
+        seconds, acknowledged, errors = asyncio.run(rush(ports, *people, options))
+        client_seconds = time.process_time() - client_seconds
+        stored = stored_answers(site) - earlier
         with site.reading() as db:
-            stored = db.scalar(select(func.count(AnswerRow.id)).join(WorkRow).filter_by(assignment_id=number))
-            stale = stale_count(db, number)
-    times = [seconds for one in browsers for seconds in one.seconds]
-    errors = [error for one in browsers for error in one.errors]
-    median, most = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-    print(
-        f"{len(times)} hand-ins acknowledged, {stored} stored, {len(errors)} errors, {stale} left to re-mark"
-    )
-    print(
-        f"median {1000 * median:.0f} ms, 95% within {1000 * most:.0f} ms, slowest {1000 * max(times):.0f} ms"
-    )
-    if errors or stored != len(times):
-        sys.exit(f"The first error: {errors[0]}" if errors else "Answers were lost.")
+            is_revised, stale = db.get_one(AssignmentRow, 1).version > 1, stale_count(db, 1)
+    told = Counter((one, *answer) for one, answers in acknowledged.items() for answer in answers)
+    lost = (told - stored).total()
+    print(f"{told.total()} hand-ins acknowledged, {stored.total()} stored, {lost} lost, {len(errors)} errors")
+    print(f"{stale} students left to mark again; the load took {client_seconds:.1f} processor seconds")
+    print("| request | count | median, ms | 95% within | slowest |")
+    slow = {kind: sorted(times)[int(0.95 * len(times))] for kind, times in seconds.items()}
+    for kind, times in seconds.items():
+        figures = (f"{1000 * one:.0f}" for one in (statistics.median(times), slow[kind], max(times)))
+        print(f"| {kind} | {len(times)} | {' | '.join(figures)} |")
+    if errors or lost or not is_revised:
+        sys.exit(f"The first error: {errors[0]}" if errors else "Answers were lost, or nothing was revised.")
+    if slow["hand-in"] > TARGET_SECONDS:
+        sys.exit(f"Fewer than 95% of hand-ins were within {1000 * TARGET_SECONDS:.0f} ms.")
 
 
 if __name__ == "__main__":

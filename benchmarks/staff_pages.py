@@ -1,26 +1,37 @@
-"""How long the staff's pages take for a class of 1,000, in a server that has just started.
+"""How long the staff's pages take for classes of 1,000 and 10,000, in a server that has just started.
 
-Each student has their own numbers, and has handed in one or two tries at every part.
+Each student has their own numbers, and has handed in one or two tries at every part. The larger class is
+the smaller one ten times over.
+It fails if a page takes over a second for 1,000, or grows faster than the class.
 """
 
 import multiprocessing
 import random
+import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+
+from sqlalchemy import func, insert, select
 
 from grader.course.submission import Identity
 from grader.hosting.opening import open_site
 from grader.hosting.people.courses import enrol_roster, new_course
 from grader.hosting.people.tokens import new_token
 from grader.hosting.storage.database import sqlite_url
-from grader.hosting.storage.tables import AccountRow, AnswerRow, QueryRow
+from grader.hosting.storage.tables import AccountRow, AnswerRow, EnrolmentRow, QueryRow, WorkRow
+from grader.hosting.teaching.revising import stamp
 from grader.hosting.work.assignments import AssignmentSource, add_assignment
 from grader.hosting.work.student_work import make_stale, open_work
 from grader.marking.answer import shown_key
+from grader.processes import collect_garbage_seldom
 from grader.web.hosted.factory import site_app
 
 STUDENTS = 1000
+TIMES = 10
+NOISE = 1.2
+"""Two timings of the same thing differ by up to this factor."""
 HOMEWORK = """format: 2
 title: Homework
 secret: benchmark
@@ -70,6 +81,21 @@ def make_class(database):
         open_work(site, row, student)
 
 
+def multiply_class(database):
+    """Copies each student with their work and marks, which is far quicker than marking them all."""
+    with open_site(database).writing() as db:
+        step = db.scalar(select(func.max(AnswerRow.id)))  # More than any id.
+        for table in (one.__table__ for one in (AccountRow, EnrolmentRow, WorkRow, AnswerRow, QueryRow)):
+            for copy in range(1, TIMES):
+                values = dict(table.c.items())
+                for name in values.keys() & {"id", "account_id", "enrolment_id", "work_id"}:
+                    values[name] += copy * step
+                for name in values.keys() & {"label", "student_id"}:
+                    values[name] += f"-{copy}"
+                originals = select(*values.values()).where(table.c.id <= step)
+                db.execute(insert(table).from_select(list(values), originals))
+
+
 def timed(request, *arguments, **options):
     """The processor seconds that a request takes."""
     start = time.process_time()
@@ -77,29 +103,48 @@ def timed(request, *arguments, **options):
     return time.process_time() - start
 
 
-def time_pages(site):
+def time_pages(database, with_actions):
+    """Seconds by page, for the first request and the best of two more; and by action."""
+    collect_garbage_seldom()
+    site = open_site(database)
     with site.writing() as db:
         token = new_token(db, "link", 1)
     client = site_app(site).test_client()
     client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {token}"
-    print("| page | first, s | again, s |")
+    pages, actions = {}, {}
     for page in PAGES:
-        first, again = (timed(client.get, f"/staff/{page}") for _ in range(2))
-        print(f"| {page} | {first:.2f} | {again:.2f} |", flush=True)
-    edit = client.get("/staff/assignments/1/edit").text
-    change = {"yaml": f"{HOMEWORK}tolerance: 2%", "seen": edit.split('name="seen" value="')[1].split('"')[0]}
-    for name, (address, form) in (ACTIONS | {"preview of a change": ("assignments/1/edit", change)}).items():
-        print(f"| {name} | {timed(client.post, f'/staff/{address}', data=form):.1f} | |", flush=True)
-    print(f"| export | {timed(client.get, '/staff/courses/1/everything.zip'):.1f} | |")
+        first, *again = (timed(client.get, f"/staff/{page}") for _ in range(3))
+        pages[page] = first, min(again)
+    if with_actions:
+        change = {"yaml": f"{HOMEWORK}tolerance: 2%", "seen": stamp(HOMEWORK)}
+        for name, (address, form) in (
+            ACTIONS | {"preview of a change": ("assignments/1/edit", change)}
+        ).items():
+            actions[name] = timed(client.post, f"/staff/{address}", data=form)
+        actions["export"] = timed(client.get, "/staff/courses/1/everything.zip")
+    return pages, actions
+
+
+def in_new_process(function, *arguments):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(function, *arguments).result()
 
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
         database = sqlite_url(Path(folder) / "site.sqlite3")
-        maker = multiprocessing.get_context("spawn").Process(target=make_class, args=(database,))
-        maker.start()
-        maker.join()
-        time_pages(open_site(database))
+        collect_garbage_seldom()
+        make_class(database)
+        small, actions = in_new_process(time_pages, database, True)
+        multiply_class(database)
+        large, _ = in_new_process(time_pages, database, False)
+    print(f"| page | {STUDENTS:,}: first, s | again | {TIMES * STUDENTS:,}: first, s | again |")
+    for page in PAGES:
+        print(f"| {page} | {' | '.join(f'{one:.3f}' for one in (*small[page], *large[page]))} |")
+    for name, seconds in actions.items():
+        print(f"| {name} | {seconds:.1f} | | | |")
+    if slow := [one for one in PAGES if small[one][0] > 1 or large[one][0] > NOISE * TIMES * small[one][0]]:
+        sys.exit(f"Too slow: {', '.join(slow)}")
 
 
 if __name__ == "__main__":
