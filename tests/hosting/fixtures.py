@@ -2,7 +2,9 @@
 
 import os
 import secrets
-from contextlib import contextmanager
+import sqlite3
+from contextlib import closing, contextmanager
+from pathlib import Path
 
 import pytest
 
@@ -27,12 +29,20 @@ def empty_database(kind, folder):
         server.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+_migrated = []
+
+
 @contextmanager
 def _opened(kind, folder):
     from grader.hosting.opening import open_site
 
     with empty_database(kind, folder) as url:
+        if kind == "sqlite" and _migrated:  # Copying the empty tables is quicker than making them.
+            Path(url.database).write_bytes(_migrated[0])
         site = open_site(url)
+        if kind == "sqlite" and not _migrated:
+            with closing(sqlite3.connect(url.database)) as made:
+                _migrated.append(made.serialize())
         yield site
         site.close()
 

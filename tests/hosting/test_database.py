@@ -1,11 +1,16 @@
-"""Migrations."""
+"""Migrations, and what a commit can be trusted for."""
+
+import os
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from sqlalchemy import func, select
 
 from grader.errors import InputError
+from grader.hosting.storage import database
 from grader.hosting.storage.columns import TableRow
+from tests.hosting.helpers import SIGN_SLIP, TIP
 
 
 def test_the_migrations_make_the_tables_that_the_code_expects(either_site):
@@ -19,3 +24,32 @@ def test_a_newer_release_s_database_is_refused(site):
         db.connection().exec_driver_sql("UPDATE alembic_version SET version_num = 'later'")
     with pytest.raises(InputError, match="Upgrade Beam Grader"):
         site.migrate()
+
+
+def test_an_answer_is_acknowledged_only_once_its_commit_is_flushed(example, monkeypatch):
+    ana, flushed = example.client("ana"), []
+    body = {"problem": TIP[0], "part": TIP[1], "answer": SIGN_SLIP, "request_id": "one"}
+    example.work("ana")
+
+    def broken_disk(file):
+        is_log = os.path.samestat(os.fstat(file), os.stat(f"{example.site.name}-wal"))  # noqa: PTH116
+        flushed.append((is_log, len(example.work("ana").answers)))
+        raise OSError("the disk failed")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(database, "_flush", broken_disk)
+        for _ in ("sent", "sent again"):
+            assert ana.post("/api/assignments/1/answers", json=body).status_code == 503
+    assert flushed == [(True, 1)] * 2
+    assert ana.post("/api/assignments/1/answers", json=body).json["tries_left"] == 2
+
+
+@pytest.mark.parametrize("either_site", ["postgresql"], indirect=True)
+def test_an_idle_connection_that_the_server_closed_is_replaced(either_site, monkeypatch):
+    monkeypatch.setattr(database, "_TRUSTED_SECONDS", 0)
+    with either_site.reading() as db:
+        closed = db.scalar(select(func.pg_backend_pid()))
+    with either_site.writing() as db:
+        assert db.scalar(select(func.pg_terminate_backend(closed, 5000)))
+    with either_site.reading() as db:
+        assert db.scalar(select(func.pg_backend_pid())) != closed

@@ -3,14 +3,22 @@
 import time
 
 import pytest
+from sqlalchemy import select
 
 from grader.course.submission import Collected, Identity, Response, Submission
 from grader.errors import InputError
 from grader.hosting.people.courses import enrol_roster
+from grader.hosting.storage.tables import WorkRow
 from grader.hosting.time_limit import within_time
 from grader.hosting.work.assignments import AssignmentSource, checked_source
 from grader.hosting.work.deciding import decide_mark, drop_part, withdraw
-from grader.hosting.work.marking_again import changes_if, mark_some_stale, results_of, with_class
+from grader.hosting.work.marking_again import (
+    changes_if,
+    mark_some_stale,
+    results_as_shown,
+    results_of,
+    with_class,
+)
 from grader.hosting.work.uploading import add_upload, delete_upload
 from grader.notation.printing.plain import plain
 from tests.hosting.helpers import HOMEWORK, OWN, RIGHT, ROSTER, SIGN_SLIP, TIP, ExampleCourse
@@ -47,7 +55,11 @@ def test_an_override_covers_the_answers_so_far_and_can_be_withdrawn(example):
 
 def test_every_change_of_score_is_heard_in_its_own_transaction(either_site):
     course, heard = ExampleCourse(either_site), []
-    either_site.score_listeners.append(lambda db, work: heard.append((work.score, work.possible)))
+    either_site.score_listeners.append(
+        lambda db, work: heard.append(
+            db.execute(select(WorkRow.score, WorkRow.possible).filter_by(id=work)).one()
+        )
+    )
     course.work("ben")
     course.hand_in("ana", TIP, SIGN_SLIP)
     course.hand_in("ana", TIP, "0")
@@ -119,3 +131,18 @@ def test_what_takes_too_long_is_stopped():
     with pytest.raises(InputError, match=r"more than 0\.2 seconds"):
         within_time(time.sleep, 60, seconds=0.2)
     assert within_time(abs, -2) == 2
+
+
+def test_a_gradebook_s_results_leave_out_the_marks_that_are_held(example):
+    def scores():
+        results, held = results_as_shown(example.site, example.assignment)
+        return [one.score for one in results.students], held
+
+    example.revise(text := HOMEWORK.replace("points: 2", "points: 2, working: 5"))
+    for who, answer in (("ana", SIGN_SLIP), ("ben", RIGHT)):
+        example.hand_in(who, working := (TIP[0], "working"), "R_A = 1")
+        decide_mark(example.site, example.assignment, example.people[who], working, "Tam", score=5)
+        example.hand_in(who, TIP, answer)
+    assert scores() == ([1, 7], 1)
+    example.revise(text + "due: 2020-03-10 UTC\n")
+    assert scores() == ([6, 7], 0)

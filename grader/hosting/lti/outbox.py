@@ -5,9 +5,10 @@ A row is put in it by the transaction that changes the score, so a crash loses n
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, and_, case, exists, func, or_, select, update
+from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, or_, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session, defer
 
@@ -47,10 +48,15 @@ class OutOfStep:
     next_try: datetime | None = None
 
 
-def score_changed(db: Session, work: WorkRow) -> None:
+def score_changed(db: Session, work_id: int) -> None:
     """Listens for every change of a score: a new answer, a decision, or marking again."""
-    for link_id, member_id in db.execute(_pairs(LinkRow.id, MemberRow.id).where(WorkRow.id == work.id)).all():
+    for link_id, member_id in db.connection().execute(_pairs_of_work(), {"work": work_id}).all():
         _queue(db, link_id, member_id)
+
+
+@cache
+def _pairs_of_work() -> "Select[*tuple[Any, ...]]":
+    return _pairs(LinkRow.id, MemberRow.id).where(WorkRow.id == bindparam("work"))
 
 
 def catch_up(db: Session, *which: ColumnElement[bool]) -> None:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from jwcrypto.jwk import JWK
+from jwt import get_algorithm_by_name
 from pylti1p3.registration import Registration
 from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
@@ -73,7 +74,7 @@ def registration_of(site: Site, platform: PlatformRow) -> Registration:
     key = site.secret(_KEY, _new_key)
     registration = Registration().set_issuer(platform.issuer).set_client_id(platform.client_id)
     registration.set_auth_token_url(platform.token_url).set_auth_audience(platform.audience)
-    return registration.set_tool_private_key(key).set_tool_public_key(_public_half(key))
+    return registration.set_tool_private_key(_loaded(key)).set_tool_public_key(_public_half(key))
 
 
 def public_keys(site: Site) -> list[Mapping[str, Any]]:
@@ -115,6 +116,12 @@ def use_code(db: Session, code: OneTimeCodeRow) -> bool:
 
 def _new_key() -> str:
     return str(JWK.generate(kty="RSA", size=2048).export_to_pem(private_key=True, password=None).decode())
+
+
+@lru_cache(maxsize=8)
+def _loaded(private_key: str) -> Any:
+    """The key ready for signing. Given its text, the library would check it anew each time, which is slow."""
+    return get_algorithm_by_name("RS256").prepare_key(private_key)
 
 
 @lru_cache(maxsize=8)

@@ -22,7 +22,7 @@ THROTTLE_PERIOD = timedelta(minutes=15)
 _TRIES_FROM_ONE_ADDRESS = 10
 _TRIES_FROM_ALL = 100
 _EMAIL = re.compile(r"[^@\s,;<>]{1,100}@[^@\s,;<>]{1,150}")
-_USED_UP = "This link has been used or has expired. Ask for a new one."
+USED_UP = "This link has been used or has expired. Ask for a new one."
 
 
 class TooOftenError(Exception):
@@ -139,7 +139,7 @@ def _throttle_key(key: str) -> str:
 def _use_up(db: Session, token: str) -> TokenRow:
     invitation = find_token(db, token, "invitation")
     if invitation is None or not forget_token(db, token):
-        raise InputError(_USED_UP)
+        raise InputError(USED_UP)
     return invitation
 
 

@@ -4,9 +4,9 @@ import re
 import secrets
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, TypeVar
 
-from sqlalchemy import delete, exists, select, update
+from sqlalchemy import Select, and_, delete, exists, select, update
 from sqlalchemy.orm import Session
 
 from grader.course.students.identities import merged, tidied
@@ -24,6 +24,9 @@ from grader.hosting.storage.tables import (
 )
 
 Role: TypeAlias = Literal["student", "assistant", "instructor"]
+IS_STUDENT = and_(EnrolmentRow.role == "student", EnrolmentRow.active)
+
+_Query = TypeVar("_Query", bound=Select[*tuple[Any, ...]])
 
 
 @dataclass
@@ -65,8 +68,13 @@ def enrol(
 
 def students_of(db: Session, course_id: int) -> Sequence[EnrolmentRow]:
     """The active students, in the order in which they were enrolled."""
-    wanted = select(EnrolmentRow).filter_by(course_id=course_id, role="student", active=True)
+    wanted = select(EnrolmentRow).filter_by(course_id=course_id).where(IS_STUDENT)
     return db.scalars(wanted.order_by(EnrolmentRow.id)).all()
+
+
+def of_class(query: _Query, assignment_id: int) -> _Query:
+    """Keeps a query that has the works in it to one assignment's active students."""
+    return query.join(WorkRow.enrolment).where(WorkRow.assignment_id == assignment_id, IS_STUDENT)
 
 
 def enrol_roster(db: Session, course_id: int, roster: Iterable[Identity]) -> RosterChange:

@@ -53,6 +53,12 @@ _LARGEST_ID = 2**31 - 1
 _ENROLMENT = select(EnrolmentRow).filter_by(
     course_id=bindparam("course"), account_id=bindparam("account"), active=True
 )
+_ASSIGNMENT_AND_ENROLMENT = (
+    select(AssignmentRow, EnrolmentRow)
+    .join(EnrolmentRow, EnrolmentRow.course_id == AssignmentRow.course_id)
+    .filter_by(account_id=bindparam("account"), active=True)
+    .where(AssignmentRow.id == bindparam("assignment"))
+)
 
 
 class NotSignedInError(Exception):
@@ -85,22 +91,31 @@ def admit(db: Session, token: TokenRow | None, who: Who, arguments: Mapping[str,
         if not has_site_right(token, who):
             raise NotAllowedError
         return Admission()
-    rows: dict[str, Any] = {
-        name: db.get(NAMED_ROWS[name], value) if value <= _LARGEST_ID else None
-        for name, value in arguments.items()
-        if name in NAMED_ROWS
-    }
-    courses = {row and row.course_id for row in rows.values()}
-    if len(courses) != 1 or (course_id := courses.pop()) is None or token.course_id not in (None, course_id):
+    ids = {name: value for name, value in arguments.items() if name in NAMED_ROWS}
+    if not ids or max(ids.values()) > _LARGEST_ID:
         raise NotYoursError
-    enrolment = db.scalar(_ENROLMENT, {"course": course_id, "account": token.account_id})
-    if enrolment is None:
+    rows, enrolment = _named_rows(db, token, ids)
+    courses = {row and row.course_id for row in rows.values()}
+    if enrolment is None or courses != {enrolment.course_id} or token.course_id not in (None, *courses):
         raise NotYoursError
     if not enrolment.is_staff and "assignment_id" in rows and not rows["assignment_id"].published:
         raise NotYoursError
     if enrolment.role not in ROLES[who] or not (enrolment.is_staff or rows.keys() <= _STUDENTS_MAY_NAME):
         raise NotAllowedError
     return Admission(enrolment, rows)
+
+
+def _named_rows(
+    db: Session, token: TokenRow, ids: Mapping[str, int]
+) -> tuple[dict[str, Any], EnrolmentRow | None]:
+    """The rows, each None if it does not exist, and the bearer's place in the course of one of them."""
+    if ids.keys() == {"assignment_id"}:  # Nearly every request is, so one query finds both.
+        wanted = {"assignment": ids["assignment_id"], "account": token.account_id}
+        assignment, enrolment = db.execute(_ASSIGNMENT_AND_ENROLMENT, wanted).first() or (None, None)
+        return {"assignment_id": assignment}, enrolment
+    rows = {name: db.get(NAMED_ROWS[name], value) for name, value in ids.items()}
+    first = next(iter(rows.values()))
+    return rows, first and db.scalar(_ENROLMENT, {"course": first.course_id, "account": token.account_id})
 
 
 def has_site_right(token: TokenRow, who: Who) -> bool:

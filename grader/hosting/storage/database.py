@@ -1,7 +1,9 @@
 """Connecting to SQLite or PostgreSQL, bringing the tables up to date, and transactions."""
 
+import os
 import secrets
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
@@ -10,8 +12,8 @@ from typing import Any
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
-from sqlalchemy import URL, create_engine, event, make_url, select, text
-from sqlalchemy.exc import ArgumentError, DBAPIError, IntegrityError
+from sqlalchemy import URL, Engine, create_engine, event, make_url, select, text
+from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError, IntegrityError, OperationalError
 from sqlalchemy.orm import Session
 
 from grader.errors import InputError
@@ -19,9 +21,11 @@ from grader.hosting.storage.tables import SettingRow
 
 _WAIT_SECONDS = 20
 _KEPT_CONNECTIONS = 20  # Two for each thread of a worker, and some for its jobs.
+_TRUSTED_SECONDS = 1.0
 _MIGRATION_LOCK = 0x6265616D
-# FULL: a commit is on the disk before it returns. secure_delete: what is deleted is overwritten.
-_PRAGMAS = ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "secure_delete = ON")
+# NORMAL leaves it to `wait_for_disk` to flush the log. secure_delete: what is deleted is overwritten.
+_PRAGMAS = ("journal_mode = WAL", "synchronous = NORMAL", "foreign_keys = ON", "secure_delete = ON")
+_flush = getattr(os, "fdatasync", os.fsync)
 
 
 def sqlite_url(path: Path) -> URL:
@@ -45,19 +49,8 @@ class Database:
     def __init__(self, url: URL) -> None:
         self.is_sqlite = url.get_backend_name() == "sqlite"
         self.name = str(url.database) if self.is_sqlite else url.set(query={}).render_as_string()
-        self.engine = create_engine(
-            url,
-            pool_size=_KEPT_CONNECTIONS,
-            max_overflow=-1,  # The server's threads are the limit. Each may read and write at once.
-            pool_pre_ping=not self.is_sqlite,
-            hide_parameters=True,
-            connect_args={"timeout" if self.is_sqlite else "connect_timeout": _WAIT_SECONDS},
-        )
-        if self.is_sqlite:
-            event.listen(self.engine, "connect", _set_up_sqlite)
-        self._reader = (
-            self.engine if self.is_sqlite else self.engine.execution_options(isolation_level="AUTOCOMMIT")
-        )
+        self.engine = _engine(url)
+        self._reader = self.engine if self.is_sqlite else _engine(url, isolation_level="AUTOCOMMIT")
         # SQLite makes waiting writers sleep and retry. Threads queue here instead, which is quicker.
         self._one_writer = threading.RLock() if self.is_sqlite else nullcontext()
 
@@ -67,11 +60,26 @@ class Database:
 
     @contextmanager
     def writing(self) -> Iterator[Session]:
-        """One transaction, committed at the end. Others wait for it: never mark, solve or send inside."""
+        """One transaction, on the disk at the end. Others wait for it: never mark, solve or send inside."""
         with self._one_writer, Session(self.engine, expire_on_commit=False) as db, db.begin():
             if self.is_sqlite:
                 db.connection().exec_driver_sql("BEGIN IMMEDIATE")
             yield db
+        self.wait_for_disk()
+
+    def wait_for_disk(self) -> None:
+        """Returns once all that has been committed would outlast a power cut.
+
+        This is the flush that SQLite's `synchronous = FULL` makes at each commit. SQLite would hold up every
+        other writer meanwhile, and a flush can take 10 ms. Here they go on, and their flushes overlap.
+        """
+        if self.is_sqlite:
+            try:
+                # Closing a file drops this process's locks on it, but SQLite keeps none on its log.
+                with Path(f"{self.engine.url.database}-wal").open("r+b", buffering=0) as log:
+                    _flush(log.fileno())
+            except OSError as error:
+                raise OperationalError(None, None, error) from error
 
     def migrate(self) -> None:
         """Makes or upgrades the tables, all or nothing. Servers that start together take turns."""
@@ -112,6 +120,35 @@ class Database:
     def close(self) -> None:
         """Closes the connections, as must be done before a fork. Further use opens new ones."""
         self.engine.dispose()
+        self._reader.dispose()
+
+
+def _engine(url: URL, **options: str) -> Engine:
+    is_sqlite = url.get_backend_name() == "sqlite"
+    engine = create_engine(
+        url,
+        pool_size=_KEPT_CONNECTIONS,
+        max_overflow=-1,  # The server's threads are the limit. Each may read and write at once.
+        pool_use_lifo=True,
+        hide_parameters=True,
+        connect_args={"timeout" if is_sqlite else "connect_timeout": _WAIT_SECONDS},
+        **options,
+    )
+
+    def check_if_idle(connection: Any, record: Any, _: object) -> None:
+        """Replaces a connection that the server has closed. To ask at every use would slow a busy site."""
+        last_used, record.info["used"] = record.info.get("used"), time.monotonic()
+        if last_used and record.info["used"] - last_used > _TRUSTED_SECONDS:
+            try:
+                engine.dialect.do_ping(connection)
+            except engine.dialect.loaded_dbapi.Error as error:
+                raise DisconnectionError from error
+
+    if is_sqlite:
+        event.listen(engine, "connect", _set_up_sqlite)
+    else:
+        event.listen(engine, "checkout", check_if_idle)
+    return engine
 
 
 def _set_up_sqlite(connection: Any, _: object) -> None:

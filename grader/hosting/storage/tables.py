@@ -43,7 +43,7 @@ class TokenRow(TableRow):
     course_id: Mapped[int | None] = belongs_to("courses")
     """If given, the token opens this course and nothing else."""
     expires: Mapped[datetime | None]
-    account: Mapped[AccountRow] = relationship(lazy="joined", innerjoin=True)
+    account: Mapped[AccountRow] = relationship()
 
 
 class ThrottleRow(TableRow):

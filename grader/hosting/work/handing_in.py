@@ -1,7 +1,10 @@
 """Handing in one answer: it is marked, then committed, and only then acknowledged."""
 
+import time
 from dataclasses import dataclass
 from datetime import datetime
+
+from sqlalchemy import insert
 
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.tries import Try
@@ -14,6 +17,7 @@ from grader.hosting.work.timing import Dates, is_held, while_open
 from grader.marking.mark import Verdict
 
 HELD = "Handed in. You will see its mark once you have finished the other parts, or the work has closed."
+_ADD = insert(AnswerRow).returning(AnswerRow.id)
 
 
 class NotTakenError(Exception):
@@ -48,9 +52,11 @@ def hand_in(
     A repeated request changes nothing, and gives the answer that was stored the first time.
     """
     text, request_id, at = storable(text), storable(request_id) if request_id else None, at or now()
+    site.last_hand_in = time.monotonic()
     while True:
         work = read_work(site, assignment, student)
         if first := next((one for one in work.answers if request_id and one.request_id == request_id), None):
+            site.wait_for_disk()  # The first request may still be waiting for it.
             return first, work
         if reason := why_not_taken(work, key, at):
             raise NotTakenError(reason)
@@ -58,20 +64,20 @@ def hand_in(
         mark = marked.tries[-1].mark
         assert mark
         receipt = _receipt(work, mark, at)
-        answer = AnswerRow(
-            work_id=work.row.id,
-            problem=key[0],
-            part=key[1],
-            text=text,
-            made=at,
-            used_try=receipt.used_try,
-            request_id=request_id,
-            reply=vars(receipt),
-        )
+        values = {
+            "work_id": work.row.id,
+            "problem": key[0],
+            "part": key[1],
+            "text": text,
+            "made": at,
+            "used_try": receipt.used_try,
+            "request_id": request_id,
+            "reply": vars(receipt),
+        }
         with site.writing() as db:
-            if stored := store_marks(site, db, work, marked):
-                db.add(answer)
-        if stored:
+            answer_id = store_marks(site, db, work, marked) and db.connection().scalar(_ADD, values)
+        if answer_id:
+            answer = AnswerRow(id=answer_id, **values)
             work.answers, work.marked = [*work.answers, answer], marked
             return answer, work
 

@@ -1,24 +1,26 @@
 """A whole class's marks: bringing them up to date, foreseeing a change, and gathering the results."""
 
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sqlalchemy import Select, func, select
+from sqlalchemy import Select, exists, func, select
 from sqlalchemy.orm import Session, contains_eager, defer
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import AnswerResult, Results, StudentResult
 from grader.course.scoring.notices import worded
-from grader.hosting.people.courses import students_of
+from grader.course.submission import WORKING
+from grader.hosting.people.courses import of_class, students_of
 from grader.hosting.site import Site
-from grader.hosting.storage.tables import AssignmentRow, EnrolmentRow, UploadRow, WorkRow
+from grader.hosting.storage.tables import AnswerRow, AssignmentRow, EnrolmentRow, UploadRow, WorkRow
 from grader.hosting.work.assignments import AssignmentSource, assignment_of, dropped_parts
 from grader.hosting.work.records import notes_from, result_from
-from grader.hosting.work.student_work import open_work, read_work
+from grader.hosting.work.student_work import open_work
+from grader.hosting.work.timing import closed_for_all, shown_result
 
 _BATCH = 20
+_STUDENTS = select(EnrolmentRow).select_from(WorkRow).order_by(EnrolmentRow.id)
 _STALE = (
     select(AssignmentRow, EnrolmentRow)
     .select_from(WorkRow)
@@ -51,11 +53,12 @@ def changes_if(site: Site, row: AssignmentRow, source: AssignmentSource) -> list
     """
     with site.reading() as db:
         proposed = source.assignment.dropping(dropped_parts(db, row.id))
-        works = db.scalars(class_works(row.id)).all()
+        students = db.scalars(of_class(_STUDENTS, row.id)).all()
     changes = []
-    for work in works:
-        after = read_work(site, row, work.enrolment, proposed).marked.result
-        change = MarkChange(work.enrolment, open_work(site, row, work.enrolment).marked.result, after)
+    for enrolment in site.giving_way(students):
+        work = open_work(site, row, enrolment)
+        before, after = work.marked.result, work.under(proposed).marked.result
+        change = MarkChange(enrolment, before, after)
         if change.parts or change.before.score != after.score:
             changes.append(change)
     return changes
@@ -63,14 +66,8 @@ def changes_if(site: Site, row: AssignmentRow, source: AssignmentSource) -> list
 
 def class_works(assignment_id: int) -> Select[Any]:
     """A query for the active students' stored work, each with its enrolment."""
-    return (
-        select(WorkRow)
-        .filter_by(assignment_id=assignment_id)
-        .join(WorkRow.enrolment)
-        .filter_by(role="student", active=True)
-        .options(contains_eager(WorkRow.enrolment), defer(WorkRow.try_marks))
-        .order_by(EnrolmentRow.id)
-    )
+    loading = contains_eager(WorkRow.enrolment), defer(WorkRow.try_marks)
+    return of_class(select(WorkRow), assignment_id).options(*loading).order_by(EnrolmentRow.id)
 
 
 def stale_count(db: Session, assignment_id: int) -> int:
@@ -82,22 +79,20 @@ def mark_stale(site: Site, assignment_id: int) -> None:
     """Brings an assignment's marks up to date now, rather than in the background."""
     with site.reading() as db:
         stale = db.execute(_STALE.where(AssignmentRow.id == assignment_id)).all()
-    for assignment, enrolment in stale:
+    for assignment, enrolment in site.giving_way(stale):
         open_work(site, assignment, enrolment)
 
 
 def mark_some_stale(site: Site) -> bool:
-    """The background job. It rests as long as it works, and picks at random so that processes share."""
+    """The background job. It picks at random, so that processes share the work."""
     with site.reading() as db:
         stale: Sequence[Any] = db.execute(_STALE.order_by(func.random()).limit(_BATCH)).all()
     failures = []
-    for assignment, enrolment in stale:
-        started = time.monotonic()
+    for assignment, enrolment in site.giving_way(stale):
         try:
             open_work(site, assignment, enrolment)
         except Exception as error:  # One student's failure must not hold up the others.
             failures.append(error)
-        time.sleep(time.monotonic() - started)
     if failures and len(failures) == len(stale):
         raise failures[0]
     return bool(stale)
@@ -117,10 +112,9 @@ def with_class(site: Site, row: AssignmentRow, show_all: bool = False) -> Assign
     return replace(assignment_of(site, row), roster=[one.identity for one in students], shown=shown)
 
 
-def results_of(site: Site, row: AssignmentRow, wait: bool = True) -> Results:
-    """What `grader grade` would give. Without `wait`, stale marks are given as they are stored."""
-    if wait:
-        mark_stale(site, row.id)
+def results_of(site: Site, row: AssignmentRow) -> Results:
+    """What `grader grade` would give."""
+    mark_stale(site, row.id)
     assignment = assignment_of(site, row)
     with site.reading() as db:
         works = db.scalars(class_works(row.id).where(WorkRow.started).options(defer(WorkRow.numbers))).all()
@@ -137,3 +131,16 @@ def results_of(site: Site, row: AssignmentRow, wait: bool = True) -> Results:
         notices=[*worded(notes, assignment.attempts), *notices],
         reveal=assignment.reveal,
     )
+
+
+def results_as_shown(site: Site, row: AssignmentRow) -> tuple[Results, int]:
+    """The results for a gradebook that students see, and how many of them lack a mark that is still held."""
+    results = results_of(site, row)
+    has_working = exists().where(AnswerRow.work_id == WorkRow.id, AnswerRow.part == WORKING)
+    with site.reading() as db:
+        if closed_for_all(db, row.id, assignment_of(site, row)):
+            return results, 0
+        students = db.scalars(of_class(_STUDENTS, row.id).where(has_working)).all()
+    works = (open_work(site, row, one) for one in site.giving_way(students))
+    held = {one.enrolment.label: shown for one in works if (shown := shown_result(one)) != one.marked.result}
+    return replace(results, students=[held.get(one.id, one) for one in results.students]), len(held)

@@ -15,7 +15,6 @@ from sqlalchemy import bindparam, exists, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
-from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.assignment.shown_numbers import as_shown
 from grader.course.results.records import AnswerResult
@@ -31,6 +30,8 @@ from grader.hosting.storage.tables import (
     AssignmentRow,
     DecisionRow,
     EnrolmentRow,
+    HintRow,
+    QueryRow,
     SubmissionRow,
     WorkRow,
 )
@@ -41,8 +42,11 @@ from grader.problems.problem import Problem
 
 _WORK = select(WorkRow).filter_by(assignment_id=bindparam("assignment"), enrolment_id=bindparam("enrolment"))
 _WORK_AND_EXTRAS = _WORK.add_columns(
-    exists().where(DecisionRow.work_id == WorkRow.id) | exists().where(SubmissionRow.work_id == WorkRow.id)
+    exists().where(DecisionRow.work_id == WorkRow.id) | exists().where(SubmissionRow.work_id == WorkRow.id),
+    exists().where(HintRow.work_id == WorkRow.id) | exists().where(QueryRow.work_id == WorkRow.id),
 )
+_STORE = update(WorkRow).filter_by(id=bindparam("work"), version=bindparam("as_read"))
+_WORK_ID = _WORK.with_only_columns(WorkRow.id)
 _NUMBERS = _WORK.with_only_columns(WorkRow.numbers)
 _ANSWERS = select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id)
 _DECISIONS = select(DecisionRow).filter_by(work_id=bindparam("work"), withdrawn=None).order_by(DecisionRow.id)
@@ -63,6 +67,12 @@ class SiteWork:
     decisions: Sequence[DecisionRow]
     """Those that stand. Like the answers, they are oldest first."""
     uploaded: Sequence[Submission]
+    has_asked: bool
+    """For a hint, or about a mark."""
+
+    def under(self, changed: Assignment) -> "SiteWork":
+        """The work as it would be after a change to the assignment."""
+        return replace(self, version=-1, assignment=_for_student(changed, self.enrolment, self.row))
 
     @property
     def is_stale(self) -> bool:
@@ -160,17 +170,15 @@ def open_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) ->
             store_marks(site, db, work, marked)
 
 
-def read_work(
-    site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow, instead: Assignment | None = None
-) -> SiteWork:
-    """The work as it is stored, perhaps stale. With `instead`, as it would be after that change."""
+def read_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) -> SiteWork:
+    """The work as it is stored, perhaps stale."""
     with site.reading() as db:
         whose = {"assignment": assignment.id, "enrolment": enrolment.id}
         if (found := db.execute(_WORK_AND_EXTRAS, whose).first()) is None:
             with suppress(IntegrityError), site.writing() as writer:  # Another request may be first.
                 work_id(writer, assignment.id, enrolment.id)
             found = db.execute(_WORK_AND_EXTRAS, whose).one()
-        row, has_extras = found
+        row, has_extras, has_asked = found
         if row.marked_for != assignment.version:  # The caller's rows may be the ones that are out of date.
             assignment = db.get_one(AssignmentRow, assignment.id)
             enrolment = db.get_one(EnrolmentRow, enrolment.id)
@@ -179,41 +187,40 @@ def read_work(
         uploaded = db.scalars(_UPLOADED, {"work": row.id}).all() if has_extras else []
     if row.marked_for == assignment.version:
         answers = answers[: len(row.try_marks)]  # Any more were handed in since the row was read.
-    current = replace(instead or assignment_of(site, assignment), roster=[enrolment.identity])
-    numbers = row.numbers | {
-        one.problem.id: current.record_for(one, enrolment.label)
-        for one in current.problems
-        if one.problem.id not in row.numbers
-    }
     return SiteWork(
         row=row,
         enrolment=enrolment,
-        version=-1 if instead else assignment.version,
-        assignment=replace(current, shown={enrolment.label: numbers}),
+        version=assignment.version,
+        assignment=_for_student(assignment_of(site, assignment), enrolment, row),
         answers=answers,
         decisions=decisions,
         uploaded=[submission_from(data) for data in uploaded],
+        has_asked=has_asked,
     )
 
 
-def shown_problem(
-    site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow, assigned: AssignedProblem
-) -> Problem:
-    """One problem with the student's numbers. It reads less than `open_work`, for use as they type."""
-    with site.reading() as db:
-        numbers = db.scalar(_NUMBERS, {"assignment": assignment.id, "enrolment": enrolment.id}) or {}
-    if record := numbers.get(assigned.problem.id):
-        return as_shown(assigned.problem, record)
-    return open_work(site, assignment, enrolment).problem(assigned.problem.id)
+def _for_student(assignment: Assignment, enrolment: EnrolmentRow, row: WorkRow) -> Assignment:
+    """The assignment with the student as its roster, their stored numbers, and any that they still lack."""
+    numbers = dict(row.numbers)
+    own = replace(assignment, roster=[enrolment.identity], shown={enrolment.label: numbers})
+    for one in own.problems:
+        if one.problem.id not in numbers:
+            numbers[one.problem.id] = own.record_for(one, enrolment.label)
+    return own
+
+
+def stored_problem(db: Session, assignment_id: int, enrolment_id: int, problem: Problem) -> Problem | None:
+    """The problem with the student's numbers, if they have any yet. It reads little, for use as they type."""
+    numbers = db.connection().scalar(_NUMBERS, {"assignment": assignment_id, "enrolment": enrolment_id})
+    return as_shown(problem, numbers[problem.id]) if problem.id in (numbers or ()) else None
 
 
 def work_id(db: Session, assignment_id: int, enrolment_id: int) -> int:
     """The id of a student's work, which is begun if need be."""
-    row = db.scalar(_WORK, {"assignment": assignment_id, "enrolment": enrolment_id})
-    if row is None:
-        row = WorkRow(assignment_id=assignment_id, enrolment_id=enrolment_id)
-        db.add(row)
-        db.flush()
+    if found := db.connection().scalar(_WORK_ID, {"assignment": assignment_id, "enrolment": enrolment_id}):
+        return int(found)
+    db.add(row := WorkRow(assignment_id=assignment_id, enrolment_id=enrolment_id))
+    db.flush()
     return row.id
 
 
@@ -240,11 +247,10 @@ def store_marks(site: Site, db: Session, work: SiteWork, marked: MarkedStudent) 
         "notes": notes_data(marked.notes),
         "try_marks": [one.mark and vars(one.mark) for one in marked.tries],
     }
-    unchanged = update(WorkRow).filter_by(id=before.id, version=before.version)
-    if not db.connection().execute(unchanged, values).rowcount:
+    if not db.connection().execute(_STORE, values | {"work": before.id, "as_read": before.version}).rowcount:
         return False
     changed = any(values[name] != getattr(before, name) for name in ("score", "possible", "started"))
     if changed and (values["started"] or before.started) and not work.enrolment.is_staff:
         for listener in site.score_listeners:
-            listener(db, db.get_one(WorkRow, before.id, populate_existing=True))
+            listener(db, before.id)
     return True

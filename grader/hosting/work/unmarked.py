@@ -1,8 +1,11 @@
 """What is kept of a student's work besides their answers: drafts, hints used and queries."""
 
 from contextlib import suppress
+from functools import cache
+from typing import cast
 
-from sqlalchemy import select, update
+from sqlalchemy import Insert, select
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import IntegrityError
 
 from grader.course.submission import PartKey
@@ -19,12 +22,17 @@ _MOST_UNANSWERED = 3
 def save_draft(site: Site, assignment_id: int, enrolment_id: int, key: PartKey, text: str) -> None:
     with site.writing() as db:
         place = {"work_id": work_id(db, assignment_id, enrolment_id), "problem": key[0], "part": key[1]}
-        if (
-            not db.connection()
-            .execute(update(DraftRow).filter_by(**place).values(text=text, made=now()))
-            .rowcount
-        ):
-            db.add(DraftRow(**place, text=text))
+        db.connection().execute(_saving_draft(site.is_sqlite), place | {"text": text, "made": now()})
+
+
+@cache
+def _saving_draft(is_sqlite: bool) -> Insert:
+    """One statement, so that two requests which race to begin a draft both succeed."""
+    adding = (sqlite if is_sqlite else postgresql).insert(DraftRow)
+    changes = {"text": adding.excluded.text, "made": adding.excluded.made}
+    return cast(
+        Insert, adding.on_conflict_do_update(index_elements=["work_id", "problem", "part"], set_=changes)
+    )
 
 
 def record_hint(site: Site, work: int, key: PartKey, level: int) -> None:

@@ -15,6 +15,7 @@ from grader.hosting.work.handing_in import NotTakenError
 from grader.reports.templating import render
 from grader.web.hosted.visits import visit
 
+_CSRF_FIELD = Markup('<input type="hidden" name="csrf_token" value="{}">')
 _NOT_FOUND = "There is no such page, or it is not yours to see."
 _OWN_WORDS: dict[type[Exception], tuple[int, str]] = {
     NotSignedInError: (401, "You are not signed in. Open your personal link, or come in from your LMS."),
@@ -39,11 +40,16 @@ def site_page(template: str, **values: object) -> str:
         url_for=url_for,
         visit=visit(),
         csrf_token=(token := generate_csrf()),
-        csrf=Markup('<input type="hidden" name="csrf_token" value="{}">').format(token),
+        csrf=_CSRF_FIELD.format(token),
         messages=get_flashed_messages(with_categories=True),
-        has_route=current_app.view_functions.__contains__,
         **values,
     )
+
+
+def site_fragment(template: str, **values: object) -> Response:
+    """Renders HTML for a script to copy into the page that posted a form. It is sent as text."""
+    csrf = _CSRF_FIELD.format(request.form.get("csrf_token", ""))
+    return Response(render(template, url_for=url_for, csrf=csrf, **values), mimetype="text/plain")
 
 
 def wants_in_place() -> bool:

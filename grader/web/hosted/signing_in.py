@@ -5,7 +5,13 @@ from werkzeug.exceptions import NotFound
 from werkzeug.wrappers import Response
 
 from grader.errors import InputError
-from grader.hosting.people.accounts import SHORTEST_PASSWORD, check_password, set_password, take_place
+from grader.hosting.people.accounts import (
+    SHORTEST_PASSWORD,
+    USED_UP,
+    check_password,
+    set_password,
+    take_place,
+)
 from grader.hosting.people.mail import email_links
 from grader.hosting.people.rights import Who
 from grader.hosting.people.tokens import find_token, forget_token
@@ -71,7 +77,7 @@ def invitation(token: str) -> Response | tuple[str, int]:
     current, form, error = visit(), request.form, ""
     found = find_token(current.db, token, "invitation")
     if found is None:
-        raise NotFound("This link has been used or has expired. Ask for a new one.")
+        raise NotFound(USED_UP)
     has_account = bool(current.token and current.token.course_id is None and current.account.password_hash)
     joins = has_account and found.course_id is not None
     if request.method == "POST":

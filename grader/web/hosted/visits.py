@@ -97,6 +97,10 @@ def sign_in(account_id: int, course_id: int | None = None) -> None:
     session["token"], session.permanent = token, True
 
 
+def site_address() -> str:
+    return visit().site.url or request.host_url.rstrip("/")
+
+
 def public_url(endpoint: str, **values: Any) -> str:
     """A whole address, for use outside the site."""
-    return (visit().site.url or request.host_url.rstrip("/")) + url_for(endpoint, **values)
+    return site_address() + url_for(endpoint, **values)

@@ -15,9 +15,9 @@ from grader.hosting.storage.tables import AssignmentRow
 from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.timing import Dates
 from grader.web.hosted.pages import site_page
-from grader.web.hosted.visits import allow, visit
+from grader.web.hosted.visits import allow, site_address, visit
 from grader.web.instructor.common import staff_page
-from grader.web.lti.framing import routes, site_address
+from grader.web.lti.framing import routes
 
 
 @routes.get("/lti/courses/<int:course_id>/choose")

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from flask import Blueprint, g, request, session
+from flask import Blueprint, g, session
 from sqlalchemy import select, update
 from sqlalchemy.exc import DBAPIError
 
@@ -16,6 +16,7 @@ from grader.web.hosted.visits import sign_in, visit
 
 routes = Blueprint("lti", __name__)
 
+_PLATFORMS = select(PlatformRow)
 _STAFF_SESSION = timedelta(days=1)
 """The LMS does not say when somebody stops being staff, so they must come in from it again."""
 
@@ -23,14 +24,10 @@ _STAFF_SESSION = timedelta(days=1)
 def frame_ancestors() -> list[str]:
     """The registered platforms; and, for a registration link's own page, the LMS that it was made for."""
     try:
-        platforms = visit().db.scalars(select(PlatformRow)).all()
+        platforms = visit().db.scalars(_PLATFORMS).all()
     except DBAPIError:  # The page that says so must still be sent.
         platforms = []
     return sorted({*g.get("registering", ()), *(origin for one in platforms for origin in one.origins)})
-
-
-def site_address() -> str:
-    return visit().site.url or request.host_url.rstrip("/")
 
 
 def enter(enrolment: EnrolmentRow) -> None:

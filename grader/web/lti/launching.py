@@ -22,8 +22,8 @@ from grader.hosting.lti.registering import USED_LINK, register
 from grader.hosting.lti.services import below
 from grader.hosting.lti.verifying import LOGIN_LIFE, begin_login, cookie_name, verified_launch
 from grader.hosting.people.rights import Who
-from grader.web.hosted.visits import allow, visit
-from grader.web.lti.framing import enter, message_page, routes, site_address
+from grader.web.hosted.visits import allow, site_address, visit
+from grader.web.lti.framing import enter, message_page, routes
 
 _PROBE = "lti-cookies-work"
 _LOGIN_FIELDS = ("iss", "client_id", "lti_deployment_id", "login_hint", "lti_message_hint")

@@ -11,9 +11,9 @@ from grader.hosting.lti.platforms import find_platform, new_code, rotate_key, sa
 from grader.hosting.lti.rows import LmsCourseRow, PlatformRow
 from grader.hosting.people.rights import Who
 from grader.web.hosted.pages import site_page
-from grader.web.hosted.visits import allow, public_url, visit
+from grader.web.hosted.visits import allow, public_url, site_address, visit
 from grader.web.instructor.common import kept, shown_again
-from grader.web.lti.framing import routes, site_address
+from grader.web.lti.framing import routes
 
 
 @routes.get("/admin/lms")

@@ -15,7 +15,7 @@ from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import results_of
 from grader.hosting.work.records import result_data
-from grader.hosting.work.student_work import SiteWork, open_work, shown_problem
+from grader.hosting.work.student_work import SiteWork, open_work, stored_problem
 from grader.hosting.work.timing import (
     Dates,
     closed_for_all,
@@ -72,7 +72,8 @@ def answers(assignment_id: int) -> Response:
 def preview(assignment_id: int) -> Response:
     current, typed = visit(), _typed()
     assigned = asked_problem(typed.problem, typed.part)
-    problem = shown_problem(current.site, current.assignment, current.enrolment, assigned)
+    problem = stored_problem(current.db, assignment_id, current.enrolment.id, assigned.problem)
+    problem = problem or open_work(current.site, current.assignment, current.enrolment).problem(typed.problem)
     return jsonify(vars(previewed(exercise_of(assigned, problem), typed.part, typed.answer)))
 
 

@@ -1,6 +1,6 @@
 """A student's pages: what is due in a course, an assignment's problems, and one problem."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -22,11 +22,11 @@ from grader.hosting.work.timing import Dates, disclosure_for, shown_result
 from grader.hosting.work.unmarked import LONGEST_QUERY, ask_about_mark, record_hint, save_draft
 from grader.marking.policy import CONVENTIONS
 from grader.reports.part_views import statement_html
-from grader.web.hosted.pages import site_page, wants_in_place
+from grader.web.hosted.pages import site_fragment, site_page, wants_in_place
 from grader.web.hosted.visits import allow, visit
 from grader.web.practice.replies import hinted, method_switch, revealed, with_method
 from grader.web.student.answers_api import asked_problem, may_see_problems, numbered_problem
-from grader.web.student.part_states import LONGEST_ANSWER, exercise_of, part_states
+from grader.web.student.part_states import LONGEST_ANSWER, exercise_of, part_states, parts_affected
 
 routes = Blueprint("student", __name__)
 
@@ -105,7 +105,14 @@ def assignment(assignment_id: int) -> str:
 def problem(assignment_id: int, number: int) -> str | Response:
     if not may_see_problems(assignment_of(visit().site, visit().assignment)):
         return redirect(url_for(".assignment", assignment_id=assignment_id))
-    return _problem_page(*numbered_problem(number))
+    work, assigned = numbered_problem(number)
+    return site_page(
+        "student/problem.html",
+        **_problem_values(work, assigned),
+        statement=statement_html(work.problem(assigned.problem.id)),
+        count=len(work.assignment.problems),
+        sign_rule=CONVENTIONS[assigned.policy.signs],
+    )
 
 
 @routes.get("/assignments/<int:assignment_id>/problems/<int:number>/solution")
@@ -121,6 +128,7 @@ def solution(assignment_id: int, number: int) -> str:
     return site_page(
         "student/solution.html",
         **_problem_heading(work, assigned),
+        statement=statement_html(problem),
         keys=revealed(shown, exercise, "key", answers),
         steps=revealed(shown, exercise, "solution", answers) if shown.solution else None,
         switch=method_switch("method", method),
@@ -129,7 +137,7 @@ def solution(assignment_id: int, number: int) -> str:
 
 @routes.post("/assignments/<int:assignment_id>/answers")
 @allow(Who.MEMBER)
-def answer(assignment_id: int) -> str | Response:
+def answer(assignment_id: int) -> Response:
     current, key = visit(), _posted_part()
     text = request.form.get(".".join(key), "").replace("\r\n", "\n")
     if len(text) > LONGEST_ANSWER:
@@ -138,26 +146,25 @@ def answer(assignment_id: int) -> str | Response:
         _, work = hand_in(current.site, current.assignment, current.enrolment, key, text)
     except NotTakenError:
         work = open_work(current.site, current.assignment, current.enrolment)
-        if not any(
-            one.key == key and one.text == text for one in work.answers
-        ):  # Else only the reply was lost.
+        if not any(one.key == key and one.text == text for one in work.answers):
             save_draft(current.site, assignment_id, current.enrolment.id, key, text)
             raise
+        current.site.wait_for_disk()  # It was taken before, and only the reply was lost.
     return _back_to(work, key)
 
 
 @routes.post("/assignments/<int:assignment_id>/queries")
 @allow(Who.MEMBER)
-def query(assignment_id: int) -> str | Response:
+def query(assignment_id: int) -> Response:
     current, key = visit(), _posted_part()
     work = open_work(current.site, current.assignment, current.enrolment)
     ask_about_mark(current.site, work.row.id, key, request.form.get("text", ""))
-    return _back_to(work, key)
+    return _back_to(replace(work, has_asked=True), key)
 
 
 @routes.post("/assignments/<int:assignment_id>/hints")
 @allow(Who.MEMBER)
-def hint(assignment_id: int) -> str | Response:
+def hint(assignment_id: int) -> Response:
     current, key = visit(), _posted_part()
     work = open_work(current.site, current.assignment, current.enrolment)
     exercise = exercise_of(asked_problem(*key), work.problem(key[0]))
@@ -165,7 +172,7 @@ def hint(assignment_id: int) -> str | Response:
     if not hints:
         raise NotFound("There is no hint for this part.")
     record_hint(current.site, work.row.id, key, max(1, min(request.form.get("level", 1, int), len(hints))))
-    return _back_to(work, key)
+    return _back_to(replace(work, has_asked=True), key)
 
 
 @routes.post("/assignments/<int:assignment_id>/start-again")
@@ -182,29 +189,29 @@ def _posted_part() -> tuple[str, str]:
     return key
 
 
-def _back_to(work: SiteWork, key: tuple[str, str]) -> str | Response:
-    """The problem's page: at once for its script, which copies what has changed, or else by a redirect."""
+def _back_to(work: SiteWork, key: tuple[str, str]) -> Response:
+    """What has changed, for the page's script to copy in; or else a redirect to the problem's page."""
     index = [one.problem.id for one in work.assignment.problems].index(key[0])
-    if wants_in_place():
-        return _problem_page(work, work.assignment.problems[index])
-    page = url_for(".problem", assignment_id=work.row.assignment_id, number=index + 1, _anchor=".".join(key))
-    return redirect(page, 303)
+    if not wants_in_place():
+        place = {"assignment_id": work.row.assignment_id, "number": index + 1, "_anchor": ".".join(key)}
+        return redirect(url_for(".problem", **place), 303)
+    assigned = work.assignment.problems[index]
+    return site_fragment("student/changes.html", **_problem_values(work, assigned, posted=key))
 
 
-def _problem_page(work: SiteWork, assigned: AssignedProblem) -> str:
+def _problem_values(
+    work: SiteWork, assigned: AssignedProblem, posted: tuple[str, str] | None = None
+) -> dict[str, Any]:
     db, heading = visit().db, _problem_heading(work, assigned)
     shown = disclosure_for(db, work, assigned.problem.id)
-    return site_page(
-        "student/problem.html",
-        **heading,
-        count=len(work.assignment.problems),
-        sign_rule=CONVENTIONS[assigned.policy.signs],
-        states=list(part_states(db, work, assigned, heading["standing"].result, shown)),
-        shown=shown,
-        checks_working=work.assignment.check_working
+    only = posted and (assigned.points.keys() if shown.key else parts_affected(work, posted))
+    return heading | {
+        "states": list(part_states(db, work, assigned, heading["standing"].result, shown, only)),
+        "shown": shown,
+        "checks_working": work.assignment.check_working
         and bool(assigned.problem.structure or assigned.problem.cut),
-        longest_query=LONGEST_QUERY,
-    )
+        "longest_query": LONGEST_QUERY,
+    }
 
 
 def _problem_heading(work: SiteWork, assigned: AssignedProblem) -> dict[str, Any]:
@@ -214,7 +221,6 @@ def _problem_heading(work: SiteWork, assigned: AssignedProblem) -> dict[str, Any
         "problem": problem,
         "number": work.assignment.problems.index(assigned) + 1,
         "heading": work.assignment.headings[problem.id],
-        "statement": statement_html(problem),
     }
 
 

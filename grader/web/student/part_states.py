@@ -1,17 +1,18 @@
 """Where a student stands in each part of a problem, as their page shows it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cache
 from typing import Any
 
 from markupsafe import Markup
-from sqlalchemy import select
+from sqlalchemy import Select, bindparam, select
 from sqlalchemy.orm import Session
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.results.records import AnswerResult, StudentResult
-from grader.course.submission import WORKING
+from grader.course.submission import WORKING, PartKey
 from grader.hosting.storage.tables import AnswerRow, DraftRow, HintRow, QueryRow
 from grader.hosting.work.handing_in import HELD, Receipt, why_not_taken
 from grader.hosting.work.student_work import SiteWork
@@ -55,14 +56,22 @@ class PartState:
 
 
 def part_states(
-    db: Session, work: SiteWork, assigned: AssignedProblem, result: StudentResult, shown: Disclosure
+    db: Session,
+    work: SiteWork,
+    assigned: AssignedProblem,
+    result: StudentResult,
+    shown: Disclosure,
+    only: Collection[str] | None = None,
 ) -> Iterator[PartState]:
+    """Every part; or `only` some, without drafts or readings, for a page that is open and has its own."""
     problem = work.problem(assigned.problem.id)
     exercise = exercise_of(assigned, problem)
-    hints_used = rows_about(db, HintRow, work, problem.id) if shown.hints else ()
-    drafts = {one.part: one for one in rows_about(db, DraftRow, work, problem.id)}
-    queries = rows_about(db, QueryRow, work, problem.id)
+    hints_used = _rows_about(db, HintRow, work, problem.id) if work.has_asked and shown.hints else ()
+    drafts = {} if only else {one.part: one for one in _rows_about(db, DraftRow, work, problem.id)}
+    queries = _rows_about(db, QueryRow, work, problem.id) if work.has_asked else ()
     for counts in (one for one in result.answers if one.problem == problem.id):
+        if only and counts.part not in only:
+            continue
         key = problem.id, counts.part
         history, refusal = list(_history(work, key)), why_not_taken(work, key)
         last = history[-1] if history else None
@@ -81,7 +90,9 @@ def part_states(
             tag=".".join(key),
             question=part_views(problem, assigned.policy)[counts.part],
             text=text,
-            preview=previewed(exercise, counts.part, text).html if text else Markup(),
+            preview=previewed(exercise, counts.part, text).html
+            if text and (refusal or not only)
+            else Markup(),
             feedback=feedback,
         )
         own_queries = [one for one in queries if one.key == key]
@@ -96,16 +107,30 @@ def part_states(
         )
 
 
+def parts_affected(work: SiteWork, key: PartKey) -> set[str]:
+    """The part, and the others whose marks an answer to it can change or release."""
+    settled = {one.key for one in work.marked.tries if _is_plainly_right(one.mark)}
+    answered = {one.key for one in work.answers} - settled
+    return {key[1], WORKING} | {part for problem, part in answered if problem == key[0]}
+
+
+def _is_plainly_right(mark: AnswerResult | None) -> bool:
+    return mark is not None and mark.verdict == "correct" and mark.diagnosis is None
+
+
 def exercise_of(assigned: AssignedProblem, problem: Problem) -> Exercise:
     """The assigned problem with a student's numbers, in the form that the self-check app uses."""
     return Exercise(problem, tuple(assigned.points), assigned.policy, method=assigned.method)
 
 
-def rows_about(db: Session, table: Any, work: SiteWork, problem_id: str) -> Sequence[Any]:
+def _rows_about(db: Session, table: Any, work: SiteWork, problem_id: str) -> Sequence[Any]:
     """The student's drafts, queries or hints for a problem, oldest first."""
-    return db.scalars(
-        select(table).filter_by(work_id=work.row.id, problem=problem_id).order_by(table.id)
-    ).all()
+    return db.scalars(_about_problem(table), {"work": work.row.id, "problem": problem_id}).all()
+
+
+@cache
+def _about_problem(table: Any) -> Select[Any]:
+    return select(table).filter_by(work_id=bindparam("work"), problem=bindparam("problem")).order_by(table.id)
 
 
 def receipt_html(work: SiteWork, answer: AnswerRow) -> Markup:

@@ -2,7 +2,7 @@
 
 const DRAFT_PAUSE_MS = 2000;
 
-// Posts a form, and copies into this page what has changed. Gives the new page.
+// Posts a form, and copies into this page what has changed. Gives the pieces that were sent.
 async function postInPlace(form) {
   const options = { method: "POST", headers: { "X-In-Place": "1" }, body: new URLSearchParams(new FormData(form)) };
   const page = await requestPage(form.action, options);

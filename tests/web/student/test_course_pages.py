@@ -8,6 +8,7 @@ from sqlalchemy import select, update
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import HintRow, QueryRow
 from grader.hosting.work.deciding import extend, withdraw
+from grader.marking.answer import shown_key
 from tests.hosting.helpers import HOMEWORK, RIGHT, SIGN_SLIP, TIP
 
 PAGE, SOLUTION = "/assignments/1/problems/1", "/assignments/1/problems/1/solution"
@@ -87,3 +88,19 @@ def test_a_query_waits_and_then_shows_its_reply(example):
         db.execute(update(QueryRow).values(reply="Not in this course.", replied_by="Tam"))
     assert "Not in this course." in ana.get(PAGE).text
     assert "query answered" in ana.get("/assignments/1").text
+
+
+def test_the_page_s_script_is_sent_the_parts_that_an_answer_can_change(example):
+    example.revise(HOMEWORK + "reveal: key\n")
+    ana, problem = example.client("ana"), example.work("ana").problem("exam-2")
+
+    def sent(part, text=None):
+        form = {"problem": "exam-2", "part": part, f"exam-2.{part}": text or shown_key(problem, part).text}
+        reply = ana.post("/assignments/1/answers", data=form, headers={"X-In-Place": "1"}).text
+        assert 'id="total"' in reply
+        return re.findall(r'id="standing-exam-2.(\w+)"', reply), "/solution" in reply
+
+    assert sent("reaction_B") == (["reaction_B"], False)
+    assert sent("deflection_H", "123 mm") == (["deflection_H"], False)
+    assert sent("reaction_D") == (["reaction_D", "deflection_H"], False)
+    assert sent("deflection_H") == (["reaction_B", "reaction_D", "deflection_H"], True)
