@@ -10,8 +10,9 @@ from sqlalchemy.orm import Session
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import AnswerResult, Results, StudentResult
+from grader.hosting.people.courses import of_class
 from grader.hosting.storage.tables import AnswerRow, AssignmentRow, HintRow, WorkRow
-from grader.hosting.teaching.progress import of_class, works_in_class
+from grader.hosting.teaching.progress import works_in_class
 from grader.reports.class_page import PartSummary, part_summary
 from grader.reports.class_statistics import tallies
 from grader.reports.student_page import marked_problems

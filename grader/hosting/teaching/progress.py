@@ -3,16 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from sqlalchemy import Select, and_, func, select
 from sqlalchemy.orm import Session, contains_eager
 
+from grader.hosting.people.courses import IS_STUDENT, of_class
 from grader.hosting.storage.tables import DecisionRow, EnrolmentRow, QueryRow, WorkRow
-
-IS_STUDENT = and_(EnrolmentRow.role == "student", EnrolmentRow.active)
-
-_Query = TypeVar("_Query", bound=Select[*tuple[Any, ...]])
 
 
 @dataclass(frozen=True)
@@ -39,11 +36,6 @@ class StudentProgress(NamedTuple):
     correct: int
     to_review: int
     last_answer: datetime | None
-
-
-def of_class(query: _Query, assignment_id: int) -> _Query:
-    """Keeps a query that has the works in it to one assignment's active students."""
-    return query.join(WorkRow.enrolment).where(WorkRow.assignment_id == assignment_id, IS_STUDENT)
 
 
 def works_in_class(assignment_id: int) -> Select[WorkRow]:

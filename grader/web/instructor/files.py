@@ -16,12 +16,12 @@ from grader.english import counted, listed
 from grader.errors import InputError
 from grader.files.safe_text import file_stem
 from grader.files.text import MEGABYTE
+from grader.hosting.people.courses import of_class
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.tables import SubmissionRow, UploadRow, WorkRow
 from grader.hosting.teaching.exporting import assignment_marks, file_title
-from grader.hosting.teaching.progress import of_class
 from grader.hosting.work import uploading
-from grader.hosting.work.marking_again import results_of, with_class
+from grader.hosting.work.marking_again import results_as_shown, with_class
 from grader.hosting.work.records import notes_from
 from grader.lms.gradebooks.export import export_results
 from grader.lms.intake.collect import collect_files
@@ -47,6 +47,10 @@ _LARGEST_UPLOAD = 100 * MEGABYTE
 _SYSTEMS = ("Canvas", "Moodle", "Blackboard", "Brightspace", "Gradescope")
 _TEXT_SUFFIXES = ("csv", "tsv", "txt", "xls", "json")
 _FIELD_OF_FLAG = {"to": "LMS", "gradebook": "Its gradebook", "column": "Column", "points": "Out of"}
+_HELD = (
+    "Marks for working that are still kept from {} are left out, since students see the gradebook. "
+    "Fill it in again once the work has closed."
+)
 # A handout carries its own stylesheet, so that it can be saved. It has no script.
 _HANDOUT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
@@ -107,7 +111,7 @@ def fill_gradebook(assignment_id: int) -> ResponseReturnValue:
     if points is not None and not 0 < points <= 1_000_000:
         raise InputError("The column's maximum must be more than 0, and at most a million.")
     gradebook = next(iter(uploaded_files("gradebook")), None)
-    results = results_of(visit().site, row)
+    results, held = results_as_shown(visit().site, row)
     try:
         upload = export_results(results, lms.lower(), gradebook, field("column") or None, points)
     except InputError as error:
@@ -119,7 +123,10 @@ def fill_gradebook(assignment_id: int) -> ResponseReturnValue:
         "instructor/assignment/gradebook.html",
         lms=lms,
         summary=upload.summary,
-        warnings=[_without_flags(one) for one in upload.warnings],
+        warnings=[
+            *map(_without_flags, upload.warnings),
+            *([_HELD.format(counted(held, "student"))] if held else []),
+        ],
         advice=_without_flags(upload.advice),
         name=f"{file_title(row.title)}-{lms.lower()}.{suffix if suffix in _TEXT_SUFFIXES else 'csv'}",
         content=base64.b64encode(upload.data).decode(),

@@ -12,11 +12,11 @@ from grader.course.scoring.tries import Try
 from grader.course.submission import PartKey
 from grader.english import points_text
 from grader.errors import InputError
+from grader.hosting.people.courses import of_class
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import AssignmentRow, DecisionRow, EnrolmentRow, HintRow, QueryRow
 from grader.hosting.teaching.local_dates import moment_in
-from grader.hosting.teaching.progress import of_class
 from grader.hosting.teaching.reviewing import (
     check_retyped,
 )

@@ -2,10 +2,15 @@
 
 const DRAFT_PAUSE_MS = 2000;
 
+let lastPost = Promise.resolve();
+
 // Posts a form, and copies into this page what has changed. Gives the pieces that were sent.
+// Posts go one at a time, so that an older reply cannot replace a newer one.
 async function postInPlace(form) {
   const options = { method: "POST", headers: { "X-In-Place": "1" }, body: new URLSearchParams(new FormData(form)) };
-  const page = await requestPage(form.action, options);
+  const reply = lastPost.then(() => requestPage(form.action, options));
+  lastPost = reply.catch(() => null);
+  const page = await reply;
   for (const live of document.querySelectorAll("[data-live]")) {
     const fresh = page.getElementById(live.id);
     if (!fresh) continue;
