@@ -5,6 +5,7 @@ import platform
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
 
 BENCHMARKS = (
     "marking",
@@ -12,9 +13,11 @@ BENCHMARKS = (
     "commands",
     "web_load",
     "rush",
+    "rush --postgresql",
     "staff_pages",
     "false_diagnoses",
     "blind_strategies",
+    "workings",
     "class_size",
     "own_numbers",
 )
@@ -25,9 +28,12 @@ print(
 failed = False
 for name in BENCHMARKS:
     print(f"\n== {name}", flush=True)
+    command = [sys.executable, "-m", *f"benchmarks.{name}".split()]
+    if "--postgresql" in command:
+        if not Path("/usr/lib/postgresql").is_dir():
+            print("Left out: Debian's PostgreSQL is not installed.")
+            continue
+        command = ["env", "FSYNC=on", ".ci/with-postgresql", *command]
     with tempfile.TemporaryDirectory() as cache:
-        environment = {**os.environ, "GRADER_CACHE": cache}
-        failed |= bool(
-            subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], env=environment).returncode
-        )
+        failed |= bool(subprocess.run(command, env={**os.environ, "GRADER_CACHE": cache}).returncode)
 sys.exit(failed)

@@ -193,8 +193,8 @@ def _back_to(work: SiteWork, key: tuple[str, str]) -> Response:
     """What has changed, for the page's script to copy in; or else a redirect to the problem's page."""
     index = [one.problem.id for one in work.assignment.problems].index(key[0])
     if not wants_in_place():
-        place = {"assignment_id": work.row.assignment_id, "number": index + 1, "_anchor": ".".join(key)}
-        return redirect(url_for(".problem", **place), 303)
+        page = url_for(".problem", assignment_id=work.row.assignment_id, number=index + 1)
+        return redirect(f"{page}#{'.'.join(key)}", 303)
     assigned = work.assignment.problems[index]
     return site_fragment("student/changes.html", **_problem_values(work, assigned, posted=key))
 
