@@ -1,4 +1,4 @@
-# grader grade examples/homework.yaml examples/answers.csv --out demo
+# grader grade examples/homework.yaml examples/answers.csv --out results
 format: 1
 title: Homework 7
 roster: roster.csv

@@ -1,4 +1,4 @@
-"""A homework checker for beam deflection."""
+"""Homework for the beam chapters of mechanics of materials."""
 
 from typing import TYPE_CHECKING
 

@@ -1,14 +1,14 @@
 """The README and the docs: their commands run, their problem files verify, and their links lead somewhere."""
 
-import os
 import re
+import shlex
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
+from grader.cli.main import cli
 from grader.library.finding import parse_problem
 from grader.problems.verification.checks import verify_problem
 
@@ -23,25 +23,34 @@ def blocks(page, language):
     return re.findall(rf"(?ms)^```{language}\n(.*?)^```", PAGES[page])
 
 
-@pytest.mark.skipif(not shutil.which("bash"), reason="the examples are written for a POSIX shell")
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")])
-def test_the_commands_run_in_order(page, tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    script = "".join(blocks(page, "sh"))
-    done = subprocess.run(
-        ["bash", "-exo", "pipefail", "-c", script],
-        cwd=tmp_path,
-        env={**os.environ, "PATH": path},
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        text=True,
+def run(line):
+    """Runs `[printf FORMAT WORDS |] grader ARGUMENTS [> FILE]` here, to save starting Python for each."""
+    typed, _, line = line.rpartition(" | ")
+    line, _, target = line.partition(" > ")
+    replies = shlex.split(typed)
+    assert replies[:2] in ([], ["printf", r"%s\n"]), typed
+    assert not re.search(r"[$`]", line), f"a shell would expand: {line}"
+    assert not re.search(r"[^\w ./-]", re.sub(r'"[^"]*"', "", line)), f"needs quotes: {line}"
+    program, *arguments = shlex.split(line)
+    assert program == "grader", line
+    result = CliRunner().invoke(
+        cli, arguments, input="".join(f"{reply}\n" for reply in replies[2:]), catch_exceptions=False
     )
-    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    assert result.exit_code == 0, f"{line}\n{result.output[-2000:]}"
+    if target:
+        Path(target).write_text(result.stdout, "utf-8")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")])
+def test_the_commands_run_in_order(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(blocks(page, "sh")).splitlines():
+        run(line)
 
 
 def test_the_problem_files_verify():
-    texts = [text for page in PAGES for text in blocks(page, "yaml") if re.search(r"(?m)^parts:", text)]
+    texts = [text for page in PAGES for text in blocks(page, "yaml") if re.search(r"(?m)^id:", text)]
     statuses = {check.status for text in texts for check in verify_problem(parse_problem(text))}
     assert statuses == {"confirmed", "derived"}
 
@@ -53,7 +62,8 @@ def anchors(text):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_the_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)", PAGES[page]):
+    links = re.findall(r'(?:\]\(|src=")(?!https?:)([\w./-]*)(?:#([\w-]+))?[)"]', PAGES[page])
+    for target, anchor in links:
         file = (ROOT / page).parent / target if target else ROOT / page
         assert file.exists(), target
         assert not anchor or anchor in anchors(file.read_text("utf-8")), f"{target}#{anchor}"

@@ -54,11 +54,11 @@ class _LazyGroup(click.Group):
     "grader",
     cls=_LazyGroup,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog='Example: grader check quiz-01 deflection_B "-wL^4/12EI"',
+    epilog='Example: grader check quiz-01 deflection_B "-wL^4/12EI"\n\nTo see the site: grader host --demo',
 )
 @click.version_option(package_name="beam-grader", prog_name="grader")
 def cli() -> None:
-    """Check beam-deflection homework: verified keys, fair marks and feedback that names the mistake."""
+    """Set and mark homework on beams: shear and moment diagrams, stresses, design and deflection."""
 
 
 def main() -> None:

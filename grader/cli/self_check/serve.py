@@ -1,4 +1,4 @@
-"""`grader serve`: the self-check web app."""
+"""`grader serve`: the practice app."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -25,7 +25,10 @@ _WARNINGS = {
     "--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other computers connect as well."
 )
 def command(assignment_file: Path | None, port: int, host: str) -> None:
-    """Start the self-check web app, for the whole bank or for one ASSIGNMENT."""
+    """Start the practice app, for the whole bank or for one ASSIGNMENT.
+
+    It has no logins and stores nothing. For students to hand in, see `grader host`.
+    """
     from grader.web.listening import address_of, listen
 
     with listen(host, port) as listener:

@@ -109,5 +109,5 @@ class AssignmentFile(FileModel):
         default="compression", description="In diagrams: the side of the beam on which moments are drawn."
     )
     self_check: bool = Field(
-        default=True, description="The web app checks answers. If false, it only shows how they are read."
+        default=True, description="`grader serve` checks answers. If false, it shows only how they read."
     )

@@ -180,7 +180,7 @@ class TargetIndex:
         """The share last asked about, and the gaps that it allows."""
 
     def near(self, answer: Expr, share: float) -> list[int]:
-        """The indices of the targets that the answer comes near at half of the ordinary points.
+        """The indices of the targets that the answer is near at half of the points with like-sized symbols.
 
         Most wrong answers fail this at once, and so does one padded with huge terms that nearly cancel.
         """
