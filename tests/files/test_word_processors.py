@@ -1,8 +1,15 @@
 """Answer sheets saved by word processors. The markup is written from each format's specification."""
 
+from io import BytesIO
+from zipfile import ZipFile
+
 import pytest
+from openpyxl import Workbook
 
 from grader.course.scoring.grading import mark_class
+from grader.files.tables.reader import first_table
+from grader.files.word_processors.office_xml import office_text
+from grader.files.word_processors.rtf import rtf_text
 from grader.lms.intake.collect import collect_files
 from tests.lms.helpers import quiz, zip_of
 
@@ -79,3 +86,57 @@ def test_a_picture_is_not_taken_for_a_blank(tmp_path, data):
 
 def test_a_damaged_document_awaits_review(tmp_path):
     assert marked(tmp_path, "a.docx", zip_of({"word/document.xml": "<w"}))[1] == ["unreadable"] * 2
+
+
+@pytest.mark.parametrize(
+    "power",
+    [r"\up6 4\up0 ", r"\super \up0 4\nosupersub \up0 ", r"{\up6 4}", r"\up6 4\plain "],
+    ids=["raised", "textedit", "group", "plain"],
+)
+def test_raised_text_ends_where_it_is_put_back(power):
+    assert rtf_text(rf"{{\rtf1 wL{power}/8EI\par next}}".encode()) == "wL^4 /8EI\nnext"
+
+
+def test_the_lines_of_a_displayed_equation_stay_apart():
+    first = "<m:oMath><m:r><m:t>V=5</m:t></m:r><m:r><w:rPr/><w:br/></m:r></m:oMath>"
+    data = docx(f"<m:oMathPara>{first}{math('oMath', 'M=3')}</m:oMathPara>")
+    assert office_text(data, "a.docx").splitlines() == ["V=5", "M=3"]
+
+
+def ods_row(cells):
+    style = '<style name="T1"><text-properties text-position="super 58%"/></style>'
+    content = f"<d>{style}<body><table><table-row>{cells}</table-row></table></body></d>"
+    data = zip_of({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": content})
+    return first_table(data, "a.ods").rows[0]
+
+
+def test_a_spreadsheet_cell_keeps_its_powers_spaces_and_lines():
+    cell = '<table-cell><p>2×10<span style-name="T1">3</span>mm<s c="3"/>up</p><p>b</p></table-cell>'
+    assert ods_row(cell).cells == ["2×10^3 mm   up\nb"]
+
+
+def test_each_of_a_run_of_equal_dates_is_damaged():
+    cell = '<table-cell value-type="date" date-value="2026-03-04" number-columns-repeated="2"/>'
+    assert list(ods_row(cell).damage) == [0, 1]
+
+
+def test_a_workbook_cell_keeps_its_powers():
+    main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+    book, saved = Workbook(), BytesIO()
+    book.save(saved)
+    files = {name: ZipFile(saved).read(name).decode() for name in ZipFile(saved).namelist()}
+    files["[Content_Types].xml"] = files["[Content_Types].xml"].replace(
+        "</Types>",
+        f'<Override PartName="/xl/sharedStrings.xml" ContentType="{kind}.sharedStrings+xml"/></Types>',
+    )
+    files["xl/sharedStrings.xml"] = (
+        f'<sst {main}><si><r><rPr><strike/></rPr><t>5</t></r><r><t>2×10</t></r>'
+        '<r><rPr><vertAlign val="superscript"/></rPr><t>3</t></r>'
+        '<r><rPr><b/><strike val="false"/></rPr><t>mm</t></r></si><si><t>plain</t></si><si><t/></si></sst>'
+    )
+    cells = "".join(f'<c t="s"><v>{index}</v></c>' for index in range(3))
+    files["xl/worksheets/sheet1.xml"] = (
+        f"<worksheet {main}><sheetData><row>{cells}</row></sheetData></worksheet>"
+    )
+    assert first_table(zip_of(files), "a.xlsx").rows[0].cells == ["2×10^3 mm", "plain", ""]

@@ -9,9 +9,11 @@ from itertools import repeat
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.cell.rich_text import CellRichText
 
 from grader.errors import InputError
 from grader.files.tables.rows import Row, Table, filled_rows
+from grader.files.word_processors.runs import SCRIPTS, TextRun, plain_text
 
 _DAY_AND_MONTH = re.compile(r"([dm])\1?\W?/\W?(?!\1)([dm])\2?", re.IGNORECASE)
 _FUNCTION_PREFIX = re.compile(r"_xl[a-z]+\.")
@@ -42,7 +44,8 @@ def _sheets(data: bytes, name: str) -> Iterator[Table]:
 
 
 def _open(data: bytes, *, computed: bool) -> list[Any]:
-    sheets: list[Any] = load_workbook(BytesIO(data), read_only=True, data_only=computed).worksheets
+    book = load_workbook(BytesIO(data), read_only=True, data_only=computed, rich_text=True)
+    sheets: list[Any] = book.worksheets
     for sheet in sheets:
         sheet.reset_dimensions()  # Microsoft Forms declares every sheet to be one cell.
     return sheets
@@ -84,6 +87,8 @@ def _text(cell: Any) -> str:
     value = cell.value
     if value is None:
         return ""
+    if isinstance(value, CellRichText):
+        value = plain_text(map(_run, value))
     if isinstance(value, str):
         return value.replace("_x000D_", "")
     if isinstance(value, datetime):
@@ -95,6 +100,13 @@ def _text(cell: Any) -> str:
     if re.fullmatch("00+", cell.number_format) and value == int(value):
         return f"{int(value):0{len(cell.number_format)}}"
     return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def _run(piece: Any) -> TextRun:
+    """A piece of a cell's text, which may be raised or lowered."""
+    if isinstance(piece, str):
+        return TextRun(piece)
+    return TextRun("" if piece.font.strike else piece.text or "", SCRIPTS.get(piece.font.vertAlign, ""))
 
 
 def _as_typed(cell: Any) -> str:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from grader.files.word_processors.runs import NOT_TEXT, Run, plain_text
+from grader.files.word_processors.runs import NOT_TEXT, TextRun, plain_text
 
 _TOKEN = re.compile(
     r"\\(?P<word>[a-zA-Z]+)(?P<number>-?\d{1,9})? ?|(?P<bytes>(?:\\'[\da-fA-F]{2})+)|\\(?P<sign>.)"
@@ -27,12 +27,15 @@ _SIGNS = {
 }
 _PICTURES = ("pict", "shppict", "object", "shp", "mmath", "NeXTGraphic")
 _UNSEEN = re.compile(r"\*|\w+tbl|stylesheet|info|(?:header|footer)[lrf]?|footnote|listtext|pntext|nonshppict")
-_SCRIPTS = {"super": "^", "up": "^", "sub": "_", "dn": "_", "nosupersub": ""}
+_SCRIPTS = {"super": "^", "sub": "_", "nosupersub": ""}
+_SHIFTS = {"up": "^", "dn": "_"}
 
 
 @dataclass
 class _Group:
     script: str = ""
+    shift: str = ""
+    """As `script`, for text moved off the baseline. TextEdit ends a shift while a script is in force."""
     unseen: bool = False
     struck: bool = False
     stand_ins: int = 1
@@ -44,7 +47,7 @@ def rtf_text(data: bytes) -> str:
     return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
-def _runs(source: str) -> Iterator[Run]:
+def _runs(source: str) -> Iterator[TextRun]:
     page = re.search(r"\\ansicpg(125[0-8]|874|93[26]|949|950)", source)
     encoding = f"cp{page[1] if page else 1252}"
     groups, to_skip = [_Group()], 0
@@ -65,24 +68,24 @@ def _runs(source: str) -> Iterator[Run]:
             text, to_skip = chr(number % 0x10000), group.stand_ins
         elif word in _PICTURES:
             if not any(one.unseen for one in groups[:-1]):
-                yield Run(NOT_TEXT)
+                yield TextRun(NOT_TEXT)
             group.unseen = True
         else:
             text = _SIGNS.get(word, "")
             _format(group, word, number)
         if not group.unseen and (text == "\n" or not group.struck):
-            yield Run(text, group.script)
+            yield TextRun(text, group.script or group.shift)
 
 
 def _format(group: _Group, word: str, number: int) -> None:
     if word in _SCRIPTS:
-        # TextEdit ends every change of style with \up0, which leaves \super in force.
-        if number or word in ("super", "sub"):
-            group.script = _SCRIPTS[word] if number else ""
+        group.script = _SCRIPTS[word] if number else ""
+    elif word in _SHIFTS:
+        group.shift = _SHIFTS[word] if number else ""
     elif word in ("strike", "striked", "deleted", "v"):
         group.struck = bool(number)
     elif word == "plain":
-        group.script, group.struck = "", False
+        group.script, group.shift, group.struck = "", "", False
     elif word == "uc":
         group.stand_ins = max(0, number)
     elif _UNSEEN.fullmatch(word):

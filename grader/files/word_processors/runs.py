@@ -7,14 +7,17 @@ from typing import NamedTuple
 NOT_TEXT = "(picture \N{REPLACEMENT CHARACTER})"
 """Stands for what cannot be made text. No answer that holds it is read, so each goes to review."""
 
+SCRIPTS = {"superscript": "^", "subscript": "_"}
+"""By the names that Word and Excel give them."""
 
-class Run(NamedTuple):
+
+class TextRun(NamedTuple):
     text: str
     script: str = ""
     """`^` if it is raised, and `_` if it is lowered."""
 
 
-def plain_text(runs: Iterable[Run]) -> str:
+def plain_text(runs: Iterable[TextRun]) -> str:
     pieces = []
     for script, alike in groupby((run for run in runs if run.text), key=lambda run: run.script):
         text = "".join(run.text for run in alike)
