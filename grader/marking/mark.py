@@ -1,6 +1,7 @@
 """What reading and marking one answer come to."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from grader.notation.tree import Expr
@@ -30,6 +31,17 @@ class Diagnosis:
     """It never states the key."""
     earns_credit: bool = True
     """False where the hint is worth giving, but the cause is too doubtful to reward."""
+
+
+def verdict_for(credit: float) -> Verdict:
+    return "correct" if credit == 1 else "partial" if credit else "incorrect"
+
+
+def diagnosed(mark: Mark, found: Diagnosis, credits: Mapping[str, float]) -> Mark:
+    """A wrong answer's mark with this cause, and the credit that the cause earns."""
+    credit = credits.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
+    verdict: Verdict = "partial" if credit else "incorrect"
+    return replace(mark, verdict=verdict, credit=credit, diagnosis=found.code, message=found.hint)
 
 
 @dataclass(frozen=True)

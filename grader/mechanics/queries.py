@@ -147,6 +147,11 @@ class Ask:
     """The formula with placeholders for `section_queries`. In `formula` they are written out."""
     section_queries: Mapping[str, SectionQuery] = field(default_factory=dict)
 
+    @classmethod
+    def of(cls, query: Query) -> "Ask":
+        """The ask for one query's answer, as it is."""
+        return cls(Sym("query"), {"query": query})
+
 
 @dataclass(frozen=True)
 class Search:

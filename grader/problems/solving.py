@@ -75,7 +75,7 @@ class Solved:
             if isinstance(query, Extreme):
                 found[name] = Sym(extremes.setdefault(query, name))
             else:
-                (found[name],) = self.answers(Ask(Sym(name), {name: query}))
+                (found[name],) = self.answers(Ask.of(query))
         curves = {name: self._curve_of(extreme) for extreme, name in extremes.items()}
         return ParametricAnswer((with_answers(ask.formula, found),), curves, label)
 
@@ -93,7 +93,7 @@ class Solved:
         assert self.solution is not None
         if extreme.want == "position":
             raise UndecidedError("the place of an extreme depends on the numbers.")
-        ask = Ask(Sym("query"), {"query": ValueAt(extreme.field, extreme.member, X)})
+        ask = Ask.of(ValueAt(extreme.field, extreme.member, X))
         return ExtremeOfCurve(
             extreme.pick, self.solution.segments(ask, extreme.member, extreme.start, extreme.end)
         )

@@ -7,8 +7,9 @@ import pytest
 
 from grader.course.scoring.grading import mark_class
 from grader.course.sheets import parse_sheet
-from grader.course.students.roster import parse_roster
+from grader.course.students.roster import roster_in
 from grader.errors import InputError
+from grader.files.tables.reader import first_table
 from grader.lms.autograder_run import run
 from grader.lms.gradebooks.export import export_results
 from grader.lms.intake.collect import collect_files
@@ -222,7 +223,8 @@ def test_a_cell_carries_a_drawing_and_working_whole(tmp_path, name, text):
 def test_names_are_never_looked_for_on_the_disk(tmp_path):
     (tmp_path / "a.txt").write_text(f"Student id: 7\n{SHEET}")
     assert collect_files([(str(tmp_path), b"")], quiz(tmp_path)).submissions == []
-    assert [one.id for one in parse_roster(b"student_id,name\n007,Ana\n", str(tmp_path))] == ["007"]
+    table = first_table(b"student_id,name\n007,Ana\n", str(tmp_path))
+    assert [one.id for one in roster_in(table)] == ["007"]
 
 
 def test_one_students_mark_does_not_depend_on_the_row_above(tmp_path):

@@ -72,6 +72,11 @@ class Assignment:
             for part, worth in assigned.points.items()
         }
 
+    @cached_property
+    def by_id(self) -> Mapping[str, AssignedProblem]:
+        """The problems, by their ids."""
+        return {assigned.problem.id: assigned for assigned in self.problems}
+
     @property
     def possible(self) -> float:
         return round(sum(self.points.values()), 6)

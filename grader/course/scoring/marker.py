@@ -8,7 +8,7 @@ from grader.course.results.records import AnswerResult
 from grader.course.scoring.decisions import Decision
 from grader.course.submission import Response
 from grader.marking.answer import mark_answer
-from grader.marking.mark import Mark, Verdict
+from grader.marking.mark import Mark, verdict_for
 from grader.problems.problem import Problem
 
 _MOST_REMEMBERED = 20_000
@@ -103,7 +103,7 @@ def _decided(result: AnswerResult, decision: Decision) -> AnswerResult:
         return replace(result, reviewed=result.verdict != "unreadable")
     out_of = decision.out_of or result.possible
     credit = min(1.0, decision.score / out_of) if out_of else 0.0
-    verdict: Verdict = "correct" if credit == 1 else "partial" if credit else "incorrect"
+    verdict = verdict_for(credit)
     if verdict == "correct" or result.verdict not in ("partial", "incorrect"):
         # The marker's own words would now contradict the score.
         result = replace(result, diagnosis=None, message="")

@@ -89,7 +89,6 @@ def awaiting_review(
     assignment: Assignment, results: Results, collected: Collected, decisions: Decisions
 ) -> list[ReviewGroup]:
     """Groups the undecided answers, part by part. The results may be older than the other inputs."""
-    items = {assigned.problem.id: assigned for assigned in assignment.problems}
     responses = [(one, row) for row in collected.submissions for one in row.answers.values()]
     # Two cells that both became #NAME?, or were both cut short, did not hold the same answer.
     damaged = {one.text for one, _ in responses if one.damage or one.doubt}
@@ -98,7 +97,7 @@ def awaiting_review(
     for student, answer in _undecided(results, decisions):
         if (answer.problem, answer.part) not in assignment.points:
             continue
-        assigned, comma = items[answer.problem], answer.answer in with_commas
+        assigned, comma = assignment.by_id[answer.problem], answer.answer in with_commas
         problem = assignment.problem_for(assigned, student.dealt_as or student.id)
         alone = student.id if answer.answer in damaged else None
         key = (problem.id, problem.fingerprint, answer.part, likeness(answer.answer), alone)

@@ -45,7 +45,6 @@ def mark_tries(
     had while it was the latest itself. So the order of the parts does not matter, and correcting a reaction
     takes nothing away from what was worked from the wrong one.
     """
-    problems = {assigned.problem.id: assigned for assigned in assignment.problems}
     marked = list(tries)
     latest: dict[str, dict[str, int]] = defaultdict(dict)
 
@@ -57,8 +56,9 @@ def mark_tries(
             )
             for part, at in {**latest[one.problem], one.part: index}.items()
         }
-        problem = assignment.problem_for(problems[one.problem], student_id)
-        return marker.mark_problem(_one_point(problems[one.problem], one.part), problem, responses)[0]
+        assigned = assignment.by_id[one.problem]
+        problem = assignment.problem_for(assigned, student_id)
+        return marker.mark_problem(_one_point(assigned, one.part), problem, responses)[0]
 
     for index, one in enumerate(tries):
         if one.key not in assignment.points:

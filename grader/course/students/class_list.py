@@ -14,7 +14,7 @@ from grader.course.students.identities import (
     names_differ,
     tidied,
 )
-from grader.course.students.roster_index import Match, RosterIndex
+from grader.course.students.roster_index import RosterIndex, RosterMatch
 from grader.course.submission import Identity, Submission
 from grader.english import listed
 
@@ -117,7 +117,7 @@ def _match_roster(found: ClassList, roster: Sequence[Identity]) -> None:
     found.notices += [f"Matched to the roster by {why}: {some_of(who)}." for why, who in doubtful.items()]
 
 
-def _matches(students: list[Student], index: RosterIndex) -> list[Match | None]:
+def _matches(students: list[Student], index: RosterIndex) -> list[RosterMatch | None]:
     """Each student's roster entry. Where two LMS accounts only resemble one entry, neither gets it."""
     matches = [index.find(student.identity) for student in students]
     claims: dict[Identity, set[str]] = defaultdict(set)

@@ -8,7 +8,7 @@ from grader.course.students.identities import identity_in, merged, names_differ,
 from grader.course.submission import Identity
 from grader.errors import InputError
 from grader.files.tables.columns import identity_columns
-from grader.files.tables.reader import first_table, read_table
+from grader.files.tables.reader import read_table
 from grader.files.tables.rows import Table
 
 _ROWS_ABOVE_HEADER = 20
@@ -17,10 +17,6 @@ _NOT_STUDENTS = re.compile(r"points possible|test student|overall average", re.I
 
 def read_roster(path: Path) -> list[Identity]:
     return roster_in(read_table(path))
-
-
-def parse_roster(data: bytes, name: str) -> list[Identity]:
-    return roster_in(first_table(data, name))
 
 
 def roster_in(table: Table) -> list[Identity]:

@@ -8,7 +8,7 @@ from grader.course.students.identities import accounts, emails_differ, ids_diffe
 from grader.course.submission import Identity
 
 
-class Match(NamedTuple):
+class RosterMatch(NamedTuple):
     entry: Identity
     doubt: str = ""
     """What the match rests on, where the instructor should be told."""
@@ -28,43 +28,45 @@ class RosterIndex:
         text = text.strip()
         return self._only("label", text) or self._only("account", text.casefold())
 
-    def find(self, student: Identity) -> Match | None:
+    def find(self, student: Identity) -> RosterMatch | None:
         """The roster's entry for a record, by the surest evidence that there is."""
         return self._by_id_or_account(student) or self._by_lms_number(student) or self._by_likeness(student)
 
-    def _by_id_or_account(self, student: Identity) -> Match | None:
+    def _by_id_or_account(self, student: Identity) -> RosterMatch | None:
         """Matches by id, login or email. Where they disagree the name decides, as ids are typed by hand."""
         by_id = self.named(student.id)
         by_account = next(filter(None, (self._only("account", one) for one in accounts(student))), None)
         if by_id and by_account in (by_id, None):
             if by_account or not names_differ(student, by_id):
-                return Match(by_id)
-            return None if emails_differ(student, by_id) else Match(by_id, "id, although the name differs")
+                return RosterMatch(by_id)
+            return (
+                None if emails_differ(student, by_id) else RosterMatch(by_id, "id, although the name differs")
+            )
         if by_account and not by_id and not ids_differ(student, by_account):
-            return Match(by_account)
+            return RosterMatch(by_account)
         if by_account and not names_differ(student, by_account):
-            return Match(by_account, "email or login, although the id differs")
-        return Match(by_id, "id, although the email or login is another student's") if by_id else None
+            return RosterMatch(by_account, "email or login, although the id differs")
+        return RosterMatch(by_id, "id, although the email or login is another student's") if by_id else None
 
-    def _by_lms_number(self, student: Identity) -> Match | None:
+    def _by_lms_number(self, student: Identity) -> RosterMatch | None:
         """Matches by the LMS's number if nothing contradicts it: Moodle's change with every assignment."""
         found = self._only("lms", student.lms_id or student.id)
         if found and not any(differ(student, found) for differ in (ids_differ, emails_differ, names_differ)):
-            return Match(found)
+            return RosterMatch(found)
         return None
 
-    def _by_likeness(self, student: Identity) -> Match | None:
+    def _by_likeness(self, student: Identity) -> RosterMatch | None:
         found = self._only("unpadded", _unpadded(student.id))
         if found and student.name and found.name and not names_differ(student, found):
-            return Match(found, "the same name, and the same id but for leading zeros")
+            return RosterMatch(found, "the same name, and the same id but for leading zeros")
         for account in [*accounts(student), student.id.casefold()]:
             user, at, _ = account.partition("@")
             found = self._only("account", user) if at else self._only("user", user)
             if found and not (emails_differ(student, found) or names_differ(student, found)):
-                return Match(found, "a login that is the start of the email address")
+                return RosterMatch(found, "a login that is the start of the email address")
         found = self._only("name", name_key(student.name))
         if found and not (ids_differ(student, found) or emails_differ(student, found)):
-            return Match(found, "name alone")
+            return RosterMatch(found, "name alone")
         return None
 
     def _only(self, kind: str, text: str) -> Identity | None:

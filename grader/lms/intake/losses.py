@@ -43,8 +43,9 @@ def asks_for_a_curve(part: Part) -> bool:
 
 def add_doubts(submissions: Sequence[Submission], losses: Losses, assignment: Assignment) -> None:
     """Marks those of one download's answers from which something may be missing."""
-    problems = {assigned.problem.id: assigned.problem for assigned in assignment.problems}
-    curves = {key for key in assignment.points if asks_for_a_curve(problems[key[0]].part(key[1]))}
+    curves = {
+        key for key in assignment.points if asks_for_a_curve(assignment.by_id[key[0]].problem.part(key[1]))
+    }
     curves -= _parts_that_keep_brackets(submissions)
     for submission in submissions:
         for key, response in submission.answers.items():

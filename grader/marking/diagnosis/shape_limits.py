@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from grader.english import series
 from grader.errors import InputError
-from grader.marking.mark import Diagnosis, Mark, Verdict
+from grader.marking.mark import Diagnosis, Mark, diagnosed
 from grader.mechanics.queries import Extreme, ValueAt
 from grader.mechanics.steel_shapes import wide_flange
 from grader.notation.evaluate import evaluate
@@ -32,10 +32,7 @@ def with_shape_diagnosis(mark: Mark, problem: Problem, part: Part, credits: Mapp
     """The mark for a steel shape, with the cause and its credit added if the shape is wrong."""
     if mark.verdict != "incorrect" or mark.read_as is None:
         return mark
-    found = _diagnosis(problem, part, mark.read_as)
-    credit = credits.get(found.code or "", 0.0)
-    verdict: Verdict = "partial" if credit else "incorrect"
-    return replace(mark, verdict=verdict, credit=credit, diagnosis=found.code, message=found.hint)
+    return diagnosed(mark, _diagnosis(problem, part, mark.read_as), credits)
 
 
 def _diagnosis(problem: Problem, part: Part, name: str) -> Diagnosis:

@@ -65,7 +65,9 @@ class DrawnShear(NamedTuple):
     axes: DiagramAxes
 
 
-class _Attempt(NamedTuple):
+class _Comparison(NamedTuple):
+    """A drawing held against the true diagram at one trial."""
+
     trial: DiagramTrial
     drawn: Polyline
     features: list[Feature]
@@ -106,7 +108,7 @@ class DrawingJudge:
         narrowed._groups = [self._groups[0][:1]]
         return narrowed
 
-    def attempts(self, answer: DrawnAnswer) -> list[_Attempt]:
+    def comparisons(self, answer: DrawnAnswer) -> list[_Comparison]:
         """The drawing at the trials of the group that it does best in, the worst first. Raises Unreadable."""
         found, errors = [], []
         ways = (1, -1) if self.policy.signs == "size" and self.axes.diagram != "deflection" else (1,)
@@ -120,13 +122,13 @@ class DrawingJudge:
                 if len(lines) == _MOST_TRIALS:
                     break
             for way in ways if lines else ():
-                attempts = [self.attempt(trial, drawn.scaled(way), self.leeway) for trial, drawn in lines]
-                found.append(sorted(attempts, key=lambda each: each.credit))
+                comparisons = [self.compare(trial, drawn.scaled(way), self.leeway) for trial, drawn in lines]
+                found.append(sorted(comparisons, key=lambda each: each.credit))
                 if found[-1][0].credit == 1:
                     return found[-1]
         if not found:
             raise errors[0]
-        return max(found, key=lambda attempts: attempts[0].credit)
+        return max(found, key=lambda comparisons: comparisons[0].credit)
 
     def is_flat(self, drawn: Polyline) -> bool:
         """Whether it is one level line. In a shape to any scale, a curve between level points is not."""
@@ -134,7 +136,7 @@ class DrawingJudge:
             self.axes.diagram == "deflection" and any(dot.bend for dot in drawn.dots)
         )
 
-    def attempt(self, trial: DiagramTrial, drawn: Polyline, leeway: Leeway) -> _Attempt:
+    def compare(self, trial: DiagramTrial, drawn: Polyline, leeway: Leeway) -> _Comparison:
         truth, places = trial.truth, trial.places
         if self.axes.diagram == "deflection":
             features = qualities_of(drawn, truth, places.holds(truth.length))
@@ -148,7 +150,7 @@ class DrawingJudge:
             ]
             credit = share_right(features)
         is_wrongly_flat = self.is_flat(drawn) and (credit < 1 or not truth.is_flat())
-        return _Attempt(trial, drawn, features, 0.0 if is_wrongly_flat else credit)
+        return _Comparison(trial, drawn, features, 0.0 if is_wrongly_flat else credit)
 
 
 def assess(
@@ -160,14 +162,14 @@ def assess(
 ) -> Assessment:
     """Marks the first of the readings. Raises Unreadable if only another is right."""
     answer, *rivals = readings
-    attempts = judge.attempts(answer)
-    trial, drawn, features, credit = attempts[0]
+    comparisons = judge.comparisons(answer)
+    trial, drawn, features, credit = comparisons[0]
     if credit == 1:
         return Assessment(Mark("correct", 1.0, answer.text, None, ""), (), drawn, trial)
     for rival in rivals:
         is_right = False
         with suppress(Unreadable):
-            is_right = judge.attempts(rival)[0].credit == 1
+            is_right = judge.comparisons(rival)[0].credit == 1
         if is_right:
             raise Unreadable(rival.advice)
     wrong = [each for each in features if not each.is_right]
@@ -177,7 +179,7 @@ def assess(
     faults = tuple(
         dict.fromkeys(fault_of(each, judge.axes.diagram, trial.places, judge.policy) for each in wrong)
     )
-    cause, share = _CauseFinder(problem, judge, attempts).find(others, shear)
+    cause, share = _CauseFinder(problem, judge, comparisons).find(others, shear)
     if cause.code and cause.earns_credit:
         credit = max(credit, share * judge.policy.credit.get(cause.code, 0.0))
     sentences = [cause.hint] if cause.hint else [each.rule for each in faults[:_RULES_IN_MESSAGE]]
@@ -199,37 +201,37 @@ _Rivals = Callable[[DiagramTrial], Iterator[TrueCurve]]
 class _CauseFinder:
     """Looks for another diagram that the drawing is a right drawing of."""
 
-    def __init__(self, problem: Problem, judge: DrawingJudge, attempts: Sequence[_Attempt]) -> None:
-        self._problem, self._judge, self._attempts = problem, judge, attempts[:2]
+    def __init__(self, problem: Problem, judge: DrawingJudge, comparisons: Sequence[_Comparison]) -> None:
+        self._problem, self._judge, self._comparisons = problem, judge, comparisons[:2]
         self._diagram = judge.axes.diagram
 
     def find(
         self, others: Mapping[str, str], shear: Callable[[], DrawnShear | None]
     ) -> tuple[Diagnosis, float]:
         """The cause, and the share of the diagram that it leads to which is drawn."""
-        _, drawn, features, _ = self._attempts[0]
+        _, drawn, features, _ = self._comparisons[0]
         if self._diagram != "deflection" and any(math.isnan(dot.y) for dot in drawn.dots):
             hint = (
                 f"{_DIMENSIONS[self._diagram]}, and one of your values is not. Check its symbols and units."
             )
             return Diagnosis("dimension", hint, earns_credit=False), 0.0
         if drawn.height and any(not each.is_right and each.name not in _OMISSIONS for each in features):
-            for cause, rivals in self._suspects(others, shear):
-                if share := min(self._share(attempt, rivals) for attempt in self._attempts):
+            for cause, rivals in self._possible_causes(others, shear):
+                if share := min(self._share(comparison, rivals) for comparison in self._comparisons):
                     return cause, share
         return Diagnosis(None, ""), 0.0
 
-    def _share(self, attempt: _Attempt, rivals: _Rivals) -> float:
+    def _share(self, comparison: _Comparison, rivals: _Rivals) -> float:
         """How much is drawn of the first rival that the drawing does not contradict."""
         leeway = replace(self._judge.leeway, relative=1.5 * self._judge.leeway.relative)
-        for curve in rivals(attempt.trial):
-            if self._diagram == "deflection" or _is_near(attempt.drawn, curve):
-                tried = self._judge.attempt(replace(attempt.trial, truth=curve), attempt.drawn, leeway)
+        for curve in rivals(comparison.trial):
+            if self._diagram == "deflection" or _is_near(comparison.drawn, curve):
+                tried = self._judge.compare(replace(comparison.trial, truth=curve), comparison.drawn, leeway)
                 if tried.credit and all(each.is_right or each.name in _OMISSIONS for each in tried.features):
                     return tried.credit
         return 0.0
 
-    def _suspects(
+    def _possible_causes(
         self, others: Mapping[str, str], shear: Callable[[], DrawnShear | None]
     ) -> Iterator[tuple[Diagnosis, _Rivals]]:
         problem, judge, diagram = self._problem, self._judge, self._diagram
@@ -279,7 +281,7 @@ class _CauseFinder:
         if shear and not shear.answer.is_all_ones:
             hint = "This seems to follow correctly from your shear diagram, where the mistake lies."
             yield Diagnosis("follow_through", hint), from_shear
-        if errors := reaction_errors(problem, others, policy, self._attempts[0].trial.values):
+        if errors := reaction_errors(problem, others, policy, self._comparisons[0].trial.values):
             cause = carried_into_diagram(problem, others, policy, [error.part_id for error in errors])
             if cause.code:
                 yield cause, from_reactions

@@ -167,7 +167,7 @@ class _KeyWriter:
         return at, self._query(ValueAt(self._axes.diagram, 0, at, "right" if point.side > 0 else "left"))
 
     def _query(self, query: Query) -> Expr:
-        return self._answer(Ask(Sym("query"), {"query": query}))
+        return self._answer(Ask.of(query))
 
     def _answer(self, ask: Ask) -> Expr:
         from grader.problems.solving import solve

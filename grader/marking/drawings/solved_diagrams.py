@@ -14,7 +14,7 @@ from grader.mechanics.queries import Ask, CurveSegment, ValueAt
 from grader.mechanics.structure import X
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.sampling import Array
-from grader.notation.tree import ZERO, Expr, Sym
+from grader.notation.tree import ZERO, Expr
 from grader.problems.parametric.answers import Labelled, ParametricAnswer, worked_out
 from grader.problems.parse.problem_file import Diagram
 from grader.problems.problem import Problem
@@ -93,7 +93,7 @@ def mistaken_diagrams(problem: Problem, diagram: Diagram) -> list[SolvedDiagram]
 def _formulas(problem: Problem, solved: "Solved", diagram: Diagram, *label: str) -> ParametricAnswer:
     """Any unknown, and then each segment's start, end and formula."""
     assert solved.solution and solved.structure
-    ask = Ask(Sym("query"), {"query": ValueAt(diagram, 0, X)})
+    ask = Ask.of(ValueAt(diagram, 0, X))
     segments = solved.solution.segments(ask, 0, ZERO, solved.structure.members[0].length)
     unknown = solved.known[problem.search.unknown] if problem.search else ZERO
     formulas = (each for segment in segments for each in (segment.start, segment.end, segment.formula))

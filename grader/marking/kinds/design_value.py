@@ -7,7 +7,7 @@ from typing import ClassVar, Self
 from grader.errors import InputError
 from grader.marking.kinds.formula import Formula
 from grader.marking.kinds.kind import AnswerKind
-from grader.marking.mark import Mark
+from grader.marking.mark import Diagnosis, Mark, diagnosed
 from grader.marking.policy import Policy
 from grader.marking.rounding import figures_of, is_rounding_of, leading_number
 from grader.notation.context import Tolerance
@@ -121,11 +121,11 @@ class DesignValue(Formula, AnswerKind):
             other_way = replace(self.rounding, is_up=not self.rounding.is_up).of(evaluate(exact, {}))
             if unrounded.verdict == "correct" or self._is_near(value, other_way, 0):
                 hint = f"The value should be {self.rounding.wording}. Check how you rounded."
-                return _diagnosed(mark, "wrong_rounding", hint, policy)
+                return diagnosed(mark, Diagnosis("wrong_rounding", hint), policy.credit)
         for other in map(self._key_in, rest):
             rounded = self._rounded(problem, other) if self.rounding else other
             if self._is_near(value, other, policy.tolerance.relative) or self._is_near(value, rounded, 0):
-                return _diagnosed(mark, "other_limit", _OTHER_LIMIT, policy)
+                return diagnosed(mark, Diagnosis("other_limit", _OTHER_LIMIT), policy.credit)
         # A slip of sign or unit shows against the key. Any other shows against the value before rounding.
         return mark if mark.diagnosis in ("sign", "unit") else unrounded
 
@@ -156,10 +156,3 @@ class DesignValue(Formula, AnswerKind):
             and abs(evaluate(value, {}) - evaluate(key, {})) < step / 10
             and is_rounding_of(value, key, self.context)
         )
-
-
-def _diagnosed(mark: Mark, code: str, hint: str, policy: Policy) -> Mark:
-    credit = policy.credit.get(code, 0.0)
-    return replace(
-        mark, verdict="partial" if credit else "incorrect", credit=credit, diagnosis=code, message=hint
-    )

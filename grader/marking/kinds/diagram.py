@@ -20,7 +20,7 @@ from grader.mechanics.structure import Member, Structure, X
 from grader.notation.context import Context
 from grader.notation.errors import Unreadable
 from grader.notation.printing.pretty import symbol_text, unit_in_prose
-from grader.notation.tree import Expr, Sym
+from grader.notation.tree import Expr
 from grader.problems.cache import cached
 from grader.problems.keys import key_of
 from grader.problems.parse.parts import PartReader
@@ -144,7 +144,7 @@ class DrawnDiagram(AnswerKind):
 
         assert isinstance(key, DrawingKey)
         truth = key.solved.curve(found.values)
-        curve = replace(self, ask=Ask(Sym("query"), {"query": ValueAt(self.diagram, 0, X)}))
+        curve = replace(self, ask=Ask.of(ValueAt(self.diagram, 0, X)))
         errors = found.curve(curve, truth.xs[:, 1:-1].ravel()) - truth.ys[:, 1:-1].ravel()
         return bool(abs(errors).max() <= _AGREEMENT * truth.height) and self.agrees_with_reference(
             key.text, key
@@ -158,7 +158,7 @@ class DrawnDiagram(AnswerKind):
         assert isinstance(key, DrawingKey)
         judge = DrawingJudge(self.axes, key.solved, DEFAULT_POLICY, DEFAULT_POLICY.tolerance)
         judge = judge.as_in_figure() if reference == key.text else judge
-        return judge.attempts(readings_of(reference, self.axes, DEFAULT_POLICY)[0])[0].credit == 1
+        return judge.comparisons(readings_of(reference, self.axes, DEFAULT_POLICY)[0])[0].credit == 1
 
     def read(self, text: str, policy: Policy) -> Preview:
         from grader.marking.drawings.drawn_text import readings_of

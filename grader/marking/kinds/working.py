@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 from grader.english import counted, series
 from grader.marking.kinds.kind import AnswerKind, unreadable
-from grader.marking.mark import Mark, Preview, Verdict
+from grader.marking.mark import Mark, Preview, verdict_for
 from grader.marking.policy import Policy
 from grader.notation.context import Context
 from grader.problems.parse.parts import PartReader
@@ -61,11 +61,11 @@ class ShownWorking(AnswerKind):
             return unreadable(
                 "Most of this could not be checked. Write one equation a line, and define your own names."
             )
-        verdict: Verdict = "correct" if found.credit == 1 else "partial" if found.credit else "incorrect"
         missing = [STEP_NAMES[step] for step, share in found.shares.items() if share < 1]
         slip = f"The first slip is in line {found.working.first_wrong}. " if found.working.first_wrong else ""
         message = slip + (f"Not fully shown: {series(missing)}." if missing else "")
-        return Mark(verdict, found.credit, self.read(text, policy).read_as, None, message.strip())
+        read_as = self.read(text, policy).read_as
+        return Mark(verdict_for(found.credit), found.credit, read_as, None, message.strip())
 
     def findings(self, problem: Problem, text: str, policy: Policy, others: Mapping[str, str]) -> object:
         return _marked(problem, text, policy)

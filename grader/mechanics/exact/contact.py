@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from grader.mechanics.exact.algebra.linear import Outcome, solve_linear
+from grader.mechanics.exact.algebra.linear import LinearSolution, solve_linear
 from grader.mechanics.exact.algebra.signs import UndecidedError, sign
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.equations import Equations, Hold
@@ -13,7 +13,7 @@ from grader.mechanics.structure import MechanismError, StructureError
 _MOST_GAPS = 10
 
 
-def settle(equations: Equations) -> tuple[Outcome, list[Hold]]:
+def settle(equations: Equations) -> tuple[LinearSolution, list[Hold]]:
     """Solves the equations, and returns the solution with the holds that act in it."""
     gaps = [hold for hold in equations.holds if hold.connection.restraint.gap is not None]
     doubt: Value | None = None
@@ -59,7 +59,7 @@ def _subsets(gaps: list[Hold]) -> Iterator[tuple[Hold, ...]]:
         yield from combinations(gaps, size)
 
 
-def _can_move(equations: Equations, outcome: Outcome) -> bool:
+def _can_move(equations: Equations, outcome: LinearSolution) -> bool:
     return any(
         outcome.value(movement, equations.algebra) is None
         for starts in equations.starts

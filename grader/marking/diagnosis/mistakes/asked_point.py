@@ -11,14 +11,14 @@ from grader.marking.diagnosis.mistakes.wrong_spans import Layout
 from grader.mechanics.queries import Ask, Extreme, Field, Query, ValueAt
 from grader.mechanics.structure import Member, Support
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Expr, Sym, add, div, neg, number
+from grader.notation.tree import ZERO, Expr, add, div, neg, number
 
 if TYPE_CHECKING:
     from grader.problems.solving import Solved
 
 
 def answer_to(solved: "Solved", query: Query) -> Expr:
-    return solved.answers(Ask(Sym("query"), {"query": query}))[0]
+    return solved.answers(Ask.of(query))[0]
 
 
 @lru_cache(maxsize=128)

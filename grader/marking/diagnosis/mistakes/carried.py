@@ -132,7 +132,7 @@ def _carried_curves(problem: Problem, extreme: Extreme, wrong: Sequence[Part]) -
     """For each route, the curve that the extreme is read from: the start, end and formula of each segment."""
     base, errors = _with_errors(problem, wrong)
     extreme = base.fill(extreme)
-    ask = Ask(Sym("query"), {"query": ValueAt(extreme.field, extreme.member, X)})
+    ask = Ask.of(ValueAt(extreme.field, extreme.member, X))
 
     def segments(solved: "Solved", start: Expr, end: Expr) -> list[CurveSegment]:
         assert solved.solution is not None

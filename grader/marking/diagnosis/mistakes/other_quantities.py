@@ -6,7 +6,7 @@ from dataclasses import replace
 from grader.mechanics.places import place_name
 from grader.mechanics.queries import Ask, Extreme, Field, Query, Reaction, ValueAt
 from grader.mechanics.structure import Distributed, Member, X
-from grader.notation.tree import ZERO, Expr, Sym, div, number
+from grader.notation.tree import ZERO, Expr, div, number
 from grader.problems.problem import Part, Problem
 from grader.problems.quantities import QUANTITIES
 
@@ -29,7 +29,7 @@ def neighbouring_parts(problem: Problem, part: Part) -> Iterator[tuple[str, Part
             found += _movements(member, index, problem) if moves else _actions(member, index)
     for name, query in found:
         if query not in queries:
-            yield name, replace(part, ask=Ask(Sym("query"), {"query": query}))
+            yield name, replace(part, ask=Ask.of(query))
 
 
 def _places(member: Member) -> list[tuple[str, Expr]]:

@@ -33,7 +33,7 @@ def _accumulate(total: Form, scale: Value | int, form: Form) -> None:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class LinearSolution:
     forms: dict[int, Form]
     """Each unknown that the equations fix, in terms of those they leave free."""
     consistent: bool
@@ -53,7 +53,7 @@ class Outcome:
         return constant if all(map(vanishes, resolved.values())) else None
 
 
-def solve_linear(equations: Iterable[Form]) -> Outcome:
+def solve_linear(equations: Iterable[Form]) -> LinearSolution:
     """Solves for every form being zero. Short equations go first, so statics comes before elasticity."""
     rows = {number: {u: c for u, c in form.items() if c} for number, form in enumerate(equations)}
     users: dict[int, set[int]] = defaultdict(set)
@@ -76,7 +76,7 @@ def solve_linear(equations: Iterable[Form]) -> Outcome:
                 _accumulate(rows[number], rows[number].pop(pivot), meaning)
                 for unknown in meaning:
                     users[unknown].add(number)
-    outcome = Outcome({}, consistent)
+    outcome = LinearSolution({}, consistent)
     for pivot, meaning in reversed(eliminated):
         outcome.forms[pivot] = outcome.resolve(meaning)
     return outcome
