@@ -16,6 +16,12 @@ def complete_problem(ctx: click.Context, param: click.Parameter, typed: str) -> 
     return [CompletionItem(each) for each in ids] or [CompletionItem(typed, type="file")]
 
 
+def require_page_name(out: Path, what: str) -> None:
+    """Refuses to write a page to a file that a browser would not open."""
+    if out.suffix.lower() not in (".html", ".htm"):
+        raise click.UsageError(f"{what} is a page. Name the file {out.stem}.html.")
+
+
 problem_argument = click.argument("problem", shell_complete=complete_problem)
 method_option = click.option(
     "--method",

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from grader.cli.arguments import FILE, method_option, problem_argument
+from grader.cli.arguments import FILE, method_option, problem_argument, require_page_name
 
 if TYPE_CHECKING:
     from grader.problems.parse.problem_file import Method
@@ -32,16 +32,12 @@ def command(
     from grader.library.finding import open_problem
     from grader.problems.keys import key_of
 
-    if out and out.suffix.lower() not in (".html", ".htm"):
-        raise click.UsageError(f"The worked solution is a page. Name the file {out.stem}.html.")
-    opened, wanted, steps = (
-        open_problem(problem),
-        tuple(dict.fromkeys(part_ids)) or None,
-        steps or bool(method),
-    )
-    keys = {
-        part.id: key_of(opened, part).text for part in (map(opened.part, wanted) if wanted else opened.parts)
-    }
+    if out:
+        require_page_name(out, "The worked solution")
+    opened, wanted = open_problem(problem), tuple(dict.fromkeys(part_ids)) or None
+    steps = steps or bool(method)
+    parts = map(opened.part, wanted) if wanted else opened.parts
+    keys = {part.id: key_of(opened, part).text for part in parts}
     if out:
         from grader.reports.solution import solution_page
 

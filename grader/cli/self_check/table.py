@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from grader.cli.arguments import FILE
+from grader.cli.arguments import FILE, require_page_name
 
 
 @click.command("table", epilog="Example: grader table -o table.html")
@@ -17,7 +17,6 @@ def command(out: Path | None) -> None:
     if out is None:
         click.echo(table_text())
         return
-    if out.suffix.lower() not in (".html", ".htm"):
-        raise click.UsageError(f"The table is a page. Name the file {out.stem}.html.")
+    require_page_name(out, "The table")
     write_atomically(out, table_page())
     click.echo(f"Wrote {out}")

@@ -20,7 +20,7 @@ from grader.notation.tree import ONE, Expr, Sym, div, number
 from grader.problems.cases import as_plain_values, asks_unknown, limit_cases
 from grader.problems.display import in_working_units
 from grader.problems.keys import key_of, solving
-from grader.problems.parse.limits import NEEDS_NUMBERS, read_rounding
+from grader.problems.parse.asking.limits import NEEDS_NUMBERS, read_rounding
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry
 from grader.problems.parse.ranges import unit_of

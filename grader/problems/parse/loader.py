@@ -13,9 +13,9 @@ from grader.notation.context import Context
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr, symbols_in
 from grader.problems.cache import digest
-from grader.problems.parse.asks import AskReader
+from grader.problems.parse.asking.asks import AskReader
+from grader.problems.parse.asking.limits import read_find
 from grader.problems.parse.beams import read_structure
-from grader.problems.parse.limits import read_find
 from grader.problems.parse.parts import ONE_THING, PartReader, check_keys
 from grader.problems.parse.problem_file import FORMAT, PartEntry, ProblemFile
 from grader.problems.parse.ranges import read_values

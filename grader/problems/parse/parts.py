@@ -17,8 +17,8 @@ from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_tolerance, parse_unit
 from grader.notation.tree import ZERO, Call, Expr, Sym, Unit, div, number, sub, symbols_in
 from grader.problems.design import Design
-from grader.problems.parse.asks import AskReader, member_with
-from grader.problems.parse.limits import read_limits
+from grader.problems.parse.asking.asks import AskReader, member_with
+from grader.problems.parse.asking.limits import read_limits
 from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.problem_file import Limits, PartEntry
 from grader.problems.parse.scope import Scope, margins

@@ -102,7 +102,7 @@ class MemberSections:
     def throughout(self) -> Section:
         """The one section that the member has."""
         sections = {self._section(stretch) for stretch in self._member.stretches}
-        if len(sections) > 1 or _tapers(section := sections.pop()):
+        if len(sections) > 1 or tapers(section := sections.pop()):
             raise InputError("the section changes along the beam. Name a position, as in inertia(B).")
         return section
 
@@ -138,7 +138,7 @@ class MemberSections:
         inside = [at for at in dict.fromkeys(marks) if order(start, at) < 0 < order(end, at)]
         for left, right in pairwise([start, *sorted(inside, key=cmp_to_key(order)), end]):
             stretch = next(each for each in self._member.stretches if order(each.end, left) > 0)
-            if _tapers(self._section(stretch)):
+            if tapers(self._section(stretch)):
                 raise InputError(
                     "this is not worked out along a taper. Name a position, or ask for max_stress()."
                 )
@@ -162,5 +162,6 @@ class MemberSections:
         return stretch.section
 
 
-def _tapers(section: Section) -> bool:
+def tapers(section: Section) -> bool:
+    """Whether its sizes change along the beam."""
     return X.name in symbols_in(section.inertia)

@@ -6,9 +6,9 @@ from grader.errors import InputError
 from grader.mechanics.pieces import NO_ONE_SHEAR_STRESS, BuiltUp, half
 from grader.mechanics.queries import Query, Reaction, ValueAt
 from grader.mechanics.sections import Rectangle, Round, is_unchosen, vertical_inertia
-from grader.mechanics.structure import Member, Structure, X
-from grader.notation.tree import ZERO, Call, Expr, add, div, mul, power, sub, symbols_in
-from grader.problems.parse.sections.loaded import NEEDS_SECTION
+from grader.mechanics.structure import Member, Structure
+from grader.notation.tree import ZERO, Call, Expr, add, div, mul, power, sub
+from grader.problems.parse.sections.loaded import NEEDS_SECTION, tapers
 from grader.problems.quantities import Function
 
 
@@ -83,5 +83,5 @@ def is_plain_taper(structure: Structure | None) -> bool:
     """Whether a symmetric section tapers under bending alone, so that tension and compression are equal."""
     stretches = [each for member in structure.members for each in member.stretches] if structure else []
     is_symmetric = all(isinstance(each.section, Rectangle | Round) for each in stretches)
-    tapers = any(each.section and X.name in symbols_in(each.section.inertia) for each in stretches)
-    return bool(structure and structure.kind == "beams" and is_symmetric and tapers)
+    is_tapered = any(each.section and tapers(each.section) for each in stretches)
+    return bool(structure and structure.kind == "beams" and is_symmetric and is_tapered)

@@ -25,7 +25,7 @@ from grader.notation.dimension import LENGTH, Dimension
 from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import FUNCTIONS as MATHEMATICS
 from grader.notation.tree import Call, Expr, Sym, div, substitute, symbols_in
-from grader.problems.parse.derived_quantities import (
+from grader.problems.parse.asking.derived_quantities import (
     has_no_corner_formula,
     is_plain_taper,
     meaning,

@@ -9,7 +9,7 @@ from grader.notation.dimension import Dimension, has_units
 from grader.notation.printing.pretty import pretty
 from grader.notation.tree import ZERO, Call, Expr, Sym, sub, symbols_in
 from grader.problems.design import Design, Rounding
-from grader.problems.parse.asks import AskReader
+from grader.problems.parse.asking.asks import AskReader
 from grader.problems.parse.problem_file import FindEntry, Limits, PartEntry
 from grader.problems.parse.scope import COMPARISON, Scope
 from grader.problems.question import Claim
