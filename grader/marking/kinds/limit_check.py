@@ -33,6 +33,11 @@ _VERDICT = re.compile(
     r"|ok|okay|safe|adequate|acceptable|satisfactory|satisfied|met|pass(?:es|ed)?)"
 )
 
+_SAFETY = re.compile(r"(?i)\b(safe|adequate|acceptable|ok|met|within)\b")
+_FAILURE = re.compile(
+    r"(?i)\b(exceed\w*|fail\w*|not|over|above|beyond|outside|(more|greater|larger|higher) than)\b"
+)
+
 
 @dataclass(frozen=True, eq=False)
 class LimitCheck(AnswerKind):
@@ -50,14 +55,12 @@ class LimitCheck(AnswerKind):
             claims = reader.limits(limits)
         reader.refuse_options(entry)
         question = reader.question(entry, f"Is it true that {series([claim.text for claim in claims])}?")
-        is_upper_limit = all(re.search("at most|below", claim.text) for claim in claims)
-        is_put_as_safety = re.search(r"(?i)\b(safe|adequate|acceptable|ok|met|within)\b", entry.prompt or "")
         values = [
             _measured(claim, f"{entry.id}-{n}", reader) for n, claim in enumerate(claims) if claim.measured
         ]
         return cls(
             **vars(replace(question, claims=claims)),
-            takes_verdicts=bool(is_put_as_safety) if entry.prompt else is_upper_limit,
+            takes_verdicts=_safe_means_yes(entry.prompt, claims),
             measured=tuple(values) if len(values) == len(claims) else (),
         )
 
@@ -127,6 +130,14 @@ class LimitCheck(AnswerKind):
         """What words such as "it is not safe" answer."""
         match = _VERDICT.fullmatch(" ".join(re.findall(r"[^\W_]+", text))) if self.takes_verdicts else None
         return match and ("yes" if bool(match["not"]) == bool(match["bad"]) else "no")
+
+
+def _safe_means_yes(prompt: str | None, claims: tuple[Claim, ...]) -> bool:
+    is_upper_limit = all(re.search("at most|below", claim.text) for claim in claims)
+    if not prompt:
+        return is_upper_limit
+    # "Is the safe stress exceeded?" speaks of safety, but asks about its opposite.
+    return bool(_SAFETY.search(prompt)) and (is_upper_limit or not _FAILURE.search(prompt))
 
 
 def _measured(claim: Claim, part_id: str, reader: PartReader) -> Formula:

@@ -152,9 +152,11 @@ def test_answers_in_words(part, expected, texts):
     assert {text: marked(mixed(), part, text) for text in texts} == dict.fromkeys(texts, expected)
 
 
-def test_safe_is_no_answer_to_a_question_that_is_put_the_other_way():
-    problem = joist("{id: cracks, check: max_stress() > 1200 psi, prompt: 'Does it crack?'}")
-    assert [marked(problem, "cracks", text) for text in ("yes", "not safe")] == ["correct", "unreadable"]
+@pytest.mark.parametrize("prompt", ["Does it crack?", "Is the safe stress exceeded?"])
+def test_safe_is_no_answer_to_a_question_that_is_put_the_other_way(prompt):
+    problem = joist(f"{{id: cracks, check: max_stress() > 1200 psi, prompt: '{prompt}'}}")
+    verdicts = [marked(problem, "cracks", text) for text in ("yes", "not safe", "exceeded")]
+    assert verdicts == ["correct", "unreadable", "unreadable"]
 
 
 @pytest.mark.parametrize(
