@@ -1,12 +1,11 @@
 """Whether a structure is statically determinate, answered in a word."""
 
 import re
-import unicodedata
 from dataclasses import dataclass, replace
 from typing import Self
 
 from grader.errors import InputError
-from grader.marking.kinds.kind import AnswerKind
+from grader.marking.kinds.kind import AnswerKind, words_of
 from grader.marking.mark import Preview
 from grader.marking.policy import Policy
 from grader.mechanics.queries import Ask, Indeterminacy
@@ -19,7 +18,6 @@ from grader.problems.parse.problem_file import PartEntry
 from grader.problems.problem import NumericAnswers, Problem
 from grader.problems.question import Key
 
-_LONGEST = 300
 _REDUNDANTS = Ask(Sym("query1"), {"query1": Indeterminacy()})
 _COUNT = r"(?:[1-9](?:st|nd|rd|th)?|first|second|third|one|two|three)"
 _DEGREE = rf"(?:degree (?:of )?{_COUNT}|{_COUNT} (?:degrees?|redundants?(?: reactions?)?))"
@@ -72,8 +70,7 @@ class Determinacy(AnswerKind):
         return ("determinate", "indeterminate")
 
     def read(self, text: str, policy: Policy) -> Preview:
-        normal = unicodedata.normalize("NFKC", text) if len(text) <= _LONGEST else ""
-        if match := _DETERMINACY.fullmatch(" ".join(re.findall(r"[^\W_]+", normal.lower()))):
+        if match := _DETERMINACY.fullmatch(" ".join(words_of(text))):
             negations = sum(bool(match[name]) for name in ("not", "not_later", "in", "hyper"))
             if negations % 2:
                 return Preview("indeterminate")

@@ -10,7 +10,7 @@ from grader.marking.diagnosis.diagnose import diagnose
 from grader.marking.formula_key import FormulaAnswer, FormulaKey, formula_key
 from grader.marking.formulas import read_formula, require_number, rival_readings
 from grader.marking.kinds.kind import BLANK, AcceptedRange, AnswerKind, unreadable
-from grader.marking.mark import Diagnosis, Mark, Preview
+from grader.marking.mark import Diagnosis, Mark, Preview, diagnosed
 from grader.marking.policy import Policy, is_reversed
 from grader.marking.rounding import is_rounding_of
 from grader.notation import limits
@@ -208,7 +208,5 @@ def mark_formula(key: FormulaKey, text: str, policy: Policy, earlier: Mapping[st
 
 
 def _wrong(answer: FormulaAnswer, reading: Reading, found: Diagnosis) -> Mark:
-    credit = answer.policy.credit.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
-    return Mark(
-        "partial" if credit else "incorrect", credit, reading.text, found.code, found.hint, answer.value
-    )
+    mark = Mark("incorrect", 0.0, reading.text, None, "", answer.value)
+    return diagnosed(mark, found, answer.policy.credit)

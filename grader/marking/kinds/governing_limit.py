@@ -1,13 +1,12 @@
 """Which of the limits under `find` governs, answered by its name."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from grader.english import series
 from grader.errors import InputError
-from grader.marking.kinds.kind import AnswerKind
+from grader.marking.kinds.kind import AnswerKind, words_of
 from grader.marking.mark import Preview
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.notation.errors import Unreadable
@@ -17,7 +16,6 @@ from grader.problems.parse.problem_file import PartEntry
 from grader.problems.problem import NumericAnswers, Problem
 from grader.problems.question import Key
 
-_LONGEST = 300
 _OTHER_WORDS = {
     "bending": "flexure flexural moment normal sigma σ",
     "shear": "shearing tau τ",
@@ -50,7 +48,7 @@ class GoverningLimit(AnswerKind):
                 "there are no limits to choose among. List two or more under 'such_that' in 'find'. "
                 "If another part has them, add 'find:' here with that part's id."
             )
-        if len({frozenset(_words(name)) for name in names} - {frozenset()}) < len(names):
+        if len({frozenset(words_of(name)) for name in names} - {frozenset()}) < len(names):
             raise InputError(
                 "the limits need names that differ. Write them under 'such_that' as {wood: ..., steel: ...}."
             )
@@ -77,9 +75,9 @@ class GoverningLimit(AnswerKind):
         return self.names
 
     def read(self, text: str, policy: Policy) -> Preview:
-        typed = _words(text) if len(text) <= _LONGEST else set()
+        typed = set(words_of(text))
         meant = {word: name for name, others in _OTHER_WORDS.items() for word in others.split()}
-        named = {name: _words(name) for name in self.names}
+        named = {name: set(words_of(name)) for name in self.names}
         own = set().union(*named.values())
         typed = {word if word in own else meant.get(word, word) for word in typed}
         found = [
@@ -93,7 +91,3 @@ class GoverningLimit(AnswerKind):
         if len(found) != 1:
             raise Unreadable(f"Answer with the name of one limit alone: {self.form}.", 0)
         return Preview(found[0])
-
-
-def _words(text: str) -> set[str]:
-    return set(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))

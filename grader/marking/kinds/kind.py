@@ -1,6 +1,8 @@
 """What every kind of answer does: it is read, keyed, marked, displayed and exported."""
 
 import pkgutil
+import re
+import unicodedata
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -17,6 +19,7 @@ from grader.problems.problem import Part, Problem
 from grader.problems.question import Choice, Key
 
 BLANK = Mark("blank", 0.0, None, None, "")
+_LONGEST_PHRASE = 300
 
 
 class AcceptedRange(NamedTuple):
@@ -112,6 +115,16 @@ def shown_tags(problem: Problem) -> list[str]:
     """The problem's tags without any that answers one of its parts, as "indeterminate" can."""
     answers = {answer for part in problem.parts for answer in answer_kind(part).possible_answers}
     return [tag for tag in problem.tags if answers.isdisjoint(tag.lower().split("-"))]
+
+
+def phrase_in(text: str) -> str:
+    """An answer in words, with full-width and styled letters made plain; nothing, if it is too long."""
+    return unicodedata.normalize("NFKC", text) if len(text) <= _LONGEST_PHRASE else ""
+
+
+def words_of(text: str) -> list[str]:
+    """The words of such an answer, in lower case and without punctuation."""
+    return re.findall(r"[^\W_]+", phrase_in(text).casefold())
 
 
 def unreadable(message: str) -> Mark:

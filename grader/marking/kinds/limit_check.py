@@ -1,14 +1,13 @@
 """Whether some limits are met, answered yes or no."""
 
 import re
-import unicodedata
 from dataclasses import dataclass, replace
 from typing import Self
 
 from grader.english import series
 from grader.errors import InputError
 from grader.marking.kinds.formula import Formula
-from grader.marking.kinds.kind import AnswerKind
+from grader.marking.kinds.kind import AnswerKind, phrase_in, words_of
 from grader.marking.mark import Preview
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.notation.errors import Unreadable
@@ -23,7 +22,6 @@ from grader.problems.parse.scope import COMPARISON
 from grader.problems.problem import NumericAnswers, Part, Problem
 from grader.problems.question import Claim, Key
 
-_LONGEST = 300
 _PLAIN = re.compile(
     r"(?:ans(?:wer)?\W+)?(?:(?P<yes>yes|y|true)|no|n|false)(?:\W*$|\s*[,.:;(!—–-]\s*(?P<why>.*))"
 )
@@ -113,11 +111,7 @@ class LimitCheck(AnswerKind):
         return ("yes", "no")
 
     def read(self, text: str, policy: Policy) -> Preview:
-        normal = (
-            unicodedata.normalize("NFKC", text).casefold().strip("\"'“” \t\r\n")
-            if len(text) <= _LONGEST
-            else ""
-        )
+        normal = phrase_in(text).casefold().strip("\"'“” \t\r\n")
         if plain := _PLAIN.fullmatch(" ".join(normal.split())):
             answer, why = "yes" if plain["yes"] else "no", plain["why"] or ""
             if not re.search(r"\b(yes|no|maybe)\b|^[yn]\b", why) and self._verdict(why) in (None, answer):
@@ -128,7 +122,7 @@ class LimitCheck(AnswerKind):
 
     def _verdict(self, text: str) -> str | None:
         """What words such as "it is not safe" answer."""
-        match = _VERDICT.fullmatch(" ".join(re.findall(r"[^\W_]+", text))) if self.takes_verdicts else None
+        match = _VERDICT.fullmatch(" ".join(words_of(text))) if self.takes_verdicts else None
         return match and ("yes" if bool(match["not"]) == bool(match["bad"]) else "no")
 
 

@@ -1,7 +1,6 @@
 """The lightest steel shape that meets some limits, answered by its name."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,7 +8,7 @@ from typing import Self
 
 from grader.errors import InputError
 from grader.marking.diagnosis.shape_limits import with_shape_diagnosis
-from grader.marking.kinds.kind import AnswerKind
+from grader.marking.kinds.kind import AnswerKind, phrase_in
 from grader.marking.mark import Mark, Preview
 from grader.marking.policy import Policy
 from grader.mechanics.queries import Ask
@@ -22,7 +21,6 @@ from grader.problems.parse.problem_file import PartEntry
 from grader.problems.problem import NumericAnswers, Problem
 from grader.problems.question import Key
 
-_LONGEST = 300
 _SHAPE = re.compile(
     r"(?:(?:use|select|choose|answer|section|shape|a|the)\b[\s:=]*)*"
     r"w?[\s-]*(\d{1,4})\s*(?:x|×|\*|by|\\times)\s*(\d{1,4}(?:[.,]\d)?)(?:\s+(?:section|shape|beam))?\s*\.?",
@@ -91,7 +89,6 @@ class LightestShape(AnswerKind):
         return name
 
     def read(self, text: str, policy: Policy) -> Preview:
-        normal = unicodedata.normalize("NFKC", text) if len(text) <= _LONGEST else ""
-        if match := _SHAPE.fullmatch(re.sub(r"\\(?:text|mathrm)|\\[(),]|[${}]", "", normal).strip()):
+        if match := _SHAPE.fullmatch(re.sub(r"\\(?:text|mathrm)|\\[(),]|[${}]", "", phrase_in(text)).strip()):
             return Preview(self._as_offered(f"W{int(match[1])}x{float(match[2].replace(',', '.')):g}"))
         raise Unreadable("Name one W shape by its depth and weight, written as W(depth)x(weight).", 0)
