@@ -131,7 +131,7 @@ def test_a_workbook_cell_keeps_its_powers():
         f'<Override PartName="/xl/sharedStrings.xml" ContentType="{kind}.sharedStrings+xml"/></Types>',
     )
     files["xl/sharedStrings.xml"] = (
-        f'<sst {main}><si><r><rPr><strike/></rPr><t>5</t></r><r><t>2×10</t></r>'
+        f"<sst {main}><si><r><rPr><strike/></rPr><t>5</t></r><r><t>2×10</t></r>"
         '<r><rPr><vertAlign val="superscript"/></rPr><t>3</t></r>'
         '<r><rPr><b/><strike val="false"/></rPr><t>mm</t></r></si><si><t>plain</t></si><si><t/></si></sst>'
     )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from grader.course.assignment.assignment_file import NEWEST_FORMAT, AssignmentFile, ProblemEntry
+from grader.course.submission import WORKING
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.files.yaml_lines import KeyPath
@@ -57,7 +58,7 @@ def read_assigned_problem(
     points = _points(document, at, entry, problem, file.format)
     if entry.working is not None:
         with document.at(*at, "working"):
-            points[problem.part("working").id] = entry.working
+            points[problem.part(WORKING).id] = entry.working
     if entry.tolerance:
         with document.at(*at, "tolerance"):
             policy = replace(policy, tolerance=parse_tolerance(entry.tolerance))

@@ -1,6 +1,7 @@
 """The units a problem is written in, and from them the unit in which each answer is asked for."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from math import log10
 
 from grader.mechanics.queries import Cut
 from grader.mechanics.sections import UNCHOSEN, Section, WideFlange, in_pieces
@@ -170,7 +171,8 @@ class WorkingUnits:
 
 
 def _is_metric(length: Unit | None) -> bool:
-    return length is None or str(unit_size(length.name)).strip("0/") in ("1", "1/1")
+    """Whether the unit is a power of ten metres."""
+    return length is None or log10(unit_size(length.name)).is_integer()
 
 
 def _common(dimensions: Iterable[Dimension | None]) -> Dimension | None:
