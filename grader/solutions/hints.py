@@ -79,10 +79,13 @@ def _from_solution(problem: Problem, part: Part, asked: list[Part], method: Meth
 
     def placed(text: str) -> list[Line]:
         """Where each point is that the text first names and the problem does not, unless that is a key."""
-        new = [(name, letters.pop(name)) for name in re.findall(_LETTER, text) if name in letters]
-        return [
-            f"Point {name} is at x = {pretty(x)}." for name, x in new if not keys.are_given_by(Equation(X, x))
+        new = {name: letters.pop(name) for name in sorted(_LETTER.findall(text)) if name in letters}
+        said = [
+            f"{name} is at x = {pretty(x)}"
+            for name, x in new.items()
+            if not keys.are_given_by(Equation(X, x))
         ]
+        return [f"Here {series(said)}."] if said else []
 
     for step in solution.steps:
         values = [line for line in step.lines if isinstance(line, Equation) and line.is_hint]

@@ -62,7 +62,7 @@ def test_no_hint_says_whether_a_beam_is_determinate_where_that_is_asked(method):
 
 
 def test_a_hint_says_where_a_new_point_is_unless_that_is_asked():
-    assert "Point F is at x = 8." in " ".join(hints_text(bank(102), "section"))
+    assert "Here F is at x = 8." in " ".join(hints_text(bank(102), "section"))
     asks = "  - {id: where, ask: max_deflection_position()}\n  - {id: most, ask: max_deflection()}"
     couples = "{type: couple, at: A, cw: w*L^2}, {type: couple, at: B, ccw: w*L^2}"
     problem = parse_problem(PROP.replace("loads: [", f"loads: [{couples}, ") + asks)

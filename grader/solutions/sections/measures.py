@@ -76,8 +76,8 @@ class Measures:
     def size(self, expr: Expr) -> Expr:
         return self.show(neg(expr) if self.sign(expr) == -1 else expr)
 
-    def words(self, expr: Expr, unit: Expr | None = None) -> str:
-        return pretty(shortened(self.show(expr, unit)))
+    def words(self, expr: Expr) -> str:
+        return pretty(shortened(self.show(expr)))
 
     def product(self, *factors: Expr, over: tuple[Expr, ...] = ()) -> Expr:
         """The factors each worked out but not yet multiplied, with the sign in front."""
