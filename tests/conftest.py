@@ -1,13 +1,9 @@
-import gc
 import os
 import tempfile
 
 from hypothesis import settings
 
 pytest_plugins = ["tests.hosting.fixtures"]
-
-# Solutions make many small objects, and few cycles. By default the collector keeps going over them all.
-gc.set_threshold(50_000, 20, 100)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
