@@ -21,7 +21,8 @@ _MAIN = re.compile(r"<main[^>]*>(.*)</main>", re.DOTALL)
 _OWN_HANDOUT = re.compile(r'class="eyebrow">Assignment<.*<footer[^>]*>\s*Beam Grader', re.DOTALL)
 
 
-def handout_page(assignment: Assignment, student: Identity | None = None) -> str:
+def handout_page(assignment: Assignment, student: Identity | None = None, on_site: bool = False) -> str:
+    """With `on_site`, it is for work that is handed in on the site, and not on an answer sheet."""
     problems = []
     for item in assignment.problems:
         problem = assignment.problem_for(item, student.label) if student else item.problem
@@ -39,12 +40,13 @@ def handout_page(assignment: Assignment, student: Identity | None = None) -> str
         sign_rule=CONVENTIONS[assignment.policy.signs],
         student=student,
         problems=problems,
+        on_site=on_site,
     )
 
 
-def handouts_document(assignment: Assignment, students: Iterable[Identity]) -> str:
+def handouts_document(assignment: Assignment, students: Iterable[Identity], on_site: bool = False) -> str:
     """Every student's handout in one document, each starting a new page when it is printed."""
-    handouts = [Markup(_MAIN.findall(handout_page(assignment, student))[0]) for student in students]
+    handouts = [Markup(_MAIN.findall(handout_page(assignment, student, on_site))[0]) for student in students]
     return render("handouts.html", title=assignment.title, handouts=handouts)
 
 

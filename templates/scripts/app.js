@@ -109,7 +109,8 @@ class Box {
     const reply = await whileBusy(this.feedback, this.ask(this.form.dataset.check, this.feedback, { others: answers }));
     if (!reply) return;
     store.set(this.key, { text: this.field.value, checked: true });
-    if (reply.verdict === "correct" && !this.form.dataset.assignment && !this.element.querySelector("diagram-editor")) {
+    const isOptional = this.element.closest("details");
+    if (reply.verdict === "correct" && !this.form.dataset.assignment && !isOptional) {
       store.set(["solved", this.problem], { ...store.get(["solved", this.problem]), [this.part]: true });
     }
   }

@@ -5,6 +5,8 @@ class DiagramEditor extends HTMLElement {
     "Click or tap to add a point, and drag it or type its value. The buttons under the plot bend each line. " +
     "Keys, on the plot: A adds a point, J makes a jump, N and P choose the next and previous point, the arrows " +
     "move it, Enter types its value, B bends the line before it, Delete removes it, and Ctrl+Z undoes.";
+  static VALUES_COUNT = "A tap is only rough, so type each point's value. Tap the bar under a line to curve it.";
+  static SHAPE_ONLY = "Only the shape counts. Tap the bar under a line to curve it.";
 
   static element(tag, properties = {}, ...children) {
     const made = Object.assign(document.createElement(tag), properties);
@@ -29,9 +31,9 @@ class DiagramEditor extends HTMLElement {
   }
 
   build() {
-    const { element, HELP } = DiagramEditor;
-    const button = (label, action, name = label) => {
-      const made = element("button", { type: "button", className: "quiet", ariaLabel: name }, label);
+    const { element, HELP, SHAPE_ONLY, VALUES_COUNT } = DiagramEditor;
+    const button = (label, action) => {
+      const made = element("button", { type: "button", className: "quiet" }, label);
       made.addEventListener("click", (event) => made.ariaDisabled !== "true" && action(event));
       return made;
     };
@@ -52,7 +54,7 @@ class DiagramEditor extends HTMLElement {
       this.pad.setRange(this.pad.range * factor);
       this.show();
     };
-    const zooms = [button("+", zoom(0.39), "Zoom in"), button("−", zoom(2), "Zoom out")];
+    const zooms = [button("Zoom in", zoom(0.39)), button("Zoom out", zoom(2))];
     this.controls = this.controlsFor(() => this.chosen);
     const { letter, x, y } = this.pad.scales;
     const unit = (axis) => (axis.label && !axis.factor ? ` (${axis.label})` : "");
@@ -71,8 +73,9 @@ class DiagramEditor extends HTMLElement {
       element("div", { className: "actions" }, ...Object.values(this.buttons), ...zooms),
       element("div", { className: "fields" }, ...labels),
       this.status,
+      element("p", { className: "aside" }, letter === "v" ? SHAPE_ONLY : VALUES_COUNT),
       element("details", {}, element("summary", {}, "Table of points"), table),
-      element("details", {}, element("summary", {}, "How to draw"), help),
+      element("details", {}, element("summary", {}, "How to draw"), help, this.field.closest(".part").querySelector(".as-text")),
     );
   }
 

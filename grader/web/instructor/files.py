@@ -181,5 +181,9 @@ def handouts(assignment_id: int) -> Response:
     students = sorted(assignment.roster or [], key=lambda one: (one.name or one.label).casefold())
     if each and not students:
         raise InputError("There are no students yet. Upload your roster first.")
-    page = handouts_document(assignment, students) if each else handout_page(assignment)
+    page = (
+        handouts_document(assignment, students, on_site=True)
+        if each
+        else handout_page(assignment, on_site=True)
+    )
     return Response(page, headers={"Content-Security-Policy": _HANDOUT_POLICY})

@@ -1,10 +1,10 @@
 """Who is in a course: the roster, students' personal links, and assistants."""
 
 import json
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import astuple
+from urllib.parse import urlsplit
 
 import segno
 from flask import request
@@ -21,9 +21,10 @@ from grader.errors import InputError
 from grader.files.tables.reader import first_table
 from grader.files.text import MEGABYTE
 from grader.hosting.people import courses
+from grader.hosting.people.accounts import is_email
 from grader.hosting.people.rights import Who
 from grader.hosting.people.tokens import personal_token, revoke_tokens
-from grader.hosting.storage.tables import AssignmentRow, EnrolmentRow, UploadRow
+from grader.hosting.storage.tables import EnrolmentRow
 from grader.hosting.teaching.exporting import csv_bytes, file_title
 from grader.hosting.teaching.progress import course_scores
 from grader.hosting.teaching.revising import assignments_of
@@ -64,7 +65,19 @@ def people(course_id: int, invitation: str = "") -> str:
         any_students=bool(students),
         staff=[one for one in everybody if one.is_staff],
         invitation=invitation,
+        email_of=_email_of,
+        is_local=_is_local(),
     )
+
+
+def _email_of(student: EnrolmentRow | Identity) -> str:
+    """Canvas's gradebook has no column for emails, but its logins are often addresses."""
+    return student.email or (student.login if is_email(student.login) else "")
+
+
+def _is_local() -> bool:
+    """Whether the site's links lead to whichever computer opens them, and so are no use to a class."""
+    return urlsplit(public_url("signing_in.link", token="any")).hostname in ("127.0.0.1", "localhost", "::1")
 
 
 @routes.post("/courses/<int:course_id>/roster")
@@ -90,6 +103,7 @@ def read_roster(course_id: int) -> ResponseReturnValue:
         added=len(added),
         unlisted=unlisted,
         notices=table.notices,
+        email_of=_email_of,
         roster=json.dumps([astuple(one) for one in roster]),
     )
 
@@ -199,19 +213,8 @@ def delete_person(enrolment_id: int) -> ResponseReturnValue:
     if page := confirmation(*asking, link_to("person", enrolment_id=enrolment_id)):
         return page
     with visit().site.writing() as db:
-        _remove_from_notices(db, one)
         courses.delete_enrolment(db, one)
     return go_to("people", f"{one.name or one.label} is no longer in the course.")
-
-
-def _remove_from_notices(db: Session, student: EnrolmentRow) -> None:
-    """The notes on an upload outlast the work that came from it, and may name the student."""
-    names = [str(student.identity), *filter(None, (student.name, student.email, student.login))]
-    named = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, names))})(?!\w)")
-    for upload in db.scalars(
-        select(UploadRow).join(UploadRow.assignment).where(AssignmentRow.course_id == student.course_id)
-    ):
-        upload.notices = [named.sub("(deleted)", notice) for notice in upload.notices]
 
 
 @routes.post("/courses/<int:course_id>/links")
@@ -237,10 +240,10 @@ def _links(students: Sequence[EnrolmentRow]) -> ResponseReturnValue:
         (one, public_url("signing_in.link", token=token)) for one, token in zip(students, tokens, strict=True)
     ]
     if field("as") == "csv":
-        rows = [(one.label, one.name, one.email, address) for one, address in links]
+        rows = [(one.label, one.name, _email_of(one), address) for one, address in links]
         name = f"{file_title(visit().course.title)}-links.csv"
         return download(csv_bytes([("student_id", "name", "email", "link"), *rows]), name)
-    return staff_page("instructor/course/slips.html", links=links, qr_code=_qr_code)
+    return staff_page("instructor/course/slips.html", links=links, qr_code=_qr_code, is_local=_is_local())
 
 
 def _new_tokens(db: Session, students: Sequence[EnrolmentRow]) -> list[str]:

@@ -1,6 +1,6 @@
 """Looking at any problem with its keys, and writing or fixing one of the course's own."""
 
-from flask import Response, request
+from flask import Response, flash, request
 from flask.typing import ResponseReturnValue
 from sqlalchemy import delete
 
@@ -33,6 +33,10 @@ from grader.web.instructor.common import (
 )
 
 _THUMBNAIL_SECONDS = 60
+_NO_FIGURE = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 160 60"><text x="80" y="35" text-anchor="middle" '
+    'font-family="sans-serif" font-size="14" fill="#566170">No figure</text></svg>'
+)
 
 
 @routes.get("/courses/<int:course_id>/problems")
@@ -46,7 +50,7 @@ def own_problems(course_id: int) -> str:
 def thumbnail(course_id: int) -> Response:
     drawn = beam_svg(course_library().get(request.args.get("id", "")), thumbnail=True)
     headers = {"Cache-Control": f"private, max-age={_THUMBNAIL_SECONDS}"}
-    return Response(drawn or '<svg xmlns="http://www.w3.org/2000/svg"/>', 200, headers, "image/svg+xml")
+    return Response(drawn or _NO_FIGURE, 200, headers, "image/svg+xml")
 
 
 @routes.get("/courses/<int:course_id>/problem")
@@ -198,6 +202,8 @@ def _save(draft: ProblemForm | str, action: str, seen: str) -> ResponseReturnVal
         if revisions
         else "Saved. It is now in your gallery."
     )
+    if differing := [one.prompt.striptags() for one in preview.keys if one.check.status == "mismatch"]:
+        flash(f"Your own answer is not the key, which students are marked by: {listed(differing)}.", "error")
     return go_to("view_problem", said, id=problem_id)
 
 

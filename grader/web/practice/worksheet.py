@@ -29,7 +29,7 @@ class AnswerBox:
 
 
 @dataclass(frozen=True)
-class ProblemForm:
+class PostedProblem:
     problem: Problem
     statement: Markup
     boxes: list[AnswerBox]
@@ -45,7 +45,7 @@ def posted_answers(exercise: Exercise, form: Mapping[str, str]) -> dict[str, str
     return {part: text for part, text in texts.items() if text.strip()}
 
 
-def problem_form(served: ServedProblems, exercise: Exercise, form: Mapping[str, str]) -> ProblemForm:
+def problem_form(served: ServedProblems, exercise: Exercise, form: Mapping[str, str]) -> PostedProblem:
     """One problem as it was posted.
 
     The field `show` asks for its key, solution or hints, as in "key:ID" or "hint:ID:PART:2".
@@ -57,7 +57,7 @@ def problem_form(served: ServedProblems, exercise: Exercise, form: Mapping[str, 
     boxes = {part: _box(served, exercise, part, answers, form.get("show", "")) for part in exercise.offered}
     has_methods = served.disclosure.hints and problem.structure is not None
     optional = [boxes.pop(part) for part in exercise.optional if part not in problem.diagrams]
-    return ProblemForm(
+    return PostedProblem(
         problem=problem,
         statement=statement_html(problem),
         boxes=list(boxes.values()),

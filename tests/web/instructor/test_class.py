@@ -122,6 +122,7 @@ def test_a_handout_has_the_numbers_that_the_student_sees(example):
         for who in ("ana", "ben")
     ]
     assert [one.split()[0] for one in tab.words.split("force P = ")[1:]] == forces
+    assert "Hand in on the course's site" in tab.words and "answer sheet" not in tab.words
 
 
 def test_a_larger_class_takes_no_more_queries_and_its_lists_are_paged(either_site):
@@ -180,7 +181,7 @@ def test_a_blank_sheet_from_the_site_is_marked_by_it_and_doubt_survives_storage(
     course_tab(example).follow("People").follow("Ben Okafor").follow("Delete for good").press(
         "Delete the student"
     )
-    assert "(deleted) is late." in class_tab(example).follow("Files").words
+    assert "[deleted] ([deleted]) is late." in class_tab(example).follow("Files").words
 
 
 def test_shuffled_options_are_counted_as_one_whatever_their_letter(example):

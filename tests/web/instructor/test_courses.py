@@ -63,6 +63,23 @@ def test_a_student_who_is_off_the_new_roster_keeps_their_work(example):
     assert ben.get(f"/api/assignments/{example.assignment_id}").json["score"] == 2
 
 
+def test_a_mail_merge_has_the_addresses_that_canvas_gives_as_logins(example):
+    pasted = "Student,ID,SIS User ID,SIS Login ID\nCy Lee,5,77,cy@example.edu\nDi Roy,6,78,droy"
+    tab = course_tab(example).follow("People").press("Read the roster", pasted=pasted)
+    rows = table_in(tab.press("Use this roster").press("CSV for mail merge").reply.data)
+    assert [row["email"] for row in rows[-2:]] == ["cy@example.edu", ""]
+
+
+@pytest.mark.parametrize(
+    ("url", "is_warned"), [("http://127.0.0.1:8000", True), ("http://beams.example.edu", False)]
+)
+def test_links_that_no_student_could_open_come_with_a_warning(example, monkeypatch, url, is_warned):
+    tab = course_tab(example)
+    monkeypatch.setattr(example.site, "url", url)
+    assert ("only on the computer" in tab.follow("People").words) == is_warned
+    assert ("only on the computer" in tab.press("Slips to print").words) == is_warned
+
+
 def test_links_sign_students_in_and_can_be_stopped(example):
     people = course_tab(example).follow("People")
     people.press("Add", name="=cmd|x", student_id="007").follow("People")

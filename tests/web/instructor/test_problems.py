@@ -35,6 +35,13 @@ def test_a_problem_from_the_form_is_verified_and_can_be_set(example):
     assert example.client("ana").post(address, json=answer).json["verdict"] == "correct"
 
 
+def test_saving_says_that_the_authors_answer_is_not_the_key(example):
+    tab = writer(example).press("Save the problem", CANTILEVER | {"parts.reference": ["P*L^3/(3*EI)"]})
+    assert (
+        "Saved." in tab.words and "is not the key, which students are marked by: Deflection at B" in tab.words
+    )
+
+
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
