@@ -54,6 +54,7 @@ problems:
   - {{id: quiz-02, parts: [deflection_A], points: 2}}
   - {{id: quiz-03, parts: [deflection_B], points: 2}}
   - {{id: quiz-08, points: {{shear_diagram: 1, moment_diagram: 1, curve: 2, slope_A: 2}}}}
+  - bending-01
 """
 
 
@@ -112,4 +113,5 @@ def _do_homework(
         patterns = ["-({})"] if is_queried else chance.choice(_TRIES)
         for pattern in [one for one in patterns if one == "{}"] if key[1].endswith("diagram") else patterns:
             at += timedelta(minutes=chance.uniform(1, 6))
-            hand_in(site, assignment, student, key, pattern.format(right).replace("-(-", "("), at=at)
+            text = right[1:] if pattern == "-({})" and right.startswith("-") else pattern.format(right)
+            hand_in(site, assignment, student, key, text, at=at)
