@@ -185,8 +185,13 @@ class DiagramEditor extends HTMLElement {
   }
 
   // Once a position has been typed, its point takes its place among the others.
+  // On an axis in multiples of P, a value typed as 2 is written out as 2*P.
   settle() {
     const point = this.points[this.chosen];
+    const { factor } = this.pad.scales.y;
+    if (point && factor && /^[-−+]?[\d.,]+(\/\d+)?$/.test(point.y) && this.pad.value(point, "y")) {
+      this.edit(() => (point.y = `${point.y}${factor}`.replace(/^(-?)1\*/, "$1")), this.source);
+    }
     const x = (each) => this.pad.value(each, "x");
     const apart = (one, other) => (Math.abs(x(one) - x(other)) > 0.002 * this.pad.scales.length ? x(one) - x(other) : 0);
     if (!point || this.points.some((each) => Number.isNaN(x(each)))) return;

@@ -97,6 +97,9 @@ def test_drawing_by_keyboard_alone_and_in_the_table(page, address):
     editor.box.get_by_label("Value at point 3").fill("-wL/4")
     expect(editor.field).to_have_value("(0, 0) (0, wL/2) (L, -wL/4)")
     editor.assert_marked("the reaction at B")
+    editor.box.get_by_label("Value at point 3").fill("-1/2")  # The axis is in multiples of wL.
+    editor.assert_marked("Correct")
+    expect(editor.field).to_have_value("(0, 0) (0, wL/2) (L, -1/2*w*L)")
     assert_usable(page)
 
 

@@ -125,3 +125,21 @@ def test_a_stuck_student_takes_hints_and_changes_the_method(page, bank):
     expect(part.locator(".given-hint")).to_have_count(1)
     expect(part.locator(".given-hint")).to_contain_text("The unit-load method")
     assert_usable(page)
+
+
+def test_progress_counts_the_diagrams_that_are_asked_for_and_no_others(page, bank):
+    # 9 kN, 2 m along a span of 6 m. The statement asks for its shear and moment diagrams, and three values.
+    page.goto(f"{bank}/?q=diagrams-01")
+    page.locator(".tile").first.click()
+    page.get_by_text("Draw more diagrams").click()
+    drawings = {
+        "shear_diagram": "(0, 6) (2, 6) (2, -3) (6, -3)",
+        "deflected_shape": "(0, 0) cup (2.73, -1) cup (6, 0)",
+    }
+    for part, text in drawings.items():
+        field = part_of(page, part).locator(".entry input")
+        field.fill(text)
+        field.press("Enter")
+        expect(part_of(page, part).locator(".verdict")).to_contain_text("Correct")
+    page.goto(f"{bank}/?q=diagrams-01")
+    expect(page.locator(".progress").first).to_have_text("1 of 5 right")

@@ -195,3 +195,12 @@ def test_shuffled_options_are_counted_as_one_whatever_their_letter(example):
     assert re.search(
         r"Likely cause 2 \w Both statements are false", class_tab(example).follow("By problem").words
     )
+
+
+def test_working_whose_mark_is_held_is_not_shown_as_scoring_nothing(example):
+    example.revise(HOMEWORK.replace("points: 2", "points: 2, working: 3"))
+    example.hand_in("ana", (TIP[0], "working"), "R_A = 3wL/4")
+    page = "/assignments/1/problems/1"
+    assert "Its mark comes later" in example.client("ana").get(page).text
+    example.hand_in("ana", TIP, RIGHT)
+    assert "Its mark comes later" not in example.client("ana").get(page).text
