@@ -105,3 +105,20 @@ def test_a_draft_survives_a_lost_connection_and_reaches_another_device(browser, 
         other.goto(page.url)
         expect(other.locator(".answering").get_by_role("textbox")).to_have_value("-1.25 mm")
         expect(other.locator(".tally")).to_contain_text("3 tries left")
+
+
+def test_a_draft_survives_a_reload_that_overtakes_its_saving(browser, demo):
+    address, link = demo
+    with browser.new_context() as phone:
+        page = phone.new_page()
+        page.goto(link)
+        before = page.goto(f"{address}/assignments/2/problems/2")
+        headers, body = {"Content-Type": "text/html; charset=utf-8"}, before.body()
+        box = page.locator(".answering").get_by_role("textbox")
+        box.fill("-2.5 mm")
+        with page.expect_response("**/drafts"):
+            page.evaluate("window.dispatchEvent(new Event('online'))")
+        expect(page.locator(".preview").first).to_contain_text("Read as")
+        page.route(page.url, lambda route: route.fulfill(headers=headers, body=body))
+        page.reload()
+        expect(box).to_have_value("-2.5 mm")

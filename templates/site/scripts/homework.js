@@ -1,6 +1,7 @@
 // A student's problem page. It works as plain forms; this adds the live reading, drafts, and handing in in place.
 
 const DRAFT_PAUSE_MS = 2000;
+const SLOWEST_RELOAD_MS = 30000;
 
 let lastPost = Promise.resolve();
 
@@ -29,7 +30,7 @@ class HomeworkPart {
     this.entry = document.getElementById(`entry-${this.tag}`);
     this.feedback = document.getElementById(`feedback-${this.tag}`);
     this.preview = this.form.querySelector(".preview");
-    // The browser keeps only what the site has not yet got.
+    // The browser keeps only what the site has not yet got, or has only just got.
     this.key = ["draft", homework.dataset.drafts, homework.dataset.owner, this.tag];
     const previewSoon = afterPause(() => this.showPreview());
     this.form.addEventListener("input", () => {
@@ -83,7 +84,10 @@ class HomeworkPart {
     const typed = this.typed();
     this.keep(typed.answer);
     const saved = await postJson(this.addresses.drafts, typed, { keepalive: true }).catch(() => null);
-    if (saved) this.stored(typed.answer);
+    if (!saved || typed.answer !== this.field.value) return;
+    this.edited = false;
+    // A reload that is under way may have been drawn before the site had this text, so our copy stays a while.
+    setTimeout(() => this.edited || this.stored(typed.answer), SLOWEST_RELOAD_MS);
   }
 
   stored(text) {
