@@ -35,7 +35,7 @@ from grader.course.assignment.assignment import parse_assignment
 from grader.course.submission import Identity
 from grader.hosting.importing import import_assignment
 from grader.hosting.opening import database_url, open_site
-from grader.hosting.storage.tables import AnswerRow, AssignmentRow, WorkRow
+from grader.hosting.storage.tables import AnswerRow, WorkRow
 from grader.hosting.teaching.revising import stamp
 from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import stale_count
@@ -225,7 +225,7 @@ def main():
         client_seconds = time.process_time() - client_seconds
         stored = stored_answers(site) - earlier
         with site.reading() as db:
-            is_revised, stale = db.get_one(AssignmentRow, 1).version > 1, stale_count(db, 1)
+            stale = stale_count(db, 1)
     told = Counter((one, *answer) for one, answers in acknowledged.items() for answer in answers)
     lost = (told - stored).total()
     print(f"{told.total()} hand-ins acknowledged, {stored.total()} stored, {lost} lost, {len(errors)} errors")
@@ -235,8 +235,10 @@ def main():
     for kind, times in seconds.items():
         figures = (f"{1000 * one:.0f}" for one in (statistics.median(times), slow[kind], max(times)))
         print(f"| {kind} | {len(times)} | {' | '.join(figures)} |")
-    if errors or lost or not is_revised:
-        sys.exit(f"The first error: {errors[0]}" if errors else "Answers were lost, or nothing was revised.")
+    if errors or lost:
+        sys.exit(f"The first error: {errors[0]}" if errors else "Answers were lost.")
+    if "class page" not in seconds:
+        sys.exit("The rush was over before the class began to be marked again.")
     if slow["hand-in"] > TARGET_SECONDS:
         sys.exit(f"Fewer than 95% of hand-ins were within {1000 * TARGET_SECONDS:.0f} ms.")
 

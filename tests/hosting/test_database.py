@@ -5,12 +5,15 @@ import os
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import func, select
+from sqlalchemy import bindparam, func, select
+from sqlalchemy.exc import DBAPIError
 
 from grader.errors import InputError
 from grader.hosting.storage import database
 from grader.hosting.storage.columns import TableRow
-from tests.hosting.helpers import SIGN_SLIP, TIP
+from grader.hosting.storage.prepared import PreparedQuery
+from grader.hosting.storage.tables import AnswerRow, EnrolmentRow, WorkRow
+from tests.hosting.helpers import SIGN_SLIP, TIP, ExampleCourse
 
 
 def test_the_migrations_make_the_tables_that_the_code_expects(either_site):
@@ -53,3 +56,26 @@ def test_an_idle_connection_that_the_server_closed_is_replaced(either_site, monk
         assert db.scalar(select(func.pg_terminate_backend(closed, 5000)))
     with either_site.reading() as db:
         assert db.scalar(select(func.pg_backend_pid())) != closed
+
+
+def test_a_prepared_query_gives_what_sqlalchemy_gives(either_site):
+    def values(row):
+        return {name: (type(one), one) for name, one in vars(row).items() if not name.startswith("_")}
+
+    ExampleCourse(either_site).hand_in("ana", TIP, SIGN_SLIP)
+    query = select(AnswerRow, WorkRow.started, WorkRow, EnrolmentRow).select_from(AnswerRow)
+    query = query.join(WorkRow, WorkRow.id == AnswerRow.work_id)
+    query = query.join(EnrolmentRow, EnrolmentRow.id == WorkRow.enrolment_id).where(
+        EnrolmentRow.name == bindparam("name")
+    )
+    prepared = PreparedQuery(query, follows_links=True)
+    with either_site.reading() as db, either_site.reading() as other:
+        answer, started, *rows = prepared.first(db, name="Ana Díaz")
+        usual = other.execute(query, {"name": "Ana Díaz"}).one()
+        assert list(map(values, (answer, *rows))) == list(map(values, (usual[0], *usual[2:])))
+        assert started is True and rows[1].course.title == "Mechanics of Materials"
+        assert prepared.first(db, name="nobody") is None
+    with either_site.writing() as db:
+        db.connection().exec_driver_sql("ALTER TABLE answers RENAME TO gone")
+    with either_site.reading() as db, pytest.raises(DBAPIError):
+        prepared.first(db, name="Ana Díaz")

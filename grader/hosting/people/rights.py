@@ -8,6 +8,7 @@ from typing import Any
 from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
+from grader.hosting.storage.prepared import PreparedQuery
 from grader.hosting.storage.tables import (
     AssignmentRow,
     CourseRow,
@@ -53,11 +54,12 @@ _LARGEST_ID = 2**31 - 1
 _ENROLMENT = select(EnrolmentRow).filter_by(
     course_id=bindparam("course"), account_id=bindparam("account"), active=True
 )
-_ASSIGNMENT_AND_ENROLMENT = (
+_ASSIGNMENT_AND_ENROLMENT = PreparedQuery(
     select(AssignmentRow, EnrolmentRow)
     .join(EnrolmentRow, EnrolmentRow.course_id == AssignmentRow.course_id)
     .filter_by(account_id=bindparam("account"), active=True)
-    .where(AssignmentRow.id == bindparam("assignment"))
+    .where(AssignmentRow.id == bindparam("assignment")),
+    follows_links=True,
 )
 
 
@@ -110,8 +112,8 @@ def _named_rows(
 ) -> tuple[dict[str, Any], EnrolmentRow | None]:
     """The rows, each None if it does not exist, and the bearer's place in the course of one of them."""
     if ids.keys() == {"assignment_id"}:  # Nearly every request is, so one query finds both.
-        wanted = {"assignment": ids["assignment_id"], "account": token.account_id}
-        assignment, enrolment = db.execute(_ASSIGNMENT_AND_ENROLMENT, wanted).first() or (None, None)
+        found = _ASSIGNMENT_AND_ENROLMENT.first(db, assignment=ids["assignment_id"], account=token.account_id)
+        assignment, enrolment = found or (None, None)
         return {"assignment_id": assignment}, enrolment
     rows = {name: db.get(NAMED_ROWS[name], value) for name, value in ids.items()}
     first = next(iter(rows.values()))

@@ -9,13 +9,14 @@ from sqlalchemy import bindparam, delete, select
 from sqlalchemy.orm import Session
 
 from grader.hosting.storage.columns import now
+from grader.hosting.storage.prepared import PreparedQuery
 from grader.hosting.storage.tables import EnrolmentRow, TokenRow
 
 Purpose: TypeAlias = Literal["link", "session", "invitation"]
 
 SESSION_LIFE = timedelta(days=30)
 INVITATION_LIFE = timedelta(days=14)
-_BY_HASH = select(TokenRow).where(TokenRow.hash == bindparam("hash"))
+_BY_HASH = PreparedQuery(select(TokenRow).filter_by(hash=bindparam("hash")), follows_links=True)
 
 
 def new_token(
@@ -37,7 +38,7 @@ def new_token(
 
 
 def find_token(db: Session, token: str, purpose: Purpose) -> TokenRow | None:
-    found = db.scalar(_BY_HASH, {"hash": hashed(token)})
+    (found,) = _BY_HASH.first(db, hash=hashed(token)) or (None,)
     return (
         found
         if found and found.purpose == purpose and not (found.expires and found.expires < now())

@@ -17,6 +17,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError, Integr
 from sqlalchemy.orm import Session
 
 from grader.errors import InputError
+from grader.hosting.storage.prepared import READS_ONLY
 from grader.hosting.storage.tables import SettingRow
 
 _WAIT_SECONDS = 20
@@ -56,7 +57,7 @@ class Database:
 
     def reading(self) -> Session:
         """A session for reading, to use in a `with`. It holds no lock, and sees each commit at once."""
-        return Session(self._reader, autoflush=False)
+        return Session(self._reader, autoflush=False, info={READS_ONLY: True})
 
     @contextmanager
     def writing(self) -> Iterator[Session]:

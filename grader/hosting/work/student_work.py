@@ -25,6 +25,7 @@ from grader.course.scoring.tries import Try
 from grader.course.students.class_list import Student
 from grader.course.submission import PartKey, Submission
 from grader.hosting.site import Site
+from grader.hosting.storage.prepared import PreparedQuery
 from grader.hosting.storage.tables import (
     AnswerRow,
     AssignmentRow,
@@ -41,14 +42,24 @@ from grader.marking.kinds.kind import answer_kind
 from grader.problems.problem import Problem
 
 _WORK = select(WorkRow).filter_by(assignment_id=bindparam("assignment"), enrolment_id=bindparam("enrolment"))
-_WORK_AND_EXTRAS = _WORK.add_columns(
-    exists().where(DecisionRow.work_id == WorkRow.id) | exists().where(SubmissionRow.work_id == WorkRow.id),
-    exists().where(HintRow.work_id == WorkRow.id) | exists().where(QueryRow.work_id == WorkRow.id),
+_WORK_AND_EXTRAS = PreparedQuery(
+    _WORK.add_columns(
+        exists().where(DecisionRow.work_id == WorkRow.id)
+        | exists().where(SubmissionRow.work_id == WorkRow.id),
+        exists().where(HintRow.work_id == WorkRow.id) | exists().where(QueryRow.work_id == WorkRow.id),
+    )
 )
+_OWNERS = PreparedQuery(
+    select(AssignmentRow, EnrolmentRow)
+    .select_from(WorkRow)
+    .where(WorkRow.id == bindparam("work"))
+    .join(WorkRow.assignment)
+    .join(WorkRow.enrolment)
+)
+_NUMBERS = PreparedQuery(_WORK.with_only_columns(WorkRow.numbers))
+_ANSWERS = PreparedQuery(select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id))
 _STORE = update(WorkRow).filter_by(id=bindparam("work"), version=bindparam("as_read"))
 _WORK_ID = _WORK.with_only_columns(WorkRow.id)
-_NUMBERS = _WORK.with_only_columns(WorkRow.numbers)
-_ANSWERS = select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id)
 _DECISIONS = select(DecisionRow).filter_by(work_id=bindparam("work"), withdrawn=None).order_by(DecisionRow.id)
 _UPLOADED = select(SubmissionRow.data).filter_by(work_id=bindparam("work")).order_by(SubmissionRow.id)
 
@@ -174,15 +185,14 @@ def read_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) ->
     """The work as it is stored, perhaps stale."""
     with site.reading() as db:
         whose = {"assignment": assignment.id, "enrolment": enrolment.id}
-        if (found := db.execute(_WORK_AND_EXTRAS, whose).first()) is None:
+        if (found := _WORK_AND_EXTRAS.first(db, **whose)) is None:
             with suppress(IntegrityError), site.writing() as writer:  # Another request may be first.
                 work_id(writer, assignment.id, enrolment.id)
-            found = db.execute(_WORK_AND_EXTRAS, whose).one()
+            (found,) = _WORK_AND_EXTRAS.all(db, **whose)
         row, has_extras, has_asked = found
         if row.marked_for != assignment.version:  # The caller's rows may be the ones that are out of date.
-            assignment = db.get_one(AssignmentRow, assignment.id)
-            enrolment = db.get_one(EnrolmentRow, enrolment.id)
-        answers = db.scalars(_ANSWERS, {"work": row.id}).all()
+            assignment, enrolment = _OWNERS.first(db, work=row.id)
+        answers = [answer for (answer,) in _ANSWERS.all(db, work=row.id)]
         decisions = db.scalars(_DECISIONS, {"work": row.id}).all() if has_extras else []
         uploaded = db.scalars(_UPLOADED, {"work": row.id}).all() if has_extras else []
     if row.marked_for == assignment.version:
@@ -211,8 +221,8 @@ def _for_student(assignment: Assignment, enrolment: EnrolmentRow, row: WorkRow) 
 
 def stored_problem(db: Session, assignment_id: int, enrolment_id: int, problem: Problem) -> Problem | None:
     """The problem with the student's numbers, if they have any yet. It reads little, for use as they type."""
-    numbers = db.connection().scalar(_NUMBERS, {"assignment": assignment_id, "enrolment": enrolment_id})
-    return as_shown(problem, numbers[problem.id]) if problem.id in (numbers or ()) else None
+    (numbers,) = _NUMBERS.first(db, assignment=assignment_id, enrolment=enrolment_id) or ({},)
+    return as_shown(problem, numbers[problem.id]) if problem.id in numbers else None
 
 
 def work_id(db: Session, assignment_id: int, enrolment_id: int) -> int:
