@@ -14,7 +14,10 @@ def platform() -> None:
     """Register an LMS, so that people come in from it by LTI 1.3."""
 
 
-@platform.command()
+@platform.command(
+    epilog="Example: grader admin platform add --issuer https://lms.example.edu --client-id 42 "
+    "--deployment-id 1 --auth-url URL --token-url URL --jwks-url URL"
+)
 @data_option
 @click.option("--issuer", required=True, help="The LMS's issuer, or platform id.")
 @click.option("--client-id", required=True, help="The id that the LMS gave this tool.")
@@ -48,7 +51,7 @@ def add(
             click.echo(f"{name}\t{url}")
 
 
-@platform.command()
+@platform.command(epilog="Example: grader admin platform link https://moodle.example.edu")
 @click.argument("addresses", metavar="URL...", nargs=-1, required=True)
 @data_option
 def link(addresses: tuple[str, ...], data: Path | None) -> None:
@@ -61,7 +64,7 @@ def link(addresses: tuple[str, ...], data: Path | None) -> None:
         click.echo(f"{site.last_address()}/lti/register?code={code}")
 
 
-@platform.command("rotate-key")
+@platform.command("rotate-key", epilog="Example: grader admin platform rotate-key")
 @data_option
 def rotate(data: Path | None) -> None:
     """Sign with a new key. The last one stays published until the next time."""

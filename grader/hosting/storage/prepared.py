@@ -46,7 +46,7 @@ class PreparedQuery:
         if (compiled := self._compiled.get(dialect.name)) is None:
             compiled = self._compiled[dialect.name] = self._columns.compile(dialect=dialect)
         if dialect.positional:
-            parameters = [parameters[name] for name in compiled.positiontup]
+            parameters = [parameters[name] for name in compiled.positiontup or ()]
         connection = None
         try:
             connection = engine.raw_connection()

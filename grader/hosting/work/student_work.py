@@ -119,7 +119,7 @@ class SiteWork:
 
     def problem(self, problem_id: str) -> Problem:
         """The problem with this student's numbers."""
-        assigned = next(one for one in self.assignment.problems if one.problem.id == problem_id)
+        assigned = self.assignment.by_id[problem_id]
         return self.assignment.problem_for(assigned, self.enrolment.label)
 
     @property
@@ -221,8 +221,9 @@ def _for_student(assignment: Assignment, enrolment: EnrolmentRow, row: WorkRow) 
 
 def stored_problem(db: Session, assignment_id: int, enrolment_id: int, problem: Problem) -> Problem | None:
     """The problem with the student's numbers, if they have any yet. It reads little, for use as they type."""
-    (numbers,) = _NUMBERS.first(db, assignment=assignment_id, enrolment=enrolment_id) or ({},)
-    return as_shown(problem, numbers[problem.id]) if problem.id in numbers else None
+    found = _NUMBERS.first(db, assignment=assignment_id, enrolment=enrolment_id)
+    record = found and found[0].get(problem.id)
+    return as_shown(problem, record) if record else None
 
 
 def work_id(db: Session, assignment_id: int, enrolment_id: int) -> int:

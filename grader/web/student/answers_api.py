@@ -116,7 +116,7 @@ def asked_problem(problem_id: str, part: str) -> AssignedProblem:
         raise Conflict("This assignment has not opened yet.")
     if (problem_id, part) not in assignment.points:
         raise NotFound("This assignment has no such part. If it has just been changed, reload the page.")
-    return next(one for one in assignment.problems if one.problem.id == problem_id)
+    return assignment.by_id[problem_id]
 
 
 def numbered_problem(number: int) -> tuple[SiteWork, AssignedProblem]:

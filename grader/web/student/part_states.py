@@ -163,7 +163,7 @@ def _history(work: SiteWork, key: tuple[str, str]) -> Iterator[PastAnswer]:
 def _feedback(
     work: SiteWork, result: AnswerResult, shown: Disclosure, answers: Sequence[AnswerRow]
 ) -> Markup:
-    policy = next(one.policy for one in work.assignment.problems if one.problem.id == result.problem)
+    policy = work.assignment.by_id[result.problem].policy
     others = {
         one.part: one.text
         for one in answers
