@@ -48,7 +48,7 @@ METHODS: Mapping[Method, type[SolutionMethod]] = {
     "energy": UnitLoadMethod,
 }
 _NO_SOLUTION = "no worked solution could be written for this structure. Its keys are not affected."
-_STATICS = "Statics alone will do: find the reactions from equilibrium, and then what is asked from them."
+_STATICS = "Start from statics: find the reactions from equilibrium, and work from them to what is asked."
 _TRIAL = (
     "Here the forces or the limits depend on the shape in more than one way, so the shapes must be tried "
     "in order of weight. The first to pass is a {}, and this is its check."

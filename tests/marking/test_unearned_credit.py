@@ -96,3 +96,10 @@ def test_a_drawing_of_ones_earns_nothing_and_is_not_followed_through():
     found = marks("quiz-02", shear_diagram="(0, -1) (2.5, -1)", moment_diagram="(0, 0) (2.5, -2.5)")
     assert found[0][1] == 0
     assert found[1][0] != "follow_through"
+
+
+@pytest.mark.parametrize(("moment", "credit"), [("8", 0.9), ("7", 0)])
+def test_a_wrong_reaction_carries_into_the_moment_under_the_load(moment, credit):
+    # 9 kN at 2 m along 6 m: R_A is 6 kN, and a student who has 4 kN finds 4 × 2 under the load.
+    mark = mark_answer(open_problem("diagrams-01"), "max_moment", moment, earlier={"reaction_A": "4"})
+    assert mark.credit == credit

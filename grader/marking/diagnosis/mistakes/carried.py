@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
+from math import isclose
 from typing import TYPE_CHECKING, TypeAlias
 
 from grader.errors import InputError
@@ -89,11 +90,29 @@ def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part
         name, extreme = asked
         curves = worked_out(kind, problem, lambda form: _carried_curves(form, extreme, wrong))
         for _, curve in groupby(curves, key=lambda labelled: labelled[0]):
-            flat = [substitute(formula, sizes) for _, formula in curve]
-            segments = [CurveSegment(*flat[at : at + 3]) for at in range(0, len(flat), 3)]
+            formulas = [formula for _, formula in curve]
+            segments, right = (_segments(formulas, each) for each in (sizes, dict.fromkeys(sizes, ZERO)))
             with suppress(NoSimplePeakError):
-                for peak in peak_values(segments, extreme.pick, problem.domain):
+                peaks = peak_values(segments, extreme.pick, problem.domain)
+                for peak in (*peaks, *_at_true_peak(segments, right, extreme, problem.domain)):
                     yield with_answers(part.ask.formula, {name: peak})
+
+
+def _segments(formulas: Sequence[Expr], errors: Mapping[str, Expr]) -> list[CurveSegment]:
+    flat = [substitute(formula, errors) for formula in formulas]
+    return [CurveSegment(*flat[at : at + 3]) for at in range(0, len(flat), 3)]
+
+
+def _at_true_peak(
+    carried: Sequence[CurveSegment], right: Sequence[CurveSegment], extreme: Extreme, domain: Domain
+) -> Iterator[Expr]:
+    """The carried curve at the load or support where the true one peaks, as one who knows the place finds."""
+    values = domain.typical()
+    peak = float(evaluate(peak_values(right, extreme.pick, domain)[0], values))
+    for theirs, ours in zip(carried, right, strict=True):
+        for end in (ours.start, ours.end):
+            if isclose(evaluate(substitute(ours.formula, {X.name: end}), values), peak):
+                yield substitute(theirs.formula, {X.name: end})
 
 
 def _is_linear(part: Part) -> bool:
