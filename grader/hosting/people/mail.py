@@ -83,9 +83,11 @@ def _send_links(site: Site, mailer: Mailer, email: str) -> None:
         return
     with site.writing() as db:
         students = select(EnrolmentRow).filter_by(role="student", active=True)
+        # Some gradebooks give a student's address only as their login.
+        address = func.coalesce(func.nullif(EnrolmentRow.email, ""), EnrolmentRow.login)
         links = [
             f"{one.course.title}\n{site.url}/in/{personal_token(db, one, _LINK_LIFE)}"
-            for one in db.scalars(students.where(func.lower(EnrolmentRow.email) == email)).all()
+            for one in db.scalars(students.where(func.lower(address) == email)).all()
         ]
     if links:
         advice = (
