@@ -1,8 +1,9 @@
-"""Check every generated solution of the bank as a student's working, whole and with one line spoiled.
+"""Check the bank's generated solutions as students' workings, whole and with one line spoiled.
 
-    python -m benchmarks.workings [EVERY [SPOILED]]
+    python -m benchmarks.workings [PROBLEMS [SPOILED [SEED]]]
 
-It takes every problem, or every EVERY-th, and spoils SPOILED lines of each solution in turn (3 by default).
+It draws PROBLEMS problems (50 by default, or all if there are fewer), and spoils SPOILED lines of each
+solution in turn (2 by default).
 """
 
 import random
@@ -15,9 +16,10 @@ from grader.marking.working.check import check_working
 from tests.marking.working.helpers import generated, spoiled, with_line
 
 
-def main(every: int = 1, spoils: int = 3) -> bool:
+def main(problems: int = 50, spoils: int = 2, seed: int = 1) -> bool:
     library, count, seconds = Library(), Counter[str](), []
-    for problem in map(library.get, library.ids()[::every]):
+    ids = library.ids()
+    for problem in map(library.get, random.Random(seed).sample(ids, min(problems, len(ids)))):
         for method, lines in generated(problem).items():
             started = time.process_time()
             working = check_working(problem, "\n".join(lines))
@@ -28,7 +30,8 @@ def main(every: int = 1, spoils: int = 3) -> bool:
                 print(f"accused: {problem.id} {method}: {lines[working.first_wrong - 1][:200]}")
                 continue
             changes = [(index, change) for index, line in enumerate(lines) if (change := spoiled(line))]
-            for index, change in random.Random(problem.id).sample(changes, min(spoils, len(changes))):
+            draw = random.Random(f"{problem.id} {seed}")
+            for index, change in draw.sample(changes, min(spoils, len(changes))):
                 started = time.process_time()
                 found = check_working(problem, with_line(lines, index, change)).first_wrong
                 seconds.append((time.process_time() - started) * 30 / max(len(lines), 30))

@@ -13,6 +13,7 @@ from grader.marking.working.truth.section_values import is_about_section
 from grader.marking.working.truth.true_beam import MOVEMENTS, TrueBeam, true_beam
 from grader.mechanics.queries import Extreme, ValueAt
 from grader.problems.problem import Problem
+from grader.solutions.choosing import default_method
 
 STEP_NAMES: Mapping[Step, str] = {
     "equilibrium": "equilibrium",
@@ -108,8 +109,10 @@ def marked(problem: Problem, working: CheckedWorking) -> MarkedWorking:
     tried = {each.step for each in work if not each.is_bare_answer} | {finding.step for finding in slips}
     followed = [name for name, signs in _SIGNS.items() if tried & signs]
     followed += [name for name, signs in _SIGNS.items() if tried and signs & {each.step for each in work}]
+    asked = default_method(problem)
+    followed.sort(key=lambda name: _METHODS[name] != _METHODS.get(asked, _INTEGRATION))  # It wins a tie.
     if _needs_movement(beam):
-        methods = [_METHODS.get(name, _INTEGRATION) for name in followed or [problem.method or ""]]
+        methods = [_METHODS.get(name, _INTEGRATION) for name in followed or [asked]]
     else:
         methods = _without_movement(beam)
     has_one_load = beam.is_determinate and sum(len(member.loads) for member in beam.members) == 1
@@ -132,7 +135,9 @@ def marked(problem: Problem, working: CheckedWorking) -> MarkedWorking:
 def _work(beam: TrueBeam, statement: Statement, finding: Finding) -> _Work:
     size, is_true = finding.size, finding.status == "right"
     is_answer = is_an_answer(beam, size, is_force=finding.step in _OF_FORCES)
-    return _Work(statement, finding.step, size, is_true, is_answer, is_worked_out(beam, statement, size))
+    work = _Work(statement, finding.step, size, is_true, is_answer, is_worked_out(beam, statement, size))
+    # "A = answer" is no area, and so no sign of the moment-area method.
+    return work._replace(step="result") if work.step == "area" and work.is_bare_answer else work
 
 
 def _fields_asked(problem: Problem) -> set[str]:

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from grader.marking.working.blame import EarlierSlip, Suspects, is_mended_by
+from grader.marking.working.blame import EarlierSlip, Suspects, is_fixed_by
 from grader.marking.working.checked import Finding, Step
 from grader.marking.working.homework import Guard, held_back
-from grader.marking.working.judging.comparing import Match
+from grader.marking.working.judging.comparing import Match, Outcome
 from grader.marking.working.judging.estimates import NoValue
 from grader.marking.working.judging.follow_through import OwnWork
 from grader.marking.working.judging.integrating import earlier_formulas
@@ -28,6 +28,7 @@ from grader.notation.tree import ZERO, Sym
 _STATICS: tuple[Step, ...] = ("equilibrium", "shear", "moment")
 _OWN_VALUES: tuple[Step, ...] = ("piece", "area", "unit moment", "section")
 _LEADS_ASTRAY = "A later line that is made from this one is false, and the slip seems to be here."
+_OTHER_PIECE = "This is not the piece that the sum below needs. Check its point, its load and its formula."
 _RIGIDITY = frozenset(("EI", "E", "I"))
 
 
@@ -74,15 +75,18 @@ class ReadThrough:
         step = step_of(memory, statement)
         is_limit = memory.beam.has_limits and step in ("result", "section", "other", "combination", "piece")
         is_limit &= bool(statement.keys & (memory.names.keys() - {"EI"} | self._guard.unknown))
-        if self._has_gaps or is_limit or (self._prose.is_conjugate and step in _STATICS):
-            statement = replace(statement, is_doubtful=True)
+        is_unsure = self._has_gaps or is_limit or (self._prose.is_conjugate and step in _STATICS)
+        taken = replace(statement, is_doubtful=True) if is_unsure else statement
         try:
-            if self._guard.allows(memory, statement, step):
-                found = self._judged(statement, step, setting)
-            elif self._has_false_arithmetic(statement):
+            if self._guard.allows(memory, taken, step):
+                found = self._judged(taken, step, setting)
+                # Sums can be checked whatever they are about, with room for a size that is rounded up.
+                if found.status == "unchecked" and self._has_false_arithmetic(statement, beyond=0.1):
+                    found = Finding("wrong", ARITHMETIC, step, shows_work=True)
+            elif self._has_false_arithmetic(taken):
                 found = Finding("wrong", ARITHMETIC, step)
             else:
-                found = held_back(memory, statement, step)
+                found = held_back(memory, taken, step)
         except OutOfSteps:
             self._has_gaps |= statement.has_x
             return Finding("unchecked", "This would take too long to check.", step)
@@ -97,9 +101,8 @@ class ReadThrough:
         is_lost = self._slips and not statement.has_x and statement.keys & memory.constants - memory.own
         ruling = Ruling("false") if is_lost else Judge(memory, setting).ruling(statement)
         if memory.line == self._blamed and ruling.suspicion != "none":
-            found = Finding(
-                "wrong", ADVICE[step] if step in _OWN_VALUES else _LEADS_ASTRAY, step, shows_work=True
-            )
+            advice = ADVICE[step] if step in _OWN_VALUES else _LEADS_ASTRAY
+            found = Finding("wrong", _OTHER_PIECE if ruling.is_matched else advice, step, shows_work=True)
         elif ruling.truth == "false" or (self._slips and ruling.results.match == Match.NEAR):
             found = self._false(statement, step, ruling)
         elif statement.keys & self._tainted and ruling.defines and not ruling.is_matched:
@@ -113,7 +116,7 @@ class ReadThrough:
         return found
 
     def _not_false(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
-        self._suspects.note(statement, ruling)
+        self._suspects.note(statement, ruling, self._prose.words)
         if ruling.truth == "unknown":
             return Finding("unchecked", ruling.message, step)
         step = "piece" if ruling.is_matched and step in ("result", "combination") else step
@@ -152,7 +155,7 @@ class ReadThrough:
         first = self._slips[0][0]
         tainted = [name for name in statement.names if name.key in self._tainted]
         if self._own.follows(statement, ruling.results.closest) or any(
-            is_mended_by(memory, statement, name) for name in tainted
+            is_fixed_by(memory, statement, name) for name in tainted
         ):
             if (
                 step == "constants"
@@ -191,7 +194,7 @@ class ReadThrough:
             "wrong", message, step, not statement.has_x or (is_near and (has_load or beam.has_units))
         )
 
-    def _has_false_arithmetic(self, statement: Statement) -> bool:
+    def _has_false_arithmetic(self, statement: Statement, beyond: float = 0.0) -> bool:
         """Whether two neighbouring sides, made only of numbers and the same symbols, differ in size."""
         memory = self._memory
         unsure = {*memory.names, "x", *memory.redefined, *self._guard.unknown}
@@ -204,9 +207,15 @@ class ReadThrough:
                 and not is_from_table(pair[0][0])
             ):
                 link = Statement(pair, (), direction="size")
-                if search(memory, Attempt(link)).fails:
+                results = search(memory, Attempt(link))
+                if results.fails and all(_mismatch(each) >= beyond for each in results.closest):
                     return True
         return False
+
+
+def _mismatch(outcome: Outcome) -> float:
+    """The difference between the sizes of two sides, as a share of their sum."""
+    return abs(abs(outcome.ratio) - 1) / (abs(outcome.ratio) + 1)
 
 
 def _size(ruling: Ruling) -> float:

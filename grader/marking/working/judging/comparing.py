@@ -244,8 +244,10 @@ def _conversions(trial: Trial, first: Expr, second: Expr) -> tuple[float, ...]:
         return (1.0,)
     if not beam.has_units:
         return 1.0, 1 / degrees(1)
-    power = int(meant.dimension.length) if meant and not keys_in(second) else None
-    return _factors(not beam.is_customary, power)
+    is_over_rigidity = beam.is_customary and keys_in(second) == ["EI"] and not has_units(second)
+    power = int(meant.dimension.length) if meant and (is_over_rigidity or not keys_in(second)) else None
+    own = _factors(not beam.is_customary, power)
+    return own + _factors(False, power + 2) if is_over_rigidity and power is not None else own
 
 
 @lru_cache

@@ -6,7 +6,7 @@ from grader.marking.working.judging.estimates import Estimate, rounded_share
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_area_name, is_movement_name, is_section_name, likeness
 from grader.marking.working.judging.rulings import PIECE, UNMATCHED, Ruling, Setting, Suspicion
-from grader.marking.working.judging.searching import keep, search
+from grader.marking.working.judging.searching import Results, keep, search
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
@@ -54,14 +54,13 @@ def matched(
         is_piece or is_area_name(subject) or subject.letter == "R" or subject.key not in memory.own
     ):
         message = "" if is_area_name(subject) else PIECE
-        return Ruling("true", message, defines=subject, is_matched=True, size=abs(values[0].value))
+        # The sum that a piece goes into may yet show that it is the wrong one.
+        doubt: Suspicion = "slight" if is_piece else "none"
+        return Ruling("true", message, Results(), subject, doubt, is_matched=True, size=abs(values[0].value))
     # A d, a y or a w may be a mere distance or a load, unless it has EI in it.
     has_rigidity = any(key in ("EI", "E") for tree in statement.trees for key in keys_in(tree))
-    is_clear = (is_piece and (subject.letter not in "dftyzwuα" or has_rigidity)) or subject.letter in (
-        "R",
-        "M",
-        "V",
-    )
+    is_clear = is_piece and (subject.letter not in "dftyzwuα" or has_rigidity)
+    is_clear |= subject.letter in ("R", "M", "V") or (subject.key == "U" and has_rigidity)
     suspicion = trust_in_simpler_beams(beam) if is_clear and found == {"none"} else "slight"
     message = UNMATCHED if is_piece and is_clear else f"This defines {subject.key}."
     return Ruling("unknown", message, defines=subject, suspicion=suspicion)

@@ -12,6 +12,7 @@ from grader.marking.working.judging.curve_equations import (
 )
 from grader.marking.working.judging.definitions import matched, shorthand, solved_for, values_given
 from grader.marking.working.judging.memory import Memory
+from grader.marking.working.judging.pieces import is_movement_name
 from grader.marking.working.judging.roots import judge_position, judge_root_equation
 from grader.marking.working.judging.rulings import UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import Results, search
@@ -46,8 +47,10 @@ class Judge:
         is_beam = self._beam.structure is None or self._beam.structure.kind == "beams"
         letters = "φψ" + "u" * (len(self._beam.members) == 1)
         may_twist = not is_beam and any(name.letter in letters and name.may_vary for name in statement.names)
+        # In "EIv' = Rx^2/2 - Mx", M may be the moment at a wall.
+        may_be_constant = subject and curves[1:] and statement.has_x and {"M", "x"} <= {*keys_in(statement.trees[-1])}
         if ruling.truth == "false" and (
-            statement.is_doubtful or may_twist or statement.keys & memory.redefined
+            statement.is_doubtful or may_twist or may_be_constant or statement.keys & memory.redefined
         ):
             return Ruling("unknown", "This may not mean what it seems to, so it is not judged.")
         return ruling
@@ -233,7 +236,10 @@ class Judge:
             and memory.topic(subject) == "movement"
             and subject.key not in memory.slack
         )
-        if setting.is_guarded or not (is_likely or setting.may_be_piece or is_used):
+        # Pieces that are added up under the real name are meant for the real beam.
+        pieces = [name for name in statement.names[1:] if name.key in memory.values and is_movement_name(name)]
+        is_total = len(pieces) > 1 and self._beam.is_determinate
+        if setting.is_guarded or not (is_likely or ((setting.may_be_piece or is_used) and not is_total)):
             return None
         earlier = list(memory.pieces.get(subject.key, []))
         ruling = self._definition(statement, subject, binds=False)
@@ -267,6 +273,10 @@ class Judge:
         sums = self._numbers(rest, curves, may_define=False) if rest.sides[1:] else Ruling("unknown")
         given = statement.with_sides((statement.sides[0], rest.sides[-1]))
         values = values_given(memory, given, subject, curves)
+        if sums.truth == "true" and len(values) == 1 and _is_value(rest.trees[-1], memory):
+            # A number that is exactly the sum before it has not been rounded.
+            summed = values_given(memory, given.with_sides((given.sides[0], rest.sides[-2])), subject, curves)
+            values = [each for each in summed if abs(each.value - values[0].value) < 1e-9 * abs(each.value)] or values
         if binds and values:
             memory.set_value(subject.key, values, is_directed=bool(statement.direction))
             is_rough = len(self._without_guesses(given, curves).sides) < 2 or any(

@@ -1,20 +1,22 @@
 """Matching a student's own quantities against the simpler beams that they could be about."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from grader.marking.working.judging.estimates import Estimate, NoValue
 from grader.marking.working.judging.memory import Formula, Memory
 from grader.marking.working.judging.trial import Attempt, Trial
 from grader.marking.working.lines.student_names import SLOPES, Name
-from grader.marking.working.truth.name_meanings import RIGIDITY, level_of
+from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY, level_of
 from grader.marking.working.truth.section_values import SECTION_DIMENSIONS, is_about_section, section_values
 from grader.marking.working.truth.simpler_beams import Sizes, simpler_beams
 from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, TrueBeam
-from grader.notation.dimension import FORCE, LENGTH
+from grader.mechanics.numeric.panels import Array
+from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension
 
 Likeness: TypeAlias = Literal["usual", "possible", "none"]
 
@@ -40,18 +42,54 @@ def is_section_name(beam: TrueBeam, name: Name) -> bool:
 
 def likeness(beam: TrueBeam, name: Name, found: Estimate) -> Likeness:
     """Whether some simpler beam has the size that the student has given this name."""
-    size = abs(float(found.value))
-    share = min(1.5 * float(found.error) / size, 0.02) + 5e-4 if size else 0.0
     kinds = list(_sizes(beam, name))
     for grade in ("usual", "possible"):
         for sizes, scales in kinds:
-            values = np.abs(np.concatenate([np.zeros(0), *getattr(sizes, grade)]))
-            if any(
-                (np.abs(values - size * scale) <= share * size * scale + 1e-12 * values.max(initial=0)).any()
-                for scale in scales
-            ):
+            if _agree(np.concatenate([np.zeros(0), *getattr(sizes, grade)]), found, scales).any():
                 return "usual" if grade == "usual" else "possible"
     return "none"
+
+
+def is_one_load(beam: TrueBeam, name: Name, found: Estimate) -> bool:
+    """Whether one whole load, on the real supports, gives the name's point this movement."""
+    level, places = SLOPE if name.letter in SLOPES else DEFLECTION, beam.points.get(name.point, [])
+    return any(
+        _agree(np.ravel(sizes), found, _scales(beam, 0, LEVEL_DIMENSIONS[level])).any()
+        for (each, x), sizes in simpler_beams(beam)[0].single_loads.items()
+        if each == level and any(np.isclose(x, spot.x) for spot in places)
+    )
+
+
+def is_arm(beam: TrueBeam, found: Estimate, areas: list[Estimate], points: Collection[str]) -> bool:
+    """Whether it reaches from one of the points to the centroid of one of the areas; of any, given none."""
+    for member, beams in enumerate(simpler_beams(beam)):
+        sizes, places = beams.centroids
+        if areas:
+            scales = _scales(beam, member, DIMENSIONLESS)
+            places = places[np.any([_agree(sizes, each, scales) for each in areas], axis=0)]
+        starts = [spot.x for point in points for spot in beam.points.get(point, [])] or beams.stations
+        arms = np.subtract.outer(places[np.isfinite(places)], starts)
+        if _agree(arms, found, [system.length for system in beam.systems]).any():
+            return True
+    return False
+
+
+def _agree(values: Array, found: Estimate, scales: list[float]) -> NDArray[np.bool_]:
+    """Which of the values have the size found, on any of the scales."""
+    size, values = abs(float(found.value)), np.abs(values)
+    share = min(1.5 * float(found.error) / size, 0.02) + 5e-4 if size else 0.0
+    noise = 0.0 if size else 1e-12 * values.max(initial=0)
+    agreeing = [np.abs(values - size * scale) <= share * size * scale + noise for scale in scales]
+    return np.asarray(np.any(agreeing, axis=0))
+
+
+def _scales(beam: TrueBeam, member: int, dimension: Dimension) -> list[float]:
+    """What turns a bare number into SI, in any of the units, whether it is over EI or has EI left out."""
+    rigidity = beam.rigidity(member, np.array(beam.stations[member])).min()
+    sizes = [system.size(dimension * RIGIDITY) for system in beam.systems]
+    over = beam.systems[0].size(RIGIDITY), rigidity
+    plain = {system.size(dimension) for system in beam.systems}
+    return list(plain | {size / each for size in sizes for each in over})
 
 
 def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
@@ -62,14 +100,14 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
         found = np.array(values.get(name.letter, []) + values.get(f"{name.letter}_piece", []))
         yield Sizes([found]), [system.size(dimension) for system in beam.systems]
     for member, beams in enumerate(simpler_beams(beam)):
-        without_rigidity = units.size(RIGIDITY) / beam.rigidity(member, np.array(beam.stations[member])).min()
-        ways = [1.0, without_rigidity] if beam.has_units else [1.0]
         if is_area_name(name):
-            yield beams.areas, [1.0, without_rigidity]
-        elif name.letter in ("x", "xbar", "X", "arm"):
-            yield beams.arms, [units.length]
+            yield beams.areas, _scales(beam, member, DIMENSIONLESS)
+        elif name.letter == "U":
+            yield beams.energies, _scales(beam, member, FORCE * LENGTH)
         elif is_movement_name(name):
             places = [spot.x for spot in beam.points.get(name.point, []) if spot.member == member]
+            rigidity = beam.rigidity(member, np.array(beam.stations[member])).min()
+            ways = [1.0, units.size(RIGIDITY) / rigidity] if beam.has_units else [1.0]
             is_anywhere = name.point not in beam.points or name.base
             levels = [SLOPE] if name.letter in SLOPES else [DEFLECTION]
             levels += [SLOPE] * (
@@ -79,6 +117,8 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
                 if level in levels and (is_anywhere or np.isclose(x, places).any()):
                     lengths = {units.length, beam.systems[-1].length} if level == DEFLECTION else {1.0}
                     yield sizes, [way * length for way in ways for length in lengths]
+                    # In so many units, one might fit by chance.
+                    yield Sizes(possible=sizes.usual), _scales(beam, member, LEVEL_DIMENSIONS[level])
         elif name.letter in "Mm":
             ends = np.concatenate(
                 [1.5 * beams.moments[:, i::96] - 0.5 * beams.moments[:, j::96] for i, j in ((0, 1), (95, 94))]

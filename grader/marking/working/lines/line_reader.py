@@ -43,7 +43,7 @@ class LineReader:
     def __init__(self, beam: TrueBeam, decimal_comma: bool, working: str) -> None:
         """Of the beam, only its symbols, points and units are used."""
         symbols, points = beam.values.keys(), beam.points.keys()
-        speller = Speller(symbols, {*points} | ({*"ABCD"} - symbols))
+        speller = Speller(symbols, {*points} | ({*"ABCD"} - symbols), working)
         self._scanner = Scanner(speller, beam.has_units, bool(beam.members))
         self._sides = SideReader(symbols, decimal_comma, working)
         self.names = self._sides.names

@@ -60,6 +60,11 @@ class Prose:
         self.has_pieces |= self.is_about_piece or bool(_PIECES.search(line.prose))
         self.is_conjugate |= "conjugate" in line.prose
 
+    @property
+    def words(self) -> str:
+        """Those of this line, and of the heading just above it."""
+        return f"{self._heading.prose} {self._line.prose}"
+
     def completed(self, statement: Statement) -> Statement:
         """The statement with the interval or the position that the line above gave it."""
         if statement.interval or statement.at is not None:

@@ -82,6 +82,7 @@ _NORMALISED = _rules(
     (rf"{SUM} ?\(?[A-Za-z][\w{_B}]{{0,8}}\)?(?:\([A-Z]\)|_?\{{[^{{}}]{{1,9}}\}}|{_ABOUT})?", SUM),
     (r"(?i:moments?|M) (?:about|@) ?[A-Z] ?(?==)", SUM),
     (rf"(?i:{_QUANTITY}) at ([A-Z]) ?(?==)", _named),
+    (rf"(?i:{_MOVEMENT}) (?:of )?([A-D]) ?(?==)", _named),
     (rf"(?i)max(?:imum|\.)? (?:bending )?{_QUANTITY}() ?(?==)", _named),
     (rf"(?i)\b(?:total|net|final) {_MOVEMENT}() ?(?==)", lambda match: _named(match, "total")),
     (rf"(?i)\b{_MOVEMENT}() {_CAUSE}(?==)", lambda match: _named(match, "part")),

@@ -91,7 +91,9 @@ class Division(NamedTuple):
 class Speller:
     """Divides runs of letters by a problem's symbols and points, and by the names defined so far."""
 
-    def __init__(self, symbols: Collection[str], points: Collection[str]) -> None:
+    def __init__(self, symbols: Collection[str], points: Collection[str], working: str) -> None:
+        self._has_capital_points = bool(re.search(r"(?:[δΔθvy]|elta|heta)_\{?[A-F]\b", working))
+        """Whether there is such as `θ_B`, beside which `θ_a` and `θ_b` are pieces and not at points."""
         self.symbols, self.points = frozenset(symbols), frozenset(points)
         self.defined: dict[str, Name] = {}
         """By spelling, with and without underscores."""
@@ -199,6 +201,8 @@ class Speller:
         found = re.compile(rf"({point})(?:(/)?({point})(?![a-z]))?").match(text, start)
         found = found or re.compile(rf"({point})(?:(/)({point}))?", re.IGNORECASE).match(text, start)
         if not found or (found[1].islower() and not underscored and letter in "dtfuFN"):
+            return
+        if found[1].islower() and found[1] not in self.points and self._has_capital_points and letter in DEFLECTIONS | SLOPES:
             return
         first = found[1] if found[1] in self.points else found[1].upper()
         cost = 1.3 if first == found[1] or underscored else 1.7

@@ -48,15 +48,20 @@ class SimplerBeams:
         self._widths = np.repeat(np.diff(self.stations) / _STRIPS, _STRIPS)
         self._weights = self._widths / beam.rigidity(member, self.xs)
         self.movements = {(level, x): Sizes() for level in (DEFLECTION, SLOPE) for x in self.stations}
+        self.single_loads: dict[tuple[int, float], list[Array]] = {key: [] for key in self.movements}
+        """Those of the movements that one whole load gives, on the real supports."""
         self.reactions = Sizes()
         self.areas = Sizes()
         """Under the M/EI diagram, whole and by parts."""
-        self.arms = Sizes()
-        """From each station to the centroid of each of those areas."""
+        self.centroids = np.zeros((2, 0))
+        """The size of each of those areas, above the place of its centroid."""
+        self.energies = Sizes()
+        """Of bending, in each length of the beam."""
         self.moments = np.zeros((0, len(self.xs)))
         """A row for each usual beam, along `xs`."""
         self.unit_moments = beam.level(MOMENT, member, self.xs)[None]
         """The same under a unit force or couple; and the true moment, which some call m too."""
+        self._other_unit_moments: list[Array] = []
         self.load_rows: list[tuple[Load, Array]] = []
         """Each load with its row: its moment about each of `xs` to its right, its force, and its moment
         about the far end."""
@@ -80,16 +85,22 @@ class SimplerBeams:
             virtual, _ = self._supported(units, supports)
             self._note_movements(moments, virtual, len(usual) * is_usual, held)
             self.reactions.usual.append(reactions[:, : len(usual)].ravel())
-            self.unit_moments = np.vstack([self.unit_moments, virtual * sizes])
+            self._other_unit_moments.append(virtual * sizes)
+            if not beam.is_determinate or joins or len(beam.members) > 1 or list(supports) == held:
+                self.unit_moments = np.vstack([self.unit_moments, virtual * sizes])
             if is_usual or supports[0] in (0, self._length, *held):
                 self.moments = np.vstack([self.moments, moments[: len(usual)]])
         props = [self.force(beam.number(each.at), self._reaction(each)) for each in member.supports]
         self._note_areas(np.array([row for _, row in self.load_rows] + props + [self.force(0, 0)]))
         self._note_single_loads()
+        for (level, x), sizes in self.movements.items():
+            # A length that stays straight carries a slope on to each point beyond it.
+            turns = [(at, each) for at in self.stations for each in self.movements[SLOPE, at].usual]
+            sizes.possible += [each * (x - at) for at, each in turns if level == DEFLECTION]
 
     @cached_property
     def every_unit_moment(self) -> Array:
-        """`unit_moments`, with those of unit loads in mirrored pairs and on the real supports."""
+        """`unit_moments`, with those on any supports, and of unit loads in mirrored pairs."""
         beam, index = self._beam, self._member
         assert beam.structure is not None
         unloaded = [replace(each, loads=()) for each in beam.structure.members]
@@ -106,7 +117,7 @@ class SimplerBeams:
                 with suppress(InputError):
                     solution = solve_numeric(replace(beam.structure, members=members), beam.values)
                     rows.append(solution.sample("moment", index, self.xs))
-        return np.vstack([self.unit_moments, *rows])
+        return np.vstack([self.unit_moments, *self._other_unit_moments, *rows])
 
     def _note_movements(self, moments: Array, virtual: Array, usual: int, held: list[float]) -> None:
         """Notes what the bending of each length of the beam adds to the movements at each station."""
@@ -129,21 +140,29 @@ class SimplerBeams:
         """Notes each area under M/EI, whole, in simple shapes and load by load, and where its centroid is."""
         beam, member = self._beam, self._member
         from_left, from_right = (self._supported(loads, (wall,))[0] for wall in (self._length, 0.0))
-        curvatures = np.vstack([beam.level(MOMENT, member, self.xs), from_left, from_right]) * self._weights
+        moment = beam.level(MOMENT, member, self.xs)
+        curvatures = np.vstack([moment, from_left, from_right]) * self._weights
         turning = [spot.x for spot in beam.zeros[MOMENT] if spot.member == member]
         edges = sorted({*beam.stations[member], *turning, *[self._length / 2] * beam.is_symmetric})
         for a, b in combinations(edges, 2):
             within = (a < self.xs) & (self.xs < b)
             inside = np.array([a + 1e-9 * b, (a + b) / 2, b - 1e-9 * b])
             first, middle, last = beam.level(MOMENT, member, inside) / beam.rigidity(member, inside)
-            shapes = [first, last, first / 2, last / 2, (first - last) / 2, (2 * middle - first - last) / 3]
+            bulge = (2 * middle - first - last) / 3
+            low, high = sorted((first, last), key=abs)
+            shapes = np.array([low, high, first / 2, last / 2, (first - last) / 2, bulge]) * (b - a)
+            # A rectangle or a triangle that stands out of the diagram is likelier to be a slip.
+            is_smooth = not any(inside[0] < x < inside[-1] for x in beam.stations[member])
+            is_span = all(np.isclose(x, beam.held(member)).any() for x in (a, b))
+            is_usual = np.full(6, is_span or (is_smooth and abs(low) > 1e-6 * abs(high)))
+            is_usual[1] = False
             areas = curvatures @ within
-            self.areas.usual += [areas, np.array(shapes) * (b - a)]
-            self.areas.possible.append(self.moments @ (self._weights * within))
-            centroids = np.append(
-                curvatures @ (self.xs * within) / areas, a + (b - a) / np.array([3, 2, 1.5])
-            )
-            self.arms.usual.append(np.subtract.outer(centroids[np.isfinite(centroids)], edges).ravel())
+            self.areas.usual += [areas, shapes[is_usual]]
+            self.areas.possible += [self.moments @ (self._weights * within), shapes]
+            self.energies.usual.append(np.array([curvatures[0] @ (moment * within) / 2]))
+            shares = np.array([3, 3, 2, 4, 2 if abs(first) > abs(last) else 4, 3]) / 6
+            places = np.append(curvatures @ (self.xs * within) / areas, a + (b - a) * shares)
+            self.centroids = np.hstack([self.centroids, [np.append(areas, shapes), places]])
 
     def _note_single_loads(self) -> None:
         """Adds each load alone on the real supports, which may be springs, or more than statics needs."""
@@ -157,6 +176,7 @@ class SimplerBeams:
                 continue
             for (level, x), sizes in self.movements.items():
                 sizes.usual.append(solution.sample("slope" if level else "deflection", 0, [x]))
+                self.single_loads[level, x].append(sizes.usual[-1])
 
     def _loads(self) -> tuple[list[Array], list[Array]]:
         """The loads that textbooks would take alone, and any others."""
