@@ -13,7 +13,7 @@ import numpy as np
 from grader.marking.working.checked import Step
 from grader.marking.working.judging.follow_through import copied_form
 from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.pieces import is_area_name, is_arm, is_movement_name, is_one_load, likeness
+from grader.marking.working.judging.pieces import is_area_name, is_arm, is_movement_name, is_one_load, is_section_name, likeness
 from grader.marking.working.judging.steps import subject_of
 from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.definitions import trust_in_simpler_beams
@@ -31,8 +31,8 @@ _ARMS = ("x", "xbar", "X", "arm")
 class EarlierSlip(Exception):
     """An earlier line turns out to be the slip, so the working must be gone through again."""
 
-    def __init__(self, line: int) -> None:
-        self.line = line
+    def __init__(self, line: int, is_arm: bool = False) -> None:
+        self.line, self.is_arm = line, is_arm
 
 
 class _Suspect(NamedTuple):
@@ -75,7 +75,7 @@ class Suspects:
         behind = {each for key in statement.keys for each in self._behind.get(key, ())}
         return [each for each in self._open if each in behind]
 
-    def to_blame(self, statement: Statement, step: Step, ruling: Ruling) -> int | None:
+    def to_blame(self, statement: Statement, step: Step, ruling: Ruling) -> EarlierSlip | None:
         """The earlier line that has made this statement false, if there is one."""
         if ruling.defines:
             return None  # Its own sides disagree, whatever its names are worth.
@@ -90,16 +90,17 @@ class Suspects:
         others = [each for each in self._open if each not in self._used(statement)]
         copied = [each for each in others if each.value in nodes]
         if step in ("tangent", "result") and (line := self._misshapen_area(link, used)):
-            return line
+            return EarlierSlip(line)
         for suspect in used + copied:
             if self._would_fix(link, suspect):
                 behind = [each for each in used if each.is_strong and each in self._behind[suspect.name.key]]
-                return (behind or [suspect])[0].line
+                return EarlierSlip((behind or [suspect])[0].line, not behind and _is_an_arm(self._memory, link, suspect.name))
         # A piece may have been copied in another form.
         is_downstream = step in ("result", "combination", "integral")
         copied += [each for each in others if is_downstream and each.name.letter not in "RMV"]
         strong = [each.line for each in used or copied if each.is_strong]
-        return strong[0] if strong else self._misplaced_piece(link, used)
+        line = strong[0] if strong else self._misplaced_piece(link, used)
+        return EarlierSlip(line) if line else None
 
     def _fits(self, name: Name, values: list[Estimate] | None = None) -> bool:
         """Whether one of the values, or else the name's own, is that of a usual simpler beam."""
@@ -165,9 +166,9 @@ class Suspects:
                 return Mul((tree, scale)) if tree == suspect.value else map_children(tree, named)
 
             statement = statement.with_sides((named(tree),) for tree in statement.trees)
-        areas = [value for key in _areas_by(memory, statement, name) for value in memory.values.get(key, [])]
-        if not (areas or name.letter in _ARMS):
+        if not _is_an_arm(memory, statement, name):
             return not self._fits(name) and is_fixed_by(memory, statement, name)
+        areas = [value for key in _areas_by(memory, statement, name) for value in memory.values.get(key, [])]
         # An arm starts at the point that deviates, unless the words beside it say otherwise.
         beam, subject = memory.beam, subject_of(statement)
         is_known = subject and (subject.letter == "t" or len(beam.held(0)) == 1)
@@ -202,6 +203,10 @@ def _terms(statement: Statement) -> Iterator[str]:
         for term in tree.terms if isinstance(tree, Add) else (tree,):
             if isinstance(bare := term.operand if isinstance(term, Neg) else term, Sym):
                 yield bare.name
+
+
+def _is_an_arm(memory: Memory, statement: Statement, name: Name) -> bool:
+    return not is_section_name(memory.beam, name) and (name.letter in _ARMS or bool(_areas_by(memory, statement, name)))
 
 
 def _areas_by(memory: Memory, statement: Statement, name: Name) -> list[str]:

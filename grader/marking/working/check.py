@@ -85,7 +85,7 @@ def _against(problem: Problem, text: str, policy: Policy, open_parts: Collection
             findings = ReadThrough(memory, guard).findings(lines)
         except EarlierSlip as slip:
             memory = Memory(beam, reader.names, has_integrals, steps_left=max(memory.steps_left, STEPS // 2))
-            findings = ReadThrough(memory, guard, slip.line).findings(lines)
+            findings = ReadThrough(memory, guard, slip).findings(lines)
     return CheckedWorking(tuple(map(_checked, range(1, len(texts) + 1), texts, lines, findings)))
 
 

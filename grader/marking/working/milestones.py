@@ -188,6 +188,7 @@ def _shares(
     if has_result and 2 * sum(step in shown | slipped for step in before) >= len(before):
         shown.add("result")
     is_half = slipped | ({"piece"} if pieces == 1 and "combination" not in shown else set())
+    is_half |= {steps[-1]} if slipped and slipped.isdisjoint(steps) else set()  # Every slip costs something.
     return {step: (step in shown) * (0.5 if step in is_half else 1.0) for step in steps}
 
 

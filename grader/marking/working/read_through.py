@@ -28,12 +28,13 @@ from grader.notation.tree import ZERO, Sym
 _STATICS: tuple[Step, ...] = ("equilibrium", "shear", "moment")
 _OWN_VALUES: tuple[Step, ...] = ("piece", "area", "unit moment", "section")
 _LEADS_ASTRAY = "A later line that is made from this one is false, and the slip seems to be here."
+_ARM = "This does not reach the centroid of its area from the point that deviates. Check the shape."
 _OTHER_PIECE = "This is not the piece that the sum below needs. Check its point, its load and its formula."
 _RIGIDITY = frozenset(("EI", "E", "I"))
 
 
 class ReadThrough:
-    def __init__(self, memory: Memory, guard: Guard, blamed: int | None = None) -> None:
+    def __init__(self, memory: Memory, guard: Guard, blamed: EarlierSlip | None = None) -> None:
         self._memory, self._guard, self._blamed = memory, guard, blamed
         self._own, self._suspects, self._prose = OwnWork(memory), Suspects(memory), Prose()
         self._slips: list[tuple[int, Step]] = []
@@ -100,8 +101,9 @@ class ReadThrough:
         # A constant that first stood in a false formula has no true value.
         is_lost = self._slips and not statement.has_x and statement.keys & memory.constants - memory.own
         ruling = Ruling("false") if is_lost else Judge(memory, setting).ruling(statement)
-        if memory.line == self._blamed and ruling.suspicion != "none":
-            advice = ADVICE[step] if step in _OWN_VALUES else _LEADS_ASTRAY
+        if self._blamed and memory.line == self._blamed.line and ruling.suspicion != "none":
+            step = "tangent" if self._blamed.is_arm else step
+            advice = ADVICE[step] if step in _OWN_VALUES else _ARM if self._blamed.is_arm else _LEADS_ASTRAY
             found = Finding("wrong", _OTHER_PIECE if ruling.is_matched else advice, step, shows_work=True)
         elif ruling.truth == "false" or (self._slips and ruling.results.match == Match.NEAR):
             found = self._false(statement, step, ruling)
@@ -149,8 +151,8 @@ class ReadThrough:
         if self._has_false_arithmetic(statement):
             return Finding("wrong", ARITHMETIC, step, shows_work=True)
         if not self._slips:
-            if self._blamed is None and (line := self._suspects.to_blame(statement, step, ruling)):
-                raise EarlierSlip(line)
+            if self._blamed is None and (slip := self._suspects.to_blame(statement, step, ruling)):
+                raise slip
             return self._slip(statement, step, ruling)
         first = self._slips[0][0]
         tainted = [name for name in statement.names if name.key in self._tainted]

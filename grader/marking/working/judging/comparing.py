@@ -244,7 +244,10 @@ def _conversions(trial: Trial, first: Expr, second: Expr) -> tuple[float, ...]:
         return (1.0,)
     if not beam.has_units:
         return 1.0, 1 / degrees(1)
-    is_over_rigidity = beam.is_customary and keys_in(second) == ["EI"] and not has_units(second)
+    # Pieces, and numbers over EI, are in the units of a movement or of EI times one.
+    is_over_rigidity = beam.is_customary and bool(keys_in(second)) and not has_units(second) and all(
+        key == "EI" or (key in memory.values and is_movement_letter(key[0])) for key in keys_in(second)
+    )
     power = int(meant.dimension.length) if meant and (is_over_rigidity or not keys_in(second)) else None
     own = _factors(not beam.is_customary, power)
     return own + _factors(False, power + 2) if is_over_rigidity and power is not None else own

@@ -133,7 +133,7 @@ def _is_wrong_derivative(memory: Memory, statement: Statement, formula: Formula)
     load = formula.name.by
     moments = [each for each in memory.formulas if each.name == replace(formula.name, by="")]
     others = [(memory.names.keys() - {"x"}) & {*keys_in(each.right)} for each in moments]
-    follows_one = bool(moments) and memory.formulas[-2] is moments[-1] and load in others[-1]
+    follows_one = bool(load and moments) and memory.formulas[-2] is moments[-1] and load in others[-1]
     if not follows_one or any(each - {load} for each in others):
         return False
     trial = Trial(memory, Attempt(statement), dict(memory.conventions[0]), [])

@@ -89,7 +89,7 @@ _NORMALISED = _rules(
     (r"\b[Aa]rea (?:of|from|under|between) [A-Za-z/ ]{1,40}(?==)", "; Area "),
     (r"\bB\.?M\.?(?= ?=|_)", "M"),
     (r"\bin\.(?=\^)", "in"),
-    (r"(?<=[IhbrdA])\(x_?\d?\)(?= ?=)|(?<=I)\(x\)", "_x"),
+    (r"(?:(?<=\b[hbrdA])|(?<=I))\(x_?\d?\)(?= ?=)|(?<=I)\(x\)", "_x"),
     (r"(?i)\b(?:eqn?s?\.?|equations?|from|into|and|using|line) ?[(\[](?:\d{1,2}|[iv]{1,4})[)\]]", " ; "),
     (r"\bS\.?F\.?(?= ?=|_)", "V"),
     (r"E ?[*.]? ?I(?![\d_])|(?<![a-z])El(?![a-u])", "EI"),
