@@ -11,19 +11,25 @@ from typing import NamedTuple
 import numpy as np
 
 from grader.marking.working.checked import Step
+from grader.marking.working.judging.definitions import trust_in_simpler_beams
+from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.follow_through import copied_form
 from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.pieces import is_area_name, is_arm, is_movement_name, is_one_load, is_section_name, likeness
-from grader.marking.working.judging.steps import subject_of
-from grader.marking.working.judging.estimates import Estimate
-from grader.marking.working.judging.definitions import trust_in_simpler_beams
+from grader.marking.working.judging.pieces import (
+    is_area_name,
+    is_arm,
+    is_movement_name,
+    is_one_load,
+    is_section_name,
+    likeness,
+)
 from grader.marking.working.judging.rulings import Ruling
 from grader.marking.working.judging.searching import search
+from grader.marking.working.judging.steps import subject_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.notation.tree import Add, Div, Expr, Mul, Neg, Sym, map_children, number, walk
-
 
 _ARMS = ("x", "xbar", "X", "arm")
 
@@ -94,7 +100,9 @@ class Suspects:
         for suspect in used + copied:
             if self._would_fix(link, suspect):
                 behind = [each for each in used if each.is_strong and each in self._behind[suspect.name.key]]
-                return EarlierSlip((behind or [suspect])[0].line, not behind and _is_an_arm(self._memory, link, suspect.name))
+                return EarlierSlip(
+                    (behind or [suspect])[0].line, not behind and _is_an_arm(self._memory, link, suspect.name)
+                )
         # A piece may have been copied in another form.
         is_downstream = step in ("result", "combination", "integral")
         copied += [each for each in others if is_downstream and each.name.letter not in "RMV"]
@@ -173,7 +181,9 @@ class Suspects:
         beam, subject = memory.beam, subject_of(statement)
         is_known = subject and (subject.letter == "t" or len(beam.held(0)) == 1)
         said = beam.points.keys() & suspect.words.split()
-        starts = {subject.point, *said} if subject and is_known and (said or "from" not in suspect.words) else ()
+        starts = (
+            {subject.point, *said} if subject and is_known and (said or "from" not in suspect.words) else ()
+        )
         return not any(is_arm(beam, each, areas, starts) for each in values) and any(
             is_arm(beam, each, areas, starts) for each in _needed(memory, statement, name)
         )
@@ -206,7 +216,9 @@ def _terms(statement: Statement) -> Iterator[str]:
 
 
 def _is_an_arm(memory: Memory, statement: Statement, name: Name) -> bool:
-    return not is_section_name(memory.beam, name) and (name.letter in _ARMS or bool(_areas_by(memory, statement, name)))
+    return not is_section_name(memory.beam, name) and (
+        name.letter in _ARMS or bool(_areas_by(memory, statement, name))
+    )
 
 
 def _areas_by(memory: Memory, statement: Statement, name: Name) -> list[str]:

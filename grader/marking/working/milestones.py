@@ -106,9 +106,9 @@ def marked(problem: Problem, working: CheckedWorking) -> MarkedWorking:
     statuses = ("right", "carried") if slips and slips[0].shows_work else ("right",)
     work = [_work(beam, *pair) for pair in pairs if pair[1].shows_work and pair[1].status in statuses]
     slipped = {_COUNTS_AS.get(finding.step, finding.step) for finding in slips}
-    tried = {each.step for each in work if not each.is_bare_answer} | {finding.step for finding in slips}
-    followed = [name for name, signs in _SIGNS.items() if tried & signs]
-    followed += [name for name, signs in _SIGNS.items() if tried and signs & {each.step for each in work}]
+    is_tried = slips or not all(each.is_bare_answer for each in work)
+    tried = {each.step for each in work} | {finding.step for finding in slips}
+    followed = [name for name, signs in _SIGNS.items() if is_tried and tried & signs]
     asked = default_method(problem)
     followed.sort(key=lambda name: _METHODS[name] != _METHODS.get(asked, _INTEGRATION))  # It wins a tie.
     if _needs_movement(beam):
@@ -137,7 +137,8 @@ def _work(beam: TrueBeam, statement: Statement, finding: Finding) -> _Work:
     is_answer = is_an_answer(beam, size, is_force=finding.step in _OF_FORCES)
     work = _Work(statement, finding.step, size, is_true, is_answer, is_worked_out(beam, statement, size))
     # "A = answer" is no area, and so no sign of the moment-area method.
-    return work._replace(step="result") if work.step == "area" and work.is_bare_answer else work
+    is_bare = work.step == "area" and work.is_bare_answer and len(statement.sides) == 2
+    return work._replace(step="result") if is_bare else work
 
 
 def _fields_asked(problem: Problem) -> set[str]:

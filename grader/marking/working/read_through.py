@@ -21,6 +21,7 @@ from grader.marking.working.judging.steps import step_of, subject_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.prose import Prose, origin_in
 from grader.marking.working.lines.statements import ReadLine, Statement, keys_in
+from grader.marking.working.lines.student_names import RIGIDITY_LETTERS
 from grader.marking.working.reasons import ADVICE, ARITHMETIC, reason
 from grader.marking.working.truth.true_beam import MOMENT
 from grader.notation.tree import ZERO, Sym
@@ -30,7 +31,6 @@ _OWN_VALUES: tuple[Step, ...] = ("piece", "area", "unit moment", "section")
 _LEADS_ASTRAY = "A later line that is made from this one is false, and the slip seems to be here."
 _ARM = "This does not reach the centroid of its area from the point that deviates. Check the shape."
 _OTHER_PIECE = "This is not the piece that the sum below needs. Check its point, its load and its formula."
-_RIGIDITY = frozenset(("EI", "E", "I"))
 
 
 class ReadThrough:
@@ -197,7 +197,10 @@ class ReadThrough:
         )
 
     def _has_false_arithmetic(self, statement: Statement, beyond: float = 0.0) -> bool:
-        """Whether two neighbouring sides, made only of numbers and the same symbols, differ in size."""
+        """Whether two neighbouring sides, made only of numbers and the same symbols, differ in size.
+
+        With `beyond`, they must differ by that share, and neither may leave EI understood.
+        """
         memory = self._memory
         unsure = {*memory.names, "x", *memory.redefined, *self._guard.unknown}
         unsure -= set() if self._guard.is_active else {"EI"}
@@ -205,7 +208,7 @@ class ReadThrough:
             first, second = (set(keys_in(side[0])) for side in pair)
             if (
                 unsure.isdisjoint(first | second)
-                and first ^ second <= _RIGIDITY
+                and first ^ second <= (frozenset() if beyond else RIGIDITY_LETTERS)
                 and not is_from_table(pair[0][0])
             ):
                 link = Statement(pair, (), direction="size")

@@ -148,3 +148,7 @@ def test_size_is_bounded():
 def test_no_text_raises(text):
     for name in (SPAN, CANTILEVER, "nailed-tee.yaml"):
         assert len(checked(name, text).lines) == text.count("\n") + 1
+
+
+def test_a_member_whose_name_ends_in_a_has_curves_like_any_other():
+    assert statuses("hibbeler-12-94", "M_CB(x) = -24 + 8x", "M_BA(x) = 0") == ["right", "right"]

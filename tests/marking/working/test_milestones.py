@@ -101,3 +101,13 @@ def test_the_class_page_is_told_the_step_of_the_first_slip():
     assert faults(*STEPS) == []
     assert faults(STEPS[0], "M = 3wLx/4 - wx^2") == ["First slip in the bending moment"]
     assert faults(*STEPS[:2]) == ["No slip, but stops short of integration"]
+
+
+def test_a_bare_answer_named_like_an_area_is_no_sign_of_the_moment_area_method():
+    for answer in ("A = 5Pa^2/(2EI)", "slope A = 5Pa^2/(2EI)"):
+        found = mark("quiz-08", "M = -Px - P<x - a>", answer)
+        assert found.message == "Not fully shown: integration, the conditions and the result."
+
+
+def test_with_no_sign_of_a_method_the_milestones_are_those_that_the_statement_asks_for():
+    assert "a moment-area theorem" in mark("hibbeler-12-82", "M_A = -3(6)(3) = -54 kip*ft").message

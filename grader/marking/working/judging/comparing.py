@@ -11,16 +11,15 @@ import numpy as np
 
 from grader.marking.working.judging.estimates import Estimate, NoValue, rounded_share
 from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import keys_in
-from grader.marking.working.lines.student_names import is_movement_letter
+from grader.marking.working.lines.student_names import RIGIDITY_LETTERS, is_movement_letter
 from grader.marking.working.truth.name_meanings import RIGIDITY
 from grader.notation.dimension import has_units
 from grader.notation.evaluate import Value
 from grader.notation.products import flatten
 from grader.notation.tree import Add, Div, Expr, Neg, Num, Sym, neg, walk
 
-_RIGIDITY_LETTERS = frozenset(("EI", "E", "I"))
 _MOST_TERMS = 12
 _THOUSANDS = [1000.0**power for power in range(-4, 5)]
 
@@ -39,7 +38,7 @@ class Match(IntEnum):
 class Outcome:
     """What one trial of a statement came to."""
 
-    trial: Trial
+    trial: TrialReading
     trees: list[Expr]
     values: list[Estimate]
     match: Match = Match.EQUAL
@@ -85,7 +84,7 @@ def _terms(expr: Expr) -> Iterator[Expr]:
             yield expr
 
 
-def outcomes(memory: Memory, attempt: Attempt, kind: type[Trial] = Trial) -> Iterator[Outcome]:
+def outcomes(memory: Memory, attempt: Attempt, kind: type[TrialReading] = TrialReading) -> Iterator[Outcome]:
     """The outcome under each living convention, and each choice that is still open."""
     pending = [dict(convention) for convention in memory.conventions[::-1]]
     while pending:
@@ -98,7 +97,7 @@ def outcomes(memory: Memory, attempt: Attempt, kind: type[Trial] = Trial) -> Ite
         yield outcome
 
 
-def _compared(trial: Trial) -> Outcome:
+def _compared(trial: TrialReading) -> Outcome:
     attempt = trial.attempt
     trees = [
         trial.choose(("here", "reading", number), side) if attempt.other_readings else side[0]
@@ -136,7 +135,7 @@ def _drops_sign(outcome: Outcome, side: int) -> bool:
     )
 
 
-def _side_value(trial: Trial, tree: Expr) -> Estimate:
+def _side_value(trial: TrialReading, tree: Expr) -> Estimate:
     value, error = trial.estimate(tree)
     if not np.isfinite(value + error).all():
         raise NoValue
@@ -146,10 +145,10 @@ def _side_value(trial: Trial, tree: Expr) -> Estimate:
 
 
 def _is_number(tree: Expr) -> bool:
-    return _RIGIDITY_LETTERS.issuperset(keys_in(tree))
+    return RIGIDITY_LETTERS.issuperset(keys_in(tree))
 
 
-def _fitted(trial: Trial, trees: list[Expr]) -> tuple[dict[str, Estimate], Value]:
+def _fitted(trial: TrialReading, trees: list[Expr]) -> tuple[dict[str, Estimate], Value]:
     """Gives the unknowns the values that bring the sides closest, and says what that does to the rounding."""
     unknowns = trial.attempt.unknowns
 
@@ -185,7 +184,7 @@ def _fitted(trial: Trial, trees: list[Expr]) -> tuple[dict[str, Estimate], Value
 
 
 def _link(
-    trial: Trial,
+    trial: TrialReading,
     outcome: Outcome,
     first: int,
     second: int,
@@ -231,7 +230,7 @@ def _link(
     return best
 
 
-def _conversions(trial: Trial, first: Expr, second: Expr) -> tuple[float, ...]:
+def _conversions(trial: TrialReading, first: Expr, second: Expr) -> tuple[float, ...]:
     """The factors by which two sides may differ, since bare numbers may be in other units."""
     beam, memory = trial.beam, trial.memory
     name = memory.names.get(first.name) if isinstance(first, Sym) else None
@@ -245,12 +244,19 @@ def _conversions(trial: Trial, first: Expr, second: Expr) -> tuple[float, ...]:
     if not beam.has_units:
         return 1.0, 1 / degrees(1)
     # Pieces, and numbers over EI, are in the units of a movement or of EI times one.
-    is_over_rigidity = beam.is_customary and bool(keys_in(second)) and not has_units(second) and all(
-        key == "EI" or (key in memory.values and is_movement_letter(key[0])) for key in keys_in(second)
+    is_over_rigidity = (
+        beam.is_customary
+        and bool(keys_in(second))
+        and not has_units(second)
+        and all(
+            key in RIGIDITY_LETTERS or (key in memory.values and is_movement_letter(key[0]))
+            for key in keys_in(second)
+        )
     )
     power = int(meant.dimension.length) if meant and (is_over_rigidity or not keys_in(second)) else None
-    own = _factors(not beam.is_customary, power)
-    return own + _factors(False, power + 2) if is_over_rigidity and power is not None else own
+    if is_over_rigidity and power is not None:
+        return 12.0**power, 12.0**-power, *_factors(False, power + 2)
+    return _factors(not beam.is_customary, power)
 
 
 @lru_cache
@@ -262,7 +268,7 @@ def _factors(is_metric: bool, length_power: int | None) -> tuple[float, ...]:
     return *(12.0**power * each for power in powers for each in _THOUSANDS[2:-2]), 1 / degrees(1)
 
 
-def _is_reversed(trial: Trial, first: Expr, last: Estimate) -> bool:
+def _is_reversed(trial: TrialReading, first: Expr, last: Estimate) -> bool:
     """Whether a size is given with the direction that it does not have."""
     direction, memory = trial.attempt.statement.direction, trial.memory
     meant = (

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from grader.marking.working.judging.definitions import shorthand, trust_in_simpler_beams
-from grader.marking.working.judging.memory import Formula, Memory
+from grader.marking.working.judging.estimates import Estimate
+from grader.marking.working.judging.memory import CurveFormula, Memory
 from grader.marking.working.judging.pieces import is_simpler_curve
 from grader.marking.working.judging.rulings import PIECE, UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.steps import subject_of
-from grader.marking.working.judging.trial import Attempt, Trial
-from grader.marking.working.judging.estimates import Estimate
+from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.true_beam import MOMENT
@@ -64,7 +64,9 @@ def judge_formula(memory: Memory, statement: Statement, setting: Setting) -> Rul
     return (formula and _of_simpler_beam(memory, attempt, formula, setting)) or ruling
 
 
-def _of_simpler_beam(memory: Memory, attempt: Attempt, formula: Formula, setting: Setting) -> Ruling | None:
+def _of_simpler_beam(
+    memory: Memory, attempt: Attempt, formula: CurveFormula, setting: Setting
+) -> Ruling | None:
     name = formula.name
     if not (setting.is_about_piece or setting.may_be_piece or (memory.has_integrals and name.index)):
         return None
@@ -75,7 +77,7 @@ def _of_simpler_beam(memory: Memory, attempt: Attempt, formula: Formula, setting
     return None
 
 
-def note_formula(memory: Memory, statement: Statement, is_true: bool) -> Formula | None:
+def note_formula(memory: Memory, statement: Statement, is_true: bool) -> CurveFormula | None:
     """Remembers each curve that the statement gives outright, and returns the first."""
     curves = memory.curves_in(statement)
     plain = [tree for tree in statement.trees if {name.key for name in curves}.isdisjoint(keys_in(tree))]
@@ -83,7 +85,7 @@ def note_formula(memory: Memory, statement: Statement, is_true: bool) -> Formula
         inside = [name for name in curves if name.key in keys_in(tree)]
         if len(inside) == 1 and plain:
             index = inside[0].index or statement.coordinate.partition("_")[2]
-            memory.formulas.append(Formula(inside[0], index, tree, plain[-1], memory.line, is_true))
+            memory.formulas.append(CurveFormula(inside[0], index, tree, plain[-1], memory.line, is_true))
     return memory.formula_here
 
 
@@ -108,7 +110,9 @@ def _reused_constants(memory: Memory, statement: Statement) -> list[str]:
 
 def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ruling:
     """The ruling on the moment under a unit load, which may stand anywhere on any simpler beam."""
-    formula = Formula(subject, subject.index, statement.trees[0], statement.trees[-1], memory.line, False)
+    formula = CurveFormula(
+        subject, subject.index, statement.trees[0], statement.trees[-1], memory.line, False
+    )
     if subject.key in keys_in(formula.right) or memory.unknowns_in(formula.right):
         return Ruling("unknown", UNKNOWN_NAME)
     memory.formulas.append(formula)
@@ -128,7 +132,7 @@ def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ru
     return Ruling("unknown", UNMATCHED, defines=subject, suspicion=trust_in_simpler_beams(memory.beam))
 
 
-def _is_wrong_derivative(memory: Memory, statement: Statement, formula: Formula) -> bool:
+def _is_wrong_derivative(memory: Memory, statement: Statement, formula: CurveFormula) -> bool:
     """Whether `∂M/∂R` is that of none of the moments above, where each of those is given in R alone."""
     load = formula.name.by
     moments = [each for each in memory.formulas if each.name == replace(formula.name, by="")]
@@ -136,14 +140,16 @@ def _is_wrong_derivative(memory: Memory, statement: Statement, formula: Formula)
     follows_one = bool(load and moments) and memory.formulas[-2] is moments[-1] and load in others[-1]
     if not follows_one or any(each - {load} for each in others):
         return False
-    trial = Trial(memory, Attempt(statement), dict(memory.conventions[0]), [])
+    trial = TrialReading(memory, Attempt(statement), dict(memory.conventions[0]), [])
     xs = Estimate(np.array([0.31, 0.83]) * memory.beam.lengths[0] / trial.units.length)
 
-    def at(moment: Formula, value: float) -> Value:
+    def at(moment: CurveFormula, value: float) -> Value:
         trial.trying[load] = Estimate(value)
         return trial.from_formula(moment, xs).value
 
     given = np.abs(trial.from_formula(formula, xs).value)
     rates = [np.abs(at(each, 1) - at(each, 0)) for each in moments]
     # A derivative of zero may be for a length whose moment has not been written.
-    return bool(np.any(given)) and not any(np.allclose(given, each, 0.03, 0.01 * np.max(given)) for each in rates)
+    return bool(np.any(given)) and not any(
+        np.allclose(given, each, 0.03, 0.01 * np.max(given)) for each in rates
+    )

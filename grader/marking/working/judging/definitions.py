@@ -6,7 +6,7 @@ from grader.marking.working.judging.estimates import Estimate, rounded_share
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_area_name, is_movement_name, is_section_name, likeness
 from grader.marking.working.judging.rulings import PIECE, UNMATCHED, Ruling, Setting, Suspicion
-from grader.marking.working.judging.searching import Results, keep, search
+from grader.marking.working.judging.searching import SearchResults, keep, search
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
@@ -56,7 +56,9 @@ def matched(
         message = "" if is_area_name(subject) else PIECE
         # The sum that a piece goes into may yet show that it is the wrong one.
         doubt: Suspicion = "slight" if is_piece else "none"
-        return Ruling("true", message, Results(), subject, doubt, is_matched=True, size=abs(values[0].value))
+        return Ruling(
+            "true", message, SearchResults(), subject, doubt, is_matched=True, size=abs(values[0].value)
+        )
     # A d, a y or a w may be a mere distance or a load, unless it has EI in it.
     has_rigidity = any(key in ("EI", "E") for tree in statement.trees for key in keys_in(tree))
     is_clear = is_piece and (subject.letter not in "dftyzwuα" or has_rigidity)

@@ -13,7 +13,7 @@ from grader.marking.working.judging.integrating import OwnTrial, integrates
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.steps import subject_of
-from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.true_beam import MOMENT
@@ -154,7 +154,7 @@ class OwnWork:
 
     def _true_value(self, key: str) -> float:
         try:
-            trial = Trial(
+            trial = TrialReading(
                 self._memory, Attempt(Statement(((ZERO,),), ())), dict(self._memory.conventions[0]), []
             )
             return float(trial.scalar(self._memory.names[key]).value)

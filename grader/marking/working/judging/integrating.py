@@ -3,9 +3,9 @@
 import numpy as np
 
 from grader.marking.working.judging.estimates import Estimate, NoValue
-from grader.marking.working.judging.memory import Formula, Memory
+from grader.marking.working.judging.memory import CurveFormula, Memory
 from grader.marking.working.judging.steps import is_unit_moment
-from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.name_meanings import RIGIDITY, level_of
@@ -14,7 +14,7 @@ from grader.mechanics.numeric.panels import Array
 _PLACES = np.array([0.093, 0.217, 0.383, 0.541, 0.709, 0.877, 0.961])
 
 
-class OwnTrial(Trial):
+class OwnTrial(TrialReading):
     """Takes curves from the student's own formulas, and numbers from their own equations."""
 
     def curve(self, name: Name, x: Estimate | None) -> Estimate:
@@ -57,11 +57,11 @@ class OwnTrial(Trial):
         return np.linspace(0, self.beam.lengths[0], 101)
 
 
-def _rigidity(trial: Trial) -> float:
+def _rigidity(trial: TrialReading) -> float:
     return float(trial.beam.rigidity(0, np.zeros(1))[0] / trial.units.size(RIGIDITY))
 
 
-def earlier_formulas(memory: Memory, formula: Formula) -> list[Formula]:
+def earlier_formulas(memory: Memory, formula: CurveFormula) -> list[CurveFormula]:
     """Those that a formula may have been got from: the nearest in level that are for the same segment."""
     level = memory.level(formula.name)
     found = [
@@ -76,7 +76,7 @@ def earlier_formulas(memory: Memory, formula: Formula) -> list[Formula]:
     return [each for each in above if abs(memory.level(each.name) - level) == nearest]
 
 
-def integrates(memory: Memory, statement: Statement, is_blind: bool = False) -> Formula | None:
+def integrates(memory: Memory, statement: Statement, is_blind: bool = False) -> CurveFormula | None:
     """The earlier formula that this line's is the integral or derivative of.
 
     When blind, no name is given its true value, so the answer says nothing about the beam.
@@ -95,7 +95,7 @@ def integrates(memory: Memory, statement: Statement, is_blind: bool = False) -> 
     return None
 
 
-def _is_derivative(trial: Trial, lower: Formula, higher: Formula, is_blind: bool) -> bool:
+def _is_derivative(trial: TrialReading, lower: CurveFormula, higher: CurveFormula, is_blind: bool) -> bool:
     memory = trial.memory
     both = [set(keys_in(each.right)) | set(keys_in(each.left)) for each in (lower, higher)]
     names = [

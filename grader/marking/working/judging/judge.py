@@ -15,7 +15,7 @@ from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_movement_name
 from grader.marking.working.judging.roots import judge_position, judge_root_equation
 from grader.marking.working.judging.rulings import UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
-from grader.marking.working.judging.searching import Results, search
+from grader.marking.working.judging.searching import SearchResults, search
 from grader.marking.working.judging.steps import is_unit_moment, subject_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
@@ -48,7 +48,9 @@ class Judge:
         letters = "φψ" + "u" * (len(self._beam.members) == 1)
         may_twist = not is_beam and any(name.letter in letters and name.may_vary for name in statement.names)
         # In "EIv' = Rx^2/2 - Mx", M may be the moment at a wall.
-        may_be_constant = subject and curves[1:] and statement.has_x and {"M", "x"} <= {*keys_in(statement.trees[-1])}
+        may_be_constant = (
+            subject and curves[1:] and statement.has_x and {"M", "x"} <= {*keys_in(statement.trees[-1])}
+        )
         if ruling.truth == "false" and (
             statement.is_doubtful or may_twist or may_be_constant or statement.keys & memory.redefined
         ):
@@ -124,7 +126,7 @@ class Judge:
             and not (name.is_position and name != subject_of(statement))
         ]
 
-    def _searched(self, statement: Statement, curves: list[Name]) -> Results:
+    def _searched(self, statement: Statement, curves: list[Name]) -> SearchResults:
         """A curve with no position may be level along a segment, or be meant at some telling point."""
         curves = [name for name in curves if name.key in statement.keys]
         attempt = Attempt(statement, tuple(curves))
@@ -164,11 +166,23 @@ class Judge:
         is_arm = subject.key == "y_bar" and subject.key in memory.slack
         last = statement.trees[-1].operand if isinstance(statement.trees[-1], Neg) else statement.trees[-1]
         is_reused = subject.key in memory.own - memory.constants and not isinstance(last, Sym)
-        if (meant and meant.certainty != "firm") or is_arm or is_reused:
+        # A d_B may be a mere distance, but not once it is made of pieces over EI.
+        is_total = (
+            subject.letter == "d"
+            and subject.point in self._beam.points
+            and len(self._pieces(statement)) > 1
+            and "EI" in statement.keys
+        )
+        if (meant and meant.certainty != "firm" and not is_total) or is_arm or is_reused:
             return self._definition(statement, subject)
         return (
             meant and (self._other_sign(statement, subject) or self._as_piece(statement, subject))
         ) or ruling
+
+    def _pieces(self, statement: Statement) -> list[Name]:
+        return [
+            name for name in statement.names[1:] if name.key in self._memory.values and is_movement_name(name)
+        ]
 
     def _as_sizes(self, statement: Statement, subject: Name | None) -> Ruling | None:
         """`δ = δ1 + δ2` may be meant of signed pieces, although each was given as a size."""
@@ -237,8 +251,7 @@ class Judge:
             and subject.key not in memory.slack
         )
         # Pieces that are added up under the real name are meant for the real beam.
-        pieces = [name for name in statement.names[1:] if name.key in memory.values and is_movement_name(name)]
-        is_total = len(pieces) > 1 and self._beam.is_determinate
+        is_total = len(self._pieces(statement)) > 1 and self._beam.is_determinate
         if setting.is_guarded or not (is_likely or ((setting.may_be_piece or is_used) and not is_total)):
             return None
         earlier = list(memory.pieces.get(subject.key, []))
@@ -276,7 +289,9 @@ class Judge:
         if sums.truth == "true" and len(values) == 1 and _is_value(rest.trees[-1], memory):
             # A number that is exactly the sum before it has not been rounded.
             summed = values_given(memory, given.with_sides((given.sides[0], rest.sides[-2])), subject, curves)
-            values = [each for each in summed if abs(each.value - values[0].value) < 1e-9 * abs(each.value)] or values
+            values = [
+                each for each in summed if abs(each.value - values[0].value) < 1e-9 * abs(each.value)
+            ] or values
         if binds and values:
             memory.set_value(subject.key, values, is_directed=bool(statement.direction))
             is_rough = len(self._without_guesses(given, curves).sides) < 2 or any(

@@ -27,7 +27,7 @@ class OutOfSteps(Exception):
     """A statement has taken more than its share of the work allowed."""
 
 
-class Formula(NamedTuple):
+class CurveFormula(NamedTuple):
     """An equation of the student's that gives one curve in terms of x."""
 
     name: Name
@@ -57,7 +57,7 @@ class Memory:
     """Those of integration."""
     shorthands: dict[str, Expr] = field(default_factory=dict)
     """Names defined in terms of x, or of something still unknown."""
-    formulas: list[Formula] = field(default_factory=list)
+    formulas: list[CurveFormula] = field(default_factory=list)
     slack: dict[str, float] = field(default_factory=dict)
     """For each name whose value has been stated, the share by which that was off."""
     solved: dict[str, Estimate] = field(default_factory=dict)
@@ -81,7 +81,7 @@ class Memory:
         return min(max(self.slack.values(), default=0.0), 0.03)
 
     @property
-    def formula_here(self) -> Formula | None:
+    def formula_here(self) -> CurveFormula | None:
         """The formula that the line in hand gives, if it gives one."""
         return self.formulas[-1] if self.formulas and self.formulas[-1].line == self.line else None
 

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.marking.working.judging.estimates import Estimate, NoValue
-from grader.marking.working.judging.memory import Formula, Memory
-from grader.marking.working.judging.trial import Attempt, Trial
-from grader.marking.working.lines.student_names import SLOPES, Name
-from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY, level_of
+from grader.marking.working.judging.memory import CurveFormula, Memory
+from grader.marking.working.judging.trial import Attempt, TrialReading
+from grader.marking.working.lines.student_names import SLOPES, Name, is_movement_letter
+from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY
 from grader.marking.working.truth.section_values import SECTION_DIMENSIONS, is_about_section, section_values
 from grader.marking.working.truth.simpler_beams import Sizes, simpler_beams
 from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, TrueBeam
@@ -24,11 +24,7 @@ Likeness: TypeAlias = Literal["usual", "possible", "none"]
 def is_movement_name(name: Name) -> bool:
     """Whether a name of the student's own looks like that of a deflection or a slope."""
     is_distance = name.letter in "yzwu" and not name.point and not name.order and "bar" in name.tag
-    return (
-        not name.by
-        and not is_distance
-        and (level_of(name.letter) in (DEFLECTION, SLOPE) or name.letter in ("f", "t", "α"))
-    )
+    return not name.by and not is_distance and is_movement_letter(name.letter)
 
 
 def is_area_name(name: Name) -> bool:
@@ -128,13 +124,15 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
             yield beams.reactions, [units.force]
 
 
-def is_simpler_curve(memory: Memory, attempt: Attempt, formula: Formula, on_any_axis: bool = False) -> bool:
+def is_simpler_curve(
+    memory: Memory, attempt: Attempt, formula: CurveFormula, on_any_axis: bool = False
+) -> bool:
     """Whether a formula is the bending moment in some length of a simpler beam, such as under a unit load."""
     beam = memory.beam
     if memory.level(formula.name) not in (MOMENT, SHEAR) or memory.is_movement(formula.name):
         return False
     for convention in memory.conventions[:4]:
-        trial = Trial(memory, attempt, dict(convention), [])
+        trial = TrialReading(memory, attempt, dict(convention), [])
         held = convention.get(("reach", formula.segment or attempt.statement.coordinate.partition("_")[2]))
         for axis in [held.axis] if held and not on_any_axis else beam.axes:
             beams = simpler_beams(beam)[axis.member]

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from grader.marking.working.judging.estimates import Estimate
-from grader.marking.working.judging.memory import Formula, Memory
+from grader.marking.working.judging.memory import CurveFormula, Memory
 from grader.marking.working.judging.rulings import Ruling, Suspicion
 from grader.marking.working.judging.searching import search
-from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import Statement
 from grader.marking.working.lines.student_names import Name
 
@@ -35,7 +35,7 @@ def judge_position(memory: Memory, statement: Statement, subject: Name) -> Rulin
     memory.root_equation = memory.sought = None
     if memory.unknowns_in(value) or results.match is None:
         return Ruling("unknown", "This gives a position.")
-    trial = Trial(memory, Attempt(statement), dict(memory.conventions[0]), [])
+    trial = TrialReading(memory, Attempt(statement), dict(memory.conventions[0]), [])
     x = trial.estimate(value)
     memory.position = value
     is_free = not _is_station(memory, x.value * trial.units.length)
@@ -63,13 +63,13 @@ def _around(x: float) -> Estimate:
     return Estimate(x * np.array([0.985, 1.015]))
 
 
-def _changes_sign(trial: Trial, equation: Statement, x: float) -> bool:
+def _changes_sign(trial: TrialReading, equation: Statement, x: float) -> bool:
     trial.trying = {name.key: _around(x) for name in equation.names}
     gaps = trial.estimate(equation.trees[0]).value - trial.estimate(equation.trees[-1]).value
     trial.trying = {}
     return not np.ndim(gaps) or bool(gaps[0] * gaps[1] <= 0)
 
 
-def _is_root(trial: Trial, formula: Formula, x: float) -> bool:
+def _is_root(trial: TrialReading, formula: CurveFormula, x: float) -> bool:
     values = trial.from_formula(formula, _around(x)).value
     return not np.ndim(values) or bool(values[0] * values[1] <= 0)

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 from grader.marking.working.judging.comparing import Match
 from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.searching import Results, keep
+from grader.marking.working.judging.searching import SearchResults, keep
 from grader.marking.working.lines.student_names import Name
 
 Suspicion: TypeAlias = Literal["none", "slight", "strong"]
@@ -44,7 +44,7 @@ class Setting:
 class Ruling:
     truth: Literal["true", "false", "unknown"]
     message: str = ""
-    results: Results = field(default_factory=Results)
+    results: SearchResults = field(default_factory=SearchResults)
     defines: Name | None = None
     suspicion: Suspicion = "none"
     """How readily it is to be blamed, if it cannot be judged and what follows from it is false."""
@@ -54,7 +54,7 @@ class Ruling:
     """Of the value that it gives the name that it defines."""
 
 
-def ruled(memory: Memory, results: Results) -> Ruling:
+def ruled(memory: Memory, results: SearchResults) -> Ruling:
     """The ruling that a search comes to. Unless the statement is false, its conventions are kept."""
     if results.match is None:
         return Ruling("unknown", "This cannot be given a value on this beam.")

@@ -9,7 +9,7 @@ import numpy as np
 from grader.marking.working.judging.comparing import Match, Outcome, outcomes
 from grader.marking.working.judging.estimates import Estimate, NoValue
 from grader.marking.working.judging.memory import Memory, merged
-from grader.marking.working.judging.trial import Attempt, Trial
+from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.student_names import Name
 from grader.notation.tree import Num, walk
 
@@ -17,7 +17,7 @@ _MOST_CONVENTIONS = 64
 
 
 @dataclass
-class Results:
+class SearchResults:
     """The outcomes of a statement that came closest to being true."""
 
     match: Match | None = None
@@ -33,13 +33,13 @@ class Results:
         return self.match == Match.UNEQUAL
 
 
-def search(memory: Memory, attempt: Attempt, kind: type[Trial] = Trial) -> Results:
+def search(memory: Memory, attempt: Attempt, kind: type[TrialReading] = TrialReading) -> SearchResults:
     """Tries the statement as it is most likely meant, and then with more liberties while it is false."""
-    results = Results()
+    results = SearchResults()
     for each in _liberties(memory, attempt):
         for outcome in outcomes(memory, each, kind):
             if results.match is None or outcome.match < results.match:
-                results = Results(outcome.match)
+                results = SearchResults(outcome.match)
             if outcome.match == results.match and (outcome.match < Match.UNEQUAL or not each.other_units):
                 results.closest.append(outcome)
         if results.holds:
@@ -72,7 +72,7 @@ def _liberties(memory: Memory, attempt: Attempt) -> Iterator[Attempt]:
         yield replace(attempt, other_units=True)
 
 
-def keep(memory: Memory, results: Results) -> None:
+def keep(memory: Memory, results: SearchResults) -> None:
     """Narrows the conventions to those under which the statement was true, with its unknowns' values."""
     found = merged(
         [
@@ -103,7 +103,7 @@ def says_something(outcome: Outcome) -> bool:
     return False
 
 
-class _NudgedTrial(Trial):
+class _NudgedTrial(TrialReading):
     name: Name
 
     def scalar(self, name: Name) -> Estimate:

@@ -4,7 +4,7 @@ from grader.marking.working.checked import Step
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_area_name, is_movement_name, is_section_name
 from grader.marking.working.lines.statements import Statement
-from grader.marking.working.lines.student_names import Name
+from grader.marking.working.lines.student_names import RIGIDITY_LETTERS, Name
 from grader.marking.working.truth.true_beam import MOMENT
 from grader.notation.tree import ZERO, Call, Expr, Neg, Sym, walk
 
@@ -13,12 +13,12 @@ def subject_of(statement: Statement) -> Name | None:
     """The one name on the first side, where there is nothing else but factors such as EI."""
     first = statement.trees[0]
     keys = {node.name for node in walk(first) if isinstance(node, Sym | Call)}
-    names = [name for name in statement.names if name.key in keys and name.key not in ("EI", "E", "I")]
+    names = [name for name in statement.names if name.key in keys and name.key not in RIGIDITY_LETTERS]
     if isinstance(first, Sym) and not names:
         return next((name for name in statement.names if name.key == first.name), None)
     return (
         names[0]
-        if len(names) == 1 and keys <= {names[0].key, "EI", "E", "I"} and not _has_sum(first)
+        if len(names) == 1 and keys <= {names[0].key, *RIGIDITY_LETTERS} and not _has_sum(first)
         else None
     )
 

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from grader.marking.working.judging.estimates import NOISE, Estimate, Estimator, NoValue, typed_number
-from grader.marking.working.judging.memory import Choice, Formula, Memory
+from grader.marking.working.judging.memory import Choice, CurveFormula, Memory
 from grader.marking.working.lines.statements import INTEGRAL, Statement
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY, distinct
@@ -18,9 +18,9 @@ from grader.marking.working.truth.true_beam import (
     MOMENT,
     SHEAR,
     SLOPE,
-    Axis,
+    BeamAxis,
+    BeamSpot,
     Reach,
-    Spot,
     UnitSystem,
 )
 from grader.mechanics.queries import Field
@@ -53,7 +53,7 @@ class Attempt:
     """Whether the signs that names have had so far are set aside."""
 
 
-class Trial(Estimator):
+class TrialReading(Estimator):
     """Takes the first option at each new choice, and leaves the others in `pending` for later trials."""
 
     def __init__(
@@ -113,7 +113,7 @@ class Trial(Estimator):
             self.made |= {("reach", index): reach} if index else {}
         return reach
 
-    def _axes(self, index: str) -> list[Axis]:
+    def _axes(self, index: str) -> list[BeamAxis]:
         beam, statement = self.beam, self.attempt.statement
         members = [{spot.member for spot in beam.points.get(point, ())} for point in index]
         named = set.intersection(*members) if members else set()
@@ -127,7 +127,7 @@ class Trial(Estimator):
             return [axis for axis in axes if axis.origin in (0, beam.lengths[axis.member])]
         return axes
 
-    def _bounds(self, axis: Axis) -> list[tuple[float, float]]:
+    def _bounds(self, axis: BeamAxis) -> list[tuple[float, float]]:
         statement, cuts = self.attempt.statement, self.beam.cuts(axis)
         ahead = [0.0, *(x for x in cuts if x > 1e-9 * cuts[-1])]
         if statement.interval:
@@ -261,10 +261,10 @@ class Trial(Estimator):
             half * np.sum(_WEIGHTS * value), abs(half) * np.sum(_WEIGHTS * (error + 2e-4 * abs(value)))
         )
 
-    def _formulas(self, name: Name) -> list[Formula]:
+    def _formulas(self, name: Name) -> list[CurveFormula]:
         return [each for each in self.memory.formulas[::-1] if each.name == name]
 
-    def from_formula(self, formula: Formula, x: Estimate) -> Estimate:
+    def from_formula(self, formula: CurveFormula, x: Estimate) -> Estimate:
         """A curve's value by the student's own equation, which is linear in it."""
         outer, self.x, gaps = self.x, x, []
         for guess in (0.0, 1.0):
@@ -311,15 +311,15 @@ class Trial(Estimator):
         spots = self.beam.points.get(at, []) if isinstance(at, str) else list(self.beam.spots)
         if self.memory.position and not isinstance(at, str):
             x = float(self._nested(self.memory.position).value) * self.units.length
-            spots += [Spot(axis.member, axis.origin + axis.direction * x) for axis in self.beam.axes]
+            spots += [BeamSpot(axis.member, axis.origin + axis.direction * x) for axis in self.beam.axes]
         spot = self.choose(("here", "spot"), spots)
         values, error = self._true_curve(
-            name, Axis(spot.member, 0, 1), self.beam.beside(spot) / self.units.length, False
+            name, BeamAxis(spot.member, 0, 1), self.beam.beside(spot) / self.units.length, False
         )
         value = self.choose(("here", name.key), distinct([*values, *-values]))
         return Estimate(value, np.max(error) + 2e-3 * abs(value) * (spot not in self.beam.spots))
 
-    def _true_curve(self, name: Name, axis: Axis, x: Value, is_signed: bool = True) -> Estimate:
+    def _true_curve(self, name: Name, axis: BeamAxis, x: Value, is_signed: bool = True) -> Estimate:
         level, beam = self.memory.level(name), self.beam
         self.memory.spend(10 + len(beam.breaks[axis.member]) * (1 + np.size(x) // 7))
         if level > LOAD:

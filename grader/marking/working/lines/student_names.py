@@ -12,6 +12,7 @@ DEFLECTIONS = frozenset("vyuwzδΔνη")
 SLOPES = frozenset("θφψΘ")
 CURVES = DEFLECTIONS | SLOPES | frozenset("MVmqκ")
 """The letters of what varies along a beam."""
+RIGIDITY_LETTERS = frozenset(("EI", "E", "I"))
 
 _LONGEST_RUN = 40
 _GREEK = "|".join(sorted((name for name in GREEK if len(name) > 2), key=len, reverse=True))
@@ -202,7 +203,12 @@ class Speller:
         found = found or re.compile(rf"({point})(?:(/)({point}))?", re.IGNORECASE).match(text, start)
         if not found or (found[1].islower() and not underscored and letter in "dtfuFN"):
             return
-        if found[1].islower() and found[1] not in self.points and self._has_capital_points and letter in DEFLECTIONS | SLOPES:
+        if (
+            found[1].islower()
+            and found[1] not in self.points
+            and self._has_capital_points
+            and letter in DEFLECTIONS | SLOPES
+        ):
             return
         first = found[1] if found[1] in self.points else found[1].upper()
         cost = 1.3 if first == found[1] or underscored else 1.7

@@ -14,7 +14,7 @@ from grader.marking.working.truth.section_values import (
     is_about_section,
     section_values,
 )
-from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, Spot, TrueBeam
+from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, BeamSpot, TrueBeam
 from grader.mechanics.queries import Reaction
 from grader.mechanics.structure import Couple, Distributed, Force, Stretch
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension
@@ -144,7 +144,7 @@ def _given(beam: TrueBeam, name: Name) -> Referent | None:
 
 
 def _reactions(
-    beam: TrueBeam, component: Literal["vertical", "horizontal", "moment"], spots: list[Spot]
+    beam: TrueBeam, component: Literal["vertical", "horizontal", "moment"], spots: list[BeamSpot]
 ) -> list[float]:
     return [
         beam.reaction(Reaction(index, support.at, component))
@@ -200,7 +200,7 @@ def _on_curve(beam: TrueBeam, name: Name) -> Referent | None:
     elif tag in ("max", "min", "maximum") and not name.point:
         spots, is_firm = _peaks(beam, level), is_plain
     elif tag in _MIDDLE + _END + _ANYWHERE and not name.point:
-        ends = [Spot(index, x) for index, length in enumerate(beam.lengths) for x in (0, length)]
+        ends = [BeamSpot(index, x) for index, length in enumerate(beam.lengths) for x in (0, length)]
         spots, is_firm = beam.middles if tag in _MIDDLE else ends if tag in _END else beam.spots, is_plain
     else:
         return None
@@ -217,12 +217,12 @@ def _on_curve(beam: TrueBeam, name: Name) -> Referent | None:
     )
 
 
-def _beside(beam: TrueBeam, level: int, spots: list[Spot]) -> list[float]:
+def _beside(beam: TrueBeam, level: int, spots: list[BeamSpot]) -> list[float]:
     found = [value for spot in spots for value in beam.level(level, spot.member, beam.beside(spot))]
     return [value * (abs(value) > 1e-6 * beam.largest[level]) for value in found]
 
 
-def _besides_bending(beam: TrueBeam, level: int, spots: list[Spot]) -> list[float]:
+def _besides_bending(beam: TrueBeam, level: int, spots: list[BeamSpot]) -> list[float]:
     """What else shares the name at a point: a reaction moment or couple, a sideways movement, a twist."""
     assert beam.structure is not None
     if level == MOMENT:
@@ -244,11 +244,11 @@ def _besides_bending(beam: TrueBeam, level: int, spots: list[Spot]) -> list[floa
     return [value for pair in pairs for value in (*pair, np.hypot(*pair)) if value]
 
 
-def _peaks(beam: TrueBeam, level: int) -> list[Spot]:
+def _peaks(beam: TrueBeam, level: int) -> list[BeamSpot]:
     """Where a level is greatest or least, nearby if not over the whole beam."""
     found = list(beam.zeros.get(level + 1, []))
     for member, xs in enumerate(beam.stations):
-        for spot in (Spot(member, x) for x in xs):
+        for spot in (BeamSpot(member, x) for x in xs):
             left, right = _beside(beam, level + 1, [spot])
             is_peak = spot.x in (0, xs[-1]) or left * right <= 0 or level >= MOMENT
             found += [spot] * (is_peak and any(_beside(beam, level, [spot])))

@@ -12,7 +12,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from grader.errors import InputError
-from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, Spot, TrueBeam
+from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, BeamSpot, TrueBeam
 from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.places import links_on
@@ -202,7 +202,7 @@ class SimplerBeams:
                 self.force(x, beam.systems[0].force),
                 self.couple(x, beam.systems[0].force * beam.systems[0].length),
             ]
-            beside = beam.beside(Spot(index, x))
+            beside = beam.beside(BeamSpot(index, x))
             is_joint = np.isclose(
                 x, [*beam.held(index), *(beam.number(each.end) for each in member.stretches)]
             ).any()

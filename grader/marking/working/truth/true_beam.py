@@ -37,7 +37,7 @@ class UnitSystem(NamedTuple):
         return float(self.force ** float(dimension.force) * self.length ** float(dimension.length))
 
 
-class Axis(NamedTuple):
+class BeamAxis(NamedTuple):
     """How a student's x lies on a member."""
 
     member: int
@@ -48,12 +48,12 @@ class Axis(NamedTuple):
 class Reach(NamedTuple):
     """The values of a student's x for which a formula holds."""
 
-    axis: Axis
+    axis: BeamAxis
     low: float
     high: float
 
 
-class Spot(NamedTuple):
+class BeamSpot(NamedTuple):
     member: int
     x: float
 
@@ -89,7 +89,7 @@ class TrueBeam:
         self.breaks: list[list[float]] = []
         kinds = {support.kind for member in self.members for support in member.supports}
         self.has_rigid_supports = kinds <= {"pin", "roller", "fixed", "guided"}
-        self.points: dict[str, list[Spot]] = {}
+        self.points: dict[str, list[BeamSpot]] = {}
         for index in range(len(self.members)):
             self._survey(index)
         self._sampled = lru_cache(maxsize=1024)(self._sample_level)
@@ -109,7 +109,7 @@ class TrueBeam:
         changes = [self.number(at) for at in breaks_on(self.structure, index)]
         self.breaks.append([x for x in found if np.isclose(x, changes).any()])
         for name, at in self.members[index].points:
-            self.points.setdefault(name, []).append(Spot(index, self.number(at)))
+            self.points.setdefault(name, []).append(BeamSpot(index, self.number(at)))
 
     def number(self, expr: Expr) -> float:
         return float(evaluate(expr, self.values))
@@ -138,18 +138,18 @@ class TrueBeam:
         with np.errstate(all="ignore"):
             return self._solution.sample(field, member, np.clip(xs, margin, self.lengths[member] - margin))
 
-    def spikes(self, level: int, axis: Axis, xs: Array) -> Array:
+    def spikes(self, level: int, axis: BeamAxis, xs: Array) -> Array:
         """The spikes that jumps in the shear and moment make at a level, each as a step of its own size."""
         found, member = np.zeros_like(xs), axis.member
         for lower in range(MOMENT, level):
             for x in self.breaks[member][1:-1]:
-                left, right = self.level(lower, member, self.beside(Spot(member, x)))
+                left, right = self.level(lower, member, self.beside(BeamSpot(member, x)))
                 is_passed = (xs > x) != (xs[0] > x)
                 jump = (right - left) * axis.direction ** (level - lower + 1)
                 found += is_passed * jump / self.lengths[member] ** (level - lower)
         return found
 
-    def beside(self, spot: Spot) -> Array:
+    def beside(self, spot: BeamSpot) -> Array:
         """Positions just left and just right of a spot."""
         step = _NEAR * self.lengths[spot.member] / 10
         return np.array([spot.x - step, spot.x + step])
@@ -183,41 +183,41 @@ class TrueBeam:
         return [(m, a + (b - a) * shares) for m, found in enumerate(self.breaks) for a, b in pairwise(found)]
 
     @cached_property
-    def zeros(self) -> dict[int, list[Spot]]:
+    def zeros(self) -> dict[int, list[BeamSpot]]:
         """Where the slope, the moment and the shear pass through zero."""
         return {level: list(self._zeros(level)) for level in (SLOPE, MOMENT, SHEAR)}
 
-    def _zeros(self, level: int) -> Iterator[Spot]:
+    def _zeros(self, level: int) -> Iterator[BeamSpot]:
         for member, xs in self._scans:
             values = self.level(level, member, xs)
             for index in np.flatnonzero((values[:-1] * values[1:] <= 0) & (values[:-1] != 0))[:4]:
                 close = np.linspace(xs[index], xs[index + 1], _SCAN)
                 near = self.level(level, member, close)
                 order = np.argsort(near)
-                yield Spot(member, float(np.interp(0, near[order], close[order])))
+                yield BeamSpot(member, float(np.interp(0, near[order], close[order])))
 
     @cached_property
-    def spots(self) -> list[Spot]:
+    def spots(self) -> list[BeamSpot]:
         """Everywhere that a student may ask about without naming it: stations, middles and turning points."""
-        found = [Spot(member, x) for member, xs in enumerate(self.stations) for x in xs]
+        found = [BeamSpot(member, x) for member, xs in enumerate(self.stations) for x in xs]
         return list(
             dict.fromkeys(found + self.middles + [spot for each in self.zeros.values() for spot in each])
         )
 
     @cached_property
-    def middles(self) -> list[Spot]:
+    def middles(self) -> list[BeamSpot]:
         spans = [{(0.0, length), *pairwise(self.held(m))} for m, length in enumerate(self.lengths)]
-        return [Spot(member, (a + b) / 2) for member, found in enumerate(spans) for a, b in sorted(found)]
+        return [BeamSpot(member, (a + b) / 2) for member, found in enumerate(spans) for a, b in sorted(found)]
 
     def held(self, member: int) -> list[float]:
         """The positions of a member's supports."""
         return sorted({self.number(support.at) for support in self.members[member].supports})
 
     @cached_property
-    def axes(self) -> list[Axis]:
+    def axes(self) -> list[BeamAxis]:
         """Every way to lay x on the structure, the usual ones first."""
         found = [
-            Axis(member, origin, direction)
+            BeamAxis(member, origin, direction)
             for member, xs in enumerate(self.stations)
             for origin in {*xs, xs[-1] / 2 if self.is_symmetric else 0.0}
             for direction in (1, -1)
@@ -239,7 +239,7 @@ class TrueBeam:
         gaps = [abs(a - b) / parts for xs in self.stations for a in xs for b in xs for parts in (1, 2)]
         return bool(np.isclose(distance, gaps).any())
 
-    def cuts(self, axis: Axis) -> list[float]:
+    def cuts(self, axis: BeamAxis) -> list[float]:
         """Where formulas change, as values of a student's x in order."""
         return sorted((x - axis.origin) * axis.direction for x in self.breaks[axis.member])
 
