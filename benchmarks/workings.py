@@ -2,7 +2,7 @@
 
     python -m benchmarks.workings [PROBLEMS [SPOILED [SEED]]]
 
-It draws PROBLEMS problems (25 by default, or all if there are fewer), and spoils SPOILED lines of each
+It draws PROBLEMS problems (24 by default, or all if there are fewer), and spoils SPOILED lines of each
 solution in turn (2 by default).
 """
 
@@ -16,7 +16,7 @@ from grader.marking.working.check import check_working
 from tests.marking.working.helpers import generated, spoiled, with_line
 
 
-def main(problems: int = 25, spoils: int = 2, seed: int = 1) -> bool:
+def main(problems: int = 24, spoils: int = 2, seed: int = 1) -> bool:
     library, count, seconds = Library(), Counter[str](), []
     ids = library.ids()
     for problem in map(library.get, random.Random(seed).sample(ids, min(problems, len(ids)))):

@@ -341,6 +341,9 @@ class TrialReading(Estimator):
         values = beam.level(level, axis.member, xs)
         if level == DEFLECTION and beam.is_frame:
             field = self.choose(("field", name.letter, axis.member), _MOVEMENTS)
+            # An upright that turns counterclockwise moves to the left, so this sign is not the slope's.
+            senses = (1, -1) if field == "horizontal_deflection" else (1,)
+            sign *= self.choose(("sense", name.letter, axis.member), senses)
             values = beam.field(field, axis.member, xs)
         if self.reach and self.attempt.statement.has_spikes:
             values = values + beam.spikes(level, axis, xs)
