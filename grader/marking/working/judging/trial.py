@@ -245,6 +245,12 @@ class TrialReading(Estimator):
         if name in self.attempt.curves and self.choose(("here", expr), (True, False)[: 1 + may_multiply]):
             return self.curve(name, argument)
         value, error = self._at_spot(name) if name in self.attempt.curves else self.leaf(Sym(name.key))
+        if (
+            name.base
+            and name.key in self.memory.values
+            and self.choose(("here", "level", expr), (True, False))
+        ):
+            return Estimate(value, error)  # A member's curve that was given one value has it all along.
         return Estimate(value * argument.value, abs(value) * argument.error + abs(argument.value) * error)
 
     def _integral(self, expr: Call) -> Estimate:
