@@ -157,9 +157,11 @@ def _arms(outcome: Outcome, terms: list[Expr]) -> Iterator[tuple[int, str]]:
             is_product = any(isinstance(node, Mul) for node in walk(term)) and not set(keys_in(term)) & {
                 *trial.memory.names
             }
-            mended = [value + outcome.gap, value - outcome.gap]
+            corrected = [value + outcome.gap, value - outcome.gap]
             if (
                 is_product
-                and np.isclose(np.array(mended)[:, None], [each for each in moments if each], rtol=2e-3).any()
+                and np.isclose(
+                    np.array(corrected)[:, None], [each for each in moments if each], rtol=2e-3
+                ).any()
             ):
                 yield 2, f"Check the moment arm of {load_name(beam.members[0], load)}."
