@@ -60,7 +60,7 @@ def test_new_numbers_have_an_address_and_answers_of_their_own(page, bank):
 def test_an_option_is_chosen_and_checked_by_keyboard(page, bank):
     page.goto(f"{bank}/problems/quiz-02")
     page.get_by_role("textbox").focus()
-    for key in ("Tab", "Tab", "ArrowDown", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "ArrowDown", "Enter"):  # Past the buttons to check and for a hint.
         page.keyboard.press(key)
     expect(part_of(page, "choice").locator(".verdict")).to_contain_text("Correct")
 
