@@ -103,3 +103,8 @@ def test_a_wrong_reaction_carries_into_the_moment_under_the_load(moment, credit)
     # 9 kN at 2 m along 6 m: R_A is 6 kN, and a student who has 4 kN finds 4 × 2 under the load.
     mark = mark_answer(open_problem("diagrams-01"), "max_moment", moment, earlier={"reaction_A": "4"})
     assert mark.credit == credit
+
+
+def test_keys_to_one_figure_do_not_follow_through_from_each_other():
+    # I is 103.7e6 mm^4 and the stress -8.68 MPa; an I of 1e8 happens to give just -9.
+    assert [credit for _, credit in marks("bending-01", inertia="1e8", stress_top="-9")] == [0, 0]

@@ -9,7 +9,7 @@ from math import isclose, isfinite
 
 from grader.english import series
 from grader.errors import InputError
-from grader.marking.diagnosis.guesses import repeats
+from grader.marking.diagnosis.guesses import is_key_to_one_figure, repeats
 from grader.marking.diagnosis.likely_answers import MistakeMatcher, closeness, other_part
 from grader.marking.diagnosis.mistakes.likely import Mistake
 from grader.marking.diagnosis.mistakes.wrong_sections import MISTAKEN_SECTIONS, MistakenSection
@@ -202,7 +202,8 @@ def follows_from_section(answer: FormulaAnswer) -> Diagnosis | None:
             if target.accepts(answer.value, closeness(answer)) and not answer.key.accepts(target.key, _EXACT):
                 names = series([each.id for each, _ in used])
                 hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
-                return Diagnosis("follow_through", hint, earns_credit=not target.is_zero)
+                by_eye = target.is_zero or is_key_to_one_figure(answer)
+                return Diagnosis("follow_through", hint, earns_credit=not by_eye)
     return None
 
 
