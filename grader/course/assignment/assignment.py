@@ -26,13 +26,14 @@ from grader.course.assignment.deadline import (
 from grader.course.assignment.shown_numbers import as_shown, numbers_record
 from grader.course.students.roster import roster_in
 from grader.course.students.roster_index import RosterIndex
-from grader.course.submission import Identity, PartKey
+from grader.course.submission import WORKING, Identity, PartKey
 from grader.files.documents import Document, suggestion
 from grader.files.tables.reader import read_table
 from grader.library.finding import Library
 from grader.marking.policy import DEFAULT_CREDIT, DIAGNOSIS_NAMES, Policy
 from grader.notation.formula import parse_tolerance
 from grader.problems.keys import keys_for
+from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Problem
 
 
@@ -101,8 +102,13 @@ class Assignment:
     def problem_for(self, assigned: AssignedProblem, student_id: str) -> Problem:
         """The problem with the student's own numbers, the same under each id that the roster gives them."""
         if self.shown and (record := self.shown.get(self._label(student_id), {}).get(assigned.problem.id)):
-            return as_shown(assigned.problem, record)
-        return _variant(assigned, self._seed(student_id)) if assigned.varied else assigned.problem
+            problem = as_shown(assigned.problem, record)
+        else:
+            problem = _variant(assigned, self._seed(student_id)) if assigned.varied else assigned.problem
+        # The milestones of a working are those of the method that is asked for.
+        if assigned.method and WORKING in assigned.points:
+            return _by_method(problem, assigned.method)
+        return problem
 
     def record_for(self, assigned: AssignedProblem, student_id: str) -> str:
         """The student's numbers and order of options, as a record for `shown`."""
@@ -137,6 +143,11 @@ class Assignment:
 @lru_cache(maxsize=512)
 def _variant(assigned: AssignedProblem, seed: str) -> Problem:
     return assigned.variant(seed)
+
+
+@lru_cache(maxsize=512)
+def _by_method(problem: Problem, method: Method) -> Problem:
+    return replace(problem, method=method)
 
 
 def parse_assignment(
