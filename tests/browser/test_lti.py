@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
+from grader.hosting.lti.rows import OutboxRow
 from tests.browser.helpers import assert_usable
 from tests.hosting.helpers import RIGHT, ExampleCourse
 from tests.hosting.lti.campus import Campus
@@ -110,7 +111,7 @@ def test_where_the_frame_keeps_no_cookies_a_new_window_is_offered(site, tab):
         window.goto(f"{site.url}/lti/login?{urlencode(campus.lms.login(TESS, link))}")
         window.get_by_role("link", name=LMS_TAB).click()
         window.get_by_role("button", name="Send every mark again").click()
-        eventually(lambda: any(campus.reasons().values()))
+        eventually(lambda: any(row.reason for row in campus.rows(OutboxRow)))
         window.reload()
         expect(window.get_by_text("the grade is locked")).to_be_visible()
         assert_usable(window)
