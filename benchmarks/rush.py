@@ -94,10 +94,10 @@ class Browser:
             f"{headers}Content-Length: {len(body)}\r\n\r\n{body}".encode()
         )
         head = (await self.reader.readuntil(b"\r\n\r\n")).decode()
-        reply = await self.reader.readexactly(int(re.search(r"Content-Length: (\d+)", head)[1]))
+        reply = await self.reader.readexactly(int(re.search(r"(?i)Content-Length: (\d+)", head)[1]))
         if int(head[9:12]) != status:
             raise ValueError(f"{path}: {head[9:12]} {reply[:200]!r}")
-        if cookie := re.search("Set-Cookie: ([^;]+)", head):
+        if cookie := re.search("(?i)Set-Cookie: ([^;]+)", head):
             self.cookie = cookie[1]
         if not self.csrf and (token := re.search(rb'name="csrf-token" content="([^"]+)', reply)):
             self.csrf = token[1].decode()

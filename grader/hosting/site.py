@@ -2,22 +2,17 @@
 
 import logging
 import threading
-import time
-from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from collections.abc import Callable
 
 from sqlalchemy import URL, update
-from sqlalchemy.orm import Session
 
 from grader.hosting.storage.database import Database
+from grader.hosting.storage.prepared import DirectConnection
 from grader.hosting.storage.tables import SettingRow
 
 _ADDRESS = "address"
 _IDLE_SECONDS = 1.0
 _SECONDS_AFTER_FAILURE = 10.0
-_RUSH_SECONDS = 0.1
-
-_Item = TypeVar("_Item")
 
 
 class Site(Database):
@@ -27,20 +22,10 @@ class Site(Database):
         super().__init__(database)
         self.url = url.rstrip("/")
         """The address that users see, such as https://beams.example.edu; empty if none was given."""
-        self.score_listeners: list[Callable[[Session, int], None]] = []
+        self.score_listeners: list[Callable[[DirectConnection, int], None]] = []
         """Each is called with a work's id when its score changes, inside the transaction that stores it."""
         self.jobs: list[Callable[[Site], object]] = []
         """Each is called over and over in every process, and returns something true if it has more to do."""
-        self.last_hand_in = -_RUSH_SECONDS
-        """When this process last took an answer, by `time.monotonic`."""
-
-    def giving_way(self, items: Iterable[_Item]) -> Iterator[_Item]:
-        """The items of a long task. While answers pour in, it rests after each for as long as that took."""
-        for item in items:
-            started = time.monotonic()
-            yield item
-            if started - self.last_hand_in < _RUSH_SECONDS:
-                time.sleep(time.monotonic() - started)
 
     def remember_address(self, address: str) -> None:
         """Notes where the site is being served, for the links that other commands print."""

@@ -5,15 +5,14 @@ A row is put in it by the transaction that changes the score, so a crash loses n
 
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache
 from typing import Any
 
 from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, or_, select, update
-from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session, defer
 
 from grader.hosting.lti.rows import LinkRow, LmsCourseRow, MemberRow, OutboxRow
 from grader.hosting.storage.columns import now
+from grader.hosting.storage.prepared import DirectConnection, PreparedStatement, insert_for
 from grader.hosting.storage.tables import AssignmentRow, EnrolmentRow, WorkRow
 
 HELD = (
@@ -48,15 +47,10 @@ class OutOfStep:
     next_try: datetime | None = None
 
 
-def score_changed(db: Session, work_id: int) -> None:
+def score_changed(connection: DirectConnection, work_id: int) -> None:
     """Listens for every change of a score: a new answer, a decision, or marking again."""
-    for link_id, member_id in db.connection().execute(_pairs_of_work(), {"work": work_id}).all():
-        _queue(db, link_id, member_id)
-
-
-@cache
-def _pairs_of_work() -> "Select[*tuple[Any, ...]]":
-    return _pairs(LinkRow.id, MemberRow.id).where(WorkRow.id == bindparam("work"))
+    for link, member in connection.all(_PAIRS_OF_WORK, work=work_id):
+        connection.all(_QUEUE, link=link, member=member, now=now())
 
 
 def catch_up(db: Session, *which: ColumnElement[bool]) -> None:
@@ -136,9 +130,18 @@ def _standings(*columns: Any) -> "Select[*tuple[Any, ...]]":
     )
 
 
-def _queue(db: Session, link_id: int, member_id: int, **also: object) -> None:
+def _queue(db: Session, link: int, member: int, **also: object) -> None:
+    db.execute(_queueing(db.get_bind().dialect.name, **also), {"link": link, "member": member, "now": now()})
+
+
+def _queueing(dialect: str, **also: object) -> Any:
     """One statement, so that a race for a new row cannot fail the transaction that stores an answer."""
-    dialect = sqlite if db.get_bind().dialect.name == "sqlite" else postgresql
-    adding = dialect.insert(OutboxRow).values(link_id=link_id, member_id=member_id, due=now())
-    changes = {"version": OutboxRow.version + 1, "due": now(), **also}
-    db.execute(adding.on_conflict_do_update(index_elements=["link_id", "member_id"], set_=changes))
+    pair: dict[str, Any] = {"link_id": bindparam("link"), "member_id": bindparam("member")}
+    at = bindparam("now", type_=OutboxRow.due.type)
+    adding = insert_for(dialect, OutboxRow).values(**pair, due=at, taken_until=at)
+    changes = {"version": OutboxRow.version + 1, "due": at, **also}
+    return adding.on_conflict_do_update(index_elements=list(pair), set_=changes)
+
+
+_PAIRS_OF_WORK = PreparedStatement(_pairs(LinkRow.id, MemberRow.id).where(WorkRow.id == bindparam("work")))
+_QUEUE = PreparedStatement(_queueing)

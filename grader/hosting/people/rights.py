@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import and_, bindparam, select
 from sqlalchemy.orm import Session
 
-from grader.hosting.storage.prepared import PreparedQuery
+from grader.hosting.people.tokens import Purpose, find_token, hashed, is_good_for
+from grader.hosting.storage.database import Database
+from grader.hosting.storage.prepared import PreparedStatement
 from grader.hosting.storage.tables import (
+    AccountRow,
     AssignmentRow,
     CourseRow,
     DecisionRow,
@@ -54,12 +57,15 @@ _LARGEST_ID = 2**31 - 1
 _ENROLMENT = select(EnrolmentRow).filter_by(
     course_id=bindparam("course"), account_id=bindparam("account"), active=True
 )
-_ASSIGNMENT_AND_ENROLMENT = PreparedQuery(
-    select(AssignmentRow, EnrolmentRow)
-    .join(EnrolmentRow, EnrolmentRow.course_id == AssignmentRow.course_id)
-    .filter_by(account_id=bindparam("account"), active=True)
-    .where(AssignmentRow.id == bindparam("assignment")),
-    follows_links=True,
+_AT_ASSIGNMENT = PreparedStatement(
+    select(TokenRow, AssignmentRow, EnrolmentRow, AccountRow, CourseRow)
+    .select_from(TokenRow)
+    .join(AccountRow, AccountRow.id == TokenRow.account_id)
+    .join(EnrolmentRow, and_(EnrolmentRow.account_id == AccountRow.id, EnrolmentRow.active))
+    .join(CourseRow, CourseRow.id == EnrolmentRow.course_id)
+    .join(AssignmentRow, AssignmentRow.course_id == CourseRow.id)
+    .where(TokenRow.hash == bindparam("hash"), AssignmentRow.id == bindparam("assignment")),
+    remembered=True,
 )
 
 
@@ -83,8 +89,28 @@ class Admission:
     rows: dict[str, Any] = field(default_factory=dict)
 
 
-def admit(db: Session, token: TokenRow | None, who: Who, arguments: Mapping[str, Any]) -> Admission:
-    """Checks the bearer of a token against a route's rule and the arguments in its address."""
+def find_bearer(
+    site: Database, db: Session, secret: str, purpose: Purpose, arguments: Mapping[str, Any]
+) -> tuple[TokenRow | None, Admission | None]:
+    """The token, if it is good. Most addresses name just an assignment, and one query finds that too."""
+    if (
+        NAMED_ROWS.keys() & arguments.keys() == {"assignment_id"}
+        and arguments["assignment_id"] <= _LARGEST_ID
+    ):
+        found = site.read(_AT_ASSIGNMENT, hash=hashed(secret), assignment=arguments["assignment_id"])
+        for token, assignment, enrolment, *_ in found:
+            if is_good_for(token, purpose):
+                return token, Admission(enrolment, {"assignment_id": assignment})
+    return find_token(db, secret, purpose), None
+
+
+def admit(
+    db: Session, token: TokenRow | None, who: Who, arguments: Mapping[str, Any], found: Admission | None
+) -> Admission:
+    """Checks the bearer of a token against a route's rule and the arguments in its address.
+
+    `found` is what `find_bearer` gave, which has not yet been checked.
+    """
     if who is Who.ANYONE:
         return Admission()
     if token is None:
@@ -96,7 +122,7 @@ def admit(db: Session, token: TokenRow | None, who: Who, arguments: Mapping[str,
     ids = {name: value for name, value in arguments.items() if name in NAMED_ROWS}
     if not ids or max(ids.values()) > _LARGEST_ID:
         raise NotYoursError
-    rows, enrolment = _named_rows(db, token, ids)
+    rows, enrolment = (found.rows, found.enrolment) if found else _named_rows(db, token, ids)
     courses = {row and row.course_id for row in rows.values()}
     if enrolment is None or courses != {enrolment.course_id} or token.course_id not in (None, *courses):
         raise NotYoursError
@@ -111,10 +137,6 @@ def _named_rows(
     db: Session, token: TokenRow, ids: Mapping[str, int]
 ) -> tuple[dict[str, Any], EnrolmentRow | None]:
     """The rows, each None if it does not exist, and the bearer's place in the course of one of them."""
-    if ids.keys() == {"assignment_id"}:  # Nearly every request is, so one query finds both.
-        found = _ASSIGNMENT_AND_ENROLMENT.first(db, assignment=ids["assignment_id"], account=token.account_id)
-        assignment, enrolment = found or (None, None)
-        return {"assignment_id": assignment}, enrolment
     rows = {name: db.get(NAMED_ROWS[name], value) for name, value in ids.items()}
     first = next(iter(rows.values()))
     return rows, first and db.scalar(_ENROLMENT, {"course": first.course_id, "account": token.account_id})

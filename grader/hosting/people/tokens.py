@@ -9,14 +9,13 @@ from sqlalchemy import bindparam, delete, select
 from sqlalchemy.orm import Session
 
 from grader.hosting.storage.columns import now
-from grader.hosting.storage.prepared import PreparedQuery
 from grader.hosting.storage.tables import EnrolmentRow, TokenRow
 
 Purpose: TypeAlias = Literal["link", "session", "invitation"]
 
 SESSION_LIFE = timedelta(days=30)
 INVITATION_LIFE = timedelta(days=14)
-_BY_HASH = PreparedQuery(select(TokenRow).filter_by(hash=bindparam("hash")), follows_links=True)
+_BY_HASH = select(TokenRow).filter_by(hash=bindparam("hash"))
 
 
 def new_token(
@@ -38,12 +37,12 @@ def new_token(
 
 
 def find_token(db: Session, token: str, purpose: Purpose) -> TokenRow | None:
-    (found,) = _BY_HASH.first(db, hash=hashed(token)) or (None,)
-    return (
-        found
-        if found and found.purpose == purpose and not (found.expires and found.expires < now())
-        else None
-    )
+    found = db.scalar(_BY_HASH, {"hash": hashed(token)})
+    return found if found and is_good_for(found, purpose) else None
+
+
+def is_good_for(token: TokenRow, purpose: Purpose) -> bool:
+    return token.purpose == purpose and not (token.expires and token.expires < now())
 
 
 def personal_token(db: Session, enrolment: EnrolmentRow, life: timedelta | None = None) -> str:

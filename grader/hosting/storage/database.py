@@ -5,7 +5,7 @@ import secrets
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +17,9 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError, Integr
 from sqlalchemy.orm import Session
 
 from grader.errors import InputError
-from grader.hosting.storage.prepared import READS_ONLY
+from grader.hosting.storage.prepared import DirectConnection, PreparedStatement
 from grader.hosting.storage.tables import SettingRow
+from grader.hosting.storage.turns import Turns
 
 _WAIT_SECONDS = 20
 _KEPT_CONNECTIONS = 20  # Two for each thread of a worker, and some for its jobs.
@@ -54,10 +55,12 @@ class Database:
         self._reader = self.engine if self.is_sqlite else _engine(url, isolation_level="AUTOCOMMIT")
         # SQLite makes waiting writers sleep and retry. Threads queue here instead, which is quicker.
         self._one_writer = threading.RLock() if self.is_sqlite else nullcontext()
+        self._spare: list[tuple[DirectConnection, float]] = []
+        self.turns = Turns()
 
     def reading(self) -> Session:
         """A session for reading, to use in a `with`. It holds no lock, and sees each commit at once."""
-        return Session(self._reader, autoflush=False, info={READS_ONLY: True})
+        return Session(self._reader, autoflush=False)
 
     @contextmanager
     def writing(self) -> Iterator[Session]:
@@ -68,6 +71,42 @@ class Database:
             yield db
         self.wait_for_disk()
 
+    def read(self, statement: PreparedStatement, /, **values: object) -> list[Any]:
+        with self._direct() as connection:
+            return connection.all(statement, **values)
+
+    @contextmanager
+    def writing_directly(self) -> Iterator[DirectConnection]:
+        """Like `writing`, for prepared statements. To outlast a power cut, `wait_for_disk` next."""
+        if not self.is_sqlite:
+            self.turns.end()  # Its commit waits for the disk, and its writers do not wait for one another.
+        with self._one_writer, self._direct() as connection:
+            connection.cursor.execute("BEGIN IMMEDIATE" if self.is_sqlite else "BEGIN")
+            yield connection
+            connection.cursor.execute("COMMIT")
+
+    @contextmanager
+    def _direct(self) -> Iterator[DirectConnection]:
+        """A connection that is kept out of the pool while the site is busy. After any error it is closed."""
+        connection, dialect = None, self.engine.dialect
+        with suppress(IndexError):
+            connection, last_used = self._spare.pop()
+            if time.monotonic() - last_used > _TRUSTED_SECONDS:
+                connection.pooled.close()  # The pool will check it.
+                connection = None
+        try:
+            connection = connection or DirectConnection(self._reader.raw_connection(), self._reader.dialect)
+            yield connection
+        except BaseException as error:
+            if connection:
+                with suppress(dialect.loaded_dbapi.Error):
+                    connection.cursor.close()
+                connection.pooled.invalidate()
+            if isinstance(error, dialect.loaded_dbapi.Error):
+                raise DBAPIError.instance(None, None, error, dialect.loaded_dbapi.Error) from error
+            raise
+        self._spare.append((connection, time.monotonic()))
+
     def wait_for_disk(self) -> None:
         """Returns once all that has been committed would outlast a power cut.
 
@@ -75,6 +114,7 @@ class Database:
         other writer meanwhile, and a flush can take 10 ms. Here they go on, and their flushes overlap.
         """
         if self.is_sqlite:
+            self.turns.end()
             try:
                 # Closing a file drops this process's locks on it, but SQLite keeps none on its log.
                 with Path(f"{self.engine.url.database}-wal").open("r+b", buffering=0) as log:
@@ -120,6 +160,8 @@ class Database:
 
     def close(self) -> None:
         """Closes the connections, as must be done before a fork. Further use opens new ones."""
+        while self._spare:
+            self._spare.pop()[0].pooled.close()
         self.engine.dispose()
         self._reader.dispose()
 
@@ -153,6 +195,6 @@ def _engine(url: URL, **options: str) -> Engine:
 
 
 def _set_up_sqlite(connection: Any, _: object) -> None:
-    connection.isolation_level = None  # Only `writing` begins a transaction.
+    connection.isolation_level = None  # Only writing begins a transaction.
     for pragma in _PRAGMAS:
         connection.execute(f"PRAGMA {pragma}")

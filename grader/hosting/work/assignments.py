@@ -38,25 +38,42 @@ class AssignmentSource:
 
 
 def checked_source(
-    site: Site, course_id: int, text: str, changed_problems: Mapping[str, str] = {}
+    site: Site,
+    course_id: int,
+    text: str,
+    changed_problems: Mapping[str, str] = {},
+    was: AssignmentSource | None = None,
 ) -> AssignmentSource:
     """An instructor's YAML with the course's own problems, once it is known to be sound and quick to solve.
 
     `changed_problems` holds YAML, by id, to use in place of what the course has. No file is ever opened:
-    `bank` and `roster` are ignored.
+    `bank` and `roster` are ignored. `was` is the source that this one would replace.
     """
     with site.reading() as db:
         stored = db.scalars(select(OwnProblemRow).filter_by(course_id=course_id))
         own = {one.problem: one.text for one in stored} | dict(changed_problems)
     source = AssignmentSource(text, tuple((one, own[one]) for one in listed_problems(text) if one in own))
-    time_limit.within_time(solve_in_advance, source, seconds=time_limit.SECONDS + len(listed_problems(text)))
+    if was and _what_is_solved(was) == _what_is_solved(source):
+        _parsed(source)
+    else:
+        seconds = time_limit.SECONDS + len(listed_problems(text))
+        time_limit.within_time(solve_in_advance, source, seconds=seconds)
     return source
+
+
+def _what_is_solved(source: AssignmentSource) -> object:
+    file = _file(source.text)
+    return file.format, file.vary, file.problems, source.problems
+
+
+@lru_cache(maxsize=16)
+def _file(text: str) -> AssignmentFile:
+    return Document.parse(text, NAME).validate(AssignmentFile, NEWEST_FORMAT)
 
 
 def listed_problems(text: str) -> list[str]:
     """The ids of the problems in an assignment's YAML."""
-    file = Document.parse(text, NAME).validate(AssignmentFile, NEWEST_FORMAT)
-    return [entry if isinstance(entry, str) else entry.id for entry in file.problems]
+    return [entry if isinstance(entry, str) else entry.id for entry in _file(text).problems]
 
 
 def solve_in_advance(source: AssignmentSource) -> None:
@@ -132,8 +149,7 @@ def _own_problem(problem_id: str, text: str) -> Problem:
 
 
 def _title(source: AssignmentSource) -> str:
-    file = Document.parse(source.text, NAME).validate(AssignmentFile, NEWEST_FORMAT)
-    return " ".join(file.title.split())
+    return " ".join(_file(source.text).title.split())
 
 
 def _add_revision(db: Session, assignment_id: int, source: AssignmentSource, by: str) -> None:

@@ -1,10 +1,7 @@
 """Handing in one answer: it is marked, then committed, and only then acknowledged."""
 
-import time
 from dataclasses import dataclass
-from datetime import datetime
-
-from sqlalchemy import insert
+from datetime import UTC, datetime
 
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.tries import Try
@@ -17,7 +14,6 @@ from grader.hosting.work.timing import Dates, is_held, while_open
 from grader.marking.mark import Verdict
 
 HELD = "Handed in. You will see its mark once you have finished the other parts, or the work has closed."
-_ADD = insert(AnswerRow).returning(AnswerRow.id)
 
 
 class NotTakenError(Exception):
@@ -51,8 +47,8 @@ def hand_in(
 
     A repeated request changes nothing, and gives the answer that was stored the first time.
     """
-    text, request_id, at = storable(text), storable(request_id) if request_id else None, at or now()
-    site.last_hand_in = time.monotonic()
+    text, request_id = storable(text), storable(request_id) if request_id else None
+    at = at.astimezone(UTC) if at else now()
     while True:
         work = read_work(site, assignment, student)
         if first := next((one for one in work.answers if request_id and one.request_id == request_id), None):
@@ -74,12 +70,8 @@ def hand_in(
             "request_id": request_id,
             "reply": vars(receipt),
         }
-        with site.writing() as db:
-            answer_id = store_marks(site, db, work, marked) and db.connection().scalar(_ADD, values)
-        if answer_id:
-            answer = AnswerRow(id=answer_id, **values)
-            work.answers, work.marked = [*work.answers, answer], marked
-            return answer, work
+        if stored := store_marks(site, work, marked, values):
+            return stored.answers[-1], stored
 
 
 def why_not_taken(work: SiteWork, key: PartKey, at: datetime | None = None) -> str | None:

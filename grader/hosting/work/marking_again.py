@@ -55,7 +55,7 @@ def changes_if(site: Site, row: AssignmentRow, source: AssignmentSource) -> list
         proposed = source.assignment.dropping(dropped_parts(db, row.id))
         students = db.scalars(of_class(_STUDENTS, row.id)).all()
     changes = []
-    for enrolment in site.giving_way(students):
+    for enrolment in site.turns.giving_way(students):
         work = open_work(site, row, enrolment)
         before, after = work.marked.result, work.under(proposed).marked.result
         change = MarkChange(enrolment, before, after)
@@ -79,7 +79,7 @@ def mark_stale(site: Site, assignment_id: int) -> None:
     """Brings an assignment's marks up to date now, rather than in the background."""
     with site.reading() as db:
         stale = db.execute(_STALE.where(AssignmentRow.id == assignment_id)).all()
-    for assignment, enrolment in site.giving_way(stale):
+    for assignment, enrolment in site.turns.giving_way(stale):
         open_work(site, assignment, enrolment)
 
 
@@ -88,7 +88,7 @@ def mark_some_stale(site: Site) -> bool:
     with site.reading() as db:
         stale: Sequence[Any] = db.execute(_STALE.order_by(func.random()).limit(_BATCH)).all()
     failures = []
-    for assignment, enrolment in site.giving_way(stale):
+    for assignment, enrolment in site.turns.giving_way(stale):
         try:
             open_work(site, assignment, enrolment)
         except Exception as error:  # One student's failure must not hold up the others.
@@ -141,6 +141,6 @@ def results_as_shown(site: Site, row: AssignmentRow) -> tuple[Results, int]:
         if closed_for_all(db, row.id, assignment_of(site, row)):
             return results, 0
         students = db.scalars(of_class(_STUDENTS, row.id).where(has_working)).all()
-    works = (open_work(site, row, one) for one in site.giving_way(students))
+    works = (open_work(site, row, one) for one in site.turns.giving_way(students))
     held = {one.enrolment.label: shown for one in works if (shown := shown_result(one)) != one.marked.result}
     return replace(results, students=[held.get(one.id, one) for one in results.students]), len(held)

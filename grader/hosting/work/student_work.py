@@ -4,19 +4,19 @@ Marking happens outside any transaction. The marks are then stored only if the w
 one that was read; if it is not, the caller reads and marks again.
 """
 
-from collections.abc import Sequence
+from collections import OrderedDict
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any
 
-from sqlalchemy import bindparam, exists, select, update
+from sqlalchemy import bindparam, exists, insert, select, update
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from grader.course.assignment.assignment import Assignment
-from grader.course.assignment.shown_numbers import as_shown
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.coverage import assigned_only
 from grader.course.scoring.decisions import Decision, StudentWork
@@ -25,7 +25,7 @@ from grader.course.scoring.tries import Try
 from grader.course.students.class_list import Student
 from grader.course.submission import PartKey, Submission
 from grader.hosting.site import Site
-from grader.hosting.storage.prepared import PreparedQuery
+from grader.hosting.storage.prepared import PreparedStatement, parameters, stored_row
 from grader.hosting.storage.tables import (
     AnswerRow,
     AssignmentRow,
@@ -42,26 +42,44 @@ from grader.marking.kinds.kind import answer_kind
 from grader.problems.problem import Problem
 
 _WORK = select(WorkRow).filter_by(assignment_id=bindparam("assignment"), enrolment_id=bindparam("enrolment"))
-_WORK_AND_EXTRAS = PreparedQuery(
+_HAS_ASKED = exists().where(HintRow.work_id == WorkRow.id) | exists().where(QueryRow.work_id == WorkRow.id)
+_STANDING = PreparedStatement(_WORK.with_only_columns(WorkRow.id, WorkRow.version, _HAS_ASKED))
+_WORK_AND_EXTRAS = PreparedStatement(
     _WORK.add_columns(
         exists().where(DecisionRow.work_id == WorkRow.id)
         | exists().where(SubmissionRow.work_id == WorkRow.id),
-        exists().where(HintRow.work_id == WorkRow.id) | exists().where(QueryRow.work_id == WorkRow.id),
+        _HAS_ASKED,
     )
 )
-_OWNERS = PreparedQuery(
+_OWNERS = PreparedStatement(
     select(AssignmentRow, EnrolmentRow)
     .select_from(WorkRow)
     .where(WorkRow.id == bindparam("work"))
     .join(WorkRow.assignment)
-    .join(WorkRow.enrolment)
+    .join(WorkRow.enrolment),
+    remembered=True,
 )
-_NUMBERS = PreparedQuery(_WORK.with_only_columns(WorkRow.numbers))
-_ANSWERS = PreparedQuery(select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id))
-_STORE = update(WorkRow).filter_by(id=bindparam("work"), version=bindparam("as_read"))
+_ANSWERS = PreparedStatement(select(AnswerRow).filter_by(work_id=bindparam("work")).order_by(AnswerRow.id))
+_UNCHANGED = update(WorkRow).filter_by(id=bindparam("work"), version=bindparam("as_read"))
+_MARK_COLUMNS = (
+    *("version", "marked_for", "score", "possible", "started", "answered", "correct", "to_review"),
+    *("last_answer", "result", "notes", "try_marks"),
+)
+_STORE_MARKS = PreparedStatement(_UNCHANGED.values(parameters(*_MARK_COLUMNS)).returning(WorkRow.id))
+_STORE_NUMBERS = PreparedStatement(
+    update(WorkRow).filter_by(id=bindparam("work")).values(parameters("numbers"))
+)
 _WORK_ID = _WORK.with_only_columns(WorkRow.id)
+_ANSWER_COLUMNS = ("work_id", "problem", "part", "text", "made", "used_try", "request_id", "reply")
+_ADD_ANSWER = PreparedStatement(
+    insert(AnswerRow).values(parameters(*_ANSWER_COLUMNS)).returning(AnswerRow.id)
+)
 _DECISIONS = select(DecisionRow).filter_by(work_id=bindparam("work"), withdrawn=None).order_by(DecisionRow.id)
 _UPLOADED = select(SubmissionRow.data).filter_by(work_id=bindparam("work")).order_by(SubmissionRow.id)
+_MOST_REMEMBERED = 1024
+
+_remembered: "OrderedDict[tuple[Site, int, int], SiteWork]" = OrderedDict()
+"""The work that was last read or stored, by assignment and enrolment. Its version says if it still holds."""
 
 
 @dataclass
@@ -176,27 +194,49 @@ def open_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) ->
         work = read_work(site, assignment, enrolment)
         if not work.is_stale:
             return work
-        marked = work.marked
-        with site.writing() as db:
-            store_marks(site, db, work, marked)
+        if stored := store_marks(site, work, work.marked):
+            return stored
 
 
 def read_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) -> SiteWork:
     """The work as it is stored, perhaps stale."""
-    with site.reading() as db:
-        whose = {"assignment": assignment.id, "enrolment": enrolment.id}
-        if (found := _WORK_AND_EXTRAS.first(db, **whose)) is None:
-            with suppress(IntegrityError), site.writing() as writer:  # Another request may be first.
-                work_id(writer, assignment.id, enrolment.id)
-            (found,) = _WORK_AND_EXTRAS.all(db, **whose)
-        row, has_extras, has_asked = found
-        if row.marked_for != assignment.version:  # The caller's rows may be the ones that are out of date.
-            assignment, enrolment = _OWNERS.first(db, work=row.id)
-        answers = [answer for (answer,) in _ANSWERS.all(db, work=row.id)]
-        decisions = db.scalars(_DECISIONS, {"work": row.id}).all() if has_extras else []
-        uploaded = db.scalars(_UPLOADED, {"work": row.id}).all() if has_extras else []
+    known = _remembered.get((site, assignment.id, enrolment.id))
+    if known and known.version == assignment.version and _is_same_person(known.enrolment, enrolment):
+        standing = site.read(_STANDING, assignment=assignment.id, enrolment=enrolment.id)
+        if standing == [(known.row.id, known.row.version, known.has_asked)]:
+            return known
+    return _remember(site, _read_afresh(site, assignment, enrolment))
+
+
+def _is_same_person(then: EnrolmentRow, now: EnrolmentRow) -> bool:
+    return then is now or (then.identity, then.label, then.role) == (now.identity, now.label, now.role)
+
+
+def _remember(site: Site, work: SiteWork) -> SiteWork:
+    _remembered[site, work.row.assignment_id, work.row.enrolment_id] = work
+    if len(_remembered) > _MOST_REMEMBERED:
+        _remembered.popitem(last=False)
+    return work
+
+
+def _read_afresh(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) -> SiteWork:
+    whose = {"assignment": assignment.id, "enrolment": enrolment.id}
+    if not (found := site.read(_WORK_AND_EXTRAS, **whose)):
+        with suppress(IntegrityError), site.writing() as db:  # Another request may be first.
+            work_id(db, assignment.id, enrolment.id)
+        found = site.read(_WORK_AND_EXTRAS, **whose)
+    ((row, has_extras, has_asked),) = found
+    if row.marked_for != assignment.version:  # The caller's rows may be the ones that are out of date.
+        ((assignment, enrolment),) = site.read(_OWNERS, work=row.id)
+    answers = [answer for (answer,) in site.read(_ANSWERS, work=row.id)]
     if row.marked_for == assignment.version:
         answers = answers[: len(row.try_marks)]  # Any more were handed in since the row was read.
+    decisions: Sequence[DecisionRow] = []
+    uploaded: Sequence[Submission] = []
+    if has_extras:
+        with site.reading() as db:
+            decisions = db.scalars(_DECISIONS, {"work": row.id}).all()
+            uploaded = [submission_from(data) for data in db.scalars(_UPLOADED, {"work": row.id})]
     return SiteWork(
         row=row,
         enrolment=enrolment,
@@ -204,7 +244,7 @@ def read_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow) ->
         assignment=_for_student(assignment_of(site, assignment), enrolment, row),
         answers=answers,
         decisions=decisions,
-        uploaded=[submission_from(data) for data in uploaded],
+        uploaded=uploaded,
         has_asked=has_asked,
     )
 
@@ -219,11 +259,12 @@ def _for_student(assignment: Assignment, enrolment: EnrolmentRow, row: WorkRow) 
     return own
 
 
-def stored_problem(db: Session, assignment_id: int, enrolment_id: int, problem: Problem) -> Problem | None:
-    """The problem with the student's numbers, if they have any yet. It reads little, for use as they type."""
-    found = _NUMBERS.first(db, assignment=assignment_id, enrolment=enrolment_id)
-    record = found and found[0].get(problem.id)
-    return as_shown(problem, record) if record else None
+def recent_work(site: Site, assignment: AssignmentRow, enrolment: EnrolmentRow, problem_id: str) -> SiteWork:
+    """The work, for use as the student types. Only its id and its numbers are sure to be up to date."""
+    known = _remembered.get((site, assignment.id, enrolment.id))
+    if known and problem_id in known.row.numbers and not enrolment.is_staff:  # Staff can start again.
+        return known
+    return open_work(site, assignment, enrolment)
 
 
 def work_id(db: Session, assignment_id: int, enrolment_id: int) -> int:
@@ -240,13 +281,42 @@ def make_stale(db: Session, work: int) -> None:
     db.execute(update(WorkRow).filter_by(id=work).values(marked_for=0, version=WorkRow.version + 1))
 
 
-def store_marks(site: Site, db: Session, work: SiteWork, marked: MarkedStudent) -> bool:
-    """Stores marks, unless the work has changed since it was read. Every change of score passes here."""
-    result, before = marked.result, work.row
-    values: dict[str, Any] = {
-        "version": before.version + 1,
+def store_marks(
+    site: Site, work: SiteWork, marked: MarkedStudent, answer: Mapping[str, Any] | None = None
+) -> SiteWork | None:
+    """Stores marks, with the values of any new answer, and gives the work as it then is.
+
+    Nothing is stored if the work has changed since it was read. Every change of score passes here.
+    """
+    before, answers, values = work.row, work.answers, _mark_values(work, marked)
+    numbers = work.assignment.shown[work.enrolment.label]
+    changed = any(values[name] != getattr(before, name) for name in ("score", "possible", "started"))
+    with site.writing_directly() as connection:
+        if not connection.all(_STORE_MARKS, work=before.id, as_read=before.version, **values):
+            return None
+        if has_new_numbers := numbers != before.numbers:
+            connection.all(_STORE_NUMBERS, work=before.id, numbers=numbers)
+        if answer:
+            ((answer_id,),) = connection.all(_ADD_ANSWER, **answer)
+            answers = [*answers, stored_row(AnswerRow, {**answer, "id": answer_id})]
+        if changed and (values["started"] or before.started) and not work.enrolment.is_staff:
+            for listener in site.score_listeners:
+                listener(connection, before.id)
+    stored = replace(
+        work, row=stored_row(WorkRow, vars(before) | values | {"numbers": numbers}), answers=answers
+    )
+    stored.marked = marked
+    _remember(site, stored)
+    if answer or has_new_numbers:  # Marks alone can be made again.
+        site.wait_for_disk()
+    return stored
+
+
+def _mark_values(work: SiteWork, marked: MarkedStudent) -> dict[str, Any]:
+    result = marked.result
+    return {
+        "version": work.row.version + 1,
         "marked_for": work.version,
-        "numbers": work.assignment.shown[work.enrolment.label],
         "score": result.score,
         "possible": result.possible,
         "started": bool(work.uploaded) or any(one.verdict != "blank" for one in result.answers),
@@ -258,10 +328,3 @@ def store_marks(site: Site, db: Session, work: SiteWork, marked: MarkedStudent) 
         "notes": notes_data(marked.notes),
         "try_marks": [one.mark and vars(one.mark) for one in marked.tries],
     }
-    if not db.connection().execute(_STORE, values | {"work": before.id, "as_read": before.version}).rowcount:
-        return False
-    changed = any(values[name] != getattr(before, name) for name in ("score", "possible", "started"))
-    if changed and (values["started"] or before.started) and not work.enrolment.is_staff:
-        for listener in site.score_listeners:
-            listener(db, before.id)
-    return True

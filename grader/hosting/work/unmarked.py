@@ -1,38 +1,36 @@
 """What is kept of a student's work besides their answers: drafts, hints used and queries."""
 
 from contextlib import suppress
-from functools import cache
-from typing import cast
+from typing import Any
 
-from sqlalchemy import Insert, select
-from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
 
 from grader.course.submission import PartKey
 from grader.errors import InputError
 from grader.hosting.site import Site
 from grader.hosting.storage.columns import now
+from grader.hosting.storage.prepared import PreparedStatement, insert_for, parameters
 from grader.hosting.storage.tables import DraftRow, HintRow, QueryRow
-from grader.hosting.work.student_work import work_id
 
 LONGEST_QUERY = 2000
 _MOST_UNANSWERED = 3
 
 
-def save_draft(site: Site, assignment_id: int, enrolment_id: int, key: PartKey, text: str) -> None:
-    with site.writing() as db:
-        place = {"work_id": work_id(db, assignment_id, enrolment_id), "problem": key[0], "part": key[1]}
-        db.connection().execute(_saving_draft(site.is_sqlite), place | {"text": text, "made": now()})
-
-
-@cache
-def _saving_draft(is_sqlite: bool) -> Insert:
+def _saving_draft(dialect: str) -> Any:
     """One statement, so that two requests which race to begin a draft both succeed."""
-    adding = (sqlite if is_sqlite else postgresql).insert(DraftRow)
+    adding = insert_for(dialect, DraftRow).values(parameters("work_id", "problem", "part", "text", "made"))
     changes = {"text": adding.excluded.text, "made": adding.excluded.made}
-    return cast(
-        Insert, adding.on_conflict_do_update(index_elements=["work_id", "problem", "part"], set_=changes)
-    )
+    return adding.on_conflict_do_update(index_elements=["work_id", "problem", "part"], set_=changes)
+
+
+_SAVE_DRAFT = PreparedStatement(_saving_draft)
+
+
+def save_draft(site: Site, work: int, key: PartKey, text: str) -> None:
+    """It does not wait for the disk: only a power cut within moments could lose it."""
+    with site.writing_directly() as connection:
+        connection.all(_SAVE_DRAFT, work_id=work, problem=key[0], part=key[1], text=text, made=now())
 
 
 def record_hint(site: Site, work: int, key: PartKey, level: int) -> None:

@@ -5,7 +5,6 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from flask import Flask, Response, request
-from flask_wtf.csrf import CSRFProtect
 from werkzeug.exceptions import NotFound
 from werkzeug.wrappers import Response as AnyResponse
 
@@ -42,15 +41,13 @@ def site_app(site: Site, mailer: Mailer | None = None) -> Flask:
         SESSION_REFRESH_EACH_REQUEST=False,
         PERMANENT_SESSION_LIFETIME=SESSION_LIFE,
         MAX_CONTENT_LENGTH=LARGEST_FORM,
-        WTF_CSRF_CHECK_DEFAULT=False,  # The guard calls it.
         WTF_CSRF_TIME_LIMIT=None,
-        WTF_CSRF_SSL_STRICT=False,  # It needs a referrer, which these pages never send.
         FRAME_ANCESTORS=tuple,  # Called for the origins that may frame the site.
         ACCOUNT_RATE=guard.RateLimit(burst=600, per_second=20),
         FORM_RATE=guard.RateLimit(burst=600, per_second=2),  # By address, for the forms that sign in.
         MAILER=mailer,
     )
-    CSRFProtect(app)
+    app.session_interface = guard.RememberedSessions(app)
     app.before_request(guard.check_request)
     app.after_request(guard.add_headers)
     app.teardown_request(guard.end_visit)
@@ -66,8 +63,7 @@ def site_app(site: Site, mailer: Mailer | None = None) -> Flask:
         app.register_blueprint(routes)
     add_instructor_pages(app)
     add_lti_routes(app)
-    if site.url:
-        _serve_at(app, site.url)
+    _serve(app, site)
     return app
 
 
@@ -83,11 +79,16 @@ def _asset(name: str) -> AnyResponse:
     return response.make_conditional(request)
 
 
-def _serve_at(app: Flask, url: str) -> None:
-    """Makes every request look as if it came to the public address, whatever a proxy's headers say."""
-    public, inner = urlsplit(url), app.wsgi_app
+def _serve(app: Flask, site: Site) -> None:
+    """Gives each request a turn, and has it come to any public address, whatever a proxy's headers say."""
+    public, inner = urlsplit(site.url), app.wsgi_app
+    address = {"wsgi.url_scheme": public.scheme, "HTTP_HOST": public.netloc} if site.url else {}
 
-    def at_public_address(environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
-        return inner(environ | {"wsgi.url_scheme": public.scheme, "HTTP_HOST": public.netloc}, start_response)
+    def serve(environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
+        site.turns.take()
+        try:
+            return inner(environ | address, start_response)
+        finally:
+            site.turns.end()
 
-    vars(app)["wsgi_app"] = at_public_address
+    vars(app)["wsgi_app"] = serve

@@ -3,12 +3,17 @@
 import threading
 import time
 from collections.abc import Hashable
+from copy import deepcopy
+from functools import lru_cache
+from typing import Any
 
-from flask import Response, current_app, g, request, session
+from flask import Flask, Request, Response, current_app, g, request, session
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask_wtf.csrf import CSRFError, validate_csrf
 
 from grader.hosting.people.accounts import TooOftenError
-from grader.hosting.people.rights import NotAllowedError, admit
-from grader.hosting.people.tokens import find_token
+from grader.hosting.people.rights import NotAllowedError, admit, find_bearer
+from grader.hosting.people.tokens import Purpose
 from grader.web.hosted.visits import RouteRule, visit
 
 _POLICY = (
@@ -16,6 +21,7 @@ _POLICY = (
     "base-uri 'none'; form-action 'self'{targets}; frame-ancestors {ancestors}"
 )
 _MOST_KEYS = 50_000
+_MOST_REMEMBERED = 4096
 
 
 class RateLimit:
@@ -48,21 +54,42 @@ def check_request() -> None:
     if request.endpoint == "asset":
         return
     current = visit()
-    bearer = (
-        request.authorization.token
-        if request.authorization and request.authorization.type == "bearer"
-        else None
-    )
-    if bearer:
-        current.token = find_token(current.db, bearer, "link")
-    elif "token" in session:
-        current.token = find_token(current.db, session["token"], "session")
+    arguments, given, found = request.view_args or {}, request.authorization, None
+    bearer = given.token if given and given.type == "bearer" else None
+    if secret := bearer or session.get("token"):
+        purpose: Purpose = "link" if bearer else "session"
+        current.token, found = find_bearer(current.site, current.db, secret, purpose, arguments)
     if current.token:
         current_app.config["ACCOUNT_RATE"].check(current.token.account_id)
-    current.admission = admit(current.db, current.token, rule.who, request.view_args or {})
+    current.admission = admit(current.db, current.token, rule.who, arguments, found)
     # Another site can make a browser send its cookie, but not a bearer token.
-    if rule.csrf and not (bearer and current.token):
-        current_app.extensions["csrf"].protect()
+    if rule.csrf and not (bearer and current.token) and request.method not in ("GET", "HEAD", "OPTIONS"):
+        sent = request.headers.get("X-CSRFToken") or request.form.get("csrf_token")
+        _check_csrf(session.get("csrf_token"), sent)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _check_csrf(in_session: str | None, sent: str | None) -> None:
+    """Checks the token that was sent against the session's. A pair that has passed is not checked again."""
+    try:
+        validate_csrf(sent)
+    except ValueError as error:
+        raise CSRFError from error
+
+
+class RememberedSessions(SecureCookieSessionInterface):
+    """Checks the signature of a browser's cookies once. The token in them is looked up at every request."""
+
+    def __init__(self, app: Flask) -> None:
+        @lru_cache(maxsize=_MOST_REMEMBERED)
+        def contents(cookies: str) -> dict[str, Any]:
+            plain = SecureCookieSessionInterface()
+            return dict(plain.open_session(app, Request({"HTTP_COOKIE": cookies})) or {})
+
+        self._contents = contents
+
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession:
+        return self.session_class(deepcopy(self._contents(request.environ.get("HTTP_COOKIE", ""))))
 
 
 def add_headers(response: Response) -> Response:

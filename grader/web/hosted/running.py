@@ -21,6 +21,9 @@ from grader.processes import collect_garbage_seldom
 _THREADS = 8
 _MOST_CONNECTIONS = 2000
 _RECENT_ASSIGNMENTS = 5
+_SWITCH_SECONDS = (
+    0.0005  # The most that a slow request delays the others at each of their calls to the system.
+)
 
 
 def run_site(app: Flask, listener: socket.socket, workers: int) -> None:
@@ -29,6 +32,7 @@ def run_site(app: Flask, listener: socket.socket, workers: int) -> None:
     logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
     _warm_up(site)
     collect_garbage_seldom()
+    sys.setswitchinterval(_SWITCH_SECONDS)
     if sys.platform == "win32":
         from waitress.server import create_server
 

@@ -184,8 +184,9 @@ def _save_form(form: AssignmentForm, action: str, seen: str) -> ResponseReturnVa
 
 
 def _checked(text: str, problems: Mapping[str, str] = {}) -> AssignmentSource:
-    zone = visit().course.zone
-    source = checked_source(visit().site, visit().course.id, with_zone(text, zone), problems)
+    zone, row = visit().course.zone, _edited()
+    was = source_of(visit().db, row.id) if row else None
+    source = checked_source(visit().site, visit().course.id, with_zone(text, zone), problems, was)
     list(dates_in(source.text, zone))  # It refuses a year that no page could show.
     return source
 

@@ -10,13 +10,14 @@ from grader.hosting.lti.rows import PlatformRow
 from grader.hosting.lti.verifying import LaunchRefusedError
 from grader.hosting.people.tokens import hashed
 from grader.hosting.storage.columns import now
+from grader.hosting.storage.prepared import PreparedStatement
 from grader.hosting.storage.tables import EnrolmentRow, TokenRow
 from grader.web.hosted.pages import site_page
 from grader.web.hosted.visits import sign_in, visit
 
 routes = Blueprint("lti", __name__)
 
-_PLATFORMS = select(PlatformRow)
+_PLATFORMS = PreparedStatement(select(PlatformRow))
 _STAFF_SESSION = timedelta(days=1)
 """The LMS does not say when somebody stops being staff, so they must come in from it again."""
 
@@ -24,7 +25,7 @@ _STAFF_SESSION = timedelta(days=1)
 def frame_ancestors() -> list[str]:
     """The registered platforms; and, for a registration link's own page, the LMS that it was made for."""
     try:
-        platforms = visit().db.scalars(_PLATFORMS).all()
+        platforms = [one for (one,) in visit().site.read(_PLATFORMS)]
     except DBAPIError:  # The page that says so must still be sent.
         platforms = []
     return sorted({*g.get("registering", ()), *(origin for one in platforms for origin in one.origins)})

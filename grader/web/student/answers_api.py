@@ -8,6 +8,7 @@ from werkzeug.exceptions import BadRequest, Conflict, Forbidden, NotFound
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
+from grader.course.assignment.shown_numbers import as_shown
 from grader.course.results.records import AnswerResult
 from grader.course.results.results_file import FORMAT
 from grader.hosting.people.rights import Who
@@ -15,7 +16,7 @@ from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import results_of
 from grader.hosting.work.records import result_data
-from grader.hosting.work.student_work import SiteWork, open_work, stored_problem
+from grader.hosting.work.student_work import SiteWork, open_work, recent_work
 from grader.hosting.work.timing import (
     Dates,
     closed_for_all,
@@ -72,8 +73,8 @@ def answers(assignment_id: int) -> Response:
 def preview(assignment_id: int) -> Response:
     current, typed = visit(), _typed()
     assigned = asked_problem(typed.problem, typed.part)
-    problem = stored_problem(current.db, assignment_id, current.enrolment.id, assigned.problem)
-    problem = problem or open_work(current.site, current.assignment, current.enrolment).problem(typed.problem)
+    work = recent_work(current.site, current.assignment, current.enrolment, typed.problem)
+    problem = as_shown(assigned.problem, work.row.numbers[typed.problem])
     return jsonify(vars(previewed(exercise_of(assigned, problem), typed.part, typed.answer)))
 
 
@@ -81,7 +82,8 @@ def preview(assignment_id: int) -> Response:
 @allow(Who.MEMBER)
 def drafts(assignment_id: int) -> Response:
     current, typed = visit(), _typed()
-    save_draft(current.site, assignment_id, current.enrolment.id, (typed.problem, typed.part), typed.answer)
+    work = recent_work(current.site, current.assignment, current.enrolment, typed.problem)
+    save_draft(current.site, work.row.id, (typed.problem, typed.part), typed.answer)
     return jsonify(saved=True)
 
 

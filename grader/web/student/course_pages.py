@@ -147,7 +147,7 @@ def answer(assignment_id: int) -> Response:
     except NotTakenError:
         work = open_work(current.site, current.assignment, current.enrolment)
         if not any(one.key == key and one.text == text for one in work.answers):
-            save_draft(current.site, assignment_id, current.enrolment.id, key, text)
+            save_draft(current.site, work.row.id, key, text)
             raise
         current.site.wait_for_disk()  # It was taken before, and only the reply was lost.
     return _back_to(work, key)
@@ -206,7 +206,7 @@ def _problem_values(
     shown = disclosure_for(db, work, assigned.problem.id)
     only = posted and (assigned.points.keys() if shown.key else parts_affected(work, posted))
     return heading | {
-        "states": list(part_states(db, work, assigned, heading["standing"].result, shown, only)),
+        "states": list(part_states(visit().site, work, assigned, heading["standing"].result, shown, only)),
         "shown": shown,
         "checks_working": work.assignment.check_working
         and bool(assigned.problem.structure or assigned.problem.cut),

@@ -7,12 +7,13 @@ from functools import cache
 from typing import Any
 
 from markupsafe import Markup
-from sqlalchemy import Select, bindparam, select
-from sqlalchemy.orm import Session
+from sqlalchemy import bindparam, select
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.results.records import AnswerResult, StudentResult
 from grader.course.submission import WORKING, PartKey
+from grader.hosting.site import Site
+from grader.hosting.storage.prepared import PreparedStatement
 from grader.hosting.storage.tables import AnswerRow, DraftRow, HintRow, QueryRow
 from grader.hosting.work.handing_in import HELD, Receipt, why_not_taken
 from grader.hosting.work.student_work import SiteWork
@@ -56,7 +57,7 @@ class PartState:
 
 
 def part_states(
-    db: Session,
+    site: Site,
     work: SiteWork,
     assigned: AssignedProblem,
     result: StudentResult,
@@ -66,9 +67,9 @@ def part_states(
     """Every part; or `only` some, without drafts or readings, for a page that is open and has its own."""
     problem = work.problem(assigned.problem.id)
     exercise = exercise_of(assigned, problem)
-    hints_used = _rows_about(db, HintRow, work, problem.id) if work.has_asked and shown.hints else ()
-    drafts = {} if only else {one.part: one for one in _rows_about(db, DraftRow, work, problem.id)}
-    queries = _rows_about(db, QueryRow, work, problem.id) if work.has_asked else ()
+    hints_used = _rows_about(site, HintRow, work, problem.id) if work.has_asked and shown.hints else ()
+    drafts = {} if only else {one.part: one for one in _rows_about(site, DraftRow, work, problem.id)}
+    queries = _rows_about(site, QueryRow, work, problem.id) if work.has_asked else ()
     for counts in (one for one in result.answers if one.problem == problem.id):
         if only and counts.part not in only:
             continue
@@ -123,14 +124,15 @@ def exercise_of(assigned: AssignedProblem, problem: Problem) -> Exercise:
     return Exercise(problem, tuple(assigned.points), assigned.policy, method=assigned.method)
 
 
-def _rows_about(db: Session, table: Any, work: SiteWork, problem_id: str) -> Sequence[Any]:
+def _rows_about(site: Site, table: Any, work: SiteWork, problem_id: str) -> Sequence[Any]:
     """The student's drafts, queries or hints for a problem, oldest first."""
-    return db.scalars(_about_problem(table), {"work": work.row.id, "problem": problem_id}).all()
+    return [row for (row,) in site.read(_about_problem(table), work=work.row.id, problem=problem_id)]
 
 
 @cache
-def _about_problem(table: Any) -> Select[Any]:
-    return select(table).filter_by(work_id=bindparam("work"), problem=bindparam("problem")).order_by(table.id)
+def _about_problem(table: Any) -> PreparedStatement:
+    about = select(table).filter_by(work_id=bindparam("work"), problem=bindparam("problem"))
+    return PreparedStatement(about.order_by(table.id))
 
 
 def receipt_html(work: SiteWork, answer: AnswerRow) -> Markup:

@@ -43,7 +43,7 @@ class Walk:
         self.course = course = ExampleCourse(site, HOMEWORK + f"secret: {SECRET}\nreveal: solution\n")
         self.site, self.app, ben = site, course.app, course.people["ben"]
         course.hand_in("ben", TIP, "31415 wL^4/EI")
-        save_draft(site, course.assignment_id, ben.id, TIP, "27182")
+        save_draft(site, course.work("ben").row.id, TIP, "27182")
         work = decide_mark(site, course.assignment, ben, TIP, "Prof", comment="Told to Ben")
         ask_about_mark(site, work.row.id, TIP, "Ben asks")
         sheet = Submission(ROSTER[1], {TIP: Response("31415")}, "a.csv")
