@@ -11,7 +11,7 @@ from sqlalchemy.exc import DBAPIError
 from grader.errors import InputError
 from grader.hosting.storage import database
 from grader.hosting.storage.columns import TableRow
-from grader.hosting.storage.prepared import PreparedQuery
+from grader.hosting.storage.prepared import PreparedStatement
 from grader.hosting.storage.tables import AnswerRow, EnrolmentRow, WorkRow
 from tests.hosting.helpers import SIGN_SLIP, TIP, ExampleCourse
 
@@ -50,12 +50,11 @@ def test_an_answer_is_acknowledged_only_once_its_commit_is_flushed(example, monk
 @pytest.mark.parametrize("either_site", ["postgresql"], indirect=True)
 def test_an_idle_connection_that_the_server_closed_is_replaced(either_site, monkeypatch):
     monkeypatch.setattr(database, "_TRUSTED_SECONDS", 0)
-    with either_site.reading() as db:
-        closed = db.scalar(select(func.pg_backend_pid()))
+    process = PreparedStatement(select(func.pg_backend_pid()))
+    ((closed,),) = either_site.read(process)
     with either_site.writing() as db:
         assert db.scalar(select(func.pg_terminate_backend(closed, 5000)))
-    with either_site.reading() as db:
-        assert db.scalar(select(func.pg_backend_pid())) != closed
+    assert either_site.read(process) != [(closed,)]
 
 
 def test_a_prepared_query_gives_what_sqlalchemy_gives(either_site):
@@ -68,14 +67,14 @@ def test_a_prepared_query_gives_what_sqlalchemy_gives(either_site):
     query = query.join(EnrolmentRow, EnrolmentRow.id == WorkRow.enrolment_id).where(
         EnrolmentRow.name == bindparam("name")
     )
-    prepared = PreparedQuery(query, follows_links=True)
-    with either_site.reading() as db, either_site.reading() as other:
-        answer, started, *rows = prepared.first(db, name="Ana Díaz")
+    prepared = PreparedStatement(query)
+    ((answer, started, work, enrolment),) = either_site.read(prepared, name="Ana Díaz")
+    assert started is True and answer.key == TIP and vars(work).pop("enrolment") is enrolment
+    assert either_site.read(prepared, name="nobody") == []
+    with either_site.reading() as other:
         usual = other.execute(query, {"name": "Ana Díaz"}).one()
-        assert list(map(values, (answer, *rows))) == list(map(values, (usual[0], *usual[2:])))
-        assert started is True and rows[1].course.title == "Mechanics of Materials"
-        assert prepared.first(db, name="nobody") is None
+        assert list(map(values, (answer, work, enrolment))) == list(map(values, (usual[0], *usual[2:])))
     with either_site.writing() as db:
         db.connection().exec_driver_sql("ALTER TABLE answers RENAME TO gone")
-    with either_site.reading() as db, pytest.raises(DBAPIError):
-        prepared.first(db, name="Ana Díaz")
+    with pytest.raises(DBAPIError):
+        either_site.read(prepared, name="Ana Díaz")

@@ -1,6 +1,7 @@
 """Tries, dates and the answer that counts. Keys are those that the problems' sources print."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from datetime import UTC, datetime
 
 import pytest
@@ -9,10 +10,13 @@ from sqlalchemy.exc import DBAPIError
 
 from grader.course.scoring.grading import mark_class
 from grader.course.submission import Collected, Response, Submission
+from grader.hosting.opening import open_site
 from grader.hosting.storage.tables import AnswerRow
 from grader.hosting.work.deciding import extend, give_tries
-from grader.hosting.work.handing_in import NotTakenError
+from grader.hosting.work.handing_in import NotTakenError, hand_in
 from grader.hosting.work.marking_again import results_of, with_class
+from grader.hosting.work.student_work import open_work
+from grader.hosting.work.unmarked import record_hint
 from tests.hosting.helpers import HOMEWORK, RIGHT, ROSTER, SIGN_SLIP, TIP, ExampleCourse
 
 B, D = ("exam-2", "reaction_B"), ("exam-2", "reaction_D")
@@ -133,3 +137,18 @@ def test_the_database_refuses_to_alter_an_answer(either_site):
     with pytest.raises(DBAPIError, match="never altered"), either_site.writing() as db:
         db.execute(update(AnswerRow).values(text=RIGHT))
     assert course.work("ana").answers[0].text == "1\ufffd\ufffd"
+
+
+def test_a_server_sees_at_once_what_another_has_changed(either_site):
+    course = ExampleCourse(either_site)
+    ana, work_id = course.people["ana"], course.work("ana").row.id
+    with closing(open_site(either_site.engine.url)) as other:
+        hand_in(other, course.assignment, ana, TIP, "0")
+        assert course.hand_in("ana", TIP, SIGN_SLIP).tries_left == 1
+        give_tries(other, course.assignment, ana, TIP, 2, "Prof")
+        assert course.work("ana").tries_left(TIP) == 3
+        record_hint(other, work_id, TIP, 1)
+        assert course.work("ana").has_asked
+        course.revise(HOMEWORK + "credit: {sign: 25%}\n")
+        here, there = course.work("ana"), open_work(other, course.assignment, ana)
+    assert here.row.score == 0.5 and here.marked == there.marked

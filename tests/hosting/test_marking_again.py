@@ -3,11 +3,13 @@
 import time
 
 import pytest
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 
 from grader.course.submission import Collected, Identity, Response, Submission
 from grader.errors import InputError
+from grader.hosting import time_limit
 from grader.hosting.people.courses import enrol_roster
+from grader.hosting.storage.prepared import PreparedStatement
 from grader.hosting.storage.tables import WorkRow
 from grader.hosting.time_limit import within_time
 from grader.hosting.work.assignments import AssignmentSource, checked_source
@@ -55,10 +57,9 @@ def test_an_override_covers_the_answers_so_far_and_can_be_withdrawn(example):
 
 def test_every_change_of_score_is_heard_in_its_own_transaction(either_site):
     course, heard = ExampleCourse(either_site), []
+    score = PreparedStatement(select(WorkRow.score, WorkRow.possible).filter_by(id=bindparam("work")))
     either_site.score_listeners.append(
-        lambda db, work: heard.append(
-            db.execute(select(WorkRow.score, WorkRow.possible).filter_by(id=work)).one()
-        )
+        lambda connection, work: heard.extend(connection.all(score, work=work))
     )
     course.work("ben")
     course.hand_in("ana", TIP, SIGN_SLIP)
@@ -146,3 +147,16 @@ def test_a_gradebook_s_results_leave_out_the_marks_that_are_held(example):
     assert scores() == ([1, 7], 1)
     example.revise(text + "due: 2020-03-10 UTC\n")
     assert scores() == ([6, 7], 0)
+
+
+def test_only_a_change_to_the_problems_is_solved_again(example, monkeypatch):
+    def check(text):
+        return checked_source(example.site, example.course.id, text, was=AssignmentSource(HOMEWORK))
+
+    solved = []
+    monkeypatch.setattr(time_limit, "within_time", lambda _, source, seconds: solved.append(source.text))
+    check(HOMEWORK + "tolerance: 2%\n")
+    with pytest.raises(InputError, match="tolerance"):
+        check(HOMEWORK + "tolerance: lots\n")
+    check(other := HOMEWORK.replace("quiz-01", "quiz-02"))
+    assert solved == [other]

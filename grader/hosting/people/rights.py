@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import and_, bindparam, select
 from sqlalchemy.orm import Session
 
-from grader.hosting.people.tokens import Purpose, find_token, hashed, is_good_for
+from grader.hosting.people.tokens import Purpose, hashed, is_good_for
 from grader.hosting.storage.database import Database
 from grader.hosting.storage.prepared import PreparedStatement
 from grader.hosting.storage.tables import (
@@ -89,10 +89,10 @@ class Admission:
     rows: dict[str, Any] = field(default_factory=dict)
 
 
-def find_bearer(
-    site: Database, db: Session, secret: str, purpose: Purpose, arguments: Mapping[str, Any]
-) -> tuple[TokenRow | None, Admission | None]:
-    """The token, if it is good. Most addresses name just an assignment, and one query finds that too."""
+def bearer_at_assignment(
+    site: Database, secret: str, purpose: Purpose, arguments: Mapping[str, Any]
+) -> tuple[TokenRow, Admission] | None:
+    """A good token and the rows for `admit`, in one query, where the address names just an assignment."""
     if (
         NAMED_ROWS.keys() & arguments.keys() == {"assignment_id"}
         and arguments["assignment_id"] <= _LARGEST_ID
@@ -101,15 +101,15 @@ def find_bearer(
         for token, assignment, enrolment, *_ in found:
             if is_good_for(token, purpose):
                 return token, Admission(enrolment, {"assignment_id": assignment})
-    return find_token(db, secret, purpose), None
+    return None
 
 
 def admit(
-    db: Session, token: TokenRow | None, who: Who, arguments: Mapping[str, Any], found: Admission | None
+    token: TokenRow | None, who: Who, arguments: Mapping[str, Any], source: Admission | Session
 ) -> Admission:
     """Checks the bearer of a token against a route's rule and the arguments in its address.
 
-    `found` is what `find_bearer` gave, which has not yet been checked.
+    `source` is the database, or the unchecked rows that `bearer_at_assignment` has read from it.
     """
     if who is Who.ANYONE:
         return Admission()
@@ -122,7 +122,9 @@ def admit(
     ids = {name: value for name, value in arguments.items() if name in NAMED_ROWS}
     if not ids or max(ids.values()) > _LARGEST_ID:
         raise NotYoursError
-    rows, enrolment = (found.rows, found.enrolment) if found else _named_rows(db, token, ids)
+    rows, enrolment = (
+        _named_rows(source, token, ids) if isinstance(source, Session) else (source.rows, source.enrolment)
+    )
     courses = {row and row.course_id for row in rows.values()}
     if enrolment is None or courses != {enrolment.course_id} or token.course_id not in (None, *courses):
         raise NotYoursError

@@ -1,5 +1,6 @@
 """Connecting to SQLite or PostgreSQL, bringing the tables up to date, and transactions."""
 
+import json
 import os
 import secrets
 import threading
@@ -12,6 +13,7 @@ from typing import Any
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
+from pydantic_core import PydanticSerializationError, to_json
 from sqlalchemy import URL, Engine, create_engine, event, make_url, select, text
 from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError, IntegrityError, OperationalError
 from sqlalchemy.orm import Session
@@ -174,6 +176,7 @@ def _engine(url: URL, **options: str) -> Engine:
         max_overflow=-1,  # The server's threads are the limit. Each may read and write at once.
         pool_use_lifo=True,
         hide_parameters=True,
+        json_serializer=_json_text,
         connect_args={"timeout" if is_sqlite else "connect_timeout": _WAIT_SECONDS},
         **options,
     )
@@ -192,6 +195,13 @@ def _engine(url: URL, **options: str) -> Engine:
     else:
         event.listen(engine, "checkout", check_if_idle)
     return engine
+
+
+def _json_text(value: object) -> str:
+    try:
+        return to_json(value).decode()  # Several times quicker than `json.dumps`.
+    except PydanticSerializationError:  # Half of a surrogate pair, from a damaged file.
+        return json.dumps(value)
 
 
 def _set_up_sqlite(connection: Any, _: object) -> None:

@@ -4,15 +4,13 @@ SQLAlchemy still writes the SQL and converts the values. What is saved is the wo
 for each statement, session and row, which was half of what a rush cost.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
-from itertools import islice
+from inspect import getmembers_static
 from typing import Any
 
 from sqlalchemy import Dialect, Select, bindparam, inspect, select
 from sqlalchemy.dialects import postgresql, sqlite
-from sqlalchemy.orm import make_transient_to_detached
-from sqlalchemy.orm.attributes import set_committed_value
 
 _MOST_REMEMBERED = 4096
 
@@ -20,8 +18,8 @@ _MOST_REMEMBERED = 4096
 class PreparedStatement:
     """A statement whose values are fixed, or named with `bindparam`.
 
-    A select may give whole rows, columns or both. The rows belong to no session: they are linked to one
-    another, and to follow any other link is an error.
+    A select may give whole rows, columns or both. The rows are plain copies, for reading. They are linked
+    to one another, and to follow any other link is an error.
     """
 
     def __init__(self, statement: Any, *, remembered: bool = False) -> None:
@@ -68,6 +66,12 @@ class _Compiled:
             kinds = (one["type"] for one in statement.column_descriptions)
             self._tables = [one if isinstance(one, type) else None for one in kinds]
             statement = statement.with_only_columns(*self._columns, maintain_column_froms=True)
+        self._links = [
+            (index, link.key, self._tables.index(link.mapper.class_))
+            for index, table in enumerate(self._tables)
+            for link in (inspect(table).relationships if table else ())
+            if link.mapper.class_ in self._tables
+        ]
         compiled = statement.compile(dialect=dialect)
         self._sql = compiled.string
         self._defaults = {column.key: column.default.arg for column in compiled.insert_prefetch}
@@ -101,26 +105,26 @@ class _Compiled:
         pairs = zip(self._converters or (), record, strict=True)
         values = iter([convert(one) if convert else one for convert, one in pairs])
         result = [_row(table, values) if table else next(values) for table in self._tables]
-        rows = {table: row for table, row in zip(self._tables, result, strict=True) if table}
-        for table, row in rows.items():
-            for link in inspect(table).relationships:
-                other = rows.get(link.mapper.class_)
-                if other and other.id == getattr(row, f"{link.key}_id"):
-                    set_committed_value(row, link.key, other)
+        for row, link, other in self._links:
+            if getattr(result[row], f"{link}_id") == result[other].id:
+                setattr(result[row], link, result[other])
         return tuple(result)
 
 
-def _row(table: Any, values: Any) -> Any:
-    names = _column_names(table)
-    return stored_row(table, dict(zip(names, islice(values, len(names)), strict=True)))
+def _row(table: Any, values: Iterator[Any]) -> Any:
+    return plain_row(table, zip(_column_names(table), values, strict=False))
 
 
-def stored_row(table: Any, values: Mapping[str, object]) -> Any:
-    """A row as it would be read back after these values were stored. Other names are ignored."""
-    row = inspect(table).class_manager.new_instance()
-    vars(row).update({name: values[name] for name in _column_names(table)})
-    make_transient_to_detached(row)
+def plain_row(table: Any, values: Any) -> Any:
+    """An object with a table's properties and these values of its columns, unknown to SQLAlchemy."""
+    row = _plain_class(table)()
+    vars(row).update(values)
     return row
+
+
+@cache
+def _plain_class(table: Any) -> type:
+    return type(table.__name__, (), dict(getmembers_static(table, lambda one: isinstance(one, property))))
 
 
 @cache

@@ -25,7 +25,7 @@ from grader.course.scoring.tries import Try
 from grader.course.students.class_list import Student
 from grader.course.submission import PartKey, Submission
 from grader.hosting.site import Site
-from grader.hosting.storage.prepared import PreparedStatement, parameters, stored_row
+from grader.hosting.storage.prepared import PreparedStatement, parameters, plain_row
 from grader.hosting.storage.tables import (
     AnswerRow,
     AssignmentRow,
@@ -298,12 +298,12 @@ def store_marks(
             connection.all(_STORE_NUMBERS, work=before.id, numbers=numbers)
         if answer:
             ((answer_id,),) = connection.all(_ADD_ANSWER, **answer)
-            answers = [*answers, stored_row(AnswerRow, {**answer, "id": answer_id})]
+            answers = [*answers, plain_row(AnswerRow, {**answer, "id": answer_id})]
         if changed and (values["started"] or before.started) and not work.enrolment.is_staff:
             for listener in site.score_listeners:
                 listener(connection, before.id)
     stored = replace(
-        work, row=stored_row(WorkRow, vars(before) | values | {"numbers": numbers}), answers=answers
+        work, row=plain_row(WorkRow, vars(before) | values | {"numbers": numbers}), answers=answers
     )
     stored.marked = marked
     _remember(site, stored)

@@ -12,8 +12,8 @@ from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from flask_wtf.csrf import CSRFError, validate_csrf
 
 from grader.hosting.people.accounts import TooOftenError
-from grader.hosting.people.rights import NotAllowedError, admit, find_bearer
-from grader.hosting.people.tokens import Purpose
+from grader.hosting.people.rights import NotAllowedError, admit, bearer_at_assignment
+from grader.hosting.people.tokens import Purpose, find_token
 from grader.web.hosted.visits import RouteRule, visit
 
 _POLICY = (
@@ -58,10 +58,13 @@ def check_request() -> None:
     bearer = given.token if given and given.type == "bearer" else None
     if secret := bearer or session.get("token"):
         purpose: Purpose = "link" if bearer else "session"
-        current.token, found = find_bearer(current.site, current.db, secret, purpose, arguments)
+        current.token, found = bearer_at_assignment(current.site, secret, purpose, arguments) or (
+            find_token(current.db, secret, purpose),
+            None,
+        )
     if current.token:
         current_app.config["ACCOUNT_RATE"].check(current.token.account_id)
-    current.admission = admit(current.db, current.token, rule.who, arguments, found)
+    current.admission = admit(current.token, rule.who, arguments, found or current.db)
     # Another site can make a browser send its cookie, but not a bearer token.
     if rule.csrf and not (bearer and current.token) and request.method not in ("GET", "HEAD", "OPTIONS"):
         sent = request.headers.get("X-CSRFToken") or request.form.get("csrf_token")
@@ -109,4 +112,4 @@ def add_headers(response: Response) -> Response:
 
 def end_visit(_: BaseException | None) -> None:
     if "visit" in g:
-        g.pop("visit").db.close()
+        g.pop("visit").end()

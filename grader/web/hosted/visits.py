@@ -42,10 +42,19 @@ def allow(who: Who, *, largest: int = LARGEST_FORM, csrf: bool = True) -> Callab
 @dataclass
 class Visit:
     site: Site
-    db: Session
-    """For reading only. To change anything, use `site.writing()`."""
     token: TokenRow | None = None
     admission: Admission = field(default_factory=Admission)
+    _db: Session | None = None
+
+    @property
+    def db(self) -> Session:
+        """For reading only. To change anything, use `site.writing()`."""
+        self._db = self._db or self.site.reading()
+        return self._db
+
+    def end(self) -> None:
+        if self._db:
+            self._db.close()
 
     @property
     def account(self) -> AccountRow:
@@ -81,10 +90,11 @@ class Visit:
 
 
 def visit() -> Visit:
-    if "visit" not in g:
-        site = current_app.extensions["site"]
-        g.visit = Visit(site, site.reading())
-    return cast(Visit, g.visit)
+    try:
+        return cast(Visit, g.visit)
+    except AttributeError:
+        g.visit = begun = Visit(current_app.extensions["site"])
+        return begun
 
 
 def sign_in(account_id: int, course_id: int | None = None) -> None:
