@@ -12,7 +12,7 @@ from grader.errors import InputError
 from grader.hosting.storage import database
 from grader.hosting.storage.columns import TableRow
 from grader.hosting.storage.prepared import PreparedStatement
-from grader.hosting.storage.tables import AnswerRow, EnrolmentRow, WorkRow
+from grader.hosting.storage.tables import AnswerRow, EnrolmentRow, UploadRow, WorkRow
 from tests.hosting.helpers import SIGN_SLIP, TIP, ExampleCourse
 
 
@@ -78,3 +78,16 @@ def test_a_prepared_query_gives_what_sqlalchemy_gives(either_site):
         db.connection().exec_driver_sql("ALTER TABLE answers RENAME TO gone")
     with pytest.raises(DBAPIError):
         either_site.read(prepared, name="Ana Díaz")
+
+
+def test_json_holds_any_text(either_site):
+    course, notices = ExampleCourse(either_site), ["Díaz \U0001f600", "half a pair \ud800", "\0"]
+    for notice in notices:
+        with either_site.writing() as db:
+            db.add(
+                UploadRow(assignment_id=course.assignment_id, name="a.csv", notices=[notice], made_by="Prof")
+            )
+    with either_site.reading() as db:
+        assert db.scalars(select(UploadRow.notices).order_by(UploadRow.id)).all() == [
+            [one] for one in notices
+        ]

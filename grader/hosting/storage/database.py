@@ -13,7 +13,7 @@ from typing import Any
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
-from pydantic_core import PydanticSerializationError, to_json
+from pydantic_core import PydanticSerializationError, from_json, to_json
 from sqlalchemy import URL, Engine, create_engine, event, make_url, select, text
 from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError, IntegrityError, OperationalError
 from sqlalchemy.orm import Session
@@ -177,6 +177,7 @@ def _engine(url: URL, **options: str) -> Engine:
         pool_use_lifo=True,
         hide_parameters=True,
         json_serializer=_json_text,
+        json_deserializer=_json_value,
         connect_args={"timeout" if is_sqlite else "connect_timeout": _WAIT_SECONDS},
         **options,
     )
@@ -202,6 +203,13 @@ def _json_text(value: object) -> str:
         return to_json(value).decode()  # Several times quicker than `json.dumps`.
     except PydanticSerializationError:  # Half of a surrogate pair, from a damaged file.
         return json.dumps(value)
+
+
+def _json_value(text: str | bytes) -> Any:
+    try:
+        return from_json(text)
+    except ValueError:
+        return json.loads(text)
 
 
 def _set_up_sqlite(connection: Any, _: object) -> None:

@@ -1,9 +1,10 @@
 """How far a class has got, from the stored totals alone, so that it is quick for a class of any size."""
 
 from collections import defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import Select, and_, func, select
 from sqlalchemy.orm import Session, contains_eager
@@ -84,9 +85,23 @@ def own_due_dates(db: Session, assignment_id: int) -> dict[int, datetime]:
     return {enrolment: due for enrolment, due in db.execute(query) if due}
 
 
-def course_scores(db: Session, course_id: int) -> dict[int, dict[int, float]]:
-    """By enrolment and then assignment, the score of all work that has been started."""
+def class_names(db: Session, course_id: int) -> Sequence[Any]:
+    """Each active student's enrolment `id`, `name` and `label`."""
+    names = select(EnrolmentRow.id, EnrolmentRow.name, EnrolmentRow.label).order_by(EnrolmentRow.id)
+    return db.execute(names.where(EnrolmentRow.course_id == course_id, IS_STUDENT)).all()
+
+
+def has_begun(db: Session, assignment_id: int) -> bool:
+    return bool(db.scalar(select(WorkRow.id).filter_by(assignment_id=assignment_id, started=True).limit(1)))
+
+
+def course_scores(
+    db: Session, course_id: int, only: Collection[int] | None = None
+) -> dict[int, dict[int, float]]:
+    """By enrolment and then assignment, the score of work that has been started, by all or `only` by some."""
     query = select(WorkRow.enrolment_id, WorkRow.assignment_id, WorkRow.score).join(WorkRow.enrolment)
+    if only is not None:
+        query = query.where(WorkRow.enrolment_id.in_(only))
     scores: dict[int, dict[int, float]] = defaultdict(dict)
     for enrolment, assignment, score in db.execute(
         query.filter_by(course_id=course_id).where(WorkRow.started)

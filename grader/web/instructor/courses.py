@@ -14,7 +14,7 @@ from grader.hosting.storage.tables import CourseRow
 from grader.hosting.teaching.exporting import course_archive, course_marks, file_title
 from grader.hosting.teaching.local_dates import moment_in, zone_names
 from grader.hosting.teaching.next_term import copy_course, first_due
-from grader.hosting.teaching.progress import class_progress, class_size, course_scores
+from grader.hosting.teaching.progress import class_names, class_progress, class_size, course_scores, has_begun
 from grader.hosting.teaching.revising import assignments_of
 from grader.hosting.work.assignments import assignment_of
 from grader.web.hosted.pages import site_page
@@ -78,18 +78,16 @@ def course(course_id: int) -> str:
 @allow(Who.STAFF)
 def marks(course_id: int) -> str:
     db = visit().db
-    students = [one for one in courses.students_of(db, course_id) if has_searched_words(one.name, one.label)]
+    students = [one for one in class_names(db, course_id) if has_searched_words(one.name, one.label)]
     students.sort(key=lambda one: (one.name or one.label).casefold())
-    scores = course_scores(db, course_id)
-    started = {assignment for own in scores.values() for assignment in own}
+    page = paged(students)
+    scores = course_scores(db, course_id, [one.id for one in page.items])
     columns = [
         (row, assignment_of(visit().site, row).possible)
         for row in assignments_of(db, course_id)
-        if row.published or row.id in started
+        if row.published or has_begun(db, row.id)
     ]
-    return staff_page(
-        "instructor/course/marks.html", students=paged(students), columns=columns, scores=scores
-    )
+    return staff_page("instructor/course/marks.html", students=page, columns=columns, scores=scores)
 
 
 @routes.get("/courses/<int:course_id>/marks.csv")
