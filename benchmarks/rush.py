@@ -39,7 +39,7 @@ from grader.hosting.storage.tables import AnswerRow, WorkRow
 from grader.hosting.teaching.revising import stamp
 from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import stale_count
-from grader.hosting.work.student_work import open_work
+from grader.hosting.work.stored_work import open_work
 from grader.marking.answer import shown_key
 from grader.processes import collect_garbage_seldom
 

@@ -23,7 +23,7 @@ from grader.hosting.storage.database import sqlite_url
 from grader.hosting.storage.tables import AccountRow, AnswerRow, EnrolmentRow, QueryRow, WorkRow
 from grader.hosting.teaching.revising import stamp
 from grader.hosting.work.assignments import AssignmentSource, add_assignment
-from grader.hosting.work.student_work import make_stale, open_work
+from grader.hosting.work.stored_work import make_stale, open_work
 from grader.marking.answer import shown_key
 from grader.processes import collect_garbage_seldom
 from grader.web.hosted.factory import site_app

@@ -14,7 +14,7 @@ from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import AccountRow, AssignmentRow, CourseRow, EnrolmentRow, SettingRow
 from grader.hosting.work.assignments import AssignmentSource, add_assignment
 from grader.hosting.work.handing_in import hand_in
-from grader.hosting.work.student_work import open_work
+from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.unmarked import ask_about_mark
 from grader.marking.answer import shown_key
 

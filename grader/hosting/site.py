@@ -46,6 +46,7 @@ class Site(Database):
     def _repeat(self, job: Callable[["Site"], object], stop: threading.Event) -> None:
         pause = 0.0
         while not stop.wait(pause):
+            self.turns.rest()
             try:
                 pause = 0.0 if job(self) else _IDLE_SECONDS
             except Exception:

@@ -12,7 +12,7 @@ from grader.hosting.people.tokens import new_token, personal_token
 from grader.hosting.storage.tables import AccountRow, AssignmentRow, EnrolmentRow
 from grader.hosting.work.assignments import AssignmentSource, add_assignment, revise_assignment
 from grader.hosting.work.handing_in import Receipt, hand_in
-from grader.hosting.work.student_work import open_work
+from grader.hosting.work.stored_work import open_work
 from grader.web.hosted.factory import site_app
 
 HOMEWORK = """format: 2

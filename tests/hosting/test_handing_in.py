@@ -15,7 +15,7 @@ from grader.hosting.storage.tables import AnswerRow
 from grader.hosting.work.deciding import extend, give_tries
 from grader.hosting.work.handing_in import NotTakenError, hand_in
 from grader.hosting.work.marking_again import results_of, with_class
-from grader.hosting.work.student_work import open_work
+from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.unmarked import record_hint
 from tests.hosting.helpers import HOMEWORK, RIGHT, ROSTER, SIGN_SLIP, TIP, ExampleCourse
 

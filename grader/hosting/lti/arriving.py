@@ -23,7 +23,7 @@ from grader.hosting.site import Site
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import AssignmentRow, CourseRow, EnrolmentRow, OwnProblemRow
 from grader.hosting.work.deciding import extend, withdraw
-from grader.hosting.work.student_work import read_work
+from grader.hosting.work.stored_work import read_work
 
 _GRADEBOOK = "lti-ags/claim/endpoint"
 _ROSTER_AGE = {True: timedelta(hours=1), False: timedelta(days=1)}

@@ -28,7 +28,7 @@ from grader.hosting.lti.services import (
 from grader.hosting.site import Site
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import AssignmentRow
-from grader.hosting.work.student_work import open_work
+from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.timing import shown_result
 
 TAKEN_FOR = timedelta(minutes=5)

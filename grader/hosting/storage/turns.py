@@ -42,14 +42,18 @@ class Turns:
             with suppress(RuntimeError):  # Its turn was taken over just then.
                 self._lock.release()
 
+    def rest(self) -> None:
+        """Waits a little for a moment when no other thread wants a turn."""
+        until = time.monotonic() + _LONGEST_REST_SECONDS
+        while self._is_wanted() and time.monotonic() < until:
+            time.sleep(_LOOK_AGAIN_SECONDS)
+
     def giving_way(self, items: Iterable[_Item]) -> Iterator[_Item]:
-        """The items of a long task, each in a turn that nobody else wants, or else after a rest."""
+        """The items of a long task, each in a turn of its own after a rest."""
         try:
             for item in items:
                 self.end()
-                until = time.monotonic() + _LONGEST_REST_SECONDS
-                while self._is_wanted() and time.monotonic() < until:
-                    time.sleep(_LOOK_AGAIN_SECONDS)
+                self.rest()
                 self.take()
                 yield item
         finally:

@@ -24,7 +24,8 @@ from grader.hosting.teaching.revising import stamp
 from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.deciding import decide_mark
 from grader.hosting.work.records import result_from, submission_from
-from grader.hosting.work.student_work import SiteWork, open_work, to_review
+from grader.hosting.work.site_work import SiteWork, to_review
+from grader.hosting.work.stored_work import open_work
 from grader.marking.answer import mark_answer
 
 _MOST_VARIANTS = 30

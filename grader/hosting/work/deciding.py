@@ -13,7 +13,8 @@ from grader.hosting.site import Site
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import AssignmentRow, DecisionRow, EnrolmentRow, WorkRow
 from grader.hosting.work.assignments import assignment_of, make_class_stale
-from grader.hosting.work.student_work import SiteWork, make_stale, open_work, read_work
+from grader.hosting.work.site_work import SiteWork
+from grader.hosting.work.stored_work import make_stale, open_work, read_work
 
 _MOST_EXTRA_TRIES = 1000
 

@@ -9,7 +9,8 @@ from grader.course.submission import WORKING, PartKey
 from grader.hosting.site import Site
 from grader.hosting.storage.columns import now, storable
 from grader.hosting.storage.tables import AnswerRow, AssignmentRow, EnrolmentRow
-from grader.hosting.work.student_work import SiteWork, read_work, store_marks
+from grader.hosting.work.site_work import SiteWork
+from grader.hosting.work.stored_work import read_work, store_marks
 from grader.hosting.work.timing import Dates, is_held, while_open
 from grader.marking.mark import Verdict
 

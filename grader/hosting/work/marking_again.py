@@ -16,7 +16,7 @@ from grader.hosting.site import Site
 from grader.hosting.storage.tables import AnswerRow, AssignmentRow, EnrolmentRow, UploadRow, WorkRow
 from grader.hosting.work.assignments import AssignmentSource, assignment_of, dropped_parts
 from grader.hosting.work.records import notes_from, result_from
-from grader.hosting.work.student_work import open_work
+from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.timing import closed_for_all, shown_result
 
 _BATCH = 20

@@ -14,7 +14,7 @@ from grader.course.results.records import StudentResult
 from grader.course.submission import WORKING, PartKey
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import DecisionRow
-from grader.hosting.work.student_work import SiteWork, own_due
+from grader.hosting.work.site_work import SiteWork, own_due
 from grader.reports.disclosure import Disclosure
 
 

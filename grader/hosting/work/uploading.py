@@ -13,7 +13,7 @@ from grader.hosting.site import Site
 from grader.hosting.storage.tables import AssignmentRow, SubmissionRow, UploadRow
 from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.records import submission_data
-from grader.hosting.work.student_work import make_stale, work_id
+from grader.hosting.work.stored_work import make_stale, work_id
 
 
 def add_upload(site: Site, assignment: AssignmentRow, name: str, collected: Collected, by: str) -> UploadRow:

@@ -21,7 +21,8 @@ from grader.hosting.teaching.reviewing import (
     check_retyped,
 )
 from grader.hosting.work import deciding
-from grader.hosting.work.student_work import SiteWork, open_work
+from grader.hosting.work.site_work import SiteWork
+from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.timing import Dates, closed_for_all
 from grader.notation.tree import Expr
 from grader.reports.disclosure import Disclosure, key_html

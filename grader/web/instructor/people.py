@@ -166,7 +166,7 @@ def person(enrolment_id: int) -> ResponseReturnValue:
     current, student = visit(), visit().row("enrolment_id")
     if student.is_staff:
         return go_to("people")
-    scores = course_scores(current.db, student.course_id)[enrolment_id]
+    scores = course_scores(current.db, student.course_id, [enrolment_id])[enrolment_id]
     work = [
         (row, scores.get(row.id), assignment_of(current.site, row).possible)
         for row in assignments_of(current.db, student.course_id)

@@ -16,7 +16,8 @@ from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import results_of
 from grader.hosting.work.records import result_data
-from grader.hosting.work.student_work import SiteWork, open_work, recent_work
+from grader.hosting.work.site_work import SiteWork
+from grader.hosting.work.stored_work import open_work, recent_work
 from grader.hosting.work.timing import (
     Dates,
     closed_for_all,

@@ -17,7 +17,8 @@ from grader.hosting.storage.tables import AssignmentRow, QueryRow, WorkRow
 from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.deciding import start_again
 from grader.hosting.work.handing_in import NotTakenError, hand_in
-from grader.hosting.work.student_work import SiteWork, open_work
+from grader.hosting.work.site_work import SiteWork
+from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.timing import Dates, disclosure_for, shown_result
 from grader.hosting.work.unmarked import LONGEST_QUERY, ask_about_mark, record_hint, save_draft
 from grader.marking.policy import CONVENTIONS

@@ -16,7 +16,7 @@ from grader.hosting.site import Site
 from grader.hosting.storage.prepared import PreparedStatement
 from grader.hosting.storage.tables import AnswerRow, DraftRow, HintRow, QueryRow
 from grader.hosting.work.handing_in import HELD, Receipt, why_not_taken
-from grader.hosting.work.student_work import SiteWork
+from grader.hosting.work.site_work import SiteWork
 from grader.hosting.work.timing import is_held, while_open
 from grader.marking.mark import Mark
 from grader.problems.problem import Problem
