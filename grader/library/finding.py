@@ -12,8 +12,8 @@ from grader.files.resources import BANK_FOLDER
 from grader.files.text import MEGABYTE, read_text
 from grader.marking.kinds.kind import all_kinds
 from grader.problems.keys import keys_for
+from grader.problems.parse.images import with_image_embedded
 from grader.problems.parse.loader import read_problem
-from grader.problems.parse.statement import with_image_embedded
 from grader.problems.problem import Problem
 
 _SUFFIXES = (".yaml", ".yml")

@@ -39,8 +39,10 @@ _stores_all = ContextVar("stores_all", default=True)
 
 def cache_folder() -> Path:
     """The folder named by GRADER_CACHE, or else one in the user's own cache folder."""
-    if chosen := os.environ.get("GRADER_CACHE"):
-        return Path(chosen)
+    return Path(os.environ.get("GRADER_CACHE") or _usual_folder())
+
+
+def _usual_folder() -> Path:
     if sys.platform == "win32":
         base = Path(os.environ.get("LOCALAPPDATA") or Path.home())
     elif sys.platform == "darwin":
@@ -77,12 +79,15 @@ def cached(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Res
     with suppress(KeyError):
         _memory.move_to_end((purpose, fingerprint))
         return cast(Result, _memory[purpose, fingerprint])
-    result = _memory[purpose, fingerprint] = _from_disk(
-        digest(purpose, fingerprint, _code_version()), compute
-    )
+    result = _memory[purpose, fingerprint] = _from_disk(purpose, fingerprint, compute, _stores_all.get())
     if len(_memory) > _REMEMBERED:
         _memory.popitem(last=False)
     return result
+
+
+def stored_if_slow(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Result:
+    """As `cached`, for one student's result, which the caller remembers. Most take less than a write does."""
+    return _from_disk(purpose, fingerprint, compute, stores_all=False)
 
 
 @contextmanager
@@ -95,13 +100,14 @@ def storing_only_slow_results() -> Iterator[None]:
         _stores_all.reset(token)
 
 
-def _from_disk(name: str, compute: Callable[[], Result]) -> Result:
+def _from_disk(purpose: str, fingerprint: str, compute: Callable[[], Result], stores_all: bool) -> Result:
+    name = digest(purpose, fingerprint, _code_version())
     try:
         body = _read(name)
     except (OSError, RuntimeError, ValueError):
         started = time.thread_time()
         result = compute()
-        if not _stores_all.get() and time.thread_time() - started < _SLOW_SECONDS:
+        if not stores_all and time.thread_time() - started < _SLOW_SECONDS:
             return result
         body = json.dumps(_encoded(result), separators=(",", ":"))
         with suppress(OSError, RuntimeError):
@@ -140,19 +146,21 @@ def _record_type(tag: str) -> Any:
     return record
 
 
-def _entry(name: str) -> Path:
-    return cache_folder() / name[:2] / name[2:]
+def _entry(name: str) -> str:
+    """The entry's path. Most that are looked for are missing, and pathlib would take longer than looking."""
+    return f"{os.environ.get('GRADER_CACHE') or _usual_folder()}/{name[:2]}/{name[2:]}"
 
 
 def _read(name: str) -> str:
-    checksum, _, body = _entry(name).read_text("utf-8").partition("\n")
+    with open(_entry(name), encoding="utf-8") as entry:  # noqa: PTH123
+        checksum, _, body = entry.read().partition("\n")
     if checksum != digest(name, body):
         raise ValueError("damaged cache entry")
     return body
 
 
 def _write(name: str, body: str) -> None:
-    entry = _entry(name)
+    entry = Path(_entry(name))
     write_atomically(entry, f"{digest(name, body)}\n{body}")
     if name.endswith(_TRIMMING_ENDING):
         _trim(entry.parent)

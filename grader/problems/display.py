@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from math import isfinite
+from typing import Self
 
 from grader.notation.dimension import FORCE, LENGTH, Dimension, dimension_of, has_units
 from grader.notation.evaluate import evaluate, magnitude
@@ -45,9 +46,7 @@ def in_working_units(expr: Expr, problem: Problem, unit: Expr | None = None, fig
     """Restates a solver's value in the problem's units, or in `unit`. One with no units stays exact."""
     if unit is None and symbols_in(expr) and not has_units(expr):
         return with_short_decimals(expr, figures)
-    return _Restater(problem.force_unit or _NEWTON, problem.length_unit or _METRE, figures).restate(
-        expr, unit
-    )
+    return Restater.of(problem, figures).restate(expr, unit)
 
 
 def multiplies_out(expr: Expr) -> bool:
@@ -73,7 +72,7 @@ def _has_sum_of_symbols(expr: Expr) -> bool:
 
 
 @dataclass(frozen=True)
-class _Restater(Expander):
+class Restater(Expander):
     """Multiplies a value out in floats, and writes it again in the problem's units."""
 
     _force: Expr
@@ -81,8 +80,15 @@ class _Restater(Expander):
     _figures: int
     one = 1.0
 
+    @classmethod
+    def of(cls, problem: Problem, figures: int) -> Self:
+        return cls(problem.force_unit or _NEWTON, problem.length_unit or _METRE, figures)
+
     def restate(self, expr: Expr, unit: Expr | None = None) -> Expr:
-        terms = collected(self.terms(expr))
+        return self.written(collected(self.terms(expr)), unit)
+
+    def written(self, terms: list[Term], unit: Expr | None) -> Expr:
+        """The sum of terms that have been collected."""
         if not terms:
             return ZERO
         terms = [self._with_unit(term, unit) for term in terms]
@@ -107,8 +113,7 @@ class _Restater(Expander):
             dimension = dimension_of(expr, {})
             if dimension is None:
                 return []
-            if _is_mechanical(dimension):
-                powers: Powers = {_NEWTON: dimension.force, _METRE: dimension.length}
+            if powers := si_powers(dimension):
                 size = float(evaluate(expr, {}))
                 return [] if is_residue(size, magnitude(expr, {})) else [(size, powers)]
         return super().terms(expr)
@@ -149,14 +154,16 @@ def _units_for(
 
 
 @lru_cache(maxsize=1024)
-def _restated(expr: Expr, restater: _Restater) -> Expr:
+def _restated(expr: Expr, restater: Restater) -> Expr:
     """What stays in brackets is mostly a position, which a whole class shares."""
     return restater.restate(expr)
 
 
 @lru_cache(maxsize=256)
-def _is_mechanical(dimension: Dimension) -> bool:
-    return dimension == FORCE**dimension.force * LENGTH**dimension.length
+def si_powers(dimension: Dimension) -> Powers | None:
+    """A dimension as powers of the newton and the metre; None if it has others."""
+    is_mechanical = dimension == FORCE**dimension.force * LENGTH**dimension.length
+    return {_NEWTON: dimension.force, _METRE: dimension.length} if is_mechanical else None
 
 
 def _over(front: Expr, powers: Powers) -> Expr:

@@ -1,28 +1,63 @@
 """The keys of a problem: solved once, then read from the cache."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from grader.files.documents import LocatedError
+from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr
-from grader.problems.cache import cached
-from grader.problems.parametric.answers import ParametricAnswer, from_parametric_form, worked_out
+from grader.problems.cache import cached, stored_if_slow
+from grader.problems.deferred import deferred
+from grader.problems.display import in_working_units, multiplies_out
+from grader.problems.parametric.answers import (
+    ParametricAnswer,
+    from_parametric_form,
+    parametric_answers,
+    worked_out,
+)
+from grader.problems.parametric.form import parametric_form
+from grader.problems.parametric.peaks import NoSimplePeakError
+from grader.problems.parametric.shared_value import SharedValue
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Key
 
 if TYPE_CHECKING:
     from grader.problems.solving import Solved
 
+_FULL_PRECISION = 15
+
 
 class NoSingleKeyError(LocatedError):
     """None of a part's options is right, or several are."""
 
 
+class _VariantKeys(Mapping[str, Key]):
+    """Keys that follow from the class's shared solution, each worked out when it is first wanted."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._parts = problem, {part.id: part for part in problem.parts}
+        self._keys: dict[str, Key] = {}
+
+    def __getitem__(self, part_id: str) -> Key:
+        if part_id not in self._keys:
+            solve_key = partial(self._parts[part_id].solve_key, self._problem)
+            self._keys[part_id] = stored_if_slow(f"key of {part_id}", self._problem.fingerprint, solve_key)
+        return self._keys[part_id]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._parts)
+
+    def __len__(self) -> int:
+        return len(self._parts)
+
+
 @lru_cache(maxsize=4096)
 def keys_for(problem: Problem) -> Mapping[str, Key]:
     """The key of each listed part, by its id."""
+    if parametric_form(problem):
+        return _VariantKeys(problem)
     return cached(
         "keys", problem.fingerprint, lambda: {part.id: part.solve_key(problem) for part in problem.parts}
     )
@@ -43,6 +78,38 @@ def solving(problem: Problem, part: Part) -> Iterator["Solved"]:
     solved = solve(problem)
     with located(part.where):
         yield solved
+
+
+def value_key(problem: Problem, part: Part) -> Key:
+    """The key of a part that asks for a value or a curve, in the problem's units."""
+    unit = part.context.unit
+    values = _shared_values(problem, part, unit) if unit else None
+    if values is None:
+        with solving(problem, part) as solved:
+            exact = solved.values(part)
+        values = [in_working_units(value, problem, unit, _FULL_PRECISION) for value in exact]
+    first, *others = values
+    return Key(deferred(lambda: plain(in_working_units(first, problem, unit))), first, tuple(others))
+
+
+def _shared_values(problem: Problem, part: Part, unit: Expr) -> list[Expr] | None:
+    """A variant's answers from the class's shared solution, if they read as well as its own would."""
+    answers = parametric_answers(f"value of {part.id}", problem, partial(_answers, part))
+    if answers and problem.pattern and (shared := _multiplied_out(answers[0], problem.pattern, unit)):
+        return [each.restated(problem.domain) for each in shared]
+    values = parametric_values(problem, part)
+    if values is None or not all(map(multiplies_out, values)):
+        return None
+    return [in_working_units(value, problem, unit, _FULL_PRECISION) for value in values]
+
+
+@lru_cache(maxsize=1024)
+def _multiplied_out(answer: ParametricAnswer, pattern: Problem, unit: Expr) -> list[SharedValue] | None:
+    with suppress(NoSimplePeakError):
+        formulas = answer.for_all(pattern)
+        if formulas and all(multiplies_out(pattern.domain.resolve(each)) for each in formulas):
+            return [SharedValue(each, pattern, unit, _FULL_PRECISION) for each in formulas]
+    return None
 
 
 def asked_value(problem: Problem, part: Part) -> Expr:

@@ -19,9 +19,9 @@ from grader.notation.dimension import Dimension
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
 from grader.problems.design import Design, Rounding
+from grader.problems.parse.images import StatementImage
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import Method, PartEntry
-from grader.problems.parse.statement import StatementImage
 from grader.problems.question import Key, Question
 
 
@@ -161,7 +161,9 @@ class Problem:
     own_numbers: Mapping[str, Expr] = field(default_factory=dict)
     """The givens that differ from the file's, in a student's own variant."""
     pattern: Problem | None = None
-    """What a variant was made from. Those that differ only in the sizes of their loads share one."""
+    """What a variant was made from. Those that differ only in their loads and stiffness share one."""
+    stand_ins: tuple[str, ...] = ()
+    """Of a pattern and its variants: the givens in which those variants differ."""
     is_parametric: bool = False
     """Some of the free symbols stand for each student's numbers."""
     tags: tuple[str, ...] = ()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from grader.mechanics.queries import Ask
 from grader.notation.context import Context, Tolerance
 from grader.notation.tree import ZERO, Expr
+from grader.problems.deferred import deferrable
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ class Question:
     """File and line, for messages."""
 
 
+@deferrable("text")
 @dataclass(frozen=True)
 class Key:
     """The right answer to one part."""

@@ -51,10 +51,10 @@ def statement_html(problem: Problem) -> Markup:
 
 
 class _PartViews(dict[str, PartView]):
-    """Holds the listed parts. An implied one is added when it is first asked for."""
+    """A part is typeset when it is first asked for."""
 
     def __init__(self, problem: Problem, policy: Policy) -> None:
-        super().__init__({part.id: _view(problem, answer_kind(part), policy) for part in problem.parts})
+        super().__init__()
         self._problem, self._policy = problem, policy
 
     def __missing__(self, part_id: str) -> PartView:

@@ -16,6 +16,8 @@ WIDE_MARKUP = 360
 """A formula with more MathML than this may not fit across a phone."""
 _FEW_TERMS = 3
 
+_DIGIT = re.compile("[0-9]")
+_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _GIVEN = re.compile(r"\b\w{1,4} = \d\S{0,12} [^\s&]{1,10}")
 _POWER = re.compile(r"(?<=[\w)])\^(-?\d+)(?!\.?\d)")
 _SUBSCRIPT = re.compile(r"\b(\d*[^\W\d_])(?:(\d)|_([^\W_]+))(?!\w|\.\d)")
@@ -33,6 +35,7 @@ def typeset(expr: Expr) -> Markup:
     return Markup(whole)
 
 
+@lru_cache(maxsize=4096)
 def prose(text: str) -> Markup:
     """An author's sentence, with `kN*m^2` and `w0` set as print would have them, and `P = 4 kN` unbroken.
 
@@ -47,9 +50,17 @@ def prose(text: str) -> Markup:
 
 
 def _words(text: str) -> Markup:
+    """Students' statements differ only in their digits, so each is set once with zeros, then filled in."""
+    pieces = _between_zeros(text.encode().translate(_TO_ZEROS))
+    return Markup("".join(map(str.__add__, pieces, [*_DIGIT.findall(text), ""])))
+
+
+@lru_cache(maxsize=1024)
+def _between_zeros(words: bytes) -> list[str]:
+    text = words.decode()
     html = _GIVEN.sub(r'<span class="together">\g<0></span>', str(escape(text)))
     html = _POWER.sub(r"<sup>\1</sup>", _PRODUCT.sub("·", html))
-    return Markup(_SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", html))
+    return _SUBSCRIPT.sub(r"\1<sub>\2\3</sub>", html).split("0")  # The markup has no 0 of its own.
 
 
 def _term_by_term(total: Add) -> str:

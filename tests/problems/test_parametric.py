@@ -89,7 +89,7 @@ def test_keys_and_mistakes_are_those_of_the_variant_itself(problem, values):
 def test_further_numbers_need_no_solver(monkeypatch):
     problem = beam("{type: force, at: a, down: P}", ["max_deflection()", "deflection(x)"])
     first = varied(problem, P="11 kN", a="1 m")
-    keys_for(first)
+    dict(keys_for(first))
     mistakes = misreadings(first, first.parts[0])
     monkeypatch.delattr(solving, "solve_exact")
     second = varied(problem, P="13 kN", a="1.5 m")

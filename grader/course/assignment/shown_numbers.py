@@ -35,7 +35,8 @@ def numbers_record(assigned: AssignedProblem, seed: str) -> str:
 def as_shown(problem: Problem, record: str) -> Problem:
     """The problem as it now stands, but with the recorded value of each given that it still has."""
     shown = json.loads(record)
-    base = _with_named_values(problem, shown["automatic"])
+    base = with_placeholders(problem)
+    base = with_literals_named(base) if shown["automatic"] else base
     given = {name: from_data(data) for name, data in shown["given"].items() if name in base.domain.given}
     kept = {
         name: value
@@ -45,9 +46,3 @@ def as_shown(problem: Problem, record: str) -> Problem:
     variant = with_values(base, kept) if kept else problem
     seed = shown["option_seed"]
     return variant if seed is None else with_shuffled_options(variant, seed)
-
-
-@lru_cache(maxsize=512)
-def _with_named_values(problem: Problem, automatic: bool) -> Problem:
-    base = with_placeholders(problem)
-    return with_literals_named(base) if automatic else base

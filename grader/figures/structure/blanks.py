@@ -1,4 +1,4 @@
-"""A figure drawn once for many students, with blanks for the digits of their loads.
+"""A figure drawn once for many students, with blanks for the digits of their loads and stiffness.
 
 Every digit is as wide as every other, so numbers of one form (`00.0 kN`) give one layout. The figure that
 comes of filling in the blanks is the very one that would have been drawn.
@@ -14,6 +14,7 @@ from typing import TypeAlias
 import numpy as np
 
 from grader.figures.drawing.lettering import BLANKS, Run, Text, formula
+from grader.figures.structure.depths import member_profiles
 from grader.figures.wording import Wording
 from grader.mechanics.structure import Distributed, X
 from grader.notation.evaluate import evaluate
@@ -30,7 +31,7 @@ _PLACES_ON_CURVE = 61
 
 @dataclass(frozen=True)
 class _Layout:
-    """All that a variant's figure depends on, but for the digits of its loads."""
+    """All that a variant's figure depends on, but for the digits of its own numbers."""
 
     pattern: Problem
     labels: tuple[tuple[str, Text], ...]
@@ -47,26 +48,30 @@ def filled_in(draw: Draw, problem: Problem) -> str | None:
     pattern = problem.pattern
     if pattern is None or problem.search or not _differs_in_numbers_alone(problem, pattern):
         return None
+    digits, labels = "", []
+    for name in pattern.stand_ins:
+        label, its_digits = _blanked(problem.own_numbers[name], len(digits))
+        digits += its_digits
+        labels.append((name, label))
+    if len(digits) > len(BLANKS):
+        return None
+    pieces = _with_blanks(draw, _Layout(pattern, tuple(labels), _shape(problem), problem))
+    if pieces is None:
+        return None
+    return "".join(digits[piece] if isinstance(piece, int) else piece for piece in pieces)
+
+
+@lru_cache(maxsize=8192)
+def _blanked(value: Expr, first: int) -> tuple[Text, str]:
+    """A value's lettering with blanks, from the `first` on, and the digits that they stand for."""
     digits: list[str] = []
 
     def blank(digit: re.Match[str]) -> str:
         digits.append(digit[0])
-        return BLANKS[(len(digits) - 1) % len(BLANKS)]
+        return BLANKS[(first + len(digits) - 1) % len(BLANKS)]
 
-    def blanked(run: Run) -> Run:
-        return run if run.script else Run(_DIGIT.sub(blank, run.letters), run.italic)
-
-    labels = tuple(
-        (name, tuple(map(blanked, formula(value))))
-        for name, value in problem.own_numbers.items()
-        if value != pattern.domain.given[name]
-    )
-    if len(digits) > len(BLANKS):
-        return None
-    pieces = _with_blanks(draw, _Layout(pattern, labels, _shape(problem), problem))
-    if pieces is None:
-        return None
-    return "".join(digits[piece] if isinstance(piece, int) else piece for piece in pieces)
+    runs = (run if run.script else Run(_DIGIT.sub(blank, run.letters), run.italic) for run in formula(value))
+    return tuple(runs), "".join(digits)
 
 
 def _differs_in_numbers_alone(problem: Problem, pattern: Problem) -> bool:
@@ -93,14 +98,16 @@ def _with_blanks(draw: Draw, layout: _Layout) -> list[str | int] | None:
 
 
 def _shape(problem: Problem) -> tuple[float, ...]:
-    """What is drawn to scale: distributed loads, as shares of the largest, and the tilt of a cut."""
+    """What is drawn to scale: distributed loads, as shares of the largest, steps in EI, and a cut's tilt."""
     if problem.cut and problem.cut.tilt:
         return (evaluate(problem.cut.tilt, problem.domain.typical()),)
     loads = [load for member in problem.members for load in member.loads if isinstance(load, Distributed)]
-    values = problem.domain.typical()
-    sizes = [size for load in loads for size in _sizes(load, values)]
+    sizes = [size for load in loads for size in _sizes(load, problem.domain.typical())]
     largest = max(map(abs, sizes), default=0.0) or 1.0
-    return tuple(round(size / largest, 9) for size in sizes)
+    stepped = [member.stretches for member in problem.members if len(member.stretches) > 1]
+    profiles = [each for steps in stepped for each in member_profiles(steps, problem.domain.typical())]
+    depths = [depth for profile in profiles for _, depth in profile]
+    return tuple(round(each, 9) for each in (*(size / largest for size in sizes), *depths))
 
 
 def _sizes(load: Distributed, values: Mapping[str, float]) -> list[float]:

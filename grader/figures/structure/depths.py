@@ -20,7 +20,7 @@ _SAMPLES = 16
 
 def profiles(structure: Structure, values: Mapping[str, float]) -> list[list[Profile]]:
     """The profile of each stretch of each member."""
-    return [_member_profiles(member.stretches, values) for member in structure.members]
+    return [member_profiles(member.stretches, values) for member in structure.members]
 
 
 def half_depth(stretches: Sequence[Profile], x: float) -> float:
@@ -34,7 +34,8 @@ def half_depth(stretches: Sequence[Profile], x: float) -> float:
     return max(found) if found else stretches[0][0][1] if x <= 0 else stretches[-1][-1][1]
 
 
-def _member_profiles(stretches: Sequence[Stretch], values: Mapping[str, float]) -> list[Profile]:
+def member_profiles(stretches: Sequence[Stretch], values: Mapping[str, float]) -> list[Profile]:
+    """The profile of each stretch of one member."""
     depths = [_depth(stretch) for stretch in stretches]
     measures = [(depth, 1.0) for depth in depths if depth is not None]
     if len(measures) < len(stretches):

@@ -140,7 +140,7 @@ class NumericSolution:
         if movement == "horizontal":
             slanting = self._assembly.slanting.get((query.member, node), [])
             total += sum(self._state.forces[link] * run for link, run in slanting)
-        return cleared(float(total), _ROUNDING * self._reaction_scale(query))
+        return cleared(float(total), self._reaction_noise(query))
 
     def _extreme(self, query: Extreme) -> tuple[float, ...]:
         mesh, noise = self._assembly.meshes[query.member], self._noise(query.field, query.member)
@@ -179,15 +179,16 @@ class NumericSolution:
         largest = self._largest(cause, member)
         return self._noise(cause, member) * self._largest(field, member) / largest if largest else 0.0
 
-    def _reaction_scale(self, query: Reaction) -> float:
-        return self._state.moment_scale / (1 if query.component == "moment" else self._state.length)
+    def _reaction_noise(self, query: Reaction) -> float:
+        state = self._state
+        return _ROUNDING * (state.moment_scale / (1 if query.component == "moment" else state.length))
 
     def _error(self, query: Query) -> float:
         match query:
             case Indeterminacy():
                 return 0.0
             case Reaction():
-                return 100 * _ROUNDING * self._reaction_scale(query)
+                return 100 * self._reaction_noise(query)
             case Extreme(want="position"):
                 return _ACCURACY * self._assembly.meshes[query.member].length
         return _ACCURACY * self._largest(query.field, query.member) + self._noise(query.field, query.member)

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from grader.mechanics.numeric.fields import Trace
 from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.solver import NumericSolution, cleared
-from grader.mechanics.queries import Field, ValueAt
+from grader.mechanics.queries import Extreme, Field, Query, Reaction, ValueAt
 from grader.mechanics.structure import Structure, size_of
 from grader.notation.tree import Add, Div, Expr, Mul, Neg, Sym, symbols_in
 
@@ -32,6 +32,8 @@ class LoadCases:
         used = {name for load in self._loads for name in symbols_in(load)}
         self._sizes = sorted(used.intersection(sizes))
         self._samples: dict[tuple[Field, int, bytes], Array] = {}
+        self._answers: dict[Query, Array] = {}
+        self._proportional: dict[tuple[Field, int], bool] = {}
 
     def solve(self, values: Mapping[str, float]) -> NumericSolution:
         """The solution at values that differ from the first in the sizes alone."""
@@ -53,6 +55,21 @@ class LoadCases:
                 self._samples.clear()
             found = self._samples[key] = np.array([one.sample(field, member, xs) for one in self.solutions])
         return found
+
+    def answers(self, query: ValueAt | Reaction) -> Array:
+        """Each solution's answer."""
+        if (found := self._answers.get(query)) is None:
+            found = self._answers[query] = np.array([one._answer(query)[0] for one in self.solutions])
+        return found
+
+    def is_proportional(self, field: Field, member: int) -> bool:
+        """Whether there is one size, and doubling it doubles the field, which so keeps its peaks' places."""
+        if (field, member) not in self._proportional:
+            first, *others = ([each.values for each in one._field(field, member)] for one in self.solutions)
+            self._proportional[field, member] = len(others) == 1 and all(
+                np.array_equal(2 * single, double) for single, double in zip(first, others[0], strict=True)
+            )
+        return self._proportional[field, member]
 
     @cached_property
     def _can_be_added(self) -> bool:
@@ -90,11 +107,11 @@ class _Superposed(NumericSolution):
         self._cases, self._weights = cases, np.array(weights)
         self._terms = list(zip(weights, cases.solutions, strict=True))
         self._values, self._traces, self._answers = dict(values), {}, {}
-        self._assembly, states = cases.solutions[0]._assembly, [one._state for one in cases.solutions]
+        first = cases.solutions[0]
+        self._assembly = first._assembly
+        # Only the state's scales are read: every answer is added up from the solutions' own.
         self._state = replace(
-            states[0],
-            forces=self._sum([state.forces for state in states]),
-            movements=self._sum([state.movements for state in states]),
+            first._state,
             moment_scale=sum(abs(weight) * one._state.moment_scale for weight, one in self._terms),
             rotation_scale=sum(abs(weight) * one._state.rotation_scale for weight, one in self._terms),
         )
@@ -113,14 +130,31 @@ class _Superposed(NumericSolution):
 
     def _value_at(self, query: ValueAt) -> float:
         if query.field == "strain_energy":
-            return super()._value_at(query)
-        total = sum(weight * one._answer(query)[0] for weight, one in self._terms)
-        return cleared(total, self._noise(query.field, query.member))
+            return self._own._value_at(query)
+        return cleared(self._added(query), self._noise(query.field, query.member))
+
+    def _reaction(self, query: Reaction) -> float:
+        return cleared(self._added(query), self._reaction_noise(query))
+
+    def _extreme(self, query: Extreme) -> tuple[float, ...]:
+        factor = 1 + self._terms[-1][0]
+        if factor > 0 and self._cases.is_proportional(query.field, query.member):
+            found = self._cases.solutions[0]._answer(query)
+            return found if query.want == "position" else tuple(factor * each for each in found)
+        return super()._extreme(query)
+
+    def _added(self, query: ValueAt | Reaction) -> float:
+        return float(self._weights @ self._cases.answers(query))
+
+    @cached_property
+    def _own(self) -> NumericSolution:
+        """For strain energy, the one field that is not linear in the loads."""
+        return NumericSolution(self._cases.structure, self._values)
 
     def _field(self, field: Field, member: int) -> list[Trace]:
         if (field, member) not in self._traces:
-            if field == "strain_energy":  # the one field that is not linear in the loads
-                traces = NumericSolution(self._cases.structure, self._values)._field(field, member)
+            if field == "strain_energy":
+                traces = self._own._field(field, member)
             else:
                 by_element = zip(*(one._field(field, member) for _, one in self._terms), strict=True)
                 traces = [

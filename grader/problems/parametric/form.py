@@ -16,17 +16,13 @@ from grader.problems.problem import Part, Problem
 _KINKS = ("abs", "min", "max")
 
 
-@lru_cache(maxsize=64)
 def parametric_form(problem: Problem) -> Problem | None:
     """The variant with its numbers as symbols; None for no variant, or if they decide more than sizes."""
-    if problem.pattern is None or not all(map(is_positive_number, problem.own_numbers.values())):
+    constants = problem.domain.constants
+    # The solver takes every symbol to be above zero.
+    if problem.pattern is None or not all(constants.get(name, 0) > 0 for name in problem.own_numbers):
         return None
     return _with_numbers_free(problem.pattern)
-
-
-def is_positive_number(value: Expr) -> bool:
-    """Whether the value is a number above zero, as the solver takes every symbol to be."""
-    return not symbols_in(value) and evaluate(value, {}) > 0
 
 
 @lru_cache(maxsize=512)

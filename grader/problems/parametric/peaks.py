@@ -1,26 +1,32 @@
 """The extreme of a curve that is known in symbols, found for one student's numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from math import isfinite
+from operator import neg, pos
 from typing import NamedTuple
 
 import numpy as np
 
-from grader.mechanics.exact.algebra.stationary import Floats, score
+from grader.mechanics.exact.algebra.stationary import Floats
 from grader.mechanics.queries import CurveSegment
 from grader.mechanics.structure import X
 from grader.notation.domain import Domain
-from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Expr, Num, add, mul, sub, substitute
+from grader.notation.evaluate import Value, Values, evaluate
+from grader.notation.tree import ZERO, Add, Expr, Num, add, mul, sub, substitute, symbols_in
+from grader.problems.parametric.weighted import WeightedSum
+from grader.problems.problem import Problem
 
 _NODES = np.cos(np.pi * (np.arange(10) + 0.5) / 10)
 """Chebyshev's, from 1 at a segment's end to -1 at its start. A polynomial is recovered well from them."""
+_SHARES = (_NODES + 1) / 2
 _TO_COEFFICIENTS = np.linalg.inv(np.vander(_NODES, increasing=True))
 _HIGHEST_DEGREE = 7
 """Two short of what the nodes can show, so that a curve which is no such polynomial gives itself away."""
 _NOISE = 1e-9
 """As a share of the curve's largest value. Peaks that differ by less are tied."""
 _PROBES = 3
+_SCORES: Mapping[str, Callable[[float], float]] = {"size": abs, "highest": pos, "lowest": neg}
 
 
 class NoSimplePeakError(Exception):
@@ -33,26 +39,77 @@ class _Spot(NamedTuple):
     share: float
 
 
-def peak_values(segments: Sequence[CurveSegment], pick: str, domain: Domain) -> list[Expr]:
-    """A curve's extreme value; two, leftmost first, where it is reached both upward and downward."""
-    spots = list(_spots(segments, domain))
-    heights = np.array([spot.height for spot in spots])
-    scores = score(heights, pick)
-    size = abs(heights[scores.argmax()])
-    if size <= _NOISE * np.abs(heights).max():
+def peak_values(
+    segments: Sequence[CurveSegment], pick: str, domain: Domain, more: Mapping[str, Expr] = {}
+) -> list[Expr]:
+    """A curve's extreme value; two, leftmost first, where it is reached both upward and downward.
+
+    `more` gives the values of any symbols in the formulas that the domain lacks. They stay in the result.
+    """
+    values = _probes(domain)
+    values |= {name: evaluate(value, values) for name, value in more.items()}
+    heights = np.array([_heights(segment.formula, segment, values, domain) for segment in segments])
+    return _peaks(heights, segments, pick)
+
+
+class SharedCurve:
+    """A curve in terms of students' numbers, measured once for all the variants of a pattern."""
+
+    def __init__(self, segments: Sequence[CurveSegment], pattern: Problem) -> None:
+        self._segments, values = segments, _probes(pattern.domain)
+        self._heights: WeightedSum | None = None
+        if all(symbols_in(Add((each.start, each.end))).isdisjoint(pattern.stand_ins) for each in segments):
+            heights = WeightedSum.of(
+                [segment.formula for segment in segments],
+                pattern.stand_ins,
+                lambda term, index: _heights(term, segments[index], values, pattern.domain),
+            )
+            self._heights = heights if all(heights.separable) else None
+
+    @property
+    def has_one_shape(self) -> bool:
+        """Whether students' numbers only scale it, so that it peaks at the same place for them all."""
+        return self._heights is not None and int(self._heights.terms.any(axis=(0, 1, 2)).sum()) <= 1
+
+    def peak_values(self, pick: str, domain: Domain) -> list[Expr]:
+        if self._heights is None:
+            return peak_values(self._segments, pick, domain)
+        return _peaks(self._heights.at(domain), self._segments, pick)
+
+
+def _probes(domain: Domain) -> dict[str, Value]:
+    """The values of the symbols: a column of a few for those that are free."""
+    columns = domain.points(_PROBES) if domain.free else {}
+    return {**{name: column[:, None] for name, column in columns.items()}, **domain.constants}
+
+
+def _heights(formula: Expr, segment: CurveSegment, values: Values, domain: Domain) -> Floats:
+    """A formula at the segment's nodes, with a row for each probe."""
+    start, end = evaluate(segment.start, values), evaluate(segment.end, values)
+    heights = np.empty((_PROBES if domain.free else 1, len(_NODES)))
+    heights[:] = evaluate(formula, {**values, X.name: start + (end - start) * _SHARES})
+    return heights
+
+
+def _peaks(heights: Floats, segments: Sequence[CurveSegment], pick: str) -> list[Expr]:
+    spots = list(_spots(heights, segments))
+    score = _SCORES[pick]
+    best = max(spots, key=lambda spot: score(spot.height)).height
+    if abs(best) <= _NOISE * max(abs(spot.height) for spot in spots):
         return [ZERO]
-    tied = np.flatnonzero(scores >= scores.max() - _NOISE * size)
-    by_sign = (tied[(heights[tied] > 0) == up] for up in dict.fromkeys(heights[tied] > 0))
-    return [_value_at(spots[indices[scores[indices].argmax()]]) for indices in by_sign]
+    by_sign: dict[bool, list[_Spot]] = {}
+    for spot in spots:
+        if score(spot.height) >= score(best) - _NOISE * abs(best):
+            by_sign.setdefault(spot.height > 0, []).append(spot)
+    return [_value_at(max(tied, key=lambda spot: score(spot.height))) for tied in by_sign.values()]
 
 
-def _spots(segments: Sequence[CurveSegment], domain: Domain) -> Iterator[_Spot]:
+def _spots(heights: Floats, segments: Sequence[CurveSegment]) -> Iterator[_Spot]:
     """Wherever the extreme could be, from left to right: the ends of each segment, and its level points."""
-    for segment, coefficients in zip(segments, _polynomials(segments, domain), strict=True):
+    for segment, coefficients in zip(segments, _polynomials(heights), strict=True):
         slope = [power * each for power, each in enumerate(coefficients)][1:]
         for place in (-1.0, *sorted(_zeros(slope)), 1.0):
-            height = sum(each * place**power for power, each in enumerate(coefficients))
-            yield _Spot(height, segment, (place + 1) / 2)
+            yield _Spot(_height(coefficients, place), segment, (place + 1) / 2)
 
 
 def _zeros(coefficients: Sequence[float]) -> Iterator[float]:
@@ -80,10 +137,9 @@ def _height(coefficients: Sequence[float], place: float) -> float:
     return total
 
 
-def _polynomials(segments: Sequence[CurveSegment], domain: Domain) -> Iterator[list[float]]:
+def _polynomials(heights: Floats) -> Iterator[list[float]]:
     """The coefficients of each segment, lowest first, in a coordinate that runs from -1 to 1 along it."""
-    coefficients = _shape(segments, domain) @ _TO_COEFFICIENTS.T
-    for row in coefficients.tolist():
+    for row in (_shape(heights) @ _TO_COEFFICIENTS.T).tolist():
         while row and abs(row[-1]) <= _NOISE:
             row.pop()
         if len(row) > _HIGHEST_DEGREE + 1:
@@ -91,24 +147,15 @@ def _polynomials(segments: Sequence[CurveSegment], domain: Domain) -> Iterator[l
         yield row
 
 
-def _shape(segments: Sequence[CurveSegment], domain: Domain) -> Floats:
-    """Heights at the nodes, a row for each segment, as shares of the largest."""
-    count = _PROBES if domain.free else 1
-    columns = {name: column[:, None] for name, column in domain.points(count).items()}
-    values = {**columns, **domain.constants}
-    heights = np.empty((count, len(segments), len(_NODES)))
-    for index, segment in enumerate(segments):
-        start, end = evaluate(segment.start, values), evaluate(segment.end, values)
-        xs = start + (end - start) * (_NODES + 1) / 2
-        heights[:, index] = evaluate(segment.formula, {**values, X.name: xs})
-    largest = np.abs(heights).max(axis=(1, 2), keepdims=True)
-    if not np.isfinite(largest).all():
+def _shape(heights: Floats) -> Floats:
+    """The heights as shares of the largest, a row for each segment. They must be the same at each probe."""
+    largest = np.abs(heights).max(axis=(0, 2))
+    if not isfinite(sum(largest.tolist())):
         raise NoSimplePeakError
-    shapes = heights / np.where(largest > 0, largest, 1.0)
-    if np.abs(shapes - shapes[0]).max() > _NOISE:
+    shapes: Floats = heights / np.where(largest > 0, largest, 1.0)[:, None]
+    if len(largest) > 1 and np.abs(shapes - shapes[:, :1]).max() > _NOISE:
         raise NoSimplePeakError
-    shape: Floats = shapes[0]
-    return shape
+    return shapes[:, 0]
 
 
 def _value_at(spot: _Spot) -> Expr:

@@ -16,12 +16,13 @@ from grader.problems.cache import digest
 from grader.problems.parse.asking.asks import AskReader
 from grader.problems.parse.asking.limits import read_find
 from grader.problems.parse.beams import read_structure
+from grader.problems.parse.images import read_image
 from grader.problems.parse.parts import ONE_THING, PartReader, check_keys
 from grader.problems.parse.problem_file import FORMAT, PartEntry, ProblemFile
 from grader.problems.parse.ranges import read_values
 from grader.problems.parse.scope import Scope
 from grader.problems.parse.sections.cut import read_cut
-from grader.problems.parse.statement import read_image, with_values_filled
+from grader.problems.parse.statement import with_values_filled
 from grader.problems.parse.stiffness import forces_need_stiffness
 from grader.problems.parse.working_units import WorkingUnits
 from grader.problems.problem import Part, Problem
@@ -103,7 +104,12 @@ def _asks_for_forces(problem: Problem) -> bool:
 
 def fingerprint_of(document: Document, own_numbers: Mapping[str, Expr]) -> str:
     """A hash of the file's text and a student's numbers, under which results are cached."""
-    return digest(document.text, *(f"{name}={own_numbers[name]!r}" for name in sorted(own_numbers)))
+    numbers = (f"{name}={_in_full(own_numbers[name])}" for name in sorted(own_numbers))
+    return digest(_text_digest(document.text), *numbers)
+
+
+_text_digest = lru_cache(maxsize=256)(digest)
+_in_full = lru_cache(maxsize=8192)(repr)
 
 
 def statement_of(document: Document, domain: Domain) -> str:

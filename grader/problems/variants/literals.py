@@ -37,6 +37,7 @@ def with_placeholders(problem: Problem) -> Problem:
     return _reread(problem, data)
 
 
+@lru_cache(maxsize=512)
 def with_literals_named(problem: Problem) -> Problem:
     """Makes a given of each load that is a plain number. Equal loads share one, to keep any symmetry."""
     data = _data(problem)

@@ -3,42 +3,44 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from typing import TypeAlias
 
 from grader.files.documents import Document
 from grader.mechanics.queries import InternalForces
-from grader.mechanics.structure import Distributed, Load, map_formulas
-from grader.notation.tree import ZERO, Expr, symbols_in
-from grader.problems.parametric.form import is_positive_number
+from grader.mechanics.structure import Distributed, Load, Stretch, map_formulas
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ONE, ZERO, Div, Expr, Mul, Sym, map_children, symbols_in
 from grader.problems.parse.loader import fingerprint_of, read_problem, statement_of
 from grader.problems.parse.ranges import unit_of
 from grader.problems.problem import Part, Problem
 
+_Numbers: TypeAlias = tuple[tuple[str, Expr], ...]
+
 
 def with_values(problem: Problem, given: Mapping[str, Expr]) -> Problem:
     """The problem with these values for its givens, and without the source's printed answers."""
-    document, own_numbers = problem.document, {**problem.own_numbers, **given}
-    assert document is not None
-    original = _read(document, problem.kinds)
-    pattern = _read(
-        document,
-        problem.kinds,
-        tuple((name, _stand_in(original, name, own_numbers[name])) for name in own_numbers),
-    )
+    assert problem.document is not None
+    return _variant(_read(problem.document, problem.kinds), tuple({**problem.own_numbers, **given}.items()))
+
+
+@lru_cache(maxsize=4096)
+def _variant(original: Problem, numbers: _Numbers) -> Problem:
+    assert original.document is not None
+    own_numbers = dict(numbers)
+    to_read = tuple(each for each in numbers if not _has_stand_in(original, *each))
+    pattern = _pattern(original, to_read, *own_numbers)
     domain = replace(pattern.domain, given={**pattern.domain.given, **own_numbers})
     variant = replace(
         pattern,
-        statement=statement_of(document, domain),
+        statement=statement_of(original.document, domain),
         domain=domain,
-        parts=tuple(
-            replace(part, context=replace(part.context, domain=domain), reference=None, erratum=None)
-            for part in pattern.parts
-        ),
-        fingerprint=fingerprint_of(document, own_numbers),
-        vary=original.vary,
+        parts=tuple(replace(part, context=replace(part.context, domain=domain)) for part in pattern.parts),
+        fingerprint=fingerprint_of(original.document, own_numbers),
         own_numbers=own_numbers,
         pattern=pattern,
     )
-    return replace(variant, parts=tuple(part.for_variant(variant, original) for part in variant.parts))
+    parts = tuple(part.for_variant(variant, original) for part in variant.parts)
+    return variant if parts == variant.parts else replace(variant, parts=parts)
 
 
 def givens_behind(formulas: Iterable[Expr], problem: Problem) -> set[str]:
@@ -48,28 +50,52 @@ def givens_behind(formulas: Iterable[Expr], problem: Problem) -> set[str]:
     return names | givens_behind((given[name] for name in names), problem) if names else names
 
 
+@lru_cache(maxsize=512)
+def _read(document: Document, kinds: tuple[type[Part], ...]) -> Problem:
+    return read_problem(document, kinds)
+
+
 @lru_cache(maxsize=1024)
-def _read(
-    document: Document, kinds: tuple[type[Part], ...], values: tuple[tuple[str, Expr], ...] = ()
-) -> Problem:
-    return read_problem(document, kinds, dict(values))
+def _pattern(original: Problem, numbers: _Numbers, *names: str) -> Problem:
+    """The file read with these numbers. Its own values stand in for the rest of the names."""
+    assert original.document is not None
+    values = {name: original.domain.given[name] for name in names} | dict(numbers)
+    pattern = read_problem(original.document, original.kinds, values)
+    return replace(
+        pattern,
+        parts=tuple(replace(part, reference=None, erratum=None) for part in pattern.parts),
+        vary=original.vary,
+        stand_ins=tuple(name for name in names if name not in dict(numbers)),
+    )
 
 
-@lru_cache(maxsize=4096)
-def _stand_in(original: Problem, name: str, value: Expr) -> Expr:
-    """The file's own value, where the file reads the same with either, so that it is read only once."""
-    if name in mere_loads(original) and is_positive_number(value):
-        own = original.domain.given[name]
-        if unit_of(own) == unit_of(value) and is_positive_number(own):
-            return own
-    return value
+@lru_cache(maxsize=8192)
+def _has_stand_in(original: Problem, name: str, value: Expr) -> bool:
+    """Whether the file reads the same with its own value as with this, so that it is read only once."""
+    if name not in _unchecked(original):
+        return False
+    own = original.domain.given[name]
+    is_positive = all(not symbols_in(each) and evaluate(each, {}) > 0 for each in (own, value))
+    return is_positive and unit_of(own) == unit_of(value)
 
 
 @lru_cache(maxsize=256)
-def mere_loads(problem: Problem) -> set[str]:
-    """The givens that reading the file neither puts in order nor checks: in practice, the loads' sizes."""
+def _unchecked(problem: Problem) -> set[str]:
+    """The givens that need only be above zero: the loads' sizes, and plain factors of E and EI."""
+    numbers = {Sym(name) for name, value in problem.domain.given.items() if not symbols_in(value)}
+
+    def without_factors(formula: Expr) -> Expr:
+        if isinstance(formula, Mul | Div):
+            return map_children(formula, without_factors)
+        return ONE if formula in numbers else formula
+
+    def loosened(stretch: Stretch) -> Stretch:
+        modulus = stretch.modulus and without_factors(stretch.modulus)
+        return replace(stretch, rigidity=without_factors(stretch.rigidity), modulus=modulus)
+
+    members = [replace(each, stretches=tuple(map(loosened, each.stretches))) for each in problem.members]
     checked = (
-        tuple(replace(member, loads=tuple(map(_without_size, member.loads))) for member in problem.members),
+        tuple(replace(member, loads=tuple(map(_without_size, member.loads))) for member in members),
         tuple((part.ask and part.ask.queries, part.span, part.claims) for part in problem.parts),
         tuple(problem.sections),
         tuple(

@@ -13,7 +13,7 @@ from typing import TypeAlias
 from grader.errors import InputError
 from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr
-from grader.problems.cache import cached, digest
+from grader.problems.cache import digest, stored_if_slow
 from grader.problems.keys import keys_for
 from grader.problems.problem import Problem
 from grader.problems.variants.automatic import automatic_options
@@ -88,7 +88,7 @@ def _variant(base: Problem, pick: _Pick) -> Problem | str:
 
     try:
         variant = with_values(base, dict(pick))
-        return cached("flaw", variant.fingerprint, judge) or variant
+        return stored_if_slow("flaw", variant.fingerprint, judge) or variant
     except InputError as error:
         return str(error)
 

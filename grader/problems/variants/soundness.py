@@ -24,7 +24,7 @@ from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.tree import Sym
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
-from grader.problems.variants.numbers import givens_behind, mere_loads
+from grader.problems.variants.numbers import givens_behind
 from grader.problems.verification.comparison import compare_key
 from grader.problems.verification.trials import Trial, Trials
 
@@ -46,15 +46,25 @@ def flaw_in(variant: Problem, original: Problem) -> str:
 
 @dataclass
 class _Family:
-    """The variants of one pattern that have been checked."""
+    """The variants that have been checked, of those that differ only in their loads."""
 
     count: int = 0
     cases: LoadCases | None = None
 
 
 @lru_cache(maxsize=1024)
-def _family(pattern: Problem, original: Problem) -> _Family:
+def _family(pattern: Problem, original: Problem, *stiffness: float) -> _Family:
     return _Family()
+
+
+@lru_cache(maxsize=1024)
+def _stiffness_and_sizes(pattern: Problem) -> tuple[list[str], list[str]]:
+    """The givens that differ among a pattern's variants: those in EI, and those in the loads alone."""
+    rigidities = (stretch.rigidity for member in pattern.members for stretch in member.stretches)
+    stiffness = givens_behind(rigidities, pattern).intersection(pattern.stand_ins)
+    loads = set(pattern.stand_ins) - stiffness
+    sizes = [name for name in pattern.domain.given if loads & givens_behind([Sym(name)], pattern)]
+    return list(stiffness), sizes
 
 
 def _load_cases(variant: Problem, original: Problem) -> LoadCases | None:
@@ -62,11 +72,11 @@ def _load_cases(variant: Problem, original: Problem) -> LoadCases | None:
     pattern = variant.pattern
     if pattern is None or pattern.structure is None or pattern.search or pattern.shape_limits:
         return None
-    family = _family(pattern, original)
+    stiffness, sizes = _stiffness_and_sizes(pattern)
+    family = _family(pattern, original, *(variant.domain.constants[name] for name in stiffness))
     family.count += 1
     if family.count == _FEWEST_TO_SHARE:
-        trial, own = Trials(pattern).at(0), pattern.own_numbers.keys()
-        sizes = {name for name in mere_loads(pattern) if own & givens_behind([Sym(name)], pattern)}
+        trial = Trials(variant).at(0)
         if all(trial.values[name] for name in sizes) and not _misplaced(original, trial):
             family.cases = LoadCases(pattern.structure, trial.values, sizes)
     return family.cases if variant.structure is pattern.structure else None
@@ -81,7 +91,7 @@ def _misplaced(original: Problem, trial: Trial) -> str:
 
 
 def _flaw(variant: Problem, original: Problem, cases: LoadCases | None = None) -> str:
-    keys, before = keys_for(variant), _first_trial(original)
+    keys, before = dict(keys_for(variant)), _first_trial(original)
     trials = Trials(variant, before, cases)
     trial = trials.at(0)
     if not cases and (flaw := _misplaced(original, trial)):
@@ -157,7 +167,8 @@ def _leverage(load: Load, length: float, trial: Trial) -> float:
         return abs(trial.number(load.value)) * (1.0 if isinstance(load, Couple) else length)
     start, end = trial.number(load.start), trial.number(load.end)
     intensity = evaluate(load.intensity, {**trial.values, "x": start + (end - start) * _SHARES_OF_LENGTH})
-    return float(np.mean(np.abs(intensity))) * (end - start) * length
+    mean = abs(intensity) if isinstance(intensity, float) else float(abs(intensity).sum()) / len(intensity)
+    return mean * (end - start) * length
 
 
 def _share(part: Part, trial: Trial) -> float:
@@ -187,4 +198,4 @@ def _largest(query: Query, trial: Trial) -> float:
 
 @lru_cache(maxsize=8)
 def _largest_of(field: Field, member: int, solution: NumericSolution) -> float:
-    return float(np.abs(solution.sample(field, member, solution.nodes(member)[-1] * _SHARES_OF_LENGTH)).max())
+    return float(abs(solution.sample(field, member, solution.nodes(member)[-1] * _SHARES_OF_LENGTH)).max())

@@ -12,6 +12,7 @@ from grader.mechanics.structure import StructureError
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr
+from grader.problems.deferred import deferrable, deferred
 from grader.problems.problem import Part
 from grader.problems.question import Key
 from grader.problems.verification.trials import Trial, Trials
@@ -22,6 +23,7 @@ _KEY_ROUNDING = 1e-13
 _ALONG_SEGMENT = np.array([1e-4, 0.04, 0.13, 0.26, 0.39, 0.5, 0.62, 0.77, 0.88, 0.97, 1 - 1e-4])
 
 
+@deferrable("numeric")
 @dataclass(frozen=True)
 class Comparison:
     agrees: bool
@@ -73,15 +75,13 @@ def _compare_value(part: Part, key: Key, trial: Trial) -> Comparison:
     if part.rounding:
         numeric = tuple(trial.number(part.rounding.of(each)) for each in numeric)
     exact = [trial.number(formula) for formula in formulas]
-    rounding = _KEY_ROUNDING * max(magnitude(formula, trial.values) for formula in formulas)
     # One answer that agrees outright, as most do, spares working out the solver's uncertainty.
-    if not (
-        agrees := len(exact) == len(numeric) == 1
-        and abs(exact[0] - numeric[0]) < _AGREEMENT * abs(numeric[0])
-    ):
+    agrees = len(exact) == len(numeric) == 1 and abs(exact[0] - numeric[0]) < _AGREEMENT * abs(numeric[0])
+    if not agrees:
+        rounding = _KEY_ROUNDING * max(magnitude(formula, trial.values) for formula in formulas)
         close = _close(np.array(exact)[:, None], np.array(numeric), trial.uncertainty(part.ask) + rounding)
         agrees = bool(close[0, 0] and close.any(axis=0).all() and close.any(axis=1).all())
-    return Comparison(agrees, _describe(part, numeric, exact, _free_values(part, trial)))
+    return Comparison(agrees, deferred(lambda: _describe(part, numeric, exact, _free_values(part, trial))))
 
 
 def _compare_curve(part: Part, key: Key, trial: Trial) -> Comparison:
@@ -95,13 +95,17 @@ def _compare_curve(part: Part, key: Key, trial: Trial) -> Comparison:
     name, coordinates = part.context.variable.name, trial.coordinate(part, xs)
     values = {**trial.values, name: coordinates}
     exact, numeric = np.broadcast_to(evaluate(key.value, values), xs.shape), trial.curve(part, xs)
-    slack = trial.solution.uncertainty(part.ask, xs) + _KEY_ROUNDING * magnitude(key.value, values)
-    close = _close(exact, numeric, slack)
-    shown = int(
-        np.argmax(np.where(close, -1, np.abs(exact - numeric)) if not close.all() else np.abs(numeric))
-    )
-    place = {name: float(coordinates[shown]), **_free_values(part, trial)}
-    return Comparison(bool(close.all()), _describe(part, [numeric[shown]], [exact[shown]], place))
+    close = _close(exact, numeric, 0.0)
+    if not close.all():
+        slack = trial.solution.uncertainty(part.ask, xs) + _KEY_ROUNDING * magnitude(key.value, values)
+        close = _close(exact, numeric, slack)
+
+    def in_words() -> str:
+        shown = np.argmax(np.abs(numeric) if close.all() else np.where(close, -1, np.abs(exact - numeric)))
+        place = {name: float(coordinates[shown]), **_free_values(part, trial)}
+        return _describe(part, [numeric[shown]], [exact[shown]], place)
+
+    return Comparison(bool(close.all()), deferred(in_words))
 
 
 def _close(exact: Array, numeric: Array, slack: float | Array) -> NDArray[np.bool_]:

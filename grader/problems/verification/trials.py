@@ -137,7 +137,7 @@ class Trials:
     def at(self, index: int) -> Trial:
         if index not in self._solved:
             domain = self._problem.domain
-            points = domain.points(self.MOST if domain.free else 1)
-            values = {name: float(column[index]) for name, column in points.items()}
+            points = domain.points(self.MOST) if domain.free or domain.assume else {}
+            values = {name: float(column[index]) for name, column in points.items()} or domain.constants
             self._solved[index] = Trial(self._problem, values, self._like, None if index else self._cases)
         return self._solved[index]
