@@ -1,7 +1,9 @@
 """Distinct symbolic answers marked per second, half of them wrong, against SymPy on the same answers.
 
 SymPy marks in several ways, each with the key prepared once, and the ratio that counts is to the fastest.
-It only says right or wrong. Our time includes printing how the answer was read, and diagnosing it.
+It only says right or wrong, so we are timed twice: for that alone, which is finding the part, reading the
+answer and comparing it with the key; and for all of `grader.check`, which also prints how the answer was
+read, and diagnoses it if it is wrong.
 
 python -m benchmarks.marking
 """
@@ -18,6 +20,12 @@ from sympy.core.cache import clear_cache
 from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transformations
 
 import grader
+from grader.library.finding import open_problem
+from grader.marking import formulas
+from grader.marking.formula_key import FormulaAnswer, formula_key
+from grader.marking.formulas import read_formula
+from grader.marking.policy import DEFAULT_POLICY
+from grader.notation.parsing import tokens
 
 # Problem, part, key, and the key with its coefficients left open, in forms that both markers can read.
 QUESTIONS = [
@@ -60,8 +68,19 @@ def cases(questions: Sequence[tuple[str, str, str, str]], count: int, first: int
     return made
 
 
-def ours(problem: str, part: str, key: str, answer: str) -> bool:
+def right_or_wrong(problem: str, part: str, key: str, answer: str) -> bool:
+    """The steps of `grader.check` that decide whether an answer is correct."""
+    opened = open_problem(problem)
+    prepared = formula_key(opened, opened.part(part))
+    reading = read_formula(answer, prepared.context, DEFAULT_POLICY)
+    return FormulaAnswer(prepared, DEFAULT_POLICY, answer, reading.value, reading).is_correct
+
+
+def whole_check(problem: str, part: str, key: str, answer: str) -> bool:
     return grader.check(problem, part, answer).verdict == "correct"
+
+
+OURS = {"right or wrong": right_or_wrong, "with reading and diagnosis": whole_check}
 
 
 def parsed(text: str) -> sympy.Expr:
@@ -111,16 +130,22 @@ def rate(name: str, marker: Marker, marked: Sequence[Case]) -> float:
     return len(marked) / seconds
 
 
+def forget_answers() -> None:
+    clear_cache()
+    formulas._read_once.cache_clear()
+    tokens._number_token.cache_clear()
+
+
 def rates(markers: Mapping[str, Marker], questions: Sequence[tuple[str, str, str, str]]) -> dict[str, float]:
     """The median of many short rounds, taken in turn so that a busy machine slows every marker alike.
 
-    Each gets the same answers, with SymPy's cache holding nothing from another marker's turn at them.
+    Each gets the same answers, with no cache holding anything from another marker's turn at them.
     """
     found: dict[str, list[float]] = {name: [] for name in markers}
     for index in range(ROUNDS):
         first = FIRST_SCALE + (WARM_UP + ANSWERS) * index
         for name, marker in markers.items():
-            clear_cache()
+            forget_answers()
             rate(name, marker, cases(questions, WARM_UP, first))  # fills the caches again, with other answers
             found[name].append(rate(name, marker, cases(questions, ANSWERS, first + WARM_UP)))
     return {name: statistics.median(each) for name, each in found.items()}
@@ -128,12 +153,12 @@ def rates(markers: Mapping[str, Marker], questions: Sequence[tuple[str, str, str
 
 def run() -> None:
     for title, questions in (("formulas", QUESTIONS), ("curves", CURVES)):
-        found = rates({"grader": ours, **PEERS}, questions)
-        fast, fastest_first = found["grader"], sorted(PEERS, key=found.__getitem__, reverse=True)
-        print(f"{title}: {fast / found[fastest_first[0]]:.1f} times the fastest peer")
-        print(f"  {'grader':<34}{fast:>8,.0f} answers a second")
-        for name in fastest_first:
-            print(f"  {'SymPy, ' + name:<34}{found[name]:>8,.0f}{fast / found[name]:>8.1f}")
+        found = rates({**OURS, **PEERS}, questions)
+        fastest = max(found[name] for name in PEERS)
+        print(f"{title:<42}{'a second':>10}{'times the fastest peer':>24}")
+        for name in (*OURS, *sorted(PEERS, key=found.__getitem__, reverse=True)):
+            marker = f"{'grader' if name in OURS else 'SymPy'}, {name}"
+            print(f"  {marker:<40}{found[name]:>10,.0f}{found[name] / fastest:>24.2f}")
 
 
 if __name__ == "__main__":

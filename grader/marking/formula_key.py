@@ -2,15 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from grader.marking.policy import Policy
+from grader.marking.rounding import figures_of, half_step, leading_number
 from grader.notation.answer import Reading
 from grader.notation.context import Context, Tolerance
 from grader.notation.equivalence.judge import Target
+from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.tree import Expr, neg
 from grader.problems.keys import asked_value, keys_for
 from grader.problems.problem import Part, Problem
+
+_CLOSEST, _WIDEST = 0.0025, 0.01
+_USUAL = Tolerance(0.005)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +30,15 @@ class FormulaKey:
     def value(self) -> Expr:
         return self.targets[0].key
 
+    @cached_property
+    def has_section(self) -> bool:
+        return bool(self.origin and self.origin[0].sections)
+
     def accepts(self, value: Expr, tolerance: Tolerance) -> bool:
-        return any(target.accepts(value, tolerance) for target in self.targets)
+        for target in self.targets:  # noqa: SIM110 (a generator takes longer than most comparisons)
+            if target.accepts(value, tolerance):
+                return True
+        return False
 
 
 @lru_cache(maxsize=4096)
@@ -37,7 +49,7 @@ def formula_key(problem: Problem, part: Part) -> FormulaKey:
     return FormulaKey(part.context, [Target(value, part.context) for value in values], (problem, part))
 
 
-@dataclass(frozen=True)
+@dataclass
 class FormulaAnswer:
     key: FormulaKey
     policy: Policy
@@ -59,13 +71,38 @@ class FormulaAnswer:
         return (origin[1].tolerance if origin else None) or self.policy.tolerance
 
     @property
-    def meanings(self) -> tuple[Expr, ...]:
+    def has_either_sign(self) -> bool:
         """A direction in words counts even where signs do not."""
-        directed = self.reading is not None and self.reading.directed
-        return (
-            (self.value, neg(self.value)) if self.policy.signs == "size" and not directed else (self.value,)
-        )
+        return self.policy.signs == "size" and not (self.reading and self.reading.directed)
 
     @property
     def is_correct(self) -> bool:
-        return any(self.key.accepts(value, self.tolerance) for value in self.meanings)
+        return self.key.accepts(self.value, self.tolerance) or (
+            self.has_either_sign and self.key.accepts(neg(self.value), self.tolerance)
+        )
+
+    @property
+    def closeness(self) -> Tolerance:
+        """How near a likely mistake must be. It is tight, since one of dozens is often near by chance."""
+        number = leading_number(self.value) if self.key.targets[0].is_number else None
+        if number is None:
+            return _USUAL
+        step = half_step(number, self.figures or figures_of(number))
+        return Tolerance(min(max(step, _CLOSEST), _WIDEST))
+
+    @cached_property
+    def near_range(self) -> tuple[float, float] | None:
+        """What a formula that is that near must come to at the typical point; None where this cannot say."""
+        context = self.key.context
+        finder = monomial_finder(context)
+        if terms := finder.of(self.value):
+            middle, size = sum(terms.values.values()), terms.size
+        elif context.domain.free or context.variable:
+            return None
+        else:
+            size = abs(middle := finder.typical_value(self.value))
+        reach = 2 * self.closeness.relative * size
+        return middle - reach, middle + reach
+
+    def negated(self) -> "FormulaAnswer":
+        return FormulaAnswer(self.key, self.policy, self.text, neg(self.value), self.reading, self.others)

@@ -52,10 +52,8 @@ def read_formula(
     text: str, context: Context, policy: Policy, reverse: bool = False, rival: Doubt | None = None
 ) -> Reading:
     """Reads a value or a curve. With `reverse`, the reading has down or clockwise as positive."""
-    reading = _read_once(
-        text, context, decimal_comma=policy.decimal_comma, rival=rival, size=policy.signs == "size"
-    )
-    if not all(_agree(member, reading.value, context) for member in reading.chain):
+    reading = _read_once(text, context, policy.decimal_comma, rival, policy.signs == "size")
+    if reading.chain and not all(_agree(member, reading.value, context) for member in reading.chain):
         raise Unreadable(
             "The values given are not equal, so it is not clear which is meant. Give the final one alone.",
             max(text.rfind("="), 0),

@@ -1,7 +1,7 @@
 """What reading and marking one answer come to."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from grader.notation.tree import Expr
@@ -37,11 +37,16 @@ def verdict_for(credit: float) -> Verdict:
     return "correct" if credit == 1 else "partial" if credit else "incorrect"
 
 
-def diagnosed(mark: Mark, found: Diagnosis, credits: Mapping[str, float]) -> Mark:
+def wrong_mark(
+    found: Diagnosis, credits: Mapping[str, float], read_as: str | None, reading: Expr | None
+) -> Mark:
     """A wrong answer's mark with this cause, and the credit that the cause earns."""
     credit = credits.get(found.code, 0.0) if found.code and found.earns_credit else 0.0
-    verdict: Verdict = "partial" if credit else "incorrect"
-    return replace(mark, verdict=verdict, credit=credit, diagnosis=found.code, message=found.hint)
+    return Mark("partial" if credit else "incorrect", credit, read_as, found.code, found.hint, reading)
+
+
+def diagnosed(mark: Mark, found: Diagnosis, credits: Mapping[str, float]) -> Mark:
+    return wrong_mark(found, credits, mark.read_as, mark.reading)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from grader.notation import limits
 from grader.notation.context import Context
@@ -30,7 +30,8 @@ __all__ = ["Reading", "Unreadable", "is_blank", "read_answer"]
 
 _BLANK = re.compile("[\\s\u200b-\u200d\u2060\ufeff]*+[-‐-―−]*+[\\s\u200b-\u200d\u2060\ufeff]*+")
 
-_interpreter = lru_cache(maxsize=256)(Interpreter)
+_interpreter = lru_cache(maxsize=4096)(Interpreter)
+_style = cache(Style)
 
 
 def is_blank(text: str) -> bool:
@@ -41,7 +42,6 @@ def is_blank(text: str) -> bool:
 def read_answer(
     text: str,
     context: Context,
-    *,
     decimal_comma: bool = False,
     rival: Doubt | None = None,
     size: bool = False,
@@ -50,7 +50,7 @@ def read_answer(
 
     With `rival`, that doubt is settled against convention. With `size`, a size alone answers any question.
     """
-    interpreter, style = _interpreter(context), Style(decimal_comma, rival, size or context.size)
+    interpreter, style = _interpreter(context), _style(decimal_comma, rival, size or context.size)
     try:
         source, doubts = as_meant(text, normalise(text), interpreter, rival)
     except NotationError as error:
@@ -62,12 +62,12 @@ def read_answer(
     if context.variable and reading.lacks_unit:
         doubts.add("force")
         reading = _in_other_force_unit(reading) if rival == "force" else reading
-    return replace(reading, doubts=doubts | reading.doubts) if doubts - reading.doubts else reading
+    return replace(reading, doubts=doubts | reading.doubts) if doubts and doubts - reading.doubts else reading
 
 
 def _read(typed: str, source: Source, interpreter: Interpreter, style: Style) -> Reading:
     text = source.text
-    if branches := split_branches(text, interpreter, style.decimal_comma):
+    if interpreter.context.variable and (branches := split_branches(text, interpreter, style.decimal_comma)):
         return _read_branches(text, branches, interpreter, style._replace(statements=len(branches)))
     if (lines := split_lines(typed, source)) and (reading := _read_lines(text, lines, interpreter, style)):
         return reading

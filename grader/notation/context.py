@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
-from grader.notation.dimension import Dimension
+from grader.notation.dimension import DIMENSIONLESS, LENGTH, Dimension
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr
 
@@ -52,6 +53,13 @@ class Context:
     """Where the answer is the reaction of a rod or a post: its sign when that is in tension."""
     names: frozenset[str] = frozenset()
     """The words of the question, in lower case, which a label may repeat."""
+
+    @cached_property
+    def symbol_dimensions(self) -> Mapping[str, Dimension]:
+        """Of every symbol and of the coordinate; empty where the problem declares none."""
+        if self.dimensions is None or self.variable is None:
+            return self.dimensions or {}
+        return {**self.dimensions, self.variable.name: DIMENSIONLESS if self.variable.unit else LENGTH}
 
 
 @dataclass(frozen=True)

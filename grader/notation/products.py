@@ -18,24 +18,25 @@ def flatten(expr: Expr) -> Product:
     """The tree as one fraction with its sign in front. An inner quantity such as `4 kN/m` stays whole."""
     top: list[Expr] = []
     bottom: list[Expr] = []
-    return Product(_gather((expr,), top, bottom, outermost=True), top, bottom)
+    return Product(gather((expr,), top, bottom, outermost=True), top, bottom)
 
 
-def _gather(factors: Iterable[Expr], top: list[Expr], bottom: list[Expr], outermost: bool = False) -> bool:
+def gather(factors: Iterable[Expr], top: list[Expr], bottom: list[Expr], outermost: bool = False) -> bool:
     """Puts each factor on its side of the bar, and says whether their product is negated."""
     negative = False
     for expr in factors:
         if type(expr) is Sym:
             top.append(expr)
-        elif type(expr) is Num and expr.value.numerator < 0:
-            negative = not negative
-            top.append(Num(-expr.value))
-        elif type(expr) is Mul and (outermost or not _is_rate(expr)):
-            negative ^= _gather(expr.factors, top, bottom)
+        elif type(expr) is Num:
+            if expr.value.numerator < 0:
+                negative, expr = not negative, Num(-expr.value)
+            top.append(expr)
+        elif type(expr) is Mul and (outermost or type(expr.factors[-1]) is not Div or not _is_quantity(expr)):
+            negative ^= gather(expr.factors, top, bottom)
         elif type(expr) is Div and (outermost or not _is_rate(expr)):
-            negative ^= _gather((expr.top,), top, bottom) ^ _gather((expr.bottom,), bottom, top)
+            negative ^= gather((expr.top,), top, bottom) ^ gather((expr.bottom,), bottom, top)
         elif type(expr) is Neg:
-            negative ^= not _gather((expr.operand,), top, bottom, outermost)
+            negative ^= not gather((expr.operand,), top, bottom, outermost)
         else:
             top.append(expr)
     return negative
@@ -52,10 +53,8 @@ def is_unit(expr: Expr) -> bool:
     return type(expr) is Unit
 
 
-def _is_rate(expr: Mul | Div) -> bool:
-    if isinstance(expr, Div):
-        return is_unit(expr.bottom) and isinstance(expr.top, Mul) and _is_quantity(expr.top)
-    return isinstance(expr.factors[-1], Div) and _is_quantity(expr)
+def _is_rate(expr: Div) -> bool:
+    return type(expr.top) is Mul and is_unit(expr.bottom) and _is_quantity(expr.top)
 
 
 def _is_quantity(expr: Mul) -> bool:

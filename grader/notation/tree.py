@@ -6,10 +6,18 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import attrgetter
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, dataclass_transform
+
+_Class = TypeVar("_Class")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass_transform(frozen_default=True)
+def record(cls: type[_Class]) -> type[_Class]:
+    """A dataclass that only the type checker holds frozen: a frozen one takes three times as long to make."""
+    return dataclass(slots=True, unsafe_hash="__hash__" not in vars(cls))(cls)
+
+
+@record
 class Num:
     value: Fraction
 
@@ -17,53 +25,53 @@ class Num:
         return hash(self.value.as_integer_ratio())  # a fraction's own hash takes several times as long
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Sym:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Unit:
     """A unit by its canonical spelling (`mm`, `kip`, `deg`); it evaluates to its size in SI."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Const:
     """`pi`, or `e`."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Neg:
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Add:
     terms: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Mul:
     factors: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Div:
     top: Expr
     bottom: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Pow:
     base: Expr
     exponent: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Call:
     """A function (`sqrt`, `sin`, `abs`, `ln`, `min`), or in a problem file a quantity (`slope`)."""
 
@@ -71,7 +79,7 @@ class Call:
     args: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Macaulay:
     """`<inner>^power`: zero where `inner` is negative, and `inner^power` from there on."""
 

@@ -12,11 +12,12 @@ from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis
 
 _Cause = Callable[[FormulaAnswer], Diagnosis | None]
+_NO_CAUSE = Diagnosis(None, "")
 
 
 def _follows_from_section(answer: FormulaAnswer) -> Diagnosis | None:
     """This and the next import nothing for a problem without a section, which keeps `grader check` quick."""
-    if not (answer.key.origin and answer.key.origin[0].sections):
+    if not answer.key.has_section:
         return None
     from grader.marking.diagnosis.section_answers import follows_from_section
 
@@ -24,7 +25,7 @@ def _follows_from_section(answer: FormulaAnswer) -> Diagnosis | None:
 
 
 def _section_mistake(answer: FormulaAnswer) -> Diagnosis | None:
-    if not (answer.key.origin and answer.key.origin[0].sections):
+    if not answer.key.has_section:
         return None
     from grader.marking.diagnosis.section_answers import section_mistake
 
@@ -64,13 +65,15 @@ def first_cause(answer: FormulaAnswer) -> Diagnosis:
     causes = _WITH_RIGHT_DIMENSIONS
     if has_wrong_dimensions(answer):
         causes = _WITH_ONLY_POWERS_OFF if is_only_powers_off(answer) else _WITH_WRONG_DIMENSIONS
-    meanings = [answer, *(replace(answer, value=value) for value in answer.meanings[1:])]
+    meanings = (answer, answer.negated()) if answer.has_either_sign else (answer,)
     weak: Diagnosis | None = None
-    for found in filter(None, (cause(each) for cause in causes for each in meanings)):
-        if not _is_weak(found):
-            return replace(found, earns_credit=False) if _is_unearned(found, answer) else found
-        weak = weak or found
-    return weak or Diagnosis(None, "")
+    for cause in causes:
+        for each in meanings:
+            if found := cause(each):
+                if not _is_weak(found):
+                    return replace(found, earns_credit=False) if _is_unearned(found, answer) else found
+                weak = weak or found
+    return weak or _NO_CAUSE
 
 
 def _is_weak(found: Diagnosis) -> bool:

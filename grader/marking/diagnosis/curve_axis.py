@@ -8,8 +8,9 @@ import numpy as np
 from grader.marking.formula_key import FormulaKey
 from grader.mechanics.structure import Member
 from grader.notation.context import Variable
+from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.equivalence.points import Floats, Points, symbol_points
-from grader.notation.evaluate import evaluate
+from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.printing.pretty import pretty, symbol_text
 from grader.notation.tree import ONE, Expr, div, sub, symbols_in
 from grader.problems.problem import Part
@@ -17,6 +18,10 @@ from grader.problems.question import Span
 
 _STEP = 1e-6
 _SAME_PLACE = 0.005
+_ROUNDING = 0.005
+"""The most that three figures can cost a term."""
+_STEEPEST = 5
+"""A term's slope is at most about this many times its value over the span: the highest usual power."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,13 +63,36 @@ class Axis:
                 return f"{symbol_text(self.variable.name)} = {pretty(edge)}"
         return "one of its brackets"
 
-    def trace(self, curve: Expr, at: Floats, side: int) -> Floats:
-        """The curve's height and slope, just to one side of a position."""
-        step = side * _STEP * (self.end - self.start)
-        places = np.array([at + step, at + 2 * step])
-        heights = evaluate(curve, {**self.rows.values, self.variable.name: places})
-        near, far = heights if np.ndim(heights) == places.ndim else np.broadcast_to(heights, places.shape)
-        return np.array([2 * near - far, (far - near) / step])
+
+class Probe:
+    """Just to one side of a position, where curves are tried for a gap in height or in slope."""
+
+    def __init__(self, axis: Axis, at: Floats, side: int) -> None:
+        step = _STEP * (axis.end - axis.start)
+        places = np.array([at + side * step, at + 2 * side * step, at + step, (axis.start + axis.end) / 2])
+        self._values, self._side = {**axis.rows.values, axis.variable.name: places}, side
+        self._zeros, self._finder = np.zeros(places.shape), monomial_finder(axis.part.context)
+        self._last: tuple[tuple[int, ...], Floats, Floats] | None = None
+
+    def trace(self, curve: Expr) -> tuple[Floats, Floats]:
+        """The curve's heights and then its slopes; and for each, the gap that rounding could explain."""
+        if terms := self._finder.of(curve):
+            # A class's answers have the same few terms, so each term is traced only once.
+            powers, last = tuple(terms.values), self._last
+            if last is None or last[0] != powers:
+                each = self._finder.spread(powers, self._values) + self._zeros
+                last = self._last = (powers, *self._traced(each, abs(each)))
+            typical = np.array([*terms.values.values()])
+            traced, sizes = typical.dot(last[1]), abs(typical).dot(last[2])
+        else:
+            heights, whole = evaluate(curve, self._values), magnitude(curve, self._values)
+            traced, sizes = self._traced(heights + self._zeros, whole + self._zeros)
+        return traced, np.maximum(sizes[: len(traced)], sizes[len(traced) :])
+
+    def _traced(self, heights: Floats, sizes: Floats) -> tuple[Floats, Floats]:
+        near, far, here, middle = heights[..., 0, :], heights[..., 1, :], sizes[..., 2, :], sizes[..., 3, :]
+        slopes = (far - near) / (self._side * _STEP * _STEEPEST)
+        return np.hstack([2 * near - far, slopes]), _ROUNDING * np.hstack([here, here, middle, middle])
 
 
 @lru_cache(maxsize=256)

@@ -1,6 +1,7 @@
 """What to say about a wrong answer: its likely cause, or else what to do next."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from functools import cache
 
 from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis, Mark
@@ -12,12 +13,19 @@ NEXT_STEP = (
 
 
 def diagnose(answer: FormulaAnswer) -> Diagnosis:
-    """The likely cause. The causes are imported only now, since a right answer needs none of them."""
+    return _first_cause()(answer)
+
+
+@cache
+def _first_cause() -> Callable[[FormulaAnswer], Diagnosis]:
+    """The causes are imported only now, since a right answer needs none of them."""
     from grader.marking.diagnosis.causes import first_cause
 
-    return first_cause(answer)
+    return first_cause
 
 
 def with_next_step(mark: Mark) -> Mark:
     """The mark of an answer of any kind, with something to do next if it is wrong and says nothing."""
-    return replace(mark, message=NEXT_STEP) if mark.verdict == "incorrect" and not mark.message else mark
+    if mark.message or mark.verdict != "incorrect":
+        return mark
+    return Mark(mark.verdict, mark.credit, mark.read_as, mark.diagnosis, NEXT_STEP, mark.reading)

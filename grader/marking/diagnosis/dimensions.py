@@ -4,6 +4,7 @@ from grader.marking.formula_key import FormulaAnswer
 from grader.marking.mark import Diagnosis
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension, DimensionError, describe
 from grader.notation.equivalence.dimension_check import dimension_in
+from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.pretty import symbol_text
 from grader.notation.tree import symbols_in
@@ -21,6 +22,9 @@ _COUNTS = ("one length", "two lengths", "three lengths")
 
 def has_wrong_dimensions(answer: FormulaAnswer) -> bool:
     target = answer.key.targets[0]
+    terms = monomial_finder(answer.key.context).of(answer.value)
+    if terms and terms.dimension == target.dimension_check.dimension:
+        return False
     try:
         found = dimension_in(answer.value, answer.key.context)
     except DimensionError:

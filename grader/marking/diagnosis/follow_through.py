@@ -7,7 +7,7 @@ from functools import cached_property
 from grader.english import series
 from grader.marking.diagnosis import slips
 from grader.marking.diagnosis.guesses import is_copied_from_problem, is_key_to_one_figure, repeats
-from grader.marking.diagnosis.likely_answers import closeness, misread_structure
+from grader.marking.diagnosis.likely_answers import misread_structure
 from grader.marking.diagnosis.mistakes.carried import (
     asked_reaction,
     carried_values,
@@ -79,7 +79,7 @@ class _TypedReaction:
         if self.is_accepted or self.part.quantity != "reaction" or answer.key.origin is None:
             return False
         share = Target(equal_share(answer.key.origin[0]), answer.key.context)
-        return share.accepts(answer.value, closeness(answer))
+        return share.accepts(answer.value, answer.closeness)
 
 
 def follow_through(answer: FormulaAnswer) -> Diagnosis | None:
@@ -110,7 +110,7 @@ def _selections(typed: Sequence[_TypedReaction]) -> Iterator[Sequence[_TypedReac
 def _follows(answer: FormulaAnswer, problem: Problem, part: Part, used: Sequence[_TypedReaction]) -> bool:
     errors = {each.part: sub(each.answer.value, each.answer.key.value) for each in used}
     # Rounding moves the key only a little, so the full tolerance would take in every near miss.
-    tolerance = closeness(answer) if all(each.is_accepted for each in used) else answer.tolerance
+    tolerance = answer.closeness if all(each.is_accepted for each in used) else answer.tolerance
     targets = (
         Target(value, part.context) for value in carried_values(problem, part, answer.key.value, errors)
     )

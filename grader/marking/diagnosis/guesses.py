@@ -1,12 +1,15 @@
 """Answers that can be written down with no work. They may get a hint, but never part of the credit."""
 
 from functools import lru_cache
+from math import isclose
 
 import numpy as np
 
 from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.rounding import figures_of, is_rounding_of, leading_number
 from grader.mechanics.structure import X, size_of
+from grader.notation.equivalence.judge import Target
+from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.equivalence.points import Floats, base_points
 from grader.notation.tree import Expr, symbols_in
 
@@ -25,10 +28,12 @@ def is_guess(answer: FormulaAnswer) -> bool:
 
 def is_copied_from_problem(answer: FormulaAnswer) -> bool:
     """Whether the answer is the size of one of the loads, where the key is not."""
-    sizes = _sizes(answer.value, answer.key)
-    if _are_same(sizes, np.abs(answer.key.targets[0].values)):
+    key = answer.key
+    typical = abs(monomial_finder(key.context).typical_value(answer.value))
+    loads = [load for load in _loads(key) if isclose(typical, abs(load.typical_value), rel_tol=2 * _SAME)]
+    if not loads or _are_same(sizes := _sizes(answer.value, key), np.abs(key.targets[0].values)):
         return False
-    return any(_are_same(sizes, load) for load in _load_sizes(answer.key))
+    return any(_are_same(sizes, np.abs(load.values)) for load in loads)
 
 
 def is_key_to_one_figure(answer: FormulaAnswer) -> bool:
@@ -64,12 +69,12 @@ def _fills_other_boxes(answer: FormulaAnswer) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _load_sizes(key: FormulaKey) -> list[Floats]:
+def _loads(key: FormulaKey) -> list[Target]:
     if key.origin is None:
         return []
     problem, known = key.origin[0], set(key.context.domain.free)
     sizes = (problem.domain.resolve(size_of(load)) for member in problem.members for load in member.loads)
-    return [_sizes(size, key) for size in sizes if symbols_in(size) <= known - {X.name}]
+    return [Target(size, key.context) for size in sizes if symbols_in(size) <= known - {X.name}]
 
 
 def _sizes(value: Expr, key: FormulaKey) -> Floats:

@@ -1,9 +1,10 @@
 """Wrong answers that are the right answer to something else: another structure, point or quantity."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from math import inf, isfinite
 
 from grader.marking.diagnosis.mistakes.likely import (
     Mistake,
@@ -15,60 +16,53 @@ from grader.marking.diagnosis.mistakes.likely import (
 from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.kinds.kind import answer_kind
 from grader.marking.mark import Diagnosis
-from grader.marking.rounding import figures_of, half_step, leading_number
 from grader.mechanics.queries import Extreme
 from grader.notation.answer import Unreadable
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import Target, TargetIndex
 from grader.notation.equivalence.points import base_points
-from grader.notation.tree import ONE, Expr, Unit, div, mul, neg, power, symbols_in
+from grader.notation.tree import ONE, Unit, div, mul, power, symbols_in
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
 
-_CLOSEST, _WIDEST = 0.0025, 0.01
-_USUAL = Tolerance(0.005)
 _SAME_AS_KEY = Tolerance(1e-6)
 
 
-def closeness(answer: FormulaAnswer) -> Tolerance:
-    """How near a likely mistake must be. It is tight, since one of dozens is often near by chance."""
-    number = leading_number(answer.value) if answer.key.targets[0].is_number else None
-    if number is None:
-        return _USUAL
-    step = half_step(number, answer.figures or figures_of(number))
-    return Tolerance(min(max(step, _CLOSEST), _WIDEST))
-
-
 class MistakeMatcher:
+    """Some mistakes, ready to be searched for the one that gives an answer."""
+
     def __init__(self, mistakes: Sequence[Mistake], key: FormulaKey) -> None:
         self._mistakes, self._key = mistakes, key
         self._targets = [Target(each.value, key.context) for each in mistakes]
-        context = key.context
-        # Plain numbers are compared sooner than they are indexed, and each student has their own.
-        is_numeric = not (context.domain.free or context.variable)
-        self._index = TargetIndex(self._targets, context) if mistakes and not is_numeric else None
+        values = ((target.typical_value, index) for index, target in enumerate(self._targets))
+        ascending = sorted(each for each in values if isfinite(each[0]))
+        self._values = [*(value for value, _ in ascending), inf]
+        self._order = [index for _, index in ascending]
 
     def identify(self, answer: FormulaAnswer) -> Diagnosis | None:
         """Finds the mistake that gives this answer, passing over any that leads to the key or to zero."""
         if not self._targets:
             return None
-        tolerance = closeness(answer)
-        for index in self._near(answer.value, tolerance.relative):
+        if wanted := answer.near_range:
+            first = bisect_left(self._values, wanted[0])
+            if self._values[first] > wanted[1]:
+                return None
+            near = sorted(self._order[first : bisect_right(self._values, wanted[1])])
+        else:
+            near = self._index.near(answer.value, answer.closeness.relative)
+        for index in near:
             target = self._targets[index]
             if (
                 not target.is_zero
-                and target.accepts(answer.value, tolerance)
+                and target.accepts(answer.value, answer.closeness)
                 and not self._key.accepts(target.key, _SAME_AS_KEY)
             ):
                 return Diagnosis(self._mistakes[index].code, self._mistakes[index].hint)
         return None
 
-    def _near(self, value: Expr, share: float) -> list[int]:
-        if self._index:
-            return self._index.near(value, share)
-        given = float(base_points(self._key.context).of(value)[0])
-        numbers = (float(target.values[0]) for target in self._targets)
-        return [index for index, each in enumerate(numbers) if abs(given - each) <= 2 * share * abs(each)]
+    @cached_property
+    def _index(self) -> TargetIndex:
+        return TargetIndex(self._targets, self._key.context)
 
 
 _Source = Callable[[Problem, Part], Iterable[Mistake]]
@@ -98,11 +92,16 @@ def wrong_method(answer: FormulaAnswer) -> Diagnosis | None:
 
 def midspan_as_maximum(answer: FormulaAnswer) -> Diagnosis | None:
     """This is tried early, since many a misread beam has its maximum at or near the middle."""
-    ask = answer.key.origin[1].ask if answer.key.origin else None
-    if ask is None or not any(isinstance(query, Extreme) for query in ask.queries.values()):
+    if not _asks_for_extreme(answer.key):
         return None
     found = wrong_method(answer)
     return found if found and found.code == "midspan_as_maximum" else None
+
+
+@lru_cache(maxsize=4096)
+def _asks_for_extreme(key: FormulaKey) -> bool:
+    ask = key.origin[1].ask if key.origin else None
+    return ask is not None and any(isinstance(query, Extreme) for query in ask.queries.values())
 
 
 def rigidity_left_off(answer: FormulaAnswer) -> Diagnosis | None:
@@ -114,11 +113,11 @@ def mistake_and_sign(answer: FormulaAnswer) -> Diagnosis | None:
     key = answer.key
     if key.origin is None or key.origin[1].quantity not in ("deflection", "slope") or key.context.variable:
         return None
-    if not base_points(key.context).of(answer.value)[0] * key.targets[0].values[0] < 0:
-        return None
-    negated = replace(answer, value=neg(answer.value))
+    negated = answer.negated()
     found = misread_structure(negated) or wrong_method(negated) or rigidity_left_off(negated)
-    return found and Diagnosis(found.code, f"{found.hint} Check the sign too.", earns_credit=False)
+    if not (found and base_points(key.context).of(answer.value)[0] * key.targets[0].values[0] < 0):
+        return None
+    return Diagnosis(found.code, f"{found.hint} Check the sign too.", earns_credit=False)
 
 
 def other_quantity(answer: FormulaAnswer) -> Diagnosis | None:

@@ -10,7 +10,7 @@ from math import isclose, isfinite
 from grader.english import series
 from grader.errors import InputError
 from grader.marking.diagnosis.guesses import is_key_to_one_figure, repeats
-from grader.marking.diagnosis.likely_answers import MistakeMatcher, closeness, other_part
+from grader.marking.diagnosis.likely_answers import MistakeMatcher, other_part
 from grader.marking.diagnosis.mistakes.likely import Mistake
 from grader.marking.diagnosis.mistakes.wrong_sections import MISTAKEN_SECTIONS, MistakenSection
 from grader.marking.formula_key import FormulaAnswer, FormulaKey, formula_key
@@ -199,7 +199,7 @@ def follows_from_section(answer: FormulaAnswer) -> Diagnosis | None:
     for used in (chosen for count in range(len(wrong)) for chosen in combinations(wrong, count + 1)):
         with suppress(InputError):
             target = Target(_carried(problem, ask, forces, dict(used)), part.context)
-            if target.accepts(answer.value, closeness(answer)) and not answer.key.accepts(target.key, _EXACT):
+            if target.accepts(answer.value, answer.closeness) and not answer.key.accepts(target.key, _EXACT):
                 names = series([each.id for each, _ in used])
                 hint = f"This seems to follow correctly from your answer to {names}, where the mistake lies."
                 by_eye = target.is_zero or is_key_to_one_figure(answer)

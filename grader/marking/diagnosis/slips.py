@@ -6,13 +6,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from grader.marking.diagnosis.likely_answers import closeness
 from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.mark import Diagnosis
 from grader.marking.policy import is_reversed
 from grader.marking.rounding import figures_of, is_rounding_of, leading_number
 from grader.notation.context import Tolerance
 from grader.notation.dimension import has_units
+from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.equivalence.points import base_points
 from grader.notation.tree import ONE, Expr, Unit, div, neg, number, walk
 
@@ -57,12 +57,12 @@ def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
     key, front = answer.key, leading_number(answer.value)
     # In front of symbols, a small whole number is a claim to be exact.
     if front is None or not (
-        key.targets[0].is_number or front.value.denominator > 1 or abs(front.value) >= 100
+        key.targets[0].is_number or front.value.denominator > 1 or abs(front.value.numerator) >= 100
     ):
         return None
     for target in key.targets:
-        if is_rounding_of(answer.value, target.key, key.context, answer.figures) and target.accepts(
-            answer.value, _ROUGHEST
+        if target.accepts(answer.value, _ROUGHEST) and is_rounding_of(
+            answer.value, target.key, key.context, answer.figures
         ):
             return Diagnosis(
                 "rounding",
@@ -77,22 +77,28 @@ def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
 def unit_slip(answer: FormulaAnswer) -> Diagnosis | None:
     """Recognises the key times a conversion factor: a power of ten, feet to inches, degrees to radians."""
     key, typed_units = answer.key, answer.reading is not None and not answer.reading.bare
-    factors, hints = _conversions(key, typed_units and _uses(_US_UNITS, answer.value))
-    if not hints:
+    conversions = _conversions(key, typed_units and _uses(_US_UNITS, answer.value))
+    if not conversions:
         return None
-    points, tolerance = base_points(key.context), closeness(answer)
-    with np.errstate(all="ignore"):
-        ratios = np.sort((points.of(answer.value) / key.targets[0].values)[points.ordinary])
-        ratio = ratios[len(ratios) // 2]
-        near = np.abs(ratio / factors - 1) <= 3 * tolerance.relative
-    for index in np.flatnonzero(near):
-        if key.accepts(div(answer.value, number(float(factors[index]))), tolerance):
+    ratio, tolerance = _ratio_to_key(answer), answer.closeness
+    for factor, hint in conversions:
+        if abs(ratio / factor - 1) <= 3 * tolerance.relative and key.accepts(
+            div(answer.value, number(factor)), tolerance
+        ):
             # A lone factor of ten comes from a misplaced point more often than from any unit.
-            is_tenfold = factors[index] in (10, 0.1)
-            return Diagnosis(
-                "unit", f"The figures look right, but {hints[index]}", earns_credit=not is_tenfold
-            )
+            return Diagnosis("unit", f"The figures look right, but {hint}", factor not in (10, 0.1))
     return None
+
+
+def _ratio_to_key(answer: FormulaAnswer) -> float:
+    """The middle one, for a formula."""
+    target, context = answer.key.targets[0], answer.key.context
+    if target.is_number:
+        return monomial_finder(context).typical_value(answer.value) / (target.typical_value or math.nan)
+    points = base_points(context)
+    with np.errstate(all="ignore"):
+        ratios = np.sort((points.of(answer.value) / target.values)[points.ordinary])
+    return float(ratios[len(ratios) // 2])
 
 
 def _uses(units: set[str], *formulas: Expr) -> bool:
@@ -100,7 +106,7 @@ def _uses(units: set[str], *formulas: Expr) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _conversions(key: FormulaKey, answer_is_us: bool) -> tuple[np.ndarray, list[str]]:
+def _conversions(key: FormulaKey, answer_is_us: bool) -> list[tuple[float, str]]:
     """The factors by which a slip of units can change this answer, either way, each with its hint."""
     problem = key.origin[0] if key.origin else None
     units = [unit for unit in (problem.length_unit, problem.force_unit) if unit] if problem else []
@@ -111,8 +117,7 @@ def _conversions(key: FormulaKey, answer_is_us: bool) -> tuple[np.ndarray, list[
         if answer_is_us or _uses(_US_UNITS, key.value, *units):
             found += _feet_and_kips()
         found += ((10.0**power, _POWER_OF_TEN) for power in range(1, 16))
-    factors = np.array([factor for factor, _ in found])
-    return np.concatenate([factors, 1 / factors]), [hint for _, hint in found] * 2
+    return found + [(1 / factor, hint) for factor, hint in found]
 
 
 def _is_angle(key: FormulaKey) -> bool:

@@ -10,7 +10,7 @@ from grader.marking.diagnosis.diagnose import diagnose
 from grader.marking.formula_key import FormulaAnswer, FormulaKey, formula_key
 from grader.marking.formulas import read_formula, require_number, rival_readings
 from grader.marking.kinds.kind import BLANK, AcceptedRange, AnswerKind, unreadable
-from grader.marking.mark import Diagnosis, Mark, Preview, diagnosed
+from grader.marking.mark import Diagnosis, Mark, Preview, wrong_mark
 from grader.marking.policy import Policy, is_reversed
 from grader.marking.rounding import is_rounding_of
 from grader.notation import limits
@@ -117,7 +117,7 @@ class Formula(AnswerKind):
         require_number(reading, self.context, policy)
         if policy.require_units and reading.lacks_unit:
             return Preview(message=_ADD_UNIT, position=len(text))
-        return Preview(reading.text, reading.shown, value=neg(reading.value) if reverse else reading.value)
+        return Preview(reading.text, reading.shown, value=_physical(reading.value, reverse))
 
     def mark(self, problem: Problem, text: str, policy: Policy, others: Mapping[str, str]) -> Mark:
         # The key of a beam with many symbolic spans can be longer than any text that is parsed.
@@ -191,22 +191,30 @@ def mark_formula(key: FormulaKey, text: str, policy: Policy, earlier: Mapping[st
         require_number(reading, key.context, policy)
     except Unreadable as error:
         return unreadable(str(error))
-    physical = neg if reverse else lambda value: value
     is_size = reading.size_only or (key.origin is not None and key.origin[1].quantity in _EITHER_SIGN)
     judged = replace(policy, signs="size") if is_size else policy
-    answer = FormulaAnswer(key, judged, text, physical(reading.value), reading, earlier)
-    # In `-14.78 mm ≈ -15 mm` the student has the answer, and rounds it only for show.
-    unrounded = [each for each in reading.chain if is_rounding_of(reading.value, each, key.context)]
-    if answer.is_correct or any(replace(answer, value=physical(each)).is_correct for each in unrounded):
+    answer = FormulaAnswer(key, judged, text, _physical(reading.value, reverse), reading, earlier)
+    if answer.is_correct or (reading.chain and _is_rounded_for_show(answer, reading, reverse)):
         if policy.require_units and reading.lacks_unit:
             return _wrong(answer, reading, _NO_UNIT)
         return Mark("correct", 1.0, reading.text, None, "", answer.value)
-    for rival, advice in rival_readings(text, reading, key.context, policy, reverse):
-        if replace(answer, value=physical(rival.value), reading=rival).is_correct:
+    for rival, advice in (
+        rival_readings(text, reading, key.context, policy, reverse) if reading.doubts else ()
+    ):
+        if replace(answer, value=_physical(rival.value, reverse), reading=rival).is_correct:
             return unreadable(advice)
     return _wrong(answer, reading, diagnose(answer))
 
 
+def _physical(value: Expr, reverse: bool) -> Expr:
+    return neg(value) if reverse else value
+
+
+def _is_rounded_for_show(answer: FormulaAnswer, reading: Reading, reverse: bool) -> bool:
+    """Whether it is like `-14.78 mm ≈ -15 mm`, where the student has the answer before rounding it."""
+    unrounded = (each for each in reading.chain if is_rounding_of(reading.value, each, answer.key.context))
+    return any(replace(answer, value=_physical(each, reverse)).is_correct for each in unrounded)
+
+
 def _wrong(answer: FormulaAnswer, reading: Reading, found: Diagnosis) -> Mark:
-    mark = Mark("incorrect", 0.0, reading.text, None, "", answer.value)
-    return diagnosed(mark, found, answer.policy.credit)
+    return wrong_mark(found, answer.policy.credit, reading.text, answer.value)

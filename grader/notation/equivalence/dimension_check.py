@@ -1,14 +1,7 @@
 """Whether two formulas measure the same kind of thing. Equal values in SI do not show it: 1 m is not 1 N."""
 
 from grader.notation.context import Context
-from grader.notation.dimension import (
-    DIMENSIONLESS,
-    LENGTH,
-    Dimension,
-    DimensionError,
-    dimension_of,
-    has_units,
-)
+from grader.notation.dimension import DIMENSIONLESS, Dimension, DimensionError, dimension_of, has_units
 from grader.notation.tree import Expr, symbols_in
 
 
@@ -20,12 +13,7 @@ def dimension_in(expr: Expr, context: Context) -> Dimension | None:
     """The dimension in a context; None for a plain zero. Raises DimensionError where terms are unlike."""
     if context.dimensions is None:
         return dimension_of(context.domain.resolve(expr), {})
-    variable = context.variable
-    if variable is None:
-        return dimension_of(expr, context.dimensions)
-    return dimension_of(
-        expr, {**context.dimensions, variable.name: DIMENSIONLESS if variable.unit else LENGTH}
-    )
+    return dimension_of(expr, context.symbol_dimensions)
 
 
 class DimensionCheck:

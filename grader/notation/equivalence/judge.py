@@ -10,7 +10,15 @@ from grader.notation.context import Context, Tolerance
 from grader.notation.dimension import dimension_of, has_units
 from grader.notation.equivalence.dimension_check import DimensionCheck
 from grader.notation.equivalence.fit import Wanted, fit_terms
-from grader.notation.equivalence.points import Floats, Points, base_points, points_for, with_exact_breaks
+from grader.notation.equivalence.monomials import Monomials, monomial_finder
+from grader.notation.equivalence.points import (
+    Floats,
+    Points,
+    base_points,
+    points_for,
+    typical_point,
+    with_exact_breaks,
+)
 from grader.notation.evaluate import Values, evaluate, magnitude
 from grader.notation.tree import Add, Call, Div, Expr, Mul, Neg, Pow, has_node, symbols_in, walk
 
@@ -43,6 +51,7 @@ _PRECISION = 1e-15
 _ZERO_AWAY_FROM_ZERO = ("sin", "cos", "tan", "cot", "ln", "log10", "log2", "acos")
 """Functions whose zeros can be missed through round-off in the argument."""
 _BOUNDARY = 1 + 1e-9
+_LAST_PLACE = 1e-14
 _NEAR = 3
 """In tolerances: how far rounding can take a typical value, measured against the sizes of the key's terms."""
 
@@ -56,8 +65,23 @@ class Target:
 
     def __init__(self, key: Expr, context: Context) -> None:
         self.key, self._context = key, context
-        self._points, self._varying = base_points(context), _varying(context)
-        self.values = self._points.of(key)
+        self._finder, self._varying = monomial_finder(context), _varying(context)
+
+    @cached_property
+    def monomials(self) -> Monomials | None:
+        return self._finder.find(self.key)
+
+    @cached_property
+    def typical_value(self) -> float:
+        return float(evaluate(self.key, typical_point(self._context)))
+
+    @cached_property
+    def _points(self) -> Points:
+        return base_points(self._context)
+
+    @cached_property
+    def values(self) -> Floats:
+        return self._points.of(self.key)
 
     @cached_property
     def sizes(self) -> Floats:
@@ -69,8 +93,11 @@ class Target:
 
     @cached_property
     def is_zero(self) -> bool:
-        points = self._points
-        return vanishes(self.key, points.only(points.ordinary).values if self._varying else points.constants)
+        if self.monomials:
+            return False
+        if not self._varying:
+            return vanishes(self.key, self._context.domain.constants)
+        return vanishes(self.key, self._points.only(self._points.ordinary).values)
 
     @cached_property
     def dimension_check(self) -> DimensionCheck:
@@ -91,6 +118,14 @@ class Target:
         return [] if points_for([self.key], self._context) is self._points else [self.key]
 
     def accepts(self, answer: Expr, tolerance: Tolerance) -> bool:
+        """Where both multiply out, their terms are compared. Else the terms are found from sample points."""
+        if (key := self.monomials) and tolerance.absolute is None and (terms := self._finder.of(answer)):
+            if terms.dimension == key.dimension:
+                is_within = terms.are_within(tolerance.relative * _BOUNDARY + _LAST_PLACE, key)
+                if is_within is not None:
+                    return is_within
+            elif self._context.dimensions is not None:
+                return False
         with np.errstate(all="ignore"):
             if not self._has_value(answer, tolerance):
                 return False
@@ -107,7 +142,9 @@ class Target:
             ordinary = points.only(points.ordinary)
             return bool(np.isfinite(ordinary.of(answer)).all()) and vanishes(answer, ordinary.values)
         if self.is_number and self._varying.isdisjoint(symbols_in(answer)):
-            return bool(_is_near_one(self._points.of(answer)[0] / self.values[0], share))
+            return bool(
+                _is_near_one(np.divide(self._finder.typical_value(answer), self.typical_value), share)
+            )
         if self._context.variable is None and _is_multiple(self._points.of(answer), self.values, share):
             return True
         return bool(self._index.near(answer, share)) and self._has_terms(answer, share)
@@ -216,7 +253,7 @@ def _cancellation(expr: Expr, points: Points) -> Floats:
 
 
 def _is_near_one(ratio: Floats, share: float | Floats) -> NDArray[np.bool_]:
-    return abs(ratio - 1) <= share * _BOUNDARY + 1e-14
+    return abs(ratio - 1) <= share * _BOUNDARY + _LAST_PLACE
 
 
 def _is_multiple(values: Floats, key: Floats, share: float) -> bool:

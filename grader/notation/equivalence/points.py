@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from grader.notation.context import Context, Variable
 from grader.notation.domain import Domain
-from grader.notation.evaluate import evaluate, magnitude
+from grader.notation.evaluate import Value, Values, evaluate, magnitude
 from grader.notation.tree import (
     Call,
     Expr,
@@ -93,6 +93,20 @@ def base_points(context: Context) -> Points:
     if context.variable is None:
         return rows
     return _between(_edges(context), rows, context.variable.name)
+
+
+@lru_cache(maxsize=4096)
+def typical_point(context: Context) -> Values:
+    """One well-proportioned point, in plain floats."""
+    return with_coordinate(context.domain.typical(), context, 0.41)
+
+
+def with_coordinate(values: Values, context: Context, share: Value) -> Values:
+    """The values, and a curve's coordinate at that share of its length."""
+    if context.variable is None:
+        return values
+    start, end = evaluate(context.variable.start, values), evaluate(context.variable.end, values)
+    return {**values, context.variable.name: start + share * (end - start)}
 
 
 def points_for(formulas: Sequence[Expr], context: Context) -> Points:

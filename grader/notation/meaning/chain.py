@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Set
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from grader.notation.dimension import LENGTH
@@ -23,16 +21,17 @@ from grader.notation.parsing.source import lazy
 from grader.notation.parsing.unit_spellings import STRUCTURAL
 from grader.notation.printing.plain import plain
 from grader.notation.products import flatten, is_unit
-from grader.notation.tree import ZERO, Expr, Mul, Num, Unit, neg, number, power, walk
+from grader.notation.tree import ZERO, Expr, Mul, Num, Unit, neg, number, power, record, walk
 
 _POWER_OF_TEN = lazy(r"[x×*]? ?(?:10 ?\^ ?[({]?|1?[eE](?=-)|10(?=-))([-+]?\d{1,2})[)}]? ?(.*)")
 _FACTOR = lazy(r"[x×*/] ?\d|.*\b10 ?\^|%|(?:thousand|million)")
+_RADIAN = Unit("rad")
 _TWO_VALUES = (
     "There are two different values here. Give one answer, or put a sign such as * or + between them."
 )
 
 
-@dataclass(frozen=True)
+@record
 class Reading:
     """What a student's answer was taken to mean."""
 
@@ -55,7 +54,7 @@ class Reading:
     size_only: bool = False
     """Whether it gives a size and no sign, as `|V|max = 5` and `±5` do."""
 
-    @cached_property
+    @property
     def text(self) -> str:
         """How the answer was read."""
         return plain(self.shown)
@@ -85,31 +84,35 @@ class ChainReader:
         """The last one read so far."""
 
     def reading(self) -> Reading:
-        *earlier, last = self._values()
-        direction = self._direction()
-        value, shown = self._signed(last, direction)
+        values = self._earlier_values() if len(self._sides) > 1 else []
+        values += self._restated(self._sides[-1]) or [self._value(self._sides[-1])]
+        last = values.pop()
+        direction = self._direction() if self._directions else None
+        value, shown = self._signed(last, direction) if direction else (last.value, last.shown)
         size_only = self._size_only and direction is None and value != ZERO
         if size_only and not self._style.size and self._context.dimension is not None:
             raise NotationError(
                 "This is a size alone. Give one value, with its sign or its direction.", self._sides[0].start
             )
-        chain = [(each, self._signed(each, direction)[0]) for each in earlier]
+        chain = []
+        for each in values:
+            side = self._signed(each, direction)[0] if direction else each.value
+            if not self._is_unconverted(each, side, last, value):
+                chain.append(side)
         return Reading(
             value,
             shown,
-            directed=direction is not None,
-            bare=not last.parsed.has_units,
-            figures=_figures(last.parsed),
-            lacks_unit=last.unit_supplied and self._context.unit != Unit("rad"),
-            doubts=last.parsed.doubts | self._doubts,
-            chain=tuple(side for each, side in chain if not self._is_unconverted(each, side, last, value)),
-            size_only=size_only and self._style.size,
+            direction is not None,
+            not last.parsed.has_units,
+            _figures(last.parsed),
+            last.unit_supplied and self._context.unit != _RADIAN,
+            last.parsed.doubts | self._doubts,
+            tuple(chain),
+            size_only and self._style.size,
         )
 
     def _direction(self) -> Direction | None:
         context, directions = self._context, self._directions
-        if not directions:
-            return None
         if all(describes_size(each, context) for each in directions):
             self._size_only, self._style = True, self._style._replace(size=True)
             return None
@@ -131,9 +134,8 @@ class ChainReader:
             and is_same_in_another_unit(signed, value, self._context)
         )
 
-    def _values(self) -> list[Meaning]:
-        *earlier, last = self._sides
-        values = []
+    def _earlier_values(self) -> list[Meaning]:
+        earlier, values = self._sides[:-1], []
         for side in earlier:
             text = self._text[side.start : side.end]
             as_label = ("/" in text and read_ratio(text, self._interpreter.vocabulary)) or read_label(text)
@@ -151,7 +153,7 @@ class ChainReader:
                 self.label = as_label
                 self._size_only |= as_label.size
                 self._directions += directions_in_label(self._text, *side, self._context)
-        return values + (self._restated(last) or [self._value(last)])
+        return values
 
     def _restated(self, side: Side) -> list[Meaning]:
         """The two values of `5P/16 (0.3125P)`, the first one last; nothing where the bracket is a factor."""
@@ -184,12 +186,16 @@ class ChainReader:
 
     def _value(self, side: Side) -> Meaning:
         text, start = self._text[: side.end], side.start
-        if text[start:].lower() == "zero":
+        if side.end - start == 4 and text[start:].lower() == "zero":
             text = text[:start] + "0"
-        if text.startswith("±", start) and self._style.size:
+        if self._style.size and text.startswith("±", start):
             self._size_only, start = True, start + 1
         meaning = self._meaning(text, start)
-        if self._interpreter.vocabulary.dimensioned and is_unit(meaning.parsed.expr):
+        if (
+            meaning.parsed.has_units
+            and self._interpreter.vocabulary.dimensioned
+            and is_unit(meaning.parsed.expr)
+        ):
             raise NotationError("This is a unit with no number. Put the number in front of it.", start)
         if not has_value(meaning.value, self._context):
             raise NotationError(
@@ -203,7 +209,7 @@ class ChainReader:
                 f"The {quoted(scale)} before the = may be a factor of the value. Give the quantity itself.",
                 self._sides[0].start,
             )
-        refuse_suspect(meaning, text, start, self._interpreter, lambda other: self._fits(other, start))
+        refuse_suspect(meaning, text, start, self._interpreter, self._fits)
         return meaning
 
     def _scale_in_brackets(self, text: str, start: int) -> str | None:
@@ -290,11 +296,9 @@ class ChainReader:
             and self._context.dimension is not None
         )
 
-    def _signed(self, meaning: Meaning, direction: Direction | None) -> tuple[Expr, Expr]:
+    def _signed(self, meaning: Meaning, direction: Direction) -> tuple[Expr, Expr]:
         """Value and shown form with the direction's sign. A minus may repeat "down", but not go with "up"."""
         value, shown = meaning.value, meaning.shown
-        if direction is None:
-            return value, shown
         sign = direction.sign
         if not direction.is_convention and is_negative(value, self._context):
             if sign > 0:

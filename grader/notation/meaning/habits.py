@@ -207,10 +207,11 @@ _BRACKETS = (
 )
 
 # Most answers have none of these habits, and these find that out far faster than the patterns above.
-_MAY_HAVE_MARK = re.compile(r"^ *(?:[=⇒>→*#]|-[-> ]|\(?\w{1,4}(?:[):]|\.[- ])|\d+ ?-)| [(\[]\d+[)\]]$")
+_MAY_OPEN_WITH_MARK = re.compile(r" *(?:[=⇒>→*#]|-[-> ]|\(?\w{1,4}+(?:[):]|\.[- ])|\d++ ?-)")
+_MAY_END_WITH_MARK = re.compile(r" [(\[]\d+[)\]]$")
 _MAY_HAVE_NUMBERS = re.compile(
-    r"\d(?:(?<!\d1)(?<=1)0| ?[*×]? ?(?:e|E(?!\*?I))| ?-\d|(?<![A-Za-z]\d)\^| ?[kK]$| ?[kMGmc] |\.\d\d0"
-    r"|(?<=\^\d)\d)"
+    r"\d(?=[-\d .^×eEkKMGmc]|\*[ eE])(?:(?<!\d1)(?<=1)0| ?[*×]? ?(?:e|E(?!\*?I))| ?-\d|(?<![A-Za-z]\d)\^"
+    r"| ?[kK]$| ?[kMGmc] |\.\d\d0|(?<=\^\d)\d)"
 )
 _MAY_HAVE_STEP = re.compile(r"[(\[{] ?[xX]| in ")
 
@@ -233,11 +234,13 @@ def _habits_to_try(typed: str, text: str, interpreter: Interpreter) -> list[_Hab
     if not interpreter.vocabulary.dimensioned:
         # With no quantity to go by, the text is plain mathematics, where 2*10-3 is 17.
         return [habit._replace(likely=False) for habit in numbers if habit.doubt in ("ten", "point")]
-    marks: tuple[_Habit, ...] = _LIST_MARKS if _MAY_HAVE_MARK.search(text) else ()
+    may_have_mark = _MAY_OPEN_WITH_MARK.match(text) or _MAY_END_WITH_MARK.search(text)
+    marks: tuple[_Habit, ...] = _LIST_MARKS if may_have_mark else ()
     if interpreter.context.sense == "axial" or interpreter.context.tension:
         marks = (*marks, _SENSE_IN_LABEL)
     if variable is None:
-        return [*marks, *numbers, _METRES_IN_LABEL, *_SAID_TWICE]
+        labels = (_METRES_IN_LABEL,) if "=" in text else ()
+        return [*marks, *numbers, *labels, *(_SAID_TWICE if marks or numbers or " " in text else ())]
     if not _MAY_HAVE_STEP.search(text):
         return [*marks, *numbers]
     return [*marks, *_STEPS, *numbers, *(_BRACKETS if variable.breaks else ())]

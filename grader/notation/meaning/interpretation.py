@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from dataclasses import replace
 
 from grader.notation.context import Context
 from grader.notation.dimension import (
@@ -13,6 +13,7 @@ from grader.notation.dimension import (
     dimension_of,
     has_units,
 )
+from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.errors import NotationError
 from grader.notation.meaning.implied_units import (
     with_implied_units,
@@ -24,10 +25,11 @@ from grader.notation.meaning.rigidity import without_strays
 from grader.notation.parsing.candidates import Parsed, readings
 from grader.notation.parsing.vocabulary import cached_vocabulary
 from grader.notation.products import is_unit, product_of
-from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Unit, mul, symbols_in, walk
+from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Unit, mul, record, symbols_in, walk
 
 
-class Meaning(NamedTuple):
+@record
+class Meaning:
     value: Expr
     shown: Expr
     """The same, but as near as can be to what was typed."""
@@ -54,6 +56,8 @@ class Interpreter:
         self._dimensions = dict(context.dimensions or {})
         if variable:
             self._dimensions[variable.name] = DIMENSIONLESS if variable.unit else LENGTH
+        self._is_unit_pure = context.unit is not None and self.dimension(context.unit) == DIMENSIONLESS
+        self._monomials = monomial_finder(context)
         self._givens_with_units = {
             name for name, value in domain.given.items() if has_units(domain.resolve(value))
         }
@@ -66,16 +70,19 @@ class Interpreter:
             typed = Meaning(self._in_declared_symbols(shown, parsed, divisor), shown, parsed)
             if self.context.dimensions is None and (parsed.symbols or divisor):
                 return conventional or self._with_unit(typed) or typed
-            for meaning in self._meanings(typed, is_conventional=conventional is None):
+            with_unit = self._with_unit(typed)
+            if with_unit and self._fits(with_unit.value):
+                return with_unit
+            if self._fits(typed.value):
+                return typed
+            for meaning in self._other_meanings(typed, is_conventional=conventional is None):
                 if self._fits(meaning.value):
                     return meaning
             # A plain number is in the unit asked for even where that is not enough: -3110 for -3110/EI.
-            conventional = (
-                conventional or (not (parsed.symbols or divisor) and self._with_unit(typed)) or typed
-            )
+            conventional = conventional or (not (parsed.symbols or divisor) and with_unit) or typed
             tried.append(typed)
         assert conventional is not None
-        return next(filter(None, map(self._in_system, tried)), conventional._replace(fits=False))
+        return next(filter(None, map(self._in_system, tried)), replace(conventional, fits=False))
 
     def dimension(self, expr: Expr) -> Dimension | None:
         """The expression's dimension; None for zero, and for what has no one dimension."""
@@ -93,8 +100,9 @@ class Interpreter:
         return None
 
     def _fits(self, expr: Expr) -> bool:
+        terms = self._monomials.of(expr)
         try:
-            dimension = dimension_of(expr, self._dimensions)
+            dimension = terms.dimension if terms else dimension_of(expr, self._dimensions)
         except DimensionError:
             return False
         return dimension is None or self.context.dimension is None or dimension == self.context.dimension
@@ -105,16 +113,15 @@ class Interpreter:
             return expr
         return without_strays(expr, self.vocabulary.rigidities, symbols, self.context.dimensions is not None)
 
-    def _meanings(self, typed: Meaning, is_conventional: bool) -> Iterator[Meaning]:
-        yield from self._with_and_without_unit(typed)
+    def _other_meanings(self, typed: Meaning, is_conventional: bool) -> Iterator[Meaning]:
         if typed.parsed.has_units:
             yield from self._with_closing_unit(typed, is_conventional)
         variable = self.context.variable
         if variable and variable.unit and variable.name in typed.parsed.symbols:
-            pure = typed._replace(value=with_pure_positions(typed.value, variable, self.dimension))
-            yield from self._with_and_without_unit(pure)
+            pure = replace(typed, value=with_pure_positions(typed.value, variable, self.dimension))
+            yield from filter(None, (self._with_unit(pure), pure))
             yield from self._with_closing_unit(pure, is_conventional=False)
-            yield typed._replace(value=with_physical_coordinate(typed.value, variable, self.dimension))
+            yield replace(typed, value=with_physical_coordinate(typed.value, variable, self.dimension))
 
     def _in_system(self, typed: Meaning) -> Meaning | None:
         """With the units of the problem's own numbers supplied, if that gives the right dimension."""
@@ -132,17 +139,12 @@ class Interpreter:
         value = with_implied_units(value, wanted, system, self.dimension)
         return Meaning(value, value, typed.parsed, unit_supplied=True) if self._fits(value) else None
 
-    def _with_and_without_unit(self, typed: Meaning) -> Iterator[Meaning]:
-        if with_unit := self._with_unit(typed):
-            yield with_unit
-        yield typed
-
     def _with_unit(self, typed: Meaning) -> Meaning | None:
         """Times the unit asked for; None where the answer brings units of its own."""
         unit, parsed = self.context.unit, typed.parsed
         if unit is None or typed.value == ZERO or parsed.symbols & self._givens_with_units:
             return None
-        if self.dimension(unit) == DIMENSIONLESS:
+        if self._is_unit_pure:
             # A formula for an angle is in radians, whatever a number would be in.
             if parsed.has_units or parsed.symbols - self._coordinate:
                 return None

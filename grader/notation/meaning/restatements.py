@@ -1,5 +1,6 @@
 """One answer given twice, `5P/16 (0.3125P)` or on two lines: where to divide it, and whether it agrees."""
 
+import re
 from collections.abc import Iterator
 
 from grader.notation.context import Context
@@ -17,6 +18,7 @@ _GOES_ON_AFTER = lazy(r"(?:[-+*/×^=≈:(\[{<]|\bis) *$")
 _GOES_ON_BEFORE = lazy(r" *[+*/×^=≈⇒)\]}>]")
 _OR = lazy(r",? (?:or|i\.e\.,?|that is|which is) |; |, ")
 _SAYS_SAME = lazy(rf"[ {BOUNDARY}]*(?:[=≈~]|or |i\.e\.,?) ?")
+_MAY_STAND_APART = re.compile(rf"[(\[](?:(?<=[ mnNd].)|[ {BOUNDARY}]*[=≈~oi])")
 _EVERYDAY_UNITS: list[Expr] = [
     *map(
         Unit, ("m", "mm", "cm", "in", "ft", "N", "kN", "lb", "kip", "rad", "deg", "Pa", "MPa", "psi", "ksi")
@@ -50,6 +52,8 @@ def split_at_or(text: str) -> Iterator[list[Side]]:
 def split_at_bracket(text: str, side: Side) -> tuple[Side, Side, bool] | None:
     """What is before and inside a final bracket that stands apart, and whether it opens with `=` or `or`."""
     if text[side.end - 1 : side.end] not in (")", "]"):
+        return None
+    if not _MAY_STAND_APART.search(text, side.start, side.end):
         return None
     depth = 0
     for index in range(side.end - 1, side.start, -1):

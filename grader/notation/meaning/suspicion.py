@@ -38,7 +38,7 @@ _EULER = Const("e")
 
 
 def refuse_suspect(
-    meaning: Meaning, text: str, start: int, interpreter: Interpreter, fits: Callable[[str], bool]
+    meaning: Meaning, text: str, start: int, interpreter: Interpreter, fits: Callable[[str, int], bool]
 ) -> None:
     """Raises where the meaning of text[start:] is suspect. `fits` tries the dimensions of another text."""
     if not interpreter.vocabulary.dimensioned:
@@ -58,12 +58,12 @@ def refuse_suspect(
     if meaning.fits and not (meaning.unit_supplied and _MODULUS_BELOW.search(text, start)):
         return
     for repaired, question, position in _repairs(text, start):
-        if fits(repaired):
+        if fits(repaired, start):
             raise NotationError(question, position)
     if meaning.fits:
         return
     word = _LAST_WORD().search(text, start)
-    if word and _is_prose(word[1], meaning, interpreter) and fits(text[: word.start()]):
+    if word and _is_prose(word[1], meaning, interpreter) and fits(text[: word.start()], start):
         raise NotationError(f"{quoted(word[1])} cannot be read. Give the value alone.", word.start(1))
     if _has_two_lengths(expr):
         raise NotationError("This has two units of length side by side. Give one unit.", start)

@@ -11,7 +11,7 @@ from grader.notation.parsing.forks import Doubt, Fork, Forks
 from grader.notation.parsing.grammar import Parser
 from grader.notation.parsing.tokens import Tokeniser
 from grader.notation.parsing.vocabulary import Vocabulary
-from grader.notation.tree import Expr, Sym
+from grader.notation.tree import Expr
 
 
 class Parsed(NamedTuple):
@@ -57,11 +57,9 @@ def readings(
 
 
 def _parse(text: str, start: int, vocabulary: Vocabulary, forks: Forks, decimal_comma: bool) -> Parsed:
-    tokens = Tokeniser(text, vocabulary, forks, decimal_comma).tokens(start)
-    parser = Parser(tokens, vocabulary, forks)
+    tokeniser = Tokeniser(text, vocabulary, forks, decimal_comma)
+    parser = Parser(tokeniser.tokens(start), tokeniser.starts, vocabulary, forks)
     expr = parser.parse()
-    symbols = {token.expr.name for token in tokens if token.kind == "name" and isinstance(token.expr, Sym)}
-    if not symbols <= vocabulary.symbols:
+    if not tokeniser.symbols <= vocabulary.symbols:
         expr = join_rigidities(expr, vocabulary.rigidities)
-    has_units = "unit" in [token.kind for token in tokens]
-    return Parsed(expr, has_units, symbols, parser.figures, forks.doubts)
+    return Parsed(expr, tokeniser.has_units, tokeniser.symbols, parser.figures, forks.doubts)

@@ -39,6 +39,8 @@ from grader.notation.tree import (
 
 def raise_to(base: Expr, exponent: Expr, position: int) -> Pow:
     """A power, within the limit on its size."""
+    if type(base) is Sym and type(exponent) is Num and 0 <= exponent.value.numerator <= limits.EXPONENT:
+        return Pow(base, exponent)
     if type(exponent) is Neg and type(exponent.operand) is Num:
         exponent = Num(-exponent.operand.value)
     if not _size(exponent) * _degree(base) <= limits.EXPONENT:
@@ -81,17 +83,20 @@ def cube_root(expr: Expr) -> Expr:
 
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
-_GROUPING = frozenset("([{")
+_GROUPING, _SIGNS = frozenset("([{"), frozenset("+-")
 _ATOMS = frozenset(("number", "name", "unit"))
 _STARTS_FACTOR = frozenset((*_ATOMS, "function", *_CLOSING))
 _ANGLES = (Unit("deg"), Unit("rad"))
 _TEN, _MINUS_ONE = number(10), Neg(number(1))
+_TOO_DEEP = f"Brackets and powers may be nested {limits.NESTING} deep at most."
 
 
 class Parser:
-    def __init__(self, tokens: list[Token], vocabulary: Vocabulary, forks: Forks) -> None:
+    def __init__(self, tokens: list[Token], starts: list[int], vocabulary: Vocabulary, forks: Forks) -> None:
         self._ahead = tokens[::-1]
         self._next = self._ahead.pop()
+        self._starts = starts[::-1]
+        """Where each token is in the text, by how many come after it."""
         self._vocabulary = vocabulary
         self._forks = forks
         self._open: list[str] = []
@@ -105,17 +110,24 @@ class Parser:
             raise self._unexpected()
         return expr
 
+    @property
+    def _position(self) -> int:
+        """Of the next token."""
+        return self._starts[len(self._ahead)]
+
     def _take(self) -> Token:
         token, self._next = self._next, self._ahead.pop()
         return token
 
-    def _enter(self, kind: str, position: int) -> None:
+    def _enter(self, kind: str) -> None:
+        """Takes the token that opens a bracket or a power."""
         if len(self._open) >= limits.NESTING:
-            raise NotationError(f"Brackets and powers may be nested {limits.NESTING} deep at most.", position)
+            raise NotationError(_TOO_DEEP, self._position)
         self._open.append(kind)
+        self._next = self._ahead.pop()
 
     def _unexpected(self) -> NotationError:
-        kind, position = self._next.kind, self._next.start
+        kind, position = self._next.kind, self._position
         if kind == ",":
             return NotationError("Give one answer only: this comma cannot be read.", position)
         if kind in ")]}>":
@@ -123,14 +135,17 @@ class Parser:
         return NotationError(f'"{kind}" cannot stand here. Check the brackets and signs around it.', position)
 
     def _sum(self) -> Expr:
-        terms = [self._term()]
-        while self._next.kind in "+-":
+        term = self._term()
+        if self._next.kind not in _SIGNS:
+            return term
+        terms = [term]
+        while self._next.kind in _SIGNS:
             terms.append(self._term())
-        return Add(tuple(terms)) if len(terms) > 1 else terms[0]
+        return Add(tuple(terms))
 
     def _is_negative(self) -> bool:
         negative = False
-        while self._next.kind in "+-":
+        while self._next.kind in _SIGNS:
             negative ^= self._take().kind == "-"
         return negative
 
@@ -138,38 +153,49 @@ class Parser:
         top: list[Expr] = []
         bottom: list[Expr] = []
         negative = ends_on_top = False
-        slash: Token | None = None
+        slash: int | None = None
+        ahead, token = self._ahead, self._next
         while True:
-            if self._next.kind in "+-":
-                negative ^= self._is_negative()
-            token = self._next
-            first = self._units(slash is not None) if token.kind == "unit" else self._factor()
+            while token.kind in _SIGNS:
+                negative ^= token.kind == "-"
+                token = ahead.pop()
+            if token.kind == "name" and ahead[-1].kind != "^":
+                first, self._next = token.expr, ahead.pop()
+            else:
+                self._next = token
+                first = self._units(slash is not None) if token.kind == "unit" else self._factor()
             if self._next.kind in _STARTS_FACTOR:
                 run = self._run(Factor(first, token.spaced, token.kind in _GROUPING))
-                below = self._denominator_length(top, run, slash) if slash else 0
+                below = self._denominator_length(top, run, slash) if slash is not None else 0
                 bottom += [factor.expr for factor in run[:below]]
                 top += [factor.expr for factor in run[below:]]
                 ends_on_top = below < len(run)
+            elif slash is not None:
+                bottom.append(first)
+                ends_on_top = False
             else:
-                (bottom if slash else top).append(first)
-                ends_on_top = not slash
-            if self._next.kind not in "*/":
+                top.append(first)
+                ends_on_top = True
+            if self._next.kind == "*":
+                slash = None
+            elif self._next.kind == "/":
+                slash = self._starts[len(ahead)]
+            else:
                 break
-            operator = self._take()
-            slash = operator if operator.kind == "/" else None
+            token = ahead.pop()
         if not bottom:
             term = product_of(top)
-        elif ends_on_top and (isinstance(top[-1], Add) or is_unit(top[-1])):
+        elif ends_on_top and (type(top[-1]) is Add or is_unit(top[-1])):
             term = Mul((Div(product_of(top[:-1]), product_of(bottom)), top[-1]))
         else:
             term = Div(product_of(top), product_of(bottom))
         return Neg(term) if negative else term
 
-    def _denominator_length(self, top: list[Expr], factors: list[Factor], slash: Token) -> int:
+    def _denominator_length(self, top: list[Expr], factors: list[Factor], slash: int) -> int:
         if len(factors) == 1:
             return 1
         lengths = denominator_lengths(top, factors, self._vocabulary.coordinate)
-        if lengths[1:] and (way := self._forks.take("denominator", slash.start, len(lengths))):
+        if lengths[1:] and (way := self._forks.take("denominator", slash, len(lengths))):
             return lengths[way]
         across = across_bracket(factors, lengths[0], self._vocabulary.coordinate)
         return across if across and self._forks.against_convention("slash") else lengths[0]
@@ -192,7 +218,7 @@ class Parser:
         if isinstance(previous, Num) or is_unit(previous):
             raise NotationError(
                 "This number follows another with no sign between them. Give one answer, or add + - * or /.",
-                self._next.start,
+                self._position,
             )
 
     def _units(self, after_slash: bool) -> Expr:
@@ -218,19 +244,24 @@ class Parser:
         if token.kind in _ATOMS:
             base, self._next = token.expr, self._ahead.pop()
         else:
-            base = self._primary()
-        if token.kind == "number" and "^" not in self._open and not (self._next.kind == "^" and base == _TEN):
+            base = self._bracket() if token.kind in _GROUPING else self._primary()
+        is_raised = self._next.kind == "^"
+        if token.kind == "number" and "^" not in self._open and not (is_raised and base == _TEN):
             self.figures.append(token.figures)
-        if self._next.kind != "^":
+        if not is_raised:
             return base
-        position = self._next.start
+        position = self._starts[len(self._ahead)]
         if token.kind == "<" and isinstance(base, Macaulay):
             return macaulay_power(base.inner, self._exponent(), position)
         return raise_to(base, self._exponent(), position)
 
     def _exponent(self) -> Expr:
-        self._enter("^", self._take().start)
-        negative = self._next.kind in "+-" and self._is_negative()
+        ahead = self._ahead
+        if ahead[-1].kind == "number" and ahead[-2].kind != "^" and len(self._open) < limits.NESTING:
+            exponent, self._next = ahead.pop().expr, ahead.pop()
+            return exponent
+        self._enter("^")
+        negative = self._is_negative()
         exponent = self._factor()
         self._open.pop()
         return Neg(exponent) if negative else exponent
@@ -242,45 +273,58 @@ class Parser:
         if kind == "function":
             return self._call()
         if kind not in _CLOSING:
-            raise NotationError(
-                "Something is missing here: a number, a symbol or a bracket.", self._next.start
-            )
-        (inner,) = self._bracket()
+            raise NotationError("Something is missing here: a number, a symbol or a bracket.", self._position)
+        inner = self._bracket()
         return Macaulay(inner, 1) if kind == "<" else Call("abs", (inner,)) if kind == "|" else inner
 
-    def _bracket(self, several: bool = False) -> list[Expr]:
-        opening = self._take()
-        closing = _CLOSING[opening.kind]
-        self._enter(opening.kind, opening.start)
-        items = [] if several and self._next.kind == closing else [self._sum()]
-        while several and self._next.kind == ",":
+    def _bracket(self) -> Expr:
+        opening, after = self._next.kind, len(self._ahead)
+        self._enter(opening)
+        inner = self._sum()
+        self._close(opening, after)
+        return inner
+
+    def _arguments(self) -> list[Expr]:
+        opening, after = self._next.kind, len(self._ahead)
+        self._enter(opening)
+        items = [] if self._next.kind == _CLOSING[opening] else [self._sum()]
+        while self._next.kind == ",":
             self._take()
             items.append(self._sum())
-        if self._next.kind in ",^":
-            raise self._unexpected()
-        if self._next.kind != closing:
-            raise NotationError(f'This "{opening.kind}" is never closed. Add its "{closing}".', opening.start)
-        self._take()
-        self._open.pop()
+        self._close(opening, after)
         return items
 
+    def _close(self, opening: str, after: int) -> None:
+        """Takes the partner of the bracket that has so many tokens after it."""
+        closing = _CLOSING[opening]
+        if self._next.kind != closing:
+            if self._next.kind in ",^":
+                raise self._unexpected()
+            raise NotationError(
+                f'This "{opening}" is never closed. Add its "{closing}".', self._starts[after]
+            )
+        self._next = self._ahead.pop()
+        self._open.pop()
+
     def _call(self) -> Expr:
-        token = self._take()
+        position, token = self._position, self._take()
         assert isinstance(token.expr, Sym)
         name = token.expr.name
         if name in SEVERAL_ARGUMENTS or name in self._vocabulary.functions:
-            arguments = self._bracket(several=True) if self._next.kind in _GROUPING else None
+            arguments = self._arguments() if self._next.kind in _GROUPING else None
             if arguments is None or (not arguments and name in SEVERAL_ARGUMENTS):
-                raise NotationError(f"{name} needs its arguments in brackets: {name}(...).", token.start)
+                raise NotationError(f"{name} needs its arguments in brackets: {name}(...).", position)
             return Call(name, tuple(arguments))
         exponent = self._exponent() if self._next.kind == "^" else None
         if exponent == _MINUS_ONE and f"a{name}" in FUNCTIONS:
             name, exponent = f"a{name}", None
-        self._enter("function", token.start)
+        if len(self._open) >= limits.NESTING:
+            raise NotationError(_TOO_DEEP, position)
+        self._open.append("function")
         argument = self._argument(name)
         self._open.pop()
         call = cube_root(argument) if name == "cbrt" else Call(name, (argument,))
-        return call if exponent is None else raise_to(call, exponent, token.start)
+        return call if exponent is None else raise_to(call, exponent, position)
 
     def _argument(self, function: str) -> Expr:
         """A function's argument: a bracket, one thing under a root, or what is close together in `sin 2x`."""
@@ -289,7 +333,7 @@ class Parser:
         top = self._close_factors()
         if self._next.kind == "/" and self._ahead[-1].kind in _STARTS_FACTOR:
             # The slash is inside in sin πx/L and outside in sin x/2, unless dimensions say otherwise.
-            turned = self._forks.take("argument", self._next.start, 2) == 1
+            turned = self._forks.take("argument", self._position, 2) == 1
             if (PI in top) != turned:
                 self._take()
                 return Div(product_of(top), product_of(self._close_factors()))

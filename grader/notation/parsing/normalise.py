@@ -68,7 +68,8 @@ _OUTER_BRACE = lazy(rf"^[ {BOUNDARY}]*\{{|\}}[ {BOUNDARY}]*$")
 # Most answers need none of this, and these find that out far faster than the patterns above.
 _PLAIN = re.compile(r"[-+*/^()A-Za-z0-9. <>]*")
 _MAY_HAVE_MARKUP = re.compile(r"[〖{&]|</|\[/")
-_MAY_BE_RESPELLED = re.compile(r"\*\*|  |\+/|\^o|[a-z]{3}|sq|</")
+_MAY_BE_RESPELLED = re.compile(r"\*\*|  |\+/|\^o|sq|</")
+_WORD = re.compile("[a-z][a-z]{2}")
 
 
 def normalise(text: str) -> Source:
@@ -78,7 +79,7 @@ def normalise(text: str) -> Source:
             limits.LENGTH,
         )
     source = Source(text, range(len(text) + 1))
-    if _PLAIN.fullmatch(text) and not _MAY_BE_RESPELLED.search(text):
+    if _PLAIN.fullmatch(text) and not (_MAY_BE_RESPELLED.search(text) or _WORD.search(text)):
         return source
     if _MAY_HAVE_MARKUP.search(text):
         source = _without_markup(source)

@@ -2,7 +2,6 @@
 
 import re
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
 from grader.notation import limits
@@ -11,7 +10,11 @@ from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.tree import Add, Expr, Mul, Num, Unit
 
 _PLAIN = re.compile(r"\d+\.?\d*|\.\d+")
-_SIMPLE = re.compile(r"(?:\d++\.?+\d*+|\.\d++)(?![,.eExX×'fF]|-\d| (?![-+*/)]))")
+_SHORT = 20
+SIMPLE_NUMERAL = re.compile(
+    rf"(?:\d{{1,{_SHORT}}}+(?:\.\d{{0,{_SHORT}}}+)?+|\.\d{{1,{_SHORT}}}+)(?![\d,.eExX×'fF]|-\d| (?![-+*/)]))"
+)
+"""The usual case: plain digits, followed by nothing that could belong to them."""
 _MORE_DIGITS = re.compile(r"[- ,.]\d| ?[fF']")
 _EITHER_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}(?!\d|[.,]\d)")
 _COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)(?:\.\d*)?")
@@ -50,20 +53,16 @@ class NumberStyle(NamedTuple):
     """Where `2e+3a` is a sum."""
 
 
-def read_simple_numeral(text: str, start: int) -> tuple[Expr, int, int | None] | None:
-    """Quickly reads the usual case: plain digits, followed by nothing that could belong to them.
-
-    Gives the first three fields of a `Numeral`.
-    """
-    match = _SIMPLE.match(text, start)
-    if match is None or len(digits := match[0]) > limits.DIGITS:
-        return None
-    number, figures = _decimal(digits)
-    return number, match.end(), figures
+def is_plain_numeral(piece: str, text: str, end: int) -> bool:
+    """Whether the piece of text that ends at `end`, but for a space before it, matches `SIMPLE_NUMERAL`."""
+    if piece.isdecimal() and len(piece) <= _SHORT and text[end : end + 1] in "*/)^+":
+        return True
+    match = SIMPLE_NUMERAL.match(text, end - len(piece.removeprefix(" ")))
+    return match is not None and match.end() == end
 
 
-@lru_cache(maxsize=1024)
-def _decimal(digits: str) -> tuple[Num, int]:
+def plain_numeral(digits: str) -> tuple[Num, int]:
+    """The value and the significant figures of what `SIMPLE_NUMERAL` matches."""
     return Num(_fraction(digits)), _figures(digits)
 
 
@@ -135,8 +134,10 @@ def _value(digits: str, start: int) -> Fraction:
 
 
 def _fraction(digits: str) -> Fraction:
+    if "." not in digits:
+        return Fraction(int(digits))
     whole, _, decimals = digits.partition(".")
-    return Fraction(int(whole + decimals), 10 ** len(decimals)) if decimals else Fraction(int(whole))
+    return Fraction(int(whole + decimals), 10 ** len(decimals))
 
 
 def _figures(digits: str) -> int:

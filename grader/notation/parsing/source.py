@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cache, partial
+
+from grader.notation.tree import record
 
 BOUNDARY = "\N{INVISIBLE TIMES}"
 """Ends a run of letters without being a space, as the closing brace of `w_{0}L` does."""
@@ -14,7 +15,7 @@ def lazy(pattern: str, flags: int = 0) -> Callable[[], re.Pattern[str]]:
     return cache(partial(re.compile, pattern, flags))
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Source:
     """Rewritten text, with where each character was typed."""
 

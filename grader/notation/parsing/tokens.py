@@ -1,18 +1,27 @@
 """Normalised text to tokens, with each run of letters already divided into symbols or units."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.notation.errors import NotationError, quoted
 from grader.notation.names import SEVERAL_ARGUMENTS
 from grader.notation.parsing.forks import Forks
-from grader.notation.parsing.numerals import NumberStyle, Numeral, read_numeral, read_simple_numeral
+from grader.notation.parsing.numerals import (
+    SIMPLE_NUMERAL,
+    NumberStyle,
+    Numeral,
+    is_plain_numeral,
+    plain_numeral,
+    read_numeral,
+)
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.unit_spellings import UnitWord
 from grader.notation.parsing.vocabulary import Vocabulary, Word, WordPart
 from grader.notation.parsing.words import ONE_FORMULA, Surroundings, WordMeaning, meanings, unknown_word
-from grader.notation.tree import ONE, Const, Expr, Num, Sym, Unit
+from grader.notation.tree import ONE, Const, Expr, Num, Sym, Unit, record
 
 _RUN = re.compile(r"[^\W\d_](?:[^\W\d]|\d(?!\d*\.\d))*")
 _UNIT_SIGN = re.compile(r"""(?:°|deg(?:rees?)?) ?([CF])\b|''|["'°%#]""")
@@ -33,16 +42,48 @@ _ADVICE = {
 }
 
 
-@dataclass(slots=True)
+@record
 class Token:
+    """It does not hold its place in the text, so that the usual ones need be made only once."""
+
     kind: str
     """`number`, `name`, `unit`, `function`, `end`, or the operator or bracket itself."""
-    start: int
     spaced: bool = False
     """Whether a space comes before it."""
     expr: Expr = ONE
     """For a function, its name as a symbol."""
     figures: int | None = None
+    symbol: str = ""
+    """Its name, where it is a symbol."""
+
+
+_START, _END = Token("start"), Token("end")
+_DIVIDED = [(char, f"\n{char}\n") for char in "+-*/^()"]
+_NEEDS_CONTEXT = re.compile(r"[xX](?:$|\d.)|deg")
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """The common operators and what lies between them, each with any space before it."""
+    text = text.replace(" ", "\n ")  # Normalised text has no line breaks of its own.
+    for char, divided in _DIVIDED:
+        text = text.replace(char, divided)
+    return filter(None, text.replace(" \n", " ").split("\n"))
+
+
+@lru_cache(maxsize=256)
+def _fixed_tokens(vocabulary: Vocabulary) -> dict[str, Token]:
+    """The pieces that are the same token wherever they stand."""
+    tokens = {char: Token(char) for char, _ in _DIVIDED}
+    for name, symbol in vocabulary.lone_symbols.items():
+        if _RUN.fullmatch(name) and not _NEEDS_CONTEXT.match(name):
+            tokens[name] = Token("name", expr=symbol, symbol=name)
+    return tokens | {" " + piece: replace(token, spaced=True) for piece, token in tokens.items()}
+
+
+@lru_cache(maxsize=1024)
+def _number_token(piece: str) -> Token:
+    number, figures = plain_numeral(piece.lstrip())
+    return Token("number", piece[0] == " ", number, figures)
 
 
 class Tokeniser:
@@ -51,35 +92,71 @@ class Tokeniser:
         self._vocabulary = vocabulary
         self._forks = forks
         self._decimal_comma = decimal_comma
-        self._tokens = [Token("start", 0)] * 3  # Padding, so that looking back needs no checks.
-        self._spaced = False
+        self._tokens = [_START, _START]  # Padding, so that looking back needs no checks.
+        self._spaced = self._has_function = False
         self._argument_lists: list[bool] = []
-        self._seen_symbol = False
+        """Of each open bracket since the first function, whether commas in it separate arguments."""
+        self.starts: list[int] = []
+        """Where each token is in the text."""
+        self.symbols: set[str] = set()
+        self.has_units = False
 
     def tokens(self, start: int) -> list[Token]:
-        text, tokens, position, end = self._text, self._tokens, start, len(self._text)
-        while position < end:
-            char = text[position]
-            if char in _OPERATORS:
-                if char in _BRACKETS:
-                    self._track_bracket(char)
-                tokens.append(Token(_OPERATORS[char], position, self._spaced))
-                self._spaced = False
-                position += 1
-            elif char in _SPACES:
-                self._spaced |= char == " "
-                position += 1
-            elif char.isalpha() and char not in "dxX":
-                position = self._run(position)
-            elif char.isdecimal() or (char == "." and text[position + 1 : position + 2].isdecimal()):
-                position = self._number(position)
-            else:
-                position = self._other(char, position)
-        return [*tokens[3:], Token("end", end)]
+        """Most pieces are looked up whole. The rest are read by the character, and may run on."""
+        text, tokens, starts, fixed = self._text, self._tokens, self.starts, _fixed_tokens(self._vocabulary)
+        position = end = start
+        in_step = True
+        for piece in _pieces(text[start:]):
+            end += len(piece)
+            if in_step:
+                token = fixed.get(piece)
+                if (
+                    token is None
+                    and tokens[-1].kind not in _OPERAND_ENDS
+                    and is_plain_numeral(piece, text, end)
+                ):
+                    token = _number_token(piece)
+                if token is not None:
+                    tokens.append(token)
+                    starts.append(position + 1 if token.spaced else position)
+                    if token.symbol:
+                        self.symbols.add(token.symbol)
+                    position = end
+                    continue
+            while position < end:
+                position = self._next(position)
+            in_step = position == end and not (self._spaced or self._has_function)
+        tokens.append(_END)
+        starts.append(end)
+        return tokens[2:]
+
+    def _next(self, position: int) -> int:
+        """Reads whatever begins here, and says where it ends."""
+        char = self._text[position]
+        if char.isalpha() and char not in "dxX":
+            return self._run(position)
+        if char in _SPACES:
+            self._spaced |= char == " "
+        elif char in _OPERATORS:
+            if self._has_function and char in _BRACKETS:
+                self._track_bracket(char)
+            self._add(_OPERATORS[char], position)
+        elif char.isdecimal() or (char == "." and self._text[position + 1 : position + 2].isdecimal()):
+            return self._number(position)
+        else:
+            return self._other(char, position)
+        return position + 1
 
     def _add(self, kind: str, start: int, expr: Expr = ONE, figures: int | None = None) -> None:
-        self._tokens.append(Token(kind, start, self._spaced, expr, figures))
+        self._tokens.append(Token(kind, self._spaced, expr, figures))
+        self.starts.append(start)
         self._spaced = False
+        if kind == "name" and isinstance(expr, Sym):
+            self.symbols.add(expr.name)
+        elif kind == "unit":
+            self.has_units = True
+        elif kind == "function":
+            self._has_function = True
 
     def _track_bracket(self, kind: str) -> None:
         if kind in "([{":
@@ -95,11 +172,15 @@ class Tokeniser:
             raise NotationError(
                 "This point is out of place. Write 0.5 for a decimal, and * to multiply.", position
             )
-        expr, end, figures = read_simple_numeral(self._text, position) or self._numeral(position)[:3]
-        if last.kind in ")]>" and not self._spaced and self._is_unraised_power(position, end):
+        if simple := SIMPLE_NUMERAL.match(self._text, position):
+            token = _number_token(simple[0])
+            numeral = Numeral(token.expr, simple.end(), token.figures)
+        else:
+            numeral = self._numeral(position)
+        if last.kind in ")]>" and not self._spaced and self._is_unraised_power(position, numeral.end):
             self._add("^", position)
-        self._add("number", position, expr, figures)
-        return end
+        self._add("number", position, numeral.expr, numeral.figures)
+        return numeral.end
 
     def _numeral(self, position: int) -> Numeral:
         last = self._tokens[-1]
@@ -165,8 +246,7 @@ class Tokeniser:
         assert match is not None
         run, end = match[0], match.end()
         if symbol := self._vocabulary.lone_symbols.get(run):
-            self._tokens.append(Token("name", start, self._spaced, symbol))
-            self._seen_symbol, self._spaced = True, False
+            self._add("name", start, symbol)
         else:
             self._word(run, start, end)
         return end
@@ -224,7 +304,7 @@ class Tokeniser:
             opens_term=last.kind in ("start", "+", "-", "(", "[", "{"),
             last=end >= len(self._text.rstrip()),
             before_bracket=following == "(",
-            after_symbols=self._seen_symbol,
+            after_symbols=bool(self.symbols),
         )
 
     def _units(self, word: UnitWord, start: int) -> None:
@@ -243,5 +323,4 @@ class Tokeniser:
         elif part.kind == "constant":
             self._add("name", start, Const(part.name))
         else:
-            self._seen_symbol |= part.kind == "symbol"
             self._add("name" if part.kind == "symbol" else "function", start, Sym(part.name))

@@ -1,8 +1,8 @@
 """A tree as plain text with explicit `*` and `^`, which reads back to the same value."""
 
-from grader.notation.printing.printer import Gap, Printer, decimal_form, is_counting_number
-from grader.notation.products import flatten
-from grader.notation.tree import Call, Const, Expr, Num, Sym, Unit, symbols_in
+from grader.notation.printing.printer import Gap, Printer, decimal_form, short_whole
+from grader.notation.products import flatten, is_unit
+from grader.notation.tree import Call, Const, Expr, Num, Pow, Sym, Unit, symbols_in
 
 # Symbols win over units when text is read, so a unit that the symbols could spell is written in full.
 _IN_FULL = {
@@ -58,12 +58,30 @@ class _Plain(Printer):
     def gap(self, kind: Gap, before: str, following: Expr) -> str:
         return " " if kind == "before_unit" else "*"
 
+    def factors(self, factors: list[Expr]) -> str:
+        """Only a unit after a number has no `*`. Every answer is printed, so the usual factors come first."""
+        texts: list[str] = []
+        previous: type | None = None
+        for factor in factors:
+            if type(factor) is Sym:
+                texts.append(factor.name)
+            elif type(factor) is Num and (whole := short_whole(factor)):
+                texts.append(whole)
+            elif type(factor) is Pow and type(factor.base) is Sym:
+                texts.append(self.raised(self._base(factor.base), factor.exponent))
+            elif previous is Num and is_unit(factor):
+                texts[-1] += " " + self._factor(factor)
+            else:
+                texts.append(self._factor(factor))
+            previous = type(factor)
+        return "*".join(texts)
+
     def coefficient(self, fraction: str) -> str:
         return fraction
 
     def raised(self, base: str, exponent: Expr) -> str:
-        if is_counting_number(exponent):
-            return f"{base}^{self._factor(exponent)}"
+        if type(exponent) is Num and (whole := short_whole(exponent)):
+            return f"{base}^{whole}"
         product = flatten(exponent)
         only = product.top[0] if len(product.top) == 1 and not product.bottom else None
         simple = isinstance(only, Sym) or (isinstance(only, Num) and decimal_form(only.value))

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from grader.notation.products import flatten, is_unit
+from grader.notation.products import gather, is_unit
 from grader.notation.tree import ONE, Add, Call, Const, Expr, Macaulay, Mul, Num, Pow, Sym, Unit
 
 Gap: TypeAlias = Literal["tight", "times", "before_number", "before_unit", "word"]
@@ -88,8 +88,6 @@ class Printer(ABC):
         return form is not None and form[1] != 0
 
     def show(self, expr: Expr) -> str:
-        if is_counting_number(expr):
-            return self._factor(expr)
         return self.signed_terms(self._terms(expr))
 
     def factors(self, factors: list[Expr]) -> str:
@@ -101,14 +99,22 @@ class Printer(ABC):
         return text
 
     def _terms(self, expr: Expr, in_sum: bool = False) -> list[tuple[bool, str]]:
-        if isinstance(expr, Add):
-            return [signed for term in expr.terms for signed in self._terms(term, in_sum=True)]
+        if type(expr) is Add:
+            terms = []
+            for term in expr.terms:
+                terms += self._terms(term, True)
+            return terms
         negative, top, bottom = _as_fraction(expr)
         if in_sum and is_unit(top[0]):
             top.insert(0, ONE)  # Or "12 kN - m" would read as 12 kN-m.
         if not bottom:
             return [(negative, self.factors(top))]
-        if _is_number(bottom) and isinstance(top[0], Num) and top[1:] and all(map(is_unit, top[1:])):
+        if (
+            len(bottom) == 1
+            and type(bottom[0]) is type(top[0]) is Num
+            and top[1:]
+            and all(map(is_unit, top[1:]))
+        ):
             front = self.coefficient(self.fraction(top[:1], bottom))
             return [(negative, front + self.gap("before_unit", front, top[1]) + self.factors(top[1:]))]
         if (
@@ -139,7 +145,7 @@ class Printer(ABC):
         return self.brackets(self.show(expr))
 
     def _base(self, expr: Expr) -> str:
-        text = self._factor(expr)
+        text = self.name(expr) if type(expr) is Sym else self._factor(expr)
         if type(expr) is Sym:
             compound = len(expr.name) > 1 and expr.name[:2].isalpha() and expr.name[:2].isupper()  # EI
         else:
@@ -147,28 +153,43 @@ class Printer(ABC):
         return self.brackets(text) if compound else text
 
 
-def is_counting_number(expr: Expr) -> bool:
-    return type(expr) is Num and expr.value.denominator == 1 and expr.value.numerator >= 0
+def short_whole(number: Num) -> str | None:
+    """The digits of a counting number that is too short for a power of ten; None for any other."""
+    top, bottom = number.value.as_integer_ratio()
+    return str(top) if bottom == 1 and 0 <= top < 10**6 else None
 
 
 def _as_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
-    product = flatten(expr)
     top: list[Expr] = []
     bottom: list[Expr] = []
-    for factors, same, other in ((product.top, top, bottom), (product.bottom, bottom, top)):
+    negative = gather((expr,), top, bottom, outermost=True)
+    for factor in top + bottom:
+        if type(factor) is Num and factor.value.denominator > 1:
+            top, bottom = _without_inner_fractions(top, bottom)
+            break
+    if (
+        type(top[0]) is Num
+        and len(top) > 1
+        and top[0].value.numerator == 1
+        and top[0] == ONE
+        and not is_unit(top[1])
+    ):
+        del top[0]
+    return negative, top, bottom
+
+
+def _without_inner_fractions(above: list[Expr], below: list[Expr]) -> tuple[list[Expr], list[Expr]]:
+    """Each number that is no short decimal gives its denominator to the other side of the bar."""
+    top: list[Expr] = []
+    bottom: list[Expr] = []
+    for factors, same, other in ((above, top, bottom), (below, bottom, top)):
         for factor in factors:
-            if type(factor) is Num and factor.value.denominator > 1 and not decimal_form(factor.value):
+            if type(factor) is Num and not decimal_form(factor.value):
                 same.append(Num(Fraction(factor.value.numerator)))
                 other.insert(0, Num(Fraction(factor.value.denominator)))
             else:
                 same.append(factor)
-    if len(top) > 1 and type(top[0]) is Num and top[0].value == 1 and not is_unit(top[1]):
-        del top[0]
-    return product.negative, top, bottom
-
-
-def _is_number(factors: list[Expr]) -> bool:
-    return len(factors) == 1 and isinstance(factors[0], Num)
+    return top, bottom
 
 
 def _gap_between(previous: Expr, factor: Expr) -> Gap:

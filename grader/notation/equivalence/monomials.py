@@ -1,0 +1,202 @@
+"""A formula multiplied out into unlike terms, each a number times whole powers of the symbols.
+
+Most answers and keys are of this form. One walk in plain floats then gives the dimension and every term, so
+they can be compared term by term with no sampling. For any other formula there is no result, and the sample
+points decide.
+"""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import TypeAlias
+
+import numpy as np
+
+from grader.notation.context import Context
+from grader.notation.dimension import Dimension, unit_dimension
+from grader.notation.equivalence.points import Floats, typical_point
+from grader.notation.evaluate import Values, evaluate
+from grader.notation.tree import PI, Add, Div, Expr, Mul, Neg, Num, Pow, Sym, Unit
+
+_Term: TypeAlias = tuple[int, float]
+"""Its powers, and its value at the typical point. The powers of the base quantities, and then of the symbols,
+are the signed digits of one integer, so that adding two of these multiplies the terms."""
+
+_DIGIT = 1 << 24
+_SYMBOLS = _DIGIT ** len(Dimension._fields)
+_BASE_DIGITS = _SYMBOLS - 1
+_LARGEST_POWER = 40
+_SMALLEST, _LARGEST = 1e-100, 1e100
+_FAINT = 1e-6
+"""A miss this small beside all the terms may be round-off, which the sample points can tell."""
+
+
+class _OtherFormError(ArithmeticError):
+    """The formula has a function, a root, a Macaulay bracket, or a sum that is not just multiplied."""
+
+
+class Monomials:
+    """The terms of one formula."""
+
+    __slots__ = ("dimension", "size", "values")
+
+    def __init__(self, values: dict[int, float], dimension: Dimension, size: float) -> None:
+        self.values = values
+        """Of each term at the typical point, by its powers."""
+        self.dimension = dimension
+        self.size = size
+        """The sum of their sizes."""
+
+    def negated(self) -> "Monomials":
+        return Monomials({powers: -value for powers, value in self.values.items()}, self.dimension, self.size)
+
+    def are_within(self, share: float, key: "Monomials") -> bool | None:
+        """Whether each term is within this share of the key's; None where the miss is too faint to say."""
+        values, worst = self.values, 0.0
+        for powers, wanted in key.values.items():
+            miss = abs(values.get(powers, 0.0) - wanted) - share * abs(wanted)
+            if miss > worst:
+                worst = miss
+        for powers, value in values.items():
+            if powers not in key.values:
+                worst = max(worst, abs(value))
+        if not worst:
+            return True
+        return False if worst > _FAINT * (self.size + key.size) else None
+
+
+class MonomialFinder:
+    """Multiplies out formulas in one context."""
+
+    def __init__(self, context: Context) -> None:
+        domain, self._typical = context.domain, typical_point(context)
+        self._varying = (*domain.free, context.variable.name) if context.variable else domain.free
+        dimensions = context.symbol_dimensions
+        self._symbols: dict[str, _Term] = {}
+        self._last: tuple[Expr | None, Monomials | None] = (None, None)
+        for place, name in enumerate(self._varying):
+            if (powers := _packed(dimensions.get(name, Dimension()))) is not None:
+                self._symbols[name] = powers + _SYMBOLS * _DIGIT**place, float(self._typical[name])
+        for name, value in domain.constants.items() if context.dimensions is not None else ():
+            if (
+                name not in self._varying
+                and (powers := _packed(dimensions.get(name, Dimension()))) is not None
+            ):
+                self._symbols[name] = powers, value
+
+    def of(self, expr: Expr) -> Monomials | None:
+        """The last result is kept, as an answer is read, and then compared with many things in turn."""
+        last, found = self._last
+        if last is expr:
+            return found
+        if (type(expr) is Neg and expr.operand is last) or (type(last) is Neg and last.operand is expr):
+            return found and found.negated()
+        found = self.find(expr)
+        self._last = expr, found
+        return found
+
+    def typical_value(self, expr: Expr) -> float:
+        found = self.of(expr)
+        return sum(found.values.values()) if found else float(evaluate(expr, self._typical))
+
+    def find(self, expr: Expr) -> Monomials | None:
+        try:
+            terms = self._terms(expr.terms if type(expr) is Add else (expr,))
+        except (ArithmeticError, KeyError):
+            return None
+        size, base = 0.0, terms[0][0] & _BASE_DIGITS
+        for powers, value in terms:
+            if powers & _BASE_DIGITS != base or not _SMALLEST < abs(value) < _LARGEST:
+                return None
+            size += abs(value)
+        values = dict(terms)
+        # Like terms may cancel, and are allowed more for their rounding.
+        return Monomials(values, _dimension(base), size) if len(values) == len(terms) else None
+
+    def _terms(self, summands: Iterable[Expr]) -> list[_Term]:
+        terms: list[_Term] = []
+        for summand in summands:
+            sums: list[Add] = []
+            powers, value = self._product(summand, sums)
+            if not sums:
+                terms.append((powers, value))
+            elif len(sums) == 1:
+                for more, factor in self._terms(sums[0].terms):
+                    terms.append((powers + more, value * factor))
+            else:
+                raise _OtherFormError
+        return terms
+
+    def _product(self, expr: Expr, sums: list[Add] | None) -> _Term:
+        """The product but for any sums in it, which are put in `sums` where there may be some."""
+        powers, value = 0, 1.0
+        if type(expr) is Neg:
+            expr, value = expr.operand, -1.0
+        for node in expr.factors if type(expr) is Mul else (expr,):
+            if type(node) is Sym:
+                more, factor = self._symbols[node.name]
+            elif type(node) is Num:
+                top, bottom = node.value.as_integer_ratio()
+                value *= top / bottom
+                continue
+            elif type(node) is Pow and type(node.exponent) is Num:
+                order, bottom = node.exponent.value.as_integer_ratio()
+                base = node.base
+                more, factor = self._symbols[base.name] if type(base) is Sym else self._product(base, None)
+                if bottom != 1 or abs(order) > _LARGEST_POWER:
+                    raise _OtherFormError
+                more, factor = more * order, factor**order
+            elif type(node) is Div:
+                more, factor = self._product(node.top, sums)
+                fewer, divisor = self._product(node.bottom, None)
+                more, factor = more - fewer, factor / divisor
+            elif type(node) is Add and sums is not None:
+                sums.append(node)
+                continue
+            elif type(node) is Unit:
+                more, factor = _unit(node.name)
+            elif type(node) is Mul or type(node) is Neg:
+                more, factor = self._product(node, sums)
+            elif node == PI:
+                more, factor = 0, math.pi
+            else:
+                raise _OtherFormError
+            powers += more
+            value *= factor
+        return powers, value
+
+    def spread(self, powers: Iterable[int], values: Values) -> Floats:
+        """For each of these terms, what it is at those values of the symbols, over its typical value."""
+        ratios = np.array(
+            np.broadcast_arrays(*(values[name] / self._typical[name] for name in self._varying))
+        )
+        skipped = len(Dimension._fields)
+        orders = [_digits(each, skipped + len(ratios))[skipped:] for each in powers]
+        return np.array([(ratios.T**each).prod(axis=-1).T for each in orders])
+
+
+monomial_finder = lru_cache(maxsize=4096)(MonomialFinder)
+
+
+@lru_cache(maxsize=256)
+def _packed(dimension: Dimension) -> int | None:
+    whole = all(isinstance(power, int) for power in dimension)
+    return sum(int(power) * _DIGIT**place for place, power in enumerate(dimension)) if whole else None
+
+
+@lru_cache(maxsize=256)
+def _dimension(powers: int) -> Dimension:
+    return Dimension(*_digits(powers, len(Dimension._fields)))
+
+
+@lru_cache(maxsize=256)
+def _unit(name: str) -> _Term:
+    return _packed(unit_dimension(name)) or 0, evaluate(Unit(name), {})
+
+
+def _digits(powers: int, count: int) -> list[int]:
+    digits = []
+    for _ in range(count):
+        powers, digit = divmod(powers + _DIGIT // 2, _DIGIT)
+        digits.append(digit - _DIGIT // 2)
+    return digits
