@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -34,6 +33,8 @@ class LocatedError(InputError):
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest of the known words, or else lists them."""
+    from difflib import get_close_matches
+
     by_lower_case = {name.lower(): name for name in known}
     if near := get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.7):
         return f"Did you mean '{by_lower_case[near[0]]}'?"

@@ -1,7 +1,7 @@
 """A design's size or load: the value at which limits are just met, or any value rounded up or down."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import ClassVar, Self
 
 from grader.errors import InputError
@@ -32,7 +32,6 @@ _SHARE_OF_STEP = 50
 _OTHER_LIMIT = "This just meets one limit, but fails another. Work out what each limit needs, and compare."
 
 
-@dataclass(frozen=True, eq=False)
 class DesignValue(Formula, AnswerKind):
     takes_any_ask: ClassVar[bool] = False
 

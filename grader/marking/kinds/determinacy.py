@@ -1,7 +1,7 @@
 """Whether a structure is statically determinate, answered in a word."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self
 
 from grader.errors import InputError
@@ -11,6 +11,7 @@ from grader.marking.policy import Policy
 from grader.mechanics.queries import Ask, Indeterminacy
 from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
+from grader.notation.parsing.source import lazy
 from grader.notation.tree import Sym
 from grader.problems.keys import solving
 from grader.problems.parse.parts import PartReader
@@ -21,7 +22,7 @@ from grader.problems.question import Key
 _REDUNDANTS = Ask(Sym("query1"), {"query1": Indeterminacy()})
 _COUNT = r"(?:[1-9](?:st|nd|rd|th)?|first|second|third|one|two|three)"
 _DEGREE = rf"(?:degree (?:of )?{_COUNT}|{_COUNT} (?:degrees?|redundants?(?: reactions?)?))"
-_DETERMINACY = re.compile(
+_DETERMINACY = lazy(
     r"(?:(?:[a-h]|\d{1,2}) (?!degree|redundant))?(?:ans(?:wer)? (?:is )?)?"
     r"(?:(?:it|this|they|(?:the|this) (?:beam|structure|frame|system|problem|shaft)s?) ?(?:is|are|s)? ?)?"
     rf"(?P<degree_first>{_DEGREE} )?"
@@ -32,7 +33,6 @@ _DETERMINACY = re.compile(
 )
 
 
-@dataclass(frozen=True, eq=False)
 class Determinacy(AnswerKind):
     @classmethod
     def from_entry(cls, entry: PartEntry, reader: PartReader) -> Self | None:
@@ -70,7 +70,7 @@ class Determinacy(AnswerKind):
         return ("determinate", "indeterminate")
 
     def read(self, text: str, policy: Policy) -> Preview:
-        if match := _DETERMINACY.fullmatch(" ".join(words_of(text))):
+        if match := _DETERMINACY().fullmatch(" ".join(words_of(text))):
             negations = sum(bool(match[name]) for name in ("not", "not_later", "in", "hyper"))
             if negations % 2:
                 return Preview("indeterminate")

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 from grader.english import series
 from grader.errors import InputError
-from grader.marking.drawings.axes import DiagramAxes, convention_of, drawn_sign
 from grader.marking.kinds.kind import AnswerKind
 from grader.marking.mark import Mark, Preview
 from grader.marking.policy import DEFAULT_POLICY, Policy
@@ -30,6 +29,7 @@ from grader.problems.question import Key, Question
 
 if TYPE_CHECKING:
     from grader.marking.drawings.assessment import Assessment
+    from grader.marking.drawings.axes import DiagramAxes
 
 DIAGRAM_IDS: Mapping[Diagram, str] = {
     "shear": "shear_diagram",
@@ -99,7 +99,9 @@ class DrawnDiagram(AnswerKind):
         )
 
     @cached_property
-    def axes(self) -> DiagramAxes:
+    def axes(self) -> "DiagramAxes":
+        from grader.marking.drawings.axes import DiagramAxes
+
         return DiagramAxes(self.diagram, self.member, self.context, self.length_unit, self.force_unit)
 
     @property
@@ -120,6 +122,8 @@ class DrawnDiagram(AnswerKind):
         return ", ".join([f"points (x, {self.letter}) with cap or cup for a curve", *measures])
 
     def sign_rule(self, policy: Policy) -> str:
+        from grader.marking.drawings.axes import convention_of
+
         return convention_of(self.diagram, policy)
 
     def convention(self, policy: Policy) -> str:
@@ -132,6 +136,7 @@ class DrawnDiagram(AnswerKind):
         return drawing_key(problem, self.axes)
 
     def shown_key(self, problem: Problem, policy: Policy) -> Key:
+        from grader.marking.drawings.axes import drawn_sign
         from grader.marking.drawings.key_drawing import drawing_key
 
         if drawn_sign(self.diagram, policy) > 0:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import ClassVar, Self
 
 from grader.english import series
@@ -41,7 +41,6 @@ _NO_UNIT = Diagnosis("unit", "The number is right, but this assignment asks for 
 _ADD_UNIT = "This assignment asks for units. Add them after the number."
 
 
-@dataclass(frozen=True, eq=False)
 class Formula(AnswerKind):
     takes_any_ask: ClassVar[bool] = True
 

@@ -10,6 +10,7 @@ from grader.marking.kinds.kind import AnswerKind, words_of
 from grader.marking.mark import Preview
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.notation.errors import Unreadable
+from grader.notation.parsing.source import lazy
 from grader.problems.keys import solving
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry
@@ -25,7 +26,7 @@ _OTHER_WORDS = {
     "slope": "rotation",
 }
 _STRESSES = {"bending", "shear", "tension", "compression", "stress"}
-_FILLER = re.compile(
+_FILLER = lazy(
     "the|an?|it|i?s|its|limit(s|ing)?|criterion|condition|requirement|constraint|check|allowable|max(imum)?"
     "|govern(s|ed|ing)?|control(s|led|ling)?|critical|design|answer|by|on|in|of|stress(es)?|strength|beam|size"
 )
@@ -83,9 +84,9 @@ class GoverningLimit(AnswerKind):
         found = [
             name
             for name, words in named.items()
-            if words <= typed and all(map(_FILLER.fullmatch, typed - words))
+            if words <= typed and all(map(_FILLER().fullmatch, typed - words))
         ]
-        if not found and all(map(_FILLER.fullmatch, typed)) and typed & {"stress", "strength"}:
+        if not found and all(map(_FILLER().fullmatch, typed)) and typed & {"stress", "strength"}:
             found = [name for name, words in named.items() if words & _STRESSES]
         found = [name for name in found if not any(named[name] < named[other] for other in found)]
         if len(found) != 1:

@@ -5,7 +5,6 @@ import re
 import unicodedata
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from typing import ClassVar, NamedTuple
@@ -29,9 +28,12 @@ class AcceptedRange(NamedTuple):
     margin: float
 
 
-@dataclass(frozen=True, eq=False)
 class AnswerKind(Part):
-    """The base of every kind. As it stands, it marks a word or a name by holding it against the key."""
+    """The base of every kind. As it stands, it marks a word or a name by holding it against the key.
+
+    A kind with fields of its own is a `@dataclass(frozen=True, eq=False)`. Every kind is imported for every
+    problem, so what only its own parts need is best imported where it is used.
+    """
 
     takes_any_ask: ClassVar[bool] = False
     """Such a kind is offered a file's entry only after the others have passed it over."""

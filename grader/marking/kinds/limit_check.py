@@ -12,6 +12,7 @@ from grader.marking.mark import Preview
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
+from grader.notation.parsing.source import lazy
 from grader.notation.tree import ONE, Sym, symbols_in
 from grader.problems.design import CLOSE_CALL
 from grader.problems.keys import solving
@@ -22,17 +23,15 @@ from grader.problems.parse.scope import COMPARISON
 from grader.problems.problem import NumericAnswers, Part, Problem
 from grader.problems.question import Claim, Key
 
-_PLAIN = re.compile(
-    r"(?:ans(?:wer)?\W+)?(?:(?P<yes>yes|y|true)|no|n|false)(?:\W*$|\s*[,.:;(!—–-]\s*(?P<why>.*))"
-)
-_VERDICT = re.compile(
+_PLAIN = lazy(r"(?:ans(?:wer)?\W+)?(?:(?P<yes>yes|y|true)|no|n|false)(?:\W*$|\s*[,.:;(!—–-]\s*(?P<why>.*))")
+_VERDICT = lazy(
     r"(?:(?:it|they|the \w+) )?(?:(?:is|s|are|does|do) ?)?(?P<not>(?:not|n t) )?"
     r"(?:(?P<bad>(?:un|in)(?:safe|adequate|acceptable|satisfactory)|fail(?:s|ed)?|exceeded|ng)"
     r"|ok|okay|safe|adequate|acceptable|satisfactory|satisfied|met|pass(?:es|ed)?)"
 )
 
-_SAFETY = re.compile(r"(?i)\b(safe|adequate|acceptable|ok|met|within)\b")
-_FAILURE = re.compile(
+_SAFETY = lazy(r"(?i)\b(safe|adequate|acceptable|ok|met|within)\b")
+_FAILURE = lazy(
     r"(?i)\b(exceed\w*|fail\w*|not|over|above|beyond|outside|(more|greater|larger|higher) than)\b"
 )
 
@@ -112,7 +111,7 @@ class LimitCheck(AnswerKind):
 
     def read(self, text: str, policy: Policy) -> Preview:
         normal = phrase_in(text).casefold().strip("\"'“” \t\r\n")
-        if plain := _PLAIN.fullmatch(" ".join(normal.split())):
+        if plain := _PLAIN().fullmatch(" ".join(normal.split())):
             answer, why = "yes" if plain["yes"] else "no", plain["why"] or ""
             if not re.search(r"\b(yes|no|maybe)\b|^[yn]\b", why) and self._verdict(why) in (None, answer):
                 return Preview(answer)
@@ -122,7 +121,7 @@ class LimitCheck(AnswerKind):
 
     def _verdict(self, text: str) -> str | None:
         """What words such as "it is not safe" answer."""
-        match = _VERDICT.fullmatch(" ".join(words_of(text))) if self.takes_verdicts else None
+        match = _VERDICT().fullmatch(" ".join(words_of(text))) if self.takes_verdicts else None
         return match and ("yes" if bool(match["not"]) == bool(match["bad"]) else "no")
 
 
@@ -131,7 +130,7 @@ def _safe_means_yes(prompt: str | None, claims: tuple[Claim, ...]) -> bool:
     if not prompt:
         return is_upper_limit
     # "Is the safe stress exceeded?" speaks of safety, but asks about its opposite.
-    return bool(_SAFETY.search(prompt)) and (is_upper_limit or not _FAILURE.search(prompt))
+    return bool(_SAFETY().search(prompt)) and (is_upper_limit or not _FAILURE().search(prompt))
 
 
 def _measured(claim: Claim, part_id: str, reader: PartReader) -> Formula:

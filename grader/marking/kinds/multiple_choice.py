@@ -13,7 +13,6 @@ from grader.marking.diagnosis.diagnose import diagnose
 from grader.marking.formula_key import FormulaAnswer, formula_key
 from grader.marking.kinds.kind import AnswerKind
 from grader.marking.mark import Mark, Preview
-from grader.marking.options import read_option
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.mechanics.queries import CurveSegment
 from grader.notation.answer import read_answer
@@ -181,6 +180,8 @@ class MultipleChoice(AnswerKind):
         return self.choices
 
     def read(self, text: str, policy: Policy) -> Preview:
+        from grader.marking.options import read_option
+
         return Preview(read_option(text, self.choices, self.context).letter)
 
     def mark(self, problem: Problem, text: str, policy: Policy, others: Mapping[str, str]) -> Mark:

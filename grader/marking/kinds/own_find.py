@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, ClassVar, Self
 
 from grader.errors import InputError
@@ -22,10 +22,8 @@ from grader.problems.parse.problem_file import PartEntry
 from grader.problems.parse.ranges import unit_of
 from grader.problems.problem import Problem
 from grader.problems.question import Key
-from grader.problems.variants.numbers import with_values
 
 
-@dataclass(frozen=True, eq=False)
 class OwnFind(AnswerKind):
     takes_own_find: ClassVar[bool] = True
 
@@ -60,6 +58,8 @@ class OwnFind(AnswerKind):
         return self.case, answer_kind(self.case.parts[0])
 
     def for_variant(self, variant: Problem, original: Problem) -> Self:
+        from grader.problems.variants.numbers import with_values
+
         case = original.part(self.id).case
         assert case is not None
         numbers = {name: value for name, value in variant.own_numbers.items() if name in case.domain.given}

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from grader.errors import InputError
-from grader.marking.diagnosis.shape_limits import with_shape_diagnosis
 from grader.marking.kinds.kind import AnswerKind, phrase_in
 from grader.marking.mark import Mark, Preview
 from grader.marking.policy import Policy
@@ -15,13 +14,14 @@ from grader.mechanics.queries import Ask
 from grader.mechanics.sections import WideFlange, is_unchosen
 from grader.mechanics.steel_shapes import wide_flange
 from grader.notation.errors import Unreadable
+from grader.notation.parsing.source import lazy
 from grader.problems.keys import solving
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry
 from grader.problems.problem import NumericAnswers, Problem
 from grader.problems.question import Key
 
-_SHAPE = re.compile(
+_SHAPE = lazy(
     r"(?:(?:use|select|choose|answer|section|shape|a|the)\b[\s:=]*)*"
     r"w?[\s-]*(\d{1,4})\s*(?:x|×|\*|by|\\times)\s*(\d{1,4}(?:[.,]\d)?)(?:\s+(?:section|shape|beam))?\s*\.?",
     re.IGNORECASE,
@@ -76,6 +76,8 @@ class LightestShape(AnswerKind):
         return "a name from the list" if self.among else "a name such as W12x26"
 
     def mark(self, problem: Problem, text: str, policy: Policy, others: Mapping[str, str]) -> Mark:
+        from grader.marking.diagnosis.shape_limits import with_shape_diagnosis
+
         mark = super().mark(problem, text, policy, others)
         if self.among and mark.read_as not in self.among:
             return replace(mark, message="This shape is not in the problem's list. Choose one that is.")
@@ -89,6 +91,8 @@ class LightestShape(AnswerKind):
         return name
 
     def read(self, text: str, policy: Policy) -> Preview:
-        if match := _SHAPE.fullmatch(re.sub(r"\\(?:text|mathrm)|\\[(),]|[${}]", "", phrase_in(text)).strip()):
+        if match := _SHAPE().fullmatch(
+            re.sub(r"\\(?:text|mathrm)|\\[(),]|[${}]", "", phrase_in(text)).strip()
+        ):
             return Preview(self._as_offered(f"W{int(match[1])}x{float(match[2].replace(',', '.')):g}"))
         raise Unreadable("Name one W shape by its depth and weight, written as W(depth)x(weight).", 0)

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from grader.notation.context import Context, Tolerance
 from grader.notation.dimension import dimension_of, has_units
 from grader.notation.equivalence.dimension_check import DimensionCheck
-from grader.notation.equivalence.fit import Wanted, fit_terms
 from grader.notation.equivalence.monomials import Monomials, monomial_finder
 from grader.notation.equivalence.points import (
     Floats,
@@ -194,6 +193,8 @@ class Target:
         noise = np.where(points.ordinary, _ROUND_OFF, _ROUND_OFF_AT_EXTREMES)
         if (np.abs(values - key) <= noise * sizes).all():
             return True
+        from grader.notation.equivalence.fit import Wanted, fit_terms
+
         # The answer's own terms decide. The key's serve where the answer is in a form that cannot be exact.
         if fit := fit_terms(answer, Wanted(key, noise, sizes, points), self._varying):
             return bool(_is_near_one(1 / fit.factors, share * fit.allowance).all())

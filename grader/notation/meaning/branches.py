@@ -25,8 +25,8 @@ _INTERVAL = lazy(
     rf"(?:(?P<low>{_LOW}) ?[<≤] ?)?(?P<x>{_X}) ?(?:[<≤] ?(?P<high>{_HIGH})|[>≥] ?(?P<above>{_HIGH}))"
     r"(?(open) ?\))"
 )
-_COMPARED = re.compile(rf"{_X} ?[<≤>≥]")
-_AND = re.compile(rf"[{_BETWEEN}]*(?:and\b)?[{_BETWEEN}]*")
+_COMPARED = lazy(rf"{_X} ?[<≤>≥]")
+_AND = lazy(rf"[{_BETWEEN}]*(?:and\b)?[{_BETWEEN}]*")
 _ROUNDING = 0.005
 """As a share of the curve's length: how far apart two bounds may be and still meet."""
 
@@ -45,7 +45,7 @@ class Branch(NamedTuple):
 def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> list[Branch]:
     """The branches as typed. Empty unless several formulas each have an interval, all before or all after."""
     variable = interpreter.context.variable
-    if variable is None or len(_COMPARED.findall(text)) < 2:
+    if variable is None or len(_COMPARED().findall(text)) < 2:
         return []
     intervals = list(_INTERVAL().finditer(text))
     if len(intervals) < 2:
@@ -72,7 +72,7 @@ def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> 
                 f"Give every piece in {variable.name}, not in {quoted(interval['x'])}.", interval.start("x")
             )
         low, high = bound(interval, "low", "above"), bound(interval, "high")
-        start = (_AND.match(text, start, end) or interval).end()
+        start = (_AND().match(text, start, end) or interval).end()
         branches.append(Branch(start, end, low or variable.start, high or variable.end))
     return branches
 

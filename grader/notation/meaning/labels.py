@@ -8,21 +8,21 @@ from grader.notation.parsing.candidates import Parsed, readings
 from grader.notation.parsing.source import BOUNDARY, lazy
 from grader.notation.parsing.vocabulary import Vocabulary
 
-_ATTACHMENTS = re.compile(r"\|?_[{(][^{}]*[})]|(?<=[\w'| ])[(\[](?:[^()]|\([^()]*\))*[)\]]|_\w+/[A-Z]\b|@.*")
-_DERIVATIVE = re.compile(r"\(*d(\^\(?\d\)?)? ?[a-zθ]\d?\)?/\(?dx(?:_?\d)?(?:\^\(?\d\)?)?\)*")
-_NAME = re.compile(r"[|(]? ?[^\W\d](?:[\w' ,.|)°↓↑↻↺]|(?<=[a-z]{3})-(?=[a-z]{3}))*")
+_ATTACHMENTS = lazy(r"\|?_[{(][^{}]*[})]|(?<=[\w'| ])[(\[](?:[^()]|\([^()]*\))*[)\]]|_\w+/[A-Z]\b|@.*")
+_DERIVATIVE = lazy(r"\(*d(\^\(?\d\)?)? ?[a-zθ]\d?\)?/\(?dx(?:_?\d)?(?:\^\(?\d\)?)?\)*")
+_NAME = lazy(r"[|(]? ?[^\W\d](?:[\w' ,.|)°↓↑↻↺]|(?<=[a-z]{3})-(?=[a-z]{3}))*")
 _RIGIDITY = rf"\(?E(?:_?\d)?[ *.{BOUNDARY}]*I(?:_?\d|_[A-Z]+)?\)?"
-_RIGIDITY_FIRST = re.compile(rf"((?:\d+[ *]*)?{_RIGIDITY})[ *.{BOUNDARY}]*(?!_)(.+)")
-_RIGIDITY_IN_LOWER_CASE = re.compile(r"(ei)[ *]*((?:[vyδθ]|delta|theta).*)")
-_RIGIDITY_LAST = re.compile(rf"(.+?)[ *.{BOUNDARY}]*({_RIGIDITY})")
-_SECOND_DERIVATIVE = re.compile(r"''|\"|d\^")
-_ADJECTIVE = re.compile(r"(?:the )?(?:min|max|req|need|necessary|least|smallest|the)[a-z]*", re.IGNORECASE)
+_RIGIDITY_FIRST = lazy(rf"((?:\d+[ *]*)?{_RIGIDITY})[ *.{BOUNDARY}]*(?!_)(.+)")
+_RIGIDITY_IN_LOWER_CASE = lazy(r"(ei)[ *]*((?:[vyδθ]|delta|theta).*)")
+_RIGIDITY_LAST = lazy(rf"(.+?)[ *.{BOUNDARY}]*({_RIGIDITY})")
+_SECOND_DERIVATIVE = lazy(r"''|\"|d\^")
+_ADJECTIVE = lazy(r"(?:the )?(?:min|max|req|need|necessary|least|smallest|the)[a-z]*", re.IGNORECASE)
 _IN_BRACKETS = lazy(r"[(\[]((?:[^()\[\]]|\([^()]*\))+)[)\]]")
 _LAST_WORDS = lazy(r"(?: in |, ?)(\S.*)$|(?:[_ ]|(?<=[δθΔ]))([A-Za-z]{2,}|°)$")
 _SIZE = lazy(r"\|.+\||magnitude|\bsize|(?<![a-z])abs", re.IGNORECASE)
 _RATIO = lazy(r"([^/]+?) ?/ ?(.+)")
 _OTHER_ANSWER = lazy(r"[,;]|[^-+*/ ] +\S*[^\W\d]\w*$")
-_ARITHMETIC = re.compile(
+_ARITHMETIC = lazy(
     r"\b(?:twice|double|half (?:of|the)|times|minus|plus|not?|less|more|or|at least|at most|log|ln)\b",
     re.IGNORECASE,
 )
@@ -46,17 +46,17 @@ NO_LABEL = Label()
 
 def read_label(text: str) -> Label | None:
     """The text as a label; None where it does not have the shape of one."""
-    if len(text) > _LONGEST or _ARITHMETIC.search(text):
+    if len(text) > _LONGEST or _ARITHMETIC().search(text):
         return None
     rigidity, name = "", text
-    if match := _RIGIDITY_FIRST.fullmatch(text) or _RIGIDITY_IN_LOWER_CASE.fullmatch(text):
+    if match := _RIGIDITY_FIRST().fullmatch(text) or _RIGIDITY_IN_LOWER_CASE().fullmatch(text):
         rigidity, name = match.groups()
-    elif match := _RIGIDITY_LAST.fullmatch(text):
+    elif match := _RIGIDITY_LAST().fullmatch(text):
         name, rigidity = match.groups()
     if not _is_name(name.replace(BOUNDARY, "")):
         return NO_LABEL if re.fullmatch(_RIGIDITY, text) else None
     # EI v'' is the bending moment itself, and the required EI is a rigidity.
-    if _SECOND_DERIVATIVE.search(name) or _ADJECTIVE.fullmatch(name):
+    if _SECOND_DERIVATIVE().search(name) or _ADJECTIVE().fullmatch(name):
         rigidity = ""
     units = [each.strip() for inside in _IN_BRACKETS().findall(name) for each in inside.split(",")]
     units += [each for match in _LAST_WORDS().findall(name.replace(BOUNDARY, "")) for each in match if each]
@@ -100,5 +100,5 @@ def is_names_only(text: str) -> bool:
 
 
 def _is_name(text: str) -> bool:
-    bare = _ATTACHMENTS.sub("", _DERIVATIVE.sub("v", text)).replace('"', "'")
-    return _NAME.fullmatch(bare) is not None
+    bare = _ATTACHMENTS().sub("", _DERIVATIVE().sub("v", text)).replace('"', "'")
+    return _NAME().fullmatch(bare) is not None

@@ -8,11 +8,12 @@ from grader.notation.errors import NotationError
 from grader.notation.meaning.directions import Direction
 from grader.notation.meaning.interpretation import Interpreter
 from grader.notation.meaning.remarks import strip_remarks
+from grader.notation.parsing.source import lazy
 
-_RELATION = re.compile(r"[=≈~:⇒]+|(?<= )->|\bis\b|\bequals\b")
+_RELATION = r"[=≈~:⇒]+|(?<= )->|\bis\b|\bequals\b"
 # Most answers have none, and this finds that out far faster than the pattern above.
 _MAY_HAVE_RELATION = re.compile("=|≈|~|:|⇒|->|is|equals")
-_BRACKET_OR_RELATION = re.compile(rf"[(\[{{]|[)\]}}]|{_RELATION.pattern}")
+_BRACKET_OR_RELATION = lazy(rf"[(\[{{]|[)\]}}]|{_RELATION}")
 
 
 class Side(NamedTuple):
@@ -44,7 +45,7 @@ def _spans(text: str, start: int, end: int) -> list[tuple[int, int]]:
     if not _MAY_HAVE_RELATION.search(text, start, end):
         return [(start, end)]
     spans, depth = [], 0
-    for match in _BRACKET_OR_RELATION.finditer(text, start, end):
+    for match in _BRACKET_OR_RELATION().finditer(text, start, end):
         if match[0] in "([{":
             depth += 1
         elif match[0] in ")]}":

@@ -6,7 +6,6 @@ from itertools import accumulate
 
 from grader.notation import limits
 from grader.notation.errors import NotationError
-from grader.notation.parsing.latex import from_latex
 from grader.notation.parsing.source import BOUNDARY, Source, lazy
 
 _SAME_MEANING = {
@@ -45,17 +44,17 @@ _CHARACTERS = {char: text for text, chars in _SAME_MEANING.items() for char in c
     _GREEK_AND_CYRILLIC_TWINS
 )
 
-_UNUSUAL = re.compile(
+_UNUSUAL = lazy(
     "(?P<whole>(?<=[0-9]) ?)?(?P<vulgar>[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]{1,3}[⁄/][₀-₉]{1,3})"
     "|(?P<raised>[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+)|(?P<lowered>[₀-₉ₐ-ₜᵢ-ᵥ]+)|[^ -~]"
 )
-_RESPELLED = re.compile(
+_RESPELLED = lazy(
     rf"_{BOUNDARY}?[{{(] *{BOUNDARY}?(?P<subscript>\w+) *[}})]|(?P<lone>_{BOUNDARY})"
     r"|(?P<degree>\^°|\^\{°\}|(?<=[0-9])\^(?:o\b|\{o\}))"
     r"|(?P<space>  +|(?<=[0-9])~(?=[A-Za-z]))|\*\*|<=|>=|=>|\+/-|\{,\}|[$`]"
 )
 _RESPELLINGS = {"**": "^", "<=": "≤", ">=": "≥", "=>": "⇒", "+/-": "±", "{,}": ",", "$": "", "`": ""}
-_IN_WORDS = re.compile(
+_IN_WORDS = lazy(
     r" per |\b(?P<minus>[Mm]inus|[Nn]egative) (?=[\d.])|\b(?P<prefix>milli|centi|kilo|mega|giga)[- ]"
     r"|\b(?P<power>sq\.?|square|cubic) (?P<length>in|inch|inches|ft|foot|feet|[cm]?m|\w*met(?:re|er)s?)\b"
 )
@@ -84,11 +83,13 @@ def normalise(text: str) -> Source:
     if _MAY_HAVE_MARKUP.search(text):
         source = _without_markup(source)
     if not (source.text.isascii() and source.text.isprintable()):
-        source = source.replace(_UNUSUAL, _usual)
+        source = source.replace(_UNUSUAL(), _usual)
     if "\\" in source.text:
+        from grader.notation.parsing.latex import from_latex
+
         source = from_latex(source)
-    source = source.replace(_RESPELLED, _respelled)
-    return _without_outer_braces(source.replace(_IN_WORDS, _in_signs))
+    source = source.replace(_RESPELLED(), _respelled)
+    return _without_outer_braces(source.replace(_IN_WORDS(), _in_signs))
 
 
 def _without_markup(source: Source) -> Source:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from grader.notation import limits
 from grader.notation.errors import NotationError
+from grader.notation.parsing.source import lazy
 from grader.notation.parsing.vocabulary import Vocabulary
 from grader.notation.tree import Add, Expr, Mul, Num, Unit
 
@@ -16,15 +17,13 @@ SIMPLE_NUMERAL = re.compile(
 )
 """The usual case: plain digits, followed by nothing that could belong to them."""
 _MORE_DIGITS = re.compile(r"[- ,.]\d| ?[fF']")
-_EITHER_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}(?!\d|[.,]\d)")
-_COMMA_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)(?:\.\d*)?")
-_DECIMAL_COMMA = re.compile(r"[1-9]\d{0,2}(?:(?:[. ]\d{3})+,\d+|(?:\.\d{3}){2,}(?!\d))|\d+,\d+")
-_SPACED = re.compile(
-    r"[1-9]\d{0,2}(?: \d{3})+(?![\d/^])(?:\.\d*)?|\d+\.\d{3}(?: \d{3})*(?: \d{1,3})(?![\d./^])"
-)
-_MIXED = re.compile(r"(\d{1,9}) ([1-9]\d{0,2})/(\d{1,3})(?![\d^]|[.,]\d)")
-_HYPHENATED = re.compile(r'(\d{1,2})-(\d{1,2})/(2|4|8|16|32|64)(?= ?(?:"|in|ft))')
-_FEET_AND_INCHES = re.compile(
+_EITHER_COMMA = lazy(r"[1-9]\d{0,2},\d{3}(?!\d|[.,]\d)")
+_COMMA_THOUSANDS = lazy(r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)(?:\.\d*)?")
+_DECIMAL_COMMA = lazy(r"[1-9]\d{0,2}(?:(?:[. ]\d{3})+,\d+|(?:\.\d{3}){2,}(?!\d))|\d+,\d+")
+_SPACED = lazy(r"[1-9]\d{0,2}(?: \d{3})+(?![\d/^])(?:\.\d*)?|\d+\.\d{3}(?: \d{3})*(?: \d{1,3})(?![\d./^])")
+_MIXED = lazy(r"(\d{1,9}) ([1-9]\d{0,2})/(\d{1,3})(?![\d^]|[.,]\d)")
+_HYPHENATED = lazy(r'(\d{1,2})-(\d{1,2})/(2|4|8|16|32|64)(?= ?(?:"|in|ft))')
+_FEET_AND_INCHES = lazy(
     r"""(\d{1,9}) ?(?:ft\.?|feet|foot|')(?:-| ?)(\d{1,3}(?:\.\d{1,9})?)(?: (\d{1,2})/([1-9]\d?))?"""
     r""" ?(?:in(?:ch(?:es)?)?\b\.?|"|'')(?!\^)""",
     re.IGNORECASE,
@@ -84,11 +83,11 @@ def read_numeral(text: str, start: int, vocabulary: Vocabulary, style: NumberSty
 
 
 def _compound(text: str, start: int) -> Numeral | None:
-    if length := _FEET_AND_INCHES.match(text, start):
+    if length := _FEET_AND_INCHES().match(text, start):
         inches = Fraction(length[2]) + Fraction(int(length[3] or 0), int(length[4] or 1))
         terms = (Mul((Num(Fraction(length[1])), Unit("ft"))), Mul((Num(inches), Unit("in"))))
         return Numeral(Add(terms), length.end(), None)
-    mixed = _MIXED.match(text, start) or _HYPHENATED.match(text, start)
+    mixed = _MIXED().match(text, start) or _HYPHENATED().match(text, start)
     if mixed and int(mixed[2]) < int(mixed[3]) and not text.endswith("/", 0, start):
         return Numeral(Num(int(mixed[1]) + Fraction(int(mixed[2]), int(mixed[3]))), mixed.end(), None)
     return None
@@ -97,13 +96,13 @@ def _compound(text: str, start: int) -> Numeral | None:
 def _grouped(text: str, start: int, style: NumberStyle) -> tuple[str, int, bool] | None:
     """Digits without their separators, where they end, and whether a comma could be of either kind."""
     if not style.comma_separates:
-        if match := _EITHER_COMMA.match(text, start):
+        if match := _EITHER_COMMA().match(text, start):
             return match[0].replace(",", "." if style.decimal_comma else ""), match.end(), True
-        if match := _COMMA_THOUSANDS.match(text, start):
+        if match := _COMMA_THOUSANDS().match(text, start):
             return match[0].replace(",", ""), match.end(), False
-        if match := _DECIMAL_COMMA.match(text, start):
+        if match := _DECIMAL_COMMA().match(text, start):
             return match[0].replace(".", "").replace(" ", "").replace(",", "."), match.end(), False
-    if match := _SPACED.match(text, start):
+    if match := _SPACED().match(text, start):
         return match[0].replace(" ", ""), match.end(), False
     return None
 

@@ -1,11 +1,14 @@
 """The LaTeX between dollar signs in an author's sentence, as MathML or as plain text."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from html import escape, unescape
-from typing import NamedTuple
-from xml.etree.ElementTree import Element
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
 
 # As in Pandoc, a formula has no space just inside its dollars, nor a digit after: $5 and $6 are prices.
 _MATH = re.compile(
@@ -105,6 +108,8 @@ def _converted(latex: str) -> Element | None:
 
 
 def _markup(node: Element) -> str:
+    from html import escape, unescape
+
     inside = escape(unescape(node.text or "")) if node.tag in _LEAVES else "".join(map(_markup, node))
     tag = node.tag if node.tag in (*_LEAVES, *_BRANCHES) else "mrow"
     kept = "".join(f' {name}="{escape(node.attrib[name])}"' for name in _ATTRIBUTES if name in node.attrib)
@@ -112,6 +117,8 @@ def _markup(node: Element) -> str:
 
 
 def _plain(node: Element) -> str:
+    from html import unescape
+
     if node.tag in _LEAVES:
         text = unescape(node.text or "")
         return f" {text} " if node.tag == "mo" and text in set("=<>≤≥≈+×") else text
