@@ -1,228 +1,231 @@
-"""Lines that could not be judged when they were written, and may be to blame for a false line later.
+"""Lines that could not be called wrong when they were written, and may be to blame for a false line later.
 
-A piece of a superposition may be about a beam that nobody thought to try. So it is never called wrong for
-matching none: only when something that is made from it turns out to be false.
+A piece of a superposition may be about a beam that nobody thought to try, or fit some beam by chance. So it
+is judged when something that is made from it turns out to be false.
 """
 
-from collections.abc import Collection, Iterator
-from dataclasses import replace
-from typing import NamedTuple
-
-import numpy as np
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from grader.marking.working.checked import Step
-from grader.marking.working.judging.definitions import trust_in_simpler_beams
-from grader.marking.working.judging.estimates import Estimate
-from grader.marking.working.judging.follow_through import copied_form
-from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.pieces import (
-    is_area_name,
-    is_arm,
-    is_movement_name,
-    is_one_load,
-    is_section_name,
-    likeness,
-)
+from grader.marking.working.judging.estimates import Estimate, NoValue
+from grader.marking.working.judging.integrating import integrates
+from grader.marking.working.judging.memory import CurveFormula, Memory, OutOfSteps
+from grader.marking.working.judging.pieces import is_area_name, is_arm_name
 from grader.marking.working.judging.rulings import Ruling
 from grader.marking.working.judging.searching import search
 from grader.marking.working.judging.steps import subject_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
-from grader.notation.tree import Add, Div, Expr, Mul, Neg, Sym, map_children, number, walk
+from grader.marking.working.reasons import ARITHMETIC
+from grader.marking.working.repairs import (
+    OwnValue,
+    Use,
+    fits,
+    holds_with,
+    is_piece,
+    standing_in,
+    times,
+    uses_in,
+)
+from grader.marking.working.splittings import best_repair
+from grader.notation.tree import Add, Mul, Neg, number, walk
 
-_ARMS = ("x", "xbar", "X", "arm")
+_ARM = "This does not reach the centroid of its area from the point that deviates. Check the shape."
+_OTHER_PIECE = "This is not the piece that the sum below needs. Check its point, its load and its formula."
+_SIGN = "The sum below takes this with its sign, and that does not go with the other pieces."
+_ONE_PLACE = "This is true at one place, but the lines below integrate it as if it held all along."
+_OTHER_END = (
+    "This is true only with x from the other end, unlike your conditions. Has a reaction been left out?"
+)
+_DEEPEST = 3
 
 
+@dataclass
 class EarlierSlip(Exception):
     """An earlier line turns out to be the slip, so the working must be gone through again."""
 
-    def __init__(self, line: int, is_arm: bool = False) -> None:
-        self.line, self.is_arm = line, is_arm
-
-
-class _Suspect(NamedTuple):
     line: int
-    name: Name
-    is_strong: bool
-    value: Expr
-    """As it might be copied into a later line."""
-    words: str
-    """Those beside it, which may say where it is or where it is measured from."""
+    name: Name | None
+    """The one that the line defines, if that is the slip."""
+    message: str = ""
+    step: Step | None = None
+    formula: CurveFormula | None = None
+    """What the line was meant as, if it did not look like a formula."""
+    origin: float | None = None
+    """Where x was meant to start."""
+
+    def is_about(self, line: int, ruling: Ruling) -> bool:
+        return line == self.line and ruling.defines == self.name
+
+
+class _ItsOwnSlip(Exception):
+    """The values in a false line are sound, and it combines them wrongly."""
 
 
 class Suspects:
     def __init__(self, memory: Memory) -> None:
         self._memory = memory
-        self._open: list[_Suspect] = []
-        self._behind: dict[str, set[_Suspect]] = {}
-        """For each of the student's own names, the suspects that its value comes from."""
-        self._unused: set[str] = set()
-        """The names that no other has been made from."""
+        self._values: list[OwnValue] = []
+        self._behind: dict[OwnValue, set[OwnValue]] = {}
+        """For each, all those that it is made from."""
+        self._spot_values: list[CurveFormula] = []
+        """Such as `M = M0`, where that is true at one place and might have been meant all along."""
+        self.has_origin = False
+        """Whether the words have said where x starts."""
 
     def note(self, statement: Statement, ruling: Ruling, words: str) -> None:
         """Remembers a definition, and what it rests on."""
-        if ruling.defines is None:
-            return
-        self._unused = self._unused - statement.keys | {ruling.defines.key}
-        used = set(self._used(statement))
-        if ruling.suspicion != "none":
-            is_strong, value = ruling.suspicion == "strong", copied_form(statement.trees[-1])
-            self._open.append(_Suspect(self._memory.line, ruling.defines, is_strong, value, words))
-            used.add(self._open[-1])
-        self._behind[ruling.defines.key] = used
+        subject, trees = subject_of(statement), statement.trees
+        if subject and any(each.trial.attempt.place == "anywhere" for each in ruling.results.closest[:1]):
+            self._spot_values.append(
+                CurveFormula(subject, subject.index, trees[0], trees[-1], self._memory.line, False)
+            )
+        if ruling.defines:
+            own = OwnValue(
+                self._memory.line, ruling.defines, statement, ruling.values, words, ruling.suspicion
+            )
+            self._behind[own] = self._used(statement.with_sides(statement.sides[1:]))
+            self._values.append(own)
 
     def clear(self, statement: Statement, step: Step) -> None:
         """Lets off what has led to a true statement about the beam."""
-        used = self._used(statement)
-        self._open = [each for each in self._open if each not in used and step not in ("result", "integral")]
+        used = self._used(statement, named_only=True)
+        for own in self._values:
+            if own in used:
+                own.suspicion = "none"
+            elif step in ("result", "integral") and own.suspicion == "strong":
+                own.suspicion = "slight"
 
-    def _used(self, statement: Statement) -> list[_Suspect]:
-        behind = {each for key in statement.keys for each in self._behind.get(key, ())}
-        return [each for each in self._open if each in behind]
+    def _used(self, statement: Statement, named_only: bool = False) -> set[OwnValue]:
+        found = standing_in(statement, self._values).values()
+        direct = [own for own in found if own.name.key in statement.keys or not named_only]
+        return {each for own in direct for each in (own, *self._behind[own])}
 
     def to_blame(self, statement: Statement, step: Step, ruling: Ruling) -> EarlierSlip | None:
         """The earlier line that has made this statement false, if there is one."""
+        if step in ("integration", "conditions") and len(self._memory.beam.members) == 1:
+            return (
+                self._misread_formula(statement) if step == "integration" else self._other_origin(statement)
+            )
+        if self._memory.is_guarded:
+            return None  # Which line is blamed would show what fits a simpler beam.
+        link = statement
+        for failure in sorted(ruling.results.closest, key=lambda each: each.distance)[:1]:
+            if self._used(statement.with_sides((tree,) for tree in failure.trees[1 : failure.side]), True):
+                return None  # The values give a true side, and the slip comes after it.
+            link = statement.with_sides(((failure.trees[0],), (failure.trees[failure.side or 1],)))
+            try:
+                with suppress(OutOfSteps, NoValue):
+                    if slip := self._traced(replace(failure.trial.attempt, statement=link), self._values):
+                        return slip
+            except _ItsOwnSlip:
+                return None
         if ruling.defines:
             return None  # Its own sides disagree, whatever its names are worth.
-        failure = min(ruling.results.closest, key=lambda each: each.distance, default=None)
-        is_whole = failure is not None and len(failure.trees) == len(statement.sides)
-        link = (
-            statement.with_sides((statement.sides[0], statement.sides[failure.side or 1]))
-            if failure and is_whole
-            else statement
-        )
-        used, nodes = self._used(link), {node for tree in link.trees for node in walk(tree)}
-        others = [each for each in self._open if each not in self._used(statement)]
-        copied = [each for each in others if each.value in nodes]
-        if step in ("tangent", "result") and (line := self._misshapen_area(link, used)):
-            return EarlierSlip(line)
-        for suspect in used + copied:
-            if self._would_fix(link, suspect):
-                behind = [each for each in used if each.is_strong and each in self._behind[suspect.name.key]]
-                return EarlierSlip(
-                    (behind or [suspect])[0].line, not behind and _is_an_arm(self._memory, link, suspect.name)
-                )
+        used = self._used(link)
         # A piece may have been copied in another form.
-        is_downstream = step in ("result", "combination", "integral")
-        copied += [each for each in others if is_downstream and each.name.letter not in "RMV"]
-        strong = [each.line for each in used or copied if each.is_strong]
-        line = strong[0] if strong else self._misplaced_piece(link, used)
-        return EarlierSlip(line) if line else None
+        if step in ("result", "combination", "integral") and not self._used(link, named_only=True):
+            used |= {own for own in self._values if own.name.letter not in "RMV"}
+        strong = [own for own in self._values if own in used and own.suspicion == "strong"]
+        return EarlierSlip(strong[0].line, strong[0].name) if strong else None
 
-    def _fits(self, name: Name, values: list[Estimate] | None = None) -> bool:
-        """Whether one of the values, or else the name's own, is that of a usual simpler beam."""
-        values = self._memory.values.get(name.key, []) if values is None else values
-        return any(likeness(self._memory.beam, name, each) == "usual" for each in values)
+    def _misread_formula(self, statement: Statement) -> EarlierSlip | None:
+        """A value that is true at one place, but that a false formula is the integral of."""
+        memory = self._memory
+        if len(memory.beam.members[0].stretches) > 1:
+            return None  # The slip may be in EI.
+        source = integrates(replace(memory, formulas=self._spot_values + memory.formulas), statement)
+        is_constant_missing = not statement.keys & memory.constants
+        if source is None or source not in self._spot_values or is_constant_missing:
+            return None
+        return EarlierSlip(source.line, None, _ONE_PLACE, "moment", source)
 
-    def _misshapen_area(self, statement: Statement, used: list[_Suspect]) -> int | None:
-        """An area that is no part of the diagram, or that stands alone for a shape that it is not."""
-        beam, areas = self._memory.beam, [name for name in statement.names if is_area_name(name)]
-        is_plain = trust_in_simpler_beams(beam) == "strong" and len(beam.members[0].stretches) == 1
-        for each in used if is_plain and beam.is_determinate else ():
-            found = {likeness(beam, each.name, value) for value in self._memory.values.get(each.name.key, [])}
-            is_alone = len(areas) == 1 and not any(isinstance(tree, Add) for tree in statement.trees)
-            if each.name in areas and (found == {"none"} or (found == {"possible"} and is_alone)):
-                return each.line
+    def _other_origin(self, statement: Statement) -> EarlierSlip | None:
+        """A moment that is true only with x from the far end, where all else has it start at this one."""
+        memory, beam = self._memory, self._memory.beam
+        moments = [each for each in memory.formulas if each.name.key == "M"]
+        if self.has_origin or len(moments) != 1 or any(each.segment for each in memory.formulas):
+            return None
+        origin = beam.held(0)[0] if len(beam.held(0)) == 1 else 0.0
+        if any(axis.origin == origin for each in memory.conventions for axis in each.get(("axes",), ())):
+            return None
+        names = [memory.names[key] for key in keys_in(moments[0].right) if key in memory.names]
+        has_reaction = any(spot.x == origin for name in names for spot in beam.points.get(name.point, []))
+        is_hogging_positive = all(each.get(("sign", "M", 0, 0)) == -1 for each in memory.conventions)
+        axes = frozenset(axis for axis in beam.axes if axis.origin == origin)
+        afresh = replace(memory, conventions=[{("axes",): axes}])
+        holds = search(afresh, Attempt(statement, tuple(memory.curves_in(statement)))).holds
+        if holds and (has_reaction or is_hogging_positive):
+            return EarlierSlip(moments[0].line, None, _OTHER_END, "moment", origin=origin)
         return None
 
-    def _misplaced_piece(self, statement: Statement, used: list[_Suspect]) -> int | None:
-        """The one piece of a plain sum that is for another point or load, if the right one would fix it."""
-        memory, beam = self._memory, self._memory.beam
-        pieces = [name for name in statement.names if name.key in memory.values and is_movement_name(name)]
-        is_left_out = any(is_movement_name(memory.names[key]) for key in self._unused - statement.keys)
-        if is_left_out or not {name.key for name in pieces} <= set(_terms(statement)):
-            return None
-        points = {name.point for name in statement.names if name.point} or {
-            point
-            for point, spots in beam.points.items()
-            if not beam.is_determinate and np.isclose(spots[0].x, beam.held(spots[0].member)).any()
-        }
+    def _traced(self, attempt: Attempt, earlier: list[OwnValue], depth: int = 0) -> EarlierSlip | None:
+        """The earliest own value that a false statement of two sides shows to be wrong."""
+        beam, statement = self._memory.beam, attempt.statement
+        uses = uses_in(self._memory, attempt, earlier)
+        pieces = [use for use in uses if is_piece(beam, use.own.name)]
+        for use in (each for each in uses if each.own.name.key in statement.keys):
+            if any(
+                holds_with(self._memory, attempt, use.own, side) for side in use.own.statement.trees[1:-1]
+            ):
+                return EarlierSlip(use.own.line, use.own.name, ARITHMETIC)
+        if turned := [use for use in pieces if any(_is_about(each, -1) for each in use.ratios)]:
+            if not _adds_signed_pieces(statement, pieces):
+                raise _ItsOwnSlip
+            last = max((use.own for use in turned), key=lambda own: own.line)
+            return EarlierSlip(last.line, last.name, _SIGN)
+        if pieces and len(beam.members) == 1:
+            repair, is_settled = best_repair(beam, subject_of(statement), pieces)
+            if repair and (own := repair.blamed):
+                if repair.is_of_arm:
+                    return EarlierSlip(own.line, own.name, _ARM, "tangent")
+                return self._within(own, repair.ratio, depth) or self._slip(own)
+            if is_settled:
+                raise _ItsOwnSlip
+        for own, ratio in [(use.own, ratio) for use in uses for ratio in use.ratios]:
+            if own.suspicion == "none" or fits(beam, own.name, own.values[0]):
+                continue
+            if slip := self._within(own, ratio, depth):
+                return slip
+            if fits(beam, own.name, times(own.values[0], ratio)):
+                return self._slip(own)
+        return None
 
-        def fits_at(name: Name, points: Collection[str], values: list[Estimate]) -> bool:
-            return any(self._fits(replace(name, point=point), values) for point in points)
+    def _within(self, own: OwnValue, ratio: Estimate, depth: int) -> EarlierSlip | None:
+        """The slip behind a value that should be so many times as large, if it is not in its own line."""
+        earlier, (first, *others) = self._values[: self._values.index(own)], own.statement.sides
+        for side in others if depth < _DEEPEST and own.name.key in self._memory.values else ():
+            if standing_in(own.statement.with_sides((side,)), earlier).keys() - {own.copied}:
+                needed = Mul((number(round(float(ratio.value), 5)), first[0]))
+                behind = [each for each in earlier if each.name != own.name]
+                with suppress(_ItsOwnSlip):
+                    link = own.statement.with_sides(((needed,), side))
+                    return self._traced(Attempt(link), behind, depth + 1)
+                break
+        strong = [each for each in earlier if each in self._behind[own] and each.suspicion == "strong"]
+        return self._slip(strong[0]) if strong else None
 
-        strays = [name for name in pieces if not fits_at(name, points, memory.values[name.key])]
-        found = []
-        for each in (each for each in used if each.name in pieces):
-            name, said = each.name, beam.points.keys() & each.words.split()
-            values, needed = memory.values[name.key], _needed(memory, statement, name)
-            if strays == [name] and not (name.point or fits_at(name, said, values)):
-                found += [each.line] * fits_at(name, points, needed)
-            elif len(points) == 1 and len(pieces) > 1 and name.point in ("", *points):
-                # One that is too small may be right, and only lack another piece beside it.
-                placed = replace(name, point=min(points))
-                found += [each.line] * any(
-                    0 < value.value / values[0].value < 1
-                    and is_one_load(beam, placed, value)
-                    and not is_one_load(beam, placed, values[0])
-                    for value in needed
-                    if values[0].value
-                )
-        return found[0] if len(found) == 1 else None
-
-    def _would_fix(self, statement: Statement, suspect: _Suspect) -> bool:
-        """Whether the suspect fits no simpler beam, and a value that does would make the statement true."""
-        memory, name = self._memory, suspect.name
-        values = memory.values.get(name.key, [])
-        if name.key not in statement.keys:
-            if not (values and values[0].value):
-                return False
-
-            def named(tree: Expr) -> Expr:
-                scale = Div(Sym(name.key), number(abs(values[0].value)))
-                return Mul((tree, scale)) if tree == suspect.value else map_children(tree, named)
-
-            statement = statement.with_sides((named(tree),) for tree in statement.trees)
-        if not _is_an_arm(memory, statement, name):
-            return not self._fits(name) and is_fixed_by(memory, statement, name)
-        areas = [value for key in _areas_by(memory, statement, name) for value in memory.values.get(key, [])]
-        # An arm starts at the point that deviates, unless the words beside it say otherwise.
-        beam, subject = memory.beam, subject_of(statement)
-        is_known = subject and (subject.letter == "t" or len(beam.held(0)) == 1)
-        said = beam.points.keys() & suspect.words.split()
-        starts = (
-            {subject.point, *said} if subject and is_known and (said or "from" not in suspect.words) else ()
-        )
-        return not any(is_arm(beam, each, areas, starts) for each in values) and any(
-            is_arm(beam, each, areas, starts) for each in _needed(memory, statement, name)
-        )
+    def _slip(self, own: OwnValue) -> EarlierSlip:
+        if is_arm_name(own.name):
+            return EarlierSlip(own.line, own.name, _ARM, "tangent")
+        is_true_elsewhere = bool(own.values) and fits(self._memory.beam, own.name, own.values[0])
+        return EarlierSlip(own.line, own.name, _OTHER_PIECE * is_true_elsewhere)
 
 
-def is_fixed_by(memory: Memory, statement: Statement, name: Name) -> bool:
-    """Whether the statement would be true if the name had a value that it has on some simpler beam."""
-    beam, is_distance = memory.beam, name.letter in _ARMS
-    return any(
-        is_arm(beam, each, [], ()) if is_distance else likeness(beam, name, each) == "usual"
-        for each in _needed(memory, statement, name)
+def _is_about(ratio: Estimate, value: float) -> bool:
+    return bool(abs(ratio.value - value) <= min(1.5 * ratio.error, 0.03) + 1e-3)
+
+
+def _adds_signed_pieces(statement: Statement, pieces: list[Use]) -> bool:
+    """Whether pieces of one kind, written with their signs, are simply added up."""
+    total = next((node for node in walk(statement.trees[1]) if isinstance(node, Add)), None)
+    return (
+        total is not None
+        and len(total.terms) == len(pieces)
+        and not any(isinstance(term, Neg) for term in total.terms)
+        and all(use.own.name.key in keys_in(total) and not use.own.statement.direction for use in pieces)
+        and all(is_area_name(use.own.name) or not use.arm for use in pieces)
+        and any(use.own.values[0].value < 0 for use in pieces)
     )
-
-
-def _needed(memory: Memory, statement: Statement, name: Name) -> list[Estimate]:
-    """The values of the name, other than zero, that would make the statement true."""
-    first, *others = statement.sides
-    second = next((side for side in others if name.key in keys_in(side[0])), others[0])
-    results = search(memory, Attempt(statement.with_sides((first, second)), unknowns=(name.key,)))
-    values = [each.found[name.key] for each in results.closest if results.holds and name.key in each.found]
-    return [each for each in values[:8] if each.value]
-
-
-def _terms(statement: Statement) -> Iterator[str]:
-    """The names that are added or taken away just as they are."""
-    for tree in statement.trees:
-        for term in tree.terms if isinstance(tree, Add) else (tree,):
-            if isinstance(bare := term.operand if isinstance(term, Neg) else term, Sym):
-                yield bare.name
-
-
-def _is_an_arm(memory: Memory, statement: Statement, name: Name) -> bool:
-    return not is_section_name(memory.beam, name) and (
-        name.letter in _ARMS or bool(_areas_by(memory, statement, name))
-    )
-
-
-def _areas_by(memory: Memory, statement: Statement, name: Name) -> list[str]:
-    """The areas that the name multiplies."""
-    products = [node.factors for tree in statement.trees for node in walk(tree) if isinstance(node, Mul)]
-    beside = {key for each in products if Sym(name.key) in each for factor in each for key in keys_in(factor)}
-    return [key for key in beside - {name.key} if key in memory.names and is_area_name(memory.names[key])]

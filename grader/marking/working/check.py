@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -18,12 +19,16 @@ from grader.marking.working.read_through import ReadThrough
 from grader.marking.working.truth.true_beam import true_beam
 from grader.notation.errors import Unreadable
 from grader.problems.cases import other_cases
+from grader.problems.keys import key_of
 from grader.problems.problem import Problem
 
 MOST_LINES, LONGEST_LINE, LONGEST_TEXT = 150, 600, 12_000
 """What is read of a working. Empty lines do not count."""
 
 _NEW_LINE = re.compile("\r\n|[\n\r\u2028\u2029\x85]")
+_LAYOUT = re.compile(r"^(?:[\s&$]|\\q?quad)+|(?<![\s$\\])[\s$\\]+$")
+_GOES_ON = re.compile(r"[-+−][^↑↓↻↺→←]+$")
+_WORD = re.compile(r"(?<![\\\w])(?!sin|cos|the?ta|delta|kip)[A-Za-z][a-z]{3}")
 _MOST_LISTED = 1000
 _FALSE = ("wrong", "carried")
 _WORST_FIRST: tuple[Status, ...] = ("wrong", "carried", "right", "unchecked")
@@ -68,33 +73,42 @@ def _left(line: CheckedLine, why: str) -> CheckedLine:
 def _answers(problem: Problem, part: AnswerKind, text: str, policy: Policy) -> bool:
     """Whether the line is the part's key. A rounded one is true of no beam."""
     try:
+        value, key = part.read(text, policy).value, key_of(problem, part).value
+        if value is not None and key is not None and not problem.domain.free:
+            # To mark a wrong answer is slow, since its mistake is looked for.
+            typed, right = (abs(true_beam(problem).number(each)) for each in (value, key))
+            if not np.isclose(typed, right, rtol=0.05, atol=0):
+                return False
         return part.mark(problem, text, policy, {}).verdict == "correct"
     except Unreadable:
         return False
 
 
 def _against(problem: Problem, text: str, policy: Policy, open_parts: Collection[str]) -> CheckedWorking:
-    beam, guard = true_beam(problem), Guard(problem, open_parts)
+    guard = Guard(problem, open_parts)
     texts = _NEW_LINE.split(text.removeprefix("\ufeff").rstrip(), _MOST_LISTED) if text.strip() else []
-    reader = LineReader(beam, policy.decimal_comma, text[:LONGEST_TEXT])
+    reader = LineReader(guard.beam, policy.decimal_comma, text[:LONGEST_TEXT])
     lines = list(_read(reader, texts))
-    has_integrals = any(each.has_integral for line in lines for each in line.statements)
-    memory = Memory(beam, reader.names, has_integrals)
+    integrals = [
+        (n, each) for n, line in enumerate(lines, 1) for each in line.statements if each.has_integral
+    ]
+    afresh = partial(Memory, guard.beam, reader.names, integrals, guard.is_active)
+    memory = afresh()
     with np.errstate(all="ignore"):
         try:
             findings = ReadThrough(memory, guard).findings(lines)
         except EarlierSlip as slip:
-            memory = Memory(beam, reader.names, has_integrals, steps_left=max(memory.steps_left, STEPS // 2))
+            memory = afresh(steps_left=max(memory.steps_left, STEPS // 2))
             findings = ReadThrough(memory, guard, slip).findings(lines)
     return CheckedWorking(tuple(map(_checked, range(1, len(texts) + 1), texts, lines, findings)))
 
 
 def _read(reader: LineReader, texts: list[str]) -> Iterator[ReadLine]:
     characters = count = 0
-    for text in texts:
+    for typed, text in zip(texts, _with_runs_joined(texts), strict=True):
         characters, count = characters + len(text), count + bool(text.strip())
         if not text.strip():
-            yield ReadLine()
+            yield ReadLine(is_moved_up=bool(typed.strip()))
         elif count > MOST_LINES or characters > LONGEST_TEXT:
             yield ReadLine(
                 fault=f"Only the first {MOST_LINES} lines or {LONGEST_TEXT:,} characters are read."
@@ -105,6 +119,26 @@ def _read(reader: LineReader, texts: list[str]) -> Iterator[ReadLine]:
             yield reader.read(text)
 
 
+def _with_runs_joined(texts: list[str]) -> list[str]:
+    """The lines, with each that goes on with a sum moved up to the end of its equation."""
+    joined, start = list(texts), 0
+    for number, text in enumerate(texts):
+        plain = _LAYOUT.sub("", text)
+        is_open = _LAYOUT.sub("", joined[start]).endswith(("+", "-", "−", "="))
+        if (
+            start < number
+            and "=" in joined[start]
+            and (is_open or _GOES_ON.match(plain))
+            and plain
+            and "=" not in plain
+            and not _WORD.search(plain)
+        ):
+            joined[start], joined[number] = f"{_LAYOUT.sub('', joined[start])} {plain}", ""
+        else:
+            start = number
+    return joined
+
+
 def _checked(number: int, text: str, line: ReadLine, findings: list[Finding]) -> CheckedLine:
     """The line with the worst of its statements' verdicts."""
     # "ΣM = 0" is always true, and must not speak for the equation after it.
@@ -112,6 +146,8 @@ def _checked(number: int, text: str, line: ReadLine, findings: list[Finding]) ->
     worst = min(telling or findings, key=lambda each: _WORST_FIRST.index(each.status), default=None)
     if line.fault and not telling:
         worst = Finding("unchecked", f"This cannot be read. {line.fault}")
+    elif line.is_moved_up:
+        worst = Finding("unchecked", "This is read as the end of the line above.")
     elif worst is None and "=" in text and not line.prose:
         worst = Finding("unchecked", "This cannot be read as an equation with two sides.")
     elif worst is None:

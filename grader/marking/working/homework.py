@@ -1,7 +1,7 @@
 """Which lines may be judged while some parts of a homework problem are still open.
 
-The choice rests on a line's form alone. A line that is held back is never put to the beam, so that neither it
-nor any later line can tell a student whether a guess at an answer was right.
+The choice rests on a line's form and on the supports, never on the key. Lines that are let through meet a
+beam that moves as if it had other loads, so that no line can tell a right guess from a wrong one.
 """
 
 from collections.abc import Collection
@@ -11,26 +11,38 @@ from grader.marking.working.judging.curve_equations import CONSTANT_LETTERS, not
 from grader.marking.working.judging.integrating import earlier_formulas, integrates
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_movement_name
+from grader.marking.working.judging.searching import search
+from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
-from grader.marking.working.truth.true_beam import MOMENT, MOVEMENTS, true_beam
+from grader.marking.working.truth.section_values import is_about_section
+from grader.marking.working.truth.true_beam import MOMENT, MOVEMENTS, masked_beam, true_beam
 from grader.mechanics.queries import Extreme, Indeterminacy, ValueAt
-from grader.notation.evaluate import evaluate
-from grader.notation.tree import Call, walk
+from grader.notation.tree import symbols_in
 from grader.problems.problem import Part, Problem
 
 HELD_BACK = "Not checked while the problem is open, since it could be used to test a final answer."
+_NOT_IMPOSED = (
+    "The supports do not impose this. Symmetry may, but that is not checked while the problem is open."
+)
 
 
 class Guard:
     def __init__(self, problem: Problem, open_parts: Collection[str]) -> None:
         parts, beam = [problem.part(part) for part in open_parts if part != "working"], true_beam(problem)
         self.is_active = bool(parts)
-        self.unknown = {problem.search.unknown} if problem.search else set()
         # A spring's force gives its movement, and an unknown load or size shows in every force.
         self._allows_statics = (
             beam.has_rigid_supports and not beam.is_design and all(map(_asks_only_movement, parts))
         )
+        self._hides_stiffness = beam.is_design or (is_about_section(beam) and not self._allows_statics)
+        self.beam = masked_beam(problem, not self._allows_statics) if parts else beam
+        """What the lines are put to."""
+        self.unknown = {problem.search.unknown} if problem.search else set()
+        if parts and not self._allows_statics:
+            given = problem.domain.given
+            self.unknown |= {name for name in beam.values if name not in (*given, *problem.domain.free)}
+            self.unknown |= {name for name, value in given.items() if symbols_in(value)}
 
     def allows(self, memory: Memory, statement: Statement, step: Step) -> bool:
         """Whether the statement's truth says nothing about the answer to any open part."""
@@ -38,15 +50,22 @@ class Guard:
             return True
         if statement.keys & (self.unknown | memory.constants) or statement.has_integral:
             return False
-        if not _is_at_stations(memory, statement):
-            return False
         curves = memory.curves_in(statement)
-        if step == "conditions":
-            return True
         is_safe = all(self._is_safe(memory, name, name in curves) for name in statement.names)
+        if step == "conditions" and not is_safe:
+            # What holds under any loads is the supports' doing. In a design, where they stand may be asked.
+            return not self.beam.is_design and search(memory, Attempt(statement, tuple(curves))).holds
         is_placed = statement.has_x or statement.at is not None or statement.interval
         is_anywhere = not is_placed and len(curves) == 1 and not statement.is_applied(curves[0])
         return is_safe and not is_anywhere and ("x" not in statement.keys or bool(curves))
+
+    def held_back(self, memory: Memory, statement: Statement, step: Step) -> Finding:
+        """What can be said of a statement that is not allowed."""
+        if step == "conditions" and not self.beam.is_design:
+            return Finding("unchecked", _NOT_IMPOSED, step)
+        if self._hides_stiffness:
+            return Finding("unchecked", HELD_BACK, step)
+        return _integration(memory, statement, step)
 
     def _is_safe(self, memory: Memory, name: Name, is_curve: bool) -> bool:
         if is_curve:
@@ -67,20 +86,7 @@ def _asks_only_movement(part: Part) -> bool:
     )
 
 
-def _is_at_stations(memory: Memory, statement: Statement) -> bool:
-    """Whether its positions are all ones that the problem names, unlike that of a peak."""
-    beam, units = memory.beam, memory.beam.systems[0]
-    curves = {name.key for name in memory.curves_in(statement)}
-    calls = [node for tree in statement.trees for node in walk(tree) if isinstance(node, Call)]
-    places = [argument for call in calls if call.name in curves for argument in call.args]
-    places += [statement.at] if statement.at is not None and not isinstance(statement.at, str) else []
-    values = {name: value / units.size(beam.dimension(name)) for name, value in beam.values.items()}
-    if any(not set(keys_in(place)) <= values.keys() for place in places):
-        return False
-    return all(beam.is_stated_distance(evaluate(place, values) * units.length) for place in places)
-
-
-def held_back(memory: Memory, statement: Statement, step: Step) -> Finding:
+def _integration(memory: Memory, statement: Statement, step: Step) -> Finding:
     """What can be said without the beam: whether a formula with its constants integrates an earlier one."""
     formula = note_formula(memory, statement, False) if statement.has_x else None
     unknown = memory.unknowns_in(formula.right) if formula else []

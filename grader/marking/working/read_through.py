@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from grader.marking.working.blame import EarlierSlip, Suspects, is_fixed_by
+from grader.marking.working.blame import EarlierSlip, Suspects
 from grader.marking.working.checked import Finding, Step
-from grader.marking.working.homework import Guard, held_back
+from grader.marking.working.homework import Guard
 from grader.marking.working.judging.comparing import Match, Outcome
 from grader.marking.working.judging.estimates import NoValue
 from grader.marking.working.judging.follow_through import OwnWork
@@ -19,18 +19,17 @@ from grader.marking.working.judging.rulings import Ruling, Setting
 from grader.marking.working.judging.searching import says_something, search
 from grader.marking.working.judging.steps import step_of, subject_of
 from grader.marking.working.judging.trial import Attempt
-from grader.marking.working.lines.prose import Prose, origin_in
+from grader.marking.working.lines.prose import Prose, origins_in
 from grader.marking.working.lines.statements import ReadLine, Statement, keys_in
 from grader.marking.working.lines.student_names import RIGIDITY_LETTERS
 from grader.marking.working.reasons import ADVICE, ARITHMETIC, reason
+from grader.marking.working.repairs import is_fixed_by, is_piece
 from grader.marking.working.truth.true_beam import MOMENT
 from grader.notation.tree import ZERO, Sym
 
 _STATICS: tuple[Step, ...] = ("equilibrium", "shear", "moment")
 _OWN_VALUES: tuple[Step, ...] = ("piece", "area", "unit moment", "section")
 _LEADS_ASTRAY = "A later line that is made from this one is false, and the slip seems to be here."
-_ARM = "This does not reach the centroid of its area from the point that deviates. Check the shape."
-_OTHER_PIECE = "This is not the piece that the sum below needs. Check its point, its load and its formula."
 
 
 class ReadThrough:
@@ -38,7 +37,7 @@ class ReadThrough:
         self._memory, self._guard, self._blamed = memory, guard, blamed
         self._own, self._suspects, self._prose = OwnWork(memory), Suspects(memory), Prose()
         self._slips: list[tuple[int, Step]] = []
-        self._has_gaps = False
+        self._is_combined = self._has_gaps = False
         """Whether some line was too much work, so that what it settled is not known."""
         self._tainted: set[str] = set()
         """The student's own names whose values come from a slip."""
@@ -55,7 +54,12 @@ class ReadThrough:
         }
         for memory.line, line in enumerate(lines, 1):
             prose.read(line)
-            memory.origin = origin_in(line, memory.beam) or memory.origin
+            said = origins_in(line, memory.beam)
+            memory.origins |= said
+            self._suspects.has_origin |= bool(said)
+            self._is_combined &= not prose.is_about_piece
+            if self._blamed and self._blamed.line == memory.line and self._blamed.origin is not None:
+                memory.origins = {each.coordinate: [self._blamed.origin] for each in line.statements}
             is_last = memory.line == last
             setting = Setting(
                 prose.is_about_piece,
@@ -64,10 +68,11 @@ class ReadThrough:
                 prose.is_about_shape,
                 prose.is_opening,
                 frozenset(key for key, number in last_uses.items() if number > memory.line),
-                self._guard.is_active,
+                self._is_combined,
             )
             found.append([self._finding(prose.completed(each), setting) for each in line.statements])
-            memory.origin = [] if any(each.has_x for each in line.statements) else memory.origin
+            if not self._slips:
+                memory.origins |= {each.coordinate: [] for each in line.statements if each.has_x}
         return found
 
     def _finding(self, statement: Statement, setting: Setting) -> Finding:
@@ -87,12 +92,16 @@ class ReadThrough:
             elif self._has_false_arithmetic(taken):
                 found = Finding("wrong", ARITHMETIC, step)
             else:
-                found = held_back(memory, taken, step)
+                found = self._guard.held_back(memory, taken, step)
         except OutOfSteps:
-            self._has_gaps |= statement.has_x
+            self._has_gaps |= bool(statement.coordinate)
             return Finding("unchecked", "This would take too long to check.", step)
         except (NoValue, OverflowError, np.linalg.LinAlgError):
             return Finding("unchecked", "This cannot be given a value on this beam.", step)
+        pieces = [
+            name for name in statement.names if name.key in memory.values and is_piece(memory.beam, name)
+        ]
+        self._is_combined |= len(pieces) > 1 and not memory.beam.is_determinate
         self._slips += [(memory.line, step)] * (found.status == "wrong")
         return found
 
@@ -101,10 +110,11 @@ class ReadThrough:
         # A constant that first stood in a false formula has no true value.
         is_lost = self._slips and not statement.has_x and statement.keys & memory.constants - memory.own
         ruling = Ruling("false") if is_lost else Judge(memory, setting).ruling(statement)
-        if self._blamed and memory.line == self._blamed.line and ruling.suspicion != "none":
-            step = "tangent" if self._blamed.is_arm else step
-            advice = ADVICE[step] if step in _OWN_VALUES else _ARM if self._blamed.is_arm else _LEADS_ASTRAY
-            found = Finding("wrong", _OTHER_PIECE if ruling.is_matched else advice, step, shows_work=True)
+        if self._blamed and self._blamed.is_about(memory.line, ruling):
+            step = self._blamed.step or step
+            memory.formulas += [self._blamed.formula] if self._blamed.formula else []
+            advice = self._blamed.message or (ADVICE[step] if step in _OWN_VALUES else _LEADS_ASTRAY)
+            found = Finding("wrong", advice, step, shows_work=True)
         elif ruling.truth == "false" or (self._slips and ruling.results.match == Match.NEAR):
             found = self._false(statement, step, ruling)
         elif statement.keys & self._tainted and ruling.defines and not ruling.is_matched:
@@ -155,7 +165,7 @@ class ReadThrough:
                 raise slip
             return self._slip(statement, step, ruling)
         first = self._slips[0][0]
-        tainted = [name for name in statement.names if name.key in self._tainted]
+        tainted = [name for name in statement.names if name.key in self._tainted and not memory.is_guarded]
         if self._own.follows(statement, ruling.results.closest) or any(
             is_fixed_by(memory, statement, name) for name in tainted
         ):
@@ -183,7 +193,9 @@ class ReadThrough:
             )
         if step == "integration" and formula:
             return len(earlier_formulas(memory, formula)) == 1 and bool(statement.keys & memory.constants)
-        return step == "conditions" and ZERO in statement.trees
+        # After a false formula for a segment, where that segment lies is not known.
+        is_placed = all(each.is_true or not each.segment for each in memory.formulas)
+        return step == "conditions" and ZERO in statement.trees and is_placed
 
     def _slip(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
         beam, message = self._memory.beam, ADVICE[step]
@@ -232,4 +244,5 @@ def _size(ruling: Ruling) -> float:
             statement.is_sum or trial.attempt.curves or subject_of(statement)
         ):
             values = [trial.leaf(Sym(statement.names[0].key)).value]
-    return ruling.size or next((abs(float(value)) for value in values if not np.ndim(value)), 0.0)
+    values = [each.value for each in ruling.values[: ruling.is_matched]] + values
+    return next((abs(float(value)) for value in values if not np.ndim(value)), 0.0)

@@ -11,7 +11,6 @@ from grader.marking.working.judging.memory import Memory
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.truth.simpler_beams import simpler_beams
 from grader.mechanics.places import load_name, support_name
-from grader.mechanics.queries import Reaction
 from grader.notation.evaluate import Value
 from grader.notation.printing.pretty import pretty
 from grader.notation.products import flatten
@@ -30,7 +29,7 @@ ADVICE: dict[Step, str] = {
     "tangent": "Check each area under M/EI, and measure its arm from the point that deviates.",
     "piece": "This fits no simpler beam, and what follows is false. Check the formula and its span.",
     "combination": "The pieces do not combine like this. Check each direction, and that none is missing.",
-    "unit moment": "This is not the moment under a unit load. Check its reactions, and where x starts.",
+    "unit moment": "This is not the moment under your unit load. Check its place, its reactions and your x.",
     "integral": "Check the limits, that every segment is included, and the moments under the integral.",
     "section": "This is not true of the section. Check each size, and where each distance starts.",
     "result": "This is not true of the beam. Check how it follows from the lines above.",
@@ -121,14 +120,8 @@ def _loads(outcome: Outcome) -> Iterator[tuple[str, Value]]:
     member, force, moment = beam.members[0], trial.units.force, trial.units.force * trial.units.length
     named = [(load_name(member, load), row) for load, row in beams.load_rows]
     for support in member.supports:
-        at = beam.number(support.at)
-        name = support_name(member, support)
-        named.append(
-            (f"the force from {name}", beams.force(at, beam.reaction(Reaction(0, support.at, "vertical"))))
-        )
-        named.append(
-            (f"the moment from {name}", beams.couple(at, beam.reaction(Reaction(0, support.at, "moment"))))
-        )
+        names = (f"the {what} from {support_name(member, support)}" for what in ("force", "moment"))
+        named += zip(names, beams.reaction_rows(support), strict=True)
     for name, row in named:
         total, about_end = row[-2:]
         if trial.reach and trial.x:

@@ -36,15 +36,23 @@ def generated(opened):
 
 
 def spoiled(line):
-    """The line with its last value half as large again; None where that might leave it true.
+    """The line with one term of its last value half as large again; None where that might leave it true.
 
-    Zero, and a formula made of constants of integration alone, are the same at any scale.
+    Zero, and a term with a constant of integration, are the same at any scale.
     """
     equation, _, interval = line.partition(" for ")
     start, _, value = equation.rpartition(" = ")
-    if not start or value == "0" or all("C_" in term for term in re.split(" [-+] ", value)):
-        return None
-    return f"{start} = 1.5*({value})" + f" for {interval}" * bool(interval)
+    signs = [match for match in re.finditer(" [-+] ", value) if _is_outside_brackets(value[: match.start()])]
+    ends = zip([0, *(sign.end() for sign in signs)], [*(sign.start() for sign in signs), None], strict=True)
+    for first, last in ends if start else ():
+        term, rest = value[first:last], value[last:] if last else ""
+        if term != "0" and "C_" not in term:
+            return f"{start} = {value[:first]}1.5*({term}){rest}" + f" for {interval}" * bool(interval)
+    return None
+
+
+def _is_outside_brackets(text):
+    return sum(map(text.count, "({<")) == sum(map(text.count, ")}>"))
 
 
 def with_line(lines, index, line):

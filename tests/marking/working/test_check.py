@@ -122,6 +122,18 @@ def test_a_wrong_line_gets_its_reason_and_not_the_key(lines, words):
     assert not any(key in message for key in ("18.6", "18.7", "373", "0.018"))
 
 
+@pytest.mark.parametrize(
+    "lines", [["M = 30x - 80", "  - 2.5x^2"], ["M = 30x -", "80 - 2.5x^2"], ["M = -80", "+ 30x", "- 2.5x^2"]]
+)
+def test_a_sum_may_run_on_to_the_next_line(lines):
+    assert statuses(CANTILEVER, *lines) == ["right"] + ["unchecked"] * len(lines[1:])
+
+
+def test_a_new_equation_or_a_remark_that_starts_with_a_sign_stands_alone():
+    lines = ["R_A = 30", "+↑ΣF = 0: R_A - 30 = 0", "-M_A + 80 = 0", "- this is hogging", "+ R_A - 30 = 0"]
+    assert statuses(CANTILEVER, *lines) == ["right", "right", "right", "unchecked", "right"]
+
+
 def test_lines_count_from_one_with_the_empty_ones():
     working = checked(SPAN, "", "R_A = wL/2\r", "", "R_B = wL")
     assert (working.first_wrong, [line.line for line in working.lines]) == (4, [1, 2, 3, 4])

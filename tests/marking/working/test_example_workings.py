@@ -12,10 +12,7 @@ from tests.marking.working.helpers import CASES, checked, generated, problem, sp
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["problem"])
 def test_the_first_wrong_line_is_the_labelled_one(case):
     working = checked(case["problem"], *case["lines"])
-    if case.get("is_found_late"):  # The slip fits something else, so the line that uses it is called wrong.
-        assert working.first_wrong >= case["first_wrong"]
-    else:
-        assert working.first_wrong == case["first_wrong"]
+    assert working.first_wrong == case["first_wrong"]
     assert [line.status for line in working.lines].count("wrong") <= 1  # Each has one slip at most.
     found = marked(problem(case["problem"]), working)
     assert found.credit < 1 or not case["first_wrong"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.marking.working.helpers import checked, statuses
+from tests.marking.working.helpers import checked, problem, statuses
 
 CANTILEVER = "cantilever-4m.yaml"
 MOMENT = "M = -10x - 2.5x^2"
@@ -30,6 +30,8 @@ TRIES_AT_A_DEFLECTION = [
     [MOMENT, SLOPE, "EIv = -1.6667x^3 - 0.2083x^4 + C1x - {}"],
     [MOMENT, SLOPE, "EIv = -1.6667x^3 - 0.2083x^4 + 133.3x - {} + 0*C1 + 0*C2", "v(4) = 0"],
     [MOMENT, SLOPE, CURVE, "v(4) = 0: -106.7 - 53.3 + 4C1 - {} = 0"],
+    ["A1 = {}", "R_A = A1*30/160"],
+    ["A1 = 1", "R_A = 0*A1", "R_A = A1*30/{}"],
     ["v_B = {}/EI", "R_A = 31", "M = 30x - 80 - 2.5x^2"],
 ]
 # The prop's force is 3wL/8.
@@ -66,8 +68,40 @@ def test_a_reaction_cannot_be_tested(lines):
 
 
 def test_the_position_of_a_peak_cannot_be_tested():
-    for lines in (["x = {}"], ["v'({}) = 0"], ["θ = 0 at x = {}"], ["M = 26.25(8 - {})"], ["x_max = {}"]):
+    for lines in (
+        ["x = {}"],
+        ["v'({}) = 0"],
+        ["θ = 0 at x = {}"],
+        ["M = 26.25(8 - {})"],
+        ["x_max = {}"],
+        ["M + 0V = 26.25(8 - {})"],
+        ["M_net = 26.25(8 - {})"],
+        ["at A, M = x - {}"],
+    ):
         assert replies("pf.yaml", "position", lines, 3.718) == replies("pf.yaml", "position", lines, 3.5)
+
+
+@pytest.mark.parametrize("line", ["v_C = 0", "v = 0 at C", "M_C = 0", "v(L/2) = v(0)", "v'(0) = v'(L)"])
+def test_a_zero_that_the_supports_do_not_impose_cannot_be_confirmed(line):
+    """With couples the same way at both ends of a span, the middle stays where it is."""
+    assert statuses("hibbeler-12-19", line) == ["right"]
+    assert statuses("hibbeler-12-19", line, open_parts=["moment_diagram"]) == ["unchecked"]
+
+
+def test_what_the_supports_impose_is_checked():
+    lines = ["v(0) = 0", "v_B = 0", "y = 0 at x = L", "v1'(L) = v2'(L)", "M(0) = 0"]
+    assert statuses("hibbeler-12-17", *lines, open_parts=["moment_diagram"]) == ["right"] * 5
+
+
+def test_the_place_of_a_support_that_is_asked_for_cannot_be_tested():
+    problem_id, part = "hibbeler-12-72", problem("hibbeler-12-72").parts[0].id
+    assert replies(problem_id, part, ["v({}) = 0"], "L/3") == replies(problem_id, part, ["v({}) = 0"], "L/4")
+
+
+@pytest.mark.parametrize("lines", [["1 = {}"], ["M = x", "v' = x^2/(2*{}) + C1"]], ids=" | ".join)
+def test_the_stiffness_of_a_beam_that_is_to_be_chosen_cannot_be_tested(lines):
+    part = problem("design-07").parts[-1].id  # A W410x46.1, whose I is 156e6 mm⁴.
+    assert replies("design-07", part, lines, 31200) == replies("design-07", part, lines, 24400)
 
 
 def test_the_way_to_a_deflection_is_still_checked():

@@ -59,6 +59,12 @@ class Outcome:
         return float(np.max(np.abs(self.gap)) / size) if size else 0.0
 
     @property
+    def drift(self) -> float:
+        """The share by which the last side is off, unless the first is as good as zero."""
+        value, error = self.values[0]
+        return abs(abs(self.ratio) - 1) if np.all(np.abs(value) > error) else 0.0
+
+    @property
     def terms(self) -> list[Expr]:
         """Those of the sums that make up the gap, with the signs that they have in it."""
         sides = [
@@ -115,6 +121,12 @@ def _compared(trial: TrialReading) -> Outcome:
             if _link(trial, outcome, side - 1, side, spread, convert=False)[0] == Match.EQUAL:
                 continue
             match = Match.UNSIGNED if _drops_sign(outcome, side) else match
+        if (
+            attempt.other_units
+            and attempt.place == "along"
+            and np.max(allowed) > 0.2 * np.max(np.abs(values[0].value))
+        ):
+            raise NoValue  # In these units the rounding would excuse anything.
         if match > outcome.match:
             outcome.match, outcome.side, outcome.gap, outcome.allowed = match, side, gap, allowed
         if not np.ndim(values[0].value) and not np.ndim(values[side].value) and values[side].value:
@@ -177,6 +189,8 @@ def _fitted(trial: TrialReading, trees: list[Expr]) -> tuple[dict[str, Estimate]
     found = {
         key: Estimate(float(values[i]), float(errors[i])) for i, key in enumerate(unknowns) if is_settled[i]
     }
+    if len(plain.value) == 1:
+        return found, 0.0
     # Rounded coefficients make a smooth error, and the unknowns take up most of it.
     left_over = np.abs(plain.error - rates @ inverse @ plain.error).max()
     spread = (2 * left_over - 0.7 * plain.error).reshape(len(trees) - 1, -1).max(axis=0)
@@ -221,7 +235,8 @@ def _link(
     best = min(
         [best, *(compare(sign * nearest) for sign in signs if sign * nearest != 1)], key=lambda each: each[0]
     )
-    if best[0] == Match.UNEQUAL and convert and trial.beam.members and not is_along and trial.beam.has_units:
+    may_lack = convert and not (is_along or trial.memory.is_guarded)
+    if best[0] == Match.UNEQUAL and may_lack and trial.beam.members and trial.beam.has_units:
         rigidity = trial.beam.rigidity(0, np.zeros(1))[0] / trial.units.size(RIGIDITY)
         if not has_units(outcome.trees[second]) and any(
             compare(sign / rigidity)[0] == Match.EQUAL for sign in signs

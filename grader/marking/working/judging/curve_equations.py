@@ -2,20 +2,15 @@
 
 from dataclasses import replace
 
-import numpy as np
-
-from grader.marking.working.judging.definitions import shorthand, trust_in_simpler_beams
-from grader.marking.working.judging.estimates import Estimate
+from grader.marking.working.judging.definitions import shorthand
 from grader.marking.working.judging.memory import CurveFormula, Memory
-from grader.marking.working.judging.pieces import is_simpler_curve
 from grader.marking.working.judging.rulings import PIECE, UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import search
+from grader.marking.working.judging.simpler_moments import is_simpler_curve
 from grader.marking.working.judging.steps import subject_of
-from grader.marking.working.judging.trial import Attempt, TrialReading
+from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
-from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.true_beam import MOMENT
-from grader.notation.evaluate import Value
 from grader.notation.tree import ZERO
 
 CONSTANT_LETTERS = frozenset("CcKkABD")
@@ -68,9 +63,9 @@ def _of_simpler_beam(
     memory: Memory, attempt: Attempt, formula: CurveFormula, setting: Setting
 ) -> Ruling | None:
     name = formula.name
-    if not (setting.is_about_piece or setting.may_be_piece or (memory.has_integrals and name.index)):
+    if not (setting.is_about_piece or setting.may_be_piece or (memory.integrals and name.index)):
         return None
-    if len(attempt.statement.sides) == 2 and is_simpler_curve(memory, attempt, formula):
+    if len(attempt.statement.sides) == 2 and is_simpler_curve(memory, attempt.statement, formula):
         return Ruling("true", PIECE, is_matched=True)
     if setting.is_about_piece and (memory.is_movement(name) or name.index):
         return Ruling("unknown", UNMATCHED, defines=name, suspicion="slight")
@@ -106,50 +101,3 @@ def _reused_constants(memory: Memory, statement: Statement) -> list[str]:
         if name.key in memory.constants & memory.own
         and ((not name.tag and name.key in memory.slack) or (is_new_segment and name.key not in in_use))
     ]
-
-
-def judge_unit_moment(memory: Memory, statement: Statement, subject: Name) -> Ruling:
-    """The ruling on the moment under a unit load, which may stand anywhere on any simpler beam."""
-    formula = CurveFormula(
-        subject, subject.index, statement.trees[0], statement.trees[-1], memory.line, False
-    )
-    if subject.key in keys_in(formula.right) or memory.unknowns_in(formula.right):
-        return Ruling("unknown", UNKNOWN_NAME)
-    memory.formulas.append(formula)
-    if not statement.is_doubtful and _is_wrong_derivative(memory, statement, formula):
-        return Ruling("false", defines=subject)
-    if is_simpler_curve(memory, Attempt(statement), formula):
-        return Ruling("true", "True of a unit load on this beam.", defines=subject, is_matched=True)
-    is_sure = (
-        memory.has_integrals and trust_in_simpler_beams(memory.beam) == "strong" and statement.sides[2:] == ()
-    )
-    if (
-        is_sure
-        and not statement.is_doubtful
-        and not is_simpler_curve(memory, Attempt(statement), formula, on_any_axis=True)
-    ):
-        return Ruling("false", defines=subject)
-    return Ruling("unknown", UNMATCHED, defines=subject, suspicion=trust_in_simpler_beams(memory.beam))
-
-
-def _is_wrong_derivative(memory: Memory, statement: Statement, formula: CurveFormula) -> bool:
-    """Whether `∂M/∂R` is that of none of the moments above, where each of those is given in R alone."""
-    load = formula.name.by
-    moments = [each for each in memory.formulas if each.name == replace(formula.name, by="")]
-    others = [(memory.names.keys() - {"x"}) & {*keys_in(each.right)} for each in moments]
-    follows_one = bool(load and moments) and memory.formulas[-2] is moments[-1] and load in others[-1]
-    if not follows_one or any(each - {load} for each in others):
-        return False
-    trial = TrialReading(memory, Attempt(statement), dict(memory.conventions[0]), [])
-    xs = Estimate(np.array([0.31, 0.83]) * memory.beam.lengths[0] / trial.units.length)
-
-    def at(moment: CurveFormula, value: float) -> Value:
-        trial.trying[load] = Estimate(value)
-        return trial.from_formula(moment, xs).value
-
-    given = np.abs(trial.from_formula(formula, xs).value)
-    rates = [np.abs(at(each, 1) - at(each, 0)) for each in moments]
-    # A derivative of zero may be for a length whose moment has not been written.
-    return bool(np.any(given)) and not any(
-        np.allclose(given, each, 0.03, 0.01 * np.max(given)) for each in rates
-    )

@@ -4,9 +4,15 @@ from dataclasses import replace
 
 from grader.marking.working.judging.estimates import Estimate, rounded_share
 from grader.marking.working.judging.memory import Memory
-from grader.marking.working.judging.pieces import is_area_name, is_movement_name, is_section_name, likeness
-from grader.marking.working.judging.rulings import PIECE, UNMATCHED, Ruling, Setting, Suspicion
-from grader.marking.working.judging.searching import SearchResults, keep, search
+from grader.marking.working.judging.pieces import (
+    is_area_name,
+    is_arm_name,
+    is_movement_name,
+    is_section_name,
+    likeness,
+)
+from grader.marking.working.judging.rulings import PIECE, UNMATCHED, Ruling, Suspicion
+from grader.marking.working.judging.searching import keep, search
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
@@ -31,6 +37,8 @@ def values_given(memory: Memory, statement: Statement, subject: Name, curves: li
     )
     results = search(memory, attempt)
     share = rounded_share(statement.trees[-1], memory.beam.has_units) * (not statement.names[1:])
+    if is_arm_name(subject) or subject.letter == "d":
+        share *= share < 0.04  # An arm such as 8 ft is exact.
     found = [
         each.found[subject.key] for each in results.closest if results.holds and subject.key in each.found
     ]
@@ -38,30 +46,32 @@ def values_given(memory: Memory, statement: Statement, subject: Name, curves: li
     return list(distinct.values())[:_MOST_VALUES]
 
 
-def matched(
-    memory: Memory, statement: Statement, subject: Name, values: list[Estimate], setting: Setting
-) -> Ruling:
+def matched(memory: Memory, statement: Statement, subject: Name, values: list[Estimate]) -> Ruling:
     """The ruling on a definition: true where a simpler beam has that value, and otherwise suspect."""
     beam = memory.beam
     memory.spend(400 * len(values))
-    found = {"none"} if setting.is_guarded else {likeness(beam, subject, value) for value in values}
+    found = {"none"} if memory.is_guarded else {likeness(beam, subject, value) for value in values}
     if is_section_name(beam, subject):
         if "usual" in found:
-            return Ruling("true", defines=subject, is_matched=True, size=abs(values[0].value))
+            return Ruling("true", defines=subject, is_matched=True)
         return Ruling("unknown", f"This defines {subject.key}.", defines=subject, suspicion="slight")
-    is_piece = is_movement_name(subject) and bool(beam.members) and not setting.is_guarded
+    is_piece = is_movement_name(subject) and bool(beam.members) and not memory.is_guarded
     if "usual" in found and (
         is_piece or is_area_name(subject) or subject.letter == "R" or subject.key not in memory.own
     ):
         message = "" if is_area_name(subject) else PIECE
-        # The sum that a piece goes into may yet show that it is the wrong one.
-        doubt: Suspicion = "slight" if is_piece else "none"
-        return Ruling(
-            "true", message, SearchResults(), subject, doubt, is_matched=True, size=abs(values[0].value)
-        )
+        # The sum that it goes into may yet show that it is the wrong one.
+        return Ruling("true", message, defines=subject, suspicion="slight", is_matched=True)
     # A d, a y or a w may be a mere distance or a load, unless it has EI in it.
     has_rigidity = any(key in ("EI", "E") for tree in statement.trees for key in keys_in(tree))
     is_clear = is_piece and (subject.letter not in "dftyzwuα" or has_rigidity)
+    is_clear |= (
+        is_area_name(subject)
+        and subject.letter != "a"
+        and bool(beam.members)
+        and beam.is_determinate
+        and len(beam.members[0].stretches) == 1
+    )
     is_clear |= subject.letter in ("R", "M", "V") or (subject.key == "U" and has_rigidity)
     suspicion = trust_in_simpler_beams(beam) if is_clear and found == {"none"} else "slight"
     message = UNMATCHED if is_piece and is_clear else f"This defines {subject.key}."

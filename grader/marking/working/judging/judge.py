@@ -8,14 +8,14 @@ import numpy as np
 from grader.marking.working.judging.curve_equations import (
     CONSTANT_LETTERS,
     judge_formula,
-    judge_unit_moment,
 )
 from grader.marking.working.judging.definitions import matched, shorthand, solved_for, values_given
-from grader.marking.working.judging.memory import Memory
+from grader.marking.working.judging.memory import CurveFormula, Memory
 from grader.marking.working.judging.pieces import is_movement_name
 from grader.marking.working.judging.roots import judge_position, judge_root_equation
 from grader.marking.working.judging.rulings import UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import SearchResults, search
+from grader.marking.working.judging.simpler_moments import judge_unit_moment
 from grader.marking.working.judging.steps import is_unit_moment, subject_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
@@ -40,7 +40,9 @@ class Judge:
         memory = self._memory
         subject, curves = subject_of(statement), memory.curves_in(statement)
         if subject and is_unit_moment(subject) and self._beam.members and not statement.is_applied(subject):
-            return judge_unit_moment(memory, statement, subject)
+            first, last = statement.trees[0], statement.trees[-1]
+            formula = CurveFormula(subject, subject.index, first, last, memory.line, False)
+            return judge_unit_moment(memory, statement, formula)
         ruling = judge_formula(memory, statement, self._setting) if _is_formula(statement, curves) else None
         ruling = ruling or self._numbers(statement, curves)
         # Where members twist or stretch, φ and u may measure that.
@@ -81,6 +83,9 @@ class Judge:
             memory.sought = memory.level(curves[0])
         known = _without(statement, lambda tree: any(name in unknown for name in memory.unknowns_in(tree)))
         if len(known.sides) < 2:
+            meant = memory.referent(subject) if subject else None
+            if subject and meant and meant.certainty != "firm":
+                return self._definition(statement, subject)
             return solved_for(memory, statement, unknown)
         # Sides in letters whose meaning is a guess could not be called wrong, and are slow to try.
         sure = self._without_guesses(known, curves)
@@ -94,9 +99,7 @@ class Judge:
             values = values_given(memory, known.with_sides((known.sides[0], known.sides[-1])), subject, [])
             memory.set_value(subject.key, values or memory.values[subject.key], bool(statement.direction))
         if ruling.truth == "true" and subject and isinstance(statement.trees[0], Sym):
-            memory.slack[subject.key] = min(
-                0.1, *(abs(abs(each.ratio) - 1) for each in ruling.results.closest)
-            )
+            memory.slack[subject.key] = min(0.1, *(each.drift for each in ruling.results.closest))
             if statement.direction and subject.key not in memory.own:
                 memory.set_value(subject.key, None)
         is_settled = not may_define and subject and subject.key in memory.values
@@ -252,7 +255,10 @@ class Judge:
         )
         # Pieces that are added up under the real name are meant for the real beam.
         is_total = len(self._pieces(statement)) > 1 and self._beam.is_determinate
-        if setting.is_guarded or not (is_likely or ((setting.may_be_piece or is_used) and not is_total)):
+        # So are forces, once the pieces have been put together.
+        if memory.topic(subject) == "reaction" and (self._pieces(statement) or setting.is_combined):
+            return None
+        if memory.is_guarded or not (is_likely or ((setting.may_be_piece or is_used) and not is_total)):
             return None
         earlier = list(memory.pieces.get(subject.key, []))
         ruling = self._definition(statement, subject, binds=False)
@@ -304,7 +310,7 @@ class Judge:
             memory.pieces.setdefault(subject.key, []).extend(values)
         if sums.truth == "false" or not values:
             return replace(sums, defines=subject, message=sums.message or f"This defines {subject.key}.")
-        ruling = matched(memory, statement, subject, values, self._setting)
+        ruling = replace(matched(memory, statement, subject, values), values=values)
         if (
             sums.truth == "true"
             and ruling.message.startswith("This defines")

@@ -43,7 +43,10 @@ class CurveFormula(NamedTuple):
 class Memory:
     beam: TrueBeam
     names: Mapping[str, Name]
-    has_integrals: bool
+    integrals: list[tuple[int, Statement]]
+    """Those of the whole working, each with the number of its line."""
+    is_guarded: bool
+    """Whether to leave the student's own quantities unmatched, since one might be a final answer."""
     conventions: list[Convention] = field(default_factory=lambda: [{}])
     own: set[str] = field(default_factory=set)
     """The names that have the value that the student gave them."""
@@ -69,8 +72,8 @@ class Memory:
     """The level that has just been set to zero, to find where that is."""
     root_equation: Statement | None = None
     """An equation in a position alone, until its root has been given."""
-    origin: list[float] = field(default_factory=list)
-    """Where x has just been said to start."""
+    origins: dict[str, list[float]] = field(default_factory=dict)
+    """Where each coordinate has been said to start, until a true formula is given in it."""
     steps_left: int = STEPS
     steps_kept: int = 0
     """What the statement in hand must leave for later ones."""
@@ -140,7 +143,7 @@ class Memory:
 
     def _is_curve(self, name: Name, statement: Statement) -> bool:
         is_subject = name.key in keys_in(statement.trees[0])
-        if statement.has_x and is_subject and self.beam.members:
+        if statement.coordinate and not statement.has_integral and is_subject and self.beam.members:
             return True
         if name.key in self.own or name.key in self.shorthands or not self.beam.members:
             return False

@@ -1,20 +1,17 @@
 """Matching a student's own quantities against the simpler beams that they could be about."""
 
-from collections.abc import Collection, Iterator
-from itertools import pairwise
+from collections.abc import Iterator
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.marking.working.judging.estimates import Estimate, NoValue
-from grader.marking.working.judging.memory import CurveFormula, Memory
-from grader.marking.working.judging.trial import Attempt, TrialReading
+from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.lines.student_names import SLOPES, Name, is_movement_letter
 from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY
 from grader.marking.working.truth.section_values import SECTION_DIMENSIONS, is_about_section, section_values
 from grader.marking.working.truth.simpler_beams import Sizes, simpler_beams
-from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, TrueBeam
+from grader.marking.working.truth.true_beam import DEFLECTION, SLOPE, TrueBeam
 from grader.mechanics.numeric.panels import Array
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension
 
@@ -27,8 +24,13 @@ def is_movement_name(name: Name) -> bool:
     return not name.by and not is_distance and is_movement_letter(name.letter)
 
 
+def is_arm_name(name: Name) -> bool:
+    return name.letter in ("x", "X") or name.letter.startswith(("xbar", "arm"))
+
+
 def is_area_name(name: Name) -> bool:
-    return name.letter == "A" or name.letter.lower().startswith("area")
+    is_numbered = name.letter == "a" and name.tag.isdecimal()
+    return name.letter == "A" or is_numbered or name.letter.lower().startswith("area")
 
 
 def is_section_name(beam: TrueBeam, name: Name) -> bool:
@@ -41,36 +43,44 @@ def likeness(beam: TrueBeam, name: Name, found: Estimate) -> Likeness:
     kinds = list(_sizes(beam, name))
     for grade in ("usual", "possible"):
         for sizes, scales in kinds:
-            if _agree(np.concatenate([np.zeros(0), *getattr(sizes, grade)]), found, scales).any():
+            if agree(np.concatenate([np.zeros(0), *getattr(sizes, grade)]), found, scales).any():
                 return "usual" if grade == "usual" else "possible"
     return "none"
 
 
-def is_one_load(beam: TrueBeam, name: Name, found: Estimate) -> bool:
-    """Whether one whole load, on the real supports, gives the name's point this movement."""
-    level, places = SLOPE if name.letter in SLOPES else DEFLECTION, beam.points.get(name.point, [])
+def is_arm(beam: TrueBeam, found: Estimate) -> bool:
+    """Whether it reaches from some station to the centroid of some area."""
     return any(
-        _agree(np.ravel(sizes), found, _scales(beam, 0, LEVEL_DIMENSIONS[level])).any()
-        for (each, x), sizes in simpler_beams(beam)[0].single_loads.items()
-        if each == level and any(np.isclose(x, spot.x) for spot in places)
+        agree(np.subtract.outer(each.places, beams.stations), found, lengths_of(beam)).any()
+        for beams in simpler_beams(beam)
+        for each in beams.cuttings[:3]
     )
 
 
-def is_arm(beam: TrueBeam, found: Estimate, areas: list[Estimate], points: Collection[str]) -> bool:
-    """Whether it reaches from one of the points to the centroid of one of the areas; of any, given none."""
-    for member, beams in enumerate(simpler_beams(beam)):
-        sizes, places = beams.centroids
-        if areas:
-            scales = _scales(beam, member, DIMENSIONLESS)
-            places = places[np.any([_agree(sizes, each, scales) for each in areas], axis=0)]
-        starts = [spot.x for point in points for spot in beam.points.get(point, [])] or beams.stations
-        arms = np.subtract.outer(places[np.isfinite(places)], starts)
-        if _agree(arms, found, [system.length for system in beam.systems]).any():
-            return True
-    return False
+def lengths_of(beam: TrueBeam) -> list[float]:
+    """What turns a bare length into SI, in any of the units."""
+    return list({system.length for system in beam.systems})
 
 
-def _agree(values: Array, found: Estimate, scales: list[float]) -> NDArray[np.bool_]:
+def levels_of(name: Name) -> list[int]:
+    """Whether the name of a movement is that of a deflection or of a slope, or may be either."""
+    may_turn = name.letter in "fα" or (name.letter in "vy" and name.order == 1 and not name.point)
+    return [SLOPE] if name.letter in SLOPES else [DEFLECTION, SLOPE][: 1 + may_turn]
+
+
+def usual_scales(beam: TrueBeam, member: int, name: Name) -> list[float]:
+    """What turns the number of an area or a movement into SI, whether it is over EI or has EI left out."""
+    if is_area_name(name):
+        return _scales(beam, member, DIMENSIONLESS)
+    units, rigidity = beam.systems[0], beam.rigidity(member, np.array(beam.stations[member])).min()
+    ways = [1.0, units.size(RIGIDITY) / rigidity] if beam.has_units else [1.0]
+    lengths = {units.length, beam.systems[-1].length} if DEFLECTION in levels_of(name) else set()
+    return [
+        way * length for way in ways for length in lengths | ({1.0} if SLOPE in levels_of(name) else set())
+    ]
+
+
+def agree(values: Array, found: Estimate, scales: list[float]) -> NDArray[np.bool_]:
     """Which of the values have the size found, on any of the scales."""
     size, values = abs(float(found.value)), np.abs(values)
     share = min(1.5 * float(found.error) / size, 0.02) + 5e-4 if size else 0.0
@@ -97,22 +107,16 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
         yield Sizes([found]), [system.size(dimension) for system in beam.systems]
     for member, beams in enumerate(simpler_beams(beam)):
         if is_area_name(name):
-            yield beams.areas, _scales(beam, member, DIMENSIONLESS)
+            yield beams.areas, usual_scales(beam, member, name)
         elif name.letter == "U":
             yield beams.energies, _scales(beam, member, FORCE * LENGTH)
         elif is_movement_name(name):
             places = [spot.x for spot in beam.points.get(name.point, []) if spot.member == member]
-            rigidity = beam.rigidity(member, np.array(beam.stations[member])).min()
-            ways = [1.0, units.size(RIGIDITY) / rigidity] if beam.has_units else [1.0]
             is_anywhere = name.point not in beam.points or name.base
-            levels = [SLOPE] if name.letter in SLOPES else [DEFLECTION]
-            levels += [SLOPE] * (
-                name.letter in "fα" or (name.letter in "vy" and name.order == 1 and not name.point)
-            )
+            scales = usual_scales(beam, member, name)
             for (level, x), sizes in beams.movements.items():
-                if level in levels and (is_anywhere or np.isclose(x, places).any()):
-                    lengths = {units.length, beam.systems[-1].length} if level == DEFLECTION else {1.0}
-                    yield sizes, [way * length for way in ways for length in lengths]
+                if level in levels_of(name) and (is_anywhere or np.isclose(x, places).any()):
+                    yield sizes, scales
                     # In so many units, one might fit by chance.
                     yield Sizes(possible=sizes.usual), _scales(beam, member, LEVEL_DIMENSIONS[level])
         elif name.letter in "Mm":
@@ -122,48 +126,3 @@ def _sizes(beam: TrueBeam, name: Name) -> Iterator[tuple[Sizes, list[float]]]:
             yield Sizes([ends.ravel()]), [units.size(FORCE * LENGTH)]
         elif name.letter in "RrVFWP":
             yield beams.reactions, [units.force]
-
-
-def is_simpler_curve(
-    memory: Memory, attempt: Attempt, formula: CurveFormula, on_any_axis: bool = False
-) -> bool:
-    """Whether a formula is the bending moment in some length of a simpler beam, such as under a unit load."""
-    beam = memory.beam
-    if memory.level(formula.name) not in (MOMENT, SHEAR) or memory.is_movement(formula.name):
-        return False
-    for convention in memory.conventions[:4]:
-        trial = TrialReading(memory, attempt, dict(convention), [])
-        held = convention.get(("reach", formula.segment or attempt.statement.coordinate.partition("_")[2]))
-        for axis in [held.axis] if held and not on_any_axis else beam.axes:
-            beams = simpler_beams(beam)[axis.member]
-            memory.spend(20 * len(beams.stations) ** 2)
-            xs = (beams.xs[5::19] - axis.origin) * axis.direction
-            rows = beams.every_unit_moment if on_any_axis else beams.unit_moments
-            rows = (
-                np.vstack([rows, beams.moments])
-                if formula.name.letter == "M" and not formula.name.by
-                else rows
-            )
-            moments = rows[:, 5::19] / trial.units.size(FORCE * LENGTH)
-            try:
-                value, error = trial.from_formula(formula, Estimate(xs / trial.units.length))
-                bounds = [
-                    trial.estimate(each).value * trial.units.length
-                    for each in attempt.statement.interval or ()
-                    if each
-                ]
-            except NoValue:
-                return False
-            allowed = 2 * error + 1e-3 * np.abs(value) + 1e-9
-            agrees = [np.abs(moments - sign * value) <= allowed for sign in (1, -1)]
-            for low, high in (
-                [sorted(bounds)]
-                if bounds[1:]
-                else pairwise(
-                    sorted(x for x in (np.array(beams.stations) - axis.origin) * axis.direction if x >= 0)
-                )
-            ):
-                within = (low < xs) & (xs < high)
-                if within.sum() > 2 and any(each[:, within].all(axis=1).any() for each in agrees):
-                    return True
-    return False

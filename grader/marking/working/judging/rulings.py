@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from grader.marking.working.judging.comparing import Match
+from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.searching import SearchResults, keep
 from grader.marking.working.lines.student_names import Name
@@ -36,8 +37,8 @@ class Setting:
     """Whether nothing comes before it but the problem's own values."""
     later_keys: frozenset[str] = frozenset()
     """The names in the lines after it."""
-    is_guarded: bool = False
-    """Whether to leave the student's own quantities unmatched, since one might be a final answer."""
+    is_combined: bool = False
+    """Whether pieces have been put together since the words last spoke of a simpler beam."""
 
 
 @dataclass
@@ -50,8 +51,8 @@ class Ruling:
     """How readily it is to be blamed, if it cannot be judged and what follows from it is false."""
     is_matched: bool = False
     """Whether it was found on a simpler beam."""
-    size: float = 0.0
-    """Of the value that it gives the name that it defines."""
+    values: list[Estimate] = field(default_factory=list)
+    """Those that it gives the name that it defines."""
 
 
 def ruled(memory: Memory, results: SearchResults) -> Ruling:

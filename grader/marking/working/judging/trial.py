@@ -116,11 +116,12 @@ class TrialReading(Estimator):
     def _axes(self, index: str) -> list[BeamAxis]:
         beam, statement = self.beam, self.attempt.statement
         members = [{spot.member for spot in beam.points.get(point, ())} for point in index]
-        named = set.intersection(*members) if members else set()
+        named = {number for number, member in enumerate(beam.members) if index and member.name == index}
+        named = named or (set.intersection(*members) if members else set())
         axes = [axis for axis in beam.axes if not named or axis.member in named]
         used = [axis for axis in axes if axis in self.made.get(("axes",), ())]
-        if self.memory.origin and statement.has_x:
-            return [axis for axis in axes if axis.origin in self.memory.origin]
+        if statement.has_x and (origins := self.memory.origins.get(statement.coordinate)):
+            return [axis for axis in axes if axis.origin in origins]
         if used and "_" not in statement.coordinate and not self.attempt.new_axis:
             return used
         if not statement.has_x and not statement.interval:
@@ -139,12 +140,18 @@ class TrialReading(Estimator):
             highs = [high] if high is not None else ahead[1:]
             margin = 0.01 * (cuts[-1] - cuts[0])
             found = [(min(a, b), max(a, b)) for a in lows for b in highs if a < b or None not in (low, high)]
+            # Feet that are read as inches give a sliver, along which much is true by chance.
+            found = [
+                (a, b)
+                for a, b in found
+                if not self.attempt.other_units or b - a > 9 * margin or self.beam.is_stated_distance(b)
+            ]
             return [(a, b) for a, b in found if cuts[0] - margin < a < b - margin < cuts[-1]]
         brackets = [
             node.inner for tree in statement.trees for node in walk(tree) if isinstance(node, Macaulay)
         ]
         if not brackets:
-            return list(pairwise(ahead))
+            return [(a, b) for a, b in pairwise(ahead) if self._is_named(axis, (a + b) / 2)]
         # Brackets are for the whole beam, or for as much of it as can be solved alone.
         hinges = [abs(self.beam.number(at) - axis.origin) for at in self.beam.members[axis.member].hinges]
         halves = [abs(self.beam.lengths[0] / 2 - axis.origin)] * self.beam.is_symmetric
@@ -152,13 +159,22 @@ class TrialReading(Estimator):
         return [
             (0.0, high)
             for high in highs
-            if high == self.beam.lengths[axis.member] or self._opens(brackets, high)
+            if high == self.beam.lengths[axis.member] or self._opens(brackets, high, high < cuts[-1])
         ]
 
-    def _opens(self, brackets: list[Expr], high: float) -> bool:
-        """Whether some bracket comes into play between the origin and here."""
-        self.x = Estimate(np.array([0.001, 0.999]) * high / self.units.length)
-        return any(np.ptp(np.sign(self.estimate(inner).value)) for inner in brackets)
+    def _is_named(self, axis: BeamAxis, x: float) -> bool:
+        """Whether a value of x is in one of the lengths of beam that the words name, if they name any."""
+        beam, at = self.beam, axis.origin + axis.direction * x
+        ends = [sorted(beam.points[point][0].x for point in each) for each in self.attempt.statement.lengths]
+        return len(beam.members) > 1 or not ends or any(a < at < b for a, b in ends)
+
+    def _opens(self, brackets: list[Expr], high: float, must_all: bool) -> bool:
+        """Whether some bracket comes into play between the origin and here; and, if they must, all are."""
+        self.x = Estimate(np.array([0.02, 0.999, 1.001]) * high / self.units.length)
+        signs = [np.sign(self.estimate(inner).value + 0 * self.x.value) for inner in brackets]
+        return any(each[0] != each[1] for each in signs) and not (
+            must_all and any(max(each) < 0 for each in signs)
+        )
 
     def leaf(self, expr: Num | Sym | Unit) -> Estimate:
         memory, beam = self.memory, self.beam
@@ -334,25 +350,22 @@ class TrialReading(Estimator):
         scale = axis.direction**name.order / self.units.size(LEVEL_DIMENSIONS[level])
         if level >= MOMENT and self.memory.is_movement(name):
             scale = scale * self.units.size(RIGIDITY) / beam.rigidity(axis.member, xs)
-        # The sense of a slope or a shear may go with that of x, and M is squared in the energy methods.
-        first = level - name.order
-        turns = first in (SLOPE, SHEAR) or (first == MOMENT and self.memory.has_integrals)
-        sign = (
-            self.choose(("sign", name.letter, axis.member, axis.direction * turns), (1, -1))
-            if is_signed
-            else 1
-        )
         size = beam.largest[MOMENT] / beam.lengths[axis.member] ** (level - MOMENT) if level > MOMENT else 0
         noise = NOISE * max(beam.largest[level], size) * (1 + 50 * (level == LOAD))
         values = beam.level(level, axis.member, xs)
+        # The sense of a slope or a shear may go with that of x, and M is squared in the energy methods.
+        first = level - name.order
+        turns = first in (SLOPE, SHEAR) or (first == MOMENT and bool(self.memory.integrals))
+        signs: list[Choice] = [("sign", name.letter, axis.member, axis.direction * turns)] * is_signed
         if level == DEFLECTION and beam.is_frame:
             field = self.choose(("field", name.letter, axis.member), _MOVEMENTS)
             # An upright that turns counterclockwise moves to the left, so this sign is not the slope's.
-            senses = (1, -1) if field == "horizontal_deflection" else (1,)
-            sign *= self.choose(("sense", name.letter, axis.member), senses)
+            signs += [("sense", name.letter, axis.member)] * (field == "horizontal_deflection")
             values = beam.field(field, axis.member, xs)
         if self.reach and self.attempt.statement.has_spikes:
             values = values + beam.spikes(level, axis, xs)
+        for choice in signs if np.abs(values).max() > noise else ():
+            scale = scale * self.choose(choice, (1, -1))
         # At a support the value is exactly zero, however small a number it is compared with.
         counts = self.reach is not None or np.abs(values).min() > noise
-        return Estimate(sign * scale * values * (np.abs(values) > noise), noise * abs(scale) * counts)
+        return Estimate(scale * values * (np.abs(values) > noise), noise * abs(scale) * counts)

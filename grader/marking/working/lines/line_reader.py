@@ -21,6 +21,7 @@ _EDGE = Item("break", "")
 _CHANGES_MEANING = re.compile(
     f"{OPERAND}|of|times|plus|minus|over|twice|half|than|squared|cubed|per|less|more|divided|multiplied"
 )
+_LENGTH = re.compile(r"(?:^|(?<=[a-z] )|(?<=[,;] ))([A-Z]{2})(?=[:,]| [a-z(]| *$)")
 _SUPPOSES = re.compile(
     r"\b(?:if|suppose|assum\w+|would|not|wrong|try|guess|allowable|limit|required|tables?|formula|standard"
     r"|general)\b|n't"
@@ -68,15 +69,14 @@ class LineReader:
                 self._sides.distances.add(each.coordinate)
         is_supposed = "?" in line or bool(_SUPPOSES.search(prose))
         statements = [replace(each, is_doubtful=each.is_doubtful or is_supposed) for each in found.statements]
-        names_x = "origin" in prose or {
-            item.text for item in items if self._sides.is_coordinate(item.name)
-        } == {"x"}
+        named = dict.fromkeys(item.text for item in items if self._sides.is_coordinate(item.name))
         return replace(
             found,
             statements=statements[:_MOST_STATEMENTS],
             prose=prose,
             fault=self._sides.fault,
-            names_x=names_x,
+            lengths=tuple(each for each in _LENGTH.findall(line) if self._points >= set(each)),
+            coordinates=tuple(named) or ("x",) * ("origin" in prose),
         )
 
     def _entries(self, items: list[Item]) -> Iterator[Statement | _Place]:
@@ -112,6 +112,13 @@ class LineReader:
             return _Place(at=last, statement=replace(statement, coordinate=first.name)) if is_plain else None
         return None
 
+    def _as_x(self, item: Item) -> Item:
+        """A coordinate such as z by the name x, which is how a position is known."""
+        if not (item.name and item.text in self._coordinates):
+            return item
+        name = replace(item.name, letter="x", spelling=item.text)
+        return Item("name", name.key, name)
+
     def _statement(self, items: list[Item]) -> Statement | None:
         parts = [list(side) for is_sign, side in groupby(items, lambda item: item.kind == "=") if not is_sign]
         typed = [side for side in map(_trimmed, parts) if side]
@@ -126,6 +133,7 @@ class LineReader:
             if item.name and item.name.may_vary and not self._sides.is_coordinate(item.name)
         ]
         varies = bool(curves) or any(item.text == INTEGRAL for item in items)
+        typed = typed if varies else [list(map(self._as_x, side)) for side in typed]
         timed = [self._sides.with_times(side, varies) for side in typed]
         sides = [found for side in timed if (found := self._sides.read(side, varies))]
         sides += [(ZERO,)] * (is_sum and len(typed) == 1)

@@ -19,7 +19,7 @@ _SHAPE = re.compile(
 _WHOLE = re.compile(r"\b(?:total|sum|add\w*|together|both|combin\w+|real|actual|net|final\w*)\b")
 _ORIGIN = re.compile(
     r"\b(?:from|origin (?:is )?at)(?: the)? "
-    r"(?:(?P<side>left|right)(?: end)?|(?P<wall>wall|fixed)|(?P<free>free|tip)|(?P<point>[A-Z]))\b"
+    r"(?:(?P<side>left|right)(?: end)?|(?P<wall>wall|fixed)|(?P<free>free|tip)|(?P<point>[A-Z]))\b(?! to )"
 )
 
 
@@ -39,7 +39,7 @@ class Prose:
         self._line = ReadLine()
 
     def read(self, line: ReadLine) -> None:
-        if not (line.statements or line.prose or line.interval or line.at):
+        if not (line.statements or line.prose or line.interval or line.at or line.lengths):
             return
         previous, self._line = self._line, line
         is_heading = not any(each.names and not each.coordinate for each in previous.statements) and not any(
@@ -70,7 +70,8 @@ class Prose:
         if statement.interval or statement.at is not None:
             return statement
         if statement.has_x:
-            return replace(statement, interval=self._heading.interval)
+            lengths = self._line.lengths or self._heading.lengths
+            return replace(statement, interval=self._heading.interval, lengths=lengths)
         is_condition = len(statement.sides) == 2 and len(statement.names) == 1 and statement.names[0].may_vary
         at: Expr | str | None = (
             self._heading.at if is_condition and len(self._heading.prose.split()) < 4 else None
@@ -78,12 +79,16 @@ class Prose:
         return replace(statement, at=at)
 
 
-def origin_in(line: ReadLine, beam: TrueBeam) -> list[float]:
-    """Where the line says that x starts; nothing unless that is clear."""
+def origins_in(line: ReadLine, beam: TrueBeam) -> dict[str, list[float]]:
+    """Where the line says that each coordinate starts; nothing unless that is clear."""
     found = list(_ORIGIN.finditer(line.prose))
-    if len(found) != 1 or len(beam.members) != 1 or not line.names_x:
-        return []
-    match, ends = found[0], [0.0, beam.lengths[0]]
+    if len(found) != len(line.coordinates) or len(beam.members) != 1:
+        return {}
+    return {name: _origins(match, beam) for name, match in zip(line.coordinates, found, strict=True)}
+
+
+def _origins(match: re.Match[str], beam: TrueBeam) -> list[float]:
+    ends = [0.0, beam.lengths[0]]
     if match["point"]:
         return [spot.x for spot in beam.points.get(match["point"], [])]
     if match["side"]:

@@ -30,6 +30,8 @@ class Statement:
     positions: tuple[tuple[str, Expr], ...] = ()
     """The same for each index, in "x1 = L, x2 = 0: v1 = v2"."""
     interval: Interval | None = None
+    lengths: tuple[str, ...] = ()
+    """The lengths of beam, such as AB, that the words say it is for."""
     is_sum: bool = False
     """Whether it follows a sign of summation, which has been left out."""
     is_doubtful: bool = False
@@ -98,8 +100,12 @@ class ReadLine:
     at: Expr | str | None = None
     interval: Interval | None = None
     """`at` and `interval` are those that no statement of this line has taken."""
-    names_x: bool = False
-    """Whether it speaks of one coordinate, x, and so may say where that starts."""
+    lengths: tuple[str, ...] = ()
+    """The lengths of beam, such as AB, that it names."""
+    is_moved_up: bool = False
+    """Whether it goes on with a sum in the line above, and was read with that."""
+    coordinates: tuple[str, ...] = ()
+    """Those that it speaks of, in order, since it may say where they start."""
 
 
 def keys_in(expr: Expr) -> list[str]:

@@ -127,6 +127,8 @@ class Speller:
             if end == len(text):
                 return name
         letters, _, tag = text.replace(BOUNDARY, "").partition("_")
+        if letters[:1] in ("δ", "Δ", "θ"):
+            letters, tag = letters[0], letters[1:] + tag
         return Name(letters, tag=re.sub(r"\W", "", tag))
 
     def define(self, text: str, name: Name) -> None:

@@ -163,14 +163,22 @@ def _reaction(beam: TrueBeam, name: Name) -> Referent | None:
     if name.letter not in ("R", "F", "N", "V", "H") or name.order or name.base:
         return None
     spots = beam.points.get(name.point, []) if not name.tag else []
-    if name.letter == "H":
-        return Referent("reaction", tuple(_reactions(beam, "horizontal", spots)), FORCE, "usual")
+    # Where members meet, each has the forces of the others on it.
+    passed = _forces_at(beam, spots) if len(spots) > 1 or (beam.is_frame and name.letter == "N") else []
+    if name.letter == "H" or (passed and not _reactions(beam, "vertical", spots)):
+        values = _reactions(beam, "horizontal", spots) + passed
+        is_firm = beam.is_frame or (passed and name.letter == "R")
+        return Referent(
+            "reaction", tuple(values), FORCE, "firm" if is_firm and name.letter != "F" else "usual"
+        )
     if values := _reactions(beam, "vertical", spots):
         if name.letter == "V":
             return Referent("reaction", (*values, *_beside(beam, SHEAR, spots)), FORCE)
         if len(beam.members) > 1 or any(_reactions(beam, "horizontal", spots)):
             sideways = _reactions(beam, "horizontal", spots)
-            return Referent("reaction", (*values, *sideways, np.hypot(values[0], sideways[0])), FORCE)
+            return Referent(
+                "reaction", (*values, *sideways, np.hypot(values[0], sideways[0]), *passed), FORCE
+            )
         return Referent(
             "reaction", tuple(values), FORCE, "firm" if name.letter == "R" else "usual", ("up", "down")
         )
@@ -178,6 +186,15 @@ def _reaction(beam: TrueBeam, name: Name) -> Referent | None:
         return None
     values = _reactions(beam, "vertical", beam.spots) + _beside(beam, SHEAR, spots)
     return Referent("reaction", tuple(values), FORCE, "usual")
+
+
+def _forces_at(beam: TrueBeam, spots: list[BeamSpot]) -> list[float]:
+    """The shear and axial forces beside a point, the jumps in them, and their resultants."""
+    found: list[float] = []
+    for spot in spots:
+        shear, axial = (beam.field(each, spot.member, beam.beside(spot)) for each in ("shear", "axial_force"))
+        found += [*shear, *axial, *np.diff(shear), *np.diff(axial), *np.hypot(shear, axial)]
+    return [value * (abs(value) > 1e-6 * beam.largest[SHEAR]) for value in found]
 
 
 def level_of(letter: str) -> int | None:
@@ -200,8 +217,10 @@ def _on_curve(beam: TrueBeam, name: Name) -> Referent | None:
     elif tag in ("max", "min", "maximum") and not name.point:
         spots, is_firm = _peaks(beam, level), is_plain
     elif tag in _MIDDLE + _END + _ANYWHERE and not name.point:
-        ends = [BeamSpot(index, x) for index, length in enumerate(beam.lengths) for x in (0, length)]
-        spots, is_firm = beam.middles if tag in _MIDDLE else ends if tag in _END else beam.spots, is_plain
+        spots, is_firm = (
+            beam.middles if tag in _MIDDLE else beam.ends if tag in _END else beam.spots,
+            is_plain,
+        )
     else:
         return None
     values = _beside(beam, level, spots) + _besides_bending(beam, level, spots)

@@ -1,6 +1,7 @@
 """A problem solved in numbers, at one value of each symbol. Everything is in SI."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import combinations, pairwise
@@ -12,10 +13,10 @@ from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.places import breaks_on, stations
 from grader.mechanics.queries import Ask, Field, Indeterminacy, Reaction
-from grader.mechanics.structure import Structure, map_formulas
+from grader.mechanics.structure import Distributed, Structure, X, map_formulas
 from grader.notation.dimension import DIMENSIONLESS, Dimension
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import Call, Expr, Num, Sym, walk
+from grader.notation.tree import ZERO, Call, Expr, Num, Sym, add, div, mul, number, walk
 from grader.problems.problem import Problem
 
 DEFLECTION, SLOPE, MOMENT, SHEAR, LOAD = range(5)
@@ -81,6 +82,8 @@ class TrueBeam:
         self.structure = self._completed(problem) if self.is_design else problem.structure
         self.members = self.structure.members if self.structure else ()
         self._solution = solve_numeric(self.structure, self.values) if self.structure else None
+        self._moving = self._solution
+        """The solution that slopes and deflections are read from."""
         if self.structure and not self.structure.has_stiffness and "EI" in problem.domain.free:
             self.values["EI"] = self.number(self.members[0].stretches[0].rigidity)  # It is only a stand-in.
         self.is_frame = self.structure is not None and self.structure.kind == "frame"
@@ -111,6 +114,16 @@ class TrueBeam:
         for name, at in self.members[index].points:
             self.points.setdefault(name, []).append(BeamSpot(index, self.number(at)))
 
+    def mask(self, intensity: float, hides_forces: bool) -> None:
+        """Takes the movements, and perhaps the forces, from the structure with one more load all along it."""
+        assert self.structure is not None
+        members = []
+        for index, (member, length) in enumerate(zip(self.members, self.lengths, strict=True)):
+            uneven = mul(number(intensity), add(number(0.37 + index), div(X, number(length))))
+            members.append(replace(member, loads=(*member.loads, Distributed(ZERO, member.length, uneven))))
+        self._moving = solve_numeric(replace(self.structure, members=tuple(members)), self.values)
+        self._solution = self._moving if hides_forces else self._solution
+
     def number(self, expr: Expr) -> float:
         return float(evaluate(expr, self.values))
 
@@ -133,10 +146,11 @@ class TrueBeam:
         return self.field(fields[level], member, xs)
 
     def field(self, field: Field, member: int, xs: Array) -> Array:
-        assert self._solution is not None
+        solution = self._moving if field in MOVEMENTS else self._solution
+        assert solution is not None
         margin = _NEAR * self.lengths[member] / 100
         with np.errstate(all="ignore"):
-            return self._solution.sample(field, member, np.clip(xs, margin, self.lengths[member] - margin))
+            return solution.sample(field, member, np.clip(xs, margin, self.lengths[member] - margin))
 
     def spikes(self, level: int, axis: BeamAxis, xs: Array) -> Array:
         """The spikes that jumps in the shear and moment make at a level, each as a step of its own size."""
@@ -204,6 +218,10 @@ class TrueBeam:
             dict.fromkeys(found + self.middles + [spot for each in self.zeros.values() for spot in each])
         )
 
+    @property
+    def ends(self) -> list[BeamSpot]:
+        return [BeamSpot(member, x) for member, length in enumerate(self.lengths) for x in (0, length)]
+
     @cached_property
     def middles(self) -> list[BeamSpot]:
         spans = [{(0.0, length), *pairwise(self.held(m))} for m, length in enumerate(self.lengths)]
@@ -245,7 +263,6 @@ class TrueBeam:
 
     @cached_property
     def is_determinate(self) -> bool:
-
         return not self._solution or self.answers(Ask(Sym("query"), {"query": Indeterminacy()}))[0] == 0
 
     @cached_property
@@ -260,13 +277,23 @@ class TrueBeam:
         map_formulas((self.problem.structure, self.problem.cut), note)
         found = {node.value for tree in trees for node in walk(tree) if isinstance(node, Num)}
         unit = self.systems[0].length
-        gaps = [abs(a - b) / unit for xs in self.stations for a, b in combinations(xs, 2)] * self.has_units
+        stations = self.stations if self.has_units and not self.is_design else []
+        gaps = [abs(a - b) / unit for xs in stations for a, b in combinations(xs, 2)]
         return frozenset(found | {Fraction(f"{gap / parts:.9g}") for gap in gaps for parts in (1, 2)})
 
 
 @lru_cache(maxsize=64)
 def true_beam(problem: Problem) -> TrueBeam:
     return TrueBeam(problem)
+
+
+@lru_cache(maxsize=64)
+def masked_beam(problem: Problem, hides_forces: bool) -> TrueBeam:
+    """A beam that keeps of the true movements only what the supports impose; and likewise of the forces."""
+    beam, true = TrueBeam(problem), true_beam(problem)
+    if beam.members:
+        beam.mask((true.largest[MOMENT] or 1) * 7.3 / max(beam.lengths) ** 2, hides_forces)
+    return beam
 
 
 def _systems(problem: Problem) -> list[UnitSystem]:
