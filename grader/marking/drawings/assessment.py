@@ -15,7 +15,7 @@ from grader.marking.drawings.axes import DiagramAxes, SymbolValues, convention_o
 from grader.marking.drawings.carried_curves import moments_from_shear, reaction_errors, with_reaction_errors
 from grader.marking.drawings.drawn_text import DrawnAnswer
 from grader.marking.drawings.features import Feature, Leeway, features_of, is_scatter, share_right
-from grader.marking.drawings.polyline import Polyline, polyline_of
+from grader.marking.drawings.polyline import Polyline, completions, polyline_of
 from grader.marking.drawings.qualities import qualities_of, share_of_qualities
 from grader.marking.drawings.rules import BeamPlaces, Fault, fault_of
 from grader.marking.drawings.solved_diagrams import SolvedDiagram, mistaken_diagrams, true_diagram
@@ -166,7 +166,7 @@ def assess(
     trial, drawn, features, credit = comparisons[0]
     if credit == 1:
         return Assessment(Mark("correct", 1.0, answer.text, None, ""), (), drawn, trial)
-    for rival in rivals:
+    for rival in (*rivals, *completions(answer, judge.axes, trial.values)):
         is_right = False
         with suppress(Unreadable):
             is_right = judge.comparisons(rival)[0].credit == 1

@@ -7,18 +7,19 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from grader.marking.drawings.axes import DiagramAxes, SymbolValues
-from grader.marking.drawings.drawn_text import STRAIGHT, DrawnAnswer
+from grader.marking.drawings.drawn_text import CAP, CUP, STRAIGHT, DrawnAnswer, DrawnPoint
 from grader.notation.context import Context
 from grader.notation.dimension import DimensionError, dimension_of
 from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import Expr, symbols_in
+from grader.notation.tree import ZERO, Expr, symbols_in
 
 THREE_FIGURES = 0.005
 """The most that rounding to three figures changes a number, as a share of it."""
 
 _SLACK = 0.002
 """Of the beam's length."""
+_STOPS_SHORT = "This stops short of an end of the beam. Draw all of it, with a point at each end."
 
 
 class Dot(NamedTuple):
@@ -101,6 +102,22 @@ def polyline_of(answer: DrawnAnswer, axes: DiagramAxes, values: SymbolValues) ->
     if (before or after) and axes.diagram == "deflection":
         raise Unreadable("Draw the whole beam: start with a point at its left end, and end at its right.", 0)
     return Polyline((*before, *dots, *after))
+
+
+def completions(answer: DrawnAnswer, axes: DiagramAxes, values: SymbolValues) -> list[DrawnAnswer]:
+    """What a drawing that stops short of an end may mean: that it goes on level, or runs to zero there."""
+    first, *middle, last = answer.points
+    length, bends = evaluate(axes.member.length, values), (STRAIGHT, CAP, CUP)
+    starts: list[tuple[DrawnPoint, ...]] = [(first,)]
+    ends: list[tuple[DrawnPoint, ...]] = [(last,)]
+    if evaluate(first.x, values) > reach(0, length):
+        starts.append((first._replace(x=ZERO), first))
+        starts += [(first._replace(x=ZERO, value=ZERO), first._replace(bend=bend)) for bend in bends]
+    if evaluate(last.x, values) < length - reach(length, length):
+        end = last._replace(x=axes.member.length, bend=STRAIGHT)
+        ends += [(last, end), *((last, end._replace(value=ZERO, bend=bend)) for bend in bends)]
+    every = ((*start, *middle, *end) for start in starts for end in ends)
+    return [replace(answer, points=points, advice=_STOPS_SHORT) for points in every][1:]
 
 
 def _number(formula: Expr, context: Context, values: SymbolValues) -> float:

@@ -10,9 +10,11 @@ from grader.marking.kinds.formula import Formula
 from grader.marking.kinds.kind import AnswerKind, phrase_in, words_of
 from grader.marking.mark import Preview
 from grader.marking.policy import DEFAULT_POLICY, Policy
+from grader.notation.domain import Domain
 from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
 from grader.notation.parsing.source import lazy
+from grader.notation.printing.pretty import pretty
 from grader.notation.tree import ONE, Sym, symbols_in
 from grader.problems.design import CLOSE_CALL
 from grader.problems.keys import solving
@@ -57,7 +59,7 @@ class LimitCheck(AnswerKind):
         ]
         return cls(
             **vars(replace(question, claims=claims)),
-            takes_verdicts=_safe_means_yes(entry.prompt, claims),
+            takes_verdicts=_safe_means_yes(entry.prompt, claims, reader.scope.domain),
             measured=tuple(values) if len(values) == len(claims) else (),
         )
 
@@ -125,8 +127,16 @@ class LimitCheck(AnswerKind):
         return match and ("yes" if bool(match["not"]) == bool(match["bad"]) else "no")
 
 
-def _safe_means_yes(prompt: str | None, claims: tuple[Claim, ...]) -> bool:
-    is_upper_limit = all(re.search("at most|below", claim.text) for claim in claims)
+def _is_upper_limit(claim: Claim, domain: Domain) -> bool:
+    """Whether it keeps a quantity under a positive value, whichever of the two is written first."""
+    if not claim.measured or domain.sign(claim.allowed) != 1:
+        return False
+    is_backwards = claim.text.startswith(f"{pretty(claim.allowed)} is ")
+    return bool(re.search(" is (at most|below) ", claim.text)) != is_backwards
+
+
+def _safe_means_yes(prompt: str | None, claims: tuple[Claim, ...], domain: Domain) -> bool:
+    is_upper_limit = all(_is_upper_limit(claim, domain) for claim in claims)
     if not prompt:
         return is_upper_limit
     # "Is the safe stress exceeded?" speaks of safety, but asks about its opposite.

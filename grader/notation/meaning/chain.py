@@ -12,7 +12,12 @@ from grader.notation.meaning.label_words import directions_in_label
 from grader.notation.meaning.labels import NO_LABEL, Label, is_names_only, is_working, read_label, read_ratio
 from grader.notation.meaning.probing import has_value, is_negative
 from grader.notation.meaning.remarks import strip_remarks
-from grader.notation.meaning.restatements import is_near, is_same_in_another_unit, split_at_bracket
+from grader.notation.meaning.restatements import (
+    is_its_coefficient,
+    is_near,
+    is_same_in_another_unit,
+    split_at_bracket,
+)
 from grader.notation.meaning.sides import Side, split_chain
 from grader.notation.meaning.suspicion import refuse_suspect
 from grader.notation.parsing.candidates import Parsed, readings
@@ -26,6 +31,7 @@ from grader.notation.tree import ZERO, Expr, Mul, Num, Unit, neg, number, power,
 _POWER_OF_TEN = lazy(r"[x×*]? ?(?:10 ?\^ ?[({]?|1?[eE](?=-)|10(?=-))([-+]?\d{1,2})[)}]? ?(.*)")
 _FACTOR = lazy(r"[x×*/] ?\d|.*\b10 ?\^|%|(?:thousand|million)")
 _RADIAN = Unit("rad")
+_COEFFICIENT = "This bracket could repeat the fraction or be a factor. Leave it out, or put * or / before it."
 _TWO_VALUES = (
     "There are two different values here. Give one answer, or put a sign such as * or + between them."
 )
@@ -166,6 +172,8 @@ class ChainReader:
             first, second = both = [self._value(Side(each.start, each.end)) for each in stripped]
         except NotationError:
             return []
+        if is_its_coefficient(second.parsed, first.parsed):
+            raise NotationError(_COEFFICIENT, halves[1].start - 1)
         named = [direction for each in stripped for direction in each.directions]
         amounts = all(each.parsed.has_units and not each.parsed.symbols for each in both)
         alike = self._interpreter.dimension(first.value) == self._interpreter.dimension(second.value)

@@ -180,12 +180,15 @@ _NUMBERS = (
 )
 _METRES_IN_LABEL = _habit(r"_m ?=", " (m) =", "scale", likely=False)
 _SENSE_IN_LABEL = _habit(
-    rf"(?:_[({{]?|{BOUNDARY}?\(|(?<=σ)|(?<=sigma)){BOUNDARY}?([TtCc]){BOUNDARY}?[)}}]?{BOUNDARY}? ?=",
+    rf"(?:_[({{]?|{BOUNDARY}?\((?!(?<=σ\()T\))|(?<=σ)|(?<=sigma))"
+    rf"{BOUNDARY}?([TtCc]){BOUNDARY}?[)}}]?{BOUNDARY}? ?=",
     lambda _, match: " (tension) =" if match[1] in "Tt" else " (compression) =",
     "sense",
     likely=False,
 )
 """The c of `σ_c` may be a point, the concrete or compression."""
+_TENSION_IN_LABEL = _habit(r"(?<=σ)\(T\) ?=", " (tension) =", "sense")
+"""The T of `σ(T)` is likelier tension than a point or the top."""
 _SAID_TWICE = (
     _habit(r" (?:(?<=[\w)°] )(?:/ |(?=-[^ ]))|(?<=[A-Za-z)°] )(?=\d))", " = ", "twice", likely=False),
 )
@@ -237,7 +240,7 @@ def _habits_to_try(typed: str, text: str, interpreter: Interpreter) -> list[_Hab
     may_have_mark = _MAY_OPEN_WITH_MARK.match(text) or _MAY_END_WITH_MARK.search(text)
     marks: tuple[_Habit, ...] = _LIST_MARKS if may_have_mark else ()
     if interpreter.context.sense == "axial" or interpreter.context.tension:
-        marks = (*marks, _SENSE_IN_LABEL)
+        marks = (*marks, _SENSE_IN_LABEL, _TENSION_IN_LABEL)
     if variable is None:
         labels = (_METRES_IN_LABEL,) if "=" in text else ()
         return [*marks, *numbers, *labels, *(_SAID_TWICE if marks or numbers or " " in text else ())]

@@ -1,14 +1,18 @@
 """One answer given twice, `5P/16 (0.3125P)` or on two lines: where to divide it, and whether it agrees."""
 
+import math
 import re
 from collections.abc import Iterator
 
 from grader.notation.context import Context
 from grader.notation.dimension import dimension_of
+from grader.notation.evaluate import evaluate
 from grader.notation.meaning.probing import typical_value
 from grader.notation.meaning.sides import Side
+from grader.notation.parsing.candidates import Parsed
 from grader.notation.parsing.source import BOUNDARY, Source, lazy
-from grader.notation.tree import ONE, Expr, Mul, Unit
+from grader.notation.products import flatten
+from grader.notation.tree import ONE, Expr, Mul, Num, Unit, symbols_in
 
 ROUGHLY = 0.05
 """As a share: how far apart a value and its rounding can be."""
@@ -70,6 +74,16 @@ def is_near(first: Expr, second: Expr, context: Context, share: float = ROUGHLY)
     """Whether two values are close at one point. Marking checks them in full."""
     one, other = typical_value(first, context), typical_value(second, context)
     return abs(one - other) <= share * max(abs(one), abs(other))
+
+
+def is_its_coefficient(number: Parsed, formula: Parsed) -> bool:
+    """Whether a plain number is the fraction in a formula over again, as 0.5 is for `wL/2`."""
+    if number.symbols or number.has_units or not formula.symbols:
+        return False
+    if not any(isinstance(factor, Num) for factor in flatten(formula.expr).bottom):
+        return False
+    coefficient = abs(evaluate(formula.expr, dict.fromkeys(symbols_in(formula.expr), 1.0)))
+    return math.isclose(abs(evaluate(number.expr, {})), coefficient, rel_tol=ROUGHLY)
 
 
 def is_same_in_another_unit(bare: Expr, value: Expr, context: Context) -> bool:

@@ -34,6 +34,7 @@ _SLIPS = [
 """Slips of typing, each with its repair and the question to ask where only that gives the right dimension."""
 _MODULUS_BELOW = re.compile(rf"/[\w. *]*E{_TIMES}I")
 _LAST_WORD = lazy(r" \(?([A-Za-z]+)\)?$")
+_LETTER_FOR_ONE = re.compile(r"[lI](?<![^\W\d].)(?=(\d+)|\.\d)")
 _EULER = Const("e")
 
 
@@ -54,6 +55,10 @@ def refuse_suspect(
             "Check its spelling and its capital letters.",
             start,
         )
+    if (letter := _LETTER_FOR_ONE.search(text, start)) and _may_be_one(letter, interpreter, start, fits):
+        raise NotationError(
+            f"Is this {letter[0]} meant for the digit 1? Write 1, or put * or ^ after it.", letter.start()
+        )
     # The units of the problem's own numbers can be made to fit I/E, which nobody means.
     if meaning.fits and not (meaning.unit_supplied and _MODULUS_BELOW.search(text, start)):
         return
@@ -69,6 +74,16 @@ def refuse_suspect(
         raise NotationError("This has two units of length side by side. Give one unit.", start)
     if not interpreter.context.variable and _opens_with_number(expr) and interpreter.dimension(expr) is None:
         raise NotationError("A plain number is added to a formula here. Give the formula alone.", start)
+
+
+def _may_be_one(
+    letter: re.Match[str], interpreter: Interpreter, start: int, fits: Callable[[str, int], bool]
+) -> bool:
+    """Whether it is like the l of `l4.8`: not that of a symbol `I2`, or of `w*l4`, where 14 does not fit."""
+    is_subscripted = letter[1] and interpreter.vocabulary.knows(letter[0] + letter[1])
+    return not is_subscripted and fits(
+        letter.string[:start] + letter.re.sub("1", letter.string[start:]), start
+    )
 
 
 def _has_lone_e(expr: Expr) -> bool:

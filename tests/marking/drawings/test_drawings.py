@@ -169,6 +169,20 @@ def test_an_unreadable_drawing_asks(part, text, words):
     assert words in mark.message
 
 
+@pytest.mark.parametrize(
+    ("part", "text", "verdict"),
+    [
+        (SHEAR, "(0, P/2) (L/2, P/2) (L/2, -P/2)", "unreadable"),
+        (MOMENT, "(0, 0) (L/2, PL/4)", "unreadable"),
+        (MOMENT, "(L/2, PL/4) (L, 0)", "unreadable"),
+        (SHEAR, "(0, P/2) (L/2, P/2)", "partial"),
+    ],
+)
+def test_a_drawing_that_lacks_only_an_end_point_asks_for_it(part, text, verdict):
+    mark = mark_answer(beam(SIMPLE, "[{type: force, at: L/2, down: P}]"), part, text)
+    assert (mark.verdict, "stops short" in mark.message) == (verdict, verdict == "unreadable")
+
+
 def test_a_doubtful_comma_asks_and_a_decimal_comma_is_read():
     problem = in_numbers(SIMPLE, "[{type: couple, at: C, cw: 6.75 kN*m}]")
     text = "(0; -1,125) (6; -1,125)"

@@ -152,6 +152,18 @@ def test_answers_in_words(part, expected, texts):
     assert {text: marked(mixed(), part, text) for text in texts} == dict.fromkeys(texts, expected)
 
 
+@pytest.mark.parametrize(
+    ("check", "verdict"),
+    [
+        ("1200 psi > max_stress()", "correct"),
+        ("1200 psi < max_stress()", "unreadable"),
+        ("deflection(1 ft) < -0.1 in", "unreadable"),
+    ],
+)
+def test_not_safe_answers_a_check_only_where_that_keeps_a_size_down(check, verdict):
+    assert marked(joist(f"{{id: ok, check: {check}}}"), "ok", "not safe") == verdict
+
+
 @pytest.mark.parametrize("prompt", ["Does it crack?", "Is the safe stress exceeded?"])
 def test_safe_is_no_answer_to_a_question_that_is_put_the_other_way(prompt):
     problem = joist(f"{{id: cracks, check: max_stress() > 1200 psi, prompt: '{prompt}'}}")
