@@ -179,7 +179,7 @@ def test_an_unreadable_drawing_asks(part, text, words):
     ],
 )
 def test_a_drawing_that_lacks_only_an_end_point_asks_for_it(part, text, verdict):
-    mark = mark_answer(beam(SIMPLE, "[{type: force, at: L/2, down: P}]"), part, text)
+    mark = mark_answer(beam(SIMPLE, FORCE, point="L/2"), part, text)
     assert (mark.verdict, "stops short" in mark.message) == (verdict, verdict == "unreadable")
 
 
