@@ -96,7 +96,7 @@ class FormulaAnswer:
         context = self.key.context
         finder = monomial_finder(context)
         if terms := finder.of(self.value):
-            middle, size = sum(terms.values.values()), terms.size
+            middle, size = terms.total, terms.size
         elif context.domain.free or context.variable:
             return None
         else:

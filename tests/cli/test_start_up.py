@@ -9,10 +9,9 @@ import pytest
 UNWANTED = (
     *("grader.solutions", "grader.figures", "grader.reports", "grader.course", "grader.lms"),
     *("grader.web", "grader.hosting", "grader.marking.working", "grader.marking.drawings"),
+    *("grader.problems.parse.sections.shapes", "grader.notation.parsing.latex"),
     *("sympy", "flask", "werkzeug", "jinja2", "sqlalchemy", "alembic", "sqlite3", "psycopg"),
 )
-# Every problem has diagrams as implied parts, and this much describes their axes.
-ALLOWED = {"grader.marking.drawings", "grader.marking.drawings.axes"}
 PROGRAM = """
 import atexit, sys
 from grader.cli.main import main
@@ -38,7 +37,7 @@ def test_checking_a_formula_loads_only_what_it_needs(tmp_path, answer, is_right)
     for is_cached in (False, True):
         printed, modules = run(tmp_path, "check", "quiz-01", "deflection_B", answer)
         assert printed.startswith("Correct" if is_right else "Incorrect")
-        assert within(modules, UNWANTED) <= ALLOWED
+        assert not within(modules, UNWANTED)
         assert ("flint" in modules) != is_cached
         assert ("grader.marking.diagnosis.causes" in modules) != is_right
 

@@ -27,7 +27,7 @@ def tree(text):
 def test_one_walk_gives_the_terms_their_sum_and_the_dimension(text, terms):
     found = monomial_finder(CONTEXT).of(tree(text))
     assert len(found.values) == terms
-    assert sum(found.values.values()) == pytest.approx(evaluate(tree(text), CONTEXT.domain.typical()))
+    assert found.total == pytest.approx(evaluate(tree(text), CONTEXT.domain.typical()))
     assert found.dimension == dimension_of(tree(text), CONTEXT.dimensions)
 
 

@@ -118,12 +118,17 @@ class Target:
 
     def accepts(self, answer: Expr, tolerance: Tolerance) -> bool:
         """Where both multiply out, their terms are compared. Else the terms are found from sample points."""
-        if (key := self.monomials) and tolerance.absolute is None and (terms := self._finder.of(answer)):
-            if terms.dimension == key.dimension:
-                is_within = terms.are_within(tolerance.relative * _BOUNDARY + _LAST_PLACE, key)
-                if is_within is not None:
+        if tolerance.absolute is None and (terms := self._finder.of(answer)):
+            share = tolerance.relative * _BOUNDARY + _LAST_PLACE
+            if key := self.monomials:
+                if terms.dimension != key.dimension:
+                    if self._context.dimensions is not None:
+                        return False
+                elif (is_within := terms.are_within(share, key)) is not None:
                     return is_within
-            elif self._context.dimensions is not None:
+            elif not self._varying and abs(terms.total - self.typical_value) > share * abs(
+                self.typical_value
+            ):
                 return False
         with np.errstate(all="ignore"):
             if not self._has_value(answer, tolerance):

@@ -13,7 +13,7 @@ from typing import TypeAlias
 import numpy as np
 
 from grader.notation.context import Context
-from grader.notation.dimension import Dimension, unit_dimension
+from grader.notation.dimension import DIMENSIONLESS, Dimension, unit_dimension
 from grader.notation.equivalence.points import Floats, typical_point
 from grader.notation.evaluate import Values, evaluate
 from grader.notation.tree import PI, Add, Div, Expr, Mul, Neg, Num, Pow, Sym, Unit
@@ -47,6 +47,10 @@ class Monomials:
         self.size = size
         """The sum of their sizes."""
 
+    @property
+    def total(self) -> float:
+        return sum(self.values.values())
+
     def negated(self) -> "Monomials":
         return Monomials({powers: -value for powers, value in self.values.items()}, self.dimension, self.size)
 
@@ -74,15 +78,14 @@ class MonomialFinder:
         dimensions = context.symbol_dimensions
         self._symbols: dict[str, _Term] = {}
         self._last: tuple[Expr | None, Monomials | None] = (None, None)
-        for place, name in enumerate(self._varying):
-            if (powers := _packed(dimensions.get(name, Dimension()))) is not None:
-                self._symbols[name] = powers + _SYMBOLS * _DIGIT**place, float(self._typical[name])
-        for name, value in domain.constants.items() if context.dimensions is not None else ():
-            if (
-                name not in self._varying
-                and (powers := _packed(dimensions.get(name, Dimension()))) is not None
-            ):
-                self._symbols[name] = powers, value
+        # Where no dimensions are declared, a given has those of its value's units.
+        constants = domain.constants if context.dimensions is not None else ()
+        digits = dict.fromkeys(constants, 0) | {
+            name: _SYMBOLS * _DIGIT**place for place, name in enumerate(self._varying)
+        }
+        for name, digit in digits.items():
+            if (powers := _packed(dimensions.get(name, DIMENSIONLESS))) is not None:
+                self._symbols[name] = powers + digit, float(self._typical[name])
 
     def of(self, expr: Expr) -> Monomials | None:
         """The last result is kept, as an answer is read, and then compared with many things in turn."""
@@ -97,7 +100,7 @@ class MonomialFinder:
 
     def typical_value(self, expr: Expr) -> float:
         found = self.of(expr)
-        return sum(found.values.values()) if found else float(evaluate(expr, self._typical))
+        return found.total if found else float(evaluate(expr, self._typical))
 
     def find(self, expr: Expr) -> Monomials | None:
         try:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 
 from grader.notation.context import Context
 from grader.notation.dimension import (
@@ -58,9 +59,11 @@ class Interpreter:
             self._dimensions[variable.name] = DIMENSIONLESS if variable.unit else LENGTH
         self._is_unit_pure = context.unit is not None and self.dimension(context.unit) == DIMENSIONLESS
         self._monomials = monomial_finder(context)
-        self._givens_with_units = {
-            name for name, value in domain.given.items() if has_units(domain.resolve(value))
-        }
+
+    @cached_property
+    def _givens_with_units(self) -> set[str]:
+        domain = self.context.domain
+        return {name for name, value in domain.given.items() if has_units(domain.resolve(value))}
 
     def meaning(self, found: Iterable[Parsed], divisor: Expr | None = None) -> Meaning:
         """The first meaning with the dimension asked for, or failing that the conventional one."""
@@ -142,7 +145,9 @@ class Interpreter:
     def _with_unit(self, typed: Meaning) -> Meaning | None:
         """Times the unit asked for; None where the answer brings units of its own."""
         unit, parsed = self.context.unit, typed.parsed
-        if unit is None or typed.value == ZERO or parsed.symbols & self._givens_with_units:
+        if unit is None or typed.value == ZERO:
+            return None
+        if not parsed.symbols.isdisjoint(self.vocabulary.given) and parsed.symbols & self._givens_with_units:
             return None
         if self._is_unit_pure:
             # A formula for an angle is in radians, whatever a number would be in.

@@ -13,7 +13,6 @@ from grader.notation.tree import ONE, ZERO, Expr, add, mul, number, sub, substit
 from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.problem_file import BeamEntry, StepEntry
 from grader.problems.parse.scope import Scope
-from grader.problems.parse.sections.shapes import SectionReader
 
 _NOT_CLEAR = "the stiffness is not clear. Give either 'EI', or 'E' and 'section'."
 
@@ -61,6 +60,8 @@ def _stretch(
         if modulus and "x" in symbols_in(modulus):
             raise scope.document.error(path, _NOT_CLEAR)
         return Stretch(start, end, ONE, has_stiffness=False)
+    from grader.problems.parse.sections.shapes import SectionReader  # Most problems have no section.
+
     reader = SectionReader(scope, (*(path if entry.section else path[:-2]), "section"), (start, end))
     section, modulus = reader.read(section_entry, modulus)
     tilt = reader.tilt(section_entry)

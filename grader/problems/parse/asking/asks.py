@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from grader.english import series
 from grader.errors import InputError
@@ -33,9 +33,11 @@ from grader.problems.parse.asking.derived_quantities import (
 )
 from grader.problems.parse.positions import MemberPositions
 from grader.problems.parse.scope import Scope
-from grader.problems.parse.sections.calls import SectionCall
 from grader.problems.parse.sections.loaded import CutSection, MemberSections, SectionFinder
 from grader.problems.quantities import FUNCTIONS, QUANTITIES, Function, nearest_functions
+
+if TYPE_CHECKING:
+    from grader.problems.parse.sections.calls import SectionCall
 
 _CALL = re.compile(r"(?<![^\W\d])(area|[a-z][a-z_]{4,})\s*\(")
 _COORDINATE = re.compile(r"x_?\d?")
@@ -164,7 +166,9 @@ class AskReader:
             self._meanings[placeholder] = self._on_beam(name, arguments, placeholder)
         return placeholder
 
-    def _section_call(self, function: Function, arguments: list[str]) -> SectionCall:
+    def _section_call(self, function: Function, arguments: list[str]) -> "SectionCall":
+        from grader.problems.parse.sections.calls import SectionCall  # Most problems have no section.
+
         finder: SectionFinder
         if self._cut:
             finder = CutSection(self._cut)

@@ -6,7 +6,6 @@ from grader.notation.dimension import FORCE, LENGTH
 from grader.notation.tree import Expr
 from grader.problems.parse.problem_file import ProblemFile
 from grader.problems.parse.scope import Scope
-from grader.problems.parse.sections.shapes import SectionReader
 
 FORCES = {"moment": FORCE * LENGTH, "shear": FORCE, "axial_force": FORCE, "lateral_moment": FORCE * LENGTH}
 
@@ -26,6 +25,8 @@ def read_cut(spec: ProblemFile, scope: Scope) -> Cut | None:
                 forces[key] = scope.formula(text, dimension, f"'{key}'")
     with document.at("cut", "E"):
         modulus = None if entry.E is None else scope.positive(entry.E, FORCE / LENGTH**2, "E")
+    from grader.problems.parse.sections.shapes import SectionReader  # Most problems have no section.
+
     reader = SectionReader(scope, ("cut", "section"))
     section, modulus = reader.read(entry.section, modulus)
     tilt = reader.tilt(entry.section)
