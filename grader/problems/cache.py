@@ -34,15 +34,14 @@ _BUILDERS: Mapping[str, Callable[[Any], Any]] = {"tree": from_data, "mapping": d
 Result = TypeVar("Result")
 
 _memory: OrderedDict[tuple[str, str], Any] = OrderedDict()
+_quick: set[tuple[str, str]] = set()
 _stores_all = ContextVar("stores_all", default=True)
 
 
 def cache_folder() -> Path:
     """The folder named by GRADER_CACHE, or else one in the user's own cache folder."""
-    return Path(os.environ.get("GRADER_CACHE") or _usual_folder())
-
-
-def _usual_folder() -> Path:
+    if chosen := os.environ.get("GRADER_CACHE"):
+        return Path(chosen)
     if sys.platform == "win32":
         base = Path(os.environ.get("LOCALAPPDATA") or Path.home())
     elif sys.platform == "darwin":
@@ -79,15 +78,27 @@ def cached(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Res
     with suppress(KeyError):
         _memory.move_to_end((purpose, fingerprint))
         return cast(Result, _memory[purpose, fingerprint])
-    result = _memory[purpose, fingerprint] = _from_disk(purpose, fingerprint, compute, _stores_all.get())
+    result, _ = _from_disk(purpose, fingerprint, compute, _stores_all.get())
+    _memory[purpose, fingerprint] = result
     if len(_memory) > _REMEMBERED:
         _memory.popitem(last=False)
     return result
 
 
-def stored_if_slow(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Result:
-    """As `cached`, for one student's result, which the caller remembers. Most take less than a write does."""
-    return _from_disk(purpose, fingerprint, compute, stores_all=False)
+def stored_if_slow(purpose: str, fingerprint: str, compute: Callable[[], Result], like: str) -> Result:
+    """As `cached`, for one student's result, which the caller remembers. Most take less than a write does.
+
+    `like` is shared by students whose results cost about the same. While those are quick, none is looked for.
+    """
+    if (purpose, like) in _quick:
+        result, is_slow = _timed(compute)
+    else:
+        result, is_slow = _from_disk(purpose, fingerprint, compute, stores_all=False)
+    if is_slow:
+        _quick.discard((purpose, like))
+    else:
+        _quick.add((purpose, like))
+    return result
 
 
 @contextmanager
@@ -100,19 +111,27 @@ def storing_only_slow_results() -> Iterator[None]:
         _stores_all.reset(token)
 
 
-def _from_disk(purpose: str, fingerprint: str, compute: Callable[[], Result], stores_all: bool) -> Result:
+def _timed(compute: Callable[[], Result]) -> tuple[Result, bool]:
+    """The result, and whether it was slow to work out."""
+    started = time.thread_time()
+    return compute(), time.thread_time() - started >= _SLOW_SECONDS
+
+
+def _from_disk(
+    purpose: str, fingerprint: str, compute: Callable[[], Result], stores_all: bool
+) -> tuple[Result, bool]:
+    """The result, and whether it is one to be stored."""
     name = digest(purpose, fingerprint, _code_version())
     try:
         body = _read(name)
     except (OSError, RuntimeError, ValueError):
-        started = time.thread_time()
-        result = compute()
-        if not stores_all and time.thread_time() - started < _SLOW_SECONDS:
-            return result
+        result, is_slow = _timed(compute)
+        if not (stores_all or is_slow):
+            return result, False
         body = json.dumps(_encoded(result), separators=(",", ":"))
         with suppress(OSError, RuntimeError):
             _write(name, body)
-    return cast(Result, json.loads(body, object_hook=_decoded))
+    return cast(Result, json.loads(body, object_hook=_decoded)), True
 
 
 def _encoded(value: Any) -> Any:
@@ -146,21 +165,19 @@ def _record_type(tag: str) -> Any:
     return record
 
 
-def _entry(name: str) -> str:
-    """The entry's path. Most that are looked for are missing, and pathlib would take longer than looking."""
-    return f"{os.environ.get('GRADER_CACHE') or _usual_folder()}/{name[:2]}/{name[2:]}"
+def _entry(name: str) -> Path:
+    return cache_folder() / name[:2] / name[2:]
 
 
 def _read(name: str) -> str:
-    with open(_entry(name), encoding="utf-8") as entry:  # noqa: PTH123
-        checksum, _, body = entry.read().partition("\n")
+    checksum, _, body = _entry(name).read_text("utf-8").partition("\n")
     if checksum != digest(name, body):
         raise ValueError("damaged cache entry")
     return body
 
 
 def _write(name: str, body: str) -> None:
-    entry = Path(_entry(name))
+    entry = _entry(name)
     write_atomically(entry, f"{digest(name, body)}\n{body}")
     if name.endswith(_TRIMMING_ENDING):
         _trim(entry.parent)

@@ -1,7 +1,10 @@
-"""The keys of a problem: solved once, then read from the cache."""
+"""The keys of a problem: solved once, then read from the cache.
+
+The solver and `parametric` are imported only where they are needed, which keeps `grader check` quick.
+"""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
@@ -11,19 +14,11 @@ from grader.notation.tree import Expr
 from grader.problems.cache import cached, stored_if_slow
 from grader.problems.deferred import deferred
 from grader.problems.display import in_working_units, multiplies_out
-from grader.problems.parametric.answers import (
-    ParametricAnswer,
-    from_parametric_form,
-    parametric_answers,
-    worked_out,
-)
-from grader.problems.parametric.form import parametric_form
-from grader.problems.parametric.peaks import NoSimplePeakError
-from grader.problems.parametric.shared_value import SharedValue
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Key
 
 if TYPE_CHECKING:
+    from grader.problems.parametric.answers import ParametricAnswer
     from grader.problems.solving import Solved
 
 _FULL_PRECISION = 15
@@ -36,14 +31,17 @@ class NoSingleKeyError(LocatedError):
 class _VariantKeys(Mapping[str, Key]):
     """Keys that follow from the class's shared solution, each worked out when it is first wanted."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._parts = problem, {part.id: part for part in problem.parts}
+    def __init__(self, problem: Problem, form: Problem) -> None:
+        self._problem, self._form = problem, form
+        self._parts = {part.id: part for part in problem.parts}
         self._keys: dict[str, Key] = {}
 
     def __getitem__(self, part_id: str) -> Key:
         if part_id not in self._keys:
             solve_key = partial(self._parts[part_id].solve_key, self._problem)
-            self._keys[part_id] = stored_if_slow(f"key of {part_id}", self._problem.fingerprint, solve_key)
+            self._keys[part_id] = stored_if_slow(
+                f"key of {part_id}", self._problem.fingerprint, solve_key, self._form.fingerprint
+            )
         return self._keys[part_id]
 
     def __iter__(self) -> Iterator[str]:
@@ -56,8 +54,11 @@ class _VariantKeys(Mapping[str, Key]):
 @lru_cache(maxsize=4096)
 def keys_for(problem: Problem) -> Mapping[str, Key]:
     """The key of each listed part, by its id."""
-    if parametric_form(problem):
-        return _VariantKeys(problem)
+    if problem.pattern:
+        from grader.problems.parametric.form import parametric_form
+
+        if form := parametric_form(problem):
+            return _VariantKeys(problem, form)
     return cached(
         "keys", problem.fingerprint, lambda: {part.id: part.solve_key(problem) for part in problem.parts}
     )
@@ -83,7 +84,7 @@ def solving(problem: Problem, part: Part) -> Iterator["Solved"]:
 def value_key(problem: Problem, part: Part) -> Key:
     """The key of a part that asks for a value or a curve, in the problem's units."""
     unit = part.context.unit
-    values = _shared_values(problem, part, unit) if unit else None
+    values = _shared_values(problem, part, unit) if unit and problem.pattern else None
     if values is None:
         with solving(problem, part) as solved:
             exact = solved.values(part)
@@ -94,8 +95,15 @@ def value_key(problem: Problem, part: Part) -> Key:
 
 def _shared_values(problem: Problem, part: Part, unit: Expr) -> list[Expr] | None:
     """A variant's answers from the class's shared solution, if they read as well as its own would."""
+    from grader.problems.parametric.answers import parametric_answers
+    from grader.problems.parametric.shared_value import shared_values
+
     answers = parametric_answers(f"value of {part.id}", problem, partial(_answers, part))
-    if answers and problem.pattern and (shared := _multiplied_out(answers[0], problem.pattern, unit)):
+    if (
+        answers
+        and problem.pattern
+        and (shared := shared_values(answers[0], problem.pattern, unit, _FULL_PRECISION))
+    ):
         return [each.restated(problem.domain) for each in shared]
     values = parametric_values(problem, part)
     if values is None or not all(map(multiplies_out, values)):
@@ -103,28 +111,23 @@ def _shared_values(problem: Problem, part: Part, unit: Expr) -> list[Expr] | Non
     return [in_working_units(value, problem, unit, _FULL_PRECISION) for value in values]
 
 
-@lru_cache(maxsize=1024)
-def _multiplied_out(answer: ParametricAnswer, pattern: Problem, unit: Expr) -> list[SharedValue] | None:
-    with suppress(NoSimplePeakError):
-        formulas = answer.for_all(pattern)
-        if formulas and all(multiplies_out(pattern.domain.resolve(each)) for each in formulas):
-            return [SharedValue(each, pattern, unit, _FULL_PRECISION) for each in formulas]
-    return None
-
-
 def asked_value(problem: Problem, part: Part) -> Expr:
     """The value that a part asks for, even where its key is the letter of an option."""
+    from grader.problems.parametric.answers import worked_out
+
     _, value = worked_out(f"value of {part.id}", problem, partial(_answers, part))[0]
     return problem.domain.resolve(value)
 
 
 def parametric_values(problem: Problem, part: Part) -> list[Expr] | None:
     """A variant's answers from the solution that the whole class shares; None where there is no such one."""
+    from grader.problems.parametric.answers import from_parametric_form
+
     found = from_parametric_form(f"value of {part.id}", problem, partial(_answers, part))
     return None if found is None else [problem.domain.resolve(value) for _, value in found]
 
 
-def _answers(part: Part, problem: Problem) -> list[ParametricAnswer]:
+def _answers(part: Part, problem: Problem) -> list["ParametricAnswer"]:
     from grader.problems.solving import solve
 
     return [solve(problem).parametric_answer(part)]

@@ -200,14 +200,18 @@ class Problem:
         return [limit for part in self.parts for limit in part.shape_limits]
 
     @cached_property
+    def _listed(self) -> Mapping[str, Part]:
+        return {part.id: part for part in self.parts}
+
+    @cached_property
     def implied_parts(self) -> tuple[Part, ...]:
         """The parts that may be asked although the file does not list them, such as the diagrams."""
-        listed = {part.id for part in self.parts}
-        return tuple(part for kind in self.kinds for part in kind.implied_by(self) if part.id not in listed)
+        implied = (part for kind in self.kinds for part in kind.implied_by(self))
+        return tuple(part for part in implied if part.id not in self._listed)
 
     def part(self, part_id: str) -> Part:
         """The part with this id, listed or implied."""
-        found = next((part for part in self.parts if part.id == part_id), None) or next(
+        found = self._listed.get(part_id) or next(
             (part for part in self.implied_parts if part.id == part_id), None
         )
         if found is None:

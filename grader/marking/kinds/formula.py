@@ -1,7 +1,7 @@
 """A number, a formula or the equation of a curve."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import ClassVar, Self
 
@@ -23,14 +23,13 @@ from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
 from grader.notation.printing.pretty import symbol_text, unit_in_prose
 from grader.notation.tree import ONE, Expr, neg
-from grader.problems.display import in_working_units, multiplies_out
-from grader.problems.keys import keys_for, parametric_values, solving
+from grader.problems.display import in_working_units
+from grader.problems.keys import keys_for, value_key
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry
 from grader.problems.problem import Problem
 from grader.problems.question import Key, Question
 
-_FULL_PRECISION = 15
 _ROUGHEST_REFERENCE = Tolerance(relative=0.05)
 """As far as rounding to two figures can move a value."""
 _BENDING_STRESS = re.compile(r"\b(?:max_)?stress(?:_left|_right)?\s*\(")
@@ -62,14 +61,7 @@ class Formula(AnswerKind):
         return cls(**vars(replace(question, context=context)))
 
     def solve_key(self, problem: Problem) -> Key:
-        unit = self.context.unit
-        values: Sequence[Expr] | None = parametric_values(problem, self) if unit else None
-        # A key from the class's shared solution must read as well as one solved for these very numbers.
-        if values is None or not all(map(multiplies_out, values)):
-            with solving(problem, self) as solved:
-                values = solved.values(self)
-        first, *others = (in_working_units(value, problem, unit, _FULL_PRECISION) for value in values)
-        return Key(plain(in_working_units(first, problem, unit)), first, tuple(others))
+        return value_key(problem, self)
 
     def reference_value(self) -> Expr | None:
         return read_answer(self.reference, self.context).value if self.reference else None

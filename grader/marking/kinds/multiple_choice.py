@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import ClassVar, Self
 
 import numpy as np
@@ -20,6 +20,7 @@ from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr, mul, number, symbols_in
 from grader.problems.cache import digest
+from grader.problems.deferred import deferrable, deferred
 from grader.problems.display import in_working_units
 from grader.problems.keys import NoSingleKeyError, asked_value, parametric_values, solving
 from grader.problems.parse.parts import PartReader
@@ -35,6 +36,7 @@ _FIGURES = 3
 _SKETCHING = "The curve must suit every support, sag where M is positive, and hog where it is negative."
 
 
+@deferrable("choices")
 @dataclass(frozen=True, eq=False)
 class MultipleChoice(AnswerKind):
     takes_any_ask: ClassVar[bool] = True
@@ -92,10 +94,10 @@ class MultipleChoice(AnswerKind):
         """The options that fit the exact answers at every value of the symbols."""
         domain = self.context.domain
         count = _POINTS if domain.free else 1
-        points = domain.points(count)
+        points = domain.points(count) if domain.free else {}
         letters = set(self.possible_answers)
         for index in range(count):
-            values = {name: float(column[index]) for name, column in points.items()}
+            values = {name: float(column[index]) for name, column in points.items()} or domain.constants
             answers = [[float(evaluate(each, values)) for each in tied] for tied in exact]
             letters &= self._fitting(values, answers, partial(_along, curve, values))
         return sorted(letters)
@@ -118,25 +120,22 @@ class MultipleChoice(AnswerKind):
 
     def for_variant(self, variant: Problem, original: Problem) -> Self:
         """Scales the options that are written as numbers, to keep their proportion to the answer."""
+        return replace(self, choices=deferred(partial(self._scaled, variant, original)))
+
+    def _scaled(self, variant: Problem, original: Problem) -> tuple[Choice, ...]:
         givens = variant.domain.given.keys()
         fixed = {
             one.letter: one.value for one in self.choices if one.value and not symbols_in(one.value) & givens
         }
-        if not fixed:
-            return self
-        values = original.domain.typical()
-        before, after = (evaluate(asked_value(one, one.part(self.id)), values) for one in (original, variant))
-        if before == 0:
-            return self
+        if not fixed or (before := _typical_answer(original, self.id)) == 0:
+            return self.choices
+        factor = number(evaluate(asked_value(variant, self), original.domain.typical()) / before)
 
         def scaled(choice: Choice) -> Choice:
-            size = mul(number(float(after / before)), fixed[choice.letter])
-            value = in_working_units(size, variant, self.context.unit, _FIGURES)
+            value = in_working_units(mul(factor, fixed[choice.letter]), variant, self.context.unit, _FIGURES)
             return replace(choice, value=value, text=plain(value))
 
-        return replace(
-            self, choices=tuple(scaled(one) if one.letter in fixed else one for one in self.choices)
-        )
+        return tuple(scaled(one) if one.letter in fixed else one for one in self.choices)
 
     def shuffled(self, seed: str) -> Self:
         """Moves the options among the letters. The order that a seed gives must never change."""
@@ -191,6 +190,11 @@ class MultipleChoice(AnswerKind):
         # The hint may teach, but an option can be guessed, so it earns nothing.
         found = diagnose(FormulaAnswer(formula_key(problem, self), DEFAULT_POLICY, "", value))
         return replace(mark, diagnosis=found.code, message=found.hint)
+
+
+@lru_cache(maxsize=256)
+def _typical_answer(problem: Problem, part_id: str) -> float:
+    return float(evaluate(asked_value(problem, problem.part(part_id)), problem.domain.typical()))
 
 
 def _statements(entry: PartEntry, reader: PartReader) -> Question:

@@ -1,5 +1,7 @@
 """A key in terms of students' numbers, multiplied out once for all the variants of a pattern."""
 
+from contextlib import suppress
+from functools import lru_cache
 from math import prod
 from typing import TypeAlias
 
@@ -8,7 +10,9 @@ from grader.notation.domain import Domain
 from grader.notation.evaluate import Values, evaluate, magnitude
 from grader.notation.tidying import Powers, Term, collected, is_residue
 from grader.notation.tree import Expr, Mul, Sym, map_children, power, symbols_in
-from grader.problems.display import Restater, si_powers
+from grader.problems.display import Restater, multiplies_out, si_powers
+from grader.problems.parametric.answers import ParametricAnswer
+from grader.problems.parametric.peaks import NoSimplePeakError
 from grader.problems.problem import Problem
 
 _Summand: TypeAlias = tuple[float, list[tuple[str, int]]]
@@ -74,3 +78,13 @@ class SharedValue:
                 return []
             terms.append((sum(sizes), powers))
         return terms
+
+
+@lru_cache(maxsize=1024)
+def shared_values(answer: ParametricAnswer, pattern: Problem, unit: Expr, figures: int) -> list[SharedValue]:
+    """The answer's values; none where they differ in form among variants, or cannot be multiplied out."""
+    with suppress(NoSimplePeakError):
+        formulas = answer.for_all(pattern) or ()
+        if all(multiplies_out(pattern.domain.resolve(each)) for each in formulas):
+            return [SharedValue(each, pattern, unit, figures) for each in formulas]
+    return []

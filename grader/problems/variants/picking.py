@@ -88,7 +88,7 @@ def _variant(base: Problem, pick: _Pick) -> Problem | str:
 
     try:
         variant = with_values(base, dict(pick))
-        return stored_if_slow("flaw", variant.fingerprint, judge) or variant
+        return stored_if_slow("flaw", variant.fingerprint, judge, base.fingerprint) or variant
     except InputError as error:
         return str(error)
 

@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 from math import isclose
+from operator import itemgetter
 from typing import TYPE_CHECKING, TypeAlias
 
 from grader.errors import InputError
@@ -88,31 +89,34 @@ def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part
         yield from (add(key, substitute(carried, sizes)) for _, carried in routes)
     elif asked := _asked_extreme(part):
         name, extreme = asked
-        curves = worked_out(kind, problem, lambda form: _carried_curves(form, extreme, wrong))
-        for _, curve in groupby(curves, key=lambda labelled: labelled[0]):
-            formulas = [formula for _, formula in curve]
-            segments, right = (_segments(formulas, each) for each in (sizes, dict.fromkeys(sizes, ZERO)))
-            with suppress(NoSimplePeakError):
-                peaks = peak_values(segments, extreme.pick, problem.domain)
-                for peak in (*peaks, *_at_true_peak(segments, right, extreme, problem.domain)):
-                    yield with_answers(part.ask.formula, {name: peak})
+        flat = worked_out(kind, problem, lambda form: _carried_curves(form, extreme, wrong))
+        curves = [_segments([formula for _, formula in curve]) for _, curve in groupby(flat, itemgetter(0))]
+        for peak in _carried_peaks(curves, extreme.pick, problem.domain, sizes):
+            yield with_answers(part.ask.formula, {name: substitute(peak, sizes)})
 
 
-def _segments(formulas: Sequence[Expr], errors: Mapping[str, Expr]) -> list[CurveSegment]:
-    flat = [substitute(formula, errors) for formula in formulas]
-    return [CurveSegment(*flat[at : at + 3]) for at in range(0, len(flat), 3)]
+def _segments(formulas: Sequence[Expr]) -> list[CurveSegment]:
+    return [CurveSegment(*formulas[at : at + 3]) for at in range(0, len(formulas), 3)]
 
 
-def _at_true_peak(
-    carried: Sequence[CurveSegment], right: Sequence[CurveSegment], extreme: Extreme, domain: Domain
+def _carried_peaks(
+    curves: Sequence[Sequence[CurveSegment]], pick: str, domain: Domain, errors: Mapping[str, Expr]
 ) -> Iterator[Expr]:
-    """The carried curve at the load or support where the true one peaks, as one who knows the place finds."""
-    values = domain.typical()
-    peak = float(evaluate(peak_values(right, extreme.pick, domain)[0], values))
-    for theirs, ours in zip(carried, right, strict=True):
-        for end in (ours.start, ours.end):
-            if isclose(evaluate(substitute(ours.formula, {X.name: end}), values), peak):
-                yield substitute(theirs.formula, {X.name: end})
+    """Each curve's peak; and its value at the load or support where the true one peaks, if that is known."""
+    true_values, true_peak = domain.typical() | dict.fromkeys(errors, 0.0), None
+    for segments in curves:
+        with suppress(NoSimplePeakError):
+            peaks = peak_values(segments, pick, domain, errors)
+            if true_peak is None:
+                true_peak = evaluate(
+                    peak_values(segments, pick, domain, dict.fromkeys(errors, ZERO))[0], true_values
+                )
+            yield from peaks
+            for segment in segments:
+                for end in (segment.start, segment.end):
+                    values = {**true_values, X.name: evaluate(end, true_values)}
+                    if isclose(evaluate(segment.formula, values), true_peak):
+                        yield substitute(segment.formula, {X.name: end})
 
 
 def _is_linear(part: Part) -> bool:
