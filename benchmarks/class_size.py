@@ -24,10 +24,11 @@ from grader.course.assignment.assignment import Assignment, load_assignment
 from grader.marking.diagnosis.mistakes.likely import misreadings
 from grader.notation.printing.plain import plain
 from grader.notation.tree import mul, neg, number
+from grader.problems.cache import storing_only_slow_results
 from grader.problems.display import in_working_units
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
-from grader.processes import map_in_processes, usable_cores
+from grader.processes import map_in_batches, usable_cores
 
 SIZES = (100, 1000, 10_000)
 SHARE_WRONG = 1 / 3
@@ -95,10 +96,15 @@ def answer_row(assignment: Assignment, index: int) -> list[str]:
     return row
 
 
+@storing_only_slow_results()
+def answer_rows(assignment: Assignment, indices: Sequence[int]) -> list[list[str]]:
+    return [answer_row(assignment, index) for index in indices]
+
+
 def write_classes(path: Path, sizes: Sequence[int]) -> list[Path]:
     assignment = load_assignment(path)
     header = ["student_id", "name", *(".".join(key) for key in assignment.points)]
-    rows = list(map_in_processes(partial(answer_row, assignment), range(max(sizes)), usable_cores()))
+    rows = list(map_in_batches(partial(answer_rows, assignment), range(max(sizes)), usable_cores()))
     files = [path.with_name(f"answers-{size}.csv") for size in sizes]
     for file, size in zip(files, sizes, strict=True):
         with file.open("w", encoding="utf-8", newline="") as stream:

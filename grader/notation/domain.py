@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from typing import Literal, TypeAlias
 
@@ -37,6 +37,15 @@ class Domain:
     def resolve(self, expr: Expr) -> Expr:
         """The expression in free symbols only."""
         return substitute(expr, self._resolved) if self.given else expr
+
+    def with_numbers(self, numbers: Mapping[str, Expr]) -> "Domain":
+        """The domain with other values for some givens. What these leave alone is not worked out again."""
+        domain = Domain(self.free, {**self.given, **numbers}, self.assume)
+        sizes = {name: size for name, value in numbers.items() if (size := _size(value)) is not None}
+        if self._has_plain_numbers and len(sizes) == len(numbers):
+            known = {"_resolved": domain.given, "constants": {**self.constants, **sizes}}
+            vars(domain).update(known if self.assume else {**known, "_typical": {**self._typical, **sizes}})
+        return domain
 
     def points(self, count: int, wide: bool = False) -> dict[str, Array]:
         """Fixed, read-only values of every symbol, in SI: near 1, or spread over many decades."""
@@ -84,6 +93,10 @@ class Domain:
             given[row] = self.constants[name] if name in self.constants else evaluate(value, free)
         given.flags.writeable = False
         return free | dict(zip(self._resolved, given, strict=True))
+
+    @cached_property
+    def _has_plain_numbers(self) -> bool:
+        return not any(map(symbols_in, self.given.values()))
 
     @cached_property
     def _resolved(self) -> dict[str, Expr]:
@@ -137,3 +150,9 @@ class Domain:
     @cached_property
     def _signs(self) -> dict[Expr, Sign]:
         return {}
+
+
+@lru_cache(maxsize=8192)
+def _size(value: Expr) -> float | None:
+    """A number in SI; None for a formula."""
+    return None if symbols_in(value) else float(evaluate(value, {}))

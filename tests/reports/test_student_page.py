@@ -129,8 +129,9 @@ def test_another_process_writes_the_same_report(tmp_path):
     work = StudentWork(Student(Identity("007"), [handed_in(force="1 N")]))
     for folder in ("here", "there"):
         (tmp_path / folder / "reports").mkdir(parents=True)
-    student = mark_and_report(tmp_path / "here", assignment, work)[0].result
-    ((_, (wrong,)),) = map_with_workers(partial(mark_and_report, tmp_path / "there", assignment), [work], 1)
+    student = mark_and_report(tmp_path / "here", assignment, [work])[0][0].result
+    job = partial(mark_and_report, tmp_path / "there", assignment)
+    [[(_, (wrong,))]] = map_with_workers(job, [[work]], 1)
     assert wrong.read_as == "1 N"
     assert (tmp_path / "there" / student.report).read_bytes() == (
         tmp_path / "here" / student.report

@@ -140,7 +140,7 @@ class Assignment:
         return RosterIndex(self.roster or [])
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _variant(assigned: AssignedProblem, seed: str) -> Problem:
     return assigned.variant(seed)
 

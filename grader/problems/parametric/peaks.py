@@ -1,8 +1,9 @@
 """The extreme of a curve that is known in symbols, found for one student's numbers."""
 
+from cmath import sqrt
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import isfinite
+from math import copysign, isfinite
 from operator import neg, pos
 from typing import NamedTuple
 
@@ -114,20 +115,29 @@ def _spots(heights: Floats, segments: Sequence[CurveSegment]) -> Iterator[_Spot]
 
 def _zeros(coefficients: Sequence[float]) -> Iterator[float]:
     """A polynomial's zeros between -1 and 1. Arrays would only slow down so few numbers."""
-    *lower, leading = coefficients or [0.0]
-    if not lower or abs(coefficients[0]) > sum(map(abs, coefficients[1:])):
+    if len(coefficients) < 2 or abs(coefficients[0]) > sum(map(abs, coefficients[1:])):
         return
-    companion = np.eye(len(lower), k=-1)
-    companion[:, -1] = [-each / leading for each in lower]
     slope = [power * each for power, each in enumerate(coefficients)][1:]
-    for root in np.linalg.eigvals(companion).tolist():
+    for root in _roots(*coefficients):
         place = root.real
-        # A leading coefficient that is tiny beside the rest costs the eigenvalues their digits.
+        # A leading coefficient that is tiny beside the rest costs the roots their digits.
         for _ in range(2):
             if gradient := _height(slope, place):
                 place -= _height(coefficients, place) / gradient
         if abs(root.imag) < _NOISE and -1 < place < 1:
             yield place
+
+
+def _roots(*coefficients: float) -> list[complex]:
+    *lower, leading = coefficients
+    if len(lower) == 1:
+        return [-lower[0] / leading]
+    if len(lower) == 2:
+        far = -(lower[1] + copysign(1, lower[1]) * sqrt(lower[1] ** 2 - 4 * leading * lower[0])) / 2
+        return [far / leading, lower[0] / far] if far else [0.0]
+    companion = np.eye(len(lower), k=-1)
+    companion[:, -1] = [-each / leading for each in lower]
+    return list(np.linalg.eigvals(companion).tolist())
 
 
 def _height(coefficients: Sequence[float], place: float) -> float:

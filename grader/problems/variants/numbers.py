@@ -29,7 +29,7 @@ def _variant(original: Problem, numbers: _Numbers) -> Problem:
     own_numbers = dict(numbers)
     to_read = tuple(each for each in numbers if not _has_stand_in(original, *each))
     pattern = _pattern(original, to_read, *own_numbers)
-    domain = replace(pattern.domain, given={**pattern.domain.given, **own_numbers})
+    domain = pattern.domain.with_numbers(own_numbers)
     variant = replace(
         pattern,
         statement=statement_of(original.document, domain),

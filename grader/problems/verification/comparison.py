@@ -75,8 +75,10 @@ def _compare_value(part: Part, key: Key, trial: Trial) -> Comparison:
     if part.rounding:
         numeric = tuple(trial.number(part.rounding.of(each)) for each in numeric)
     exact = [trial.number(formula) for formula in formulas]
-    # One answer that agrees outright, as most do, spares working out the solver's uncertainty.
-    agrees = len(exact) == len(numeric) == 1 and abs(exact[0] - numeric[0]) < _AGREEMENT * abs(numeric[0])
+    # Answers that agree outright, as most do, spare working out the solver's uncertainty.
+    agrees = len(exact) == len(numeric) and all(
+        abs(ours - theirs) < _AGREEMENT * abs(theirs) for ours, theirs in zip(exact, numeric, strict=True)
+    )
     if not agrees:
         rounding = _KEY_ROUNDING * max(magnitude(formula, trial.values) for formula in formulas)
         close = _close(np.array(exact)[:, None], np.array(numeric), trial.uncertainty(part.ask) + rounding)
