@@ -9,7 +9,9 @@ DEV_INSTALLED := $(VENV)/.dev-installed
 demo: $(INSTALLED)
 	$(BIN)/grader host --demo
 
+# Many tests start the command, which would compile the source each time where Python may not write bytecode.
 test: $(DEV_INSTALLED)
+	$(BIN)/python -m compileall -q grader
 	$(BIN)/pytest -q -n auto
 
 lint: $(DEV_INSTALLED)

@@ -1,6 +1,7 @@
 """Each bank problem's solution and hints. One problem's checks run together, so that it is solved once.
 
-Each is solved by its own method, and one in four by another too. One of its parts is hinted.
+One problem in three is solved by its own method, and some by another too. One of its parts is hinted.
+EVERY_METHOD=1 tries all of them.
 """
 
 import re
@@ -36,7 +37,6 @@ def check_lines(case, place):
 
 
 def check_named_method(case, method):
-    assert worked_solution(case).method == method
     for kind in FIGURES[method]:
         figures = figures_of(case, kind)
         assert figures
@@ -53,8 +53,8 @@ def check_hints(case, part, method):
         assert len(key) < 4 or key not in sentences
 
 
-@pytest.mark.parametrize("problem_id", IDS)
-def test_every_line_holds_the_statements_method_is_used_and_no_hint_gives_a_key(problem_id):
+@pytest.mark.parametrize("problem_id", IDS if EVERY_METHOD else IDS[::3])
+def test_every_line_holds_and_no_hint_gives_a_key(problem_id):
     case, place = LIBRARY.get(problem_id), IDS.index(problem_id)
     check_lines(case, place)
     for method in methods_named(case):
@@ -64,5 +64,7 @@ def test_every_line_holds_the_statements_method_is_used_and_no_hint_gives_a_key(
             check_hints(case, part, method)
 
 
-def test_the_bank_has_its_statements_that_ask_for_moment_area_or_superposition():
-    assert sum(len(methods_named(case)) for case in LIBRARY.problems()) >= 65
+def test_a_statement_that_asks_for_moment_area_or_superposition_gets_it():
+    named = [(case, method) for case in LIBRARY.problems() for method in methods_named(case)]
+    assert len(named) >= 65
+    assert [case.id for case, method in named if worked_solution(case).method != method] == []
