@@ -24,6 +24,7 @@ from grader.marking.working.repairs import (
     Use,
     fits,
     holds_with,
+    is_about,
     is_piece,
     standing_in,
     times,
@@ -112,7 +113,7 @@ class Suspects:
         if self._memory.is_guarded:
             return None  # Which line is blamed would show what fits a simpler beam.
         link = statement
-        for failure in sorted(ruling.results.closest, key=lambda each: each.distance)[:1]:
+        for failure in sorted(ruling.results.closest, key=lambda each: (-each.side, each.distance))[:1]:
             if self._used(statement.with_sides((tree,) for tree in failure.trees[1 : failure.side]), True):
                 return None  # The values give a true side, and the slip comes after it.
             link = statement.with_sides(((failure.trees[0],), (failure.trees[failure.side or 1],)))
@@ -171,19 +172,19 @@ class Suspects:
                 holds_with(self._memory, attempt, use.own, side) for side in use.own.statement.trees[1:-1]
             ):
                 return EarlierSlip(use.own.line, use.own.name, ARITHMETIC)
-        if turned := [use for use in pieces if any(_is_about(each, -1) for each in use.ratios)]:
-            if not _adds_signed_pieces(statement, pieces):
-                raise _ItsOwnSlip
-            last = max((use.own for use in turned), key=lambda own: own.line)
+        turned = [use.own for use in pieces if any(is_about(each, -1) for each in use.ratios)]
+        repair, is_settled = (
+            best_repair(beam, statement, pieces) if pieces and len(beam.members) == 1 else (None, False)
+        )
+        if repair and (own := repair.blamed):
+            if repair.is_of_arm:
+                return EarlierSlip(own.line, own.name, _ARM, "tangent")
+            return self._within(own, repair.ratio, depth) or self._slip(own)
+        if turned and _adds_signed_pieces(statement, pieces):
+            last = max(turned, key=lambda own: own.line)
             return EarlierSlip(last.line, last.name, _SIGN)
-        if pieces and len(beam.members) == 1:
-            repair, is_settled = best_repair(beam, subject_of(statement), pieces)
-            if repair and (own := repair.blamed):
-                if repair.is_of_arm:
-                    return EarlierSlip(own.line, own.name, _ARM, "tangent")
-                return self._within(own, repair.ratio, depth) or self._slip(own)
-            if is_settled:
-                raise _ItsOwnSlip
+        if turned or is_settled:
+            raise _ItsOwnSlip
         for own, ratio in [(use.own, ratio) for use in uses for ratio in use.ratios]:
             if own.suspicion == "none" or fits(beam, own.name, own.values[0]):
                 continue
@@ -212,10 +213,6 @@ class Suspects:
             return EarlierSlip(own.line, own.name, _ARM, "tangent")
         is_true_elsewhere = bool(own.values) and fits(self._memory.beam, own.name, own.values[0])
         return EarlierSlip(own.line, own.name, _OTHER_PIECE * is_true_elsewhere)
-
-
-def _is_about(ratio: Estimate, value: float) -> bool:
-    return bool(abs(ratio.value - value) <= min(1.5 * ratio.error, 0.03) + 1e-3)
 
 
 def _adds_signed_pieces(statement: Statement, pieces: list[Use]) -> bool:

@@ -74,6 +74,10 @@ def times(value: Estimate, ratio: Estimate) -> Estimate:
     )
 
 
+def is_about(ratio: Estimate, value: float) -> bool:
+    return bool(abs(ratio.value - value) <= min(1.5 * ratio.error, 0.03 * abs(value)) + 1e-3)
+
+
 def is_piece(beam: TrueBeam, name: Name) -> bool:
     return (is_area_name(name) or is_movement_name(name)) and not is_section_name(beam, name)
 

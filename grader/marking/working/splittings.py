@@ -6,7 +6,6 @@ to one way of splitting the beam, and so does the value that the sum needs in it
 
 import re
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +13,14 @@ from numpy.typing import NDArray
 
 from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.pieces import agree, is_area_name, lengths_of, levels_of, usual_scales
-from grader.marking.working.lines.student_names import Name
-from grader.marking.working.repairs import OwnValue, Use, times
+from grader.marking.working.judging.steps import subject_of
+from grader.marking.working.lines.statements import Statement
+from grader.marking.working.repairs import OwnValue, Use, is_about, times
 from grader.marking.working.truth.diagram_areas import Shares, joined
 from grader.marking.working.truth.simpler_beams import simpler_beams
 from grader.marking.working.truth.true_beam import DEFLECTION, SLOPE, TrueBeam
 from grader.mechanics.structure import Couple, Distributed, Force
-from grader.notation.tree import ONE, ZERO, Num, Sym, walk
+from grader.notation.tree import ONE, ZERO, Add, Num, Sym, walk
 
 _LOAD_WORDS = {
     Distributed: r"\b(?:w|q|udl|uniform|distributed)\b",
@@ -130,9 +130,9 @@ class Splitting:
         return is_written or bool(re.search(_LOAD_WORDS[type(load)], f"{own.name.tag} {own.words}".lower()))
 
 
-def _targets(beam: TrueBeam, subject: Name | None, uses: list[Use]) -> list[float]:
+def _targets(beam: TrueBeam, statement: Statement, uses: list[Use]) -> list[float]:
     """The points that the sum may be for."""
-    stations = simpler_beams(beam)[0].stations
+    stations, subject = simpler_beams(beam)[0].stations, subject_of(statement)
     has_areas = any(is_area_name(use.own.name) for use in uses)
     if has_areas and not any(use.arm for use in uses):
         return stations[:1]
@@ -141,6 +141,10 @@ def _targets(beam: TrueBeam, subject: Name | None, uses: list[Use]) -> list[floa
     if subject and is_own_point and subject.point in beam.points and subject.letter not in "RMVF":
         return [spot.x for spot in beam.points[subject.point]]
     is_movement = subject and subject.letter not in "RMVF" and all(use.own.name != subject for use in uses)
+    terms = max((len(node.terms) for node in walk(statement.trees[1]) if isinstance(node, Add)), default=1)
+    if has_areas and is_movement and subject and subject.letter != "t" and terms == len(uses):
+        # With nothing added to them, they give how far an end or a support is from a level tangent.
+        return [stations[0], stations[-1], *beam.held(0)]
     if has_areas or is_movement or beam.is_determinate:
         return stations
     # The pieces are for a support that has been released: that of the redundant, if one is named.
@@ -153,24 +157,26 @@ def _targets(beam: TrueBeam, subject: Name | None, uses: list[Use]) -> list[floa
 
 def _is_one_change(ratio: Estimate) -> bool:
     """Whether changing one small number in a formula would do it."""
-    simple = Fraction(float(ratio.value)).limit_denominator(4)
-    return simple.numerator <= 4 and bool(abs(float(simple) - ratio.value) <= ratio.error + 1e-3)
+    return any(is_about(ratio, each) or is_about(ratio, 1 / each) for each in (4 / 3, 3 / 2, 2, 3, 4, 8, 16))
 
 
-def best_repair(beam: TrueBeam, subject: Name | None, uses: list[Use]) -> tuple[Repair | None, bool]:
+def best_repair(beam: TrueBeam, statement: Statement, uses: list[Use]) -> tuple[Repair | None, bool]:
     """The one repair of a false sum that stands out, and whether its pieces go together as they are."""
     ranks = range(
         len(simpler_beams(beam)[0].cuttings) if any(is_area_name(use.own.name) for use in uses) else 2
     )
     found: list[Repair] = []
     sound: list[Splitting] = []
-    for splitting in (Splitting(beam, rank, x) for rank in ranks for x in _targets(beam, subject, uses)):
+    for splitting in (Splitting(beam, rank, x) for rank in ranks for x in _targets(beam, statement, uses)):
         strays = splitting.strays(uses)
         sound += [splitting] * (not strays)
         for use in (strays or uses) if len(strays) < 2 else ():
             found += [
                 each for each in splitting.repairs(use) if not each.blamed or each.blamed.suspicion != "none"
             ]
+    if any(is_about(ratio, -1) for use in uses for ratio in use.ratios):
+        # A sign would do it, and that is the likelier slip unless a piece plainly stands out.
+        found = [each for each in found if not sound or (uses[2:] and each.rank == 0 < sound[0].rank)]
     if sound:
         # The pieces may all be true, so the sum is to blame unless much speaks against one of them.
         plainest = min([sound[0].rank, *(each.rank for each in found)])

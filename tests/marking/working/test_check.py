@@ -65,6 +65,27 @@ def test_what_cannot_be_judged_is_unchecked_with_a_reason(line):
     assert found.status == "unchecked" and found.message
 
 
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["R_A : M_A = 3 : 8"],
+        ["δ_B = 0.0187 m (18.7 mm)"],
+        ["δ at 4 m = 18.7 mm"],
+        ["let u = 4 - x"],
+        ["M = -80 at A, -30 at the middle and 0 at B"],
+        ["As a cantilever with the end load, M_A = 40"],
+        ["For the 10 kN: θ_B = 80/EI"],
+        ["δ_B^w = 160/EI", "δ_B(P) = 213.3/EI"],
+        ["M_P = -10x", "M_w = -2.5x^2"],
+        ["M = -M' - 10x - 2.5x^2", "∂M/∂M' = -1"],
+        ["The load is 4 m from A, so M = -10x - 2.5x^2"],
+    ],
+    ids=" | ".join,
+)
+def test_true_lines_in_loose_notation_are_not_called_wrong(lines):
+    assert checked(CANTILEVER, *lines).first_wrong is None
+
+
 def test_either_sign_may_be_chosen_but_must_be_kept():
     assert statuses(SPAN, "M = wx^2/2 - wLx/2", "EIv'' = -M", "EIv'' = wLx/2 - wx^2/2") == ["right"] * 3
     assert statuses(SPAN, "M = wx^2/2 - wLx/2", "EIv'' = M", "EIv'' = wLx/2 - wx^2/2")[2] == "wrong"

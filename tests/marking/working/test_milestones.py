@@ -2,6 +2,7 @@
 
 import pytest
 
+from grader.course.assignment.assignment import parse_assignment
 from grader.marking.answer import mark_answer
 from grader.marking.kinds.kind import answer_kind
 from grader.marking.policy import DEFAULT_POLICY
@@ -111,3 +112,13 @@ def test_a_bare_answer_named_like_an_area_is_no_sign_of_the_moment_area_method()
 
 def test_with_no_sign_of_a_method_the_milestones_are_those_that_the_statement_asks_for():
     assert "a moment-area theorem" in mark("hibbeler-12-82", "M_A = -3(6)(3) = -54 kip*ft").message
+
+
+@pytest.mark.parametrize("vary", ["false", "true"])
+def test_an_assignments_method_replaces_the_one_that_the_statement_asks_for(vary):
+    entry = f"{{id: hibbeler-12-82, method: energy, working: 2, vary: {vary}}}"
+    assignment = parse_assignment(
+        f"format: 2\ntitle: Energy\nsecret: a-long-enough-secret\nproblems: [{entry}]", "hw"
+    )
+    opened = assignment.problem_for(assignment.problems[0], "a student")
+    assert "the energy integral" in mark_answer(opened, "working", "v_A = 0").message

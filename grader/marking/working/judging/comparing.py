@@ -6,11 +6,12 @@ from enum import IntEnum
 from functools import lru_cache
 from itertools import islice
 from math import degrees
+from typing import Any
 
 import numpy as np
 
 from grader.marking.working.judging.estimates import Estimate, NoValue, rounded_share
-from grader.marking.working.judging.memory import Memory
+from grader.marking.working.judging.memory import Choice, Convention, Memory
 from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import keys_in
 from grader.marking.working.lines.student_names import RIGIDITY_LETTERS, is_movement_letter
@@ -52,6 +53,15 @@ class Outcome:
     """The values that its unknowns had to take."""
     ratio: float = 1.0
     """Of the first side to the last, in the same units."""
+    alike: list[Convention] = field(default_factory=list)
+    """The living conventions that lead to it."""
+
+    @property
+    def conventions(self) -> list[dict[Choice, Any]]:
+        """Each of those, with what this trial has chosen and found."""
+        made = {choice: each for choice, each in self.trial.made.items() if choice in self.trial.consulted}
+        made |= {("value", key): value for key, value in self.found.items()}
+        return [{**each, **made} for each in self.alike]
 
     @property
     def distance(self) -> float:
@@ -92,15 +102,26 @@ def _terms(expr: Expr) -> Iterator[Expr]:
 
 def outcomes(memory: Memory, attempt: Attempt, kind: type[TrialReading] = TrialReading) -> Iterator[Outcome]:
     """The outcome under each living convention, and each choice that is still open."""
-    pending = [dict(convention) for convention in memory.conventions[::-1]]
-    while pending:
-        trial = kind(memory, attempt, pending.pop(), pending)
-        try:
-            trial.begin()
-            outcome = _compared(trial)
-        except (NoValue, OverflowError, np.linalg.LinAlgError):
+    tried: list[tuple[list[Choice], list[Any], list[Convention]]] = []
+    for convention in memory.conventions:
+        same = (alike for choices, made, alike in tried if list(map(convention.get, choices)) == made)
+        if alike := next(same, None):
+            alike.append(convention)
             continue
-        yield outcome
+        pending, alike, consulted = [dict(convention)], [convention], set[Choice]()
+        while pending:
+            trial = kind(memory, attempt, pending.pop(), pending)
+            consulted |= trial.consulted
+            trial.consulted = consulted  # A later trial starts from the choices of earlier ones.
+            try:
+                trial.begin()
+                outcome = _compared(trial)
+            except (NoValue, OverflowError, np.linalg.LinAlgError):
+                continue
+            outcome.alike = alike
+            yield outcome
+        choices = [choice for choice in consulted if choice[0] != "here"]
+        tried.append((choices, list(map(convention.get, choices)), alike))
 
 
 def _compared(trial: TrialReading) -> Outcome:

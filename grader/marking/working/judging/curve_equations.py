@@ -63,7 +63,8 @@ def _of_simpler_beam(
     memory: Memory, attempt: Attempt, formula: CurveFormula, setting: Setting
 ) -> Ruling | None:
     name = formula.name
-    if not (setting.is_about_piece or setting.may_be_piece or (memory.integrals and name.index)):
+    is_of_one_load = name.tag in ("0", "P", "w", "udl") or (memory.integrals and name.index)
+    if not (setting.is_about_piece or setting.may_be_piece or is_of_one_load):
         return None
     if len(attempt.statement.sides) == 2 and is_simpler_curve(memory, attempt.statement, formula):
         return Ruling("true", PIECE, is_matched=True)

@@ -73,6 +73,7 @@ def matched(memory: Memory, statement: Statement, subject: Name, values: list[Es
         and len(beam.members[0].stretches) == 1
     )
     is_clear |= subject.letter in ("R", "M", "V") or (subject.key == "U" and has_rigidity)
+    is_clear &= subject.point in ("", *beam.points)
     suspicion = trust_in_simpler_beams(beam) if is_clear and found == {"none"} else "slight"
     message = UNMATCHED if is_piece and is_clear else f"This defines {subject.key}."
     return Ruling("unknown", message, defines=subject, suspicion=suspicion)

@@ -51,7 +51,7 @@ class OwnTrial(TrialReading):
         return memory.solved.get(name.key) or super().scalar(name)
 
     def _distances(self, name: Name) -> Array:
-        axes = sorted(self.made.get(("axes",), ())) or self.beam.axes[:2]
+        axes = sorted(self.chosen(("axes",), ())) or self.beam.axes[:2]
         if spots := self.beam.points.get(name.point):
             return np.array([(spot.x - axis.origin) * axis.direction for spot in spots for axis in axes])
         return np.linspace(0, self.beam.lengths[0], 101)

@@ -244,9 +244,8 @@ class Judge:
         """`δ_B = ...` may be about a simpler beam, where the words say so or B is a support."""
         memory, setting = self._memory, self._setting
         meant = memory.referent(subject)
-        is_released = bool(
-            meant and meant.topic == "movement" and not any(meant.values) and not setting.is_last
-        )
+        is_held = bool(meant and meant.topic == "movement" and not any(meant.values))
+        is_released = is_held and not (setting.is_last and self._beam.is_determinate)
         is_likely = setting.is_about_piece or is_released
         is_used = (
             subject.key in setting.later_keys

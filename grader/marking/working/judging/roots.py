@@ -39,7 +39,9 @@ def judge_position(memory: Memory, statement: Statement, subject: Name) -> Rulin
     x = trial.estimate(value)
     memory.position = value
     is_free = not _is_station(memory, x.value * trial.units.length)
-    fails = equation and is_free and not _changes_sign(trial, equation, x.value)
+    # A root that is off the beam is rejected, but is a root all the same.
+    is_root = is_free or not (results.holds or memory.beam.is_stated_distance(x.value * trial.units.length))
+    fails = equation and is_root and not _changes_sign(trial, equation, x.value)
     curve = next((each for each in memory.formulas[::-1] if memory.level(each.name) == sought), None)
     if subject.tag:
         memory.set_value(

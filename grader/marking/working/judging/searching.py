@@ -74,12 +74,7 @@ def _liberties(memory: Memory, attempt: Attempt) -> Iterator[Attempt]:
 
 def keep(memory: Memory, results: SearchResults) -> None:
     """Narrows the conventions to those under which the statement was true, with its unknowns' values."""
-    found = merged(
-        [
-            {**outcome.trial.made, **{("value", key): value for key, value in outcome.found.items()}}
-            for outcome in results.closest
-        ]
-    )
+    found = merged([each for outcome in results.closest for each in outcome.conventions])
     # To drop a convention might make a true line false. To forget this line's choices cannot.
     if len(found) <= _MOST_CONVENTIONS:
         memory.conventions = found

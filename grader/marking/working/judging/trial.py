@@ -61,6 +61,8 @@ class TrialReading(Estimator):
     ) -> None:
         self.memory, self.beam, self.attempt = memory, memory.beam, attempt
         self.made, self._pending = made, pending
+        self.consulted: set[Choice] = {("units",)}
+        """The choices that it has looked at or made. Conventions that agree on them give the same outcome."""
         self.trying: dict[str, Estimate] = {}
         """Values that override all others."""
         self.x: Estimate | None = None
@@ -74,6 +76,7 @@ class TrialReading(Estimator):
         self.units: UnitSystem = made.get(("units",), self.beam.systems[0])
 
     def choose(self, choice: Choice, options: Sequence[Option]) -> Option:
+        self.consulted.add(choice)
         if choice not in self.made:
             if not options:
                 raise NoValue
@@ -81,6 +84,10 @@ class TrialReading(Estimator):
             self.made[choice] = options[0]
         option: Option = self.made[choice]
         return option
+
+    def chosen(self, choice: Choice, otherwise: Any = None) -> Any:
+        self.consulted.add(choice)
+        return self.made.get(choice, otherwise)
 
     def begin(self) -> None:
         """Gives x its values."""
@@ -103,13 +110,13 @@ class TrialReading(Estimator):
     def _choose_reach(self) -> Reach:
         statement = self.attempt.statement
         index = self.index(self.attempt.curves[0]) if self.attempt.curves else ""
-        held: Reach | None = self.made.get(("reach", index)) if index else None
+        held: Reach | None = self.chosen(("reach", index)) if index else None
         if held and not statement.interval:
             return held
         axis = held.axis if held else self.choose(("here", "axis"), self._axes(index))
         reach = Reach(axis, *self.choose(("here", "reach"), self._bounds(axis)))
         if statement.has_x:
-            self.made["axes",] = self.made.get(("axes",), frozenset()) | {axis}
+            self.made["axes",] = self.chosen(("axes",), frozenset()) | {axis}
             self.made |= {("reach", index): reach} if index else {}
         return reach
 
@@ -119,7 +126,7 @@ class TrialReading(Estimator):
         named = {number for number, member in enumerate(beam.members) if index and member.name == index}
         named = named or (set.intersection(*members) if members else set())
         axes = [axis for axis in beam.axes if not named or axis.member in named]
-        used = [axis for axis in axes if axis in self.made.get(("axes",), ())]
+        used = [axis for axis in axes if axis in self.chosen(("axes",), ())]
         if statement.has_x and (origins := self.memory.origins.get(statement.coordinate)):
             return [axis for axis in axes if axis.origin in origins]
         if used and "_" not in statement.coordinate and not self.attempt.new_axis:
@@ -159,7 +166,7 @@ class TrialReading(Estimator):
         return [
             (0.0, high)
             for high in highs
-            if high == self.beam.lengths[axis.member] or self._opens(brackets, high, high < cuts[-1])
+            if high == self.beam.lengths[axis.member] or self._opens(brackets, high)
         ]
 
     def _is_named(self, axis: BeamAxis, x: float) -> bool:
@@ -168,13 +175,11 @@ class TrialReading(Estimator):
         ends = [sorted(beam.points[point][0].x for point in each) for each in self.attempt.statement.lengths]
         return len(beam.members) > 1 or not ends or any(a < at < b for a, b in ends)
 
-    def _opens(self, brackets: list[Expr], high: float, must_all: bool) -> bool:
-        """Whether some bracket comes into play between the origin and here; and, if they must, all are."""
+    def _opens(self, brackets: list[Expr], high: float) -> bool:
+        """Whether some bracket comes into play between the origin and here, and none only beyond."""
         self.x = Estimate(np.array([0.02, 0.999, 1.001]) * high / self.units.length)
         signs = [np.sign(self.estimate(inner).value + 0 * self.x.value) for inner in brackets]
-        return any(each[0] != each[1] for each in signs) and not (
-            must_all and any(max(each) < 0 for each in signs)
-        )
+        return any(each[0] != each[1] for each in signs) and all(max(each) >= 0 for each in signs)
 
     def leaf(self, expr: Num | Sym | Unit) -> Estimate:
         memory, beam = self.memory, self.beam
@@ -222,7 +227,7 @@ class TrialReading(Estimator):
         """The value of a name that stands for one number."""
         meant = self.memory.referent(name)
         if meant is None:
-            own: Estimate | None = self.made.get(("value", name.key))
+            own: Estimate | None = self.chosen(("value", name.key))
             own = own or self.choose(("here", name.key), self.memory.values.get(name.key, []))
             is_size = self.attempt.any_signs and name.key in self.memory.values
             return own._replace(
@@ -307,8 +312,8 @@ class TrialReading(Estimator):
             return self._true_curve(name, self.reach.axis, x.value)
         if x is None or self.attempt.place == "anywhere":
             return self._at_spot(name)
-        held: Reach | None = self.made.get(("reach", self.index(name)))
-        used = sorted(self.made.get(("axes",), ()))
+        held: Reach | None = self.chosen(("reach", self.index(name)))
+        used = sorted(self.chosen(("axes",), ()))
         is_settled = used and any(self.memory.is_movement(each.name) for each in self.memory.formulas)
         axis = (
             held.axis

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby, islice, pairwise
+from itertools import groupby, islice, pairwise, takewhile
 
 from grader.marking.working.lines.respelling import INTERVAL, SUM, respelled
 from grader.marking.working.lines.scanning import OPERAND, Item, Scanner
 from grader.marking.working.lines.side_reader import SideReader
 from grader.marking.working.lines.statements import INTEGRAL, Interval, ReadLine, Statement, keys_in
-from grader.marking.working.lines.student_names import Speller
+from grader.marking.working.lines.student_names import Name, Speller
 from grader.marking.working.truth.true_beam import TrueBeam
 from grader.notation import limits
 from grader.notation.errors import NotationError
@@ -23,7 +23,7 @@ _CHANGES_MEANING = re.compile(
 )
 _LENGTH = re.compile(r"(?:^|(?<=[a-z] )|(?<=[,;] ))([A-Z]{2})(?=[:,]| [a-z(]| *$)")
 _SUPPOSES = re.compile(
-    r"\b(?:if|suppose|assum\w+|would|not|wrong|try|guess|allowable|limit|required|tables?|formula|standard"
+    r"\b(?:if|let|suppose|assum\w+|would|not|wrong|try|guess|allowable|limit|required|tables?|formula|standard"
     r"|general)\b|n't"
 )
 
@@ -45,6 +45,8 @@ class LineReader:
         """Of the beam, only its symbols, points and units are used."""
         symbols, points = beam.values.keys(), beam.points.keys()
         speller = Speller(symbols, {*points} | ({*"ABCD"} - symbols), working)
+        if re.search(r"(?:∂|partial ?|/d)M'", working):
+            speller.define("M'", Name("Q", tag="M", spelling="M'"))  # Castigliano's dummy couple.
         self._scanner = Scanner(speller, beam.has_units, bool(beam.members))
         self._sides = SideReader(symbols, decimal_comma, working)
         self.names = self._sides.names
@@ -69,22 +71,33 @@ class LineReader:
                 self._sides.distances.add(each.coordinate)
         is_supposed = "?" in line or bool(_SUPPOSES.search(prose))
         statements = [replace(each, is_doubtful=each.is_doubtful or is_supposed) for each in found.statements]
-        named = dict.fromkeys(item.text for item in items if self._sides.is_coordinate(item.name))
         return replace(
             found,
             statements=statements[:_MOST_STATEMENTS],
             prose=prose,
             fault=self._sides.fault,
             lengths=tuple(each for each in _LENGTH.findall(line) if self._points >= set(each)),
-            coordinates=tuple(named) or ("x",) * ("origin" in prose),
+            coordinates=tuple(self._measured(items)) or ("x",) * ("origin" in prose),
         )
+
+    def _measured(self, items: list[Item]) -> Iterator[str]:
+        """The coordinates that the words go on to measure from somewhere."""
+        solid = [item for item in items if item.text.strip() and item.kind != "interval"]
+        for number, item in enumerate(solid):
+            words = takewhile(lambda each: each.kind == "word", solid[number + 1 : number + 5])
+            if self._sides.is_coordinate(item.name) and any(each.text == "from" for each in words):
+                yield item.text
 
     def _entries(self, items: list[Item]) -> Iterator[Statement | _Place]:
         groups = [list(group) for _, group in groupby(items, lambda item: item.is_formula)]
         groups = [[_EDGE], *(group for group in groups if any(item.text.strip() for item in group)), [_EDGE]]
+        is_taken = False  # In "M = 12 at D, 60 at E", the last place is that of a value with no name.
         for before, group, after in zip(groups, groups[1:], groups[2:], strict=False):
+            kinds = {item.kind for item in group}
+            is_taken = "number" in kinds and "=" not in kinds if group[0].is_formula else is_taken
             if not group[0].is_formula:
-                yield from self._places([before[-1], *group])
+                places = self._places([before[-1], *group])
+                yield from (_Place() if is_taken and isinstance(each.at, str) else each for each in places)
             elif any(item.kind == "=" for item in group):
                 is_continued = before[0] is _EDGE and _trimmed(group)[0].kind == "="
                 statement = self._statement(self._chain * is_continued + group)
@@ -159,6 +172,8 @@ class LineReader:
 def _is_cut_short(before: Item, group: list[Item], after: Item, statement: Statement) -> bool:
     """Whether the words beside an equation may be part of it, as in "twice R_A = P" or "load 1 = 5"."""
     if _CHANGES_MEANING.fullmatch(before.text) or _CHANGES_MEANING.fullmatch(after.text):
+        return True
+    if before.text == "at" and _trimmed(group)[0].kind == "number":
         return True
     if before.kind == "word" and (_trimmed(group)[0].text in "+*/" or isinstance(statement.trees[0], Num)):
         return statement.trees[0] != ZERO

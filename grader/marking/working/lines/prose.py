@@ -10,7 +10,8 @@ from grader.notation.tree import Expr
 _ONE_PIECE = re.compile(
     r"\b(?:alone|only|due to|caused by|remov\w+|releas\w+|primary|without|take out|unit|virtual|dummy|case|"
     r"by itself|on its own|by parts|from the (?:\w+ )?(?:load|udl|force|couple|moment|prop)|contribution|"
-    r"as a (?:cantilever|simpl\w+)|udl|point load|uniform load|distributed load|tip load)\b"
+    r"as (?:a )?(?:cantilever|simpl\w+)|treat\w*|lock\w*|fixed end moments?|"
+    r"udl|point load|uniform load|distributed load|tip load)\b"
 )
 _PIECES = re.compile(r"\b(?:superpos\w+|redundants?|force method|flexibility|compatib\w+|tables?)\b")
 _SHAPE = re.compile(

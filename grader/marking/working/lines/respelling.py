@@ -31,6 +31,8 @@ _UNIT = r"(?:k?N|[cm]?m|ft|in|kip|lb|rad|[kMG]Pa|[kp]si|up|down|c?cw|\\(?:up|dow
 _ABOUT = r" ?(?:about|at|@) ?[A-Z]\b"
 _QUANTITIES = {"deflection": "δ", "slope": "θ", "rotation": "θ", "reaction": "R", "moment": "M", "shear": "V"}
 _CAUSE = r"(?:at [A-Z] )?(?:due to|from|caused by) [\w ]{1,30}"
+_MOVED = r"(?:[δΔθ]|[Dd]elta|theta)(?:_?[A-Z])?|[vy]_?[A-Z]"
+_LOAD = r"udl|UDL|point|load|prop|couple|[PFWwqMR]\d?"
 _MOVEMENT = "(deflection|slope|rotation)"
 _QUANTITY = rf"({'|'.join(_QUANTITIES)})(?: force)?"
 
@@ -87,7 +89,13 @@ _NORMALISED = _rules(
     (rf"(?i)\b(?:total|net|final) {_MOVEMENT}() ?(?==)", lambda match: _named(match, "total")),
     (rf"(?i)\b{_MOVEMENT}() {_CAUSE}(?==)", lambda match: _named(match, "part")),
     (r"\b[Aa]rea (?:of|from|under|between) [A-Za-z/ ]{1,40}(?==)", "; Area "),
-    (r"\bB\.?M\.?(?= ?=|_)", "M"),
+    (rf"\b({_MOVED}){_B}? ?\((?:due to |from )?({_LOAD})(?: load)?\)", r"(\1)_\2"),
+    (rf"\b({_MOVED}){_B}?\^(?:\(+([\dPwMR])\)+|([01PwMR])\b)", r"(\1)_\2\3"),
+    (r"^(?:[Ff]or (?:the )?)?(?:[\d.]+ ?(?:k?N|kip|lb)\S*|[PFWwq]\d?)(?: load| force)? ?:", "load alone:"),
+    (rf"^([\w{_B}]+) ?: ?([\w{_B}]+) ?= ?([\d.]+) ?: ?([\d.]+)$", r"\1/\2 = \3/\4"),
+    (rf"\b(?i:with|set|let|put|apply) (?=(?:[PQX]\d?|R_?\w|[A-Z]_?y){_B}? ?= ?[01](?![.\d]))", "only if "),
+    (r"\bB\.?M\.?(?: (?:at|@) (?:distance )?x(?: from [\w ]{1,20}?)?)?(?= ?=|_)", "M"),
+    (r"\((?:[a-z] )?(?:is |measured |taken |positive )+[a-z ]{1,20}\)", " ; "),
     (r"\bin\.(?=\^)", "in"),
     (r"(?:(?<=\b[hbrdA])|(?<=I))\(x_?\d?\)(?= ?=)|(?<=I)\(x\)", "_x"),
     (r"(?i)\b(?:eqn?s?\.?|equations?|from|into|and|using|line) ?[(\[](?:\d{1,2}|[iv]{1,4})[)\]]", " ; "),

@@ -195,8 +195,11 @@ class Scanner:
     def _is_one_name(self, run: str, parts: list[Name | str], has_digit_left: bool) -> bool:
         """Whether what stands before an equals sign is a new name, although it could be a product."""
         is_movement = isinstance(parts[0], Name) and parts[0].letter in DEFLECTIONS | SLOPES | {"d", "f"}
-        return (has_digit_left and len(parts) == 1) or (
-            len(parts) > 1 and is_movement and run[-1] not in "Lx"
+        is_rigidity = isinstance(parts[-1], Name) and bool(re.fullmatch(r"EI_?\d", run))
+        return (
+            is_rigidity
+            or (has_digit_left and len(parts) == 1)
+            or (len(parts) > 1 and is_movement and run[-1] not in "Lx")
         )
 
     def _is_curve(self, symbol: str, run: re.Match[str], parts: int) -> bool:

@@ -22,7 +22,8 @@ from grader.notation.tree import Call, Expr, Sym, map_children, walk
 _VALUES = [chr(0x4E00 + number) for number in range(24)]
 _FUNCTIONS = [chr(0x4F00 + number) for number in range(24)]
 _READINGS = 4
-_EQUATION_NUMBER = re.compile(r" [(\[](?:\d{1,2}|[IVX]{1,4})[)\]] *$")
+_EQUATION_NUMBER = re.compile(r" [(\[](?:\d{1,2}|[IVX]{1,4}|-?[\d.]+ ?(?:mm|in|°|deg)\W?)[)\]] *$")
+"""Or the same value in other units. Either may be a factor too."""
 _INDEX = re.compile(r"(?:(?<![\d)A-Z])x|x_\{?|(?:[MVm]|[vyuθ](?=.{1,3}['(]))_?)(\d)(?![\d.])|x([₁-₉])")
 
 

@@ -105,7 +105,7 @@ class ReadLine:
     is_moved_up: bool = False
     """Whether it goes on with a sum in the line above, and was read with that."""
     coordinates: tuple[str, ...] = ()
-    """Those that it speaks of, in order, since it may say where they start."""
+    """Those that it measures from somewhere, in order."""
 
 
 def keys_in(expr: Expr) -> list[str]:

@@ -147,7 +147,11 @@ class SimplerBeams:
         overhangs = len(held) > 1 and not min(held) <= target <= max(held)
         roots = [target, *self._walls, *sorted(held, key=lambda x: abs(x - target))[:overhangs]]
         near = 1e-6 * self._length
-        way = [x for x in self.stations if min(roots) - near < x < max(roots) + near]
+        way = [
+            x
+            for x in sorted({*beam.stations[self._member], target})
+            if min(roots) - near < x < max(roots) + near
+        ]
         walls = [beam.number(each.at) for each in beam.members[self._member].supports if each.rotation]
         return [x for x in way if abs(x - target) < near or not np.isclose(x, walls).any()]
 

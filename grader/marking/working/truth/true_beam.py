@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from grader.mechanics.structure import Distributed, Structure, X, map_formulas
 from grader.notation.dimension import DIMENSIONLESS, Dimension
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Call, Expr, Num, Sym, add, div, mul, number, walk
+from grader.problems.cache import cached
 from grader.problems.problem import Problem
 
 DEFLECTION, SLOPE, MOMENT, SHEAR, LOAD = range(5)
@@ -99,11 +100,9 @@ class TrueBeam:
 
     def _completed(self, problem: Problem) -> Structure | None:
         """The structure with its unknown found and its steel shape chosen."""
-        from grader.problems.solving import solve
-
-        solved = solve(problem)
-        self.values |= {name: self.number(solved.fill(value)) for name, value in solved.known.items()}
-        return solved.structure
+        known, structure = cached("design", problem.fingerprint, partial(_designed, problem))
+        self.values |= {name: self.number(value) for name, value in known.items()}
+        return structure
 
     def _survey(self, index: int) -> None:
         assert self.structure is not None
@@ -280,6 +279,13 @@ class TrueBeam:
         stations = self.stations if self.has_units and not self.is_design else []
         gaps = [abs(a - b) / unit for xs in stations for a, b in combinations(xs, 2)]
         return frozenset(found | {Fraction(f"{gap / parts:.9g}") for gap in gaps for parts in (1, 2)})
+
+
+def _designed(problem: Problem) -> tuple[dict[str, Expr], Structure | None]:
+    from grader.problems.solving import solve
+
+    solved = solve(problem)
+    return {name: solved.fill(value) for name, value in solved.known.items()}, solved.structure
 
 
 @lru_cache(maxsize=64)
