@@ -59,6 +59,7 @@ TRIES = {"{}": 45, "-({})": 15, "2*({})": 10, "{other}*({})": 25, "({}": 5}
 """Per cent: right, two slips that are diagnosed, wrong for no known reason, and unreadable."""
 MOST_EARLIER_TRIES = 6
 DRAFT_SHARE = 0.25
+MARKING_AGAIN = "hand-in, while the class is marked again"
 TARGET_SECONDS = 0.3
 PATIENCE_SECONDS = 20
 
@@ -142,8 +143,12 @@ async def instructor(browser, start, options):
     edit = "/staff/assignments/1/edit"
     await browser.at(start + 2, "whose marks would change", browser.post_form(edit, change))
     await browser.post_form(edit, change | {"action": "confirm"}, status=303)
+    # Within the longest pause, everybody's work has been marked again, by their own hand-in if not before.
+    earlier, ends = len(browser.seconds["hand-in"]), time.monotonic() + 1.5 * options.pause
     while (due := time.monotonic() + 3) < start + options.seconds:
         await browser.at(due, "class page", browser.send("/staff/assignments/1"))
+        if due >= ends and MARKING_AGAIN not in browser.seconds:
+            browser.seconds[MARKING_AGAIN] = browser.seconds["hand-in"][earlier:]
 
 
 async def rush(ports, instructor_token, students, options):
@@ -237,8 +242,8 @@ def main():
         print(f"| {kind} | {len(times)} | {' | '.join(figures)} |")
     if errors or lost:
         sys.exit(f"The first error: {errors[0]}" if errors else "Answers were lost.")
-    if "class page" not in seconds:
-        sys.exit("The rush was over before the class began to be marked again.")
+    if MARKING_AGAIN not in seconds:
+        sys.exit("The rush was over before the class had been marked again.")
     if slow["hand-in"] > TARGET_SECONDS:
         sys.exit(f"Fewer than 95% of hand-ins were within {1000 * TARGET_SECONDS:.0f} ms.")
 

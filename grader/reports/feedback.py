@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -52,11 +53,18 @@ def feedback_html(answer: GivenAnswer, mark: Mark, shown: Disclosure) -> Markup:
 
     It never shows a key, since the student may mean to try again.
     """
+    findings = findings_html(answer, answer.findings(), replace(shown, key=False, solution=False))
+    message = shown.message(mark.verdict, mark.message)
+    return _feedback(mark.verdict, mark.credit, shown.diagnosis(mark.diagnosis), message, findings)
+
+
+@lru_cache(maxsize=256)
+def _feedback(verdict: str, credit: float, diagnosis: str | None, message: str, findings: Markup) -> Markup:
     return fragment(
         "web/feedback.html",
-        verdict=mark.verdict,
-        credit=mark.credit,
-        diagnosis=shown.diagnosis(mark.diagnosis),
-        message=shown.message(mark.verdict, mark.message),
-        findings=findings_html(answer, answer.findings(), replace(shown, key=False, solution=False)),
+        verdict=verdict,
+        credit=credit,
+        diagnosis=diagnosis,
+        message=message,
+        findings=findings,
     )

@@ -1,6 +1,6 @@
 """Rendering pages with Jinja, and remembering what was rendered for each problem."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, MutableMapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache, partial, wraps
 from importlib import import_module
@@ -55,9 +55,22 @@ def percent(part: float, whole: float) -> str:
     return f"{min(max(share, 1), 99) if 1e-6 < part < whole - 1e-6 else share}%"
 
 
+def compile_templates(*beginnings: str) -> None:
+    """Compiles the pages whose names begin so, which is otherwise done when each is first used."""
+    for name in _environment().list_templates(["html"]):
+        if name.startswith(beginnings):
+            _environment().get_template(name)
+
+
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """A plain copy. Jinja's chain of mappings is slow to search, as it does at every import."""
+        return {**self.globals, **(d or {})}
+
+
 @cache
 def _environment() -> Environment:
-    environment = Environment(
+    environment = _Environment(
         loader=FileSystemLoader(TEMPLATE_FOLDER),
         autoescape=True,
         undefined=StrictUndefined,

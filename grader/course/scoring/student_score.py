@@ -85,6 +85,18 @@ def _marker_for(problems: tuple[AssignedProblem, ...]) -> Marker:
     return Marker()
 
 
+@lru_cache(maxsize=16)
+def _unanswered(problems: tuple[AssignedProblem, ...]) -> list[AnswerResult]:
+    """The marks for handing in nothing, which is what tries on the site are added to."""
+    return [
+        answer
+        for one in problems
+        for answer in Marker().mark_problem(
+            one, one.problem, dict.fromkeys(one.points, DecidedResponse(Response("")))
+        )
+    ]
+
+
 class _Scorer:
     def __init__(self, assignment: Assignment, work: StudentWork) -> None:
         self._assignment, self._marker, self._work = assignment, _marker_for(assignment.problems), work
@@ -153,6 +165,8 @@ class _Scorer:
             yield Note(Concern.LATE, who)
 
     def _mark(self, selection: Selection) -> _MarkedAttempt:
+        if not (selection or self._work.decisions):
+            return _MarkedAttempt(selection, list(_unanswered(self._assignment.problems)), 0.0)
         answers: list[AnswerResult] = []
         for assigned in self._assignment.problems:
             problem = self._assignment.problem_for(assigned, self.numbers.student_id)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
-from sqlalchemy import and_, bindparam, select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader.hosting.people.tokens import Purpose, hashed, is_good_for
@@ -57,14 +57,20 @@ _LARGEST_ID = 2**31 - 1
 _ENROLMENT = select(EnrolmentRow).filter_by(
     course_id=bindparam("course"), account_id=bindparam("account"), active=True
 )
+_TOKEN = select(TokenRow.account_id).filter_by(hash=bindparam("hash"))
+_ASSIGNMENT = select(AssignmentRow.course_id).filter_by(id=bindparam("assignment"))
+# Each row is found by a unique key. With joins, a new PostgreSQL database would go through the whole class.
 _AT_ASSIGNMENT = PreparedStatement(
     select(TokenRow, AssignmentRow, EnrolmentRow, AccountRow, CourseRow)
-    .select_from(TokenRow)
-    .join(AccountRow, AccountRow.id == TokenRow.account_id)
-    .join(EnrolmentRow, and_(EnrolmentRow.account_id == AccountRow.id, EnrolmentRow.active))
-    .join(CourseRow, CourseRow.id == EnrolmentRow.course_id)
-    .join(AssignmentRow, AssignmentRow.course_id == CourseRow.id)
-    .where(TokenRow.hash == bindparam("hash"), AssignmentRow.id == bindparam("assignment")),
+    .where(
+        EnrolmentRow.account_id == _TOKEN.correlate(None).scalar_subquery(),
+        EnrolmentRow.course_id == _ASSIGNMENT.correlate(None).scalar_subquery(),
+        EnrolmentRow.active,
+    )
+    .join_from(EnrolmentRow, TokenRow, TokenRow.hash == bindparam("hash"))
+    .join_from(EnrolmentRow, AssignmentRow, AssignmentRow.id == bindparam("assignment"))
+    .join(EnrolmentRow.account)
+    .join(EnrolmentRow.course),
     remembered=True,
 )
 

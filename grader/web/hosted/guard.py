@@ -97,19 +97,21 @@ class RememberedSessions(SecureCookieSessionInterface):
 
 def add_headers(response: Response) -> Response:
     """A view may set `g.form_targets` to the other origins to which its page posts."""
-    ancestors = current_app.config["FRAME_ANCESTORS"]() if response.mimetype == "text/html" else ()
+    config, own = current_app.config, dict(response.headers.items())
+    ancestors = config["FRAME_ANCESTORS"]() if own.get("Content-Type", "").startswith("text/html") else ()
     targets = "".join(f" {origin}" for origin in g.get("form_targets", ()))
-    headers = response.headers
-    headers.setdefault(
-        "Content-Security-Policy", _POLICY.format(targets=targets, ancestors=" ".join(ancestors) or "'none'")
-    )
-    headers.setdefault("Cache-Control", "no-store")
-    headers.update({"X-Content-Type-Options": "nosniff", "Referrer-Policy": "no-referrer"})
-    if current_app.config["SESSION_COOKIE_SECURE"]:
-        headers["Strict-Transport-Security"] = "max-age=31536000"
+    usual = {
+        "Content-Security-Policy": _POLICY.format(targets=targets, ancestors=" ".join(ancestors) or "'none'"),
+        "Cache-Control": "no-store",
+        "X-Content-Type-Options": "nosniff",
+        "Referrer-Policy": "no-referrer",
+    }
+    if config["SESSION_COOKIE_SECURE"]:
+        usual["Strict-Transport-Security"] = "max-age=31536000"
+    response.headers.extend([one for one in usual.items() if one[0] not in own])
     return response
 
 
 def end_visit(_: BaseException | None) -> None:
-    if "visit" in g:
-        g.pop("visit").end()
+    if current := g.pop("visit", None):
+        current.end()

@@ -17,6 +17,7 @@ from grader.hosting.site import Site
 from grader.hosting.storage.tables import AssignmentRow
 from grader.hosting.work.assignments import assignment_of, solve_in_advance, source_of
 from grader.processes import collect_garbage_seldom
+from grader.reports.templating import compile_templates
 
 _THREADS = 8
 _MOST_CONNECTIONS = 2000
@@ -50,6 +51,7 @@ def run_site(app: Flask, listener: socket.socket, workers: int) -> None:
 def _warm_up(site: Site) -> None:
     """Loads once, before the workers are forked, what would delay the first students."""
     import_module("grader.problems.solving")
+    compile_templates("site/", "student/", "kinds/", "web/", "working/", "base", "macros", "statement")
     with site.reading() as db:
         rows = db.scalars(select(AssignmentRow).order_by(AssignmentRow.id.desc()).limit(_RECENT_ASSIGNMENTS))
         for row in rows.all():
