@@ -9,6 +9,7 @@ python -m benchmarks.marking
 """
 
 import math
+import operator
 import random
 import statistics
 import time
@@ -50,7 +51,7 @@ NAMESPACE = {name: getattr(sympy, name) for name in sympy.__all__}
 """Without one, `parse_expr` builds its own for every answer, which nearly doubles its time."""
 POINTS = [[random.Random(f"{name} {point}").uniform(1, 2) for name in SYMBOLS] for point in range(3)]
 VALUES = [dict(zip(SYMBOLS.values(), map(sympy.Float, point), strict=True)) for point in POINTS]
-ANSWERS, WARM_UP, ROUNDS = 40, 10, 7
+ANSWERS, WARM_UP, ROUNDS = 40, 10, 11
 FIRST_SCALE = 100
 
 Case = tuple[str, str, str, str, bool]
@@ -110,8 +111,8 @@ def lambdified(expr: sympy.Expr) -> Iterator[float]:
 
 
 PEERS = {
-    "expand": by_algebra(sympy.expand),
     "sampling, xreplace": by_sampling(lambda expr: (expr.xreplace(values) for values in VALUES)),
+    "expand": by_algebra(sympy.expand),
     "sampling, evalf": by_sampling(lambda expr: (expr.evalf(subs=values) for values in VALUES)),
     "sampling, lambdify": by_sampling(lambdified),
     "expand, no namespace kept": lambda problem, part, key, answer: (
@@ -136,8 +137,10 @@ def forget_answers() -> None:
     tokens._number_token.cache_clear()
 
 
-def rates(markers: Mapping[str, Marker], questions: Sequence[tuple[str, str, str, str]]) -> dict[str, float]:
-    """The median of many short rounds, taken in turn so that a busy machine slows every marker alike.
+def rates(
+    markers: Mapping[str, Marker], questions: Sequence[tuple[str, str, str, str]]
+) -> dict[str, list[float]]:
+    """Many short rounds, taken in turn so that a busy machine slows every marker alike.
 
     Each gets the same answers, with no cache holding anything from another marker's turn at them.
     """
@@ -148,17 +151,20 @@ def rates(markers: Mapping[str, Marker], questions: Sequence[tuple[str, str, str
             forget_answers()
             rate(name, marker, cases(questions, WARM_UP, first))  # fills the caches again, with other answers
             found[name].append(rate(name, marker, cases(questions, ANSWERS, first + WARM_UP)))
-    return {name: statistics.median(each) for name, each in found.items()}
+    return found
 
 
 def run() -> None:
     for title, questions in (("formulas", QUESTIONS), ("curves", CURVES)):
         found = rates({**OURS, **PEERS}, questions)
-        fastest = max(found[name] for name in PEERS)
+        medians = {name: statistics.median(each) for name, each in found.items()}
+        peers = sorted(PEERS, key=medians.__getitem__, reverse=True)
         print(f"{title:<42}{'a second':>10}{'times the fastest peer':>24}")
-        for name in (*OURS, *sorted(PEERS, key=found.__getitem__, reverse=True)):
+        for name in (*OURS, *peers):
+            # A shared machine's speed drifts, so each round is set against the peer's in that round.
+            ratio = statistics.median(map(operator.truediv, found[name], found[peers[0]]))
             marker = f"{'grader' if name in OURS else 'SymPy'}, {name}"
-            print(f"  {marker:<40}{found[name]:>10,.0f}{found[name] / fastest:>24.2f}")
+            print(f"  {marker:<40}{medians[name]:>10,.0f}{ratio:>24.2f}")
 
 
 if __name__ == "__main__":

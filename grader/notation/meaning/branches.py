@@ -11,7 +11,7 @@ from grader.notation.errors import NotationError, quoted
 from grader.notation.evaluate import evaluate
 from grader.notation.meaning.interpretation import Interpreter
 from grader.notation.parsing.candidates import readings
-from grader.notation.parsing.source import BOUNDARY, lazy
+from grader.notation.parsing.source import BOUNDARY, has_comparison, lazy
 from grader.notation.tree import ONE, Add, Div, Expr, Macaulay, Mul, Sym, sub, symbols_in
 
 _BETWEEN = " ,;:" + BOUNDARY
@@ -45,7 +45,7 @@ class Branch(NamedTuple):
 def split_branches(text: str, interpreter: Interpreter, decimal_comma: bool) -> list[Branch]:
     """The branches as typed. Empty unless several formulas each have an interval, all before or all after."""
     variable = interpreter.context.variable
-    if variable is None or len(_COMPARED().findall(text)) < 2:
+    if variable is None or not has_comparison(text) or len(_COMPARED().findall(text)) < 2:
         return []
     intervals = list(_INTERVAL().finditer(text))
     if len(intervals) < 2:

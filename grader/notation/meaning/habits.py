@@ -212,11 +212,12 @@ _BRACKETS = (
 # Most answers have none of these habits, and these find that out far faster than the patterns above.
 _MAY_OPEN_WITH_MARK = re.compile(r" *(?:[=⇒>→*#]|-[-> ]|\(?\w{1,4}+(?:[):]|\.[- ])|\d++ ?-)")
 _MAY_END_WITH_MARK = re.compile(r" [(\[]\d+[)\]]$")
+# Each branch begins with a fixed character, which is the quickest to rule out.
 _MAY_HAVE_NUMBERS = re.compile(
-    r"\d(?=[-\d .^×eEkKMGmc]|\*[ eE])(?:(?<!\d1)(?<=1)0| ?[*×]? ?(?:e|E(?!\*?I))| ?-\d|(?<![A-Za-z]\d)\^"
-    r"| ?[kK]$| ?[kMGmc] |\.\d\d0|(?<=\^\d)\d)"
+    r"[0-9](?:0(?<=10)(?<!\d10)|[0-9](?<=\^..)|\^(?<![A-Za-z]..)|\.\d\d0|[*×] ?(?:e|E(?!\*?I))|e|E(?!\*?I)"
+    r"|-\d|[kK]$|[kMGmc] | (?:[*×]? ?(?:e|E(?!\*?I))|-\d|[kK]$|[kMGmc] ))"
 )
-_MAY_HAVE_STEP = re.compile(r"[(\[{] ?[xX]| in ")
+_MAY_HAVE_STEP = re.compile(r"[(\[{] ?[xX]")
 
 
 def _is_factor(writing: _Writing, match: re.Match[str]) -> bool:
@@ -244,7 +245,7 @@ def _habits_to_try(typed: str, text: str, interpreter: Interpreter) -> list[_Hab
     if variable is None:
         labels = (_METRES_IN_LABEL,) if "=" in text else ()
         return [*marks, *numbers, *labels, *(_SAID_TWICE if marks or numbers or " " in text else ())]
-    if not _MAY_HAVE_STEP.search(text):
+    if not (_MAY_HAVE_STEP.search(text) or " in " in text):
         return [*marks, *numbers]
     return [*marks, *_STEPS, *numbers, *(_BRACKETS if variable.breaks else ())]
 

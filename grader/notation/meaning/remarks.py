@@ -9,7 +9,7 @@ from grader.notation.context import Context
 from grader.notation.dimension import LENGTH, NAMED_DIMENSIONS
 from grader.notation.errors import NotationError, quoted
 from grader.notation.meaning.directions import DIRECTION, Direction, direction_named
-from grader.notation.parsing.source import BOUNDARY, lazy
+from grader.notation.parsing.source import BOUNDARY, has_comparison, lazy
 from grader.notation.parsing.vocabulary import Vocabulary
 
 _SPACES = " " + BOUNDARY
@@ -85,8 +85,7 @@ _LEADING = lazy(
 # Most answers have no remark, and this finds that out far faster than the patterns above.
 # Each branch begins with one fixed character, which lets the search skip ahead.
 _HINT = re.compile(
-    r"↓|↑|←|→|↺|↻|@|<.*x|≤.*x|>.*x|≥.*x|x.*[<≤>≥]| [tc]\b|\([tc]\b|\[[tc]\b|c\.?w|up|dn|s\.?f|d\.?p|at "
-    r"|ans|max|s[ao]g|h[ao]g|q\.?e"
+    r"↓|↑|←|→|↺|↻|@| [tc]\b|\([tc]\b|\[[tc]\b|c\.?w|up|dn|s\.?f|d\.?p|at |ans|max|s[ao]g|h[ao]g|q\.?e"
 )
 _LONG_WORD = re.compile("[a-z][a-z]{3}")
 _HAS_SIGN_WORD = lazy(r"tive|minus|[-+]ve|\+ ?[)\]]?$", re.IGNORECASE)
@@ -146,7 +145,7 @@ def _trim(text: str, start: int, end: int) -> tuple[int, int]:
 
 def _has_hint(text: str) -> bool:
     text = text.casefold()
-    return bool(_HINT.search(text) or _LONG_WORD.search(text))
+    return bool(_HINT.search(text) or _LONG_WORD.search(text) or ("x" in text and has_comparison(text)))
 
 
 def _find_remark(

@@ -84,7 +84,8 @@ def cube_root(expr: Expr) -> Expr:
 
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">", "|": "|"}
 _GROUPING, _SIGNS = frozenset("([{"), frozenset("+-")
-_ATOMS = frozenset(("number", "name", "unit"))
+_PLAIN_ATOMS = frozenset(("number", "name"))
+_ATOMS = _PLAIN_ATOMS | {"unit"}
 _STARTS_FACTOR = frozenset((*_ATOMS, "function", *_CLOSING))
 _ANGLES = (Unit("deg"), Unit("rad"))
 _TEN, _MINUS_ONE = number(10), Neg(number(1))
@@ -159,8 +160,10 @@ class Parser:
             while token.kind in _SIGNS:
                 negative ^= token.kind == "-"
                 token = ahead.pop()
-            if token.kind == "name" and ahead[-1].kind != "^":
+            if token.kind in _PLAIN_ATOMS and ahead[-1].kind != "^":  # as `_factor` would, with no call
                 first, self._next = token.expr, ahead.pop()
+                if token.kind == "number" and "^" not in self._open:
+                    self.figures.append(token.figures)
             else:
                 self._next = token
                 first = self._units(slash is not None) if token.kind == "unit" else self._factor()

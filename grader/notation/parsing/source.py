@@ -15,6 +15,10 @@ def lazy(pattern: str, flags: int = 0) -> Callable[[], re.Pattern[str]]:
     return cache(partial(re.compile, pattern, flags))
 
 
+def has_comparison(text: str) -> bool:
+    return "<" in text or ">" in text or "≤" in text or "≥" in text
+
+
 @record
 class Source:
     """Rewritten text, with where each character was typed."""
