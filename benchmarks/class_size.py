@@ -71,8 +71,11 @@ def write_assignment(folder: Path, entries: Sequence[dict], numbers: str, reveal
     return path
 
 
-def typed_answer(problem: Problem, part: Part, dice: random.Random) -> str:
-    """The key to a few figures; or a wrong sign, unit, beam or sum, or a blank."""
+def typed_answer(problem: Problem, part: Part, dice: random.Random, unalike: bool) -> str:
+    """The key to a few figures; or a wrong sign, unit, beam or sum, or a blank.
+
+    `unalike` answers are up to 0.1% out and have more figures, so that no two students type the same one.
+    """
     key, is_wrong = keys_for(problem)[part.id], dice.random() < SHARE_WRONG
     if key.value is None:
         return dice.choice(part.choices).letter if is_wrong else key.text
@@ -84,27 +87,30 @@ def typed_answer(problem: Problem, part: Part, dice: random.Random) -> str:
         slipped = mul(number(dice.uniform(0.3, 2.5)), value)
         mistaken = [neg(value), mul(number(1000), value), slipped, slipped, *dice.choices(misread, k=2)]
         value = problem.domain.resolve(dice.choice(mistaken))
-    return plain(in_working_units(value, problem, part.context.unit, dice.choice([3, 4, 5])))
+    figures = dice.choice([3, 4, 5])
+    if unalike:
+        value, figures = mul(number(dice.uniform(0.999, 1.001)), value), 7
+    return plain(in_working_units(value, problem, part.context.unit, figures))
 
 
-def answer_row(assignment: Assignment, index: int) -> list[str]:
+def answer_row(assignment: Assignment, index: int, unalike: bool) -> list[str]:
     student, dice = f"s{index:05}", random.Random(index)
     row = [student, f"Student {index}"]
     for assigned in assignment.problems:
         problem = assignment.problem_for(assigned, student)
-        row += [typed_answer(problem, problem.part(part), dice) for part in assigned.points]
+        row += [typed_answer(problem, problem.part(part), dice, unalike) for part in assigned.points]
     return row
 
 
 @storing_only_slow_results()
-def answer_rows(assignment: Assignment, indices: Sequence[int]) -> list[list[str]]:
-    return [answer_row(assignment, index) for index in indices]
+def answer_rows(assignment: Assignment, unalike: bool, indices: Sequence[int]) -> list[list[str]]:
+    return [answer_row(assignment, index, unalike) for index in indices]
 
 
-def write_classes(path: Path, sizes: Sequence[int]) -> list[Path]:
+def write_classes(path: Path, sizes: Sequence[int], unalike: bool = False) -> list[Path]:
     assignment = load_assignment(path)
     header = ["student_id", "name", *(".".join(key) for key in assignment.points)]
-    rows = list(map_in_batches(partial(answer_rows, assignment), range(max(sizes)), usable_cores()))
+    rows = list(map_in_batches(partial(answer_rows, assignment, unalike), range(max(sizes)), usable_cores()))
     files = [path.with_name(f"answers-{size}.csv") for size in sizes]
     for file, size in zip(files, sizes, strict=True):
         with file.open("w", encoding="utf-8", newline="") as stream:

@@ -1,6 +1,8 @@
 """What it costs to give every student different numbers: `grader grade` with and without, on an empty cache.
 
-Both classes make the same kinds of mistake, equally often, and round their answers alike.
+Both classes make the same kinds of mistake, equally often, and round their answers alike. With the same
+numbers most answers are then an earlier student's to the letter, and are marked once. So a third class has
+the same numbers but no two answers alike: against it, the ratio is the cost of the numbers themselves.
 
 python -m benchmarks.own_numbers [--students 2000]
 """
@@ -24,11 +26,13 @@ _HOMEWORK_SHARE = 4
 """The whole homework is marked for a class this many times smaller."""
 
 
-def measure(entries: Sequence[dict], numbers: str, students: int) -> tuple[Cost, float]:
+def measure(
+    entries: Sequence[dict], numbers: str, students: int, unalike: bool = False
+) -> tuple[Cost, float]:
     """The cost, and the share of answers that no earlier student gave."""
     with tempfile.TemporaryDirectory() as scratch:
         assignment = write_assignment(Path(scratch), entries, numbers, "hints")
-        (answers,) = write_classes(assignment, [students])
+        (answers,) = write_classes(assignment, [students], unalike)
         _, *rows = csv.reader(answers.read_text("utf-8").splitlines())
         cells = [cell for row in rows for cell in enumerate(row[2:])]
         return cost_of_grading(assignment, answers), len(set(cells)) / len(cells)
@@ -37,15 +41,20 @@ def measure(entries: Sequence[dict], numbers: str, students: int) -> tuple[Cost,
 def run(students: int) -> None:
     cases = [(name, entries, students) for name, entries in CASES.items()]
     cases.append(("20 parts of 8 problems", PROBLEMS, students // _HOMEWORK_SHARE))
-    print("Each pair is the same numbers for all, then each student's own.")
-    print(f"{'':48} {'students':>8} {'distinct':>10} {'CPU s':>12} {'ratio':>6} {'seconds':>12} {'ratio':>6}")
+    print("Each pair is the same numbers for all, then each student's own. Last is the third class.")
+    print(
+        f"{'':48} {'students':>8} {'distinct':>10} {'CPU s':>12} {'ratio':>6} {'seconds':>12} {'ratio':>6} "
+        f"{'CPU s':>8} {'ratio':>6}"
+    )
     for name, entries, size in cases:
         (same, few), (own, many) = (measure(entries, numbers, size) for numbers in ("same", "ranges"))
+        unalike, _ = measure(entries, "same", size, unalike=True)
         print(
             f"{name:48} {size:>8,} {few:>5.0%}{many:>5.0%} "
             f"{same.processor_seconds:>6.1f}{own.processor_seconds:>6.1f} "
             f"{own.processor_seconds / same.processor_seconds:>6.1f} "
-            f"{same.seconds:>6.1f}{own.seconds:>6.1f} {own.seconds / same.seconds:>6.1f}",
+            f"{same.seconds:>6.1f}{own.seconds:>6.1f} {own.seconds / same.seconds:>6.1f} "
+            f"{unalike.processor_seconds:>8.1f} {own.processor_seconds / unalike.processor_seconds:>6.1f}",
             flush=True,
         )
 

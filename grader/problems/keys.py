@@ -13,7 +13,7 @@ from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr
 from grader.problems.cache import cached, stored_if_slow
 from grader.problems.deferred import deferred
-from grader.problems.display import in_working_units, multiplies_out
+from grader.problems.display import in_working_units
 from grader.problems.problem import Part, Problem
 from grader.problems.question import Key
 
@@ -84,7 +84,7 @@ def solving(problem: Problem, part: Part) -> Iterator["Solved"]:
 def value_key(problem: Problem, part: Part) -> Key:
     """The key of a part that asks for a value or a curve, in the problem's units."""
     unit = part.context.unit
-    values = _shared_values(problem, part, unit) if unit and problem.pattern else None
+    values = _shared_values(problem, part) if problem.pattern else None
     if values is None:
         with solving(problem, part) as solved:
             exact = solved.values(part)
@@ -93,22 +93,13 @@ def value_key(problem: Problem, part: Part) -> Key:
     return Key(deferred(lambda: plain(in_working_units(first, problem, unit))), first, tuple(others))
 
 
-def _shared_values(problem: Problem, part: Part, unit: Expr) -> list[Expr] | None:
+def _shared_values(problem: Problem, part: Part) -> list[Expr] | None:
     """A variant's answers from the class's shared solution, if they read as well as its own would."""
     from grader.problems.parametric.answers import parametric_answers
-    from grader.problems.parametric.shared_value import shared_values
+    from grader.problems.parametric.restating import restated
 
     answers = parametric_answers(f"value of {part.id}", problem, partial(_answers, part))
-    if (
-        answers
-        and problem.pattern
-        and (shared := shared_values(answers[0], problem.pattern, unit, _FULL_PRECISION))
-    ):
-        return [each.restated(problem.domain) for each in shared]
-    values = parametric_values(problem, part)
-    if values is None or not all(map(multiplies_out, values)):
-        return None
-    return [in_working_units(value, problem, unit, _FULL_PRECISION) for value in values]
+    return restated(answers[0], problem, part.context, _FULL_PRECISION) if answers else None
 
 
 def asked_value(problem: Problem, part: Part) -> Expr:

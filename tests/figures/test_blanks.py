@@ -12,14 +12,14 @@ FORCES = "{type: force, at: A, down: P}, {type: force, at: 2.1 m, down: Q}"
 NUMBERS = [("12", "3"), ("47", "8"), ("40", "5"), ("123.5", "0.25"), ("908.1", "7.75"), ("-6", "9")]
 
 
-def span(loads):
+def span(loads, rigidity="EI"):
     return parse_problem(f"""
 format: 1
 id: span
 given: {{P: 40 kN, Q: 40 kN, w: 5 kN/m, q: 4 kN/m, EI: 9000 kN*m^2}}
 beam:
   length: 6 m
-  EI: EI
+  EI: {rigidity}
   points: {{A: 2 m}}
   supports: [{{type: pin, at: 0}}, {{type: roller, at: 6 m}}]
   loads: [{loads}]
@@ -46,6 +46,16 @@ def test_a_shared_figure_is_the_one_that_would_be_drawn(loads):
     problem = span(loads)
     for numbers in NUMBERS:
         own = variant(problem, *numbers)
+        assert beam_svg(own) == beam_svg(replace(own, pattern=None))
+
+
+@pytest.mark.parametrize(
+    "rigidity", ["EI", "2*EI", "[{from: 0, to: A, EI: EI}, {from: A, to: 6 m, EI: 5000 kN*m^2}]"]
+)
+def test_a_shared_figure_shows_each_students_stiffness(rigidity):
+    problem = span(FORCES, rigidity)
+    for size in (7000, 3000, 5000, 8000):
+        own = with_values(problem, {"EI": parse_formula(f"{size} kN*m^2", [])})
         assert beam_svg(own) == beam_svg(replace(own, pattern=None))
 
 

@@ -2,6 +2,7 @@ import subprocess
 import sys
 from collections import OrderedDict
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -95,3 +96,12 @@ def test_a_class_being_marked_stores_only_its_slow_results(folder, monkeypatch, 
     with cache.storing_only_slow_results():
         assert from_a_new_process({"key": 1}) == {"key": 1}
     assert len(entries(folder)) == stored
+
+
+def test_a_students_result_is_stored_and_found_again_only_if_it_is_slow(folder, monkeypatch):
+    monkeypatch.setattr(cache, "_quick", set())
+    monkeypatch.setattr(cache.time, "thread_time", iter([0, 0.001, 0, 1, 0, 1]).__next__)
+    for student in ("quick", "first slow one", "next slow one"):
+        assert cache.stored_if_slow("key", student, partial(str, student), "problem") == student
+    assert len(entries(folder)) == 1
+    assert cache.stored_if_slow("key", "next slow one", str, "problem") == "next slow one"

@@ -2,16 +2,20 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from grader.errors import InputError
 from grader.library.finding import parse_problem
 from grader.marking.diagnosis.mistakes.likely import misreadings, other_quantities
+from grader.notation.domain import Domain
 from grader.notation.equivalence.points import base_points
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
+from grader.notation.tree import number
 from grader.problems import solving
 from grader.problems.keys import keys_for
+from grader.problems.parametric.weighted import WeightedSum
 from grader.problems.parse.loader import read_problem
 from grader.problems.variants.numbers import with_values
 
@@ -61,6 +65,9 @@ CASES = {
     "another order": (beam(), {"a": "5 m"}),
     "points meet": (beam(), {"a": "4 m"}),
     "stiffness": (beam(), {"I": "45e6 mm^4"}),
+    "a load and the stiffness": (beam(), {"P": "17 kN", "E": "70 GPa", "I": "45e6 mm^4"}),
+    "one load": (beam("{type: force, at: a, down: P}"), {"P": "17 kN", "I": "45e6 mm^4"}),
+    "not linear": (beam(TWO_FORCES.replace("down: P", "down: P^2/(P + Q)")), {"P": "17 kN", "Q": "3 kN"}),
     "symbolic EI": (beam(rigidity="EI", symbols="{EI: force*length^2}"), {"Q": "50 kN"}),
     "no polynomial": (beam(SINE, ["highest_moment()", "slope(0)"]), {"P": "35 kN"}),
     "position": (beam(asks=["max_deflection_position()"]), {"P": "35 kN"}),
@@ -84,6 +91,21 @@ def test_keys_and_mistakes_are_those_of_the_variant_itself(problem, values):
             assert sampled(part, (each.value for each in found)) == pytest.approx(
                 sampled(part, (each.value for each in wanted)), rel=1e-8, abs=1e-9
             )
+
+
+def test_other_loads_and_stiffness_need_no_reading_of_the_file():
+    problem = beam()
+    first, second = varied(problem, P="11 kN", I="45e6 mm^4"), varied(problem, P="13 kN", I="75e6 mm^4")
+    assert first.pattern is second.pattern
+
+
+def test_a_weighted_sum_gives_each_formula_that_can_be_one():
+    texts = ["P*x^2/(2*I) - 3*x", "-(P + x)*(P - 1)/I^2", "x/(P + I)", "sqrt(P)*x"]
+    formulas, xs = [parse_formula(text, ["P", "I", "x"]) for text in texts], np.array([1.0, 2.0])
+    added = WeightedSum.of(formulas, ["P", "I"], lambda term, _: evaluate(term, {"x": xs}) + 0 * xs)
+    assert added.separable == [True, True, False, False]
+    found = added.at(Domain((), {"P": number(3), "I": number(2)}))
+    assert found[:2].ravel() == pytest.approx([-2.25, -3, -2, -2.5])
 
 
 def test_further_numbers_need_no_solver(monkeypatch):

@@ -46,3 +46,9 @@ def test_prose_keeps_a_given_on_one_line():
 )
 def test_prose_sets_subscripts_on_symbols_alone(text, html):
     assert prose(text) == html
+
+
+def test_sentences_that_differ_in_their_digits_keep_their_own():
+    for force, power in (("40.5", 2), ("17.0", 3)):
+        given = f'<span class="together">P<sub>1</sub> = {force} kN</span>'
+        assert prose(f"it's P1 = {force} kN on m^{power}") == f"it&#39;s {given} on m<sup>{power}</sup>"

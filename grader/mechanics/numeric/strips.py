@@ -13,7 +13,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from grader.mechanics.numeric.panels import Array
-from grader.mechanics.pieces import Piece
+from grader.mechanics.pieces import BuiltUp, Piece
 from grader.mechanics.queries import CENTROID, LATERAL_CENTROID, LEFT, RIGHT, TOP, Ask, SectionQuery
 from grader.mechanics.sections import Section, WideFlange, in_pieces
 from grader.mechanics.structure import StructureError
@@ -245,6 +245,8 @@ def _cleared(value: Value, scale: Value) -> Value:
 
 
 def strips_of(section: Section, values: Values) -> Strips:
+    if isinstance(section, BuiltUp):  # Its closed form for shear is not read, and is slow to hash.
+        section = BuiltUp(section.pieces, section.depth)
     return _strips(section, tuple((name, float(values[name])) for name in _symbols_of(section)))
 
 

@@ -3,18 +3,25 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
+from math import isfinite
 from typing import NamedTuple, TypeAlias
 
 from grader.errors import InputError
 from grader.mechanics.queries import CurveSegment, with_answers
+from grader.mechanics.structure import X
 from grader.notation.domain import Domain
-from grader.notation.tree import Expr
+from grader.notation.evaluate import evaluate, magnitude
+from grader.notation.tidying import is_residue
+from grader.notation.tree import Add, Expr, symbols_in
 from grader.problems.cache import cached
 from grader.problems.parametric.form import parametric_form
 from grader.problems.parametric.peaks import NoSimplePeakError, SharedCurve
 from grader.problems.problem import Problem
+
+_Peaks: TypeAlias = list[dict[str, Expr]]
+"""The value of each extreme, for each way of choosing among those that tie."""
 
 
 class ExtremeOfCurve(NamedTuple):
@@ -31,18 +38,43 @@ class ParametricAnswer:
 
     def values(self, problem: Problem) -> tuple[Expr, ...]:
         """The answers for one variant's numbers, still in terms of its givens."""
-        pattern = problem.pattern or problem
-        return self.for_all(pattern) or self._at_peaks(pattern, problem.domain)
+        return self.for_all(problem.pattern or problem) or self._with(self._peaks(problem))
 
     def for_all(self, pattern: Problem) -> tuple[Expr, ...] | None:
         """The answers, where they are the same formulas for every variant of the pattern."""
         return _at_shared_peaks(self, pattern) if self.extremes else self.formulas
 
-    def _at_peaks(self, pattern: Problem, domain: Domain) -> tuple[Expr, ...]:
-        curves = zip(_curves(self, pattern), self.extremes.values(), strict=True)
-        ties = product(*(curve.peak_values(extreme.pick, domain) for curve, extreme in curves))
-        peaks = [dict(zip(self.extremes, tie, strict=True)) for tie in ties]
+    def numbers(self, problem: Problem) -> list[float] | None:
+        """The answers in SI; None unless each is a number that stands clear of zero."""
+        constants, found = problem.domain.constants, []
+        if not self._symbols <= constants.keys():
+            return None
+        for formula, peaks in product(self.formulas, self._peaks(problem)):
+            values = {**constants, **{name: evaluate(peak, constants) for name, peak in peaks.items()}}
+            found.append(evaluate(formula, values))
+            if not isfinite(found[-1]) or is_residue(found[-1], magnitude(formula, values)):
+                return None
+        return found
+
+    @cached_property
+    def _symbols(self) -> set[str]:
+        """Those that the answers are in terms of."""
+        segments = [segment for curve in self.extremes.values() for segment in curve.pieces]
+        curves = Add(tuple(formula for each in segments for formula in vars(each).values()))
+        return (symbols_in(Add(self.formulas)) - self.extremes.keys()) | (symbols_in(curves) - {X.name})
+
+    def _peaks(self, problem: Problem) -> _Peaks:
+        pattern = problem.pattern or problem
+        return _shared_peaks(self, pattern) or _peaks(self, pattern, problem.domain)
+
+    def _with(self, peaks: _Peaks) -> tuple[Expr, ...]:
         return tuple(with_answers(formula, each) for formula in self.formulas for each in peaks)
+
+
+def _peaks(answer: ParametricAnswer, pattern: Problem, domain: Domain) -> _Peaks:
+    curves = zip(_curves(answer, pattern), answer.extremes.values(), strict=True)
+    ties = product(*(curve.peak_values(extreme.pick, domain) for curve, extreme in curves))
+    return [dict(zip(answer.extremes, tie, strict=True)) for tie in ties]
 
 
 @lru_cache(maxsize=4096)
@@ -51,9 +83,15 @@ def _curves(answer: ParametricAnswer, pattern: Problem) -> list[SharedCurve]:
 
 
 @lru_cache(maxsize=4096)
-def _at_shared_peaks(answer: ParametricAnswer, pattern: Problem) -> tuple[Expr, ...] | None:
+def _shared_peaks(answer: ParametricAnswer, pattern: Problem) -> _Peaks | None:
     is_shared = all(curve.has_one_shape for curve in _curves(answer, pattern))
-    return answer._at_peaks(pattern, pattern.domain) if is_shared else None
+    return _peaks(answer, pattern, pattern.domain) if is_shared else None
+
+
+@lru_cache(maxsize=4096)
+def _at_shared_peaks(answer: ParametricAnswer, pattern: Problem) -> tuple[Expr, ...] | None:
+    peaks = _shared_peaks(answer, pattern)
+    return answer._with(peaks) if peaks else None
 
 
 Writer: TypeAlias = Callable[[Problem], Iterable[ParametricAnswer]]

@@ -1,16 +1,17 @@
-"""A key in terms of students' numbers, multiplied out once for all the variants of a pattern."""
+"""A variant's key in the problem's units, from an answer that is in terms of students' numbers."""
 
 from contextlib import suppress
 from functools import lru_cache
 from math import prod
 from typing import TypeAlias
 
+from grader.notation.context import Context
 from grader.notation.dimension import dimension_of
 from grader.notation.domain import Domain
 from grader.notation.evaluate import Values, evaluate, magnitude
 from grader.notation.tidying import Powers, Term, collected, is_residue
 from grader.notation.tree import Expr, Mul, Sym, map_children, power, symbols_in
-from grader.problems.display import Restater, multiplies_out, si_powers
+from grader.problems.display import Restater, in_working_units, multiplies_out, si_powers
 from grader.problems.parametric.answers import ParametricAnswer
 from grader.problems.parametric.peaks import NoSimplePeakError
 from grader.problems.problem import Problem
@@ -19,7 +20,37 @@ _Summand: TypeAlias = tuple[float, list[tuple[str, int]]]
 """A size, and the powers of a student's numbers that multiply it."""
 
 
-class SharedValue:
+def restated(answer: ParametricAnswer, variant: Problem, context: Context, figures: int) -> list[Expr] | None:
+    """The answer in the context's unit; None unless it reads as well as one solved for these very numbers."""
+    unit, domain = context.unit, variant.domain
+    if unit is None or variant.pattern is None:
+        return None
+    with suppress(NoSimplePeakError):
+        if (powers := context.dimension and si_powers(context.dimension)) and (
+            sizes := answer.numbers(variant)
+        ):
+            return [Restater.of(variant, figures).written([(size, powers)], unit) for size in sizes]
+        if shared := _multiplied_out(answer, variant.pattern, unit, figures):
+            return [each.restated(domain) for each in shared]
+        values = list(map(domain.resolve, answer.values(variant)))
+        if all(map(multiplies_out, values)):
+            return [in_working_units(value, variant, unit, figures) for value in values]
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _multiplied_out(
+    answer: ParametricAnswer, pattern: Problem, unit: Expr, figures: int
+) -> list["_SharedValue"]:
+    formulas = answer.for_all(pattern) or ()
+    if all(multiplies_out(pattern.domain.resolve(each)) for each in formulas):
+        return [_SharedValue(each, pattern, unit, figures) for each in formulas]
+    return []
+
+
+class _SharedValue:
+    """A formula with symbols in it, multiplied out once for all the variants of a pattern."""
+
     def __init__(self, formula: Expr, pattern: Problem, unit: Expr, figures: int) -> None:
         self._formula, self._pattern, self._unit = formula, pattern, unit
         self._restater = Restater.of(pattern, figures)
@@ -78,13 +109,3 @@ class SharedValue:
                 return []
             terms.append((sum(sizes), powers))
         return terms
-
-
-@lru_cache(maxsize=1024)
-def shared_values(answer: ParametricAnswer, pattern: Problem, unit: Expr, figures: int) -> list[SharedValue]:
-    """The answer's values; none where they differ in form among variants, or cannot be multiplied out."""
-    with suppress(NoSimplePeakError):
-        formulas = answer.for_all(pattern) or ()
-        if all(multiplies_out(pattern.domain.resolve(each)) for each in formulas):
-            return [SharedValue(each, pattern, unit, figures) for each in formulas]
-    return []
