@@ -23,7 +23,7 @@ _THREADS = 8
 _MOST_CONNECTIONS = 2000
 _RECENT_ASSIGNMENTS = 5
 _SWITCH_SECONDS = (
-    0.0005  # The most that a slow request delays the others at each of their calls to the system.
+    0.001  # The most that a slow request delays the others at each of their calls to the system.
 )
 
 
@@ -87,6 +87,8 @@ def _run_gunicorn(app: Flask, site: Site, listener: socket.socket, workers: int)
         "loglevel": "warning",
         "control_socket_disable": True,
         "post_fork": start_worker,
+        # A worker touches a file there at every request, which on a busy disk can block.
+        "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
     }
 
     class _Gunicorn(BaseApplication):  # type: ignore[misc]
