@@ -15,12 +15,11 @@ from grader.course.assignment.deadline import parse_penalty, parse_share
 from grader.course.submission import WORKING
 from grader.english import capitalised, points_text
 from grader.errors import InputError
-from grader.files.documents import Document
 from grader.files.yaml_lines import KeyPath
 from grader.hosting.teaching.course_library import CourseLibrary
 from grader.hosting.teaching.local_dates import DATE_KEYS, date_text, dates_in, moment_in
 from grader.hosting.teaching.yaml_text import as_yaml, data_in
-from grader.hosting.work.assignments import NAME
+from grader.hosting.work.assignments import assignment_file
 from grader.marking.policy import DEFAULT_CREDIT, DIAGNOSIS_NAMES
 from grader.problems.problem import Part, Problem
 
@@ -65,7 +64,7 @@ class AssignmentForm:
 
     @classmethod
     def of(cls, text: str, library: CourseLibrary, zone: str) -> "AssignmentForm":
-        file = _validated(text)
+        file = assignment_file(text)
         form = cls(library, zone, text, [], _settings(file))
         for key, moment in dates_in(text, zone):
             form.values |= {key: f"{moment:%Y-%m-%d}", f"{key}_time": f"{moment:%H:%M}"}
@@ -202,10 +201,6 @@ class AssignmentForm:
             entry[key] = _as_share(value) if key == "tolerance" else "" if value == "0" else value
         entry = {key: value for key, value in entry.items() if value not in (None, "")}
         return problem_id if len(entry) == 1 and isinstance(old, str) else entry
-
-
-def _validated(text: str) -> AssignmentFile:
-    return Document.parse(text, NAME).validate(AssignmentFile, NEWEST_FORMAT)
 
 
 def _settings(file: AssignmentFile) -> dict[str, str]:

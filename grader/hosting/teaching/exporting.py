@@ -1,6 +1,5 @@
 """A course as files that outlive the site: its marks as one table, and everything in it as a zip."""
 
-import csv
 import io
 import json
 import re
@@ -36,6 +35,7 @@ from grader.hosting.teaching.revising import assignments_of
 from grader.hosting.teaching.yaml_text import with_settings
 from grader.hosting.work.assignments import assignment_of, source_of
 from grader.hosting.work.marking_again import mark_stale, results_of
+from grader.lms.gradebooks.gradebook import csv_bytes
 
 _RECORDS: dict[str, tuple[Any, str]] = {
     "answers.csv": (AnswerRow, "problem part made used_try text"),
@@ -48,11 +48,9 @@ _RECORDS: dict[str, tuple[Any, str]] = {
 }
 
 
-def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
+def spreadsheet(rows: Iterable[Sequence[object]]) -> bytes:
     """A table that a spreadsheet opens with its accents, and in which no text is run as a formula."""
-    text = io.StringIO()
-    csv.writer(text).writerows([safe_cell(_cell(value)) for value in row] for row in rows)
-    return text.getvalue().encode("utf-8-sig", "replace")
+    return csv_bytes(([safe_cell(_cell(value)) for value in row] for row in rows), encoding="utf-8-sig")
 
 
 def _cell(value: object) -> str:
@@ -76,7 +74,7 @@ def course_marks(site: Site, course_id: int) -> bytes:
     for one in students:
         own = [scores[one.id].get(row.id) for row in rows]
         lines.append([one.label, one.name, one.email, *own, sum(filter(None, own))])
-    return csv_bytes(lines)
+    return spreadsheet(lines)
 
 
 def assignment_marks(site: Site, row: AssignmentRow) -> bytes:
@@ -98,7 +96,7 @@ def course_archive(site: Site, course_id: int) -> bytes:
         students = [one for one in enrolled if not one.is_staff]
         for name, active in (("roster.csv", True), ("students-who-left.csv", False)):
             if people := [[getattr(one, key) for key in columns] for one in students if one.active is active]:
-                zipped.writestr(name, csv_bytes([columns, *people]))
+                zipped.writestr(name, spreadsheet([columns, *people]))
         zipped.writestr("marks.csv", course_marks(site, course_id))
         for own in db.scalars(select(OwnProblemRow).filter_by(course_id=course_id)):
             zipped.writestr(f"problems/{file_stem(own.problem)}.yaml", own.text)
@@ -138,6 +136,6 @@ def _assignment_files(
             table.assignment_id == row.id if table is DecisionRow else table.work_id.in_(in_class)
         )
         lines = [(labels[work], *rest) for work, *rest in db.execute(query) if work in labels]
-        yield name, csv_bytes([["student_id", *names.split()], *lines])
+        yield name, spreadsheet([["student_id", *names.split()], *lines])
     if uploaded := db.scalars(select(SubmissionRow.data).where(SubmissionRow.work_id.in_(in_class))).all():
         yield "uploaded.json", json.dumps(uploaded)

@@ -62,18 +62,19 @@ def checked_source(
 
 
 def _what_is_solved(source: AssignmentSource) -> object:
-    file = _file(source.text)
+    file = assignment_file(source.text)
     return file.format, file.vary, file.problems, source.problems
 
 
 @lru_cache(maxsize=16)
-def _file(text: str) -> AssignmentFile:
+def assignment_file(text: str) -> AssignmentFile:
+    """The settings in an assignment's YAML, with nothing looked up or solved."""
     return Document.parse(text, NAME).validate(AssignmentFile, NEWEST_FORMAT)
 
 
 def listed_problems(text: str) -> list[str]:
     """The ids of the problems in an assignment's YAML."""
-    return [entry if isinstance(entry, str) else entry.id for entry in _file(text).problems]
+    return [entry if isinstance(entry, str) else entry.id for entry in assignment_file(text).problems]
 
 
 def solve_in_advance(source: AssignmentSource) -> None:
@@ -149,7 +150,7 @@ def _own_problem(problem_id: str, text: str) -> Problem:
 
 
 def _title(source: AssignmentSource) -> str:
-    return " ".join(_file(source.text).title.split())
+    return " ".join(assignment_file(source.text).title.split())
 
 
 def _add_revision(db: Session, assignment_id: int, source: AssignmentSource, by: str) -> None:

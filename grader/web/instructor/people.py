@@ -25,7 +25,7 @@ from grader.hosting.people.accounts import is_email
 from grader.hosting.people.rights import Who
 from grader.hosting.people.tokens import personal_token, revoke_tokens
 from grader.hosting.storage.tables import EnrolmentRow
-from grader.hosting.teaching.exporting import csv_bytes, file_title
+from grader.hosting.teaching.exporting import file_title, spreadsheet
 from grader.hosting.teaching.progress import course_scores
 from grader.hosting.teaching.revising import assignments_of
 from grader.hosting.work.assignments import assignment_of
@@ -242,7 +242,7 @@ def _links(students: Sequence[EnrolmentRow]) -> ResponseReturnValue:
     if field("as") == "csv":
         rows = [(one.label, one.name, _email_of(one), address) for one, address in links]
         name = f"{file_title(visit().course.title)}-links.csv"
-        return download(csv_bytes([("student_id", "name", "email", "link"), *rows]), name)
+        return download(spreadsheet([("student_id", "name", "email", "link"), *rows]), name)
     return staff_page("instructor/course/slips.html", links=links, qr_code=_qr_code, is_local=_is_local())
 
 

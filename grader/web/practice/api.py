@@ -35,6 +35,7 @@ class _HintWanted(_AboutPart):
     method: str = ""
 
 
+_Model = TypeVar("_Model", bound=BaseModel)
 _Body = TypeVar("_Body", bound=_AboutPart)
 
 
@@ -74,15 +75,18 @@ def api(served: ServedProblems) -> Blueprint:
     return routes
 
 
-def _read_request(served: ServedProblems, body: type[_Body]) -> tuple[Exercise, _Body]:
+def request_body(model: type[_Model], needs: str) -> _Model:
+    """The request's JSON, checked against a model. `needs` names its keys, for the refusal."""
     try:
-        asked = body.model_validate_json(request.get_data())
+        return model.model_validate_json(request.get_data())
     except ValidationError as error:
         first = error.errors()[0]
         place = ".".join(map(str, first["loc"]))[:80] or "The body"
-        raise BadRequest(
-            f"{place}: {first['msg']}. Send a JSON object with {body.needs} as strings."
-        ) from None
+        raise BadRequest(f"{place}: {first['msg']}. Send a JSON object with {needs} as strings.") from None
+
+
+def _read_request(served: ServedProblems, body: type[_Body]) -> tuple[Exercise, _Body]:
+    asked = request_body(body, body.needs)
     if asked.part not in (parts := served.find(asked.problem).offered):
         raise NotFound(f"No such part is asked here. The parts are: {', '.join(parts)}.")
     return served.with_own_numbers(asked.problem, numbers=asked.numbers, student=asked.student), asked

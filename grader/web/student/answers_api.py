@@ -2,9 +2,9 @@
 
 from typing import Annotated, Any
 
-from flask import Blueprint, Response, jsonify, request
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
-from werkzeug.exceptions import BadRequest, Conflict, Forbidden, NotFound
+from flask import Blueprint, Response, jsonify
+from pydantic import BaseModel, ConfigDict, Field
+from werkzeug.exceptions import Conflict, Forbidden, NotFound
 
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
@@ -29,6 +29,7 @@ from grader.hosting.work.timing import (
 from grader.hosting.work.unmarked import save_draft
 from grader.notation.printing.plain import plain
 from grader.web.hosted.visits import allow, visit
+from grader.web.practice.api import request_body
 from grader.web.practice.replies import previewed
 from grader.web.student.part_states import LONGEST_ANSWER, exercise_of, receipt_html
 from grader.web.working_box import working_reply
@@ -133,14 +134,7 @@ def numbered_problem(number: int) -> tuple[SiteWork, AssignedProblem]:
 
 
 def _typed() -> _Typed:
-    try:
-        typed = _Typed.model_validate_json(request.get_data())
-    except ValidationError as error:
-        first = error.errors()[0]
-        place = ".".join(map(str, first["loc"]))[:80] or "The body"
-        raise BadRequest(
-            f"{place}: {first['msg']}. Send a JSON object with 'problem', 'part' and 'answer' as strings."
-        ) from None
+    typed = request_body(_Typed, "'problem', 'part' and 'answer'")
     asked_problem(typed.problem, typed.part)
     return typed
 
