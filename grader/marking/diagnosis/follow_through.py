@@ -30,6 +30,7 @@ from grader.problems.problem import Part, Problem
 
 _MOST_USED = 4
 _EXACT = Tolerance(1e-6)
+_WIDEST_TO_SCREEN = 0.25
 _NEAR = 1.5
 """A reaction within this factor of the key is taken to come from an analysis with a slip in it."""
 _STAND_INS = ("wrong_support", "simple_spans")
@@ -111,15 +112,25 @@ def _follows(answer: FormulaAnswer, problem: Problem, part: Part, used: Sequence
     errors = {each.part: sub(each.answer.value, each.answer.key.value) for each in used}
     # Rounding moves the key only a little, so the full tolerance would take in every near miss.
     tolerance = answer.closeness if all(each.is_accepted for each in used) else answer.tolerance
-    targets = (
-        Target(value, part.context) for value in carried_values(problem, part, answer.key.value, errors)
-    )
+    within = _range_for(answer, tolerance)
+    carried = carried_values(problem, part, answer.key.value, errors, within)
+    targets = (Target(value, part.context) for value in carried)
     return any(
-        target.accepts(answer.value, tolerance)
+        (within is None or within[0] <= target.typical_value <= within[1])
+        and target.accepts(answer.value, tolerance)
         and not target.is_zero
         and not answer.key.accepts(target.key, _EXACT)
         for target in targets
     )
+
+
+def _range_for(answer: FormulaAnswer, tolerance: Tolerance) -> tuple[float, float] | None:
+    """The answer's `near_range`, widened to hold whatever accepts it with this tolerance."""
+    if answer.near_range is None or tolerance.absolute is not None or tolerance.relative > _WIDEST_TO_SCREEN:
+        return None
+    low, high = answer.near_range
+    more = (high - low) * tolerance.relative / answer.closeness.relative / 2
+    return low - more, high + more
 
 
 def _judged(answer: FormulaAnswer, problem: Problem, part: Part, used: Sequence[_TypedReaction]) -> Diagnosis:

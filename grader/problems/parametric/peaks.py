@@ -49,8 +49,15 @@ def peak_values(
     """
     values = _probes(domain)
     values |= {name: evaluate(value, values) for name, value in more.items()}
-    heights = np.array([_heights(segment.formula, segment, values, domain) for segment in segments])
+    heights = np.array([_heights(segment.formula, segment, values, _rows(domain)) for segment in segments])
     return _peaks(heights, segments, pick)
+
+
+def possible_peaks(segments: Sequence[CurveSegment], values: Values) -> Floats:
+    """The curve's heights at its segments' ends and its level points, with one value for each symbol."""
+    heights = np.array([_heights(segment.formula, segment, values, 1) for segment in segments])
+    found: Floats = np.array([spot.height for spot in _spots(heights, segments)]) * np.abs(heights).max()
+    return found
 
 
 class SharedCurve:
@@ -63,7 +70,7 @@ class SharedCurve:
             heights = WeightedSum.of(
                 [segment.formula for segment in segments],
                 pattern.stand_ins,
-                lambda term, index: _heights(term, segments[index], values, pattern.domain),
+                lambda term, index: _heights(term, segments[index], values, _rows(pattern.domain)),
             )
             self._heights = heights if all(heights.separable) else None
 
@@ -84,10 +91,14 @@ def _probes(domain: Domain) -> dict[str, Value]:
     return {**{name: column[:, None] for name, column in columns.items()}, **domain.constants}
 
 
-def _heights(formula: Expr, segment: CurveSegment, values: Values, domain: Domain) -> Floats:
+def _rows(domain: Domain) -> int:
+    return _PROBES if domain.free else 1
+
+
+def _heights(formula: Expr, segment: CurveSegment, values: Values, rows: int) -> Floats:
     """A formula at the segment's nodes, with a row for each probe."""
     start, end = evaluate(segment.start, values), evaluate(segment.end, values)
-    heights = np.empty((_PROBES if domain.free else 1, len(_NODES)))
+    heights = np.empty((rows, len(_NODES)))
     heights[:] = evaluate(formula, {**values, X.name: start + (end - start) * _SHARES})
     return heights
 

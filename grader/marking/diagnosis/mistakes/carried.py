@@ -12,6 +12,8 @@ from math import isclose
 from operator import itemgetter
 from typing import TYPE_CHECKING, TypeAlias
 
+import numpy as np
+
 from grader.errors import InputError
 from grader.marking.diagnosis.mistakes.asked_point import answer_to
 from grader.mechanics.queries import (
@@ -25,11 +27,11 @@ from grader.mechanics.queries import (
 )
 from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support, X
 from grader.notation.domain import Domain
-from grader.notation.evaluate import evaluate
+from grader.notation.evaluate import Values, evaluate
 from grader.notation.tree import ONE, ZERO, Expr, Sym, add, div, mul, neg, number, sub, substitute
 from grader.problems.parametric.answers import ParametricAnswer, worked_out
 from grader.problems.parametric.form import has_gap
-from grader.problems.parametric.peaks import NoSimplePeakError, peak_values
+from grader.problems.parametric.peaks import NoSimplePeakError, peak_values, possible_peaks
 from grader.problems.problem import Part, Problem
 
 if TYPE_CHECKING:
@@ -77,8 +79,13 @@ def equal_share(problem: Problem) -> Expr:
     return worked_out("equal share", problem, write)[0][1]
 
 
-def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part, Expr]) -> Iterator[Expr]:
-    """What the part comes to by each route, given the error in the answer to each of some reactions."""
+def carried_values(
+    problem: Problem, part: Part, key: Expr, errors: Mapping[Part, Expr], within: tuple[float, float] | None
+) -> Iterator[Expr]:
+    """What the part comes to by each route, given the error in the answer to each of some reactions.
+
+    A route may be left out if it gives nothing `within` this range at the typical point.
+    """
     if problem.structure is None or part.ask is None or any(map(has_gap, problem.members)):
         return
     wrong = list(errors)
@@ -91,12 +98,27 @@ def carried_values(problem: Problem, part: Part, key: Expr, errors: Mapping[Part
         name, extreme = asked
         flat = worked_out(kind, problem, lambda form: _carried_curves(form, extreme, wrong))
         curves = [_segments([formula for _, formula in curve]) for _, curve in groupby(flat, itemgetter(0))]
+        if within:
+            values = problem.domain.typical()
+            values |= {symbol: evaluate(error, values) for symbol, error in sizes.items()}
+            curves = [each for each in curves if _may_peak(each, part.ask.formula, name, values, *within)]
         for peak in _carried_peaks(curves, extreme.pick, problem.domain, sizes):
             yield with_answers(part.ask.formula, {name: substitute(peak, sizes)})
 
 
 def _segments(formulas: Sequence[Expr]) -> list[CurveSegment]:
     return [CurveSegment(*formulas[at : at + 3]) for at in range(0, len(formulas), 3)]
+
+
+def _may_peak(
+    segments: Sequence[CurveSegment], ask: Expr, name: str, values: Values, low: float, high: float
+) -> bool:
+    """Whether the ask can lie in this range, where `name` in it is the curve's peak."""
+    try:
+        found = evaluate(ask, {**values, name: possible_peaks(segments, values)})
+    except NoSimplePeakError:
+        return False
+    return bool(np.any((low <= found) & (found <= high)))
 
 
 def _carried_peaks(
