@@ -190,6 +190,18 @@ def map_formulas(item: Described, change: Callable[[Expr], Expr]) -> Described:
     return cast(Described, visit(item))
 
 
+def all_formulas(item: object) -> list[Expr]:
+    """Every formula in a structure, a query or any part of one."""
+    found: list[Expr] = []
+
+    def note(formula: Expr) -> Expr:
+        found.append(formula)
+        return formula
+
+    map_formulas(item, note)
+    return found
+
+
 def size_of(load: Load) -> Expr:
     """The value of a force or a couple, or the intensity of a distributed load."""
     return load.intensity if isinstance(load, Distributed) else load.value

@@ -67,22 +67,23 @@ def write_solution(
     if problem.cut or (is_of_section and not any(map(drawn_field, parts))):
         given = [Equation(Sym(name), value) for name, value in problem.domain.given.items()]
         steps = [_setting_out(list(given)), *cut_steps(SectionWork(translation), parts)]
-        return _finished(WorkedSolution(tuple(steps), plan=SECTION_PLAN))
+        return _finished(problem, WorkedSolution(tuple(steps), plan=SECTION_PLAN))
     if problem.structure is None:
         steps = [
             _setting_out(opening_lines(translation)),
             *(formula_step(translation, part) for part in parts),
         ]
         return _finished(
-            WorkedSolution(tuple(steps), plan="Put the given values into the formula, in matching units.")
+            problem,
+            WorkedSolution(tuple(steps), plan="Put the given values into the formula, in matching units."),
         )
     new_context = _context_maker(translation, parts)
     context = new_context()
     if not method and (sketched := _by_eye(context)):
-        return _finished(sketched)
+        return _finished(problem, sketched)
     if not _needs_a_method(context):
         try:
-            return _finished(_solution(context, None))
+            return _finished(problem, _solution(context, None))
         except NotApplicableError:
             raise StructureError(_NO_SOLUTION) from None
     refusals: dict[Method, str] = {}
@@ -90,7 +91,10 @@ def write_solution(
         try:
             written = _solution(context, kind(context))
             return _finished(
-                replace(written, method=name, refusals=refusals, plan=_refused(refusals, name) + written.plan)
+                problem,
+                replace(
+                    written, method=name, refusals=refusals, plan=_refused(refusals, name) + written.plan
+                ),
             )
         except NotApplicableError as reason:
             refusals[name], context = str(reason), new_context()
@@ -247,5 +251,7 @@ def _setting_out(lines: list[Line]) -> Step:
     return Step("Given", tuple(lines))
 
 
-def _finished(solution: WorkedSolution) -> WorkedSolution:
-    return replace(solution, steps=tuple(with_printed_digits(step) for step in solution.steps if step.lines))
+def _finished(problem: Problem, solution: WorkedSolution) -> WorkedSolution:
+    is_measured = problem.length_unit is not None
+    steps = (with_printed_digits(step, is_measured) for step in solution.steps if step.lines)
+    return replace(solution, steps=tuple(steps))

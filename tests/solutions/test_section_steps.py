@@ -4,6 +4,7 @@ import pytest
 
 from grader.figures.sections.stress_figure import stress_svg
 from grader.figures.structure.beam import beam_svg
+from grader.library.finding import open_problem
 from grader.reports.hints import hints_html, hints_text
 from grader.reports.solution import solution_html, solution_text
 from grader.solutions.sections.exhibits import StressFigure
@@ -56,3 +57,13 @@ def test_a_hint_gives_the_centroid_only_where_no_part_asks_for_it():
     hints = "".join(hints_html(mine, "p2"))
     assert "ΣAy/ΣA" in "".join(hints_text(mine, "p2"))
     assert not any(secret in hints for secret in ("155", "17.2", "<svg"))
+
+
+def test_a_sections_sizes_are_converted_only_where_the_beams_working_uses_them():
+    assert "h = 8 in\n" in solution_text(open_problem("bending-07"))
+    assert "I = 68.9 in⁴ = 0.00332272 ft⁴" in solution_text(open_problem("hibbeler-12-88"))
+
+
+def test_a_result_that_is_a_fraction_is_also_given_as_a_decimal():
+    # (18 kN × 7 m + 42 kN × 3.5 m)/(9 m)
+    assert "R_A = 91/3 = 30.3333" in solution_text(open_problem("diagrams-03"))

@@ -8,7 +8,7 @@ from functools import lru_cache, partial, reduce
 from grader.errors import InputError
 from grader.files.documents import Document
 from grader.mechanics.queries import Indeterminacy
-from grader.mechanics.structure import map_formulas
+from grader.mechanics.structure import all_formulas
 from grader.notation.context import Context
 from grader.notation.domain import Domain
 from grader.notation.tree import Expr, symbols_in
@@ -135,14 +135,8 @@ def _without(unknown: str | None, domain: Domain) -> Domain:
 def _only_sought(parts: Sequence[Part], described: tuple[object, ...]) -> set[str]:
     """The unknowns of parts' own `find` that nothing else uses. No other answer is in terms of them."""
     sought = {part.case.search.unknown for part in parts if part.case and part.case.search}
-
-    def note(formula: Expr) -> Expr:
-        sought.difference_update(symbols_in(formula))
-        return formula
-
-    if sought:
-        map_formulas((described, tuple((part.ask, part.claims) for part in parts)), note)
-    return sought
+    asked = tuple((part.ask, part.claims) for part in parts)
+    return sought.difference(*map(symbols_in, all_formulas((described, asked)) if sought else ()))
 
 
 def _parts(spec: ProblemFile, reader: PartReader, kinds: Sequence[type[Part]]) -> tuple[Part, ...]:

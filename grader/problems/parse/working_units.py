@@ -6,7 +6,7 @@ from math import log10
 from grader.mechanics.queries import Cut
 from grader.mechanics.sections import UNCHOSEN, Section, WideFlange, in_pieces
 from grader.mechanics.steel_shapes import is_metric
-from grader.mechanics.structure import Couple, Distributed, Force, Load, Structure, map_formulas, size_of
+from grader.mechanics.structure import Couple, Distributed, Force, Load, Structure, all_formulas, size_of
 from grader.notation.dimension import (
     DIMENSIONLESS,
     FORCE,
@@ -135,14 +135,7 @@ class WorkingUnits:
     def _symbols_used(self, structure: Structure | Cut | None) -> set[str]:
         if structure is None or not self._scope.domain.free:
             return set(self._scope.domain.free)
-        used: set[str] = set()
-
-        def note(expr: Expr) -> Expr:
-            used.update(self._free_in(expr))
-            return expr
-
-        map_formulas(structure, note)
-        return used
+        return {name for formula in all_formulas(structure) for name in self._free_in(formula)}
 
     def _free_in(self, expr: Expr) -> set[str]:
         return symbols_in(self._scope.domain.resolve(expr)) - {"x"}

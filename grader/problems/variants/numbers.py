@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from grader.files.documents import Document
 from grader.mechanics.queries import InternalForces
-from grader.mechanics.structure import Distributed, Load, Stretch, map_formulas
+from grader.mechanics.structure import Distributed, Load, Stretch, all_formulas
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, ZERO, Div, Expr, Mul, Sym, map_children, symbols_in
 from grader.problems.parse.loader import fingerprint_of, read_problem, statement_of
@@ -107,14 +107,7 @@ def _unchecked(problem: Problem) -> set[str]:
         problem.search,
         problem.design,
     )
-    formulas: list[Expr] = []
-
-    def note(formula: Expr) -> Expr:
-        formulas.append(formula)
-        return formula
-
-    map_formulas(checked, note)
-    return problem.domain.given.keys() - givens_behind(formulas, problem)
+    return problem.domain.given.keys() - givens_behind(all_formulas(checked), problem)
 
 
 def _without_size(load: Load) -> Load:

@@ -10,7 +10,7 @@ from math import isclose
 from grader.notation.dimension import has_units
 from grader.notation.evaluate import FUNCTIONS, evaluate
 from grader.notation.tidying import rounded
-from grader.notation.tree import Call, Expr, Num, map_children, symbols_in, walk
+from grader.notation.tree import Call, Div, Expr, Neg, Num, map_children, symbols_in, walk
 from grader.solutions.steps import Equation, Line, Step
 
 WORKING_FIGURES = 30
@@ -46,9 +46,27 @@ def shortened(expr: Expr, figures: int = FIGURES) -> Expr:
     return visit(expr)
 
 
-def with_printed_digits(step: Step) -> Step:
-    """The step as it is printed."""
-    return replace(step, lines=tuple(map(_printed, step.lines)))
+def with_printed_digits(step: Step, is_measured: bool) -> Step:
+    """The step as it is printed. Where numbers have units, a result that is a fraction gets its decimal."""
+    printed, lines = list(map(_printed, step.lines)), []
+    for line, after in zip(printed, [*printed[1:], None], strict=True):
+        lines.append(line)
+        goes_on = isinstance(after, Equation) and after.follows
+        if is_measured and not goes_on and isinstance(line, Equation) and (decimal := _decimal(line.right)):
+            lines.append(Equation(line.left, decimal, over=line.over, follows=True))
+    return replace(step, lines=tuple(lines))
+
+
+def _decimal(side: Expr) -> Expr | None:
+    """A lone fraction as a rounded decimal; None for anything else."""
+    match side:
+        case Neg(size):
+            return (found := _decimal(size)) and Neg(found)
+        case Div(Num(top), Num(bottom)) if bottom:
+            return Num(rounded(top / bottom, FIGURES, half_up=True))
+        case Num(value) if rounded(value, _MOST_FIGURES) != value:
+            return Num(rounded(value, FIGURES, half_up=True))
+    return None
 
 
 def _printed(line: Line) -> Line:
