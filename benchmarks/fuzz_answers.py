@@ -1,9 +1,9 @@
 """Fuzz the readers of answers, formulas and workings, and the printers. Needs `pip install atheris`.
 
-    python benchmarks/fuzz_answers.py -max_total_time=600
+    python benchmarks/fuzz_answers.py [--workings] -max_total_time=600
 
 Any text must be read or refused quickly, and what is read must print as text with the same value.
-Any working must be checked quickly, and give a page.
+Any working must be checked quickly, and give a page. With --workings, nothing else is fuzzed.
 """
 
 import re
@@ -141,12 +141,17 @@ def check_printers(expr, values) -> None:
 
 
 def check_edited_working(data: bytes) -> None:
-    """Checks an example working, edited by each three bytes: where, how much to cut, and what to put in."""
-    case = CASES[data[0] % len(CASES)]
+    """Checks an example working, edited by each three bytes: where, how much to cut, and what to put in.
+
+    Some get the bytes themselves as more lines.
+    """
+    case = CASES[int.from_bytes(data[:2], "little") % len(CASES)]
     opened, text = problem(case["problem"]), "\n".join(case["lines"])
     for place, cut, byte in zip(data[2::3], data[3::3], data[4::3], strict=False):
         at = len(text) * place // 256
         text = text[:at] + WORKING_FRAGMENTS[byte % len(WORKING_FRAGMENTS)] + text[at + cut % 6 :]
+    if data[1] % 8 == 0:
+        text += "\n" + data[2:].decode(errors="replace")
     started = time.process_time()
     try:
         working = check_working(opened, text, open_parts=[opened.parts[0].id] * (data[1] % 4 == 3))
@@ -161,7 +166,7 @@ def check_edited_working(data: bytes) -> None:
 def check(data: bytes) -> None:
     if len(data) < 2:
         return
-    if data[1] >= 248:
+    if data[1] >= 248 or "--workings" in sys.argv:
         check_edited_working(data)
         return
     context, flags, text = CONTEXTS[data[0] % len(CONTEXTS)], data[1], text_from(data[2:], data[1] < 192)
@@ -188,5 +193,5 @@ def check(data: bytes) -> None:
 
 
 if __name__ == "__main__":
-    atheris.Setup(sys.argv, check)
+    atheris.Setup([each for each in sys.argv if each != "--workings"], check)
     atheris.Fuzz()

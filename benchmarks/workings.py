@@ -1,9 +1,9 @@
-"""Check the bank's generated solutions as students' workings, whole and with one line spoiled.
+"""Measure the line-by-line check on labelled workings, and on the bank's generated solutions.
 
     python -m benchmarks.workings [PROBLEMS [SPOILED [SEED]]]
 
-It draws PROBLEMS problems (24 by default, or all if there are fewer), and spoils SPOILED lines of each
-solution in turn (2 by default).
+It scores the workings that the checker was never changed to suit. Then it draws PROBLEMS problems (24 by
+default, or all if there are fewer), checks each solution, and spoils SPOILED of its lines (2 by default).
 """
 
 import random
@@ -13,10 +13,26 @@ from collections import Counter
 
 from grader.library.finding import Library
 from grader.marking.working.check import check_working
-from tests.marking.working.helpers import generated, spoiled, with_line
+from tests.marking.working.helpers import DATA, cases_in, checked, generated, spoiled, with_line
 
 
-def main(problems: int = 24, spoils: int = 2, seed: int = 1) -> bool:
+def score_unseen() -> bool:
+    count = Counter[str]()
+    for case in cases_in(DATA / "unseen"):
+        working, slip = checked(case["problem"], *case["lines"]), case["first_wrong"]
+        equations = [line for line in working.lines if "=" in line.text]
+        count.update(workings=1, slips=bool(slip), found=bool(slip) and working.first_wrong == slip)
+        count.update(accused=0 < (working.first_wrong or 0) < (slip or sys.maxsize))
+        count.update(equations=len(equations), judged=sum(line.status != "unchecked" for line in equations))
+        if working.first_wrong != slip:
+            print(f"missed ({working.first_wrong} for {slip}): {case['problem']}")
+    print(f"{count['workings']} labelled workings, {count['accused']} with a true line called wrong")
+    print(f"{count['found']} of {count['slips']} slips found at their own line")
+    print(f"{count['judged']} of {count['equations']} equations judged")
+    return not count["accused"] and count["found"] >= 0.95 * count["slips"]
+
+
+def sweep(problems: int = 24, spoils: int = 2, seed: int = 1) -> bool:
     library, count, seconds = Library(), Counter[str](), []
     ids = library.ids()
     for problem in map(library.get, random.Random(seed).sample(ids, min(problems, len(ids)))):
@@ -50,4 +66,4 @@ def main(problems: int = 24, spoils: int = 2, seed: int = 1) -> bool:
 
 
 if __name__ == "__main__":
-    sys.exit(not main(*map(int, sys.argv[1:])))
+    sys.exit(not all([score_unseen(), sweep(*map(int, sys.argv[1:]))]))

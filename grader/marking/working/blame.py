@@ -56,6 +56,8 @@ class EarlierSlip(Exception):
     """What the line was meant as, if it did not look like a formula."""
     origin: float | None = None
     """Where x was meant to start."""
+    fixes: int = 0
+    """The later line that would be true but for it, where that has been shown."""
 
     def is_about(self, line: int, ruling: Ruling) -> bool:
         return line == self.line and ruling.defines == self.name
@@ -120,7 +122,7 @@ class Suspects:
             try:
                 with suppress(OutOfSteps, NoValue):
                     if slip := self._traced(replace(failure.trial.attempt, statement=link), self._values):
-                        return slip
+                        return replace(slip, fixes=self._memory.line)
             except _ItsOwnSlip:
                 return None
         if ruling.defines:

@@ -49,14 +49,20 @@ def check_working(
         return CheckedWorking(
             tuple(_left(line, HELD_BACK) if line.status in _FALSE else line for line in lines)
         )
-    excused: dict[int, CheckedLine] = {}
-    for line, *rivals in zip(lines, *(_against(case, text, policy, ()).lines for case in cases), strict=True):
-        if line.status not in _FALSE:
-            continue
-        if any(_answers(problem, part, line.text, policy) for part in rounded):
-            excused[line.line] = replace(_left(line, ""), status="right")
-        elif others := [each for each in rivals if each.status not in _FALSE]:
-            excused[line.line] = min(others, key=lambda each: each.status != "right")
+    false = [line for line in lines if line.status in _FALSE]
+    excused = {
+        line.line: replace(_left(line, ""), status="right")
+        for line in false
+        if any(_answers(problem, part, line.text, policy) for part in rounded)
+    }
+    for case in cases:
+        unsettled = {line.line for line in false} - {
+            n for n, each in excused.items() if each.status == "right"
+        }
+        rivals = _against(case, text, policy, ()).lines if unsettled else ()
+        excused |= {
+            each.line: each for each in rivals if each.line in unsettled and each.status not in _FALSE
+        }
     if excused and any(line.status in _FALSE and line.line not in excused for line in lines):
         # Without the excused lines, a real slip is no longer put down to one of them.
         rest = "\n".join("." if line.line in excused else line.text for line in lines)

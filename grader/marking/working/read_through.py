@@ -166,8 +166,11 @@ class ReadThrough:
             return self._slip(statement, step, ruling)
         first = self._slips[0][0]
         tainted = [name for name in statement.names if name.key in self._tainted and not memory.is_guarded]
-        if self._own.follows(statement, ruling.results.closest) or any(
-            is_fixed_by(memory, statement, name) for name in tainted
+        is_traced = self._blamed is not None and self._blamed.fixes == memory.line
+        if (
+            is_traced
+            or self._own.follows(statement, ruling.results.closest)
+            or any(is_fixed_by(memory, statement, name) for name in tainted)
         ):
             if (
                 step == "constants"

@@ -11,9 +11,14 @@ from grader.solutions.worked import worked_solution
 from grader.solutions.writing import METHODS
 
 DATA = Path(__file__).parents[2] / "data" / "workings"
-CASES = [
-    json.loads(line) for file in sorted(DATA.glob("*.jsonl")) for line in file.read_text("utf-8").splitlines()
-]
+
+
+def cases_in(folder):
+    files = sorted(folder.glob("*.jsonl"))
+    return [json.loads(line) for file in files for line in file.read_text("utf-8").splitlines()]
+
+
+CASES = cases_in(DATA)
 """Model-written and model-labelled, each with the number of its first wrong line."""
 
 

@@ -126,6 +126,29 @@ def test_a_piece_that_matches_no_beam_is_wrong_only_once_it_leads_to_something_f
     assert statuses(CANTILEVER, *pieces, "δ_B = δ1 + δ2") == ["right", "wrong", "carried"]
 
 
+def test_a_true_piece_is_not_blamed_for_a_sum_that_leaves_something_out():
+    """The load of hibbeler-12-82 ends halfway along, and the rest of the beam stays straight."""
+    assert statuses("hibbeler-12-82", "δ1 = 3(6)^4/8EI", "δ_B = δ1") == ["right", "wrong"]
+    assert statuses(CANTILEVER, "δ1 = 10(4)^3/3EI", "δ2 = 5(4)^4/8EI", "δ_B = δ1 - δ2 = 53.3/EI")[1:] == [
+        "right",
+        "wrong",
+    ]
+
+
+def test_a_sum_follows_from_an_arm_that_is_measured_from_the_wrong_end():
+    lines = ["A1 = 80, x1 = 8/3", "A2 = 53.3", "x2 = 1", "δ_B = (A1 x1 + A2 x2)/EI"]
+    arm, total = checked(CANTILEVER, *lines).lines[2:]
+    assert (arm.status, total.status) == ("wrong", "carried")
+    assert "centroid" in arm.message and "follows from your own lines" in total.message
+    lines[2] = "measured from A, x2 = 1"
+    assert statuses(CANTILEVER, *lines)[2:] == ["unchecked", "wrong"]
+
+
+def test_a_piece_with_the_wrong_sign_is_blamed_where_the_pieces_are_signed():
+    lines = ["v1 = -10(4)^3/3EI", "v2 = 5(4)^4/8EI", "v_B = v1 + v2"]
+    assert statuses(CANTILEVER, *lines) == ["right", "wrong", "carried"]
+
+
 @pytest.mark.parametrize(
     ("lines", "words"),
     [

@@ -95,7 +95,7 @@ _NORMALISED = _rules(
     (rf"^([\w{_B}]+) ?: ?([\w{_B}]+) ?= ?([\d.]+) ?: ?([\d.]+)$", r"\1/\2 = \3/\4"),
     (rf"\b(?i:with|set|let|put|apply) (?=(?:[PQX]\d?|R_?\w|[A-Z]_?y){_B}? ?= ?[01](?![.\d]))", "only if "),
     (r"\bB\.?M\.?(?: (?:at|@) (?:distance )?x(?: from [\w ]{1,20}?)?)?(?= ?=|_)", "M"),
-    (r"\((?:[a-z] )?(?:is |measured |taken |positive )+[a-z ]{1,20}\)", " ; "),
+    (rf"\(([a-z]_?\d?{_B}? (?:is|from|measured|taken|positive) [\w ]{{1,24}})\)", r" ; \1"),
     (r"\bin\.(?=\^)", "in"),
     (r"(?:(?<=\b[hbrdA])|(?<=I))\(x_?\d?\)(?= ?=)|(?<=I)\(x\)", "_x"),
     (r"(?i)\b(?:eqn?s?\.?|equations?|from|into|and|using|line) ?[(\[](?:\d{1,2}|[iv]{1,4})[)\]]", " ; "),
