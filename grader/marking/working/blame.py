@@ -25,12 +25,13 @@ from grader.marking.working.repairs import (
     fits,
     holds_with,
     is_about,
+    is_one_change,
     is_piece,
     standing_in,
     times,
     uses_in,
 )
-from grader.marking.working.splittings import best_repair
+from grader.marking.working.splittings import best_repair, leaves_out
 from grader.notation.tree import Add, Mul, Neg, number, walk
 
 _ARM = "This does not reach the centroid of its area from the point that deviates. Check the shape."
@@ -174,6 +175,13 @@ class Suspects:
                 holds_with(self._memory, attempt, use.own, side) for side in use.own.statement.trees[1:-1]
             ):
                 return EarlierSlip(use.own.line, use.own.name, ARITHMETIC)
+        if leaves_out(beam, statement, pieces, earlier) or any(
+            use.factor != 1 and not use.arm and is_about(ratio, 1 / use.factor)
+            for use in pieces
+            for ratio in use.ratios
+            if use.factor
+        ):
+            raise _ItsOwnSlip
         turned = [use.own for use in pieces if any(is_about(each, -1) for each in use.ratios)]
         repair, is_settled = (
             best_repair(beam, statement, pieces) if pieces and len(beam.members) == 1 else (None, False)
@@ -185,7 +193,9 @@ class Suspects:
         if turned and _adds_signed_pieces(statement, pieces):
             last = max(turned, key=lambda own: own.line)
             return EarlierSlip(last.line, last.name, _SIGN)
-        if turned or is_settled:
+        # A sound piece times a wrong number is likelier than a slip in one that merely matches nothing.
+        scaled = [use.own for use in pieces if use.factor != 1 and any(map(is_one_change, use.ratios))]
+        if turned or is_settled or (scaled and all(fits(beam, own.name, own.values[0]) for own in scaled)):
             raise _ItsOwnSlip
         for own, ratio in [(use.own, ratio) for use in uses for ratio in use.ratios]:
             if own.suspicion == "none" or fits(beam, own.name, own.values[0]):

@@ -66,6 +66,8 @@ class Use(NamedTuple):
     """The length that it is multiplied by, if it is an area or a slope."""
     own_arm: OwnValue | None = None
     """Where that length was defined, unless it was in the statement itself."""
+    factor: float = 1.0
+    """What else the statement multiplies it by, apart from EI."""
 
 
 def times(value: Estimate, ratio: Estimate) -> Estimate:
@@ -76,6 +78,11 @@ def times(value: Estimate, ratio: Estimate) -> Estimate:
 
 def is_about(ratio: Estimate, value: float) -> bool:
     return bool(abs(ratio.value - value) <= min(1.5 * ratio.error, 0.03 * abs(value)) + 1e-3)
+
+
+def is_one_change(ratio: Estimate) -> bool:
+    """Whether changing one small number in a formula would do it."""
+    return any(is_about(ratio, each) or is_about(ratio, 1 / each) for each in (4 / 3, 3 / 2, 2, 3, 4, 8, 16))
 
 
 def is_piece(beam: TrueBeam, name: Name) -> bool:
@@ -100,15 +107,18 @@ def uses_in(memory: Memory, attempt: Attempt, earlier: Sequence[OwnValue]) -> li
     subject = subject_of(attempt.statement)
     uses = []
     for node, own in [each for each in found.items() if each[1].values][:_MOST_USES]:
-        use = Use(own, ratios_for(memory, attempt, node))
+        use = _with_factor(
+            memory, attempt.statement, Use(own, ratios_for(memory, attempt, node)), node, earlier
+        )
         has_arm = is_piece(memory.beam, own.name) and (is_area_name(own.name) or own.name.letter in SLOPES)
-        if has_arm and not (subject and (subject.letter in SLOPES or is_area_name(subject))):
-            use = _with_arm(memory, attempt.statement, use, node, earlier)
-        uses.append(use)
+        is_turn = subject and (subject.letter in SLOPES or is_area_name(subject))
+        uses.append(use if has_arm and not is_turn else use._replace(arm=None, own_arm=None))
     return [use for use in uses if all(use.own is not other.own_arm for other in uses)]
 
 
-def _with_arm(memory: Memory, statement: Statement, use: Use, node: Expr, earlier: Sequence[OwnValue]) -> Use:
+def _with_factor(
+    memory: Memory, statement: Statement, use: Use, node: Expr, earlier: Sequence[OwnValue]
+) -> Use:
     trees = [_with(tree, node, _RATIO) for tree in statement.trees]
     product = next((each for tree in trees for each in map(flatten, walk(tree)) if _RATIO in each.top), None)
     if product is None:
@@ -121,11 +131,11 @@ def _with_arm(memory: Memory, statement: Statement, use: Use, node: Expr, earlie
     for own in earlier[::-1]:
         if own.values and Sym(own.name.key) in top:
             return use._replace(arm=own.values[0], own_arm=own)
-    if not top:
-        return use
     # A number under the bar that is not small is EI.
     bottom = [each for each in bottom if abs(trial.estimate(each).value) < 50]
     arm = trial.estimate(fraction_of(top or [ONE], bottom))
+    if not top:
+        return use._replace(factor=float(arm.value))
     copies = [
         own
         for own in earlier
@@ -133,7 +143,7 @@ def _with_arm(memory: Memory, statement: Statement, use: Use, node: Expr, earlie
         and (own.name.index == use.own.name.index or not use.own.name.index)
         and any(np.isclose(each.value, arm.value) for each in own.values)
     ]
-    return use._replace(arm=arm, own_arm=copies[-1] if copies else None)
+    return use._replace(arm=arm, own_arm=copies[-1] if copies else None, factor=float(arm.value))
 
 
 def _with(tree: Expr, node: Expr, other: Expr) -> Expr:

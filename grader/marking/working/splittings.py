@@ -6,6 +6,7 @@ to one way of splitting the beam, and so does the value that the sum needs in it
 
 import re
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.judging.pieces import agree, is_area_name, lengths_of, levels_of, usual_scales
 from grader.marking.working.judging.steps import subject_of
 from grader.marking.working.lines.statements import Statement
-from grader.marking.working.repairs import OwnValue, Use, is_about, times
+from grader.marking.working.repairs import OwnValue, Use, is_about, is_one_change, is_piece, times
 from grader.marking.working.truth.diagram_areas import Shares, joined
 from grader.marking.working.truth.simpler_beams import simpler_beams
 from grader.marking.working.truth.true_beam import DEFLECTION, SLOPE, TrueBeam
@@ -155,19 +156,38 @@ def _targets(beam: TrueBeam, statement: Statement, uses: list[Use]) -> list[floa
     return [x for x in beam.held(0) if np.isclose(x, named).any()] or beam.held(0)
 
 
-def _is_one_change(ratio: Estimate) -> bool:
-    """Whether changing one small number in a formula would do it."""
-    return any(is_about(ratio, each) or is_about(ratio, 1 / each) for each in (4 / 3, 3 / 2, 2, 3, 4, 8, 16))
+def _splittings(beam: TrueBeam, statement: Statement, uses: list[Use]) -> list[Splitting]:
+    has_areas = any(is_area_name(use.own.name) for use in uses)
+    ranks = range(len(simpler_beams(beam)[0].cuttings) if has_areas else 2)
+    return [Splitting(beam, rank, x) for rank in ranks for x in _targets(beam, statement, uses)]
+
+
+def leaves_out(beam: TrueBeam, statement: Statement, uses: list[Use], earlier: list[OwnValue]) -> bool:
+    """Whether a piece that the student has worked out, but has not put in, would make the sum true."""
+    others = [own for own in earlier if own.values and all(own is not use.own for use in uses)]
+    splittings = _splittings(beam, statement, uses) if any(use.arm for use in uses) else []
+    for use, other in product(uses, others):
+        is_area, (size, error) = is_area_name(other.name), other.values[0]
+        for ratio in (
+            use.ratios
+            if size and is_piece(beam, other.name) and is_area == is_area_name(use.own.name)
+            else ()
+        ):
+            lacking = times(use.own.values[0], Estimate(ratio.value - 1, ratio.error))
+            share = times(lacking, Estimate(1 / abs(size), error / size**2))
+            if use.arm and is_area:
+                if not all(each.strays([Use(other, [], times(share, use.arm))]) for each in splittings):
+                    return True
+            elif any(is_about(share, sign / (use.factor or 1)) for sign in (1, -1)):
+                return True
+    return False
 
 
 def best_repair(beam: TrueBeam, statement: Statement, uses: list[Use]) -> tuple[Repair | None, bool]:
     """The one repair of a false sum that stands out, and whether its pieces go together as they are."""
-    ranks = range(
-        len(simpler_beams(beam)[0].cuttings) if any(is_area_name(use.own.name) for use in uses) else 2
-    )
     found: list[Repair] = []
     sound: list[Splitting] = []
-    for splitting in (Splitting(beam, rank, x) for rank in ranks for x in _targets(beam, statement, uses)):
+    for splitting in _splittings(beam, statement, uses):
         strays = splitting.strays(uses)
         sound += [splitting] * (not strays)
         for use in (strays or uses) if len(strays) < 2 else ():
@@ -186,11 +206,12 @@ def best_repair(beam: TrueBeam, statement: Statement, uses: list[Use]) -> tuple[
             each
             for each in found
             if each.rank < sound[0].rank
-            or (each.rank == plainest and uses[1:] and _is_one_change(each.ratio) and not each.is_confirmed)
+            or (each.rank == plainest and uses[1:] and is_one_change(each.ratio) and not each.is_confirmed)
         ]
 
-    def doubt(repair: Repair) -> tuple[int, bool, bool, bool]:
-        return repair.rank, not repair.is_of_arm, not _is_one_change(repair.ratio), repair.is_confirmed
+    def doubt(repair: Repair) -> tuple[bool, int, bool, bool]:
+        is_simple = repair.is_of_arm or is_one_change(repair.ratio)
+        return not is_simple, repair.rank, not repair.is_of_arm, repair.is_confirmed
 
     best = [each for each in found if doubt(each) == min(map(doubt, found))]
     return best[0] if len({each.blamed for each in best}) == 1 else None, bool(sound or best)

@@ -65,13 +65,7 @@ def matched(memory: Memory, statement: Statement, subject: Name, values: list[Es
     # A d, a y or a w may be a mere distance or a load, unless it has EI in it.
     has_rigidity = any(key in ("EI", "E") for tree in statement.trees for key in keys_in(tree))
     is_clear = is_piece and (subject.letter not in "dftyzwuα" or has_rigidity)
-    is_clear |= (
-        is_area_name(subject)
-        and subject.letter != "a"
-        and bool(beam.members)
-        and beam.is_determinate
-        and len(beam.members[0].stretches) == 1
-    )
+    is_clear |= is_area_name(subject) and subject.letter != "a" and beam.is_determinate
     is_clear |= subject.letter in ("R", "M", "V") or (subject.key == "U" and has_rigidity)
     is_clear &= subject.point in ("", *beam.points)
     suspicion = trust_in_simpler_beams(beam) if is_clear and found == {"none"} else "slight"
@@ -80,9 +74,11 @@ def matched(memory: Memory, statement: Statement, subject: Name, values: list[Es
 
 
 def trust_in_simpler_beams(beam: TrueBeam) -> Suspicion:
-    """How suspect it is to match no simpler beam: they cannot cover frames, hinges or springs."""
+    """How suspect it is to match no simpler beam: they cannot cover frames, steps, hinges or springs."""
     is_plain = len(beam.members) == 1 and not beam.members[0].hinges and not beam.is_design
-    return "strong" if is_plain and beam.has_rigid_supports else "slight"
+    return (
+        "strong" if is_plain and beam.has_rigid_supports and len(beam.members[0].stretches) == 1 else "slight"
+    )
 
 
 def solved_for(memory: Memory, statement: Statement, unknown: list[Name]) -> Ruling:
