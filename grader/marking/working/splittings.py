@@ -53,7 +53,8 @@ class Splitting:
 
     def _shares(self, own: OwnValue) -> Shares:
         if own not in self._found:
-            cuttings = self._beams.cuttings[self.rank : self.rank + 1]
+            # The last rank is for areas from several ways of cutting.
+            cuttings = self._beams.cuttings[self.rank : self.rank + 1] or self._beams.cuttings
             self._found[own] = joined(cuttings) if is_area_name(own.name) else self._movements(own)
         return self._found[own]
 
@@ -93,6 +94,8 @@ class Splitting:
     def lacks_one(self, uses: list[Use], of_any_load: bool) -> bool:
         """Whether one more piece would make the sum true: any, or one for a load that has been left out."""
         present = [0, *(load for use in uses for load in self._shares(use.own).loads[self._matching(use)])]
+        if not (of_any_load or any(present) or uses[1:]):
+            return False  # Nobody takes a reaction's part alone for the whole.
         for use in uses:
             shares = self._shares(use.own)
             others = shares if is_area_name(use.own.name) else self._movements(use.own, is_missing=True)
@@ -158,7 +161,7 @@ def _targets(beam: TrueBeam, statement: Statement, uses: list[Use]) -> list[floa
 
 def _splittings(beam: TrueBeam, statement: Statement, uses: list[Use]) -> list[Splitting]:
     has_areas = any(is_area_name(use.own.name) for use in uses)
-    ranks = range(len(simpler_beams(beam)[0].cuttings) if has_areas else 2)
+    ranks = range(len(simpler_beams(beam)[0].cuttings) + all(use.arm for use in uses) if has_areas else 2)
     return [Splitting(beam, rank, x) for rank in ranks for x in _targets(beam, statement, uses)]
 
 
@@ -194,24 +197,25 @@ def best_repair(beam: TrueBeam, statement: Statement, uses: list[Use]) -> tuple[
             found += [
                 each for each in splitting.repairs(use) if not each.blamed or each.blamed.suspicion != "none"
             ]
+    best = [each for each in found if _doubt(each) == min(map(_doubt, found))]
+    repair = best[0] if len({each.blamed for each in best}) == 1 else None
+    if repair and sound and not _stands_out(repair, uses, sound):
+        return None, True
+    return repair, bool(sound or best)
+
+
+def _doubt(repair: Repair) -> tuple[bool, int, bool, bool]:
+    is_simple = repair.is_of_arm or is_one_change(repair.ratio)
+    return not is_simple, repair.rank, not repair.is_of_arm, repair.is_confirmed
+
+
+def _stands_out(repair: Repair, uses: list[Use], sound: list[Splitting]) -> bool:
+    """Whether a repair is likelier than a slip in the sum, although the pieces may all be true."""
+    plainest = sound[0].rank
+    if any(each.lacks_one(uses, of_any_load=each.rank == min(plainest, repair.rank)) for each in sound):
+        return False
     if any(is_about(ratio, -1) for use in uses for ratio in use.ratios):
-        # A sign would do it, and that is the likelier slip unless a piece plainly stands out.
-        found = [each for each in found if not sound or (uses[2:] and each.rank == 0 < sound[0].rank)]
-    if sound:
-        # The pieces may all be true, so the sum is to blame unless much speaks against one of them.
-        plainest = min([sound[0].rank, *(each.rank for each in found)])
-        if any(each.lacks_one(uses, of_any_load=each.rank == plainest) for each in sound):
-            return None, True
-        found = [
-            each
-            for each in found
-            if each.rank < sound[0].rank
-            or (each.rank == plainest and uses[1:] and is_one_change(each.ratio) and not each.is_confirmed)
-        ]
-
-    def doubt(repair: Repair) -> tuple[bool, int, bool, bool]:
-        is_simple = repair.is_of_arm or is_one_change(repair.ratio)
-        return not is_simple, repair.rank, not repair.is_of_arm, repair.is_confirmed
-
-    best = [each for each in found if doubt(each) == min(map(doubt, found))]
-    return best[0] if len({each.blamed for each in best}) == 1 else None, bool(sound or best)
+        # A sign would do it too, and only three areas of the whole diagram say more than that.
+        return repair.rank == 0 < plainest and sum(is_area_name(use.own.name) for use in uses) > 2
+    is_suspect = len(uses) > 1 and is_one_change(repair.ratio) and not repair.is_confirmed
+    return repair.rank < plainest or (repair.rank == plainest and is_suspect)
