@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.mechanics.exact.algebra.stationary import Floats
 from grader.mechanics.queries import CurveSegment
 from grader.mechanics.structure import X
 from grader.notation.domain import Domain
 from grader.notation.evaluate import Value, Values, evaluate
+from grader.notation.sampling import Array
 from grader.notation.tree import ZERO, Add, Expr, Num, add, mul, sub, substitute, symbols_in
 from grader.problems.parametric.weighted import WeightedSum
 from grader.problems.problem import Problem
@@ -53,10 +53,10 @@ def peak_values(
     return _peaks(heights, segments, pick)
 
 
-def possible_peaks(segments: Sequence[CurveSegment], values: Values) -> Floats:
+def possible_peaks(segments: Sequence[CurveSegment], values: Values) -> Array:
     """The curve's heights at its segments' ends and its level points, with one value for each symbol."""
     heights = np.array([_heights(segment.formula, segment, values, 1) for segment in segments])
-    found: Floats = np.array([spot.height for spot in _spots(heights, segments)]) * np.abs(heights).max()
+    found: Array = np.array([spot.height for spot in _spots(heights, segments)]) * np.abs(heights).max()
     return found
 
 
@@ -95,7 +95,7 @@ def _rows(domain: Domain) -> int:
     return _PROBES if domain.free else 1
 
 
-def _heights(formula: Expr, segment: CurveSegment, values: Values, rows: int) -> Floats:
+def _heights(formula: Expr, segment: CurveSegment, values: Values, rows: int) -> Array:
     """A formula at the segment's nodes, with a row for each probe."""
     start, end = evaluate(segment.start, values), evaluate(segment.end, values)
     heights = np.empty((rows, len(_NODES)))
@@ -103,7 +103,7 @@ def _heights(formula: Expr, segment: CurveSegment, values: Values, rows: int) ->
     return heights
 
 
-def _peaks(heights: Floats, segments: Sequence[CurveSegment], pick: str) -> list[Expr]:
+def _peaks(heights: Array, segments: Sequence[CurveSegment], pick: str) -> list[Expr]:
     spots = list(_spots(heights, segments))
     score = _SCORES[pick]
     best = max(spots, key=lambda spot: score(spot.height)).height
@@ -116,7 +116,7 @@ def _peaks(heights: Floats, segments: Sequence[CurveSegment], pick: str) -> list
     return [_value_at(max(tied, key=lambda spot: score(spot.height))) for tied in by_sign.values()]
 
 
-def _spots(heights: Floats, segments: Sequence[CurveSegment]) -> Iterator[_Spot]:
+def _spots(heights: Array, segments: Sequence[CurveSegment]) -> Iterator[_Spot]:
     """Wherever the extreme could be, from left to right: the ends of each segment, and its level points."""
     for segment, coefficients in zip(segments, _polynomials(heights), strict=True):
         slope = [power * each for power, each in enumerate(coefficients)][1:]
@@ -158,7 +158,7 @@ def _height(coefficients: Sequence[float], place: float) -> float:
     return total
 
 
-def _polynomials(heights: Floats) -> Iterator[list[float]]:
+def _polynomials(heights: Array) -> Iterator[list[float]]:
     """The coefficients of each segment, lowest first, in a coordinate that runs from -1 to 1 along it."""
     for row in (_shape(heights) @ _TO_COEFFICIENTS.T).tolist():
         while row and abs(row[-1]) <= _NOISE:
@@ -168,12 +168,12 @@ def _polynomials(heights: Floats) -> Iterator[list[float]]:
         yield row
 
 
-def _shape(heights: Floats) -> Floats:
+def _shape(heights: Array) -> Array:
     """The heights as shares of the largest, a row for each segment. They must be the same at each probe."""
     largest = np.abs(heights).max(axis=(0, 2))
     if not isfinite(sum(largest.tolist())):
         raise NoSimplePeakError
-    shapes: Floats = heights / np.where(largest > 0, largest, 1.0)[:, None]
+    shapes: Array = heights / np.where(largest > 0, largest, 1.0)[:, None]
     if len(largest) > 1 and np.abs(shapes - shapes[:, :1]).max() > _NOISE:
         raise NoSimplePeakError
     return shapes[:, 0]

@@ -1,7 +1,4 @@
-"""Finds where a curve is level, and ranks its peaks, numerically at many points of the domain at once.
-
-It needs no python-flint, so that peaks for each student's numbers can be found from cached formulas.
-"""
+"""Finds where a curve is level, and ranks its peaks, numerically at many points of the domain at once."""
 
 from collections.abc import Mapping
 
