@@ -197,7 +197,8 @@ class Suspects:
         scaled = [use.own for use in pieces if use.factor != 1 and any(map(is_one_change, use.ratios))]
         if turned or is_settled or (scaled and all(fits(beam, own.name, own.values[0]) for own in scaled)):
             raise _ItsOwnSlip
-        for own, ratio in [(use.own, ratio) for use in uses for ratio in use.ratios]:
+        changes = [(use.own, ratio) for use in uses for ratio in use.ratios]
+        for own, ratio in sorted(changes, key=lambda each: not is_one_change(each[1])):
             if own.suspicion == "none" or fits(beam, own.name, own.values[0]):
                 continue
             if slip := self._within(own, ratio, depth):

@@ -171,11 +171,8 @@ def leaves_out(beam: TrueBeam, statement: Statement, uses: list[Use], earlier: l
     splittings = _splittings(beam, statement, uses) if any(use.arm for use in uses) else []
     for use, other in product(uses, others):
         is_area, (size, error) = is_area_name(other.name), other.values[0]
-        for ratio in (
-            use.ratios
-            if size and is_piece(beam, other.name) and is_area == is_area_name(use.own.name)
-            else ()
-        ):
+        is_alike = is_area == is_area_name(use.own.name) and other.name.point in ("", use.own.name.point)
+        for ratio in use.ratios if size and is_alike and is_piece(beam, other.name) else ():
             lacking = times(use.own.values[0], Estimate(ratio.value - 1, ratio.error))
             share = times(lacking, Estimate(1 / abs(size), error / size**2))
             if use.arm and is_area:

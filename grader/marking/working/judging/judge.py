@@ -204,6 +204,7 @@ class Judge:
         if is_free and statement.trees[-1] == ZERO:
             return Ruling("unknown", "This does not say where it holds.")
         is_new = bool(subject.index) and not any(each.name.index == subject.index for each in memory.formulas)
+        is_new &= not statement.is_applied(subject)
         is_final = setting.is_last and not subject.index and memory.is_movement(subject)
         if is_final and not (setting.is_about_piece or self._beam.is_design):
             return None

@@ -166,7 +166,7 @@ class TrialReading(Estimator):
         return [
             (0.0, high)
             for high in highs
-            if high == self.beam.lengths[axis.member] or self._opens(brackets, high)
+            if high == self.beam.lengths[axis.member] or self._opens(brackets, high, axis)
         ]
 
     def _is_named(self, axis: BeamAxis, x: float) -> bool:
@@ -175,9 +175,10 @@ class TrialReading(Estimator):
         ends = [sorted(beam.points[point][0].x for point in each) for each in self.attempt.statement.lengths]
         return len(beam.members) > 1 or not ends or any(a < at < b for a, b in ends)
 
-    def _opens(self, brackets: list[Expr], high: float) -> bool:
+    def _opens(self, brackets: list[Expr], high: float, axis: BeamAxis) -> bool:
         """Whether some bracket comes into play between the origin and here, and none only beyond."""
-        self.x = Estimate(np.array([0.02, 0.999, 1.001]) * high / self.units.length)
+        # From left to right, a bracket may be written for what acts at the very end.
+        self.x = Estimate(np.array([0.02, 0.999, 1 + 0.001 * axis.direction]) * high / self.units.length)
         signs = [np.sign(self.estimate(inner).value + 0 * self.x.value) for inner in brackets]
         return any(each[0] != each[1] for each in signs) and all(max(each) >= 0 for each in signs)
 
