@@ -12,7 +12,7 @@ from grader.marking.working.homework import Guard
 from grader.marking.working.judging.comparing import Match, Outcome
 from grader.marking.working.judging.estimates import NoValue
 from grader.marking.working.judging.follow_through import OwnWork
-from grader.marking.working.judging.integrating import earlier_formulas
+from grader.marking.working.judging.integrating import earlier_formulas, integrates
 from grader.marking.working.judging.judge import Judge, is_from_table
 from grader.marking.working.judging.memory import STEPS, Memory, OutOfSteps
 from grader.marking.working.judging.rulings import Ruling, Setting
@@ -115,7 +115,10 @@ class ReadThrough:
             memory.formulas += [self._blamed.formula] if self._blamed.formula else []
             advice = self._blamed.message or (ADVICE[step] if step in _OWN_VALUES else _LEADS_ASTRAY)
             found = Finding("wrong", advice, step, shows_work=True)
-        elif ruling.truth == "false" or (self._slips and ruling.results.match == Match.NEAR):
+        elif ruling.truth == "false" or (
+            ruling.results.match == Match.NEAR
+            and (self._slips or self._integrates_wrongly(statement, ruling))
+        ):
             found = self._false(statement, step, ruling)
         elif statement.keys & self._tainted and ruling.defines and not ruling.is_matched:
             found = Finding("carried", f"This rests on line {self._slips[0][0]}.", step)
@@ -126,6 +129,14 @@ class ReadThrough:
             self._tainted |= {ruling.defines.key} if found.status in ("wrong", "carried") else set()
         self._own.note(statement, ruling.results.closest if ruling.results.fails else [])
         return found
+
+    def _integrates_wrongly(self, statement: Statement, ruling: Ruling) -> bool:
+        """Whether a formula that is nearly true is not the integral of the true one above it."""
+        memory, formula = self._memory, self._memory.formula_here
+        earlier = earlier_formulas(memory, formula) if formula and not statement.is_doubtful else []
+        is_plain = len(earlier) == 1 and earlier[0].is_true and len(statement.sides) == 2
+        is_plain &= not ruling.results.closest[0].trial.attempt.is_coarse
+        return is_plain and not statement.interval and not integrates(memory, statement)
 
     def _not_false(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
         self._suspects.note(statement, ruling, self._prose.words)

@@ -195,7 +195,11 @@ def best_repair(beam: TrueBeam, statement: Statement, uses: list[Use]) -> tuple[
                 each for each in splitting.repairs(use) if not each.blamed or each.blamed.suspicion != "none"
             ]
     best = [each for each in found if _doubt(each) == min(map(_doubt, found))]
-    repair = best[0] if len({each.blamed for each in best}) == 1 else None
+    # The simplest change may be to one piece, and the plainest splitting may ask for a change to another.
+    is_disputed = bool(best) and all(
+        each.blamed != best[0].blamed for each in found if each.rank == found[0].rank
+    )
+    repair = best[0] if len({each.blamed for each in best}) == 1 and not is_disputed else None
     if repair and sound and not _stands_out(repair, uses, sound):
         return None, True
     return repair, bool(sound or best)

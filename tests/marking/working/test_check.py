@@ -72,6 +72,7 @@ def test_what_cannot_be_judged_is_unchecked_with_a_reason(line):
         ["δ_B = 0.0187 m (18.7 mm)"],
         ["δ at 4 m = 18.7 mm"],
         ["let u = 4 - x"],
+        ["M = -10x - 2.5x^2", "EIv' = -5x^2 - 0.8x^3 + 133", "EIv = -1.7x^3 - 0.2x^4 + 133x - 370"],
         ["M = -80 at A, -30 at the middle and 0 at B"],
         ["As a cantilever with the end load, M_A = 40"],
         ["For the 10 kN: θ_B = 80/EI"],

@@ -111,6 +111,15 @@ def typed_number(number: Fraction, has_units: bool, exact: Collection[Fraction],
     return Estimate(value, max(0.5 * place / 10 ** (figures - 1), drift * abs(value)))
 
 
+def coarsened(found: Estimate) -> Estimate:
+    """A number with room for rounding to a whole number, as in 22; or to one figure, as in 0.8."""
+    size = abs(float(found.value))
+    if size.is_integer():
+        return found._replace(error=max(found.error, 0.25 * (size > 10)))
+    _, digits, place = _digits(Fraction(size))
+    return found._replace(error=max(found.error, 0.3 * place * (len(digits) == 1 and digits != "5")))
+
+
 def rounded_share(expr: Expr, has_units: bool) -> float:
     """How far off a result may be, as a share of itself, if it is one number such as `13 mm` or `0.2PL`."""
     product = flatten(expr)

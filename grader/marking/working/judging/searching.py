@@ -44,6 +44,10 @@ def search(memory: Memory, attempt: Attempt, kind: type[TrialReading] = TrialRea
                 results.closest.append(outcome)
         if results.holds:
             break
+    if results.fails and attempt.place == "along" and attempt.statement.has_x and memory.beam.has_units:
+        coarse = outcomes(memory, replace(attempt, is_coarse=True), kind)
+        if near := [replace(each, match=Match.NEAR) for each in coarse if each.match == Match.EQUAL]:
+            return SearchResults(Match.NEAR, near)
     return results
 
 

@@ -7,7 +7,14 @@ from typing import Any, Literal, TypeVar
 
 import numpy as np
 
-from grader.marking.working.judging.estimates import NOISE, Estimate, Estimator, NoValue, typed_number
+from grader.marking.working.judging.estimates import (
+    NOISE,
+    Estimate,
+    Estimator,
+    NoValue,
+    coarsened,
+    typed_number,
+)
 from grader.marking.working.judging.memory import Choice, CurveFormula, Memory
 from grader.marking.working.lines.statements import INTEGRAL, Statement
 from grader.marking.working.lines.student_names import Name
@@ -51,6 +58,8 @@ class Attempt:
     other_units: bool = False
     any_signs: bool = False
     """Whether the signs that names have had so far are set aside."""
+    is_coarse: bool = False
+    """Whether numbers such as 22 and 0.8 may have been rounded too."""
 
 
 class TrialReading(Estimator):
@@ -186,7 +195,9 @@ class TrialReading(Estimator):
         memory, beam = self.memory, self.beam
         memory.spend(1 if self.x is None else 2)
         if isinstance(expr, Num):
-            return typed_number(expr.value, beam.has_units, beam.stated_numbers, self._drift)
+            found = typed_number(expr.value, beam.has_units, beam.stated_numbers, self._drift)
+            is_coarse = self.attempt.is_coarse and expr.value not in beam.stated_numbers
+            return coarsened(found) if is_coarse else found
         if isinstance(expr, Unit):
             return Estimate(evaluate(expr, {}) / self.units.size(unit_dimension(expr.name)))
         key = expr.name

@@ -9,10 +9,11 @@ from grader.notation.tree import Expr
 
 _ONE_PIECE = re.compile(
     r"\b(?:alone|only|due to|caused by|remov\w+|releas\w+|primary|without|take out|unit|virtual|dummy|case|"
-    r"by itself|on its own|by parts|from the (?:\w+ )?(?:load|udl|force|couple|moment|prop)|contribution|"
+    r"by itself|on its own|by parts|contribution|"
     r"as (?:a )?(?:cantilever|simpl\w+)|treat\w*|lock\w*|fixed end moments?|"
     r"udl|point load|uniform load|distributed load|tip load)\b"
 )
+_FROM_ONE_LOAD = re.compile(r"\bfrom the (?:\w+ )?(?:load|udl|force|couple|moment|prop)\b")
 _PIECES = re.compile(r"\b(?:superpos\w+|redundants?|force method|flexibility|compatib\w+|tables?)\b")
 _SHAPE = re.compile(
     r"\b(?:flange|web|stem|piece|part|plate|board|rectangle|triangle|circle|hole|outer|inner)"
@@ -50,10 +51,8 @@ class Prose:
         self._heading = (
             previous if is_heading and not (self._heading.interval and previous.interval) else ReadLine()
         )
-        words = (
-            line.prose if _ONE_PIECE.search(line.prose) or _WHOLE.search(line.prose) else self._heading.prose
-        )
-        self.is_about_piece = bool(_ONE_PIECE.search(words)) and not _WHOLE.search(words)
+        said = line if _speaks_of_piece(line) or _WHOLE.search(line.prose) else self._heading
+        self.is_about_piece = _speaks_of_piece(said) and not _WHOLE.search(said.prose)
         self.is_about_shape = bool(_SHAPE.search(line.prose or self._heading.prose))
         self.is_opening &= line.prose in ("", "given", "data") and not any(
             each.names for each in line.statements
@@ -78,6 +77,11 @@ class Prose:
             self._heading.at if is_condition and len(self._heading.prose.split()) < 4 else None
         )
         return replace(statement, at=at)
+
+
+def _speaks_of_piece(line: ReadLine) -> bool:
+    """Whether the words are about a simpler beam. In "x from the prop" they are not."""
+    return bool(_ONE_PIECE.search(line.prose) or (_FROM_ONE_LOAD.search(line.prose) and not line.coordinates))
 
 
 def origins_in(line: ReadLine, beam: TrueBeam) -> dict[str, list[float]]:
