@@ -1,5 +1,6 @@
 """What `grade` and `review` share: marking with a progress bar, saving, and telling the instructor."""
 
+import gc
 from pathlib import Path
 
 import click
@@ -38,6 +39,7 @@ def mark_and_save(folder: Path, assignment: Assignment, inputs: Inputs, previous
             assignment, inputs.collected, draft, decisions, processes=_PROCESSES, progress=step
         )
         write_marks(draft, folder, results, assignment, inputs)
+    gc.freeze()  # Looking through every student's numbers on the way out would add a tenth to the time.
     _sum_up(results, previous, folder)
 
 
