@@ -6,7 +6,6 @@ from functools import lru_cache
 from grader.notation.domain import Domain
 from grader.notation.printing.inline_math import fragments
 from grader.notation.printing.pretty import pretty
-from grader.problems.parse.images import LARGEST_IMAGE as LARGEST_IMAGE
 
 _IN_WORDS = re.compile(r"\{(\w+)\}")
 _IN_LATEX = re.compile(r"(?<![A-Za-z}\]^_])\{(\w+)\}")

@@ -14,7 +14,7 @@ from grader.hosting.teaching.problem_preview import ProblemPreview, preview_prob
 from grader.hosting.teaching.revising import assignments_using, forecast, revisions_for, save_problems, stamp
 from grader.hosting.teaching.yaml_text import as_yaml, data_in, with_settings
 from grader.marking.policy import DEFAULT_POLICY
-from grader.problems.parse.statement import LARGEST_IMAGE
+from grader.problems.parse.images import LARGEST_IMAGE
 from grader.reports.disclosure import key_html
 from grader.reports.part_views import part_views, statement_html
 from grader.web.hosted.visits import allow, visit
