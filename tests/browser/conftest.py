@@ -6,10 +6,12 @@ import threading
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 from werkzeug.serving import make_server
 
 from grader.web.app import create_app
+
+expect.set_options(timeout=60_000)  # No test measures speed, so a busy machine must not fail one.
 
 
 @pytest.fixture(scope="package")

@@ -10,8 +10,6 @@ from tests.browser.helpers import PHONE, assert_usable
 from tests.browser.test_homework import press, tab_to
 from tests.hosting.helpers import RIGHT, SIGN_SLIP, TIP
 
-SOLVING_MS = 30_000
-
 
 @pytest.fixture
 def front(page, example):
@@ -54,7 +52,7 @@ def test_setting_the_first_homework(front):
     type_in(page, page.get_by_label("Search the problems"), "12.55")
     expect(page.locator(".tile")).to_have_count(1)
     press(page, page.get_by_role("link", name="Long overhang"))
-    expect(page.get_by_role("dialog")).to_contain_text("Worked solution", timeout=SOLVING_MS)
+    expect(page.get_by_role("dialog")).to_contain_text("Worked solution")
     page.keyboard.press("Escape")
     press(page, page.get_by_role("button", name="Add hibbeler-12-55"))
     expect(page.get_by_role("button", name="Added: remove hibbeler-12-55")).to_be_focused()
@@ -71,17 +69,17 @@ def test_the_keys_follow_the_problem_form(front):
     page.goto(f"{page.url}staff/courses/1/problems/write")
     preview = page.locator("#preview")
     # Moments about A: R_B = (12·6·3 + 8P)/6.
-    expect(preview).to_contain_text("49.33", timeout=SOLVING_MS)
+    expect(preview).to_contain_text("49.33")
     type_in(page, page.get_by_label("Title"), "Heavier overhang")
     type_in(page, page.get_by_role("group", name="Value 2").get_by_label("Value", exact=True), "30 kN")
-    expect(preview.locator(".part").first).to_contain_text("76", timeout=SOLVING_MS)
+    expect(preview.locator(".part").first).to_contain_text("76")
     press(page, page.get_by_role("button", name="Add a load"))
     load = page.get_by_role("group", name="Load 3")
     expect(load.get_by_label("Kind")).to_be_focused()
-    expect(preview).to_contain_text("Load 3:", timeout=SOLVING_MS)
+    expect(preview).to_contain_text("Load 3:")
     type_in(page, load.get_by_label("Size", exact=True), "3 kN")
     type_in(page, load.locator('[name="loads.at"]'), "C")
-    expect(preview.locator(".part").first).to_contain_text("80", timeout=SOLVING_MS)
+    expect(preview.locator(".part").first).to_contain_text("80")
     assert_usable(page)
     press(page, page.get_by_text("A picture of your own"))
     square = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0h9v9z"/></svg>'
@@ -89,7 +87,7 @@ def test_the_keys_follow_the_problem_form(front):
         {"name": "a.svg", "mimeType": "image/svg+xml", "buffer": square}
     )
     page.get_by_label("What it shows").fill("A crane")
-    expect(preview.get_by_alt_text("A crane")).to_be_visible(timeout=SOLVING_MS)
+    expect(preview.get_by_alt_text("A crane")).to_be_visible()
     go(page, "button", "Save the problem")
     expect(page.get_by_alt_text("A crane")).to_be_visible()
     expect(page.get_by_role("heading", level=1)).to_have_text("Heavier overhang")
