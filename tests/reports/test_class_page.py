@@ -95,3 +95,8 @@ def test_every_student_is_linked_to_their_report(tmp_path):
 def test_an_assignment_worth_nothing_still_has_a_page(tmp_path):
     page, _ = pages_of(assignment_in(tmp_path, problems="[{id: tip, points: 0}]"), handed_in(force="3 kN"))
     assert "0 points" in page.text
+
+
+def test_the_mean_is_rounded_like_the_scores_beside_it(tmp_path):
+    page = class_page(tmp_path, ["3wL/8", "-3wL/8"])  # A wrong sign loses half a point.
+    assert f"Mean {len(RIGHT) - 0.25:g} " in page.text
