@@ -1,11 +1,13 @@
 """An instructor's week, on a phone and by keyboard alone."""
 
 import threading
+from urllib.parse import urljoin
 
 import pytest
 from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
+from grader.hosting.work.deciding import give_tries
 from tests.browser.helpers import PHONE, assert_usable
 from tests.browser.test_homework import press, tab_to
 from tests.hosting.helpers import RIGHT, SIGN_SLIP, TIP
@@ -116,3 +118,27 @@ def test_watching_the_class_and_deciding(front, example):
     assert_usable(page)
     go(page, "button", "Save the mark")
     expect(page.locator(".total")).to_have_text("1.5 / 5")
+
+
+def test_an_open_page_catches_up_with_extra_tries_and_starting_again_forgets_drafts(front, example):
+    page, key = front, ("exam-2", "reaction_B")
+    for text in ("1 N", "2 N", "3 N"):
+        example.hand_in("instructor", key, text)
+    number = list(example.work("instructor").assignment.by_id).index("exam-2") + 1
+    address = urljoin(page.url, f"/assignments/1/problems/{number}")
+    page.goto(address)
+    used_up, other = (page.locator(f'[name="exam-2.{part}"]') for part in ("reaction_B", "reaction_D"))
+    expect(used_up).to_be_disabled()
+    give_tries(example.site, example.assignment, example.people["instructor"], key, 1, "Prof")
+    other.fill("4 N")
+    other.press("Enter")
+    expect(used_up).to_be_enabled()
+    expect(page.locator('[id="standing-exam-2.reaction_B"]')).to_contain_text("1 try left")
+    page.goto(address.replace(f"problems/{number}", "problems/1"))
+    box = page.locator(f'[name="{".".join(TIP)}"]')
+    box.fill("wL^")
+    with page.expect_response("**/drafts"):
+        page.evaluate("window.dispatchEvent(new Event('online'))")
+    go(page, "button", "Start again")
+    page.goto(address.replace(f"problems/{number}", "problems/1"))
+    expect(box).to_have_value("")

@@ -1,5 +1,6 @@
 """A student's pages: what is due in a course, an assignment's problems, and one problem."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -151,7 +152,8 @@ def answer(assignment_id: int) -> Response:
             save_draft(current.site, work.row.id, key, text)
             raise
         current.site.wait_for_disk()  # It was taken before, and only the reply was lost.
-    return _back_to(work, key)
+        return _back_to(work, key)
+    return _back_to(work, key, handed_in=True)
 
 
 @routes.post("/assignments/<int:assignment_id>/queries")
@@ -190,25 +192,31 @@ def _posted_part() -> tuple[str, str]:
     return key
 
 
-def _back_to(work: SiteWork, key: tuple[str, str]) -> Response:
+def _back_to(work: SiteWork, key: tuple[str, str], handed_in: bool = False) -> Response:
     """What has changed, for the page's script to copy in; or else a redirect to the problem's page."""
     index = [one.problem.id for one in work.assignment.problems].index(key[0])
     if not wants_in_place():
         page = url_for(".problem", assignment_id=work.row.assignment_id, number=index + 1)
         return redirect(f"{page}#{'.'.join(key)}", 303)
     assigned = work.assignment.problems[index]
-    return site_fragment("student/changes.html", **_problem_values(work, assigned, posted=key))
+    # Staff, or the student on another device, may have changed any part since the page was drawn.
+    before = work.row.version - handed_in
+    is_behind = request.form.get("version", before, int) != before
+    changed = assigned.points.keys() if is_behind else parts_affected(work, key)
+    return site_fragment("student/changes.html", **_problem_values(work, assigned, changed))
 
 
 def _problem_values(
-    work: SiteWork, assigned: AssignedProblem, posted: tuple[str, str] | None = None
+    work: SiteWork, assigned: AssignedProblem, changed: Collection[str] | None = None
 ) -> dict[str, Any]:
     db, heading = visit().db, _problem_heading(work, assigned)
     shown = disclosure_for(db, work, assigned.problem.id)
-    only = posted and (assigned.points.keys() if shown.key else parts_affected(work, posted))
+    only = assigned.points.keys() if changed and shown.key else changed
     return heading | {
         "states": list(part_states(visit().site, work, assigned, heading["standing"].result, shown, only)),
         "shown": shown,
+        "work_id": work.row.id,
+        "version": work.row.version,
         "checks_working": work.assignment.check_working
         and bool(assigned.problem.structure or assigned.problem.cut),
         "longest_query": LONGEST_QUERY,

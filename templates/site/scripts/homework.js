@@ -8,8 +8,9 @@ let lastPost = Promise.resolve();
 // Posts a form, and copies into this page what has changed. Gives the pieces that were sent.
 // Posts go one at a time, so that an older reply cannot replace a newer one.
 async function postInPlace(form) {
-  const options = { method: "POST", headers: { "X-In-Place": "1" }, body: new URLSearchParams(new FormData(form)) };
-  const reply = lastPost.then(() => requestPage(form.action, options));
+  const body = new URLSearchParams(new FormData(form));
+  body.set("version", document.getElementById("version").textContent);
+  const reply = lastPost.then(() => requestPage(form.action, { method: "POST", headers: { "X-In-Place": "1" }, body }));
   lastPost = reply.catch(() => null);
   const page = await reply;
   for (const live of document.querySelectorAll("[data-live]")) {
@@ -126,6 +127,10 @@ class HomeworkPart {
       this.entry.disabled = true;
       this.field.value = text;
       this.preview?.replaceChildren(...entry.querySelector(".preview").childNodes);
+    } else if (!entry.disabled && this.entry.disabled) {
+      this.entry.disabled = false;
+      this.field.value = text;
+      this.preview?.replaceChildren();
     }
     if (text === this.field.value && feedback.innerHTML !== this.feedback.innerHTML) {
       this.feedback.replaceChildren(...feedback.childNodes);
@@ -136,7 +141,8 @@ class HomeworkPart {
   // A query or a request for a hint.
   async send(form) {
     try {
-      await postInPlace(form);
+      const page = await postInPlace(form);
+      for (const part of this.all) part.follow(page);
       form.reset();
       form.closest(".querying")?.removeAttribute("open");
       document.getElementById(form.dataset.shows).focus();

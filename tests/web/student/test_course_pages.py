@@ -7,7 +7,7 @@ from sqlalchemy import select, update
 
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import HintRow, QueryRow
-from grader.hosting.work.deciding import extend, withdraw
+from grader.hosting.work.deciding import decide_mark, extend, withdraw
 from grader.marking.answer import shown_key
 from tests.hosting.helpers import HOMEWORK, RIGHT, SIGN_SLIP, TIP
 
@@ -104,3 +104,24 @@ def test_the_page_s_script_is_sent_the_parts_that_an_answer_can_change(example):
     assert sent("deflection_H", "123 mm") == (["deflection_H"], False)
     assert sent("reaction_D") == (["reaction_D", "deflection_H"], False)
     assert sent("deflection_H") == (["reaction_B", "reaction_D", "deflection_H"], True)
+
+
+def test_a_page_that_has_missed_a_change_is_sent_every_part_once(example):
+    ana = example.client("ana")
+    number = [one.problem.id for one in example.work("ana").assignment.problems].index("exam-2") + 1
+    page = ana.get(f"/assignments/1/problems/{number}").text
+
+    def sent(route, text=""):
+        nonlocal page
+        form = {"problem": "exam-2", "part": "deflection_H", "exam-2.deflection_H": text}
+        form["version"] = re.search(r'id="version"[^>]*>(\d+)', page)[1]
+        page = ana.post(f"/assignments/1/{route}", data=form, headers={"X-In-Place": "1"}).text
+        return re.findall(r'id="standing-exam-2.(\w+)"', page)
+
+    assert sent("answers", "123 mm") == sent("hints") == ["deflection_H"]
+    for route in ("answers", "hints"):
+        key = "exam-2", "reaction_B"
+        decide_mark(example.site, example.assignment, example.people["ana"], key, "Prof", comment=route * 2)
+        assert sent(route, "124 mm") == ["reaction_B", "reaction_D", "deflection_H"]
+        assert route * 2 in page
+        assert sent("hints") == ["deflection_H"]
