@@ -110,6 +110,11 @@ def uses_in(memory: Memory, attempt: Attempt, earlier: Sequence[OwnValue]) -> li
         use = _with_factor(
             memory, attempt.statement, Use(own, ratios_for(memory, attempt, node)), node, earlier
         )
+        if not memory.beam.has_rigid_supports:
+            # A spring's own pieces fit no simpler beam, so an odd ratio says nothing against them.
+            use = use._replace(
+                ratios=[each for each in use.ratios if is_one_change(each) or is_about(each, -1)]
+            )
         has_arm = is_piece(memory.beam, own.name) and (is_area_name(own.name) or own.name.letter in SLOPES)
         is_turn = subject and (subject.letter in SLOPES or is_area_name(subject))
         uses.append(use if has_arm and not is_turn else use._replace(arm=None, own_arm=None))
