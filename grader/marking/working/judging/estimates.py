@@ -103,7 +103,7 @@ def typed_number(number: Fraction, has_units: bool, exact: Collection[Fraction],
     """
     value, digits, place = _digits(number)
     is_whole = number.denominator == 1
-    if number in exact or not digits or (is_whole and (not has_units or abs(value) < 100)):
+    if number in exact or not digits or value == 0.5 or (is_whole and (not has_units or abs(value) < 100)):
         return Estimate(value, drift * abs(value) * (len(digits) > 1 and has_units and number not in exact))
     if not is_whole and len(digits) < 3 and digits[1:] in ("", "5"):
         return Estimate(value, max(drift, 0.002) * abs(value) * (has_units or digits[-1] != "5"))

@@ -147,6 +147,9 @@ class Memory:
             return True
         if name.key in self.own or name.key in self.shorthands or not self.beam.members:
             return False
+        is_placed = statement.at is not None or statement.is_applied(name)
+        if name.letter in "δΔ" and name.order and not (is_placed or self.formulas or "M" in statement.keys):
+            return False  # δ' and δ'' are likelier to be pieces than derivatives.
         if name.letter == "m" and not is_subject:
             return any(each.name == name for each in self.formulas)
         if name.letter == "y" and not name.order and is_about_section(self.beam) and not self.formulas:
@@ -159,7 +162,6 @@ class Memory:
             return True
         if statement.has_x and name.index:
             return name.letter in "MVm" and name.index != "0"
-        is_placed = statement.at is not None or statement.is_applied(name)
         return is_placed or not name.index or (name.letter in "MV" and name.index != "0")
 
     def set_value(self, key: str, values: list[Estimate] | None, is_directed: bool = False) -> None:
