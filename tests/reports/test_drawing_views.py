@@ -54,7 +54,8 @@ def test_a_report_shows_as_much_of_a_drawing_as_reveal_allows(tmp_path, monkeypa
     write_files(tmp_path, files)
     assert run_grader("grade", "hw.yaml", "answers.csv").exit_code == 0
     report = (tmp_path / "results/reports/1.html").read_text("utf-8")
-    assert "Your drawing" in report
+    assert ("Your drawing" in report) == (reveal != "key")
+    assert (">handed in<" in report) == (reveal == "key")
     assert ("The shear jumps by the force at D" in report) == (reveal != "verdict")
     assert ("The jump at D" in report) == (reveal != "verdict")
     assert ("over the right one" in report) == ("(1, -275)" in report) == (reveal == "key")

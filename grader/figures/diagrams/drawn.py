@@ -89,8 +89,8 @@ def marked_drawing_svg(
     top = append_panel(drawing, member_line(marks, "", Wording(problem)), 0.0, ())
     top = append_panel(drawing, plot, top, marks)
     if drawn and true:
-        append_panel(drawing, legend(off_scale=False), top, ())
-    words_for = "Your drawing, dashed, over the right one." if true else "Your drawing."
+        append_panel(drawing, legend(off_scale=False, name="handed in"), top, ())  # Staff see it too.
+    words_for = "The drawing handed in, dashed, over the right one." if true else "Your drawing."
     return drawing.svg(words_for if drawn else "The right diagram.")
 
 

@@ -143,11 +143,11 @@ def append_panel(drawing: Drawing, panel: Drawing, top: float, marks: Sequence[S
     return top + box.bottom - box.top + _BETWEEN
 
 
-def legend(*, off_scale: bool) -> Drawing:
+def legend(*, off_scale: bool, name: str = "yours") -> Drawing:
     drawing = Drawing()
-    yours = "yours (off the scale where not shown)" if off_scale else "yours"
+    name += " (off the scale where not shown)" if off_scale else ""
     left = 0.0 if off_scale else 95.0
-    for pen, start, text in ((Pen.CURVE, left, "correct"), (Pen.STUDENT, left + 110, yours)):
+    for pen, start, text in ((Pen.CURVE, left, "correct"), (Pen.STUDENT, left + 110, name)):
         drawing.line(pen, complex(start), complex(start + 31))
         drawing.label([words(text)], complex(start + 35), (RIGHT,))
     return drawing
