@@ -7,6 +7,7 @@ import pytest
 
 from grader.errors import InputError
 from grader.library.finding import parse_problem
+from grader.marking.answer import mark_answer
 from grader.marking.diagnosis.mistakes.likely import misreadings, other_quantities
 from grader.notation.domain import Domain
 from grader.notation.equivalence.points import base_points
@@ -91,6 +92,20 @@ def test_keys_and_mistakes_are_those_of_the_variant_itself(problem, values):
             assert sampled(part, (each.value for each in found)) == pytest.approx(
                 sampled(part, (each.value for each in wanted)), rel=1e-8, abs=1e-9
             )
+
+
+@pytest.mark.parametrize("rigidity", ["E*I", "EI"])
+@pytest.mark.parametrize(("down", "up"), [(30, 10), (10, 30), (22, 21)])
+def test_an_area_takes_its_direction_from_the_students_own_loads(rigidity, down, up):
+    """The slope at the middle is positive. From an end it changes by (5P - 3Q)/2EI or (5Q - 3P)/2EI."""
+    symbols = "{EI: force*length^2}" if rigidity == "EI" else "{}"
+    problem = beam(asks=["slope(L/2)"], rigidity=rigidity, symbols=symbols)
+    variant = varied(problem, P=f"{down} kN", Q=f"{up} kN")
+    for change in (5 * down - 3 * up, 5 * up - 3 * down):
+        sketched, opposite = (f"{sign * abs(change) / 2} kN*m^2/({rigidity})" for sign in (1, -1))
+        mark = mark_answer(variant, "p0", sketched)
+        assert (mark.verdict, mark.diagnosis) == ("partial", "tangential_deviation")
+        assert mark_answer(variant, "p0", opposite).verdict == "incorrect"
 
 
 def test_other_loads_and_stiffness_need_no_reading_of_the_file():

@@ -11,7 +11,7 @@ from grader.marking.diagnosis.mistakes.wrong_spans import Layout
 from grader.mechanics.queries import Ask, Extreme, Field, Query, ValueAt
 from grader.mechanics.structure import Member, Support
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ZERO, Expr, add, div, neg, number
+from grader.notation.tree import ONE, ZERO, Expr, Macaulay, add, div, mul, neg, number, sub
 
 if TYPE_CHECKING:
     from grader.problems.solving import Solved
@@ -59,6 +59,10 @@ class AskedPoint:
 
     def signed_like(self, value: Expr, model: Expr) -> Expr:
         """Tables and areas give sizes, and students take the direction from a sketch."""
+        product = self.solved.fill(mul(value, model))
+        if self.solved.is_parametric and self.solved.domain.sign(product) is None:
+            # Each student's own numbers decide, so the sign stays in the formula as a step.
+            return mul(sub(mul(number(2), Macaulay(product, 0)), ONE), value)
         return neg(value) if self.size(value) * self.size(model) < 0 else value
 
     @property

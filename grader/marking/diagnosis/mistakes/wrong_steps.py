@@ -17,7 +17,7 @@ from grader.marking.diagnosis.mistakes.wrong_table_cases import wrong_table_case
 from grader.mechanics.places import load_name, place_name
 from grader.mechanics.queries import Extreme, Indeterminacy, ValueAt
 from grader.mechanics.structure import Couple, Distributed, Load, X
-from grader.notation.tree import ZERO, Expr, add, mul, neg, number, sub, substitute, symbols_in
+from grader.notation.tree import ZERO, Expr, Macaulay, add, has_node, mul, neg, number, sub, substitute, symbols_in
 from grader.problems.parametric.answers import ParametricAnswer
 from grader.problems.problem import Part, Problem
 
@@ -52,9 +52,10 @@ def wrong_steps(problem: Problem, part: Part) -> Iterator[ParametricAnswer]:
     for steps in groups:
         with unless_unsolvable(problem):
             for code, hint, value in steps:
-                formula = solved.fill(
-                    substitute(part.ask.formula, {name: simplify(solved.fill(value), solved.domain)})
-                )
+                found = solved.fill(value)
+                if not has_node(found, Macaulay):  # A sign that waits for numbers cannot be simplified.
+                    found = simplify(found, solved.domain)
+                formula = solved.fill(substitute(part.ask.formula, {name: found}))
                 yield ParametricAnswer((formula,), label=(code, hint))
 
 
