@@ -108,6 +108,15 @@ def test_an_area_takes_its_direction_from_the_students_own_loads(rigidity, down,
         assert mark_answer(variant, "p0", opposite).verdict == "incorrect"
 
 
+@pytest.mark.parametrize(("left", "right"), [(40, 5), (5, 40)])
+def test_wrong_steps_are_taken_at_the_end_where_the_students_own_slope_is_largest(left, right):
+    """The other end of the span turns by (16P + 20Q)/9EI, where P is the larger load."""
+    problem = beam(TWO_FORCES.replace("up: Q", "down: Q"), asks=["max_slope()"])
+    variant = varied(problem, P=f"{left} kN", Q=f"{right} kN")
+    other_end = f"{np.sign(right - left) * (16 * 40 + 20 * 5)}/9 kN*m^2/(E*I)"
+    assert mark_answer(variant, "p0", other_end).diagnosis == "wrong_centroid"
+
+
 def test_other_loads_and_stiffness_need_no_reading_of_the_file():
     problem = beam()
     first, second = varied(problem, P="11 kN", I="45e6 mm^4"), varied(problem, P="13 kN", I="75e6 mm^4")

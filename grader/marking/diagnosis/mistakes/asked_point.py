@@ -1,6 +1,5 @@
 """The one slope or deflection that a part asks for, with what a hand method finds on the way to it."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -11,7 +10,7 @@ from grader.marking.diagnosis.mistakes.wrong_spans import Layout
 from grader.mechanics.queries import Ask, Extreme, Field, Query, ValueAt
 from grader.mechanics.structure import Member, Support
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ONE, ZERO, Expr, Macaulay, add, div, mul, neg, number, sub
+from grader.notation.tree import ONE, ZERO, Expr, Macaulay, add, div, mul, neg, number, power, sub
 
 if TYPE_CHECKING:
     from grader.problems.solving import Solved
@@ -98,8 +97,20 @@ def asked_point(solved: "Solved", layout: Layout, query: Query) -> AskedPoint | 
         if not (layout.is_beyond(at, query.start, -1) or layout.is_beyond(at, query.end, 1))
     ]
     points = [AskedPoint(solved, layout, ValueAt(query.field, query.member, at)) for at in places]
-    with suppress(InputError):
+    try:
         best = max(points, key=lambda point: abs(point.size(point.true)), default=None)
-        if best and (best.query.at not in middles or best.value("slope", best.query.at) == ZERO):
-            return best
-    return None
+        is_peak = best and (best.query.at not in middles or best.value("slope", best.query.at) == ZERO)
+    except InputError:
+        return None
+    if best and solved.is_parametric:
+        _check_largest(best, points)
+    return best if is_peak else None
+
+
+def _check_largest(best: AskedPoint, points: list[AskedPoint]) -> None:
+    """Raises where another point is the largest for some students, who then each need a solution."""
+    from grader.mechanics.exact.algebra.signs import UndecidedError
+
+    margins = (sub(power(best.true, 2), power(each.true, 2)) for each in points)
+    if None in map(best.solved.domain.sign, margins):
+        raise UndecidedError("the place of an extreme depends on the numbers.")

@@ -17,7 +17,19 @@ from grader.marking.diagnosis.mistakes.wrong_table_cases import wrong_table_case
 from grader.mechanics.places import load_name, place_name
 from grader.mechanics.queries import Extreme, Indeterminacy, ValueAt
 from grader.mechanics.structure import Couple, Distributed, Load, X
-from grader.notation.tree import ZERO, Expr, Macaulay, add, has_node, mul, neg, number, sub, substitute, symbols_in
+from grader.notation.tree import (
+    ZERO,
+    Expr,
+    Macaulay,
+    add,
+    has_node,
+    mul,
+    neg,
+    number,
+    sub,
+    substitute,
+    symbols_in,
+)
 from grader.problems.parametric.answers import ParametricAnswer
 from grader.problems.problem import Part, Problem
 
