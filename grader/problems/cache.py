@@ -35,6 +35,7 @@ Result = TypeVar("Result")
 
 _memory: OrderedDict[tuple[str, str], Any] = OrderedDict()
 _quick: set[tuple[str, str]] = set()
+"""Each `purpose` and `like` of `stored_if_slow` whose last result was too quick to be worth storing."""
 _stores_all = ContextVar("stores_all", default=True)
 
 

@@ -75,7 +75,7 @@ def _blanked(value: Expr, first: int) -> tuple[Text, str]:
 
 
 def _differs_in_numbers_alone(problem: Problem, pattern: Problem) -> bool:
-    """A problem that was made from a variant, such as one with a load left out, has its pattern too."""
+    """Whether it is a plain variant. One made from a variant, say with a load left out, has a pattern too."""
     return (
         problem.structure is pattern.structure
         and problem.cut is pattern.cut

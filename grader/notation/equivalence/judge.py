@@ -126,10 +126,10 @@ class Target:
                         return False
                 elif (is_within := terms.are_within(share, key)) is not None:
                     return is_within
-            elif not self._varying and abs(terms.total - self.typical_value) > share * abs(
-                self.typical_value
-            ):
-                return False
+            elif not self._varying:
+                wanted = self.typical_value
+                if abs(terms.total - wanted) > share * abs(wanted):
+                    return False
         with np.errstate(all="ignore"):
             if not self._has_value(answer, tolerance):
                 return False

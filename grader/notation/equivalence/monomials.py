@@ -25,6 +25,7 @@ are the signed digits of one integer, so that adding two of these multiplies the
 _DIGIT = 1 << 24
 _SYMBOLS = _DIGIT ** len(Dimension._fields)
 _BASE_DIGITS = _SYMBOLS - 1
+"""A mask for the digits that give a term's dimension."""
 _LARGEST_POWER = 40
 _SMALLEST, _LARGEST = 1e-100, 1e100
 _FAINT = 1e-6
@@ -88,7 +89,7 @@ class MonomialFinder:
                 self._symbols[name] = powers + digit, float(self._typical[name])
 
     def of(self, expr: Expr) -> Monomials | None:
-        """The last result is kept, as an answer is read, and then compared with many things in turn."""
+        """As `find`, but keeps the last result: an answer is read, and then compared with many things."""
         last, found = self._last
         if last is expr:
             return found
@@ -103,6 +104,7 @@ class MonomialFinder:
         return found.total if found else float(evaluate(expr, self._typical))
 
     def find(self, expr: Expr) -> Monomials | None:
+        """The terms; None unless they are unlike, of one dimension, and none is zero or extreme in size."""
         try:
             terms = self._terms(expr.terms if type(expr) is Add else (expr,))
         except (ArithmeticError, KeyError):
@@ -183,6 +185,7 @@ monomial_finder = lru_cache(maxsize=4096)(MonomialFinder)
 
 @lru_cache(maxsize=256)
 def _packed(dimension: Dimension) -> int | None:
+    """A dimension as the digits of one integer; None if it has a fractional power."""
     whole = all(isinstance(power, int) for power in dimension)
     return sum(int(power) * _DIGIT**place for place, power in enumerate(dimension)) if whole else None
 

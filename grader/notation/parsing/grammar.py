@@ -298,7 +298,7 @@ class Parser:
         return items
 
     def _close(self, opening: str, after: int) -> None:
-        """Takes the partner of the bracket that has so many tokens after it."""
+        """Takes a closing bracket. `after` counts the tokens after its opening one, to point at that."""
         closing = _CLOSING[opening]
         if self._next.kind != closing:
             if self._next.kind in ",^":

@@ -52,7 +52,7 @@ class NumberStyle(NamedTuple):
     """Where `2e+3a` is a sum."""
 
 
-def is_plain_numeral(piece: str, text: str, end: int) -> bool:
+def is_simple_numeral(piece: str, text: str, end: int) -> bool:
     """Whether the piece of text that ends at `end`, but for a space before it, matches `SIMPLE_NUMERAL`."""
     if piece.isdecimal() and len(piece) <= _SHORT and text[end : end + 1] in "*/)^+":
         return True
@@ -60,7 +60,7 @@ def is_plain_numeral(piece: str, text: str, end: int) -> bool:
     return match is not None and match.end() == end
 
 
-def plain_numeral(digits: str) -> tuple[Num, int]:
+def read_simple_numeral(digits: str) -> tuple[Num, int]:
     """The value and the significant figures of what `SIMPLE_NUMERAL` matches."""
     return Num(_fraction(digits)), _figures(digits)
 

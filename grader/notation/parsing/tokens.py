@@ -13,9 +13,9 @@ from grader.notation.parsing.numerals import (
     SIMPLE_NUMERAL,
     NumberStyle,
     Numeral,
-    is_plain_numeral,
-    plain_numeral,
+    is_simple_numeral,
     read_numeral,
+    read_simple_numeral,
 )
 from grader.notation.parsing.source import BOUNDARY
 from grader.notation.parsing.unit_spellings import UnitWord
@@ -44,7 +44,7 @@ _ADVICE = {
 
 @record
 class Token:
-    """It does not hold its place in the text, so that the usual ones need be made only once."""
+    """One number, name, unit or operator. Its place is kept apart, so that the usual ones are made once."""
 
     kind: str
     """`number`, `name`, `unit`, `function`, `end`, or the operator or bracket itself."""
@@ -59,7 +59,9 @@ class Token:
 
 _START, _END = Token("start"), Token("end")
 _DIVIDED = [(char, f"\n{char}\n") for char in "+-*/^()"]
+"""Each common operator, and the same on a line of its own."""
 _NEEDS_CONTEXT = re.compile(r"[xX](?:$|\d.)|deg")
+"""Symbols that may instead be a times sign or a unit, depending on what stands beside them."""
 
 
 def _pieces(text: str) -> Iterator[str]:
@@ -82,7 +84,7 @@ def _fixed_tokens(vocabulary: Vocabulary) -> dict[str, Token]:
 
 @lru_cache(maxsize=1024)
 def _number_token(piece: str) -> Token:
-    number, figures = plain_numeral(piece.lstrip())
+    number, figures = read_simple_numeral(piece.lstrip())
     return Token("number", piece[0] == " ", number, figures)
 
 
@@ -105,15 +107,15 @@ class Tokeniser:
         """Most pieces are looked up whole. The rest are read by the character, and may run on."""
         text, tokens, starts, fixed = self._text, self._tokens, self.starts, _fixed_tokens(self._vocabulary)
         position = end = start
-        in_step = True
+        at_piece = True  # The last token ended where this piece begins, and nothing is pending.
         for piece in _pieces(text[start:]):
             end += len(piece)
-            if in_step:
+            if at_piece:
                 token = fixed.get(piece)
                 if (
                     token is None
                     and tokens[-1].kind not in _OPERAND_ENDS
-                    and is_plain_numeral(piece, text, end)
+                    and is_simple_numeral(piece, text, end)
                 ):
                     token = _number_token(piece)
                 if token is not None:
@@ -125,7 +127,7 @@ class Tokeniser:
                     continue
             while position < end:
                 position = self._next(position)
-            in_step = position == end and not (self._spaced or self._has_function)
+            at_piece = position == end and not (self._spaced or self._has_function)
         tokens.append(_END)
         starts.append(end)
         return tokens[2:]

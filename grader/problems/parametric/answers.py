@@ -58,20 +58,21 @@ class ParametricAnswer:
 
     @cached_property
     def _symbols(self) -> set[str]:
-        """Those that the answers are in terms of."""
+        """The symbols that the answers are in terms of."""
         segments = [segment for curve in self.extremes.values() for segment in curve.pieces]
         curves = Add(tuple(formula for each in segments for formula in vars(each).values()))
         return (symbols_in(Add(self.formulas)) - self.extremes.keys()) | (symbols_in(curves) - {X.name})
 
     def _peaks(self, problem: Problem) -> _Peaks:
         pattern = problem.pattern or problem
-        return _shared_peaks(self, pattern) or _peaks(self, pattern, problem.domain)
+        return _shared_peaks(self, pattern) or _peaks_in(self, pattern, problem.domain)
 
     def _with(self, peaks: _Peaks) -> tuple[Expr, ...]:
         return tuple(with_answers(formula, each) for formula in self.formulas for each in peaks)
 
 
-def _peaks(answer: ParametricAnswer, pattern: Problem, domain: Domain) -> _Peaks:
+def _peaks_in(answer: ParametricAnswer, pattern: Problem, domain: Domain) -> _Peaks:
+    """The answer's extremes for the numbers in this domain."""
     curves = zip(_curves(answer, pattern), answer.extremes.values(), strict=True)
     ties = product(*(curve.peak_values(extreme.pick, domain) for curve, extreme in curves))
     return [dict(zip(answer.extremes, tie, strict=True)) for tie in ties]
@@ -84,8 +85,9 @@ def _curves(answer: ParametricAnswer, pattern: Problem) -> list[SharedCurve]:
 
 @lru_cache(maxsize=4096)
 def _shared_peaks(answer: ParametricAnswer, pattern: Problem) -> _Peaks | None:
+    """The extremes, if they are at the same places for every variant of the pattern."""
     is_shared = all(curve.has_one_shape for curve in _curves(answer, pattern))
-    return _peaks(answer, pattern, pattern.domain) if is_shared else None
+    return _peaks_in(answer, pattern, pattern.domain) if is_shared else None
 
 
 @lru_cache(maxsize=4096)
@@ -104,14 +106,14 @@ def worked_out(purpose: str, problem: Problem, write: Writer) -> Labelled:
     if shared is not None:
         return shared
     answers = cached(purpose, problem.fingerprint, lambda: list(write(problem)))
-    return _followed(answers, problem)
+    return _labelled_values(answers, problem)
 
 
 def from_parametric_form(purpose: str, problem: Problem, write: Writer) -> Labelled | None:
     """As `worked_out`, but None where the problem has no parametric form that can answer."""
     answers = parametric_answers(purpose, problem, write)
     with suppress(NoSimplePeakError):
-        return None if answers is None else _followed(answers, problem)
+        return None if answers is None else _labelled_values(answers, problem)
     return None
 
 
@@ -129,5 +131,5 @@ def parametric_answers(purpose: str, problem: Problem, write: Writer) -> list[Pa
     return cached(purpose, parametric.fingerprint, compute)
 
 
-def _followed(answers: Iterable[ParametricAnswer], problem: Problem) -> Labelled:
+def _labelled_values(answers: Iterable[ParametricAnswer], problem: Problem) -> Labelled:
     return [(answer.label, value) for answer in answers for value in answer.values(problem)]

@@ -29,10 +29,7 @@ def parametric_form(problem: Problem) -> Problem | None:
 def _with_numbers_free(problem: Problem) -> Problem | None:
     if problem.search or problem.shape_limits:
         return None
-    own_numbers, members = (
-        tuple(sorted(problem.own_numbers)),
-        problem.members,
-    )
+    own_numbers, members = tuple(sorted(problem.own_numbers)), problem.members
     given = {name: value for name, value in problem.domain.given.items() if name not in own_numbers}
     domain = Domain((*problem.domain.free, *own_numbers), given)
 

@@ -57,7 +57,7 @@ def _read(document: Document, kinds: tuple[type[Part], ...]) -> Problem:
 
 @lru_cache(maxsize=1024)
 def _pattern(original: Problem, numbers: _Numbers, *names: str) -> Problem:
-    """The file read with these numbers. Its own values stand in for the rest of the names."""
+    """The file read with these numbers. For the other `names` that vary, the file's own values stand in."""
     assert original.document is not None
     values = {name: original.domain.given[name] for name in names} | dict(numbers)
     pattern = read_problem(original.document, original.kinds, values)
