@@ -83,7 +83,7 @@ class Browser:
 
     def __init__(self, port, token, seconds):
         self.port, self.token, self.seconds = port, token, seconds
-        self.cookie = self.csrf = ""
+        self.cookie = self.csrf = self.version = ""
 
     async def sign_in(self):
         self.reader, self.writer = await asyncio.open_connection("127.0.0.1", self.port)
@@ -95,18 +95,22 @@ class Browser:
             f"{headers}Content-Length: {len(body)}\r\n\r\n{body}".encode()
         )
         head = (await self.reader.readuntil(b"\r\n\r\n")).decode()
-        reply = await self.reader.readexactly(int(re.search(r"(?i)Content-Length: (\d+)", head)[1]))
+        reply = await self.reader.readexactly(int(re.search(r"Content-Length: (\d+)", head)[1]))
         if int(head[9:12]) != status:
             raise ValueError(f"{path}: {head[9:12]} {reply[:200]!r}")
-        if cookie := re.search("(?i)Set-Cookie: ([^;]+)", head):
+        if cookie := re.search("Set-Cookie: ([^;]+)", head):
             self.cookie = cookie[1]
         if not self.csrf and (token := re.search(rb'name="csrf-token" content="([^"]+)', reply)):
             self.csrf = token[1].decode()
+        if version := re.search(rb'id="version"[^>]*>(\d+)', reply):
+            self.version = version[1].decode()
         return reply
 
     async def post_form(self, path, fields, status=200):
         headers = "X-In-Place: 1\r\nContent-Type: application/x-www-form-urlencoded\r\n"
-        await self.send(path, urlencode(fields | {"csrf_token": self.csrf}), headers, status)
+        await self.send(
+            path, urlencode(fields | {"csrf_token": self.csrf, "version": self.version}), headers, status
+        )
 
     async def post_json(self, path, data):
         await self.send(
