@@ -108,6 +108,14 @@ def test_an_area_takes_its_direction_from_the_students_own_loads(rigidity, down,
         assert mark_answer(variant, "p0", opposite).verdict == "incorrect"
 
 
+def test_an_area_in_a_symbolic_load_is_known_by_one_of_its_signs():
+    """No numbers can give it a direction: it is (5P - 3F)/2EI, where F is a symbol."""
+    problem = beam(TWO_FORCES.replace("up: Q", "up: F"), ["slope(L/2)"], symbols="{F: force}")
+    variant = varied(problem, P="0.001 kN")
+    marks = [mark_answer(variant, "p0", f"{sign}(5*P - 3*F)*m^2/(2*E*I)") for sign in "+-"]
+    assert [mark.verdict for mark in marks].count("partial") == 1
+
+
 @pytest.mark.parametrize(("left", "right"), [(40, 5), (5, 40)])
 def test_wrong_steps_are_taken_at_the_end_where_the_students_own_slope_is_largest(left, right):
     """The other end of the span turns by (16P + 20Q)/9EI, where P is the larger load."""

@@ -47,6 +47,7 @@ _CENTROIDS = (
 
 def wrong_steps(problem: Problem, part: Part) -> Iterator[ParametricAnswer]:
     """What the part comes to with each mistake of method made, labelled with its code and hint."""
+    from grader.mechanics.exact.algebra.signs import UndecidedError
     from grader.mechanics.exact.algebra.textbook import simplify
     from grader.problems.solving import solve, unless_unsolvable
 
@@ -67,8 +68,17 @@ def wrong_steps(problem: Problem, part: Part) -> Iterator[ParametricAnswer]:
                 found = solved.fill(value)
                 if not has_node(found, Macaulay):  # A sign that waits for numbers cannot be simplified.
                     found = simplify(found, solved.domain)
+                elif not _is_numeric_but_for_stiffness(problem, part):
+                    raise UndecidedError("the sign of a step depends on both numbers and symbols.")
                 formula = solved.fill(substitute(part.ask.formula, {name: found}))
                 yield ParametricAnswer((formula,), label=(code, hint))
+
+
+def _is_numeric_but_for_stiffness(problem: Problem, part: Part) -> bool:
+    """Whether all that a student is left with as symbols is one EI, which cannot change a sign."""
+    domain = part.context.domain
+    rigidities = {stretch.rigidity for member in problem.members for stretch in member.stretches}
+    return set(domain.free) <= set.intersection(*(symbols_in(domain.resolve(each)) for each in rigidities))
 
 
 def _midspan_values(solved: "Solved", layout: Layout, query: Extreme) -> _Steps:
