@@ -29,6 +29,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from urllib.parse import urlencode
 
+import psutil
 from sqlalchemy import select
 
 from grader.course.assignment.assignment import parse_assignment
@@ -230,8 +231,10 @@ def main():
         earlier = stored_answers(site)
         ports = [stack.enter_context(server(folder, one)) for one in ((1, 1) if options.postgresql else (2,))]
         client_seconds = time.process_time()
+        psutil.cpu_times_percent()
         seconds, acknowledged, errors = asyncio.run(rush(ports, *people, options))
         client_seconds = time.process_time() - client_seconds
+        stolen = getattr(psutil.cpu_times_percent(), "steal", 0)
         stored = stored_answers(site) - earlier
         with site.reading() as db:
             stale = stale_count(db, 1)
@@ -239,6 +242,7 @@ def main():
     lost = (told - stored).total()
     print(f"{told.total()} hand-ins acknowledged, {stored.total()} stored, {lost} lost, {len(errors)} errors")
     print(f"{stale} students left to mark again; the load took {client_seconds:.1f} processor seconds")
+    print(f"A virtual machine's host kept {stolen:.0f}% of the cores' time")
     print("| request | count | median, ms | 95% within | slowest |")
     slow = {kind: sorted(times)[int(0.95 * len(times))] for kind, times in seconds.items()}
     for kind, times in seconds.items():
