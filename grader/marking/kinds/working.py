@@ -34,7 +34,7 @@ class ShownWorking(AnswerKind):
     def implied_by(cls, problem: Problem) -> tuple[Self, ...]:
         context = Context(problem.domain, problem.dimensions)
         has_working = problem.structure or problem.cut
-        return (cls("working", "Your working", context, where=problem.where),) if has_working else ()
+        return (cls("working", "Working", context, where=problem.where),) if has_working else ()
 
     @property
     def form(self) -> str:

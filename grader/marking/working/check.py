@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
@@ -32,6 +33,8 @@ _WORD = re.compile(r"(?<![\\\w])(?!sin|cos|the?ta|delta|kip)[A-Za-z][a-z]{3}")
 _MOST_LISTED = 1000
 _FALSE = ("wrong", "carried")
 _WORST_FIRST: tuple[Status, ...] = ("wrong", "carried", "right", "unchecked")
+_Readings: TypeAlias = dict[frozenset[str], tuple[LineReader, list[ReadLine]]]
+"""One text as it was read with each set of symbols, since a design's cases mostly share theirs."""
 
 
 def check_working(
@@ -41,7 +44,8 @@ def check_working(
 
     A design is worked a limit at a time, so a line is right if it is true under any one of them.
     """
-    lines, cases = _against(problem, text, policy, open_parts).lines, other_cases(problem)
+    read: _Readings = {}
+    lines, cases = _against(problem, text, policy, open_parts, read).lines, other_cases(problem)
     rounded = [answer_kind(part) for part in problem.parts if part.rounding or part.case]
     if not (cases or rounded) or not any(line.status in _FALSE for line in lines):
         return CheckedWorking(lines)
@@ -59,14 +63,16 @@ def check_working(
         unsettled = {line.line for line in false} - {
             n for n, each in excused.items() if each.status == "right"
         }
-        rivals = _against(case, text, policy, ()).lines if unsettled else ()
+        if not unsettled or true_beam(case).values == true_beam(problem).values:
+            continue
+        rivals = _against(case, text, policy, (), read, max(unsettled)).lines
         excused |= {
             each.line: each for each in rivals if each.line in unsettled and each.status not in _FALSE
         }
     if excused and any(line.status in _FALSE and line.line not in excused for line in lines):
         # Without the excused lines, a real slip is no longer put down to one of them.
         rest = "\n".join("." if line.line in excused else line.text for line in lines)
-        again = _against(problem, rest, policy, ()).lines
+        again = _against(problem, rest, policy, (), {}).lines
         lines = tuple(again[n] if line.status in _FALSE else line for n, line in enumerate(lines))
     return CheckedWorking(tuple(excused.get(line.line, line) for line in lines))
 
@@ -83,18 +89,22 @@ def _answers(problem: Problem, part: AnswerKind, text: str, policy: Policy) -> b
         if value is not None and key is not None and not problem.domain.free:
             # To mark a wrong answer is slow, since its mistake is looked for.
             typed, right = (abs(true_beam(problem).number(each)) for each in (value, key))
-            if not np.isclose(typed, right, rtol=0.05, atol=0):
+            if not np.isclose(typed, right, rtol=0.01 if part.rounding else 0.05, atol=0):
                 return False
         return part.mark(problem, text, policy, {}).verdict == "correct"
     except Unreadable:
         return False
 
 
-def _against(problem: Problem, text: str, policy: Policy, open_parts: Collection[str]) -> CheckedWorking:
+def _against(
+    problem: Problem, text: str, policy: Policy, open_parts: Collection[str], read: _Readings, until: int = 0
+) -> CheckedWorking:
     guard = Guard(problem, open_parts)
     texts = _NEW_LINE.split(text.removeprefix("\ufeff").rstrip(), _MOST_LISTED) if text.strip() else []
-    reader = LineReader(guard.beam, policy.decimal_comma, text[:LONGEST_TEXT])
-    lines = list(_read(reader, texts))
+    if (symbols := frozenset(guard.beam.values)) not in read:
+        reader = LineReader(guard.beam, policy.decimal_comma, text[:LONGEST_TEXT])
+        read[symbols] = reader, list(_read(reader, texts))
+    reader, lines = read[symbols]
     integrals = [
         (n, each) for n, line in enumerate(lines, 1) for each in line.statements if each.has_integral
     ]
@@ -102,7 +112,7 @@ def _against(problem: Problem, text: str, policy: Policy, open_parts: Collection
     memory = afresh()
     with np.errstate(all="ignore"):
         try:
-            findings = ReadThrough(memory, guard).findings(lines)
+            findings = ReadThrough(memory, guard, until=until).findings(lines)
         except EarlierSlip as slip:
             memory = afresh(steps_left=max(memory.steps_left, STEPS // 2))
             findings = ReadThrough(memory, guard, slip).findings(lines)

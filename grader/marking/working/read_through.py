@@ -33,7 +33,11 @@ _LEADS_ASTRAY = "A later line that is made from this one is false, and the slip 
 
 
 class ReadThrough:
-    def __init__(self, memory: Memory, guard: Guard, blamed: EarlierSlip | None = None) -> None:
+    def __init__(
+        self, memory: Memory, guard: Guard, blamed: EarlierSlip | None = None, until: int = 0
+    ) -> None:
+        """With `until`, it only finds which lines up to that one are false, and not why."""
+        self._until = until
         self._memory, self._guard, self._blamed = memory, guard, blamed
         self._own, self._suspects, self._prose = OwnWork(memory), Suspects(memory), Prose()
         self._slips: list[tuple[int, Step]] = []
@@ -53,6 +57,8 @@ class ReadThrough:
             for key in each.keys
         }
         for memory.line, line in enumerate(lines, 1):
+            if 0 < self._until < memory.line:
+                break
             prose.read(line)
             said = origins_in(line, memory.beam)
             memory.origins |= said
@@ -169,6 +175,8 @@ class ReadThrough:
 
     def _false(self, statement: Statement, step: Step, ruling: Ruling) -> Finding:
         memory = self._memory
+        if self._until:
+            return Finding("wrong", "", step)
         if self._has_false_arithmetic(statement):
             return Finding("wrong", ARITHMETIC, step, shows_work=True)
         if not self._slips:

@@ -209,3 +209,48 @@ def test_no_text_raises(text):
 
 def test_a_member_whose_name_ends_in_a_has_curves_like_any_other():
     assert statuses("hibbeler-12-94", "M_CB(x) = -24 + 8x", "M_BA(x) = 0") == ["right", "right"]
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    [
+        ("span-9m.yaml", "1) R_A = 12 kN 2) R_B = 6 kN"),
+        ("span-9m.yaml", "R_A = 12k"),
+        ("span-9m.yaml", "θ_A = 90 kN*m^2/EI θ_A"),
+        ("span-9m.yaml", "FBD of AC | M = 54 - 6x"),
+        ("cantilever-4m.yaml", "v = -2x^2 + 0.25x^3 - 0.0104x^4 mm"),
+        ("propped-5m.yaml", "M0 = -6x^2 | M1 = x"),
+        ("propped-5m.yaml", "R_B = 1 (unit load) | M = x"),
+        ("propped-5m.yaml", "Set R_B = 0 | M_A = 150"),
+        ("cant.yaml", r"v_B \big|_{x=L} = -PL^3/(3EI)"),
+        (
+            "span-9m.yaml",
+            "EIv1' = 6x1^2 + C1 | EIv1 = 2x1^3 + C3 x1 + C2 | EIv2' = 3x2^2 + C3 | C3 = -72",
+        ),
+        *(
+            (
+                "hibbeler-12-4",
+                "EIv1' = C1 | EIv1 = C1 x1 + C2 | M2(x) = P(x2 - L + a) | EIv2' = Px2^2/2 - P(L - a)x2"
+                f" | x1 = a, x2 = L - a: v1' = {sign}v2' | C1 = P(L - a)^2/2",
+            )
+            for sign in ("-", "")
+        ),
+    ],
+)
+def test_a_true_line_in_an_odd_form_is_not_called_wrong(name, lines):
+    assert checked(name, *lines.split(" | ")).first_wrong is None
+
+
+@pytest.mark.parametrize(
+    ("name", "lines"),
+    [
+        ("span-9m.yaml", "1) R_A = 12 kN 2) R_B = 9 kN"),
+        ("span-9m.yaml", "FBD of AC | M = 54 - 7x"),
+        ("cantilever-4m.yaml", "v = -3x^2 + 0.25x^3 - 0.0104x^4 mm"),
+        ("propped-5m.yaml", "M0 = -6x^2 | M1 = x^2"),
+        ("cant.yaml", r"v_B \big|_{x=L} = -PL^3/(5EI)"),
+        ("span-9m.yaml", "EIv1' = 6x1^2 + C1 | EIv1 = 2x1^3 + C1 x1 + C2 | EIv2' = 3x2^2 + C1"),
+    ],
+)
+def test_a_false_line_in_an_odd_form_is_still_found(name, lines):
+    assert checked(name, *lines.split(" | ")).first_wrong == lines.count(" | ") + 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import lru_cache
 from itertools import islice
-from math import degrees
+from math import degrees, log
 from typing import Any
 
 import numpy as np
@@ -236,7 +236,7 @@ def _link(
         gap = left.value - factor * right.value
         size = np.maximum(abs(left.value), abs(factor * right.value))
         error = left.error + abs(factor) * right.error + spread
-        is_rounded = trial.beam.has_units or np.max(error) > 1e-4 * np.max(size)
+        is_rounded = trial.beam.has_units or _largest(error) > 1e-4 * _largest(size)
         allowed = 1.5 * error + size * ((0.002 if is_along else 0.005) if is_rounded else 1e-6)
         if (abs(gap) <= allowed).all():
             return Match.EQUAL, gap, allowed, factor
@@ -244,15 +244,16 @@ def _link(
         return Match.NEAR if is_near else Match.UNEQUAL, gap, allowed, factor
 
     best = compare(1.0)
-    sizes = np.max(np.abs(left.value)), np.max(np.abs(right.value))
+    sizes = _largest(abs(left.value)), _largest(abs(right.value))
     if best[0] == Match.EQUAL or not all(sizes):
         return best
     signs = (1, -1) if is_size or statement.gives_size else (1,)
     # Among so many factors, one would fit a rough number by chance. A constant has its formula's units.
-    convert = convert and sizes[0] > 12 * np.max(left.error) and sizes[1] > 12 * np.max(right.error)
+    convert = convert and sizes[0] > 12 * _largest(left.error) and sizes[1] > 12 * _largest(right.error)
     convert = convert and not trial.attempt.unknowns and statement.keys.isdisjoint(trial.memory.constants)
     factors = _conversions(trial, outcome.trees[first], outcome.trees[second]) if convert else (1.0,)
-    nearest = min(factors, key=lambda factor: abs(np.log(factor * sizes[1] / sizes[0])))
+    wanted = log(sizes[0]) - log(sizes[1])
+    nearest = min(factors, key=lambda factor: abs(log(factor) - wanted))
     best = min(
         [best, *(compare(sign * nearest) for sign in signs if sign * nearest != 1)], key=lambda each: each[0]
     )
@@ -264,6 +265,11 @@ def _link(
         ):
             return Match.LACKS_RIGIDITY, *best[1:]
     return best
+
+
+def _largest(value: Value) -> float:
+    """As np.max, which is slow on a single number."""
+    return float(value.max() if isinstance(value, np.ndarray) else value)
 
 
 def _conversions(trial: TrialReading, first: Expr, second: Expr) -> tuple[float, ...]:

@@ -1,6 +1,7 @@
 """Judging an equation that is to hold along a length of the beam."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from grader.marking.working.judging.definitions import shorthand
 from grader.marking.working.judging.memory import CurveFormula, Memory
@@ -63,7 +64,9 @@ def _of_simpler_beam(
     memory: Memory, attempt: Attempt, formula: CurveFormula, setting: Setting
 ) -> Ruling | None:
     name = formula.name
-    is_of_one_load = name.tag in ("0", "P", "w", "udl") or (memory.integrals and name.index)
+    # Beside the M0 of a released beam, M1 and M2 are those of unit redundants.
+    is_series = memory.integrals or any(each.name == replace(name, tag="0") for each in memory.formulas)
+    is_of_one_load = name.tag in ("0", "P", "w", "udl") or (is_series and name.index)
     if not (setting.is_about_piece or setting.may_be_piece or is_of_one_load):
         return None
     if len(attempt.statement.sides) == 2 and is_simpler_curve(memory, attempt.statement, formula):
@@ -96,9 +99,21 @@ def _reused_constants(memory: Memory, statement: Statement) -> list[str]:
         key for each in memory.formulas if each.line > max(starts, default=0) for key in keys_in(each.right)
     }
     is_new_segment = len(starts) > 1 and not any(each.segment for each in memory.formulas)
+    renamed = _renamed_constants(memory)
     return [
         name.key
         for name in statement.names
         if name.key in memory.constants & memory.own
-        and ((not name.tag and name.key in memory.slack) or (is_new_segment and name.key not in in_use))
+        and (
+            (not name.tag and name.key in memory.slack)
+            or (is_new_segment and name.key not in in_use)
+            or name.key in renamed
+        )
     ]
+
+
+def _renamed_constants(memory: Memory) -> set[str]:
+    """Those that stand in one formula only, where it has lost a constant of the formula above it."""
+    used = [memory.constants.intersection(keys_in(each.right)) for each in memory.formulas]
+    found = [new - old for old, new in pairwise(used) if old - new and len(new) > len(old)]
+    return {key for keys in found for key in keys if sum(key in each for each in used) == 1}

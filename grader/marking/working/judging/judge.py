@@ -16,7 +16,7 @@ from grader.marking.working.judging.roots import judge_position, judge_root_equa
 from grader.marking.working.judging.rulings import UNKNOWN_NAME, UNMATCHED, Ruling, Setting, ruled
 from grader.marking.working.judging.searching import SearchResults, search
 from grader.marking.working.judging.simpler_moments import judge_unit_moment
-from grader.marking.working.judging.steps import is_unit_moment, subject_of
+from grader.marking.working.judging.steps import is_condition, is_unit_moment, subject_of
 from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
@@ -89,7 +89,11 @@ class Judge:
             return solved_for(memory, statement, unknown)
         # Sides in letters whose meaning is a guess could not be called wrong, and are slow to try.
         sure = self._without_guesses(known, curves)
+        conventions = memory.conventions
         ruling = ruled(memory, self._searched(sure if sure.sides[1:] else known, curves))
+        # Slopes are often matched without regard to which way each x runs, so that settles nothing.
+        if statement.positions and is_condition(memory, statement) and all(each.order for each in curves):
+            memory.conventions = conventions
         if (
             ruling.truth == "true"
             and subject
@@ -192,7 +196,10 @@ class Judge:
         values = [self._memory.values[key] for key in statement.keys & self._memory.values.keys()]
         if len(values) < 2 or any(each[0].value < 0 for each in values):
             return None
-        if not search(self._memory, Attempt(statement, any_signs=True)).holds:
+        # The sides that have no pieces are quicker to try, and must agree whatever the pieces' signs.
+        rest = _without(statement, lambda tree: not self._memory.values.keys().isdisjoint(keys_in(tree)))
+        tried = [rest, statement] if rest.sides[1:] else [statement]
+        if not all(search(self._memory, Attempt(each, any_signs=True)).holds for each in tried):
             return None
         message = "This is true only if each piece has the sign of its direction."
         return Ruling("unknown", message, defines=subject or Name("R"), suspicion="strong")

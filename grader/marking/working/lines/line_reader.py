@@ -9,7 +9,7 @@ from grader.marking.working.lines.respelling import INTERVAL, SUM, respelled
 from grader.marking.working.lines.scanning import OPERAND, Item, Scanner
 from grader.marking.working.lines.side_reader import SideReader
 from grader.marking.working.lines.statements import INTEGRAL, Interval, ReadLine, Statement, keys_in
-from grader.marking.working.lines.student_names import Name, Speller
+from grader.marking.working.lines.student_names import DEFLECTIONS, SLOPES, Name, Speller
 from grader.marking.working.truth.true_beam import TrueBeam
 from grader.notation import limits
 from grader.notation.errors import NotationError
@@ -22,6 +22,7 @@ _CHANGES_MEANING = re.compile(
     f"{OPERAND}|of|times|plus|minus|over|twice|half|than|squared|cubed|per|less|more|divided|multiplied"
 )
 _LENGTH = re.compile(r"(?:^|(?<=[a-z] )|(?<=[,;] ))([A-Z]{2})(?=[:,]| [a-z(]| *$)")
+_FREE_BODY = re.compile(r"(?i)\bF\.?B\.?D\b|free.body")
 _SUPPOSES = re.compile(
     r"\b(?:if|let|suppose|assum\w+|would|not|wrong|try|guess|allowable|limit|required|tables?|formula|standard"
     r"|general)\b|n't"
@@ -51,6 +52,8 @@ class LineReader:
         self._sides = SideReader(symbols, decimal_comma, working)
         self.names = self._sides.names
         self._points = points
+        self._is_metric = beam.has_units and not beam.is_customary
+        """Where a lone k is likelier to be short for kN than for kip."""
         self._coordinates: set[str] = {"x"}
         self._chain: list[Item] = []
         """The first and last sides of the last statement, which a line that starts with = goes on from."""
@@ -71,12 +74,14 @@ class LineReader:
                 self._sides.distances.add(each.coordinate)
         is_supposed = "?" in line or bool(_SUPPOSES.search(prose))
         statements = [replace(each, is_doubtful=each.is_doubtful or is_supposed) for each in found.statements]
+        # A free body may be cut anywhere, so its name does not say which segment is meant.
+        lengths = [] if _FREE_BODY.search(line) else _LENGTH.findall(line)
         return replace(
             found,
             statements=statements[:_MOST_STATEMENTS],
             prose=prose,
             fault=self._sides.fault,
-            lengths=tuple(each for each in _LENGTH.findall(line) if self._points >= set(each)),
+            lengths=tuple(each for each in lengths if self._points >= set(each)),
             coordinates=tuple(self._measured(items)) or ("x",) * ("origin" in prose),
         )
 
@@ -160,12 +165,15 @@ class LineReader:
             (is_sum and len(typed) == 1)
             or (len(coordinates) > 1 and not statement.has_integral)
             or may_be_power
+            or any(_ends_in_label(side) for side in typed[1:])
+            or (self._is_metric and any(item.kind == "unit" and item.text == "k" for item in items))
             or any(_may_start_another(side, typed[0][0]) for side in typed[1:-1])
             or bool(
                 re.search(r"M\(x\).*M(?![\w('])|M(?![\w(']).*M\(x\)", "".join(item.text for item in items))
             )
         )
-        coordinate = min((name.key for name in coordinates), default="")
+        is_indexed = any(name.tag for name in coordinates)  # As in "M2(x) = P x2".
+        coordinate = min((name.key for name in coordinates if name.tag or not is_indexed), default="")
         return replace(statement, coordinate=coordinate, is_sum=is_sum, is_doubtful=is_doubtful)
 
 
@@ -188,6 +196,17 @@ def _may_start_another(side: list[Item], first: Item) -> bool:
         return False
     is_alike = first.name is not None and first.name.letter == last.name.letter
     return rest[-2].kind == "number" or (is_alike and rest[-2].kind == "symbol")
+
+
+def _ends_in_label(side: list[Item]) -> bool:
+    """Whether a name stands apart after a finished value, as in "5 kN*m^2/EI θ_A"."""
+    *rest, last = [item for item in side if item.text != BOUNDARY]
+    if not (last.name and last.name.point and last.name.letter in DEFLECTIONS | SLOPES):
+        return False
+    is_value = any(item.kind == "unit" for item in rest) and all(
+        item.name in (None, Name("EI")) for item in rest
+    )
+    return is_value and rest[-1].text == " " and rest[-2].text not in "+-*/"
 
 
 def _trimmed(items: list[Item]) -> list[Item]:

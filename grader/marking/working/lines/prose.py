@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from grader.marking.working.lines.statements import ReadLine, Statement
 from grader.marking.working.truth.true_beam import TrueBeam
-from grader.notation.tree import Expr
+from grader.notation.tree import ONE, ZERO, Expr
 
 _ONE_PIECE = re.compile(
     r"\b(?:alone|only|due to|caused by|remov\w+|releas\w+|primary|without|take out|unit|virtual|dummy|case|"
@@ -47,6 +47,7 @@ class Prose:
         is_heading = not any(each.names and not each.coordinate for each in previous.statements) and not any(
             each.has_x for each in previous.statements
         )
+        is_heading |= _sets_load(previous)
         # Intervals that are listed one under another are for several lines to come.
         self._heading = (
             previous if is_heading and not (self._heading.interval and previous.interval) else ReadLine()
@@ -77,6 +78,13 @@ class Prose:
             self._heading.at if is_condition and len(self._heading.prose.split()) < 4 else None
         )
         return replace(statement, at=at)
+
+
+def _sets_load(line: ReadLine) -> bool:
+    """Whether it only sets up a simpler beam, as "set R_B = 0" and "R_B = 1 (unit load)" do."""
+    return bool(re.search(r"\b(?:only if|unit)\b", line.prose)) and all(
+        each.trees[1:] in ([ZERO], [ONE]) for each in line.statements
+    )
 
 
 def _speaks_of_piece(line: ReadLine) -> bool:

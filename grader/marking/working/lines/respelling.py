@@ -48,6 +48,11 @@ def _named(match: re.Match[str], tag: str = "max") -> str:
     return f"; {_QUANTITIES[match[1].lower()]}_{match[2] or tag} "
 
 
+def _unnumbered(match: re.Match[str]) -> str:
+    """A list that runs along one line, as in "1) ... 2) ...", without its later numbers."""
+    return re.sub(r"(?<=\S) +\d\) ", " ; ", match[0])
+
+
 def _integral(match: re.Match[str]) -> str:
     low, high, integrand, coordinate = [group for group in match.groups() if group is not None]
     low, high = (limit.strip("{}") for limit in (low, high))
@@ -55,6 +60,7 @@ def _integral(match: re.Match[str]) -> str:
 
 
 _AS_TYPED = _rules(
+    (r"^\s*\d\) .*", lambda match: re.sub(r"^[^(]*", _unnumbered, match[0])),
     (_NUMBERING, ""),
     (rf"\\({'|'.join(_COMMANDS)})(?![a-zA-Z])", lambda match: _COMMANDS[match[1]]),
     (r"\\(?:bar|overline) ?\{?(\w)\}?|(\w)[\u0304\u0305]", r"\1\2bar"),
@@ -112,6 +118,7 @@ _NORMALISED = _rules(
     (r"\^\{('+)\}|\^('+)", r"\1\2"),
     (r"\((\w'+)\)(?=[(|])", r"\1"),
     (rf"\(([δΔθvy]_?\w){_B}?\)(?=')", r"\1"),
+    (rf"([δΔθvy]_?[A-Z]){_B}? *\| ?_?(?:\{{{_AT}[^{{}}]{{1,30}}\}}|\({_AT}[^()]{{1,30}}\))", r"\1"),
     (rf"(?<=[\w'\"]) *(?:\| ?_?|_)(?:\{{{_AT}([^{{}}]{{1,30}})\}}|\({_AT}([^()]{{1,30}})\))", r"(\1\2)"),
     (rf"(?<=[vyuwθMV'\"\d])\({_X} ?= ?([^()]{{1,16}})\)", r"(\1)"),
     (r"\b(?:[Ii]ntegral|int)(?=_| from )", "∫"),

@@ -98,7 +98,11 @@ class SideReader:
             else:
                 return ()
         text = re.sub(f"(?<=[{_FUNCTIONS[0]}-{_FUNCTIONS[-1]}]){BOUNDARY}", "", text)
-        trees = (_restored(tree, keys) for tree in self._readings(text))
+        trees = [_restored(tree, keys) for tree in self._readings(text)]
+        if trees and items[-1].kind == "unit" and X in walk(trees[0]):
+            # A unit after a formula may be that of the whole of it.
+            start = next(number for number, item in enumerate(items) if item.kind == "unit")
+            trees += self.read(items[:start], varies) if _is_one_unit(items[start:]) else ()
         return tuple(dict.fromkeys(tree for tree in trees if not is_unit(tree) and _has_its_arguments(tree)))
 
     def _readings(self, text: str) -> list[Expr]:
@@ -116,6 +120,10 @@ class SideReader:
                         next(readings(wording, 0, self._vocabulary, self._decimal_comma, rival=doubt)).expr
                     )
         return found
+
+
+def _is_one_unit(items: list[Item]) -> bool:
+    return all(item.kind == "unit" or item.text in (" ", "*", BOUNDARY) for item in items)
 
 
 def _has_its_arguments(tree: Expr) -> bool:
