@@ -16,7 +16,7 @@ from grader.notation.printing.pretty import pretty
 from grader.notation.products import flatten
 from grader.notation.tree import ZERO, Expr, Mul, neg, walk
 
-_OUTCOMES, _TERMS = 24, 12
+_OUTCOMES = 24
 
 ADVICE: dict[Step, str] = {
     "equilibrium": "This does not balance. Check each force, its direction and its moment arm.",
