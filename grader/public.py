@@ -16,6 +16,7 @@ from grader.marking.answer import mark_answer
 from grader.marking.formula_key import FormulaKey
 from grader.marking.formulas import read_formula
 from grader.marking.kinds.formula import mark_formula
+from grader.marking.kinds.kind import unreadable
 from grader.marking.mark import Mark
 from grader.marking.policy import DEFAULT_POLICY, Policy
 from grader.notation.answer import Unreadable
@@ -125,9 +126,9 @@ def _mark_sympy(answer: object, context: Context, mark_text: Callable[[str], Mar
     try:
         mark = mark_text(formula_text(answer, context))
     except Unreadable as error:
-        return Mark("unreadable", 0.0, None, None, str(error))
+        return unreadable(str(error))
     if mark.verdict != "correct" and may_mistake_euler(answer, context):
-        return Mark("unreadable", 0.0, None, None, EULER_FOR_MODULUS)
+        return unreadable(EULER_FOR_MODULUS)
     # Nothing was typed, so there is no character to point at.
     return replace(mark, message=re.sub(r"^At (character \d+|the end): ", "", mark.message))
 

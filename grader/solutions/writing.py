@@ -212,8 +212,8 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
     steps += of_section if not (method or context.problem.search) else []
     parts = sorted(context.parts, key=lambda part: not part.shape_limits)
     for number, part in enumerate(parts):
-        if drawn := {drawn_field(part)} - {None}:
-            steps += sketching.shape_steps(context, part) if "deflection" in drawn else []
+        if field := drawn_field(part):
+            steps += sketching.shape_steps(context, part) if field == "deflection" else []
         elif is_designed and part.shape_limits:
             steps += design_steps(findings, part)
         else:

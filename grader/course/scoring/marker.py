@@ -8,6 +8,7 @@ from grader.course.results.records import AnswerResult
 from grader.course.scoring.decisions import Decision
 from grader.course.submission import Response
 from grader.marking.answer import mark_answer
+from grader.marking.kinds.kind import unreadable
 from grader.marking.mark import Mark, verdict_for
 from grader.problems.problem import Problem
 
@@ -49,18 +50,18 @@ class Marker:
         for part, points in assigned.points.items():
             attempted = answers[part]
             if attempted.text is None:
-                mark = Mark("unreadable", 0.0, None, None, attempted.response.damage or "")
+                mark = unreadable(attempted.response.damage or "")
             else:
                 others = {other: text for other, text in texts.items() if other != part}
                 mark = self._mark(assigned, problem, part, attempted.text, attempted.decimal_comma, others)
             if attempted.doubt and mark.verdict not in ("correct", "blank"):
-                mark = Mark("unreadable", 0.0, None, None, attempted.doubt)
+                mark = unreadable(attempted.doubt)
             result = AnswerResult(
                 problem=problem.id,
                 part=part,
                 answer=attempted.response.text,
                 verdict=mark.verdict,
-                score=_earned(mark.credit, points),
+                score=earned(mark.credit, points),
                 possible=points,
                 diagnosis=mark.diagnosis,
                 read_as=mark.read_as,
@@ -92,7 +93,7 @@ class Marker:
         return mark
 
 
-def _earned(credit: float, points: float) -> float:
+def earned(credit: float, points: float) -> float:
     """The points for a credit. They are rounded, so that 40% of 3 is 1.2; but full marks are exact."""
     return points if credit == 1 else round(credit * points, 9)
 
@@ -107,4 +108,4 @@ def _decided(result: AnswerResult, decision: Decision) -> AnswerResult:
     if verdict == "correct" or result.verdict not in ("partial", "incorrect"):
         # The marker's own words would now contradict the score.
         result = replace(result, diagnosis=None, message="")
-    return replace(result, verdict=verdict, score=_earned(credit, result.possible), reviewed=True)
+    return replace(result, verdict=verdict, score=earned(credit, result.possible), reviewed=True)

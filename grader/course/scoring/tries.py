@@ -10,7 +10,7 @@ from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.decisions import Decision
-from grader.course.scoring.marker import DecidedResponse, Marker
+from grader.course.scoring.marker import DecidedResponse, Marker, earned
 from grader.course.submission import PartKey, Response
 
 _WORST_FIRST = ("blank", "unreadable", "incorrect", "partial", "correct")
@@ -88,7 +88,7 @@ def best_answer(candidates: Sequence[tuple[AnswerResult, float]]) -> tuple[Answe
 def with_points(mark: AnswerResult, points: Mapping[PartKey, float]) -> AnswerResult:
     """A try's mark, out of its part's points."""
     worth = points[mark.problem, mark.part]
-    return replace(mark, score=worth if mark.score == 1 else round(mark.score * worth, 9), possible=worth)
+    return replace(mark, score=earned(mark.score, worth), possible=worth)
 
 
 @lru_cache(maxsize=1024)

@@ -167,7 +167,7 @@ class AssignmentForm:
 
     def _points_of(self, entry: ProblemEntry) -> dict[str, float]:
         by_part = entry.points if isinstance(entry.points, dict) else {}
-        version = int(data_in(self.base).get("format", 1))
+        version = assignment_file(self.base).format
         parts = entry.parts or list(by_part) or default_parts(self.library.get(entry.id), version)
         each = entry.points / len(parts) if isinstance(entry.points, float) else 1.0
         return {part: by_part.get(part, each) for part in parts}

@@ -63,7 +63,7 @@ def review_queue(
     chosen = [(work, answer) for work, answer in typed if _key(answer) == part]
     alike = Counter(likeness(answer.answer) for _, answer in chosen)
     chosen.sort(key=lambda one: (-alike[likeness(one[1].answer)], likeness(one[1].answer)))
-    if part and any(one.varied for one in assignment.problems if one.problem.id == part[0]):
+    if part and assignment.by_id[part[0]].varied:
         del chosen[_MOST_VARIANTS:]
     uploaded = select(SubmissionRow.data).where(SubmissionRow.work_id.in_([work.id for work, _ in chosen]))
     groups = awaiting_review(
@@ -82,7 +82,7 @@ def check_retyped(work: SiteWork, key: PartKey, text: str) -> None:
     """Refuses a retyped answer that cannot be read either, since it would decide nothing."""
     if key not in work.assignment.points:
         raise InputError("This assignment no longer has that part.")
-    policy = next(one.policy for one in work.assignment.problems if one.problem.id == key[0])
+    policy = work.assignment.by_id[key[0]].policy
     mark = mark_answer(work.problem(key[0]), key[1], text, policy)
     if mark.verdict in ("blank", "unreadable"):
         raise InputError(f"What you retyped cannot be read, so nothing was decided. {mark.message}")

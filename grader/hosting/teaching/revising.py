@@ -11,7 +11,8 @@ from grader.course.assignment.assignment import Assignment
 from grader.course.submission import PartKey
 from grader.errors import InputError
 from grader.hosting.site import Site
-from grader.hosting.storage.tables import AssignmentRow, OwnProblemRow, WorkRow
+from grader.hosting.storage.tables import AssignmentRow, OwnProblemRow
+from grader.hosting.teaching.progress import class_progress
 from grader.hosting.teaching.yaml_text import by_field, data_in
 from grader.hosting.work.assignments import (
     NAME,
@@ -23,7 +24,7 @@ from grader.hosting.work.assignments import (
     revise_assignment,
     source_of,
 )
-from grader.hosting.work.marking_again import MarkChange, changes_if, class_works
+from grader.hosting.work.marking_again import MarkChange, changes_if
 
 _NO_BEARING_ON_MARKS = (
     *("title", "opens", "closes", "tries", "reveal", "reveal_after", "check_working", "self_check"),
@@ -74,11 +75,9 @@ def forecast(site: Site, revision: Revision) -> Forecast | None:
     """None if nobody has handed anything in, or the change cannot bear on marks."""
     row, source = revision.row, revision.source
     with site.reading() as db:
-        started = len(
-            db.scalars(class_works(row.id).where(WorkRow.started).with_only_columns(WorkRow.id)).all()
-        )
         if _what_marks_follow(source_of(db, row.id)) == _what_marks_follow(source):
             return None
+        started = class_progress(db, row.id).started
         after = source.assignment.dropping(dropped_parts(db, row.id))
     changes = changes_if(site, row, source)  # It also finds numbers that were shown and no longer fit.
     return Forecast(assignment_of(site, row), after, started, changes) if started else None

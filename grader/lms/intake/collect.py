@@ -133,12 +133,16 @@ def _read_zip(file: BundledFile, assignment: Assignment) -> Intake:
 
 def _read_files(files: Sequence[BundledFile], assignment: Assignment) -> Intake:
     each = [Intake()]
-    for file in filter(_is_table, files):
+    tables: list[BundledFile] = []
+    others: list[BundledFile] = []
+    for file in files:
+        (tables if _is_table(file) else others).append(file)
+    for file in tables:
         try:
             each.append(_read_table_file(file, assignment))
         except InputError as error:
             each[0].notices.append(f"Not marked: {error}")
-    each[0].add(read_uploads([file for file in files if not _is_table(file)], assignment))
+    each[0].add(read_uploads(others, assignment))
     return Intake.of_those_with_answers(each)
 
 

@@ -14,7 +14,7 @@ from grader.mechanics.places import load_name, support_name
 from grader.notation.evaluate import Value
 from grader.notation.printing.pretty import pretty
 from grader.notation.products import flatten
-from grader.notation.tree import ZERO, Expr, Mul, neg, walk
+from grader.notation.tree import ZERO, Expr, Mul, has_node, neg
 
 _OUTCOMES = 24
 
@@ -147,9 +147,7 @@ def _arms(outcome: Outcome, terms: list[Expr]) -> Iterator[tuple[int, str]]:
         ]
         for term in terms if force else ():
             value = abs(trial.estimate(term).value)
-            is_product = any(isinstance(node, Mul) for node in walk(term)) and not set(keys_in(term)) & {
-                *trial.memory.names
-            }
+            is_product = has_node(term, Mul) and not set(keys_in(term)) & {*trial.memory.names}
             corrected = [value + outcome.gap, value - outcome.gap]
             if (
                 is_product

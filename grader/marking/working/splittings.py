@@ -162,7 +162,8 @@ def _targets(beam: TrueBeam, statement: Statement, uses: list[Use]) -> list[floa
 def _splittings(beam: TrueBeam, statement: Statement, uses: list[Use]) -> list[Splitting]:
     has_areas = any(is_area_name(use.own.name) for use in uses)
     ranks = range(len(simpler_beams(beam)[0].cuttings) + all(use.arm for use in uses) if has_areas else 2)
-    return [Splitting(beam, rank, x) for rank in ranks for x in _targets(beam, statement, uses)]
+    targets = list(_targets(beam, statement, uses))
+    return [Splitting(beam, rank, x) for rank in ranks for x in targets]
 
 
 def leaves_out(beam: TrueBeam, statement: Statement, uses: list[Use], earlier: list[OwnValue]) -> bool:
@@ -194,7 +195,8 @@ def best_repair(beam: TrueBeam, statement: Statement, uses: list[Use]) -> tuple[
             found += [
                 each for each in splitting.repairs(use) if not each.blamed or each.blamed.suspicion != "none"
             ]
-    best = [each for each in found if _doubt(each) == min(map(_doubt, found))]
+    least = min(map(_doubt, found), default=None)
+    best = [each for each in found if _doubt(each) == least]
     # The simplest change may be to one piece, and the plainest splitting may ask for a change to another.
     is_disputed = bool(best) and all(
         each.blamed != best[0].blamed for each in found if each.rank == found[0].rank

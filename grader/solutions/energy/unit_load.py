@@ -20,7 +20,7 @@ from grader.solutions.shared.lengths import Coordinate, Length, as_a_beam, origi
 from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue
 from grader.solutions.shared.redundants import choose_redundants, in_terms_of, solve_redundants
 from grader.solutions.shared.statics import FreeBody
-from grader.solutions.shared.stiffness import rigidity_along
+from grader.solutions.shared.stiffness import rigidity_along, rigidity_name
 from grader.solutions.shared.summands import Summand, worked_sum, written_sum
 from grader.solutions.steps import Equation, Interval, Line, Step
 
@@ -200,7 +200,7 @@ class UnitLoadMethod(SolutionMethod):
         context = self.context
         local = at(real * virtual / rigidity, context.algebra.x + start)
         factors = tuple(_bracketed(context.write_formula(each)) for each in (real, virtual))
-        integrand = div(Mul(factors), context.rigidities.get(rigidity) or context.write(rigidity))
+        integrand = div(Mul(factors), rigidity_name(context, rigidity))
         written = Call("integral", (integrand, X, context.write(start), context.write(end)))
         return Summand(
             written,

@@ -13,6 +13,7 @@ from grader.solutions.geometry.holding import Anchor, HeldLength, Movement
 from grader.solutions.geometry.lettered_points import LetteredPoints, side_of
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue
+from grader.solutions.shared.stiffness import rigidity_name
 from grader.solutions.shared.summands import (
     Summand,
     added_up,
@@ -282,7 +283,7 @@ class MovementBuilder(SolutionMethod):
         if not (give and pull):
             return []
         top = mul(*(in_brackets(context, each) for each in (pull, distance)))
-        written = div(top, context.rigidities.get(give**-1) or context.write(give**-1))
+        written = div(top, rigidity_name(context, give**-1))
         return [Summand(written, pull * distance * give, give**-1)]
 
     def _collected(self, whole: Summand) -> Expr:

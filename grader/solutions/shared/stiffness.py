@@ -55,6 +55,11 @@ def rigidity_along(context: SolutionContext, member: int, number: int) -> Value:
     return at(segment.rigidity, context.algebra.x - segment.start)
 
 
+def rigidity_name(context: SolutionContext, rigidity: Value) -> Expr:
+    """The rigidity's name, or its value where it has none."""
+    return context.rigidities.get(rigidity) or context.write(rigidity)
+
+
 def over_rigidity(context: SolutionContext, value: Value, rigidity: Value) -> Expr:
     """Writes a movement as something over a rigidity's name, such as −612/EI, even where EI is a number."""
     label = context.rigidities.get(rigidity)

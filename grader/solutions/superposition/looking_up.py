@@ -11,6 +11,7 @@ from grader.notation.printing.pretty import pretty
 from grader.notation.products import flatten
 from grader.notation.tree import Add, Expr, Neg, Sym, div, map_children, mul, neg, symbols_in, walk
 from grader.solutions.shared.context import SolutionContext
+from grader.solutions.shared.stiffness import rigidity_name
 from grader.solutions.shared.summands import Summand, bracketed, in_brackets, signed
 from grader.solutions.superposition.loadings import Loading
 from grader.solutions.superposition.table import SIZES, slope_formula, table_formula
@@ -105,7 +106,7 @@ def _put_in(formula: Expr, trees: Mapping[str, Expr], is_term: bool = False) -> 
 
 def _rigidity_name(context: SolutionContext, rigidity: Value) -> Expr:
     """Its name. One such as 2EI keeps brackets, so that its 2 is not lost in the formula's own number."""
-    name = context.rigidities.get(rigidity) or context.write(rigidity)
+    name = rigidity_name(context, rigidity)
     return bracketed(name) if any(not symbols_in(each) for each in flatten(name).top) else name
 
 

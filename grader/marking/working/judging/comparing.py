@@ -19,7 +19,7 @@ from grader.marking.working.truth.name_meanings import RIGIDITY
 from grader.notation.dimension import has_units
 from grader.notation.evaluate import Value
 from grader.notation.products import flatten
-from grader.notation.tree import Add, Div, Expr, Neg, Num, Sym, neg, walk
+from grader.notation.tree import Add, Div, Expr, Neg, Num, Sym, has_node, neg
 
 _MOST_TERMS = 12
 _THOUSANDS = [1000.0**power for power in range(-4, 5)]
@@ -277,10 +277,8 @@ def _conversions(trial: TrialReading, first: Expr, second: Expr) -> tuple[float,
     beam, memory = trial.beam, trial.memory
     name = memory.names.get(first.name) if isinstance(first, Sym) else None
     meant = memory.referent(name) if name else None
-    is_exact = all(key not in memory.own for key in keys_in(first)) and not any(
-        isinstance(node, Num) for node in walk(first)
-    )
-    is_lone = not any(isinstance(node, Add) for node in walk(second)) and rounded_share(second, True) > 0
+    is_exact = all(key not in memory.own for key in keys_in(first)) and not has_node(first, Num)
+    is_lone = not has_node(second, Add) and rounded_share(second, True) > 0
     if has_units(second) and is_lone and (is_exact or (has_units(first) and len(flatten(first).top) < 4)):
         return (1.0,)
     if not beam.has_units:

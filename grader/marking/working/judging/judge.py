@@ -21,7 +21,7 @@ from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import ONE, ZERO, Add, Div, Expr, Neg, Num, Sym, symbols_in, walk
+from grader.notation.tree import ONE, ZERO, Add, Div, Expr, Neg, Num, Sym, has_node, symbols_in, walk
 
 _TABLE_LETTERS = frozenset(
     ("P", "F", "W", "w", "w0", "q", "M", "M0", "L", "l", "a", "b", "x", "E", "I", "EI")
@@ -356,7 +356,7 @@ def is_from_table(tree: Expr) -> bool:
         return False
     if any(isinstance(node, Num) and node.value.denominator != 1 for node in walk(tree)):
         return False
-    if any(isinstance(node, Add) for node in walk(tree)):
+    if has_node(tree, Add):
         return bool(keys & {"b", "x"} or {"a", "L"} <= keys)
     is_fraction = isinstance(tree.operand if isinstance(tree, Neg) else tree, Div)
     is_fraction &= not any(isinstance(node, Neg) for node in list(walk(tree))[1:])

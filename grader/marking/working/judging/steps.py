@@ -6,7 +6,7 @@ from grader.marking.working.judging.pieces import is_area_name, is_movement_name
 from grader.marking.working.lines.statements import Statement
 from grader.marking.working.lines.student_names import RIGIDITY_LETTERS, Name
 from grader.marking.working.truth.true_beam import MOMENT
-from grader.notation.tree import ZERO, Call, Expr, Neg, Sym, walk
+from grader.notation.tree import ZERO, Add, Call, Expr, Neg, Sym, has_node, walk
 
 
 def subject_of(statement: Statement) -> Name | None:
@@ -18,13 +18,9 @@ def subject_of(statement: Statement) -> Name | None:
         return next((name for name in statement.names if name.key == first.name), None)
     return (
         names[0]
-        if len(names) == 1 and keys <= {names[0].key, *RIGIDITY_LETTERS} and not _has_sum(first)
+        if len(names) == 1 and keys <= {names[0].key, *RIGIDITY_LETTERS} and not has_node(first, Add)
         else None
     )
-
-
-def _has_sum(expr: Expr) -> bool:
-    return any(hasattr(node, "terms") for node in walk(expr))
 
 
 def is_unit_moment(name: Name | None) -> bool:
