@@ -6,7 +6,7 @@ from pathlib import Path
 from sqlalchemy import URL
 
 from grader.hosting.lti.class_lists import read_a_class_list
-from grader.hosting.lti.outbox import score_changed
+from grader.hosting.lti.outbox import queue_score
 from grader.hosting.lti.sending import send_a_score
 from grader.hosting.site import Site
 from grader.hosting.storage.database import postgresql_url, sqlite_url
@@ -30,5 +30,5 @@ def open_site(database: URL, url: str = "") -> Site:
     site = Site(database, url)
     site.migrate()
     site.jobs += [mark_some_stale, send_a_score, read_a_class_list]
-    site.score_listeners.append(score_changed)
+    site.with_new_score.append(queue_score)
     return site

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from sqlalchemy import URL, update
 
 from grader.hosting.storage.database import Database
-from grader.hosting.storage.prepared import DirectConnection
+from grader.hosting.storage.prepared import DependentInsert
 from grader.hosting.storage.tables import SettingRow
 
 _ADDRESS = "address"
@@ -22,8 +22,8 @@ class Site(Database):
         super().__init__(database)
         self.url = url.rstrip("/")
         """The address that users see, such as https://beams.example.edu; empty if none was given."""
-        self.score_listeners: list[Callable[[DirectConnection, int], None]] = []
-        """Each is called with a work's id when its score changes, inside the transaction that stores it."""
+        self.with_new_score: list[DependentInsert] = []
+        """Inserts that go with a change of score, in its transaction. They get the work's id and `now`."""
         self.jobs: list[Callable[[Site], object]] = []
         """Each is called over and over in every process, and returns something true if it has more to do."""
 

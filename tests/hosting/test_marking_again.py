@@ -3,14 +3,14 @@
 import time
 
 import pytest
-from sqlalchemy import bindparam, select
+from sqlalchemy import bindparam, func, insert, literal, null, select
+from sqlalchemy.exc import IntegrityError
 
 from grader.course.submission import Collected, Identity, Response, Submission
 from grader.errors import InputError
 from grader.hosting import time_limit
 from grader.hosting.people.courses import enrol_roster
-from grader.hosting.storage.prepared import PreparedStatement
-from grader.hosting.storage.tables import WorkRow
+from grader.hosting.storage.tables import HintRow
 from grader.hosting.time_limit import within_time
 from grader.hosting.work.assignments import AssignmentSource, checked_source
 from grader.hosting.work.deciding import decide_mark, drop_part, withdraw
@@ -55,23 +55,40 @@ def test_an_override_covers_the_answers_so_far_and_can_be_withdrawn(example):
         decide(example, "ben", score=float("nan"))
 
 
-def test_every_change_of_score_is_heard_in_its_own_transaction(either_site):
-    course, heard = ExampleCourse(either_site), []
-    score = PreparedStatement(select(WorkRow.score, WorkRow.possible).filter_by(id=bindparam("work")))
-    either_site.score_listeners.append(
-        lambda connection, work: heard.extend(connection.all(score, work=work))
-    )
+def noting_score(dialect, row_id):
+    """Adds a hint to the work, numbered from 1, as a trace that is easily counted."""
+    level = select(func.count() + 1).select_from(HintRow).scalar_subquery()
+    trace = select(row_id, literal("p"), literal("q"), level, bindparam("now", type_=HintRow.made.type))
+    columns = ["work_id", "problem", "part", "level", "made"]
+    return insert(HintRow).from_select(columns, trace.where(row_id.is_not(None)))
+
+
+def failing(dialect, row_id):
+    return insert(HintRow).from_select(["work_id", "made"], select(row_id, null()))
+
+
+def test_every_change_of_score_makes_its_inserts_in_its_own_transaction(either_site):
+    course = ExampleCourse(either_site)
+    either_site.with_new_score.append(noting_score)
+
+    def standing():
+        with either_site.reading() as db:
+            return course.work("ana").row.score, db.scalar(select(func.count()).select_from(HintRow))
+
     course.work("ben")
     course.hand_in("ana", TIP, SIGN_SLIP)
     course.hand_in("ana", TIP, "0")
+    assert standing() == (1, 1)
     course.revise(HOMEWORK + "credit: {sign: 25%}\n")
     assert mark_some_stale(either_site) and not mark_some_stale(either_site)
+    assert standing() == (0.5, 2)
     decide(course, "ana", score=1.5)
+    assert standing() == (1.5, 3)
     drop_part(either_site, course.assignment, TIP, "Prof")
     assert results_of(either_site, course.assignment).possible == 3
-    assert heard == [(1, 5), (0.5, 5), (1.5, 5), (0, 3)]
-    either_site.score_listeners.append(lambda db, work: 1 / 0)
-    with pytest.raises(ZeroDivisionError):
+    assert standing() == (0, 4)
+    either_site.with_new_score.append(failing)
+    with pytest.raises(IntegrityError):
         course.hand_in("ben", TIP, RIGHT)
     assert course.work("ben").answers == []
 

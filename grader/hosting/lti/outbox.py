@@ -7,12 +7,24 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, or_, select, update
+from sqlalchemy import (
+    ColumnElement,
+    Select,
+    and_,
+    bindparam,
+    case,
+    exists,
+    func,
+    or_,
+    select,
+    type_coerce,
+    update,
+)
 from sqlalchemy.orm import Session, defer
 
 from grader.hosting.lti.rows import LinkRow, LmsCourseRow, MemberRow, OutboxRow
 from grader.hosting.storage.columns import now
-from grader.hosting.storage.prepared import DirectConnection, PreparedStatement, insert_for
+from grader.hosting.storage.prepared import insert_for
 from grader.hosting.storage.tables import AssignmentRow, EnrolmentRow, WorkRow
 
 HELD = (
@@ -47,28 +59,21 @@ class OutOfStep:
     next_try: datetime | None = None
 
 
-def score_changed(connection: DirectConnection, work_id: int) -> None:
-    """Listens for every change of a score: a new answer, a decision, or marking again."""
-    for link, member in connection.all(_PAIRS_OF_WORK, work=work_id):
-        connection.all(_QUEUE, link=link, member=member, now=now())
+def queue_score(dialect: str, row_id: Any) -> Any:
+    """The insert that goes with each change of a work's score: an answer, a decision, or marking again."""
+    return _queueing(dialect, _pairs(LinkRow.id, MemberRow.id).where(WorkRow.id == row_id))
 
 
 def catch_up(db: Session, *which: ColumnElement[bool]) -> None:
     """Queues marks that were earned before their link or their student was known to be in the LMS."""
-    db.flush()
-    for link_id, member_id in db.execute(
-        _standings(LinkRow.id, MemberRow.id).where(_IS_MISSED, *which)
-    ).all():
-        _queue(db, link_id, member_id)
+    _queue(db, _standings(LinkRow.id, MemberRow.id).where(_IS_MISSED, *which))
 
 
 def send_again(db: Session, *which: ColumnElement[bool]) -> int:
     """Queues marks to go now, even those that the LMS has had, and says how many."""
     has_mark = or_(WorkRow.started, OutboxRow.id.is_not(None))
-    wanted = db.execute(_standings(LinkRow.id, MemberRow.id).where(has_mark, *which)).all()
-    for link_id, member_id in wanted:
-        _queue(db, link_id, member_id, confirmed=False, failures=0, reason="")
-    return len(wanted)
+    wanted = _standings(LinkRow.id, MemberRow.id).where(has_mark, *which)
+    return _queue(db, wanted, confirmed=False, failures=0, reason="")
 
 
 def column_changed(db: Session, link: LinkRow) -> None:
@@ -130,18 +135,21 @@ def _standings(*columns: Any) -> "Select[*tuple[Any, ...]]":
     )
 
 
-def _queue(db: Session, link: int, member: int, **also: object) -> None:
-    db.execute(_queueing(db.get_bind().dialect.name, **also), {"link": link, "member": member, "now": now()})
+def _queue(db: Session, pairs: Any, **also: object) -> int:
+    db.flush()
+    queueing = _queueing(db.get_bind().dialect.name, pairs, **also).returning(OutboxRow.id)
+    return len(db.connection().execute(queueing, {"now": now()}).all())
 
 
-def _queueing(dialect: str, **also: object) -> Any:
-    """One statement, so that a race for a new row cannot fail the transaction that stores an answer."""
-    pair: dict[str, Any] = {"link_id": bindparam("link"), "member_id": bindparam("member")}
-    at = bindparam("now", type_=OutboxRow.due.type)
-    adding = insert_for(dialect, OutboxRow).values(**pair, due=at, taken_until=at)
+def _queueing(dialect: str, pairs: Any, **also: object) -> Any:
+    """Queues each selected link and member.
+
+    It is one statement, so that a race for a new row cannot fail the transaction that stores an answer.
+    """
+    pair, at = ["link_id", "member_id"], bindparam("now", type_=OutboxRow.due.type)
+    # A new row's values are given here, since SQLAlchemy's names for its defaults could clash with a work's.
+    new = {"due": at, "taken_until": at, "version": 0, "failures": 0, "reason": "", "confirmed": False}
+    rows = pairs.add_columns(*(type_coerce(one, getattr(OutboxRow, name).type) for name, one in new.items()))
+    adding = insert_for(dialect, OutboxRow).from_select([*pair, *new], rows)
     changes = {"version": OutboxRow.version + 1, "due": at, **also}
-    return adding.on_conflict_do_update(index_elements=list(pair), set_=changes)
-
-
-_PAIRS_OF_WORK = PreparedStatement(_pairs(LinkRow.id, MemberRow.id).where(WorkRow.id == bindparam("work")))
-_QUEUE = PreparedStatement(_queueing)
+    return adding.on_conflict_do_update(index_elements=pair, set_=changes)

@@ -19,7 +19,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, DisconnectionError, Integr
 from sqlalchemy.orm import Session
 
 from grader.errors import InputError
-from grader.hosting.storage.prepared import DirectConnection, PreparedStatement
+from grader.hosting.storage.prepared import DirectConnection, PreparedChange, PreparedStatement
 from grader.hosting.storage.tables import SettingRow
 from grader.hosting.storage.turns import Turns
 
@@ -77,15 +77,12 @@ class Database:
         with self._direct() as connection:
             return connection.all(statement, **values)
 
-    @contextmanager
-    def writing_directly(self) -> Iterator[DirectConnection]:
-        """Like `writing`, for prepared statements. To outlast a power cut, `wait_for_disk` next."""
+    def write(self, change: PreparedChange, /, **values: object) -> list[Any]:
+        """Makes and commits a change. To outlast a power cut, `wait_for_disk` next."""
         if not self.is_sqlite:
             self.turns.end()  # Its commit waits for the disk, and its writers do not wait for one another.
         with self._one_writer, self._direct() as connection:
-            connection.cursor.execute("BEGIN IMMEDIATE" if self.is_sqlite else "BEGIN")
-            yield connection
-            connection.cursor.execute("COMMIT")
+            return connection.change(change, **values)
 
     @contextmanager
     def _direct(self) -> Iterator[DirectConnection]:

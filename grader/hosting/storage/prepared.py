@@ -5,9 +5,9 @@ for each statement, session and row, which was half of what a rush cost.
 """
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from inspect import getmembers_static
-from typing import Any
+from typing import Any, Protocol
 
 from sqlalchemy import Dialect, Select, bindparam, inspect, select
 from sqlalchemy.dialects import postgresql, sqlite
@@ -16,7 +16,7 @@ _MOST_REMEMBERED = 4096
 
 
 class PreparedStatement:
-    """A statement whose values are fixed, or named with `bindparam`.
+    """A statement whose values are fixed, or named with `bindparam`. No column's default is filled in.
 
     A select may give whole rows, columns or both. The rows are plain copies, for reading. They are linked
     to one another, and to follow any other link is an error.
@@ -35,6 +35,30 @@ class PreparedStatement:
             statement = self._statement(dialect.name) if callable(self._statement) else self._statement
             self._compiled[dialect.name] = _Compiled(statement, dialect, self._remembered)
         return self._compiled[dialect.name]
+
+
+class DependentInsert(Protocol):
+    def __call__(self, dialect: str, row_id: Any) -> Any: ...
+
+
+class PreparedChange:
+    """A statement that changes one row and returns its id, and inserts to make only if there is such a row.
+
+    Each insert is a function of the dialect's name and of an expression for that id, which may be null.
+    The change gives what the last of its statements that has a `returning` gives.
+    """
+
+    def __init__(self, first: Any, *inserts: DependentInsert) -> None:
+        self._first, self._inserts = first, inserts
+        self.first = PreparedStatement(first)
+        self.rest = [PreparedStatement(partial(one, row_id=bindparam("row_id"))) for one in inserts]
+        self.whole = PreparedStatement(self._joined) if inserts else self.first
+        """For PostgreSQL, where an exchange with the server costs more than most statements do."""
+
+    def _joined(self, dialect: str) -> Any:
+        first = self._first.cte()
+        steps = [first, *(one(dialect, select(first).scalar_subquery()).cte() for one in self._inserts)]
+        return select([one for one in steps if len(one.c)][-1]).add_cte(*steps)
 
 
 def parameters(*columns: str) -> dict[str, Any]:
@@ -57,6 +81,17 @@ class DirectConnection:
         """Runs the statement, and gives a tuple for each record that it selects or returns."""
         return statement.compiled(self._dialect).run(self.cursor, values)
 
+    def change(self, change: PreparedChange, /, **values: object) -> list[Any]:
+        """Makes the change, all or nothing, and commits it."""
+        if self._dialect.name == "postgresql":
+            return self.all(change.whole, **values)
+        self.cursor.execute("BEGIN IMMEDIATE")
+        returned = changed = self.all(change.first, **values)
+        for statement in change.rest if changed else ():
+            returned = self.all(statement, **values, row_id=changed[0][0]) or returned
+        self.cursor.execute("COMMIT")
+        return returned
+
 
 class _Compiled:
     def __init__(self, statement: Any, dialect: Dialect, remembered: bool) -> None:
@@ -74,7 +109,6 @@ class _Compiled:
         ]
         compiled = statement.compile(dialect=dialect)
         self._sql = compiled.string
-        self._defaults = {column.key: column.default.arg for column in compiled.insert_prefetch}
         self._parameters = [
             (
                 name,
@@ -89,7 +123,7 @@ class _Compiled:
     def run(self, cursor: Any, values: Mapping[str, object]) -> list[Any]:
         bound = []
         for name, parameter, convert in self._parameters:
-            value = values[name] if parameter.required else self._defaults.get(name, parameter.value)
+            value = values[name] if parameter.required else parameter.value
             bound.append((name, convert(value) if convert else value))
         cursor.execute(self._sql, [value for _, value in bound] if self._dialect.positional else dict(bound))
         if not self._columns:

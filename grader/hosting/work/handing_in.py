@@ -62,7 +62,6 @@ def hand_in(
         assert mark
         receipt = _receipt(work, mark, at)
         values = {
-            "work_id": work.row.id,
             "problem": key[0],
             "part": key[1],
             "text": text,

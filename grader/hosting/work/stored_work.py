@@ -8,6 +8,7 @@ from collections import OrderedDict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from sqlalchemy import bindparam, exists, insert, select, update
@@ -17,7 +18,14 @@ from sqlalchemy.orm import Session
 from grader.course.scoring.student_score import MarkedStudent
 from grader.course.submission import Submission
 from grader.hosting.site import Site
-from grader.hosting.storage.prepared import PreparedStatement, parameters, plain_row
+from grader.hosting.storage.columns import now
+from grader.hosting.storage.prepared import (
+    DependentInsert,
+    PreparedChange,
+    PreparedStatement,
+    parameters,
+    plain_row,
+)
 from grader.hosting.storage.tables import (
     AnswerRow,
     AssignmentRow,
@@ -56,15 +64,8 @@ _MARK_COLUMNS = (
     *("version", "marked_for", "score", "possible", "started", "answered", "correct", "to_review"),
     *("last_answer", "result", "notes", "try_marks"),
 )
-_STORE_MARKS = PreparedStatement(_UNCHANGED.values(parameters(*_MARK_COLUMNS)).returning(WorkRow.id))
-_STORE_NUMBERS = PreparedStatement(
-    update(WorkRow).filter_by(id=bindparam("work")).values(parameters("numbers"))
-)
 _WORK_ID = _WORK.with_only_columns(WorkRow.id)
-_ANSWER_COLUMNS = ("work_id", "problem", "part", "text", "made", "used_try", "request_id", "reply")
-_ADD_ANSWER = PreparedStatement(
-    insert(AnswerRow).values(parameters(*_ANSWER_COLUMNS)).returning(AnswerRow.id)
-)
+_ANSWER_COLUMNS = ("problem", "part", "text", "made", "used_try", "request_id", "reply")
 _DECISIONS = select(DecisionRow).filter_by(work_id=bindparam("work"), withdrawn=None).order_by(DecisionRow.id)
 _UPLOADED = select(SubmissionRow.data).filter_by(work_id=bindparam("work")).order_by(SubmissionRow.id)
 _MOST_REMEMBERED = 1024
@@ -165,26 +166,34 @@ def store_marks(
     """
     before, answers, values = work.row, work.answers, _mark_values(work, marked)
     numbers = work.assignment.shown[work.enrolment.label]
+    has_new_numbers = numbers != before.numbers
     changed = any(values[name] != getattr(before, name) for name in ("score", "possible", "started"))
-    with site.writing_directly() as connection:
-        if not connection.all(_STORE_MARKS, work=before.id, as_read=before.version, **values):
-            return None
-        if has_new_numbers := numbers != before.numbers:
-            connection.all(_STORE_NUMBERS, work=before.id, numbers=numbers)
-        if answer:
-            ((answer_id,),) = connection.all(_ADD_ANSWER, **answer)
-            answers = [*answers, plain_row(AnswerRow, {**answer, "id": answer_id})]
-        if changed and (values["started"] or before.started) and not work.enrolment.is_staff:
-            for listener in site.score_listeners:
-                listener(connection, before.id)
-    stored = replace(
-        work, row=plain_row(WorkRow, vars(before) | values | {"numbers": numbers}), answers=answers
-    )
+    has_new_score = changed and (values["started"] or before.started) and not work.enrolment.is_staff
+    inserts = [*(site.with_new_score if has_new_score else ()), *([_add_answer] if answer else ())]
+    values["numbers"] = numbers
+    which = {"work": before.id, "as_read": before.version, "now": now()}
+    if not (returned := site.write(_storing(has_new_numbers, *inserts), **which, **values, **answer or {})):
+        return None
+    if answer:
+        answers = [*answers, plain_row(AnswerRow, {**answer, "work_id": before.id, "id": returned[0][0]})]
+    stored = replace(work, row=plain_row(WorkRow, vars(before) | values), answers=answers)
     stored.marked = marked
     _remember(site, stored)
     if answer or has_new_numbers:  # Marks alone can be made again.
         site.wait_for_disk()
     return stored
+
+
+@cache
+def _storing(with_numbers: bool, *inserts: DependentInsert) -> PreparedChange:
+    columns = (*_MARK_COLUMNS, "numbers") if with_numbers else _MARK_COLUMNS
+    return PreparedChange(_UNCHANGED.values(parameters(*columns)).returning(WorkRow.id), *inserts)
+
+
+def _add_answer(dialect: str, row_id: Any) -> Any:
+    values = (bindparam(name, type_=getattr(AnswerRow, name).type) for name in _ANSWER_COLUMNS)
+    answer = select(row_id, *values).where(row_id.is_not(None))
+    return insert(AnswerRow).from_select(["work_id", *_ANSWER_COLUMNS], answer).returning(AnswerRow.id)
 
 
 def _mark_values(work: SiteWork, marked: MarkedStudent) -> dict[str, Any]:

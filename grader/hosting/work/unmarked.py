@@ -10,7 +10,7 @@ from grader.course.submission import PartKey
 from grader.errors import InputError
 from grader.hosting.site import Site
 from grader.hosting.storage.columns import now
-from grader.hosting.storage.prepared import PreparedStatement, insert_for, parameters
+from grader.hosting.storage.prepared import PreparedChange, insert_for, parameters
 from grader.hosting.storage.tables import DraftRow, HintRow, QueryRow
 
 LONGEST_QUERY = 2000
@@ -24,13 +24,12 @@ def _saving_draft(dialect: str) -> Any:
     return adding.on_conflict_do_update(index_elements=["work_id", "problem", "part"], set_=changes)
 
 
-_SAVE_DRAFT = PreparedStatement(_saving_draft)
+_SAVE_DRAFT = PreparedChange(_saving_draft)
 
 
 def save_draft(site: Site, work: int, key: PartKey, text: str) -> None:
     """It does not wait for the disk: only a power cut within moments could lose it."""
-    with site.writing_directly() as connection:
-        connection.all(_SAVE_DRAFT, work_id=work, problem=key[0], part=key[1], text=text, made=now())
+    site.write(_SAVE_DRAFT, work_id=work, problem=key[0], part=key[1], text=text, made=now())
 
 
 def record_hint(site: Site, work: int, key: PartKey, level: int) -> None:

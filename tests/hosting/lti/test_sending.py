@@ -221,7 +221,7 @@ def test_a_mark_that_is_kept_from_the_student_is_kept_from_the_gradebook(campus)
 
 def test_a_mark_that_the_outbox_missed_is_told_and_goes_with_the_next_class_list(either_campus):
     campus = either_campus
-    campus.site.score_listeners.clear()
+    campus.site.with_new_score.clear()
     grades = begun(campus)
     assert campus.reasons() == {"Ana Díaz": "This mark has not been sent."}
     campus.read_class_list()
