@@ -30,6 +30,8 @@ direction. `stress` is moment / section modulus, and `shear_stress` is shear / s
 positive in tension. `strain_energy` is what the member stores from its start up to that place.
 """
 
+MOVEMENTS: frozenset[Field] = frozenset({"deflection", "horizontal_deflection", "slope", "twist"})
+
 
 @dataclass(frozen=True)
 class ValueAt:

@@ -33,9 +33,9 @@ def command(ctx: click.Context, problem: str, file: Path | None, as_json: bool) 
     else:
         for line in working.lines:
             if line.text.strip():
-                is_prose = not line.statements and "=" not in line.text
-                click.echo(f"{line.line:3}  {'' if is_prose else line.status:9}  {on_one_line(line.text)}")
-                if line.message and not is_prose:
+                status = "" if line.is_prose else line.status
+                click.echo(f"{line.line:3}  {status:9}  {on_one_line(line.text)}")
+                if line.message and not line.is_prose:
                     click.echo(f"{'':16}{on_one_line(line.message)}")
         click.echo(working.summary)
     ctx.exit(1 if working.first_wrong else 0)

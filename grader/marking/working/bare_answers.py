@@ -6,9 +6,9 @@ import numpy as np
 
 from grader.errors import InputError
 from grader.marking.working.lines.statements import Statement
-from grader.marking.working.truth.name_meanings import RIGIDITY
-from grader.marking.working.truth.true_beam import MOVEMENTS, TrueBeam
+from grader.marking.working.truth.true_beam import TrueBeam
 from grader.mechanics.numeric.panels import Array
+from grader.mechanics.queries import MOVEMENTS
 from grader.notation.tree import Num, walk
 
 
@@ -39,7 +39,7 @@ def _unit_changes(beam: TrueBeam) -> Array:
 @lru_cache(maxsize=64)
 def _answer_sizes(beam: TrueBeam, is_force: bool) -> Array:
     units, found = beam.systems[0], []
-    rigidity = beam.rigidity(0, np.zeros(1))[0] / units.size(RIGIDITY) if beam.members else 1.0
+    rigidity = beam.first_rigidity(units) if beam.members else 1.0
     for part in beam.problem.parts:
         is_movement = part.quantity in MOVEMENTS
         if part.ask is None or part.span or (is_force and is_movement):

@@ -54,6 +54,10 @@ class CheckedLine:
     """These two are not part of the public interface. There is a finding for each statement."""
 
     @property
+    def is_prose(self) -> bool:
+        return not self.statements and "=" not in self.text
+
+    @property
     def equations(self) -> list[list[Expr]]:
         """The sides of each statement, for typesetting. A bare "ΣM = 0" has none."""
         return [each.as_written for each in self.statements if not each.is_heading]
@@ -72,7 +76,7 @@ class CheckedWorking:
     def summary(self) -> str:
         if self.first_wrong:
             return f"The first wrong line is line {self.first_wrong}."
-        statuses = [each.status for each in self.lines if each.statements or "=" in each.text]
+        statuses = [each.status for each in self.lines if not each.is_prose]
         if "right" not in statuses:
             return "No line could be checked." if statuses else "There is no equation to check."
         unchecked = statuses.count("unchecked")

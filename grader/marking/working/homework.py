@@ -16,8 +16,8 @@ from grader.marking.working.judging.trial import Attempt
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
 from grader.marking.working.truth.section_values import is_about_section
-from grader.marking.working.truth.true_beam import MOMENT, MOVEMENTS, masked_beam, true_beam
-from grader.mechanics.queries import Extreme, Indeterminacy, ValueAt
+from grader.marking.working.truth.true_beam import MOMENT, masked_beam, true_beam
+from grader.mechanics.queries import MOVEMENTS, Extreme, Indeterminacy, ValueAt
 from grader.notation.tree import symbols_in
 from grader.problems.problem import Part, Problem
 

@@ -10,8 +10,8 @@ from grader.marking.working.checked import CheckedWorking, Finding, Step
 from grader.marking.working.judging.curve_equations import CONSTANT_LETTERS
 from grader.marking.working.lines.statements import Statement
 from grader.marking.working.truth.section_values import is_about_section
-from grader.marking.working.truth.true_beam import MOVEMENTS, TrueBeam, true_beam
-from grader.mechanics.queries import Extreme, ValueAt
+from grader.marking.working.truth.true_beam import TrueBeam, true_beam
+from grader.mechanics.queries import MOVEMENTS, Extreme, ValueAt
 from grader.problems.problem import Problem
 from grader.solutions.choosing import default_method
 

@@ -254,3 +254,14 @@ def test_a_true_line_in_an_odd_form_is_not_called_wrong(name, lines):
 )
 def test_a_false_line_in_an_odd_form_is_still_found(name, lines):
     assert checked(name, *lines.split(" | ")).first_wrong == lines.count(" | ") + 1
+
+
+@pytest.mark.parametrize(
+    ("curvature", "follows"),
+    [("v'' = -2PL/(E I0)", True), ("κ(L/2) = -2PL/(E I0)", True), ("v''(L) = -7PL/(E I0)", False)],
+)
+def test_a_wrong_moment_is_carried_through_the_local_rigidity_of_a_taper(curvature, follows):
+    # EI is E I0 x/L, which is zero at the tip, and the true moment is -Px.
+    first, second = checked("hibbeler-12-31", "M = -2Px", curvature).lines
+    assert first.status == "wrong"
+    assert ("follows from your own lines" in second.message) == follows

@@ -15,7 +15,6 @@ from grader.marking.working.judging.memory import Choice, Convention, Memory
 from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import keys_in
 from grader.marking.working.lines.student_names import RIGIDITY_LETTERS, is_movement_letter
-from grader.marking.working.truth.name_meanings import RIGIDITY
 from grader.notation.dimension import has_units
 from grader.notation.evaluate import Value
 from grader.notation.products import flatten
@@ -259,7 +258,7 @@ def _link(
     )
     may_lack = convert and not (is_along or trial.memory.is_guarded)
     if best[0] == Match.UNEQUAL and may_lack and trial.beam.members and trial.beam.has_units:
-        rigidity = trial.beam.rigidity(0, np.zeros(1))[0] / trial.units.size(RIGIDITY)
+        rigidity = trial.beam.first_rigidity(trial.units)
         if not has_units(outcome.trees[second]) and any(
             compare(sign / rigidity)[0] == Match.EQUAL for sign in signs
         ):

@@ -8,7 +8,8 @@ from grader.marking.working.judging.steps import is_unit_moment
 from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import Name
-from grader.marking.working.truth.name_meanings import RIGIDITY, level_of
+from grader.marking.working.truth.name_meanings import level_of
+from grader.marking.working.truth.true_beam import RIGIDITY
 from grader.mechanics.numeric.panels import Array
 
 _PLACES = np.array([0.093, 0.217, 0.383, 0.541, 0.709, 0.877, 0.961])
@@ -29,9 +30,15 @@ class OwnTrial(TrialReading):
             raise NoValue
         formula = self.choose(("here", "own", name.key, self.in_integral), same)
         value, error = self.from_formula(formula, x)
-        scale = _rigidity(self) ** (memory.is_movement(formula.name) - memory.is_movement(name))
+        power = memory.is_movement(formula.name) - memory.is_movement(name)
+        scale = self._rigidity_at(x) ** power if power else 1.0
         sign = 1 if formula.name.letter == name.letter else self.choose(("here", "sign", name.key), (1, -1))
         return Estimate(sign * scale * value, scale * error)
+
+    def _rigidity_at(self, x: Estimate) -> Array:
+        axis = self.reach.axis if self.reach else self.beam.axes[0]
+        xs = np.asarray(axis.origin + axis.direction * self.units.length * x.value)
+        return self.beam.rigidity(axis.member, xs) / self.units.size(RIGIDITY)
 
     def scalar(self, name: Name) -> Estimate:
         memory = self.memory
@@ -55,10 +62,6 @@ class OwnTrial(TrialReading):
         if spots := self.beam.points.get(name.point):
             return np.array([(spot.x - axis.origin) * axis.direction for spot in spots for axis in axes])
         return np.linspace(0, self.beam.lengths[0], 101)
-
-
-def _rigidity(trial: TrialReading) -> float:
-    return float(trial.beam.rigidity(0, np.zeros(1))[0] / trial.units.size(RIGIDITY))
 
 
 def earlier_formulas(memory: Memory, formula: CurveFormula) -> list[CurveFormula]:

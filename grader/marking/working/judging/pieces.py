@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from grader.marking.working.judging.estimates import Estimate
 from grader.marking.working.lines.student_names import SLOPES, Name, is_movement_letter
-from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY
+from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS
 from grader.marking.working.truth.section_values import SECTION_DIMENSIONS, is_about_section, section_values
 from grader.marking.working.truth.simpler_beams import Sizes, simpler_beams
-from grader.marking.working.truth.true_beam import DEFLECTION, SLOPE, TrueBeam
+from grader.marking.working.truth.true_beam import DEFLECTION, RIGIDITY, SLOPE, TrueBeam
 from grader.mechanics.numeric.panels import Array
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension
 

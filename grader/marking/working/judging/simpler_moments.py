@@ -16,10 +16,10 @@ from grader.marking.working.judging.steps import subject_of
 from grader.marking.working.judging.trial import Attempt, TrialReading
 from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.truth.simpler_beams import simpler_beams
-from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, MOVEMENTS, SHEAR, SLOPE, BeamSpot
+from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, BeamSpot
 from grader.marking.working.truth.unit_loads import under_unit_loads
 from grader.mechanics.numeric.panels import Array
-from grader.mechanics.queries import Extreme, ValueAt
+from grader.mechanics.queries import MOVEMENTS, Extreme, ValueAt
 from grader.notation.dimension import FORCE, LENGTH
 from grader.notation.evaluate import Value
 from grader.notation.tree import symbols_in

@@ -3,16 +3,16 @@
 from grader.marking.working.checked import Step
 from grader.marking.working.judging.memory import Memory
 from grader.marking.working.judging.pieces import is_area_name, is_movement_name, is_section_name
-from grader.marking.working.lines.statements import Statement
+from grader.marking.working.lines.statements import Statement, keys_in
 from grader.marking.working.lines.student_names import RIGIDITY_LETTERS, Name
 from grader.marking.working.truth.true_beam import MOMENT
-from grader.notation.tree import ZERO, Add, Call, Expr, Neg, Sym, has_node, walk
+from grader.notation.tree import ZERO, Add, Call, Expr, Neg, Sym, has_node
 
 
 def subject_of(statement: Statement) -> Name | None:
     """The one name on the first side, where there is nothing else but factors such as EI."""
     first = statement.trees[0]
-    keys = {node.name for node in walk(first) if isinstance(node, Sym | Call)}
+    keys = set(keys_in(first))
     names = [name for name in statement.names if name.key in keys and name.key not in RIGIDITY_LETTERS]
     if isinstance(first, Sym) and not names:
         return next((name for name in statement.names if name.key == first.name), None)

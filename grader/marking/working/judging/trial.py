@@ -18,11 +18,12 @@ from grader.marking.working.judging.estimates import (
 from grader.marking.working.judging.memory import Choice, CurveFormula, Memory
 from grader.marking.working.lines.statements import INTEGRAL, Statement
 from grader.marking.working.lines.student_names import Name
-from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, RIGIDITY, distinct
+from grader.marking.working.truth.name_meanings import LEVEL_DIMENSIONS, distinct
 from grader.marking.working.truth.true_beam import (
     DEFLECTION,
     LOAD,
     MOMENT,
+    RIGIDITY,
     SHEAR,
     SLOPE,
     BeamAxis,

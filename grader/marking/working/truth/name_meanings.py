@@ -14,14 +14,21 @@ from grader.marking.working.truth.section_values import (
     is_about_section,
     section_values,
 )
-from grader.marking.working.truth.true_beam import DEFLECTION, MOMENT, SHEAR, SLOPE, BeamSpot, TrueBeam
+from grader.marking.working.truth.true_beam import (
+    DEFLECTION,
+    MOMENT,
+    RIGIDITY,
+    SHEAR,
+    SLOPE,
+    BeamSpot,
+    TrueBeam,
+)
 from grader.mechanics.queries import Reaction
 from grader.mechanics.structure import Couple, Distributed, Force, Stretch
 from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension
 from grader.notation.tree import substitute
 
 LEVEL_DIMENSIONS = (LENGTH, DIMENSIONLESS, FORCE * LENGTH, FORCE, FORCE / LENGTH)
-RIGIDITY = FORCE * LENGTH**2
 
 _MIDDLE = ("mid", "midspan", "middle", "centre", "center", "ctr", "cl")
 _END = ("tip", "end", "free")

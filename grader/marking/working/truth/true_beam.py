@@ -12,9 +12,9 @@ import numpy as np
 from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.solver import solve_numeric
 from grader.mechanics.places import breaks_on, stations
-from grader.mechanics.queries import Ask, Field, Indeterminacy, Reaction
+from grader.mechanics.queries import MOVEMENTS, Ask, Field, Indeterminacy, Reaction
 from grader.mechanics.structure import Distributed, Structure, X, map_formulas
-from grader.notation.dimension import DIMENSIONLESS, Dimension
+from grader.notation.dimension import DIMENSIONLESS, FORCE, LENGTH, Dimension
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ZERO, Call, Expr, Num, Sym, add, div, mul, number, walk
 from grader.problems.cache import cached
@@ -23,7 +23,7 @@ from grader.problems.problem import Problem
 DEFLECTION, SLOPE, MOMENT, SHEAR, LOAD = range(5)
 """The levels of the beam equation. Each is the derivative of the one before, but for a factor of EI."""
 
-MOVEMENTS = ("deflection", "horizontal_deflection", "slope", "twist")
+RIGIDITY = FORCE * LENGTH**2
 
 _NEAR = 1e-7
 _SCAN = 65
@@ -174,9 +174,14 @@ class TrueBeam:
             found = np.where(xs >= start, evaluate(stretch.rigidity, {**self.values, "x": xs}), found)
         return found
 
+    def first_rigidity(self, units: UnitSystem) -> float:
+        """EI at the start of the first member. It is NumPy's float, since a taper's may be zero."""
+        found: float = self.rigidity(0, np.zeros(1))[0]
+        return found / units.size(RIGIDITY)
+
     def reaction(self, query: Reaction) -> float:
         assert self._solution is not None
-        return self._solution.answers(Ask(Sym("query"), {"query": query}))[0]
+        return self._solution.answers(Ask.of(query))[0]
 
     def answers(self, ask: Ask) -> tuple[float, ...]:
         return self._solution.answers(ask) if self._solution else (self.number(ask.formula),)
@@ -262,7 +267,7 @@ class TrueBeam:
 
     @cached_property
     def is_determinate(self) -> bool:
-        return not self._solution or self.answers(Ask(Sym("query"), {"query": Indeterminacy()}))[0] == 0
+        return not self._solution or self.answers(Ask.of(Indeterminacy()))[0] == 0
 
     @cached_property
     def stated_numbers(self) -> frozenset[Fraction]:
