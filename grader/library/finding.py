@@ -74,7 +74,7 @@ class Library:
             self._own[problem_id] = document
 
     def ids(self) -> list[str]:
-        return list(dict.fromkeys([*self._own, *_bank_files()]))
+        return list(dict.fromkeys([*self._own, *bank_files()]))
 
     def get(self, problem_id: str) -> Problem:
         if problem_id in self._own:
@@ -83,7 +83,7 @@ class Library:
                 keys_for(problem)  # a mechanism, or a question with no answer, shows only in solving
                 self._loaded[problem_id] = problem
             return self._loaded[problem_id]
-        if problem_id in _bank_files():
+        if problem_id in bank_files():
             return _bank_problem(problem_id)
         raise InputError(f"there is no problem '{problem_id}'. {self._nearest(problem_id)}")
 
@@ -103,7 +103,7 @@ class Library:
 
 def open_problem(name: str | Path) -> Problem:
     """A bank problem by its id, or any problem by its file."""
-    if isinstance(name, str) and name in _bank_files():
+    if isinstance(name, str) and name in bank_files():
         return _bank_problem(name)
     path = Path(name)
     if isinstance(name, Path) or path.suffix.lower() in _SUFFIXES or len(path.parts) > 1 or path.is_file():
@@ -159,12 +159,7 @@ def _has_word(problem: Problem | Listing, text: str, word: str) -> bool:
 @cache
 def bank_listings() -> tuple[Listing, ...]:
     """The whole bank, in a tenth of the time that it takes to read its beams."""
-    return tuple(Listing.of(Document.read(file)) for file in _bank_files().values())
-
-
-def bank_text(problem_id: str) -> str | None:
-    """A bank problem's file, if there is one of this id."""
-    return read_text(_bank_files()[problem_id]) if problem_id in _bank_files() else None
+    return tuple(Listing.of(Document.read(file)) for file in bank_files().values())
 
 
 def _natural(name: str) -> list[str]:
@@ -172,7 +167,7 @@ def _natural(name: str) -> list[str]:
 
 
 @cache
-def _bank_files() -> dict[str, Path]:
+def bank_files() -> dict[str, Path]:
     """The bank's files by id, our own problems last. Each is named after its id, so none need be read."""
     files = sorted(
         BANK_FOLDER.rglob("*.yaml"), key=lambda file: (file.parent.name == "original", _natural(file.stem))
@@ -182,7 +177,7 @@ def _bank_files() -> dict[str, Path]:
 
 @cache
 def _bank_problem(problem_id: str) -> Problem:
-    return load_problem(_bank_files()[problem_id])
+    return load_problem(bank_files()[problem_id])
 
 
 def load_problem(path: Path) -> Problem:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from grader.errors import InputError
 from grader.files.resources import BANK_FOLDER
-from grader.library.finding import load_problem, open_problem, problem_files
+from grader.library.finding import bank_files, load_problem, open_problem, problem_files
 from grader.problems.keys import NoSingleKeyError
 from grader.problems.problem import Problem
 from grader.problems.verification.checks import PartCheck, verify_problem
@@ -28,8 +28,8 @@ class FileCheck:
 
 def files_named(names: Sequence[str]) -> list[Path]:
     """The files behind bank ids, file names and folders; with no names, the whole bank."""
-    bank = {file.stem: file for file in problem_files(BANK_FOLDER)}
-    files = [] if names else list(bank.values())
+    bank = bank_files()
+    files = [] if names else problem_files(BANK_FOLDER)
     for name in names:
         if name not in bank and not Path(name).exists():
             open_problem(name)  # raises, with the nearest id or the missing file

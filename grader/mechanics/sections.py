@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from grader.mechanics.pieces import BuiltUp, Piece, half, i_shape, rectangle
-from grader.notation.tree import PI, ZERO, Call, Expr, add, div, mul, number, power, sub
+from grader.notation.tree import PI, ZERO, Call, Expr, add, div, mul, number, power, sub, symbols_in
 
 UNCHOSEN = "W"
 """The name of a steel shape that is still to be chosen. Until then its properties are only stand-ins."""
@@ -142,3 +142,8 @@ def vertical_inertia(section: Section, tilt: Expr | None) -> Expr:
     strong, weak = section.inertia, section.on_its_side().inertia
     cos_squared, sin_squared = (power(Call(name, (tilt,)), 2) for name in ("cos", "sin"))
     return div(mul(strong, weak), add(mul(weak, cos_squared), mul(strong, sin_squared)))
+
+
+def tapers(section: Section) -> bool:
+    """Whether its sizes change along the beam."""
+    return "x" in symbols_in(section.inertia)

@@ -75,6 +75,11 @@ class Question:
     where: str = ""
     """File and line, for messages."""
 
+    @property
+    def asks(self) -> list[Ask]:
+        """Its own ask, if it has one, and the margin of each claim."""
+        return [ask for ask in (self.ask, *(claim.margin for claim in self.claims)) if ask]
+
 
 @deferrable("text")
 @dataclass(frozen=True)

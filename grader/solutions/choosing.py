@@ -46,8 +46,7 @@ def asked_parts(problem: Problem) -> list[str]:
 
 def asks_of(parts: Sequence[Part], search: Search | None = None) -> list[Ask]:
     """Everything that these parts and the condition of an inverse question ask."""
-    asks = [ask for part in parts for ask in (part.ask, *(claim.margin for claim in part.claims)) if ask]
-    return [*asks, *([search.residual] if search else [])]
+    return [ask for part in parts for ask in part.asks] + ([search.residual] if search else [])
 
 
 def drawn_field(part: Part) -> Field | None:

@@ -6,10 +6,10 @@ from math import isclose
 from grader.mechanics.queries import Ask, Field, ValueAt
 from grader.mechanics.structure import X
 from grader.notation.evaluate import FUNCTIONS, evaluate
-from grader.notation.tree import Call, Expr, Sym, symbols_in, walk
+from grader.notation.tree import Call, Expr, symbols_in, walk
 from grader.problems.problem import Part, Problem
 from grader.problems.solving import solve
-from grader.solutions.choosing import asks_of, drawn_field
+from grader.solutions.choosing import drawn_field
 from grader.solutions.results.peaks import CAUSES
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, WorkedSolution
@@ -30,12 +30,12 @@ class AskedKeys:
         fields: list[Field] = [field for part in parts if (field := drawn_field(part)) in ("shear", "moment")]
         keys: list[Expr] = []
         for part in parts:
-            for ask in asks_of([part]):
-                for name, query in ask.queries.items():
+            for ask in part.asks:
+                for query in ask.queries.values():
                     if isinstance(query, ValueAt) and query.at == X:
                         fields.append(query.field)
                     else:
-                        keys += solved.answers(Ask(Sym(name), {name: query}))
+                        keys += solved.answers(Ask.of(query))
             keys += solved.answers(part.ask) if part.ask and not part.span else ()
         self._highest_curve = max((_derivative(field) for field in fields), default=-1)
         members = solved.structure.members if solved.structure else ()

@@ -24,7 +24,5 @@ def worked_solution(
 
 
 def solution_digest(problem: Problem, method: Method | None, *others: str) -> str:
-    """A name for the cache. The wording is no part of a problem's fingerprint, but it is of its solution."""
-    wording = [text for part in problem.parts for text in (part.prompt, *(one.text for one in part.claims))]
-    letters = [part.option_order for part in problem.parts]
-    return digest(problem.fingerprint, method or "", default_method(problem), *wording, *letters, *others)
+    """A name for the cache. An assignment can change a problem's method without changing its fingerprint."""
+    return digest(problem.fingerprint, method or "", default_method(problem), *others)

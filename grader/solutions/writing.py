@@ -7,7 +7,7 @@ from functools import partial
 from grader.english import capitalised
 from grader.errors import InputError
 from grader.mechanics.exact.solver import solve_exact
-from grader.mechanics.queries import Extreme, Field, Indeterminacy, ValueAt
+from grader.mechanics.queries import MOVEMENTS, Extreme, Field, Indeterminacy, ValueAt
 from grader.mechanics.structure import Stretch, Structure, StructureError, X, map_formulas
 from grader.notation.tree import ZERO, Sym, div, mul, substitute
 from grader.problems.parse.problem_file import Method
@@ -32,7 +32,7 @@ from grader.solutions.shared.context import UNDECIDED, NotApplicableError, Solut
 from grader.solutions.shared.digits import with_printed_digits
 from grader.solutions.shared.equilibrium import equilibrium_steps, gap_checks
 from grader.solutions.shared.internal_forces import bracket_moment_step
-from grader.solutions.shared.method import MOVEMENTS, SolutionMethod, asked_movements
+from grader.solutions.shared.method import SolutionMethod, asked_movements
 from grader.solutions.shared.opening import abbreviated, opening_lines, tilted_inertias
 from grader.solutions.shared.stiffness import rigidity_lines
 from grader.solutions.shared.translation import Translation
@@ -143,7 +143,7 @@ def _candidates(
     context: SolutionContext, asked: Method, refusals: dict[Method, str]
 ) -> list[tuple[Method, type[SolutionMethod]]]:
     """The methods to try in turn. Energy is the short way for a frame; Macaulay's suits anything."""
-    if not all(each.is_exact for member in context.equations.bendings for each in member):
+    if not context.equations.is_exact:
         refusals |= {} if asked == "integration" else {asked: "M/EI has no integral in closed form"}
         return [("integration", NumericalMethod)]
     is_frame = any(member.direction != "right" for member in context.described.members)
@@ -208,7 +208,7 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
         steps.append(search_step(findings, context.problem.search))
     drawn: set[Field | None] = {field for field, query in forces if isinstance(query, Extreme)}
     if {"shear", "moment"} & (drawn | set(map(drawn_field, context.parts))):
-        steps += diagram_steps(findings, ("shear", "moment"))
+        steps += diagram_steps(context)
     steps += of_section if not (method or context.problem.search) else []
     parts = sorted(context.parts, key=lambda part: not part.shape_limits)
     for number, part in enumerate(parts):
@@ -217,7 +217,7 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
         elif is_designed and part.shape_limits:
             steps += design_steps(findings, part)
         else:
-            goal = f"{_last_hint(part, method)} {findings.sections.goal(asks_of([part]))}".strip()
+            goal = f"{_last_hint(part, method)} {findings.sections.goal(part.asks)}".strip()
             step = replace(part_step(findings, part, parts[:number]), goal=goal)
             is_the_unknown = bool(context.problem.search) and step.lines == steps[-1].lines[-1:]
             steps += [] if is_the_unknown else [step]
@@ -226,14 +226,8 @@ def _solution(context: SolutionContext, method: SolutionMethod | None) -> Worked
 
 
 def _last_hint(part: Part, method: SolutionMethod | None) -> str:
-    queries = [
-        query
-        for ask in asks_of([part])
-        for query in ask.queries.values()
-        if isinstance(query, ValueAt | Extreme)
-    ]
-    hints = []
-    for query in queries:
+    queries, hints = [query for ask in part.asks for query in ask.queries.values()], []
+    for query in (each for each in queries if isinstance(each, ValueAt | Extreme)):
         if isinstance(query, Extreme):
             hints.append(
                 "An extreme is at an end, at a jump or kink, or where the derivative is zero: compare those."

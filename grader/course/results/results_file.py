@@ -62,7 +62,10 @@ def read_results(folder: Path) -> Results:
 
 def read_inputs(folder: Path) -> Inputs:
     """What the results in a folder were marked from."""
-    path, data = _read(folder)
+    return _inputs_in(*_read(folder))
+
+
+def _inputs_in(path: Path, data: dict[str, Any]) -> Inputs:
     try:
         places = [path.parent / place for place in data["assignment_paths"]]
         for stored in data["submissions"]:
@@ -78,13 +81,13 @@ def read_inputs(folder: Path) -> Inputs:
 
 def marked_file_names(folder: Path) -> set[str]:
     """The names of the assignment, its roster, and every file and zip that the results were marked from."""
-    _, data = _read(folder)
+    path, data = _read(folder)
     places = []
     with suppress(KeyError, TypeError):
         places += data["assignment_paths"]
         places += [Submission(Identity(), {}, one["where"]).file for one in data["submissions"]]
     with suppress(InputError):
-        file = Document.read(read_inputs(folder).assignment).validate(AssignmentFile, NEWEST_FORMAT)
+        file = Document.read(_inputs_in(path, data).assignment).validate(AssignmentFile, NEWEST_FORMAT)
         places.append(file.roster or "")
     return {name for place in places for name in re.split(r"[/\\]| \[(?=.*\]$)", str(place))}
 

@@ -67,7 +67,7 @@ def exact_labeller(
 
     def value(query: ValueAt | Extreme, y: float) -> Expr | None:
         try:
-            exact = answers(Ask(Sym("query1"), {"query1": query}))[0]
+            exact = answers(Ask.of(query))[0]
         except InputError:
             return None  # a peak whose formula depends on the proportions
         if not math.isclose(float(evaluate(exact, values)), y, rel_tol=1e-4):

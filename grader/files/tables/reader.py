@@ -25,13 +25,14 @@ def first_table(data: bytes, name: str) -> Table:
 
 def parse_tables(data: bytes, name: str) -> list[Table]:
     """A table for each sheet of a workbook, or the one table of a text file."""
-    if is_zip(data) and is_workbook(open_zip(data, name)):
+    archive = open_zip(data, name) if is_zip(data) else None
+    if archive and is_workbook(archive):
         from grader.files.tables.workbook import parse_workbook
 
         return parse_workbook(data, name)
-    if is_zip(data) and is_open_document(archive := open_zip(data, name), "spreadsheet"):
+    if archive and is_open_document(archive, "spreadsheet"):
         return parse_open_spreadsheet(archive, name)
-    if is_zip(data) or data.startswith(_OLD_OR_LOCKED_OFFICE_FILE):
+    if archive or data.startswith(_OLD_OR_LOCKED_OFFICE_FILE):
         raise InputError(
             f"{name}: this kind of file is not read. Save it as CSV, or as .xlsx with no password."
         )

@@ -5,14 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from pathlib import Path
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from grader.errors import InputError
 from grader.files.documents import Document
+from grader.files.text import read_text
 from grader.hosting.storage.tables import OwnProblemRow
-from grader.library.finding import Library, Listing, bank_listings, bank_text, matches, parse_problem
+from grader.library.finding import Listing, bank_files, bank_listings, matches, open_problem, parse_problem
 from grader.problems.problem import Problem
 
 TILES_ON_A_PAGE = 12
@@ -35,16 +37,12 @@ class CourseLibrary:
         self.own = {row.problem: row for row in rows}
 
     def text(self, problem_id: str) -> str:
-        text = self.own[problem_id].text if problem_id in self.own else bank_text(problem_id)
-        if text is None:
-            raise InputError(f"There is no problem '{problem_id}' in the bank or among this course's own.")
-        return text
+        return self.own[problem_id].text if problem_id in self.own else read_text(_bank_file(problem_id))
 
     def get(self, problem_id: str) -> Problem:
         if problem_id in self.own:
             return _parsed(self.own[problem_id].text)
-        self.text(problem_id)
-        return Library().get(problem_id)
+        return open_problem(_bank_file(problem_id).stem)
 
     def own_listings(self) -> list[Listing]:
         return [_listing(row.text) for row in self.own.values()]
@@ -60,7 +58,7 @@ class CourseLibrary:
         """An id for a new problem, made from its title."""
         stem = "-".join(re.findall(r"[a-z0-9]+", title.lower())[:4])[:40].rstrip("-") or "problem"
         candidates = (stem, *(f"{stem}-{number}" for number in range(2, len(self.own) + 1000)))
-        return next(one for one in candidates if one not in self.own and bank_text(one) is None)
+        return next(one for one in candidates if one not in self.own and one not in bank_files())
 
 
 _parsed = lru_cache(maxsize=256)(parse_problem)
@@ -69,3 +67,9 @@ _parsed = lru_cache(maxsize=256)(parse_problem)
 @lru_cache(maxsize=1024)
 def _listing(text: str) -> Listing:
     return Listing.of(Document.parse(text, "The problem"))
+
+
+def _bank_file(problem_id: str) -> Path:
+    if problem_id not in bank_files():
+        raise InputError(f"There is no problem '{problem_id}' in the bank or among this course's own.")
+    return bank_files()[problem_id]

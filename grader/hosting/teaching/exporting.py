@@ -14,6 +14,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from grader.course.results.gradebook_csv import GRADEBOOK_NAME, write_gradebook
+from grader.course.results.records import Results
 from grader.course.results.results_file import FORMAT, RESULTS_NAME
 from grader.english import points_text
 from grader.files.safe_text import file_stem, safe_cell
@@ -77,11 +78,11 @@ def course_marks(site: Site, course_id: int) -> bytes:
     return spreadsheet(lines)
 
 
-def assignment_marks(site: Site, row: AssignmentRow) -> bytes:
+def assignment_marks(site: Site, row: AssignmentRow, results: Results) -> bytes:
     """What `grader grade` writes as gradebook.csv."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / GRADEBOOK_NAME
-        write_gradebook(path, results_of(site, row), assignment_of(site, row).points)
+        write_gradebook(path, results, assignment_of(site, row).points)
         return path.read_bytes()
 
 
@@ -120,8 +121,9 @@ def _assignment_files(
         "roster": "../roster.csv" if has_roster else "",
     }
     yield "assignment.yaml", with_settings(source.text, {key: path for key, path in beside.items() if path})
-    yield GRADEBOOK_NAME, assignment_marks(site, row)
-    yield RESULTS_NAME, json.dumps({"format": FORMAT, **vars(results_of(site, row))}, default=vars)
+    results = results_of(site, row)
+    yield GRADEBOOK_NAME, assignment_marks(site, row, results)
+    yield RESULTS_NAME, json.dumps({"format": FORMAT, **vars(results)}, default=vars)
     works = (
         select(WorkRow.id, EnrolmentRow.label).join(WorkRow.enrolment).where(EnrolmentRow.role == "student")
     )

@@ -6,6 +6,7 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -217,8 +218,9 @@ class _CauseFinder:
             return Diagnosis("dimension", hint, earns_credit=False), 0.0
         if drawn.height and any(not each.is_right and each.name not in _OMISSIONS for each in features):
             for cause, rivals in self._possible_causes(others, shear):
-                if share := min(self._share(comparison, rivals) for comparison in self._comparisons):
-                    return cause, share
+                shares = list(takewhile(bool, (self._share(each, rivals) for each in self._comparisons)))
+                if len(shares) == len(self._comparisons):
+                    return cause, min(shares)
         return Diagnosis(None, ""), 0.0
 
     def _share(self, comparison: _Comparison, rivals: _Rivals) -> float:

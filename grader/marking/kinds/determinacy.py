@@ -12,14 +12,13 @@ from grader.mechanics.queries import Ask, Indeterminacy
 from grader.notation.errors import Unreadable
 from grader.notation.evaluate import evaluate
 from grader.notation.parsing.source import lazy
-from grader.notation.tree import Sym
 from grader.problems.keys import solving
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry
 from grader.problems.problem import NumericAnswers, Problem
 from grader.problems.question import Key
 
-_REDUNDANTS = Ask(Sym("query1"), {"query1": Indeterminacy()})
+_REDUNDANTS = Ask.of(Indeterminacy())
 _COUNT = r"(?:[1-9](?:st|nd|rd|th)?|first|second|third|one|two|three)"
 _DEGREE = rf"(?:degree (?:of )?{_COUNT}|{_COUNT} (?:degrees?|redundants?(?: reactions?)?))"
 _DETERMINACY = lazy(

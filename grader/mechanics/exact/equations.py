@@ -78,6 +78,11 @@ class Equations:
             for equation in self._at_node(member, node)
         ]
 
+    @property
+    def is_exact(self) -> bool:
+        """Whether every segment was integrated in closed form."""
+        return all(each.is_exact for member in self.bendings for each in member)
+
     def lengthwise_flexibility(self, member: int) -> Value:
         described = self.structure.members[member]
         rigidity = (

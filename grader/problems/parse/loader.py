@@ -95,10 +95,7 @@ def read_problem(
 
 def _asks_for_forces(problem: Problem) -> bool:
     """A single beam always does, as it has diagrams."""
-    asks = [
-        ask for part in problem.parts for ask in (part.ask, *(each.margin for each in part.claims)) if ask
-    ]
-    queries = {query for ask in asks for query in ask.queries.values()}
+    queries = {query for part in problem.parts for ask in part.asks for query in ask.queries.values()}
     return len(problem.members) == 1 or problem.search is not None or bool(queries - {Indeterminacy()})
 
 

@@ -97,7 +97,7 @@ class PartReader:
         name = (reader.lone_call(formula) or "") if is_size or isinstance(formula, Sym) else ""
         function = reader.calls[name][0] if name in reader.calls else None
         with self.at("unit"):
-            unit = self._unit(entry.unit, formula, dimension, reader, function)
+            unit = self._unit(entry.unit, formula, dimension, reader, function, bool(ask.section_queries))
         sense = function.measures.sense if function and not is_size else None
         system = self.units.system() if unit is None or self.units.all_numeric else None
         origins = self._left_end_names() if function and function.position else frozenset()
@@ -140,9 +140,9 @@ class PartReader:
         dimension: Dimension | None,
         reader: AskReader,
         function: Function | None,
+        in_section: bool,
     ) -> Expr | None:
         calls = {placeholder: called for placeholder, (called, _) in reader.calls.items()}
-        in_section = bool(reader.ask(formula).section_queries)
         if not self.units.all_numeric:
             formula, calls = reader.in_beam_quantities(formula)
         in_front = self.units.of_number_in_front(formula, calls)

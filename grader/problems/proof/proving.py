@@ -46,7 +46,7 @@ def prove_problem(problem: Problem, seconds: float = SECONDS) -> dict[str, Proof
     solved = solve(problem)
     if solved.structure is None or solved.solution is None:
         return {part.id: Proof(None, "there is no beam") for part in problem.parts}
-    if not all(each.is_exact for member in solved.solution.fields.equations.bendings for each in member):
+    if not solved.solution.fields.equations.is_exact:
         return {part.id: Proof(None, "the curve has no closed form") for part in problem.parts}
     return prove_claim(
         problem, claimed_solution(solved.structure, solved.solution), keys_for(problem), seconds

@@ -61,10 +61,8 @@ def verify_problem(problem: Problem) -> list[PartCheck]:
 def _is_plain_formula(problem: Problem, part: Part) -> bool:
     if problem.structure is None and problem.cut is None:
         return True
-    asks = [*([part.ask] if part.ask else []), *(claim.margin for claim in part.claims)]
-    return (
-        bool(asks) and problem.search is None and not any(ask.queries or ask.section_queries for ask in asks)
-    )
+    is_solved_for = any(ask.queries or ask.section_queries for ask in part.asks)
+    return bool(part.asks) and problem.search is None and not is_solved_for
 
 
 def _without_solvers(check: PartCheck) -> PartCheck:

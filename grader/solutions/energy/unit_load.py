@@ -12,16 +12,16 @@ from grader.mechanics.exact.bending import integrate_twice
 from grader.mechanics.exact.connections import Axis, axis_along
 from grader.mechanics.exact.equations import Hold
 from grader.mechanics.structure import X
-from grader.notation.tree import ZERO, Add, Call, Expr, Mul, div
+from grader.notation.tree import ZERO, Call, Mul, div
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.equilibrium import equilibrium_steps, link_relations
 from grader.solutions.shared.internal_forces import segment_moment
-from grader.solutions.shared.lengths import Coordinate, Length, as_a_beam, origin_name
+from grader.solutions.shared.lengths import as_a_beam, length_of, origin_name
 from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue
 from grader.solutions.shared.redundants import choose_redundants, in_terms_of, solve_redundants
-from grader.solutions.shared.statics import FreeBody
+from grader.solutions.shared.statics import FreeBody, free_bodies
 from grader.solutions.shared.stiffness import rigidity_along, rigidity_name
-from grader.solutions.shared.summands import Summand, worked_sum, written_sum
+from grader.solutions.shared.summands import Summand, always_bracketed, worked_sum, written_sum
 from grader.solutions.steps import Equation, Interval, Line, Step
 
 
@@ -43,10 +43,8 @@ class UnitLoadMethod(SolutionMethod):
     def steps(self) -> list[Step]:
         context = self.context
         steps = equilibrium_steps(context, self.bodies)
-        # A force along a member that cannot stretch does no work, and nothing can settle it.
-        released = choose_redundants(context)
+        released, holds = choose_redundants(context)
         self._redundants = [context.reactions[hold] for hold in released]
-        holds = [hold for hold in released if context.fields.determined(hold.force) is not None]
         if not holds:
             return steps + self._moment_steps()
         known, general = dict(context.found), in_terms_of(context, context.relations, self._redundants)
@@ -76,14 +74,13 @@ class UnitLoadMethod(SolutionMethod):
     def _moment_steps(self) -> list[Step]:
         context, numbers, steps = self.context, count(1), []
         for body in self.bodies:
-            nodes, x = body.segmentation.nodes, Coordinate("x", context.algebra.zero)
-            lines = as_a_beam(context, body.member)
+            nodes, lines = body.segmentation.nodes, as_a_beam(context, body.member)
             lines.append(
                 f"Measure x from {origin_name(context, body.member, nodes[0])}, with sagging positive."
             )
-            for n, (start, end) in enumerate(pairwise(nodes)):
-                length = Length(
-                    body.member, range(n, n + 1), start, end, x, str(next(numbers)) if nodes[2:] else ""
+            for n in range(len(nodes) - 1):
+                length = length_of(
+                    context, body.member, range(n, n + 1), str(next(numbers)) if nodes[2:] else ""
                 )
                 lines += [*length.heading(context), *segment_moment(body, length)[0]]
                 if self._give(body) and body.pull(n):
@@ -103,14 +100,11 @@ class UnitLoadMethod(SolutionMethod):
             else self.context.algebra.zero
         )
 
-    def _unloaded(self) -> list[FreeBody]:
-        return [FreeBody(self.context, body.member, loaded=False) for body in self.bodies]
-
     def _compatibility(self, hold: Hold, general: Mapping[Value, Value]) -> tuple[Step, Value]:
         context, symbol = self.context, self.context.reactions[hold]
         unit = {other: value.partial(symbol.generators()[0]) for other, value in general.items()}
         name, where = context.words(symbol), context.place_of(hold)
-        lines, shares = self._virtual_work(self._unloaded(), unit)
+        lines, shares = self._virtual_work(free_bodies(context, loaded=False), unit)
         total = context.algebra.sum(share.value for share in shares)
         rigidity = shares[0].rigidity if shares else context.algebra.one
         goal = (
@@ -124,7 +118,7 @@ class UnitLoadMethod(SolutionMethod):
         return Step(f"Compatibility for {name}", (goal, *lines, *equations), goal), total
 
     def movement(self, wanted: WantedValue) -> Derived:
-        context, bodies = self.context, self._unloaded()
+        context, bodies = self.context, free_bodies(self.context, loaded=False)
         body, one = bodies[wanted.member], context.algebra.one
         axis, way, what = _unit_load(body, wanted)
         if axis not in body.axes or (wanted.field == "twist" and context.described.kind != "grid"):
@@ -199,7 +193,7 @@ class UnitLoadMethod(SolutionMethod):
     def _integral(self, real: Value, virtual: Value, rigidity: Value, start: Value, end: Value) -> Summand:
         context = self.context
         local = at(real * virtual / rigidity, context.algebra.x + start)
-        factors = tuple(_bracketed(context.write_formula(each)) for each in (real, virtual))
+        factors = tuple(always_bracketed(context.write_formula(each)) for each in (real, virtual))
         integrand = div(Mul(factors), rigidity_name(context, rigidity))
         written = Call("integral", (integrand, X, context.write(start), context.write(end)))
         return Summand(
@@ -219,11 +213,6 @@ class UnitLoadMethod(SolutionMethod):
                 yield Summand(
                     context.write_product(unit[symbol], moved), unit[symbol] * moved, context.algebra.one
                 )
-
-
-def _bracketed(factor: Expr) -> Expr:
-    """A factor that is printed in brackets of its own, so that M and m can be told apart."""
-    return factor if isinstance(factor, Add) else Add((factor,))
 
 
 def _pieces(body: FreeBody) -> Iterator[tuple[float, Value, Value]]:

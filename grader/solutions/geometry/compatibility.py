@@ -33,11 +33,9 @@ class GeometricMethod(MovementBuilder):
     def steps(self) -> list[Step]:
         context = self.context
         steps = equilibrium_steps(context, self.bodies)
-        released = choose_redundants(context)
+        released, holds = choose_redundants(context)
         _refuse_sloping_links(context, released)
         self.lengths = held_lengths(context, released)
-        # A force along a member that cannot stretch bends nothing, and nothing can settle it.
-        holds = [hold for hold in released if context.fields.determined(hold.force) is not None]
         if not holds:
             return steps + self.setting_out(is_indeterminate=False)
         by_statics = dict(context.found)

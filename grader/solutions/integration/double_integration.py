@@ -7,11 +7,11 @@ from grader.mechanics.exact.segments import order
 from grader.notation.printing.pretty import symbol_text
 from grader.notation.tree import ONE
 from grader.solutions.integration.curves import IntegratingMethod
-from grader.solutions.integration.regions import bending_region, length_of, split_member
+from grader.solutions.integration.regions import bending_region, split_member
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.shared.equilibrium import equilibrium_steps
 from grader.solutions.shared.internal_forces import bracket_moment_step, moment_goal, segment_moment
-from grader.solutions.shared.lengths import Coordinate, Length, as_a_beam, origin_name
+from grader.solutions.shared.lengths import Coordinate, Length, as_a_beam, length_of, origin_name
 from grader.solutions.steps import Line, Step
 
 _CURVATURE = (

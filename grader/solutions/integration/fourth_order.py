@@ -10,11 +10,11 @@ from grader.mechanics.structure import Restraint
 from grader.notation.tree import Expr, add, neg
 from grader.solutions.integration.conditions import Conditions
 from grader.solutions.integration.curves import IntegratingMethod
-from grader.solutions.integration.regions import Region, length_of, split_member, two_integrals
+from grader.solutions.integration.regions import Region, split_member, two_integrals
 from grader.solutions.shared.context import NotApplicableError
 from grader.solutions.shared.equilibrium import free_body_lines, open_gaps
 from grader.solutions.shared.internal_forces import about_brackets
-from grader.solutions.shared.lengths import origin_name
+from grader.solutions.shared.lengths import length_of, origin_name
 from grader.solutions.shared.statics import FreeBody, PointAction
 from grader.solutions.steps import Equation, Line, SolvedCurve, Step
 

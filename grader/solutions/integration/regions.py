@@ -13,7 +13,7 @@ from grader.mechanics.exact.connections import Freedom
 from grader.mechanics.exact.segments import order
 from grader.notation.tree import Expr, mul, neg
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.lengths import Coordinate, Length
+from grader.solutions.shared.lengths import Length, length_of
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, SolvedCurve
@@ -85,12 +85,6 @@ def split_member(context: SolutionContext, member: int, formulas: Sequence[Value
         or not (formulas[node] - formulas[node - 1]).is_polynomial()
     ]
     return [range(first, stop) for first, stop in pairwise([0, *cuts, len(formulas)])]
-
-
-def length_of(context: SolutionContext, member: int, segments: range, number: str = "") -> Length:
-    """Some segments of a member, in the member's own x."""
-    nodes, x = context.segmentations[member].nodes, Coordinate("x", context.algebra.zero)
-    return Length(member, segments, nodes[segments.start], nodes[segments.stop], x, number)
 
 
 def bending_region(context: SolutionContext, length: Length, moments: Sequence[Value]) -> Region:

@@ -8,7 +8,7 @@ from grader.mechanics.exact.algebra.calculus import finite_part
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.segments import order
 from grader.mechanics.structure import X
-from grader.notation.tree import Add, Call, Expr, Sym, div, mul, number
+from grader.notation.tree import Call, Expr, Sym, div, mul, number
 from grader.solutions.geometry.lettered_points import LetteredPoints
 from grader.solutions.geometry.sketch_data import AreasFigure, SketchedArea, Sketcher
 from grader.solutions.moment_area.areas import AreaPart, AreaShape, DiagramCutter
@@ -19,7 +19,7 @@ from grader.solutions.shared.lengths import as_a_beam
 from grader.solutions.shared.method import WantedValue
 from grader.solutions.shared.statics import FreeBody
 from grader.solutions.shared.stiffness import over_rigidity, rigidity_along
-from grader.solutions.shared.summands import Summand, added_up, as_hint
+from grader.solutions.shared.summands import Summand, added_up, always_bracketed, as_hint
 from grader.solutions.steps import Equation, Line, Side, Step
 
 _SIDES: tuple[Side, Side] = ("left", "right")
@@ -149,5 +149,4 @@ class CurvatureDiagram:
 def area_product(shape: AreaShape, base: Expr, height: Expr) -> Expr:
     """An area as it is first written: (1/2)(base)(height)."""
     share = [] if shape.area == 1 else [div(*map(number, shape.area.as_integer_ratio()))]
-    factors = [*share, base, height]
-    return mul(*(each if isinstance(each, Add) else Add((each,)) for each in factors))
+    return mul(*map(always_bracketed, [*share, base, height]))

@@ -1,6 +1,6 @@
 """The shear and moment diagrams, built from the left by the area rules."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 
@@ -10,7 +10,6 @@ from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.queries import Extreme, Field
 from grader.notation.tree import Expr, Neg, Sym, add, div, neg, number
 from grader.solutions.choosing import drawn_field
-from grader.solutions.results.findings import Findings
 from grader.solutions.shared.context import SolutionContext
 from grader.solutions.steps import DiagramsFigure, Equation, Line, Side, Step
 
@@ -29,17 +28,13 @@ _MOMENT_SHAPES = {
 }
 
 
-def diagram_steps(findings: Findings, fields: Sequence[Field]) -> list[Step]:
-    """The steps that draw these of "shear" and "moment". Every reaction is known by now."""
-    context = findings.context
+def diagram_steps(context: SolutionContext) -> list[Step]:
+    """The steps that draw the shear and moment diagrams. Every reaction is known by now."""
     if not {"shear", "moment"} & set(map(drawn_field, context.parts)):
         # They serve only to show where an extreme is.
         goal = "Draw the shear diagram from the forces, then the moment diagram from the areas under it."
-        return [
-            Step(
-                "Shear and moment diagrams", (_SHEAR_RULE, _MOMENT_RULE, DiagramsFigure(tuple(fields))), goal
-            )
-        ]
+        lines = (_SHEAR_RULE, _MOMENT_RULE, DiagramsFigure(("shear", "moment")))
+        return [Step("Shear and moment diagrams", lines, goal)]
     rules = _AreaRules(context)
     return [
         Step(

@@ -11,7 +11,7 @@ from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.algebra.signs import UndecidedError, sign
 from grader.mechanics.exact.algebra.values import Value
 from grader.mechanics.exact.extremes import Peak
-from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction
+from grader.mechanics.queries import MOVEMENTS, Extreme, Field, Indeterminacy, Query, Reaction
 from grader.notation.tree import ZERO, Expr, Sym, add, number, sub, substitute
 from grader.solutions.results.peaks import (
     CAUSES,
@@ -27,8 +27,8 @@ from grader.solutions.results.stresses import stress_from
 from grader.solutions.sections.section_work import SectionWork
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
 from grader.solutions.shared.internal_forces import force_at
-from grader.solutions.shared.method import MOVEMENTS, Derived, SolutionMethod, WantedValue
-from grader.solutions.shared.statics import FreeBody
+from grader.solutions.shared.method import Derived, SolutionMethod, WantedValue
+from grader.solutions.shared.statics import free_bodies
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Equation, Line, Side
 
@@ -71,7 +71,7 @@ class Findings:
 
     def __init__(self, context: SolutionContext, method: SolutionMethod | None) -> None:
         self.context, self._method = context, method
-        self.bodies = [FreeBody(context, member) for member in range(len(context.segmentations))]
+        self.bodies = method.bodies if method else free_bodies(context)
         self._values: dict[tuple[Field, int, Value, Side], FoundValue] = {}
         self.sections = SectionWork(context.translation, context)
         self._places: dict[Extreme, FoundValue] = {}

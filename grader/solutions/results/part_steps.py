@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from grader.mechanics.exact.algebra.from_tree import read
 from grader.mechanics.exact.algebra.textbook import simplify
-from grader.mechanics.queries import Ask, Search, ValueAt
+from grader.mechanics.queries import MOVEMENTS, Ask, Search, ValueAt
 from grader.mechanics.structure import X
 from grader.notation.dimension import first_unit
 from grader.notation.printing.pretty import pretty, symbol_text, unit_in_prose
@@ -16,7 +16,6 @@ from grader.problems.question import Claim
 from grader.solutions.results.findings import Findings
 from grader.solutions.results.section_parts import difference_words, on_beam, section_search_step
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.method import MOVEMENTS
 from grader.solutions.shared.opening import abbreviated, tilted_inertias
 from grader.solutions.shared.translation import Translation
 from grader.solutions.steps import Equation, Interval, Line, SolvedCurve, Step
@@ -105,8 +104,8 @@ def _quantities(
         if found.name in names.values() or found.name == ZERO:
             lines += found.lines
         else:
-            alone = Ask(Sym(placeholder), {placeholder: query})
-            value = answer if ask.formula == alone.formula else translation.solved.answers(alone)[0]
+            is_whole = ask.formula == Sym(placeholder)
+            value = answer if is_whole else translation.solved.answers(Ask.of(query))[0]
             lines += found.closed_by(translation.stated(found.name, value, unit, found.note), context)
         names[placeholder] = found.name
     return lines, names

@@ -3,9 +3,8 @@
 from grader.mechanics.exact.algebra.calculus import derivative, limit
 from grader.mechanics.exact.algebra.functions import at
 from grader.mechanics.exact.extremes import Peak
-from grader.mechanics.queries import Extreme, Field
+from grader.mechanics.queries import MOVEMENTS, Extreme, Field
 from grader.solutions.shared.context import SolutionContext
-from grader.solutions.shared.method import MOVEMENTS
 from grader.solutions.shared.stiffness import rigidity_along
 from grader.solutions.steps import Side
 

@@ -1,7 +1,6 @@
 """The steps for parts that are about a section: at a cut, or on a beam once its reactions are known."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from grader.mechanics.exact.solver import solve_exact
 from grader.mechanics.queries import Ask, Extreme, Search
@@ -13,6 +12,7 @@ from grader.problems.problem import Part
 from grader.solutions.choosing import asks_of
 from grader.solutions.results.findings import Findings
 from grader.solutions.sections.section_work import SectionWork
+from grader.solutions.shared.translation import as_following
 from grader.solutions.steps import Equation, Line, Step
 
 _TRIAL = "Try the shapes in order of weight. The first to pass is a {}, and this is its check."
@@ -36,7 +36,7 @@ def cut_steps(work: SectionWork, parts: Sequence[Part]) -> list[Step]:
             lines += _at_cut(work, part.ask, part.context.unit)
         if not (problem.search and lines and part.ask == Ask(Sym(problem.search.unknown))):
             closing = part.conclusion(key_of(problem, part))
-            steps.append(Step(part.prompt, (*lines, *closing), work.goal(asks_of([part]))))
+            steps.append(Step(part.prompt, (*lines, *closing), work.goal(part.asks)))
     return steps
 
 
@@ -55,7 +55,7 @@ def _at_cut(work: SectionWork, ask: Ask, unit: Expr | None) -> list[Line]:
 def on_beam(findings: Findings, ask: Ask, unit: Expr | None) -> list[Line]:
     """The lines for an outlined ask: each force from the beam, and then the section."""
     solved = findings.context.translation.solved
-    forces = {name: solved.answers(Ask(Sym(name), {name: query}))[0] for name, query in ask.queries.items()}
+    forces = {name: solved.answers(Ask.of(query))[0] for name, query in ask.queries.items()}
     return [*_force_lines(findings, ask, forces), *findings.sections.lines(ask, forces, unit)]
 
 
@@ -64,8 +64,7 @@ def section_search_step(findings: Findings, search: Search) -> Step:
     assert work.measures.problem.structure is not None
     solution = solve_exact(work.measures.fill(work.measures.problem.structure), work.measures.domain)
     forces = {
-        name: solution.answers(Ask(Sym(name), {name: work.measures.fill(query)}))[0]
-        for name, query in ask.queries.items()
+        name: solution.answers(Ask.of(work.measures.fill(query)))[0] for name, query in ask.queries.items()
     }
     lines = [
         line
@@ -102,9 +101,6 @@ def _force_lines(findings: Findings, ask: Ask, forces: Mapping[str, Expr]) -> li
         found = findings.of(context.translation.convert(query))
         stated = context.translation.stated(found.name, forces[name], None, found.note)
         converted = measures.worked(found.name, stated[-1].right)[1:]
-        equations = [
-            *stated,
-            *(replace(each, follows=True) for each in converted if isinstance(each, Equation)),
-        ]
+        equations = stated + as_following(each for each in converted if isinstance(each, Equation))
         lines += found.closed_by(equations, context) if found.name != ZERO else found.lines
     return list(dict.fromkeys(lines))

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.queries import Ask, InternalForces, SectionQuery, with_answers
-from grader.mechanics.sections import Section, WideFlange
-from grader.mechanics.structure import X, map_formulas
+from grader.mechanics.sections import Section, WideFlange, tapers
+from grader.mechanics.structure import map_formulas
 from grader.notation.dimension import FORCE, LENGTH, dimension_of
 from grader.notation.tree import ZERO, Call, Div, Expr, Sym, Unit, map_children, substitute, symbols_in, walk
 from grader.problems.lightest_shape import for_shapes
@@ -61,7 +61,7 @@ class SectionWork:
         """The steps for each property that the asks need, or with `for_rigidity` that EI does."""
         wanted: dict[Section, dict[str, None]] = {}
         for section in self._problem.sections if for_rigidity else ():
-            if isinstance(section, BuiltUp) and X.name not in symbols_in(section.inertia):
+            if isinstance(section, BuiltUp) and not tapers(section):
                 wanted[section] = {"inertia": None}
         for query in (query for ask in asks for query in self.outlined(ask).section_queries.values()):
             wanted.setdefault(query.section, {}).update(dict.fromkeys(_properties_for(query)))

@@ -229,7 +229,7 @@ class SolutionContext(Introductions):
     def named(self, name: str, meaning: Query | Ask) -> Sym:
         """A symbol for something that a solver can be asked, by which the tests check its equations."""
         self._taken.add(name)
-        self.quantities[name] = meaning if isinstance(meaning, Ask) else Ask(Sym("?"), {"?": meaning})
+        self.quantities[name] = meaning if isinstance(meaning, Ask) else Ask.of(meaning)
         return Sym(name)
 
     def call(self, field: Field, member: int, at: Expr, side: Side = None) -> Expr:

@@ -81,6 +81,12 @@ class Length:
         )
 
 
+def length_of(context: SolutionContext, member: int, segments: range, number: str = "") -> Length:
+    """Some segments of a member, in the member's own x."""
+    nodes, x = context.segmentations[member].nodes, Coordinate("x", context.algebra.zero)
+    return Length(member, segments, nodes[segments.start], nodes[segments.stop], x, number)
+
+
 def origin_name(context: SolutionContext, member: int, position: Value) -> str:
     """Where a coordinate starts, in words."""
     segmentation = context.segmentations[member]

@@ -4,13 +4,11 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from grader.mechanics.exact.algebra.values import Value
-from grader.mechanics.queries import Extreme, Field, ValueAt
+from grader.mechanics.queries import MOVEMENTS, Extreme, Field, ValueAt
 from grader.notation.tree import Expr
 from grader.solutions.shared.context import NotApplicableError, SolutionContext
-from grader.solutions.shared.statics import FreeBody
+from grader.solutions.shared.statics import free_bodies
 from grader.solutions.steps import Line, Step
-
-MOVEMENTS: frozenset[Field] = frozenset({"deflection", "horizontal_deflection", "slope", "twist"})
 
 
 @dataclass(frozen=True)
@@ -53,7 +51,7 @@ class SolutionMethod(ABC):
 
     def __init__(self, context: SolutionContext) -> None:
         self.context = context
-        self.bodies = [FreeBody(context, member) for member in range(len(context.segmentations))]
+        self.bodies = free_bodies(context)
 
     @abstractmethod
     def steps(self) -> list[Step]:

@@ -10,8 +10,11 @@ from grader.solutions.shared.context import SolutionContext
 from grader.solutions.steps import Equation
 
 
-def choose_redundants(context: SolutionContext) -> list[Hold]:
-    """Holds whose release leaves a stable, determinate structure. Call it once equilibrium is written."""
+def choose_redundants(context: SolutionContext) -> tuple[list[Hold], list[Hold]]:
+    """Holds whose release leaves a stable, determinate structure, and those of them that can be solved for.
+
+    Nothing settles a force along a member that cannot stretch. Call it once equilibrium is written.
+    """
     forms, chosen = [context.form(each) for each in context.relations], []
     ranked = sorted(context.fields.acting, key=lambda hold: -_preference(context, hold))
     for hold in reversed(ranked):
@@ -19,11 +22,12 @@ def choose_redundants(context: SolutionContext) -> list[Hold]:
         if solve_linear(forms).value(form, context.algebra) is None:
             forms.append(form)
             chosen.append(hold)
-    return [hold for hold in context.reactions if hold in chosen]
+    released = [hold for hold in context.reactions if hold in chosen]
+    return released, [hold for hold in released if context.fields.determined(hold.force) is not None]
 
 
 def _preference(context: SolutionContext, hold: Hold) -> int:
-    """Links and springs go first, then props within the span, then props at its ends; joints never do."""
+    """How late a hold is released: links and springs, then inner props, end props, walls and joints."""
     connection = hold.connection
     if connection.support is None:
         return 4

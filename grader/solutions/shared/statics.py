@@ -54,7 +54,7 @@ class Balance:
 class FreeBody:
     """One member, seen running to the right, with its unknown reactions as symbols."""
 
-    def __init__(self, context: SolutionContext, member: int, loaded: bool = True) -> None:
+    def __init__(self, context: SolutionContext, member: int, loaded: bool) -> None:
         self.context, self.member, self.segmentation = context, member, context.segmentations[member]
         self.axes = context.equations.axes[member]
         self.actions: list[PointAction] = []
@@ -193,3 +193,7 @@ class FreeBody:
             else:
                 sentences.append(f"{what} amounts to a counterclockwise couple of {context.words(moment)}.")
         return sentences
+
+
+def free_bodies(context: SolutionContext, loaded: bool = True) -> list[FreeBody]:
+    return [FreeBody(context, member, loaded) for member in range(len(context.segmentations))]

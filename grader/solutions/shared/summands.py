@@ -23,9 +23,14 @@ class Summand:
         return over_rigidity(context, self.value, self.rigidity)
 
 
-def bracketed(factor: Expr) -> Expr:
+def always_bracketed(factor: Expr) -> Expr:
     """A factor that keeps brackets of its own, so that a reader sees what was put into a formula."""
-    return factor if isinstance(factor, Add | Sym) else Add((factor,))
+    return factor if isinstance(factor, Add) else Add((factor,))
+
+
+def bracketed(factor: Expr) -> Expr:
+    """The same, but a lone symbol needs none."""
+    return factor if isinstance(factor, Sym) else always_bracketed(factor)
 
 
 def positive_first(written: Expr) -> Expr:
@@ -64,9 +69,7 @@ def divided(context: SolutionContext, summands: Sequence[Summand], divisor: Valu
     top = neg(top) if is_negative else top
     bottom = context.write(divisor)
     # In plain text, t_B/A/L would be hard to read.
-    fraction = div(
-        top if isinstance(top, Add) else Add((top,)), bottom if isinstance(bottom, Num) else bracketed(bottom)
-    )
+    fraction = div(always_bracketed(top), bottom if isinstance(bottom, Num) else bracketed(bottom))
     whole = total(context, summands, neg(fraction) if is_negative else fraction)
     return [replace(whole, value=whole.value / divisor)]
 

@@ -1,6 +1,6 @@
 """A problem restated in plain numbers of its own units, and results restated with their units."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from math import isclose
 
@@ -78,7 +78,7 @@ class Translation:
         return f"1 {pretty(large)} = {pretty(ratio)} {pretty(small)}"
 
 
-def as_following(equations: list[Equation]) -> list[Equation]:
+def as_following(equations: Iterable[Equation]) -> list[Equation]:
     """The equations, to go on the line of the one before them."""
     return [replace(each, follows=True) for each in equations]
 

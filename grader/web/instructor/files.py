@@ -3,8 +3,6 @@
 import base64
 import binascii
 import re
-from io import BytesIO
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from flask import Response, request
 from flask.typing import ResponseReturnValue
@@ -16,12 +14,13 @@ from grader.english import counted, listed
 from grader.errors import InputError
 from grader.files.safe_text import file_stem
 from grader.files.text import MEGABYTE
+from grader.files.zips import zipped
 from grader.hosting.people.courses import of_class
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.tables import SubmissionRow, UploadRow, WorkRow
 from grader.hosting.teaching.exporting import assignment_marks, file_title
 from grader.hosting.work import uploading
-from grader.hosting.work.marking_again import results_as_shown, with_class
+from grader.hosting.work.marking_again import results_as_shown, results_of, with_class
 from grader.hosting.work.records import notes_from
 from grader.lms.gradebooks.export import export_results
 from grader.lms.intake.collect import collect_files
@@ -150,8 +149,8 @@ def download_gradebook(assignment_id: int) -> ResponseReturnValue:
 @routes.get("/assignments/<int:assignment_id>/marks.csv")
 @allow(Who.STAFF)
 def download_part_marks(assignment_id: int) -> ResponseReturnValue:
-    row = visit().assignment
-    return download(assignment_marks(visit().site, row), f"{file_title(row.title)}-marks.csv")
+    site, row = visit().site, visit().assignment
+    return download(assignment_marks(site, row, results_of(site, row)), f"{file_title(row.title)}-marks.csv")
 
 
 @routes.post("/assignments/<int:assignment_id>/questions")
@@ -166,10 +165,11 @@ def download_questions(assignment_id: int) -> ResponseReturnValue:
         return download(moodle_xml(assignment), f"{title}-moodle-questions.xml")
     if not assignment.varied:
         return download(answer_sheet(assignment), f"{title}-answers.txt")
-    with ZipFile(archive := BytesIO(), "w", ZIP_DEFLATED) as zipped:
-        for student in assignment.roster or ():
-            zipped.writestr(f"{file_stem(student.label)}.txt", answer_sheet(assignment, student))
-    return download(archive.getvalue(), f"{title}-answer-sheets.zip")
+    sheets = {
+        f"{file_stem(one.label)}.txt": answer_sheet(assignment, one).encode()
+        for one in assignment.roster or ()
+    }
+    return download(zipped(sheets), f"{title}-answer-sheets.zip")
 
 
 @routes.post("/assignments/<int:assignment_id>/handouts")

@@ -6,7 +6,7 @@ from grader.errors import InputError
 from grader.hosting import time_limit
 from grader.hosting.teaching.problem_form import ProblemForm
 from grader.hosting.teaching.yaml_text import as_yaml, data_in
-from grader.library.finding import bank_listings, bank_text
+from grader.library.finding import bank_files, bank_listings
 from tests.hosting.helpers import RIGHT, SIGN_SLIP, TIP
 from tests.web.instructor.helpers import class_tab, course_tab
 
@@ -81,7 +81,7 @@ def test_fixing_a_problem_shows_whose_marks_change(example):
 def test_the_form_keeps_everything_in_every_problem_that_it_opens():
     opened = 0
     for listing in bank_listings():
-        text = bank_text(listing.id)
+        text = bank_files()[listing.id].read_text("utf-8")
         try:
             form = ProblemForm.of(text)
         except InputError:

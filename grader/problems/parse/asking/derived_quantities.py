@@ -5,10 +5,10 @@ from collections.abc import Callable
 from grader.errors import InputError
 from grader.mechanics.pieces import NO_ONE_SHEAR_STRESS, BuiltUp, half
 from grader.mechanics.queries import Query, Reaction, ValueAt
-from grader.mechanics.sections import Rectangle, Round, is_unchosen, vertical_inertia
+from grader.mechanics.sections import Rectangle, Round, is_unchosen, tapers, vertical_inertia
 from grader.mechanics.structure import Member, Structure
 from grader.notation.tree import ZERO, Call, Expr, add, div, mul, power, sub
-from grader.problems.parse.sections.loaded import NEEDS_SECTION, tapers
+from grader.problems.parse.sections.loaded import NEEDS_SECTION
 from grader.problems.quantities import Function
 
 

@@ -9,9 +9,9 @@ from typing import Literal, Protocol
 from grader.errors import InputError
 from grader.mechanics.places import links_on
 from grader.mechanics.queries import Cut, Extreme, Field, InternalForces, Query, ValueAt
-from grader.mechanics.sections import Section
+from grader.mechanics.sections import Section, tapers
 from grader.mechanics.structure import Force, Stretch, Structure, X, map_formulas
-from grader.notation.tree import ZERO, Call, Expr, mul, substitute, symbols_in
+from grader.notation.tree import ZERO, Call, Expr, mul, substitute
 from grader.problems.parse.positions import MemberPositions
 
 NEEDS_SECTION = "needs the cross-section. Give the beam a 'section', with 'E' in place of any 'EI'."
@@ -160,8 +160,3 @@ class MemberSections:
         if stretch.section is None:
             raise InputError(f"this quantity {NEEDS_SECTION}")
         return stretch.section
-
-
-def tapers(section: Section) -> bool:
-    """Whether its sizes change along the beam."""
-    return X.name in symbols_in(section.inertia)
