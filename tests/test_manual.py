@@ -15,7 +15,7 @@ from grader.problems.verification.checks import verify_problem
 ROOT = Path(__file__).parent.parent
 PAGES = {
     file.relative_to(ROOT).as_posix(): file.read_text("utf-8")
-    for file in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    for file in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 }
 
 

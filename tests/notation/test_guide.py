@@ -11,7 +11,7 @@ from grader.notation.answer import Unreadable, read_answer
 from grader.notation.formula import parse_formula
 from tests.notation.helpers import question
 
-GUIDE = (Path(__file__).parents[2] / "docs" / "typing-answers.md").read_text(encoding="utf-8")
+GUIDE = (Path(__file__).parents[2] / "docs/guide/typing-answers.md").read_text(encoding="utf-8")
 CURVE = question("w0 P L a EI", unit="mm", curve=("x", "L", None))
 QUESTION = replace(CURVE, variable=replace(CURVE.variable, breaks=(parse_formula("L/2", ["L"]),)))
 
