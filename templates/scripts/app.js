@@ -39,6 +39,13 @@ async function request(address, options) {
   throw new Error(refusal.error ?? "The server could not do that. Try again in a moment.");
 }
 
+// Posts JSON, with the page's CSRF token if it has one, and gives the reply.
+async function postJson(address, data, options = {}) {
+  const token = document.querySelector('meta[name="csrf-token"]')?.content;
+  const headers = { "Content-Type": "application/json", ...(token && { "X-CSRFToken": token }) };
+  return (await request(address, { method: "POST", headers, body: JSON.stringify(data), ...options })).json();
+}
+
 async function requestPage(address, options) {
   return new DOMParser().parseFromString(await (await request(address, options)).text(), "text/html");
 }
@@ -84,10 +91,8 @@ class Box {
   async ask(address, place, extra = {}) {
     const { student, numbers } = this.form.dataset;
     const answer = this.field.value;
-    const body = JSON.stringify({ problem: this.problem, part: this.part, answer, student, numbers, ...extra });
     try {
-      const response = await request(address, { method: "POST", headers: { "Content-Type": "application/json" }, body });
-      const reply = await response.json();
+      const reply = await postJson(address, { problem: this.problem, part: this.part, answer, student, numbers, ...extra });
       if (answer !== this.field.value) return null;
       place.innerHTML = reply.html;
       return reply;
@@ -189,7 +194,9 @@ function startWorksheet(form) {
     document.getElementById("download").click();
   });
   document.getElementById("forget")?.addEventListener("click", () => {
-    if (confirm("Clear every answer on this page?")) boxes.forEach((box) => box.forget());
+    if (!confirm("Clear every answer on this page?")) return;
+    for (const box of boxes) box.forget();
+    form.querySelectorAll("[data-working]").forEach(forgetWorking);
   });
 }
 

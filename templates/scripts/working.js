@@ -6,15 +6,18 @@ function workingField(box) {
 async function checkWorking(box) {
   const [field, marks] = [workingField(box), box.querySelector(".working-marks")];
   const text = field.value;
-  const token = document.querySelector('meta[name="csrf-token"]')?.content;
-  const headers = { "Content-Type": "application/json", ...(token && { "X-CSRFToken": token }) };
   try {
-    const sent = request(box.dataset.working, { method: "POST", headers, body: JSON.stringify({ text }) });
-    marks.innerHTML = (await (await whileBusy(marks, sent)).json()).html;
+    marks.innerHTML = (await whileBusy(marks, postJson(box.dataset.working, { text }))).html;
   } catch (error) {
     showFailure(marks, error);
   }
   marks.classList.toggle("stale", text !== field.value);
+}
+
+function forgetWorking(box) {
+  store.set(["working", box.dataset.working], null);
+  workingField(box).value = "";
+  box.querySelector(".working-marks").replaceChildren();
 }
 
 document.addEventListener("click", (event) => {

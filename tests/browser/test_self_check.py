@@ -52,6 +52,7 @@ def test_new_numbers_have_an_address_and_answers_of_their_own(page, bank):
     page.get_by_role("link", name="New numbers").click()
     page.wait_for_url("**/quiz-02?numbers=*")
     expect(page.get_by_role("textbox")).to_have_value("")
+    expect(page.locator("textarea.working")).to_have_value("")
     statement = page.locator(".statement").inner_text()
     page.goto(page.url)
     assert page.locator(".statement").inner_text() == statement
@@ -76,7 +77,9 @@ def test_a_form_works_without_javascript(browser, bank):
 
 
 def test_a_student_fills_in_an_assignment_and_their_sheet_is_marked(page, serve, tmp_path):
-    assignment = write_assignment(tmp_path, "secret: s", "[{id: tip, vary: {P: [6 kN, 9 kN]}}]")
+    assignment = write_assignment(
+        tmp_path, "secret: s\ncheck_working: true", "[{id: tip, vary: {P: [6 kN, 9 kN]}}]"
+    )
     page.goto(serve(assignment))
     assert_usable(page)
     page.get_by_label("Student id").fill("007")
@@ -98,10 +101,13 @@ def test_a_student_fills_in_an_assignment_and_their_sheet_is_marked(page, serve,
     (student,) = json.loads((tmp_path / "out" / "results.json").read_text("utf-8"))["students"]
     assert (student["id"], student["name"], student["score"]) == ("007", "Ada Ash", 1.5)
 
+    page.get_by_text("Check my working").click()
+    page.locator("textarea.working").fill("R_A = P")
     page.once("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Clear my answers").click()
     page.reload()
     expect(part_of(page, "reaction_A").get_by_role("textbox")).to_have_value("")
+    expect(page.locator("textarea.working")).to_have_value("")
 
 
 def test_with_checking_off_there_is_only_the_preview(page, serve, tmp_path):
