@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 
 
 def counted(count: int, noun: str) -> str:
-    """As in "1 student" or "1,200 students"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    """As in "1 student", "1,200 students" or "2 tries"."""
+    plural = f"{noun[:-1]}ies" if noun.endswith("ry") else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"
 
 
 def listed(things: Iterable[object], most: int | None = 8) -> str:

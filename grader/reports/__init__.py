@@ -1,1 +1,1 @@
-"""HTML pages, SVG figures and worked solutions."""
+"""Pages and their pieces, as HTML and as text."""

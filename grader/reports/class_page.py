@@ -62,7 +62,7 @@ def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGrou
         "class.html",
         results=results,
         varied=assignment.varied,
-        distribution=distribution(results),
+        distribution=distribution([one.score for one in results.students], results.possible),
         urgent=[notice for notice in results.notices if notice.startswith(_URGENT)],
         notices=[notice for notice in results.notices if not notice.startswith(_URGENT)],
         missing=[Identity(**fields) for fields in results.missing],

@@ -2,7 +2,7 @@
 
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 
 from grader.course.results.records import AnswerResult, Results, StudentResult
@@ -19,6 +19,7 @@ class Distribution:
     median: float
     lowest: float
     highest: float
+    possible: float
     bands: list[int]
     """How many students scored 0 to 9%, 10 to 19%, ... and 90 to 100%."""
 
@@ -43,16 +44,16 @@ class CommonAnswer:
     students: list[StudentResult]
 
 
-def distribution(results: Results) -> Distribution | None:
+def distribution(scores: Sequence[float], possible: float) -> Distribution | None:
     """The spread of the class's scores; None where there are no students."""
-    scores = [student.score for student in results.students]
     if not scores:
         return None
     bands = [0] * _BANDS
     for score in scores:
-        band = int(round(_BANDS * score / results.possible, 6)) if results.possible else 0
+        band = int(round(_BANDS * score / possible, 6)) if possible else 0
         bands[min(max(band, 0), _BANDS - 1)] += 1
-    return Distribution(statistics.fmean(scores), statistics.median(scores), min(scores), max(scores), bands)
+    mean, median = statistics.fmean(scores), statistics.median(scores)
+    return Distribution(mean, median, min(scores), max(scores), possible, bands)
 
 
 def tallies(results: Results) -> dict[PartKey, Tally]:

@@ -22,7 +22,7 @@ _OWN_HANDOUT = re.compile(r'class="eyebrow">Assignment<.*<footer[^>]*>\s*Beam Gr
 
 
 def handout_page(assignment: Assignment, student: Identity | None = None, on_site: bool = False) -> str:
-    """With `on_site`, it is for work that is handed in on the site, and not on an answer sheet."""
+    """The page to print. With `on_site`, work is handed in on the site, and not on an answer sheet."""
     problems = []
     for item in assignment.problems:
         problem = assignment.problem_for(item, student.label) if student else item.problem

@@ -10,13 +10,14 @@ from grader.marking.kinds.kind import answer_kind, shown_tags
 from grader.notation.printing.inline_math import without_latex
 from grader.notation.printing.pretty import pretty, symbol_text
 from grader.problems.problem import Part, Problem
+from grader.solutions.choosing import asked_parts
 
 _WIDTH = 96
 
 
 def problem_text(problem: Problem) -> str:
     notes = {"Source": problem.source, "Assumed": problem.assumed, "Tags": ", ".join(shown_tags(problem))}
-    asked = dict.fromkeys([*map(problem.part, problem.diagrams), *problem.parts])
+    asked = list(map(problem.part, asked_parts(problem)))
     others = [
         part.id for part in problem.implied_parts if isinstance(part, DrawnDiagram) and part not in asked
     ]

@@ -9,7 +9,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from grader.english import counted, points_text
+from grader.english import capitalised, counted, points_text
 from grader.files.resources import TEMPLATE_FOLDER
 from grader.files.safe_text import printable
 from grader.marking.policy import DIAGNOSIS_NAMES
@@ -83,7 +83,9 @@ def _environment() -> Environment:
         prose=prose,
         printable=printable,
         points=points_text,
+        worth=lambda points: f"{points_text(points)} point{'s' * (points != 1)}",
         counted=counted,
+        capitalised=capitalised,
         percent=percent,
     )
     environment.globals.update(

@@ -50,7 +50,7 @@ def prose(text: str) -> Markup:
 
 
 def _words(text: str) -> Markup:
-    """Students' statements differ only in their digits, so each is set once with zeros, then filled in."""
+    """Typesets plain words. Students' statements differ only in digits, so each is set once, with zeros."""
     pieces = _between_zeros(text.encode().translate(_TO_ZEROS))
     return Markup("".join(map(str.__add__, pieces, [*_DIGIT.findall(text), ""])))
 

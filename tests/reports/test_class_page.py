@@ -1,6 +1,5 @@
 import pytest
 
-from grader.course.results.records import Results, StudentResult
 from grader.course.scoring.decisions import Decision, Decisions
 from grader.notation.evaluate import evaluate
 from grader.reports.class_statistics import distribution
@@ -17,8 +16,7 @@ def class_page(folder, props, settings="", **options):
 
 
 def test_the_distribution():
-    students = [StudentResult(str(score), "", score, 3, []) for score in (0, 0.3, 0.9, 2.99, 3)]
-    found = distribution(Results("", 3, students))
+    found = distribution([0, 0.3, 0.9, 2.99, 3], 3)
     assert found.bands == [1, 1, 0, 1, 0, 0, 0, 0, 0, 2]
     assert (found.mean, found.median, found.lowest, found.highest) == pytest.approx((1.438, 0.9, 0, 3))
 

@@ -49,7 +49,7 @@ def import_(assignment_file: Path, data: Path | None, as_json: bool) -> None:
 
 
 @command.command(epilog="Example: grader admin backup monday.sqlite3")
-@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.argument("file", type=FILE)
 @data_option
 def backup(file: Path, data: Path | None) -> None:
     """Copy the whole site to FILE, while it runs."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from grader.cli.arguments import FOLDER
 from grader.errors import InputError
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ DEFAULT_FOLDER = Path("grader-site")
 data_option = click.option(
     "--data",
     metavar="DIR",
-    type=click.Path(file_okay=False, path_type=Path),
+    type=FOLDER,
     help=f"The site's folder, unless GRADER_DATABASE_URL names PostgreSQL.  [default: {DEFAULT_FOLDER}]",
 )
 

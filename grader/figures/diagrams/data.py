@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from grader.mechanics.places import SAME_PLACE, Station, stations
 from grader.mechanics.queries import Extreme, Field, ValueAt
 from grader.mechanics.structure import Structure
 from grader.notation.evaluate import evaluate
-from grader.notation.tree import Expr, from_data, to_data
+from grader.notation.tree import Expr
 from grader.problems.cache import cached
 from grader.problems.problem import Problem
 
@@ -63,7 +63,7 @@ def diagrams_for(problem: Problem) -> Diagrams:
     values = problem.domain.typical()
     if not _has_unknowns(problem) and (labeller := numeric_labeller(problem, problem.structure, values)):
         return _diagrams(problem, problem.structure, values, labeller)
-    return _from_data(cached("diagrams", problem.fingerprint, lambda: _to_data(_with_exact_solver(problem))))
+    return cached("diagrams", problem.fingerprint, lambda: _with_exact_solver(problem))
 
 
 def _has_unknowns(problem: Problem) -> bool:
@@ -159,25 +159,3 @@ class _Sampler:
                 x, y, _ = self._solution.peaks(field, self._member, around, query.pick)[0]
                 if abs(y) > noise and (label := self._labeller.value(query, y)):
                     yield KeyValue(x, y, label, 0, self._labeller.position(x))
-
-
-def _to_data(diagrams: Diagrams) -> list[Any]:
-    def key_data(key: KeyValue) -> list[Any]:
-        return [key.x, key.y, to_data(key.label), key.lean, key.position and to_data(key.position)]
-
-    graphs = [[g.member, g.field, g.xs, g.ys, list(map(key_data, g.key_values))] for g in diagrams.graphs]
-    return [diagrams.values, graphs]
-
-
-def _from_data(data: list[Any]) -> Diagrams:
-    def key_value(x: float, y: float, label: list[Any], lean: int, position: list[Any] | None) -> KeyValue:
-        return KeyValue(x, y, from_data(label), lean, from_data(position) if position else None)
-
-    values, graphs = data
-    return Diagrams(
-        values,
-        [
-            Graph(member, field, xs, ys, [key_value(*key) for key in keys])
-            for member, field, xs, ys, keys in graphs
-        ],
-    )

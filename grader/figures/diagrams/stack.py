@@ -90,8 +90,7 @@ def _students(
 def member_line(marks: Sequence[Station], title: str, wording: Wording) -> Drawing:
     """The member as a line, with its points by name or else by position."""
     drawing = Drawing()
-    drawing.shape(Pen.EDGE, -1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j)
-    drawing.stroke(Pen.BODY, (-1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j), "Z")
+    drawing.solid(-1.5j, WIDTH - 1.5j, WIDTH + 1.5j, 1.5j)
     for station in sorted(marks, key=lambda station: not station.name):
         point = complex(WIDTH * station.x / marks[-1].x, -7)
         drawing.line(Pen.THIN, point, point + 12j)
@@ -105,9 +104,7 @@ def member_line(marks: Sequence[Station], title: str, wording: Wording) -> Drawi
 def _side_by_side(marks: Sequence[Station], title: str, wording: Wording, plots: Sequence[Plot]) -> Drawing:
     """An upright member as a line, with its graphs beside it and a guide across them at each station."""
     row = Drawing()
-    corners = (-1.5, 1.5, 1.5 + UP * UPRIGHT_LENGTH, -1.5 + UP * UPRIGHT_LENGTH)
-    row.shape(Pen.EDGE, *corners)
-    row.stroke(Pen.BODY, corners, "Z")
+    row.solid(-1.5, 1.5, 1.5 + UP * UPRIGHT_LENGTH, -1.5 + UP * UPRIGHT_LENGTH)
     levels = [UP * UPRIGHT_LENGTH * station.x / marks[-1].x for station in marks]
     for station, level in zip(marks, levels, strict=True):
         row.line(Pen.THIN, level - 7, level + 5)

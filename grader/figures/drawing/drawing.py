@@ -94,6 +94,11 @@ class Drawing:
         self.stroke(pen, corners, "Z")
         self.space.take_box(Box.around(corners))
 
+    def solid(self, *corners: complex) -> None:
+        """Draws a shape as a member is drawn: filled, and with a heavy edge."""
+        self.shape(Pen.EDGE, *corners)
+        self.stroke(Pen.BODY, corners, "Z")
+
     def circle(self, pen: Pen, centre: complex, radius: float) -> None:
         x, y, arc = centre.real, centre.imag, f"a{radius:.1f} {radius:.1f} 0 1 0"
         self._paths[pen].append(

@@ -19,7 +19,7 @@ _NOTHING = 1e-3
 
 
 def areas_svg(figure: AreasFigure) -> str:
-    """Parts that overlap go on separate axes, under the diagram that they add up to."""
+    """Draws the M/EI diagram. Parts that overlap go on separate axes, under their sum."""
     rows: list[list[SketchedArea]] = []
     for area in figure.areas:
         free = (row for row in rows if not any(_overlap(area, other) for other in row))

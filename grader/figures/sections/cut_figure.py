@@ -53,8 +53,7 @@ def _side_view(forces: InternalForces, wording: Wording) -> Drawing:
     """A short length of beam, with the forces on the cut face at its right."""
     drawing, corner = Drawing(), DOWN * _STUB_HALF_DEPTH
     torn = [-_STUB_LENGTH + corner * share + 4 * (-1) ** n for n, share in enumerate((1, 0.4, -0.3, -1))]
-    drawing.shape(Pen.EDGE, -corner, corner, *torn)
-    drawing.stroke(Pen.BODY, (-corner, corner, *torn), "Z")
+    drawing.solid(-corner, corner, *torn)
     if forces.shear != ZERO:
         way = UP if isinstance(forces.shear, Neg) else DOWN
         drawing.arrow(Pen.FORCE, 9 - way * 24, 9 + way * 28)

@@ -30,17 +30,15 @@ Curve = tuple[Array, Array]
 
 
 def stress_svg(problem: Problem, figure: StressFigure) -> str:
-    """It shows keys, so it belongs only where a solution may be seen."""
+    """Draws the section beside its stresses. That shows keys, so it belongs only in a solution."""
     values = problem.domain.typical()
     if problem.search:
         from grader.problems.solving import solve
 
         values[problem.search.unknown] = evaluate(solve(problem).known[problem.search.unknown], values)
     sketch, strips = PiecesSketch(in_pieces(figure.section), values, _SIZE), Strips(figure.section, values)
-    plane, over = (
-        strips.plane(SectionQuery("normal_stress", figure.section, figure.forces), values),
-        Drawing(),
-    )
+    plane = strips.plane(SectionQuery("normal_stress", figure.section, figure.forces), values)
+    over = Drawing()
     if figure.forces.lateral_moment is not None:
         _add_slanting_axis(over, sketch, strips, plane)
         description = "The section, with its slanting neutral axis and the sides in tension and compression."

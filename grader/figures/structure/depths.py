@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.sections import Rectangle, Round
-from grader.mechanics.structure import Stretch, Structure
+from grader.mechanics.structure import Stretch
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import Expr, symbols_in
 
@@ -16,11 +16,6 @@ Profile: TypeAlias = list[tuple[float, float]]
 
 _PLAIN, _STEPPED, _TAPERED = 5.0, 9.0, 17.0
 _SAMPLES = 16
-
-
-def profiles(structure: Structure, values: Mapping[str, float]) -> list[list[Profile]]:
-    """The profile of each stretch of each member."""
-    return [member_profiles(member.stretches, values) for member in structure.members]
 
 
 def half_depth(stretches: Sequence[Profile], x: float) -> float:
@@ -56,13 +51,9 @@ def member_profiles(stretches: Sequence[Stretch], values: Mapping[str, float]) -
 
 def _depth(stretch: Stretch) -> Expr | None:
     section = stretch.section
-    return (
-        section.depth
-        if isinstance(section, Rectangle | BuiltUp)
-        else section.diameter
-        if isinstance(section, Round)
-        else None
-    )
+    if isinstance(section, Round):
+        return section.diameter
+    return section.depth if isinstance(section, Rectangle | BuiltUp) else None
 
 
 def sampled(stretch: Stretch, measure: Expr, exponent: float, values: Mapping[str, float]) -> Profile:

@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise
 from statistics import geometric_mean
 
 from grader.figures.drawing.space import DOWN, RIGHT, UP
-from grader.figures.structure.depths import Profile, half_depth, profiles
+from grader.figures.structure.depths import Profile, half_depth, member_profiles
 from grader.mechanics.places import SAME_PLACE, Station, places_on, stations
 from grader.mechanics.structure import Direction, Distributed, Member, Place, Structure
 from grader.notation.evaluate import evaluate
@@ -117,14 +117,12 @@ def lay_out(
     zoom *= 0.8 if deep else 1.0
     first_scale, second_scale = Scale(across, zoom, closest), Scale(away, zoom, closest)
     bars = []
-    for member, start, own, depths in zip(
-        structure.members, starts, marks, profiles(structure, values), strict=True
-    ):
+    for member, start, own in zip(structure.members, starts, marks, strict=True):
         if member.direction == "right":
             placing = (first_scale, start.real, second * second_scale(start.imag))
         else:
             placing = (second_scale, start.imag, RIGHT * first_scale(start.real))
-        bars.append(Bar(member, values, own, depths, *placing))
+        bars.append(Bar(member, values, own, member_profiles(member.stretches, values), *placing))
     for joint in structure.joints:
         for place in (joint.first, joint.second):
             bars[place.member].joined.append(bars[place.member].value(place.at))

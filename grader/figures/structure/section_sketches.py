@@ -60,10 +60,8 @@ def plan_sketch(member: Member, values: Mapping[str, float]) -> Drawing | None:
     ]
     widest, length = max(size for _, size in sizes), sizes[-1][0]
     edge = [complex(110 * x / length, _HALF * size / widest) for x, size in sizes]
-    outline = [*edge, *(point.conjugate() for point in reversed(edge))]
     drawing = Drawing()
-    drawing.shape(Pen.EDGE, *outline)
-    drawing.stroke(Pen.BODY, outline, "Z")
+    drawing.solid(*edge, *(point.conjugate() for point in reversed(edge)))
     drawing.label([words("from above")], complex(55, _HALF + 3), (DOWN,))
     return drawing
 
@@ -109,9 +107,7 @@ class _Sketch:
         return [words("W shape to be chosen" if name == UNCHOSEN else name.replace("x", "×"))]
 
     def _solid(self, outline: Sequence[complex]) -> None:
-        turned = [point * self._turn for point in outline]
-        self.drawing.shape(Pen.EDGE, *turned)
-        self.drawing.stroke(Pen.BODY, turned, "Z")
+        self.drawing.solid(*(point * self._turn for point in outline))
 
     def _size(self, size: Expr, first: complex, second: complex, side: complex, inset: float = 0.0) -> None:
         out = side * self._turn

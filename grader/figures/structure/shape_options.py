@@ -25,7 +25,7 @@ _STILL = 1e-4
 
 @lru_cache(maxsize=256)
 def shape_svg(problem: Problem, choice: Choice) -> str:
-    """Every option is drawn to the same size, so nothing but its shape tells it from the others."""
+    """Draws an option. All are one size, so nothing but its shape tells it from the others."""
     if problem.structure is None or choice.shape is None or choice.span is None:
         return ""
     span = choice.span

@@ -39,7 +39,7 @@ class Arrival:
 
 
 def arrive(site: Site, launch: Launch) -> Arrival:
-    """A launch that is refused changes nothing."""
+    """Admits the person whom a launch brings. One that is refused changes nothing."""
     try:
         with site.writing() as db:
             arrival = _arrive(db, launch)
@@ -98,7 +98,7 @@ def _new_course(db: Session, launch: Launch, earlier: LinkRow | None) -> CourseR
 
 
 def _note_services(course: LmsCourseRow, launch: Launch, is_staff: bool) -> None:
-    """Not every launch names every service, so what an earlier one said is kept."""
+    """Records the services that a launch names, and has an old class list read again."""
     members = text_in(launch.claim("lti-nrps/claim/namesroleservice"), "context_memberships_url")
     course.members_url = members or course.members_url
     course.columns_url = text_in(launch.claim(_GRADEBOOK), "lineitems") or course.columns_url

@@ -70,8 +70,9 @@ def _students(site: Site, course: LmsCourseRow) -> dict[str, Identity]:
 
 
 def _enrol(site: Site, course: LmsCourseRow, students: dict[str, Identity], started: datetime) -> None:
-    """A list gives nobody a staff role and takes none away: Moodle lists assistants as students.
+    """Enrols the listed students, and marks the others as having left.
 
+    A list gives nobody a staff role and takes none away: Moodle lists assistants as students.
     An empty list removes nobody. A long one is stored bit by bit, so that answers need not wait for it.
     """
     counts = Counter(key for person in students.values() for key in set(identifiers(person)))

@@ -84,7 +84,7 @@ class Membership:
         return entry if person.id == listed.id and not doubtful else None
 
     def _fill_blanks(self, enrolment: EnrolmentRow, subject: str, person: Identity) -> None:
-        """What is known already is never changed, or users could pass themselves off as others later."""
+        """Adds what the roster lacks. Were the rest changed, users could pass themselves off as others."""
         known, new = enrolment.identity, self._untaken(person, enrolment)
         if new.id and known.id == self._stand_in(subject):
             known = replace(known, id="")

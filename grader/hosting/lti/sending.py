@@ -63,7 +63,7 @@ _BY_STATUS = {
 
 
 @dataclass(frozen=True)
-class _Parcel:
+class _TakenRow:
     """A row that this sender has taken, as it was then."""
 
     row: OutboxRow
@@ -91,24 +91,24 @@ def send_a_score(site: Site) -> bool:
         if (row := db.scalar(taking.returning(OutboxRow))) is None:
             return True
         assignment = db.get(AssignmentRow, row.link.assignment_id or 0)
-        parcel = _Parcel(row, row.link, row.member, row.member.lms_course, assignment)
+        taken = _TakenRow(row, row.link, row.member, row.member.lms_course, assignment)
     try:
-        due, outcome = _deliver(site, parcel)
+        due, outcome = _deliver(site, taken)
     except LmsError as error:
-        due, outcome = _failed(site, parcel, error)
+        due, outcome = _failed(site, taken, error)
     except Exception:
         logging.getLogger(__name__).exception("A score could not be sent, and will be tried again.")
-        due, outcome = _failed(site, parcel, LmsError("This site failed. The server's log has the cause."))
-    _finish(site, parcel, due, outcome)
+        due, outcome = _failed(site, taken, LmsError("This site failed. The server's log has the cause."))
+    _finish(site, taken, due, outcome)
     return True
 
 
-def _deliver(site: Site, parcel: _Parcel) -> tuple[datetime | None, dict[str, Any]]:
+def _deliver(site: Site, taken: _TakenRow) -> tuple[datetime | None, dict[str, Any]]:
     """Posts the score if the LMS may lack it. Gives when to look again, and what to record."""
-    row, outcome = parcel.row, dict[str, Any](failures=0, reason="")
-    if parcel.assignment is None or not parcel.member.enrolment.active:
+    row, outcome = taken.row, dict[str, Any](failures=0, reason="")
+    if taken.assignment is None or not taken.member.enrolment.active:
         return None, outcome
-    work = open_work(site, parcel.assignment, parcel.member.enrolment)
+    work = open_work(site, taken.assignment, taken.member.enrolment)
     # Students see the gradebook, so it gets the score that they may see.
     score, possible = shown_result(work).score if work.row.started else None, work.row.possible
     if score is None and row.stamped is None:
@@ -116,13 +116,13 @@ def _deliver(site: Site, parcel: _Parcel) -> tuple[datetime | None, dict[str, An
     if not possible:
         score = None  # An LMS takes no score out of 0.
     if not row.confirmed or (row.sent_score, row.sent_possible) != (score, possible):
-        with LmsServices(site, parcel.course.platform) as services:
-            column = parcel.link.column_url or _found_column(site, services, parcel)
-            body = _score_message(parcel.member.subject, score, possible, _stamp(site, parcel))
+        with LmsServices(site, taken.course.platform) as services:
+            column = taken.link.column_url or _found_column(site, services, taken)
+            body = _score_message(taken.member.subject, score, possible, _stamp(site, taken))
             services.post(POST_SCORES, below(column, "/scores"), _MEDIA.format("v1.score"), body)
             outcome |= {"confirmed": True, "sent_score": score, "sent_possible": possible}
-            if score is not None and READ_RESULTS in parcel.course.scopes:
-                outcome["reason"] = _disagreement(services, column, parcel.member.subject, score / possible)
+            if score is not None and READ_RESULTS in taken.course.scopes:
+                outcome["reason"] = _disagreement(services, column, taken.member.subject, score / possible)
     elif row.reason != HELD and not row.failures:
         outcome["reason"] = row.reason
     if not possible:
@@ -132,18 +132,18 @@ def _deliver(site: Site, parcel: _Parcel) -> tuple[datetime | None, dict[str, An
     return None, outcome
 
 
-def _stamp(site: Site, parcel: _Parcel) -> datetime:
+def _stamp(site: Site, taken: _TakenRow) -> datetime:
     """The time of sending, which is what Moodle wants. From here on it is unsure what the LMS holds."""
-    last = parcel.row.stamped
+    last = taken.row.stamped
     stamp = max(now(), last + timedelta(milliseconds=1)) if last else now()
     with site.writing() as db:
-        if not db.scalar(parcel.change.values(stamped=stamp, confirmed=False).returning(OutboxRow.id)):
+        if not db.scalar(taken.change.values(stamped=stamp, confirmed=False).returning(OutboxRow.id)):
             raise LmsError("Another sender has taken over.")
     return stamp
 
 
 def _score_message(subject: str, score: float | None, possible: float, stamp: datetime) -> dict[str, Any]:
-    """Without a score it clears the grade. It has no comment, as Canvas would add that anew each time."""
+    """What is posted; with no score, it clears the grade. Canvas would repeat a comment, so it has none."""
     message: dict[str, Any] = {
         "userId": subject,
         "timestamp": stamp.isoformat(timespec="milliseconds"),
@@ -157,9 +157,9 @@ def _score_message(subject: str, score: float | None, possible: float, stamp: da
     return message | progress | {"scoreGiven": score, "scoreMaximum": possible}
 
 
-def _found_column(site: Site, services: LmsServices, parcel: _Parcel) -> str:
+def _found_column(site: Site, services: LmsServices, taken: _TakenRow) -> str:
     """The column of a link that has not named it, as when nobody has opened the link yet."""
-    course, link = parcel.course, parcel.link
+    course, link = taken.course, taken.link
     scope = next((one for one in (READ_COLUMNS, MANAGE_COLUMNS) if one in course.scopes), None)
     if not (course.columns_url and scope):
         raise LmsError(_NO_COLUMN)
@@ -191,16 +191,16 @@ def _disagreement(services: LmsServices, column: str, subject: str, share: float
     return ""
 
 
-def _failed(site: Site, parcel: _Parcel, error: LmsError) -> tuple[datetime | None, dict[str, Any]]:
-    """Every failure is tried again, ever more slowly: most refusals end when somebody changes the LMS."""
-    failures, reason = parcel.row.failures + 1, str(error)
+def _failed(site: Site, taken: _TakenRow, error: LmsError) -> tuple[datetime | None, dict[str, Any]]:
+    """When to try again, and what to record. Any failure is retried, since somebody may change the LMS."""
+    failures, reason = taken.row.failures + 1, str(error)
     if error.status:
         known = (words for sign, words in _BY_WORDS.items() if sign in reason.lower())
         reason = f"{next(known, _BY_STATUS.get(error.status, 'The LMS did not take the grade.'))} {reason}"
     due = now() + timedelta(seconds=min(max(2**failures, error.retry_after), _LONGEST_PAUSE))
     if isinstance(error, LmsUnreachableError) or error.status == 429:
         # The rest of this course waits too, or its time-outs would hold up every other course.
-        classmates = select(MemberRow.id).filter_by(lms_course_id=parcel.course.id)
+        classmates = select(MemberRow.id).filter_by(lms_course_id=taken.course.id)
         waiting = update(OutboxRow).where(OutboxRow.member_id.in_(classmates), OutboxRow.due <= now())
         with site.writing() as db:
             untaken = waiting.where(OutboxRow.taken_until <= now())
@@ -208,12 +208,12 @@ def _failed(site: Site, parcel: _Parcel, error: LmsError) -> tuple[datetime | No
     return due if failures < _MOST_FAILURES else None, {"failures": failures, "reason": reason}
 
 
-def _finish(site: Site, parcel: _Parcel, due: datetime | None, outcome: dict[str, Any]) -> None:
+def _finish(site: Site, taken: _TakenRow, due: datetime | None, outcome: dict[str, Any]) -> None:
     """Records the outcome. If anything happened to the row meanwhile, it is sent once more."""
     free = {"taken_until": now() + BETWEEN_POSTS}
     with site.writing() as db:
-        as_taken = parcel.change.filter_by(version=parcel.row.version).values(due=due, **free, **outcome)
+        as_taken = taken.change.filter_by(version=taken.row.version).values(due=due, **free, **outcome)
         if not db.scalar(as_taken.returning(OutboxRow.id)):
-            db.execute(parcel.change.values(**free, **outcome))
-            again = update(OutboxRow).filter_by(id=parcel.row.id)
+            db.execute(taken.change.values(**free, **outcome))
+            again = update(OutboxRow).filter_by(id=taken.row.id)
             db.execute(again.values(version=OutboxRow.version + 1, due=now(), confirmed=False))

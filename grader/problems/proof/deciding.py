@@ -116,7 +116,7 @@ class Decider:
 
 
 def value_at(function: sympy.Expr, place: sympy.Expr) -> sympy.Expr:
-    """A limit is needed where a beam tapers to nothing."""
+    """The function at a place; its limit there, where a beam tapers to nothing."""
     value = function.xreplace({X: place})
     if value.has(*_NOT_FINITE):
         step = sympy.Dummy(positive=True)

@@ -24,7 +24,7 @@ class _Contender(NamedTuple):
 
 
 def values_of(ask: Ask, solution: CheckedSolution) -> list[sympy.Expr]:
-    """Several only where an extreme is reached in more than one place."""
+    """The ask's value; several only where an extreme is reached in more than one place."""
     extremes = {name: query for name, query in ask.queries.items() if isinstance(query, Extreme)}
     single = {
         symbol(name): _single(query, solution) for name, query in ask.queries.items() if name not in extremes
@@ -59,7 +59,7 @@ def _signed(placeholder: sympy.Symbol) -> sympy.Symbol:
 
 
 def _formula(ask: Ask) -> sympy.Expr:
-    """Its placeholders may be negative, or `abs` of one would be dropped."""
+    """The formula in SymPy. Its placeholders may be negative, or `abs` of one would be dropped."""
     return exactly_in_si(ask.formula, signed=ask.queries)
 
 

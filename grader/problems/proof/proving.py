@@ -81,7 +81,7 @@ def claimed_solution(structure: Structure, solution: ExactSolution) -> ClaimedSo
 def prove_claim(
     problem: Problem, claimed: ClaimedSolution, keys: Mapping[str, Key], seconds: float = SECONDS
 ) -> dict[str, Proof]:
-    """A fault in the solution counts against every part; a fault in a key, against its own."""
+    """The proof of each part. A fault in the solution counts against all; one in a key, against its own."""
     solved, proofs = solve(problem), {}
     assert solved.structure is not None
     rest = Proof(None, f"not finished in {seconds:g} s")

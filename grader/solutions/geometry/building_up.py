@@ -30,7 +30,7 @@ from grader.solutions.steps import Equation, Interval, Line
 
 
 class MovementBuilder(SolutionMethod):
-    """The line is a tangent, or the chord between two supports. A subclass finds the bending away from it."""
+    """Builds movements on a tangent, or on the chord between supports. A subclass finds the bending."""
 
     def __init__(self, context: SolutionContext) -> None:
         super().__init__(context)

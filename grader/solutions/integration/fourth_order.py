@@ -147,7 +147,7 @@ class FourthOrderMethod(IntegratingMethod):
     def _force_conditions(
         self, conditions: Conditions, body: FreeBody, node: int, derivative: int
     ) -> list[Line]:
-        """Going right, V rises by an upward force, and M falls by a counterclockwise couple."""
+        """The jump at a node: V rises by an upward force, and M falls by a counterclockwise couple."""
         context, sides = self.context, self._sides(body, node, derivative)
         applied, way = self._applied(body, node, derivative), 1 if derivative == _SHEAR else -1
         where, what = (

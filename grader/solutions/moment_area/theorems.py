@@ -225,7 +225,7 @@ class MomentAreaMethod(GeometricMethod):
         return Step(self.titled("Reference tangent", length), tuple(self.taken()), goal)
 
     def _is_asked_first(self, slope: Movement) -> bool:
-        """If so, it is worked out in the step that it answers."""
+        """Whether this slope is the first thing asked, and so is worked out in the step that it answers."""
         first, member = asked_movements(self.context)[0], slope.length.member
         if not isinstance(first, ValueAt) or (first.member, first.field) != (member, "slope"):
             return False

@@ -17,7 +17,7 @@ _BENDING = "A length dx stores M² dx/(2EI). Integrate that along each length wi
 def energy_up_to(
     context: SolutionContext, wanted: WantedValue, moment_along: Callable[[int], Value]
 ) -> Derived:
-    """`moment_along` gives M on a numbered segment, in the member's x."""
+    """The energy stored up to a place. `moment_along` gives M on a numbered segment, in the member's x."""
     member, write, two = wanted.member, context.write, number(2)
     segments = context.segmentations[member].segments[: wanted.segment + 1]
     give = context.equations.lengthwise_flexibility(member) if context.described.kind != "beams" else None

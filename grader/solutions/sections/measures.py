@@ -38,7 +38,7 @@ _POUNDS = (Unit("lb"), Unit("lbf"), Unit("kip"))
 
 
 class Measures:
-    """On a beam, it shares the `introductions` of the beam's own working."""
+    """Writes a section's values. On a beam, it shares the `introductions` of the beam's own working."""
 
     def __init__(self, translation: Translation, introductions: Introductions | None = None) -> None:
         problem, solved = self.problem, self.solved = translation.problem, translation.solved

@@ -69,7 +69,7 @@ class Introductions:
 
 
 class SolutionContext(Introductions):
-    """Values are exact, in the units of the working. The solver checks results, but does not give them."""
+    """One solution's unknowns and notation, in exact values. The solver checks results, but gives none."""
 
     def __init__(
         self, translation: Translation, solution: ExactSolution, described: Structure, parts: Sequence[Part]

@@ -62,7 +62,7 @@ class SuperpositionMethod(GeometricMethod):
         return steps if self._needs_reactions() else steps[-1:]
 
     def _needs_reactions(self) -> bool:
-        """Not for the movements alone of one span or cantilever, since the table's cases include them."""
+        """Whether statics must be shown. The movements of one span or cantilever need only the table."""
         context, (length, *others) = self.context, self.lengths
         if others or context.fields.indeterminacy() or len(context.fields.acting) < len(context.reactions):
             return True

@@ -32,7 +32,7 @@ class LookedUp:
 def look_up(
     context: SolutionContext, loading: Loading, is_slope: bool, position: Value, near: Value
 ) -> LookedUp:
-    """`position` may be x itself, so `near` is a place at which the same formula holds."""
+    """A loading's slope or deflection. `position` may be x, so `near` is a place with the same formula."""
     distance, probe = ((each - loading.origin) * loading.way for each in (position, near))
     is_behind = order(probe, probe * 0) < 0
     if is_behind and loading.case.is_cantilever:

@@ -7,7 +7,6 @@ from flask import request
 from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
-from grader.course.results.records import Results, StudentResult
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.tables import DecisionRow
 from grader.hosting.teaching.part_statistics import problem_statistics
@@ -19,6 +18,7 @@ from grader.reports.class_statistics import distribution
 from grader.reports.part_views import statement_html
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
+    by_name,
     current_assignment,
     go_to,
     has_searched_words,
@@ -43,17 +43,14 @@ def assignment(assignment_id: int) -> str:
     db, possible = visit().db, current_assignment().possible
     everybody = student_progress(db, visit().course.id, assignment_id)
     found = [one for one in everybody if has_searched_words(one.name, one.label, one.email)]
-    found.sort(key=lambda one: (one.name or one.label).casefold())
+    found.sort(key=by_name)
     found.sort(key=_ORDERS.get(request.args.get("order", ""), _ORDERS[""]))
-    scores = [StudentResult(one.label, one.name, one.score, possible, []) for one in everybody if one.started]
-    results = Results("", possible, scores)
     return staff_page(
         "instructor/assignment/class.html",
         size=len(everybody),
         finished=sum(one.answered >= len(current_assignment().points) for one in everybody),
         students=paged(found),
-        results=results,
-        distribution=distribution(results),
+        distribution=distribution([one.score for one in everybody if one.started], possible),
         extensions=own_due_dates(db, assignment_id),
         stale=stale_count(db, assignment_id),
     )

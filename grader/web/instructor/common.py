@@ -59,6 +59,11 @@ def has_searched_words(*texts: str) -> bool:
     return all(word in text for word in request.args.get("q", "").casefold().split())
 
 
+def by_name(student: Any) -> str:
+    """The key that sorts students, as rows or as identities, by what lists call them."""
+    return str(student.name or student.label).casefold()
+
+
 def staff_page(template: str, **values: object) -> str:
     """Renders a page of a course, with what the frames in templates/instructor/ need."""
     current = visit()

@@ -20,6 +20,7 @@ from grader.hosting.work.assignments import assignment_of
 from grader.web.hosted.pages import site_page
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
+    by_name,
     confirmation,
     download,
     field,
@@ -79,7 +80,7 @@ def course(course_id: int) -> str:
 def marks(course_id: int) -> str:
     db = visit().db
     students = [one for one in class_names(db, course_id) if has_searched_words(one.name, one.label)]
-    students.sort(key=lambda one: (one.name or one.label).casefold())
+    students.sort(key=by_name)
     page = paged(students)
     scores = course_scores(db, course_id, [one.id for one in page.items])
     columns = [

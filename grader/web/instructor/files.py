@@ -29,6 +29,7 @@ from grader.lms.quizzes.qti import qti_zip
 from grader.reports.handout import handout_page, handouts_document
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
+    by_name,
     confirmation,
     current_assignment,
     download,
@@ -103,7 +104,7 @@ def delete_upload(assignment_id: int, upload_id: int) -> ResponseReturnValue:
 @allow(Who.STAFF, largest=20 * MEGABYTE)
 @shown_again(files)
 def fill_gradebook(assignment_id: int) -> ResponseReturnValue:
-    """Shows the warnings first. The page carries the file, so that no server need keep it."""
+    """Fills in a gradebook, and shows the warnings. The page carries the file, so no server keeps it."""
     row, lms, points = visit().assignment, field("lms"), number_field("points", "The column's maximum")
     if lms not in _SYSTEMS:
         raise InputError("Choose your LMS.")
@@ -175,10 +176,10 @@ def download_questions(assignment_id: int) -> ResponseReturnValue:
 @routes.post("/assignments/<int:assignment_id>/handouts")
 @allow(Who.STAFF)
 def handouts(assignment_id: int) -> Response:
-    """Printing fixes each student's numbers, as showing them on the site does."""
+    """The handouts to print. This fixes each student's numbers, as showing them on the site does."""
     each = field("for") == "each"
     assignment = with_class(visit().site, visit().assignment, show_all=each)
-    students = sorted(assignment.roster or [], key=lambda one: (one.name or one.label).casefold())
+    students = sorted(assignment.roster or [], key=by_name)
     if each and not students:
         raise InputError("There are no students yet. Upload your roster first.")
     page = (

@@ -10,16 +10,14 @@ from sqlalchemy import func, select, update
 from grader.course.results.records import AnswerResult
 from grader.course.scoring.tries import Try
 from grader.course.submission import PartKey
-from grader.english import points_text
+from grader.english import counted, points_text
 from grader.errors import InputError
 from grader.hosting.people.courses import of_class
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.tables import AssignmentRow, DecisionRow, EnrolmentRow, HintRow, QueryRow
 from grader.hosting.teaching.local_dates import moment_in
-from grader.hosting.teaching.reviewing import (
-    check_retyped,
-)
+from grader.hosting.teaching.reviewing import check_retyped
 from grader.hosting.work import deciding
 from grader.hosting.work.site_work import SiteWork
 from grader.hosting.work.stored_work import open_work
@@ -120,7 +118,7 @@ def retyped_or_score() -> tuple[str | None, float | None]:
 
 
 def _work_as_seen(row: AssignmentRow, student: EnrolmentRow, key: PartKey) -> SiteWork:
-    """A score covers every answer so far, so it is refused if one has come in that staff have not seen."""
+    """The work, unless it has an answer that staff have not seen: a score covers every answer so far."""
     work = open_work(visit().site, row, student)
     if field("answers") not in ("", str(sum(one.key == key for one in work.answers))):
         raise InputError("They have just handed in another answer to that part. Look at it, and save again.")
@@ -178,7 +176,7 @@ def give_tries(assignment_id: int, enrolment_id: int) -> ResponseReturnValue:
     work = deciding.give_tries(
         current.site, current.assignment, current.row("enrolment_id"), key, count, current.name
     )
-    given = f"{count} more {'try' if count == 1 else 'tries'} at {'that' if key else 'every'} part"
+    given = f"{counted(count, 'more try')} at {'that' if key else 'every'} part"
     return _back_to_work(f"They have {given}.{_if_closed(work)}", enrolment_id)
 
 

@@ -32,6 +32,7 @@ from grader.hosting.work.assignments import assignment_of
 from grader.web.hosted.visits import allow, public_url, visit
 from grader.web.instructor.common import (
     LARGE_FORM,
+    by_name,
     confirmation,
     download,
     field,
@@ -57,7 +58,7 @@ def people(course_id: int, invitation: str = "") -> str:
     everybody = visit().db.scalars(select(EnrolmentRow).filter_by(course_id=course_id)).all()
     students = [one for one in everybody if not one.is_staff]
     found = [one for one in students if has_searched_words(one.name, one.label, one.email, one.login)]
-    found.sort(key=lambda one: (not one.active, (one.name or one.label).casefold()))
+    found.sort(key=lambda one: (not one.active, by_name(one)))
     return staff_page(
         "instructor/course/people.html",
         students=paged(found),
@@ -71,7 +72,7 @@ def people(course_id: int, invitation: str = "") -> str:
 
 
 def _email_of(student: EnrolmentRow | Identity) -> str:
-    """Canvas's gradebook has no column for emails, but its logins are often addresses."""
+    """Their email, or else a login that is one: Canvas's gradebook has no column for emails."""
     return student.email or (student.login if is_email(student.login) else "")
 
 
@@ -224,7 +225,7 @@ def class_links(course_id: int) -> ResponseReturnValue:
     students = courses.students_of(visit().db, course_id)
     if not students:
         raise InputError("There are no students yet. Upload your roster first.")
-    return _links(sorted(students, key=lambda one: (one.name or one.label).casefold()))
+    return _links(sorted(students, key=by_name))
 
 
 @routes.post("/people/<int:enrolment_id>/link")

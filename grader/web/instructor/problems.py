@@ -17,6 +17,7 @@ from grader.marking.policy import DEFAULT_POLICY
 from grader.problems.parse.images import LARGEST_IMAGE
 from grader.reports.disclosure import key_html
 from grader.reports.part_views import part_views, statement_html
+from grader.solutions.choosing import asked_parts
 from grader.web.hosted.visits import allow, visit
 from grader.web.instructor.common import (
     LARGE_FORM,
@@ -59,9 +60,7 @@ def view_problem(course_id: int) -> str:
     library = course_library()
     problem = library.get(request.args.get("id", ""))
     own = library.own.get(problem.id)
-    views = [
-        part_views(problem)[one] for one in dict.fromkeys([*problem.diagrams, *(p.id for p in problem.parts)])
-    ]
+    views = [part_views(problem)[one] for one in asked_parts(problem)]
     return staff_page(
         "instructor/problem/view.html",
         problem=problem,

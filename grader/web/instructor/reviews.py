@@ -7,12 +7,7 @@ from grader.english import counted, points_text
 from grader.errors import InputError
 from grader.hosting.people.courses import students_of
 from grader.hosting.people.rights import Who
-from grader.hosting.teaching.reviewing import (
-    answer_stamp,
-    decide_alike,
-    review_queue,
-    score_file,
-)
+from grader.hosting.teaching.reviewing import answer_stamp, decide_alike, review_queue, score_file
 from grader.reports.disclosure import key_html
 from grader.reports.part_views import part_views, statement_html
 from grader.web.hosted.visits import allow, visit
