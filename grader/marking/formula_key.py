@@ -81,7 +81,7 @@ class FormulaAnswer:
             self.has_either_sign and self.key.accepts(neg(self.value), self.tolerance)
         )
 
-    @property
+    @cached_property
     def closeness(self) -> Tolerance:
         """How near a likely mistake must be. It is tight, since one of dozens is often near by chance."""
         number = leading_number(self.value) if self.key.targets[0].is_number else None

@@ -14,28 +14,28 @@ _MOST_FIGURES = 17
 
 def leading_number(expr: Expr) -> Num | None:
     """The number in front of a product, such as the 0.08 of -0.08*w*L^4/EI."""
-    match expr:
-        case Num():
-            return expr if expr.value else None
-        case Neg():
-            return leading_number(expr.operand)
-        case Div():
-            return leading_number(expr.top)
-        case Mul():
-            return next(filter(None, map(leading_number, expr.factors)), None)
+    if type(expr) is Num:
+        return expr if expr.numerator else None
+    if type(expr) is Neg:
+        return leading_number(expr.operand)
+    if type(expr) is Div:
+        return leading_number(expr.top)
+    if type(expr) is Mul:
+        for factor in expr.factors:
+            if found := leading_number(factor):
+                return found
     return None
 
 
 def figures_of(number: Num) -> int:
     """How many significant figures the number has, not counting trailing zeros."""
-    digits = (Decimal(number.value.numerator) / number.value.denominator).normalize().as_tuple().digits
+    digits = (Decimal(number.numerator) / number.denominator).normalize().as_tuple().digits
     return min(len(digits), _MOST_FIGURES)
 
 
 def half_step(number: Num, figures: int) -> float:
     """The most that rounding to so many figures can have changed the number, as a share of it."""
-    size = abs(number.value)
-    decades = math.log10(size.numerator) - math.log10(size.denominator)
+    decades = math.log10(abs(number.numerator)) - math.log10(number.denominator)
     return float(0.5 * 10 ** (math.floor(decades + 1e-12) - decades + 1 - figures))
 
 

@@ -96,8 +96,7 @@ def _value(expr: Expr, values: Values) -> Value:
 
 def _number(expr: Num, values: Values) -> float:
     try:
-        top, bottom = expr.value.as_integer_ratio()
-        return top / bottom
+        return expr.numerator / expr.denominator
     except OverflowError:
         return math.inf if expr.value > 0 else -math.inf
 

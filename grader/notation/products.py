@@ -1,6 +1,6 @@
 """A tree of products and quotients seen as one fraction."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -18,28 +18,28 @@ def flatten(expr: Expr) -> Product:
     """The tree as one fraction with its sign in front. An inner quantity such as `4 kN/m` stays whole."""
     top: list[Expr] = []
     bottom: list[Expr] = []
-    return Product(gather((expr,), top, bottom, outermost=True), top, bottom)
+    return Product(gather(expr, top, bottom, outermost=True), top, bottom)
 
 
-def gather(factors: Iterable[Expr], top: list[Expr], bottom: list[Expr], outermost: bool = False) -> bool:
+def gather(expr: Expr, top: list[Expr], bottom: list[Expr], outermost: bool = False) -> bool:
     """Puts each factor on its side of the bar, and says whether their product is negated."""
-    negative = False
-    for expr in factors:
-        if type(expr) is Sym:
-            top.append(expr)
-        elif type(expr) is Num:
-            if expr.value.numerator < 0:
-                negative, expr = not negative, Num(-expr.value)
-            top.append(expr)
-        elif type(expr) is Mul and (outermost or type(expr.factors[-1]) is not Div or not _is_quantity(expr)):
-            negative ^= gather(expr.factors, top, bottom)
-        elif type(expr) is Div and (outermost or not _is_rate(expr)):
-            negative ^= gather((expr.top,), top, bottom) ^ gather((expr.bottom,), bottom, top)
-        elif type(expr) is Neg:
-            negative ^= not gather((expr.operand,), top, bottom, outermost)
-        else:
-            top.append(expr)
-    return negative
+    if type(expr) is Mul and (outermost or type(expr.factors[-1]) is not Div or not _is_quantity(expr)):
+        negative = False
+        for factor in expr.factors:
+            if type(factor) is Sym or type(factor) is Pow or (type(factor) is Num and factor.numerator >= 0):
+                top.append(factor)
+            else:
+                negative ^= gather(factor, top, bottom)
+        return negative
+    if type(expr) is Div and (outermost or not _is_rate(expr)):
+        return gather(expr.top, top, bottom) ^ gather(expr.bottom, bottom, top)
+    if type(expr) is Neg:
+        return not gather(expr.operand, top, bottom, outermost)
+    if type(expr) is Num and expr.numerator < 0:
+        top.append(Num(-expr.value))
+        return True
+    top.append(expr)
+    return False
 
 
 def is_unit(expr: Expr) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from operator import attrgetter
 from typing import Any, TypeAlias, TypeVar, dataclass_transform
@@ -20,9 +20,16 @@ def record(cls: type[_Class]) -> type[_Class]:
 @record
 class Num:
     value: Fraction
+    numerator: int = field(init=False, repr=False, compare=False)
+    denominator: int = field(init=False, repr=False, compare=False)
+    """The value's own, kept at hand: every walk wants them, and a fraction is slow to give them."""
+
+    def __init__(self, value: Fraction) -> None:
+        self.value = value  # type: ignore[misc]
+        self.numerator, self.denominator = value.as_integer_ratio()  # type: ignore[misc]
 
     def __hash__(self) -> int:
-        return hash(self.value.as_integer_ratio())  # a fraction's own hash takes several times as long
+        return hash((self.numerator, self.denominator))
 
 
 @record
@@ -107,7 +114,7 @@ def add(*terms: Expr) -> Expr:
 def neg(operand: Expr) -> Expr:
     if isinstance(operand, Neg):
         return operand.operand
-    return ZERO if operand == ZERO else Neg(operand)
+    return ZERO if type(operand) is Num and not operand.numerator else Neg(operand)
 
 
 def sub(left: Expr, right: Expr) -> Expr:

@@ -57,7 +57,7 @@ def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
     key, front = answer.key, leading_number(answer.value)
     # In front of symbols, a small whole number is a claim to be exact.
     if front is None or not (
-        key.targets[0].is_number or front.value.denominator > 1 or abs(front.value.numerator) >= 100
+        key.targets[0].is_number or front.denominator > 1 or abs(front.numerator) >= 100
     ):
         return None
     for target in key.targets:

@@ -57,17 +57,20 @@ class Monomials:
 
     def are_within(self, share: float, key: "Monomials") -> bool | None:
         """Whether each term is within this share of the key's; None where the miss is too faint to say."""
-        values, worst = self.values, 0.0
+        values, clear = self.values, _FAINT * (self.size + key.size)
+        is_within: bool | None = True
         for powers, wanted in key.values.items():
             miss = abs(values.get(powers, 0.0) - wanted) - share * abs(wanted)
-            if miss > worst:
-                worst = miss
-        for powers, value in values.items():
+            if miss > clear:
+                return False
+            if miss > 0:
+                is_within = None
+        for powers in values:
             if powers not in key.values:
-                worst = max(worst, abs(value))
-        if not worst:
-            return True
-        return False if worst > _FAINT * (self.size + key.size) else None
+                if abs(values[powers]) > clear:
+                    return False
+                is_within = None
+        return is_within
 
 
 class MonomialFinder:
@@ -141,14 +144,12 @@ class MonomialFinder:
             if type(node) is Sym:
                 more, factor = self._symbols[node.name]
             elif type(node) is Num:
-                top, bottom = node.value.as_integer_ratio()
-                value *= top / bottom
+                value *= node.numerator / node.denominator
                 continue
             elif type(node) is Pow and type(node.exponent) is Num:
-                order, bottom = node.exponent.value.as_integer_ratio()
-                base = node.base
+                base, order = node.base, node.exponent.numerator
                 more, factor = self._symbols[base.name] if type(base) is Sym else self._product(base, None)
-                if bottom != 1 or abs(order) > _LARGEST_POWER:
+                if node.exponent.denominator != 1 or abs(order) > _LARGEST_POWER:
                     raise _OtherFormError
                 more, factor = more * order, factor**order
             elif type(node) is Div:

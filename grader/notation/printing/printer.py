@@ -130,11 +130,7 @@ class Printer(ABC):
     def _factor(self, expr: Expr) -> str:
         if type(expr) is Sym or type(expr) is Unit or type(expr) is Const:
             return self.name(expr)
-        if (
-            type(expr) is Num
-            and expr.value.numerator >= 0
-            and (form := decimal_form(expr.value, self.most_zeros))
-        ):
+        if type(expr) is Num and expr.numerator >= 0 and (form := decimal_form(expr.value, self.most_zeros)):
             return self.number(*form)
         if type(expr) is Pow:
             return self.raised(self._base(expr.base), expr.exponent)
@@ -155,23 +151,21 @@ class Printer(ABC):
 
 def short_whole(number: Num) -> str | None:
     """The digits of a counting number that is too short for a power of ten; None for any other."""
-    top, bottom = number.value.as_integer_ratio()
-    return str(top) if bottom == 1 and 0 <= top < 10**6 else None
+    return str(number.numerator) if number.denominator == 1 and 0 <= number.numerator < 10**6 else None
 
 
 def _as_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
     top: list[Expr] = []
     bottom: list[Expr] = []
-    negative = gather((expr,), top, bottom, outermost=True)
+    negative = gather(expr, top, bottom, outermost=True)
     for factor in top + bottom:
-        if type(factor) is Num and factor.value.denominator > 1:
+        if type(factor) is Num and factor.denominator > 1:
             top, bottom = _without_inner_fractions(top, bottom)
             break
     if (
         type(top[0]) is Num
         and len(top) > 1
-        and top[0].value.numerator == 1
-        and top[0] == ONE
+        and top[0].numerator == top[0].denominator
         and not is_unit(top[1])
     ):
         del top[0]
@@ -185,8 +179,8 @@ def _without_inner_fractions(above: list[Expr], below: list[Expr]) -> tuple[list
     for factors, same, other in ((above, top, bottom), (below, bottom, top)):
         for factor in factors:
             if type(factor) is Num and not decimal_form(factor.value):
-                same.append(Num(Fraction(factor.value.numerator)))
-                other.insert(0, Num(Fraction(factor.value.denominator)))
+                same.append(Num(Fraction(factor.numerator)))
+                other.insert(0, Num(Fraction(factor.denominator)))
             else:
                 same.append(factor)
     return top, bottom
