@@ -1,5 +1,6 @@
 """A curve's own coordinate, laid along its member."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -22,6 +23,7 @@ _ROUNDING = 0.005
 """The most that three figures can cost a term."""
 _STEEPEST = 5
 """A term's slope is at most about this many times its value over the span: the highest usual power."""
+_REMEMBERED_FORMS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,34 +67,51 @@ class Axis:
 
 
 class Probe:
-    """Just to one side of a position, where curves are tried for a gap in height or in slope."""
+    """Just to one side of each of some positions, where curves are tried for a gap in height or in slope."""
 
-    def __init__(self, axis: Axis, at: Floats, side: int) -> None:
+    def __init__(self, axis: Axis, sided: Sequence[tuple[Floats, int]]) -> None:
+        at, self._sides = np.array([at for at, _ in sided]), np.array([[side] for _, side in sided])
+        self._points = at.shape[-1]
         step = _STEP * (axis.end - axis.start)
-        places = np.array([at + side * step, at + 2 * side * step, at + step, (axis.start + axis.end) / 2])
-        self._values, self._side = {**axis.rows.values, axis.variable.name: places}, side
+        middle = np.broadcast_to((axis.start + axis.end) / 2, at.shape)
+        places = np.array([at + self._sides * step, at + 2 * self._sides * step, at + step, middle])
+        self._values = {**axis.rows.values, axis.variable.name: places}
         self._zeros, self._finder = np.zeros(places.shape), monomial_finder(axis.part.context)
-        self._last: tuple[tuple[int, ...], Floats, Floats] | None = None
+        self._terms: dict[tuple[int, ...], tuple[Floats, Floats]] = {}
 
     def trace(self, curve: Expr) -> tuple[Floats, Floats]:
-        """The curve's heights and then its slopes; and for each, the gap that rounding could explain."""
+        """At each position, the curve's heights and then its slopes; and the gaps that rounding explains."""
         if terms := self._finder.of(curve):
-            # A class's answers have the same few terms, so each term is traced only once.
-            powers, last = tuple(terms.values), self._last
-            if last is None or last[0] != powers:
-                each = self._finder.spread(powers, self._values) + self._zeros
-                last = self._last = (powers, *self._traced(each, abs(each)))
-            typical = np.array([*terms.values.values()])
-            traced, sizes = typical.dot(last[1]), abs(typical).dot(last[2])
+            powers, typical = tuple(terms.values), np.array([*terms.values.values()])
+            each_traced, each_size = self._terms.get(powers) or self._traced_terms(powers)
+            traced, sizes = typical.dot(each_traced), abs(typical).dot(each_size)
         else:
             heights, whole = evaluate(curve, self._values), magnitude(curve, self._values)
             traced, sizes = self._traced(heights + self._zeros, whole + self._zeros)
         return traced, np.maximum(sizes[: len(traced)], sizes[len(traced) :])
 
+    def gaps(self, curve: Expr, wanted: Floats) -> list[bool]:
+        """Whether each of the curve's heights and slopes misses that trace at a quarter of the points."""
+        traced, allowed = self.trace(curve)
+        beyond, points = (abs(traced - wanted) > allowed).tobytes(), self._points
+        return [4 * beyond.count(1, at, at + points) > points for at in range(0, len(beyond), points)]
+
+    def _traced_terms(self, powers: tuple[int, ...]) -> tuple[Floats, Floats]:
+        """A class's answers have the same few sets of terms, so each is traced only once."""
+        each = self._finder.spread(powers, self._values) + self._zeros
+        traced = self._traced(each, abs(each))
+        if len(self._terms) < _REMEMBERED_FORMS:
+            self._terms[powers] = traced
+        return traced
+
     def _traced(self, heights: Floats, sizes: Floats) -> tuple[Floats, Floats]:
-        near, far, here, middle = heights[..., 0, :], heights[..., 1, :], sizes[..., 2, :], sizes[..., 3, :]
-        slopes = (far - near) / (self._side * _STEP * _STEEPEST)
-        return np.hstack([2 * near - far, slopes]), _ROUNDING * np.hstack([here, here, middle, middle])
+        """The last three axes are the four places that a probe looks at, the positions, and the points."""
+        near, far = heights[..., 0, :, :], heights[..., 1, :, :]
+        slopes = (far - near) / (self._sides * _STEP * _STEEPEST)
+        traced = np.concatenate([2 * near - far, slopes], axis=-1)
+        rounding = _ROUNDING * np.tile(sizes[..., 2:, :, :], 2)
+        flat = (*heights.shape[:-3], -1)
+        return traced.reshape(flat), rounding.reshape(flat)
 
 
 @lru_cache(maxsize=256)

@@ -1,6 +1,5 @@
 """What can be shown to be wrong with a curve: a condition that it breaks, and on which segments."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
@@ -11,23 +10,25 @@ from grader.marking.diagnosis.curve_axis import Axis, Probe, axis_of
 from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.mark import Diagnosis
 from grader.mechanics.places import support_name
-from grader.mechanics.structure import Support
 from grader.notation.equivalence.judge import Target
-from grader.notation.equivalence.points import Floats, breaks_of
+from grader.notation.equivalence.monomials import monomial_finder
+from grader.notation.equivalence.points import breaks_of
 from grader.notation.tree import Expr
 
 _MOST_JOINS = 16
 """That are looked at. Each costs several evaluations of the whole curve."""
-_CONSTANTS = "Use it to find the constants of integration."
+_UNMET = (
+    "This curve does not meet the condition on the {} at {}. Use it to find the constants of integration."
+)
 
 
 def broken_condition(answer: FormulaAnswer) -> Diagnosis | None:
     """Names a support or continuity condition that the student's curve breaks."""
-    axis = axis_of(answer.key)
-    if axis is None or axis.part.quantity not in ("deflection", "horizontal_deflection", "slope"):
+    conditions = _conditions(answer.key)
+    if conditions is None:
         return None
     with np.errstate(all="ignore"):
-        hint = next(_broken_conditions(answer.value, answer.key, axis), None)
+        hint = conditions.broken_at_support(answer.value) or conditions.broken_at_join(answer.value)
     if hint is None:
         return None
     where = wrong_segments(answer)
@@ -59,42 +60,57 @@ def _segments(key: FormulaKey) -> list[tuple[str, Target]]:
     return found
 
 
+class _Conditions:
+    """What a slope or a deflection must do at its supports and its joins."""
+
+    def __init__(self, axis: Axis, key: Expr) -> None:
+        self._axis, self._is_slope = axis, axis.part.quantity == "slope"
+        self._finder = monomial_finder(axis.part.context)
+        placed = [(each, at) for each in axis.member.supports if (at := axis.coordinate(each.at)) is not None]
+        self._hints: list[tuple[int, str]] = []
+        """For each condition, which of the probe's gaps breaks it, and what to say then."""
+        for index, (support, _) in enumerate(placed):
+            name, height, slope = support_name(axis.member, support), 2 * index, 2 * index + 1
+            if support.vertical and axis.part.quantity == "deflection":
+                self._hints.append((height, _UNMET.format("deflection", name)))
+            if support.rotation:
+                self._hints.append((height if self._is_slope else slope, _UNMET.format("slope", name)))
+        if self._hints:
+            self._probe = Probe(axis, [(at, -1 if axis.is_at(at, axis.end) else 1) for _, at in placed])
+            self._wanted = self._probe.trace(key)[0]
+
+    def broken_at_support(self, curve: Expr) -> str | None:
+        if self._hints:
+            gaps = self._probe.gaps(curve, self._wanted)
+            for index, hint in self._hints:
+                if gaps[index]:
+                    return hint
+        return None
+
+    def broken_at_join(self, curve: Expr) -> str | None:
+        if self._finder.of(curve):  # one polynomial has no joins
+            return None
+        axis = self._axis
+        for at in breaks_of(curve, axis.variable, axis.rows, sharp=True)[:_MOST_JOINS]:
+            if axis.is_at(at, axis.start) or axis.is_at(at, axis.end):
+                continue
+            hinged = any(
+                axis.is_at(at, place)
+                for each in axis.member.hinges
+                if (place := axis.coordinate(each)) is not None
+            )
+            height, slope = Probe(axis, [(at, 1)]).gaps(curve, Probe(axis, [(at, -1)]).trace(curve)[0])
+            if height and not self._is_slope:
+                return f"This curve jumps at {axis.name(at)}. The deflection must be continuous there."
+            if not hinged and (height if self._is_slope else slope):
+                return f"The slope jumps at {axis.name(at)}. Without a hinge, it must be continuous there."
+        return None
+
+
 @lru_cache(maxsize=256)
-def _supports(axis: Axis, key: FormulaKey) -> list[tuple[Support, str, Probe, Floats]]:
-    """The supports on the curve, each with its name, a probe on the curve's side, and the key's trace."""
-    found = []
-    for support in axis.member.supports:
-        if (at := axis.coordinate(support.at)) is not None:
-            probe = Probe(axis, at, -1 if axis.is_at(at, axis.end) else 1)
-            found.append((support, support_name(axis.member, support), probe, probe.trace(key.value)[0]))
-    return found
-
-
-def _broken_conditions(answer: Expr, key: FormulaKey, axis: Axis) -> Iterator[str]:
-    is_slope = axis.part.quantity == "slope"
-    for support, name, probe, wanted in _supports(axis, key):
-        height, slope = _differs(*probe.trace(answer), wanted)
-        if height and not is_slope and support.vertical and axis.part.quantity == "deflection":
-            yield f"This curve does not meet the condition on the deflection at {name}. {_CONSTANTS}"
-        if support.rotation and (height if is_slope else slope):
-            yield f"This curve does not meet the condition on the slope at {name}. {_CONSTANTS}"
-    for at in breaks_of(answer, axis.variable, axis.rows, sharp=True)[:_MOST_JOINS]:
-        if axis.is_at(at, axis.start) or axis.is_at(at, axis.end):
-            continue
-        hinged = any(
-            axis.is_at(at, place)
-            for each in axis.member.hinges
-            if (place := axis.coordinate(each)) is not None
-        )
-        height, slope = _differs(*Probe(axis, at, 1).trace(answer), Probe(axis, at, -1).trace(answer)[0])
-        if height and not is_slope:
-            yield f"This curve jumps at {axis.name(at)}. The deflection must be continuous there."
-        if not hinged and (height if is_slope else slope):
-            yield f"The slope jumps at {axis.name(at)}. Without a hinge, it must be continuous there."
-
-
-def _differs(traced: Floats, allowed: Floats, other: Floats) -> tuple[bool, bool]:
-    """Whether the gap in height, and that in slope, is more than is allowed at a quarter of the points."""
-    beyond = (abs(traced - other) > allowed).tolist()
-    half = len(beyond) // 2
-    return beyond[:half].count(True) > half / 4, beyond[half:].count(True) > half / 4
+def _conditions(key: FormulaKey) -> _Conditions | None:
+    axis = axis_of(key)
+    if axis is None or axis.part.quantity not in ("deflection", "horizontal_deflection", "slope"):
+        return None
+    with np.errstate(all="ignore"):
+        return _Conditions(axis, key.value)
