@@ -26,6 +26,7 @@ from grader.marking import formulas
 from grader.marking.formula_key import FormulaAnswer, formula_key
 from grader.marking.formulas import read_formula
 from grader.marking.policy import DEFAULT_POLICY
+from grader.notation.meaning import simple
 from grader.notation.parsing import tokens
 
 # Problem, part, key, and the key with its coefficients left open, in forms that both markers can read.
@@ -135,6 +136,7 @@ def forget_answers() -> None:
     clear_cache()
     formulas._read_once.cache_clear()
     tokens._number_token.cache_clear()
+    simple._piece_reader.cache_clear()
 
 
 def rates(

@@ -21,6 +21,7 @@ from grader.notation.meaning.restatements import (
     split_lines,
 )
 from grader.notation.meaning.sides import Side
+from grader.notation.meaning.simple import read_simple
 from grader.notation.parsing.forks import Doubt
 from grader.notation.parsing.normalise import normalise
 from grader.notation.parsing.source import Source
@@ -50,7 +51,10 @@ def read_answer(
 
     With `rival`, that doubt is settled against convention. With `size`, a size alone answers any question.
     """
-    interpreter, style = _interpreter(context), _style(decimal_comma, rival, size or context.size)
+    interpreter = _interpreter(context)
+    if rival is None and (reading := read_simple(text, interpreter)):
+        return reading
+    style = _style(decimal_comma, rival, size or context.size)
     try:
         source, doubts = as_meant(text, normalise(text), interpreter, rival)
     except NotationError as error:

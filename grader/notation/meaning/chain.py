@@ -110,7 +110,7 @@ class ChainReader:
             shown,
             direction is not None,
             not last.parsed.has_units,
-            _figures(last.parsed),
+            figures_in(last.parsed.expr, last.parsed.figures),
             last.unit_supplied and self._context.unit != _RADIAN,
             last.parsed.doubts | self._doubts,
             tuple(chain),
@@ -181,7 +181,10 @@ class ChainReader:
             if self._context.variable or not (vocabulary.dimensioned and alike and first.fits):
                 return []
             if not is_near(first.value, second.value, self._context):
-                numbers = all(_figures(each.parsed) and not each.parsed.symbols for each in both)
+                numbers = all(
+                    figures_in(each.parsed.expr, each.parsed.figures) and not each.parsed.symbols
+                    for each in both
+                )
                 twins = first.parsed.symbols and first.parsed.symbols == second.parsed.symbols
                 if not (numbers or twins) and self._fits(self._text[: side.end], side.start):
                     return []
@@ -319,10 +322,8 @@ class ChainReader:
         return (value, shown) if sign * direction.factor > 0 else (neg(value), neg(shown))
 
 
-def _figures(parsed: Parsed) -> int | None:
+def figures_in(expr: Expr, figures: list[int | None]) -> int | None:
     """Significant figures, where one number was typed. The 12 of wL^4/12EI is exact, and has none."""
-    if len(parsed.figures) == 1 and not any(
-        isinstance(factor, Num) for factor in flatten(parsed.expr).bottom
-    ):
-        return parsed.figures[0]
+    if len(figures) == 1 and not any(isinstance(factor, Num) for factor in flatten(expr).bottom):
+        return figures[0]
     return None

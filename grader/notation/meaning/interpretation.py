@@ -58,7 +58,7 @@ class Interpreter:
         if variable:
             self._dimensions[variable.name] = DIMENSIONLESS if variable.unit else LENGTH
         self._is_unit_pure = context.unit is not None and self.dimension(context.unit) == DIMENSIONLESS
-        self._monomials = monomial_finder(context)
+        self.monomials = monomial_finder(context)
 
     @cached_property
     def _givens_with_units(self) -> set[str]:
@@ -103,7 +103,7 @@ class Interpreter:
         return None
 
     def _fits(self, expr: Expr) -> bool:
-        terms = self._monomials.of(expr)
+        terms = self.monomials.of(expr)
         try:
             dimension = terms.dimension if terms else dimension_of(expr, self._dimensions)
         except DimensionError:

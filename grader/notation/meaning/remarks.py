@@ -143,7 +143,8 @@ def _trim(text: str, start: int, end: int) -> tuple[int, int]:
     return end - len(part.removeprefix("'")), end
 
 
-def _has_hint(text: str) -> bool:
+def may_have_remark(text: str) -> bool:
+    """A quick test that most answers fail."""
     text = text.casefold()
     return bool(_HINT.search(text) or _LONG_WORD.search(text) or ("x" in text and has_comparison(text)))
 
@@ -152,7 +153,8 @@ def _find_remark(
     text: str, start: int, end: int, vocabulary: Vocabulary, context: Context
 ) -> re.Match[str] | None:
     near = max(start, end - _LONGEST_REMARK)
-    if not (_has_hint(text[near:end]) or (near > start and _has_hint(text[start : start + _LONGEST_REMARK]))):
+    opening = text[start : start + _LONGEST_REMARK]
+    if not (may_have_remark(text[near:end]) or (near > start and may_have_remark(opening))):
         return None
     if origin := _TRAILING_ORIGIN().search(text, near, end):
         _require_origin(origin, context)

@@ -7,6 +7,7 @@ factor  = units | primary, [ "^", exponent ]
 primary = number | name | bracket | function, argument
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from grader.notation import limits
@@ -39,7 +40,7 @@ from grader.notation.tree import (
 
 def raise_to(base: Expr, exponent: Expr, position: int) -> Pow:
     """A power, within the limit on its size."""
-    if type(base) is Sym and type(exponent) is Num and 0 <= exponent.value.numerator <= limits.EXPONENT:
+    if type(base) is Sym and type(exponent) is Num and 0 <= exponent.numerator <= limits.EXPONENT:
         return Pow(base, exponent)
     if type(exponent) is Neg and type(exponent.operand) is Num:
         exponent = Num(-exponent.operand.value)
@@ -50,9 +51,9 @@ def raise_to(base: Expr, exponent: Expr, position: int) -> Pow:
 
 def macaulay_power(inner: Expr, exponent: Expr, position: int) -> Macaulay:
     power = raise_to(inner, exponent, position)
-    if not isinstance(power.exponent, Num) or power.exponent.value.denominator != 1:
+    if not isinstance(power.exponent, Num) or power.exponent.denominator != 1:
         raise NotationError("A Macaulay bracket takes a whole power, as in <x - a>^3.", position)
-    return Macaulay(inner, power.exponent.value.numerator)
+    return Macaulay(inner, power.exponent.numerator)
 
 
 def _degree(expr: Expr) -> float:
@@ -67,10 +68,8 @@ def _degree(expr: Expr) -> float:
 
 def _size(exponent: Expr) -> float:
     """An exponent's size: at least 1, and 1 where it is not yet a number; nan if it has no value."""
-    if isinstance(exponent, Num):
-        top, bottom = exponent.value.as_integer_ratio()
-        if bottom == 1:
-            return min(abs(top), limits.EXPONENT + 1) or 1
+    if isinstance(exponent, Num) and exponent.denominator == 1:
+        return min(abs(exponent.numerator), limits.EXPONENT + 1) or 1
     for node in walk(exponent):
         if isinstance(node, Sym) or (isinstance(node, Call) and node.name not in FUNCTIONS):
             return 1
@@ -93,7 +92,9 @@ _TOO_DEEP = f"Brackets and powers may be nested {limits.NESTING} deep at most."
 
 
 class Parser:
-    def __init__(self, tokens: list[Token], starts: list[int], vocabulary: Vocabulary, forks: Forks) -> None:
+    def __init__(
+        self, tokens: list[Token], starts: Sequence[int], vocabulary: Vocabulary, forks: Forks
+    ) -> None:
         self._ahead = tokens[::-1]
         self._next = self._ahead.pop()
         self._starts = starts[::-1]

@@ -57,7 +57,7 @@ class Token:
     """Its name, where it is a symbol."""
 
 
-_START, _END = Token("start"), Token("end")
+_START, END = Token("start"), Token("end")
 _DIVIDED = [(char, f"\n{char}\n") for char in "+-*/^()"]
 """Each common operator, and the same on a line of its own."""
 _NEEDS_CONTEXT = re.compile(r"[xX](?:$|\d.)|deg")
@@ -128,7 +128,7 @@ class Tokeniser:
             while position < end:
                 position = self._next(position)
             at_piece = position == end and not (self._spaced or self._has_function)
-        tokens.append(_END)
+        tokens.append(END)
         starts.append(end)
         return tokens[2:]
 

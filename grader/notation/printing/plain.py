@@ -2,7 +2,7 @@
 
 from grader.notation.printing.printer import Gap, Printer, decimal_form, short_whole
 from grader.notation.products import flatten, is_unit
-from grader.notation.tree import Call, Const, Expr, Num, Pow, Sym, Unit, symbols_in
+from grader.notation.tree import Add, Call, Const, Div, Expr, Mul, Neg, Num, Pow, Sym, Unit, symbols_in
 
 # Symbols win over units when text is read, so a unit that the symbols could spell is written in full.
 _IN_FULL = {
@@ -23,7 +23,51 @@ _IN_FULL = {
 
 
 def plain(expr: Expr) -> str:
-    return _Plain(expr).show(expr)
+    return _simple_sum(expr) or _Plain(expr).show(expr)
+
+
+def _simple_sum(expr: Expr) -> str | None:
+    """What `_Plain` prints, in one walk, where there are only symbols and short whole numbers; else None."""
+    text = ""
+    for term in expr.terms if type(expr) is Add else (expr,):
+        top: list[str] = []
+        bottom: list[str] = []
+        if type(term) is Add or not (sign := _simple_factors(term, top, bottom)):
+            return None
+        if top[0] == "1" and len(top) > 1:
+            del top[0]
+        if bottom:
+            is_coefficient = type(term) is Mul and type(term.factors[-1]) is Add and len(top) > 1
+            below = f"/({'*'.join(bottom)})" if len(bottom) > 1 else "/" + bottom[0]
+            top[-2 if is_coefficient else -1] += below
+        text += (" - " if sign < 0 else " + ") if text else "-" if sign < 0 else ""
+        text += "*".join(top)
+    return text
+
+
+def _simple_factors(expr: Expr, top: list[str], bottom: list[str]) -> int:
+    """Prints each factor on its side of the bar. Gives their product's sign, or 0 if one is not simple."""
+    sign = 1
+    for factor in expr.factors if type(expr) is Mul else (expr,):
+        if type(factor) is Sym:
+            top.append(factor.name)
+        elif type(factor) is Num and (digits := short_whole(factor)):
+            top.append(digits)
+        elif type(factor) is Pow and type(base := factor.base) is Sym and type(factor.exponent) is Num:
+            if base.name[1:2].isalpha() or not (digits := short_whole(factor.exponent)):
+                return 0
+            top.append(f"{base.name}^{digits}")
+        elif type(factor) is Div:
+            sign *= _simple_factors(factor.top, top, bottom) * _simple_factors(factor.bottom, bottom, top)
+        elif type(factor) is Neg:
+            sign *= -_simple_factors(factor.operand, top, bottom)
+        elif type(factor) is Mul:
+            sign *= _simple_factors(factor, top, bottom)
+        elif type(factor) is Add and (inner := _simple_sum(factor)):
+            top.append(f"({inner})")
+        else:
+            return 0
+    return sign
 
 
 class _Plain(Printer):
@@ -59,7 +103,7 @@ class _Plain(Printer):
         return " " if kind == "before_unit" else "*"
 
     def factors(self, factors: list[Expr]) -> str:
-        """Only a unit after a number has no `*`. Every answer is printed, so the usual factors come first."""
+        """Only a unit after a number has no `*`. The usual factors come first."""
         texts: list[str] = []
         previous: type | None = None
         for factor in factors:
