@@ -130,7 +130,7 @@ class _Scorer:
         for one in tries:
             if one.mark:
                 candidates[one.key].append((with_points(one.mark, points), self._late_share(one)))
-        best = [best_answer(answers) for answers in candidates.values()]
+        best = [best_answer(answers) if len(answers) > 1 else answers[0] for answers in candidates.values()]
         penalty = math.fsum(answer.score * share for answer, share in best)
         return _MarkedAttempt(marked.selection, [answer for answer, _ in best], penalty)
 

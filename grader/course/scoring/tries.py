@@ -88,7 +88,9 @@ def best_answer(candidates: Sequence[tuple[AnswerResult, float]]) -> tuple[Answe
 def with_points(mark: AnswerResult, points: Mapping[PartKey, float]) -> AnswerResult:
     """A try's mark, out of its part's points."""
     worth = points[mark.problem, mark.part]
-    return replace(mark, score=earned(mark.score, worth), possible=worth)
+    scaled = AnswerResult(**vars(mark))  # Every try passes here at every hand-in, and `replace` is slow.
+    scaled.score, scaled.possible = earned(mark.score, worth), worth
+    return scaled
 
 
 @lru_cache(maxsize=1024)

@@ -53,6 +53,7 @@ class Database:
     def __init__(self, url: URL) -> None:
         self.is_sqlite = url.get_backend_name() == "sqlite"
         self.name = str(url.database) if self.is_sqlite else url.set(query={}).render_as_string()
+        self._log = Path(f"{url.database}-wal")
         self.engine = _engine(url)
         self._reader = self.engine if self.is_sqlite else _engine(url, isolation_level="AUTOCOMMIT")
         # SQLite makes waiting writers sleep and retry. Threads queue here instead, which is quicker.
@@ -116,7 +117,7 @@ class Database:
             self.turns.end()
             try:
                 # Closing a file drops this process's locks on it, but SQLite keeps none on its log.
-                with Path(f"{self.engine.url.database}-wal").open("r+b", buffering=0) as log:
+                with self._log.open("r+b", buffering=0) as log:
                     _flush(log.fileno())
             except OSError as error:
                 raise OperationalError(None, None, error) from error

@@ -137,9 +137,9 @@ def results_as_shown(site: Site, row: AssignmentRow) -> tuple[Results, int]:
     """The results for a gradebook that students see, and how many of them lack a mark that is still held."""
     results = results_of(site, row)
     has_working = exists().where(AnswerRow.work_id == WorkRow.id, AnswerRow.part == WORKING)
+    if closed_for_all(site, row.id, assignment_of(site, row)):
+        return results, 0
     with site.reading() as db:
-        if closed_for_all(db, row.id, assignment_of(site, row)):
-            return results, 0
         students = db.scalars(of_class(_STUDENTS, row.id).where(has_working)).all()
     works = (open_work(site, row, one) for one in site.turns.giving_way(students))
     held = {one.enrolment.label: shown for one in works if (shown := shown_result(one)) != one.marked.result}

@@ -88,8 +88,12 @@ class SiteWork:
 
     def is_right(self, key: PartKey) -> bool:
         """Whether any answer to the part is correct, even one too late to count."""
+        return key in self._right_parts
+
+    @cached_property
+    def _right_parts(self) -> set[PartKey]:
         marks = (*self.marked.result.answers, *(one.mark for one in self.marked.tries if one.mark))
-        return any(one.verdict == "correct" and (one.problem, one.part) == key for one in marks)
+        return {(one.problem, one.part) for one in marks if one.verdict == "correct"}
 
     def tries_left(self, key: PartKey) -> int | None:
         """None where there is no limit."""

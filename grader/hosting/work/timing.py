@@ -6,13 +6,13 @@ from datetime import datetime
 from typing import get_args
 
 from sqlalchemy import select
-from sqlalchemy.orm import Session
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.assignment.assignment_file import Reveal
 from grader.course.results.records import StudentResult
 from grader.course.submission import WORKING, PartKey
 from grader.hosting.storage.columns import now
+from grader.hosting.storage.database import Database
 from grader.hosting.storage.tables import DecisionRow
 from grader.hosting.work.site_work import SiteWork, own_due
 from grader.reports.disclosure import Disclosure
@@ -48,22 +48,23 @@ class Dates:
         return self.due is not None and self.due < now()
 
 
-def closed_for_all(db: Session, assignment_id: int, assignment: Assignment) -> bool:
+def closed_for_all(site: Database, assignment_id: int, assignment: Assignment) -> bool:
     """Whether nobody can hand in any more, extensions included."""
     if not Dates.of(assignment).has_closed():
         return False
     standing = select(DecisionRow).filter_by(assignment_id=assignment_id, withdrawn=None)
     by_work = defaultdict(list)
-    for decision in db.scalars(standing.where(DecisionRow.due.is_not(None)).order_by(DecisionRow.id)):
-        by_work[decision.work_id].append(decision)
+    with site.reading() as db:
+        for decision in db.scalars(standing.where(DecisionRow.due.is_not(None)).order_by(DecisionRow.id)):
+            by_work[decision.work_id].append(decision)
     return all(Dates.of(assignment, own_due(one, assignment)).has_closed() for one in by_work.values())
 
 
-def disclosure_for(db: Session, work: SiteWork, problem_id: str) -> Disclosure:
+def disclosure_for(site: Database, work: SiteWork, problem_id: str) -> Disclosure:
     """What the student may see of a problem now. No key is shown while they could still hand it in."""
     assignment = work.assignment
-    levels: tuple[Reveal, ...] = get_args(Reveal)
-    if closed_for_all(db, work.row.assignment_id, assignment):
+    if closed_for_all(site, work.row.assignment_id, assignment):
+        levels: tuple[Reveal, ...] = get_args(Reveal)
         return Disclosure.of(max(assignment.reveal, assignment.reveal_after or "verdict", key=levels.index))
     open_parts = unfinished_parts(work, problem_id)
     return while_open(assignment) if open_parts else Disclosure.of(assignment.reveal)

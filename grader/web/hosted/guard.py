@@ -92,7 +92,9 @@ class RememberedSessions(SecureCookieSessionInterface):
         self._contents = contents
 
     def open_session(self, app: Flask, request: Request) -> SecureCookieSession:
-        return self.session_class(deepcopy(self._contents(request.environ.get("HTTP_COOKIE", ""))))
+        contents = self._contents(request.environ.get("HTTP_COOKIE", ""))
+        is_flat = all(isinstance(one, str | bool) for one in contents.values())
+        return self.session_class(contents if is_flat else deepcopy(contents))
 
 
 def add_headers(response: Response) -> Response:

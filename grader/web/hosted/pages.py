@@ -4,7 +4,7 @@ import logging
 
 from flask import Response, current_app, get_flashed_messages, jsonify, make_response, request, url_for
 from flask_wtf.csrf import CSRFError, generate_csrf
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from sqlalchemy.exc import DBAPIError, IntegrityError
 from werkzeug import exceptions
 
@@ -15,7 +15,6 @@ from grader.hosting.work.handing_in import NotTakenError
 from grader.reports.templating import render
 from grader.web.hosted.visits import visit
 
-_CSRF_FIELD = Markup('<input type="hidden" name="csrf_token" value="{}">')
 _NOT_FOUND = "There is no such page, or it is not yours to see."
 _OWN_WORDS: dict[type[Exception], tuple[int, str]] = {
     NotSignedInError: (401, "You are not signed in. Open your personal link, or come in from your LMS."),
@@ -40,7 +39,7 @@ def site_page(template: str, **values: object) -> str:
         url_for=url_for,
         visit=visit(),
         csrf_token=(token := generate_csrf()),
-        csrf=_CSRF_FIELD.format(token),
+        csrf=_csrf_field(token),
         messages=get_flashed_messages(with_categories=True),
         **values,
     )
@@ -48,8 +47,12 @@ def site_page(template: str, **values: object) -> str:
 
 def site_fragment(template: str, **values: object) -> Response:
     """Renders HTML for a script to copy into the page that posted a form. It is sent as text."""
-    csrf = _CSRF_FIELD.format(request.form.get("csrf_token", ""))
+    csrf = _csrf_field(request.form.get("csrf_token", ""))
     return Response(render(template, url_for=url_for, csrf=csrf, **values), mimetype="text/plain")
+
+
+def _csrf_field(token: str) -> Markup:
+    return Markup(f'<input type="hidden" name="csrf_token" value="{escape(token)}">')
 
 
 def wants_in_place() -> bool:

@@ -161,7 +161,9 @@ def give_extension(assignment_id: int, enrolment_id: int) -> ResponseReturnValue
     if not (work.own_due or work.assignment.due or work.assignment.closes):
         raise InputError("This assignment has no due date, so nobody needs an extension.")
     shown = work.assignment.reveal, work.assignment.reveal_after
-    was_out = closed_for_all(current.db, assignment_id, work.assignment) and {"key", "solution"} & set(shown)
+    was_out = closed_for_all(current.site, assignment_id, work.assignment) and {"key", "solution"} & set(
+        shown
+    )
     deciding.extend(current.site, current.assignment, work.enrolment, due, current.name)
     warning = " The class has already been able to see the right answers." if was_out else ""
     return _back_to_work(f"Their work is now due {when(due)}.{warning}", enrolment_id)

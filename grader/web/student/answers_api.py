@@ -74,7 +74,7 @@ def answers(assignment_id: int) -> Response:
 @allow(Who.MEMBER)
 def preview(assignment_id: int) -> Response:
     current, typed = visit(), _typed()
-    assigned = asked_problem(typed.problem, typed.part)
+    assigned = assignment_of(current.site, current.assignment).by_id[typed.problem]
     work = recent_work(current.site, current.assignment, current.enrolment, typed.problem)
     problem = as_shown(assigned.problem, work.row.numbers[typed.problem])
     return jsonify(vars(previewed(exercise_of(assigned, problem), typed.part, typed.answer)))
@@ -96,10 +96,10 @@ def working(assignment_id: int, number: int) -> Response:
     work, assigned = numbered_problem(number)
     if not work.assignment.check_working:
         raise Forbidden("Checking your working is turned off for this assignment.")
-    db, problem = visit().db, work.problem(assigned.problem.id)
-    is_over = closed_for_all(db, assignment_id, work.assignment)
+    site, problem = visit().site, work.problem(assigned.problem.id)
+    is_over = closed_for_all(site, assignment_id, work.assignment)
     open_parts = [] if is_over else unfinished_parts(work, problem.id)
-    return working_reply(problem, assigned.policy, open_parts, disclosure_for(db, work, problem.id).hints)
+    return working_reply(problem, assigned.policy, open_parts, disclosure_for(site, work, problem.id).hints)
 
 
 @routes.get("/results")

@@ -123,7 +123,7 @@ def solution(assignment_id: int, number: int) -> str:
     work, assigned = numbered_problem(number)
     problem, method = work.problem(assigned.problem.id), request.args.get("method", "")
     exercise = with_method(exercise_of(assigned, problem), method)
-    shown = disclosure_for(visit().db, work, problem.id)
+    shown = disclosure_for(visit().site, work, problem.id)
     answers = {
         one.part: one.retyped or one.answer for one in shown_result(work).answers if one.problem == problem.id
     }
@@ -171,7 +171,7 @@ def hint(assignment_id: int) -> Response:
     current, key = visit(), _posted_part()
     work = open_work(current.site, current.assignment, current.enrolment)
     exercise = exercise_of(asked_problem(*key), work.problem(key[0]))
-    hints = hinted(disclosure_for(current.db, work, key[0]), exercise, key[1])
+    hints = hinted(disclosure_for(current.site, work, key[0]), exercise, key[1])
     if not hints:
         raise NotFound("There is no hint for this part.")
     record_hint(current.site, work.row.id, key, max(1, min(request.form.get("level", 1, int), len(hints))))
@@ -209,11 +209,11 @@ def _back_to(work: SiteWork, key: tuple[str, str], handed_in: bool = False) -> R
 def _problem_values(
     work: SiteWork, assigned: AssignedProblem, changed: Collection[str] | None = None
 ) -> dict[str, Any]:
-    db, heading = visit().db, _problem_heading(work, assigned)
-    shown = disclosure_for(db, work, assigned.problem.id)
+    site, heading = visit().site, _problem_heading(work, assigned)
+    shown = disclosure_for(site, work, assigned.problem.id)
     only = assigned.points.keys() if changed and shown.key else changed
     return heading | {
-        "states": list(part_states(visit().site, work, assigned, heading["standing"].result, shown, only)),
+        "states": list(part_states(site, work, assigned, heading["standing"].result, shown, only)),
         "shown": shown,
         "work_id": work.row.id,
         "version": work.row.version,
