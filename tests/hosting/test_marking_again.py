@@ -93,6 +93,16 @@ def test_every_change_of_score_makes_its_inserts_in_its_own_transaction(either_s
     assert course.work("ben").answers == []
 
 
+def test_a_staff_score_that_a_change_leaves_too_low_is_pointed_out(example):
+    example.hand_in("ana", TIP, "-0.081wL^4/(EI)")  # 2.8% short of 1/12
+    decide(example, "ana", score=0.5)
+    example.hand_in("ben", TIP, RIGHT)
+    decide(example, "ben", score=0.5)  # Lowered on purpose, and the change does not bear on it.
+    (change,) = changes_if(example.site, example.assignment, AssignmentSource(HOMEWORK + "tolerance: 5%\n"))
+    assert (change.enrolment.label, change.is_felt, change.after.score) == ("1001", False, 0.5)
+    assert [(one.answer, one.score) for one in change.held_down] == [("-0.081wL^4/(EI)", 2)]
+
+
 def test_a_change_is_foreseen_without_being_made(example):
     example.hand_in("ana", TIP, "-0.081wL^4/(EI)")  # 2.8% short of 1/12
     example.hand_in("ben", TIP, RIGHT)

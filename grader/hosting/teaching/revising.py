@@ -44,10 +44,15 @@ class Revision:
 class Forecast:
     """What a revision would do to the students who have begun."""
 
+    assignment_id: int
     before: Assignment
     after: Assignment
     started: int
-    changes: Sequence[MarkChange]
+    touched: Sequence[MarkChange]
+
+    @property
+    def changes(self) -> list[MarkChange]:
+        return [one for one in self.touched if one.is_felt]
 
     @property
     def up(self) -> int:
@@ -80,7 +85,7 @@ def forecast(site: Site, revision: Revision) -> Forecast | None:
         started = class_progress(db, row.id).started
         after = source.assignment.dropping(dropped_parts(db, row.id))
     changes = changes_if(site, row, source)  # It also finds numbers that were shown and no longer fit.
-    return Forecast(assignment_of(site, row), after, started, changes) if started else None
+    return Forecast(row.id, assignment_of(site, row), after, started, changes) if started else None
 
 
 def _what_marks_follow(source: AssignmentSource) -> object:

@@ -16,10 +16,12 @@ from grader.hosting.site import Site
 from grader.hosting.storage.tables import AnswerRow, AssignmentRow, EnrolmentRow, UploadRow, WorkRow
 from grader.hosting.work.assignments import AssignmentSource, assignment_of, dropped_parts
 from grader.hosting.work.records import notes_from, result_from
+from grader.hosting.work.site_work import SiteWork
 from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.timing import closed_for_all, shown_result
 
 _BATCH = 20
+_ROUNDING = 1e-6
 _STUDENTS = select(EnrolmentRow).select_from(WorkRow).order_by(EnrolmentRow.id)
 _STALE = (
     select(AssignmentRow, EnrolmentRow)
@@ -35,19 +37,41 @@ class MarkChange:
     enrolment: EnrolmentRow
     before: StudentResult
     after: StudentResult
+    held_down: Sequence[AnswerResult]
+    """Answers that would now earn more than the score that staff gave them, each with what it would earn."""
 
     @property
     def parts(self) -> list[tuple[AnswerResult, AnswerResult]]:
         """Before and after, for each part that is asked in both and is marked differently."""
-        before = {(one.problem, one.part): one for one in self.before.answers}
-        pairs = ((before.get((one.problem, one.part)), one) for one in self.after.answers)
-        return [
-            (old, new) for old, new in pairs if old and (old.verdict, old.score) != (new.verdict, new.score)
-        ]
+        pairs = _by_part(self.after, self.before)
+        return [(old, new) for new, old in pairs if (old.verdict, old.score) != (new.verdict, new.score)]
+
+    @property
+    def is_felt(self) -> bool:
+        return bool(self.parts) or self.before.score != self.after.score
+
+
+def _by_part(*results: StudentResult) -> list[tuple[AnswerResult, ...]]:
+    """Each result's answer, for the parts that they all have."""
+    keyed = [{(one.problem, one.part): one for one in result.answers} for result in results]
+    return [tuple(each[key] for each in keyed) for key in keyed[0] if all(key in each for each in keyed)]
+
+
+def _held_down(work: SiteWork, proposed: Assignment, after: StudentResult) -> list[AnswerResult]:
+    """A staff score outlasts a change, though it may have been given against a key that was wrong."""
+    if all(one.score is None for one in work.decisions):
+        return []
+    unscored = replace(work, decisions=[one for one in work.decisions if one.score is None])
+    would, did = (unscored.under(one).marked.result for one in (proposed, work.assignment))
+    return [
+        new
+        for new, old, kept in _by_part(would, did, after)
+        if new.score > kept.score and new.score * old.possible > old.score * new.possible + _ROUNDING
+    ]
 
 
 def changes_if(site: Site, row: AssignmentRow, source: AssignmentSource) -> list[MarkChange]:
-    """Whose marks would change if the assignment were revised so. No revision or new mark is stored.
+    """Whose marks a revision would change, or leave held down. No revision or new mark is stored.
 
     An InputError means that the numbers which some student was shown do not fit the changed problem.
     """
@@ -58,8 +82,8 @@ def changes_if(site: Site, row: AssignmentRow, source: AssignmentSource) -> list
     for enrolment in site.turns.giving_way(students):
         work = open_work(site, row, enrolment)
         before, after = work.marked.result, work.under(proposed).marked.result
-        change = MarkChange(enrolment, before, after)
-        if change.parts or change.before.score != after.score:
+        change = MarkChange(enrolment, before, after, _held_down(work, proposed, after))
+        if change.is_felt or change.held_down:
             changes.append(change)
     return changes
 

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 import pytest
 import yaml
 
+from grader.hosting.work.deciding import decide_mark
 from grader.library.ready_assignments import ready_assignments
 from tests.hosting.helpers import HOMEWORK, TIP
 from tests.web.instructor.helpers import class_tab, course_tab, saved_yaml
@@ -103,6 +104,14 @@ def test_a_change_of_tolerance_is_foreseen_and_then_marked_again(example):
     assert tab.press("Go back").fields("Save")["tolerance"] == "5%"
     tab.press("Save").press("Save and mark again")
     assert example.work("ana").marked.result.score == 2
+
+
+def test_the_forecast_leads_to_a_staff_score_that_would_be_too_low(example):
+    example.hand_in("ana", TIP, "-0.081wL^4/(EI)")  # 2.8% short of 1/12
+    decide_mark(example.site, example.assignment, example.people["ana"], TIP, "Tam", score=0.5)
+    tab = class_tab(example).follow("Edit").press("Save", tolerance="5%")
+    assert "Nobody's score would change" in tab.words and "would earn 2" in tab.words
+    assert "Undo" in tab.follow("Ana Díaz").words
 
 
 def test_a_later_due_date_without_a_penalty_is_saved_at_once(example):
