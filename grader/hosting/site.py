@@ -13,6 +13,8 @@ from grader.hosting.storage.tables import SettingRow
 _ADDRESS = "address"
 _IDLE_SECONDS = 1.0
 _SECONDS_AFTER_FAILURE = 10.0
+_STOPPING_SECONDS = 2.0
+"""A job that takes longer, such as one that waits for an LMS, is safe to cut off."""
 
 
 class Site(Database):
@@ -36,12 +38,19 @@ class Site(Database):
     def last_address(self) -> str:
         return self.setting(_ADDRESS) or "http://127.0.0.1:8000"
 
-    def start_jobs(self) -> threading.Event:
-        """Runs each job in a thread of its own, until the event that is returned is set."""
+    def start_jobs(self) -> Callable[[], None]:
+        """Runs each job in a thread of its own. The function that is returned stops them."""
         stop = threading.Event()
-        for job in self.jobs:
-            threading.Thread(target=self._repeat, args=(job, stop), daemon=True).start()
-        return stop
+        threads = [threading.Thread(target=self._repeat, args=(job, stop), daemon=True) for job in self.jobs]
+        for thread in threads:
+            thread.start()
+
+        def stop_jobs() -> None:
+            stop.set()
+            for thread in threads:
+                thread.join(_STOPPING_SECONDS)
+
+        return stop_jobs
 
     def _repeat(self, job: Callable[["Site"], object], stop: threading.Event) -> None:
         pause = 0.0

@@ -25,7 +25,7 @@ def served(site, secure):
         tool.server.app, stop = campus.app, site.start_jobs()
         with closing(campus.lms):
             yield campus
-        stop.set()
+        stop()
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """Running the site: in several processes under gunicorn, or on Windows in one under waitress."""
 
+import atexit
 import gc
 import logging
 import os
@@ -38,7 +39,7 @@ def run_site(app: Flask, listener: socket.socket, workers: int) -> None:
         from waitress.server import create_server
 
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        site.start_jobs()
+        atexit.register(site.start_jobs())
         create_server(
             app, sockets=[listener], threads=_THREADS, connection_limit=500, ident="Beam Grader"
         ).run()
@@ -74,7 +75,7 @@ def _run_gunicorn(app: Flask, site: Site, listener: socket.socket, workers: int)
     def start_worker(arbiter: object, worker: object) -> None:
         os.close(held)
         threading.Thread(target=_exit_with_parent, args=(watched,), daemon=True).start()
-        site.start_jobs()
+        atexit.register(site.start_jobs())
 
     settings = {
         "bind": f"fd://{listener.detach()}",
