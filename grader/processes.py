@@ -22,6 +22,7 @@ _LARGEST_BATCH = 32
 _BATCH_SECONDS = 0.3  # Short, because Ctrl-C waits for the batches under way.
 _TASKS_PER_WORKER = 3
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_OBJECTS_BETWEEN_PAUSES = 1_000_000
 
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
@@ -84,16 +85,19 @@ def map_with_workers(
         pool.shutdown(cancel_futures=True)
 
 
-def collect_garbage_seldom() -> None:
-    """Makes the cycle collector run seldom, since marking keeps many small objects and makes few cycles."""
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+def collect_garbage_seldom(*, may_pause: bool = False) -> None:
+    """Makes the cycle collector run seldom, since marking keeps many small objects and makes few cycles.
+
+    Where nobody waits for each result, it `may_pause` for longer, and then runs far less.
+    """
+    gc.set_threshold(_OBJECTS_BETWEEN_PAUSES if may_pause else _OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _start_worker(job: bytes | Callable[[Any], Any]) -> None:
     """Keeps the job, leaves Ctrl-C to the parent, and sees that the worker ends if the parent is killed."""
     global _worker_job
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_garbage_seldom()
+    collect_garbage_seldom(may_pause=True)
     Thread(target=_exit_with_parent, daemon=True).start()
     _worker_job = pickle.loads(job) if isinstance(job, bytes) else job
 

@@ -76,9 +76,11 @@ def cached(purpose: str, fingerprint: str, compute: Callable[[], Result]) -> Res
 
     It may be made of trees, this package's dataclasses and named tuples, and what JSON holds.
     """
-    with suppress(KeyError):
+    try:
         _memory.move_to_end((purpose, fingerprint))
         return cast(Result, _memory[purpose, fingerprint])
+    except KeyError:
+        pass
     result, _ = _from_disk(purpose, fingerprint, compute, _stores_all.get())
     _memory[purpose, fingerprint] = result
     if len(_memory) > _REMEMBERED:

@@ -1,4 +1,4 @@
-"""Dataclass fields that may be worked out only when first read, since much of a variant never is."""
+"""Records that are cheap to make for each variant: quick copies, and fields worked out only when read."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,6 +6,13 @@ from typing import Any, TypeVar, cast
 
 _Value = TypeVar("_Value")
 _Class = TypeVar("_Class", bound=type)
+
+
+def changed(record: _Value, **changes: object) -> _Value:
+    """As `dataclasses.replace`, in a fifth of the time. It runs no `__post_init__`, and checks no name."""
+    copy, own = object.__new__(type(record)), vars(record)
+    vars(copy).update({name: own[name] for name in cast(Any, record).__match_args__}, **changes)
+    return copy
 
 
 def deferrable(name: str) -> Callable[[_Class], _Class]:

@@ -34,6 +34,7 @@ from grader.notation.tree import (
     div,
     mul,
     neg,
+    number,
     symbols_in,
     walk,
 )
@@ -44,9 +45,24 @@ _METRE, _NEWTON = Unit("m"), Unit("N")
 
 def in_working_units(expr: Expr, problem: Problem, unit: Expr | None = None, figures: int = 6) -> Expr:
     """Restates a solver's value in the problem's units, or in `unit`. One with no units stays exact."""
-    if unit is None and symbols_in(expr) and not has_units(expr):
+    if _stays_exact(expr, unit):
         return with_short_decimals(expr, figures)
     return Restater.of(problem, figures).restate(expr, unit)
+
+
+def multiple_in_working_units(
+    factor: float, expr: Expr, problem: Problem, unit: Expr | None, figures: int
+) -> Expr:
+    """As `in_working_units`, for one of many multiples of a value, which is multiplied out only once."""
+    if _stays_exact(expr, unit):
+        return with_short_decimals(mul(number(factor), expr), figures)
+    restater = Restater.of(problem, figures)
+    terms = collected((factor * size, powers) for size, powers in _terms(expr, restater))
+    return restater.written(terms, unit)
+
+
+def _stays_exact(expr: Expr, unit: Expr | None) -> bool:
+    return unit is None and bool(symbols_in(expr)) and not has_units(expr)
 
 
 def multiplies_out(expr: Expr) -> bool:
@@ -157,6 +173,11 @@ def _units_for(
 def _restated(expr: Expr, restater: Restater) -> Expr:
     """What stays in brackets is mostly a position, which a whole class shares."""
     return restater.restate(expr)
+
+
+@lru_cache(maxsize=1024)
+def _terms(expr: Expr, restater: Restater) -> list[Term]:
+    return restater.terms(expr)
 
 
 @lru_cache(maxsize=256)

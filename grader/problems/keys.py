@@ -111,11 +111,11 @@ def asked_value(problem: Problem, part: Part) -> Expr:
 
 
 def parametric_values(problem: Problem, part: Part) -> list[Expr] | None:
-    """A variant's answers from the solution that the whole class shares; None where there is no such one."""
+    """A variant's answers in terms of its givens, from the class's shared solution; None if it has none."""
     from grader.problems.parametric.answers import from_parametric_form
 
     found = from_parametric_form(f"value of {part.id}", problem, partial(_answers, part))
-    return None if found is None else [problem.domain.resolve(value) for _, value in found]
+    return None if found is None else [value for _, value in found]
 
 
 def _answers(part: Part, problem: Problem) -> list["ParametricAnswer"]:

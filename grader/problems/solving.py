@@ -47,6 +47,10 @@ class Solved:
             else filled
         )
 
+    def with_structure(self, structure: Structure) -> "Solved":
+        """Another structure, solved in the same symbols. Any unknown or shape stays as it was found."""
+        return replace(self, structure=structure, solution=solve_exact(structure, self.domain))
+
     def answers(self, ask: Ask) -> tuple[Expr, ...]:
         ask = self.fill(ask)
         self._check_stiffness(ask)

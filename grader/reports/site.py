@@ -54,7 +54,7 @@ def mark_and_report(
     """
     ids = [numbers_used(assignment, work.student).student_id for work in batch]
     for assigned in assignment.problems:
-        for problem in [assignment.problem_for(assigned, each) for each in ids]:
+        for problem in assignment.problems_for(assigned, ids):
             statement_html(problem)
     marked = [mark_student(assignment, work) for work in batch]
     read = [(student, marked_problems(assignment, student.result)) for student in marked]

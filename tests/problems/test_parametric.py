@@ -9,11 +9,9 @@ from grader.errors import InputError
 from grader.library.finding import parse_problem
 from grader.marking.answer import mark_answer
 from grader.marking.diagnosis.mistakes.likely import misreadings, other_quantities
-from grader.notation.domain import Domain
 from grader.notation.equivalence.points import base_points
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
-from grader.notation.tree import number
 from grader.problems import solving
 from grader.problems.keys import keys_for
 from grader.problems.parametric.weighted import WeightedSum
@@ -136,7 +134,7 @@ def test_a_weighted_sum_gives_each_formula_that_can_be_one():
     formulas, xs = [parse_formula(text, ["P", "I", "x"]) for text in texts], np.array([1.0, 2.0])
     added = WeightedSum.of(formulas, ["P", "I"], lambda term, _: evaluate(term, {"x": xs}) + 0 * xs)
     assert added.separable == [True, True, False, False]
-    found = added.at(Domain((), {"P": number(3), "I": number(2)}))
+    found = added.at({"P": 3.0, "I": 2.0})
     assert found[:2].ravel() == pytest.approx([-2.25, -3, -2, -2.5])
 
 

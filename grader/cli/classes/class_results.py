@@ -32,7 +32,7 @@ def say(text: str = "", *, err: bool = False) -> None:
 
 def mark_and_save(folder: Path, assignment: Assignment, inputs: Inputs, previous: Previous) -> None:
     """Marks the class, replaces the folder's results as one change, and sums them up."""
-    collect_garbage_seldom()
+    collect_garbage_seldom(may_pause=True)
     decisions = read_decisions(folder)
     with progress("Marking") as step, replacing(folder, previous.reports) as draft:
         results = grade_with_reports(

@@ -35,6 +35,7 @@ from grader.notation.formula import parse_tolerance
 from grader.problems.keys import keys_for
 from grader.problems.parse.problem_file import Method
 from grader.problems.problem import Problem
+from grader.problems.variants.picking import prepare_variants
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +110,12 @@ class Assignment:
         if assigned.method and WORKING in assigned.points:
             return _by_method(problem, assigned.method)
         return problem
+
+    def problems_for(self, assigned: AssignedProblem, student_ids: Sequence[str]) -> list[Problem]:
+        """Each student's `problem_for`, which takes less time for several together."""
+        if assigned.own_numbers:
+            prepare_variants(assigned.problem, map(self._seed, student_ids), assigned.vary, assigned.few_sets)
+        return [self.problem_for(assigned, each) for each in student_ids]
 
     def record_for(self, assigned: AssignedProblem, student_id: str) -> str:
         """The student's numbers and order of options, as a record for `shown`."""

@@ -192,8 +192,8 @@ def _typed_reactions(
             reading = read_formula(text, other.context, policy)
         except Unreadable:
             continue
-        key, value, points = formula_key(problem, other), reading.value, base_points(other.context)
-        if policy.signs == "size" and points.of(value)[0] * points.of(key.value)[0] < 0:
+        key, value = formula_key(problem, other), reading.value
+        if policy.signs == "size" and base_points(other.context).of(value)[0] * key.targets[0].values[0] < 0:
             value = neg(value)
         if not key.accepts(value, _EXACT) and same_dimension(value, key.value, other.context):
             theirs = FormulaAnswer(key, policy, text, value, reading)

@@ -192,9 +192,10 @@ def follows_from_section(answer: FormulaAnswer) -> Diagnosis | None:
     problem, part = answer.key.origin
     if not (part.ask and problem.sections) or problem.search or any(map(is_unchosen, problem.sections)):
         return None
+    if not (wrong := list(_earlier_wrong_answers(answer, problem, part))[:_MOST_CARRIED]):
+        return None
     ask = in_section_terms(problem, part.ask)
-    wrong = list(_earlier_wrong_answers(answer, problem, part))[:_MOST_CARRIED] if ask.outline else []
-    if not wrong or (forces := _forces(problem, part, ask)) is None:
+    if not ask.outline or (forces := _forces(problem, part, ask)) is None:
         return None
     for used in (chosen for count in range(len(wrong)) for chosen in combinations(wrong, count + 1)):
         with suppress(InputError):

@@ -18,10 +18,10 @@ from grader.mechanics.queries import CurveSegment
 from grader.notation.answer import read_answer
 from grader.notation.evaluate import evaluate
 from grader.notation.printing.plain import plain
-from grader.notation.tree import Expr, mul, number, symbols_in
+from grader.notation.tree import Expr, symbols_in
 from grader.problems.cache import digest
-from grader.problems.deferred import deferrable, deferred
-from grader.problems.display import in_working_units
+from grader.problems.deferred import changed, deferrable, deferred
+from grader.problems.display import multiple_in_working_units
 from grader.problems.keys import NoSingleKeyError, asked_value, parametric_values, solving
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry, ShapeEntry
@@ -120,7 +120,7 @@ class MultipleChoice(AnswerKind):
 
     def for_variant(self, variant: Problem, original: Problem) -> Self:
         """Scales the options that are written as numbers, to keep their proportion to the answer."""
-        return replace(self, choices=deferred(partial(self._scaled, variant, original)))
+        return changed(self, choices=deferred(partial(self._scaled, variant, original)))
 
     def _scaled(self, variant: Problem, original: Problem) -> tuple[Choice, ...]:
         givens = variant.domain.given.keys()
@@ -129,13 +129,15 @@ class MultipleChoice(AnswerKind):
         }
         if not fixed or (before := _typical_answer(original, self.id)) == 0:
             return self.choices
-        factor = number(evaluate(asked_value(variant, self), original.domain.typical()) / before)
+        factor = evaluate(asked_value(variant, self), original.domain.typical()) / before
 
-        def scaled(choice: Choice) -> Choice:
-            value = in_working_units(mul(factor, fixed[choice.letter]), variant, self.context.unit, _FIGURES)
-            return replace(choice, value=value, text=plain(value))
+        def scaled(letter: str) -> Choice:
+            unit = self.context.unit
+            return _offering(
+                letter, multiple_in_working_units(factor, fixed[letter], variant, unit, _FIGURES)
+            )
 
-        return tuple(scaled(one) if one.letter in fixed else one for one in self.choices)
+        return tuple(scaled(one.letter) if one.letter in fixed else one for one in self.choices)
 
     def shuffled(self, seed: str) -> Self:
         """Moves the options among the letters. The order that a seed gives must never change."""
@@ -195,6 +197,12 @@ class MultipleChoice(AnswerKind):
 @lru_cache(maxsize=256)
 def _typical_answer(problem: Problem, part_id: str) -> float:
     return float(evaluate(asked_value(problem, problem.part(part_id)), problem.domain.typical()))
+
+
+@lru_cache(maxsize=4096)
+def _offering(letter: str, value: Expr) -> Choice:
+    """Options have few figures, so that many students share each."""
+    return Choice(letter, plain(value), value)
 
 
 def _statements(entry: PartEntry, reader: PartReader) -> Question:

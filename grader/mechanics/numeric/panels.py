@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 from typing import TypeAlias
 
 import numpy as np
@@ -70,13 +72,13 @@ class Panels:
     def stationary_points(self, values: Array) -> list[float]:
         """Where the function is level. A repeated root gives a cluster, whose mean is accurate."""
         found = []
-        floor = 1e-12 * np.abs(values).max()
-        for panel, slope in enumerate(values @ _TO_LEGENDRE @ _DERIVATIVE):
-            sizes = np.abs(slope)
-            significant = np.flatnonzero(sizes > 100 * floor)
-            if not significant.any() or sizes[0] > 1.001 * sizes[1:].sum():
+        floor = 1e-10 * float(abs(values).max())
+        for panel, slope in enumerate((values @ _TO_LEGENDRE @ _DERIVATIVE).tolist()):
+            if abs(slope[0]) > 1.001 * sum(map(abs, slope[1:])):
                 continue
-            for root in legendre.legroots(slope[: significant[-1] + 1]):
+            while slope and abs(slope[-1]) <= floor:
+                slope.pop()
+            for root in _roots(slope):
                 if abs(root.imag) < 1e-3 and abs(root.real) < 1 + 1e-7:
                     found.append(float(self.edges[panel] + self.widths[panel, 0] * (root.real + 1) / 2))
         return found
@@ -95,6 +97,15 @@ class Panels:
         if blurred.any() and not self.diverges(ratio):
             ratio[blurred] = ratio[blurred.sum(), 0]
         return ratio
+
+
+def _roots(series: list[float]) -> list[complex]:
+    """Of a Legendre series. Under point loads it is a quadratic at most, which needs no eigenvalues."""
+    if len(series) != 3:
+        return list(legendre.legroots(series)) if len(series) > 1 else []
+    constant, linear, square = series[0] - series[2] / 2, series[1], 1.5 * series[2]
+    larger = -(linear + math.copysign(1, linear) * cmath.sqrt(linear**2 - 4 * square * constant)) / 2
+    return [larger / square, constant / larger if larger else 0.0]
 
 
 def _running_integral(values: Array, widths: Array) -> Array:

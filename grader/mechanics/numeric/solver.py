@@ -17,6 +17,7 @@ from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.strips import value_of
 from grader.mechanics.queries import Ask, Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
 from grader.mechanics.structure import Structure, StructureError, X
+from grader.notation.tree import Sym
 
 _ROUNDING = 2e-13
 """Of the structure's own scale for a quantity. Anything smaller is reported as zero."""
@@ -44,6 +45,8 @@ class NumericSolution:
 
     def answers(self, ask: Ask) -> tuple[float, ...]:
         """One value, or several where extremes tie, the leftmost first."""
+        if type(ask.formula) is Sym and ask.outline is None and ask.formula.name in ask.queries:
+            return self._answer(ask.queries[ask.formula.name])
         options = product(*map(self._answer, ask.queries.values()))
         found = [self._apply(ask, dict(zip(ask.queries, option, strict=True))) for option in options]
         return _distinct(float(value) for value in found)
@@ -96,17 +99,18 @@ class NumericSolution:
         return inputs
 
     def _answer(self, query: Query) -> tuple[float, ...]:
-        if query not in self._answers:
+        if (found := self._answers.get(query)) is None:
             match query:
                 case ValueAt():
-                    self._answers[query] = (self._value_at(query),)
+                    found = (self._value_at(query),)
                 case Reaction():
-                    self._answers[query] = (self._reaction(query),)
+                    found = (self._reaction(query),)
                 case Extreme():
-                    self._answers[query] = self._extreme(query)
+                    found = self._extreme(query)
                 case Indeterminacy():
-                    self._answers[query] = (float(self._state.redundants + self._assembly.repeats),)
-        return self._answers[query]
+                    found = (float(self._state.redundants + self._assembly.repeats),)
+            self._answers[query] = found
+        return found
 
     def _value_at(self, query: ValueAt) -> float:
         mesh = self._assembly.meshes[query.member]

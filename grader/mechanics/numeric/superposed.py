@@ -33,6 +33,7 @@ class LoadCases:
         self._sizes = sorted(used.intersection(sizes))
         self._samples: dict[tuple[Field, int, bytes], Array] = {}
         self._answers: dict[Query, Array] = {}
+        self._fields: dict[tuple[Field, int], list[Array]] = {}
         self._proportional: dict[tuple[Field, int], bool] = {}
 
     def solve(self, values: Mapping[str, float]) -> NumericSolution:
@@ -60,6 +61,14 @@ class LoadCases:
         """Each solution's answer."""
         if (found := self._answers.get(query)) is None:
             found = self._answers[query] = np.array([one._answer(query)[0] for one in self.solutions])
+        return found
+
+    def fields(self, field: Field, member: int) -> list[Array]:
+        """A field's values in each element, with the solutions along the last axis."""
+        if (found := self._fields.get((field, member))) is None:
+            by_element = zip(*(one._field(field, member) for one in self.solutions), strict=True)
+            stacks = [np.stack([trace.values for trace in each], axis=-1) for each in by_element]
+            found = self._fields[field, member] = stacks
         return found
 
     def is_proportional(self, field: Field, member: int) -> bool:
@@ -116,10 +125,6 @@ class _Superposed(NumericSolution):
             rotation_scale=sum(abs(weight) * one._state.rotation_scale for weight, one in self._terms),
         )
 
-    def _sum(self, arrays: Sequence[Array]) -> Array:
-        total: Array = (self._weights @ np.array(arrays).reshape(len(arrays), -1)).reshape(arrays[0].shape)
-        return total
-
     def sample(self, field: Field, member: int, xs: ArrayLike) -> Array:
         places = np.asarray(xs, dtype=float)
         if field == "strain_energy" or places.ndim != 1:
@@ -156,9 +161,8 @@ class _Superposed(NumericSolution):
             if field == "strain_energy":
                 traces = self._own._field(field, member)
             else:
-                by_element = zip(*(one._field(field, member) for _, one in self._terms), strict=True)
-                traces = [
-                    Trace(each[0].element, self._sum([one.values for one in each])) for each in by_element
-                ]
+                elements = (each.element for each in self._cases.solutions[0]._field(field, member))
+                sums = (each @ self._weights for each in self._cases.fields(field, member))
+                traces = list(map(Trace, elements, sums))
             self._traces[field, member] = traces
         return self._traces[field, member]

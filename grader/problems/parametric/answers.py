@@ -103,10 +103,17 @@ Labelled: TypeAlias = list[tuple[tuple[str, ...], Expr]]
 def worked_out(purpose: str, problem: Problem, write: Writer) -> Labelled:
     """The values of the answers that `write` makes, for the parametric form or else the problem itself."""
     shared = from_parametric_form(purpose, problem, write)
-    if shared is not None:
-        return shared
-    answers = cached(purpose, problem.fingerprint, lambda: list(write(problem)))
-    return _labelled_values(answers, problem)
+    return _labelled_values(_own_answers(purpose, problem, write), problem) if shared is None else shared
+
+
+def answers_for(purpose: str, problem: Problem, write: Writer) -> list[ParametricAnswer]:
+    """What `write` makes of the parametric form, or else of the problem itself."""
+    shared = parametric_answers(purpose, problem, write)
+    return _own_answers(purpose, problem, write) if shared is None else shared
+
+
+def _own_answers(purpose: str, problem: Problem, write: Writer) -> list[ParametricAnswer]:
+    return cached(purpose, problem.fingerprint, lambda: list(write(problem)))
 
 
 def from_parametric_form(purpose: str, problem: Problem, write: Writer) -> Labelled | None:

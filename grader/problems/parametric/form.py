@@ -16,6 +16,7 @@ from grader.problems.problem import Part, Problem
 _KINKS = ("abs", "min", "max")
 
 
+@lru_cache(maxsize=256)
 def parametric_form(problem: Problem) -> Problem | None:
     """The variant with its numbers as symbols; None for no variant, or if they decide more than sizes."""
     constants = problem.domain.constants

@@ -53,26 +53,12 @@ def peak_values(
     return _peaks(heights, segments, pick)
 
 
-def possible_peaks(segments: Sequence[CurveSegment], values: Values) -> Array:
-    """The curve's heights at its segments' ends and its level points, with one value for each symbol."""
-    heights = np.array([_heights(segment.formula, segment, values, 1) for segment in segments])
-    found: Array = np.array([spot.height for spot in _spots(heights, segments)]) * np.abs(heights).max()
-    return found
-
-
 class SharedCurve:
     """A curve in terms of students' numbers, measured once for all the variants of a pattern."""
 
     def __init__(self, segments: Sequence[CurveSegment], pattern: Problem) -> None:
-        self._segments, values = segments, _probes(pattern.domain)
-        self._heights: WeightedSum | None = None
-        if all(symbols_in(Add((each.start, each.end))).isdisjoint(pattern.stand_ins) for each in segments):
-            heights = WeightedSum.of(
-                [segment.formula for segment in segments],
-                pattern.stand_ins,
-                lambda term, index: _heights(term, segments[index], values, _rows(pattern.domain)),
-            )
-            self._heights = heights if all(heights.separable) else None
+        self._segments = segments
+        self._heights = _measured(segments, pattern.stand_ins, _probes(pattern.domain), _rows(pattern.domain))
 
     @property
     def has_one_shape(self) -> bool:
@@ -82,7 +68,47 @@ class SharedCurve:
     def peak_values(self, pick: str, domain: Domain) -> list[Expr]:
         if self._heights is None:
             return peak_values(self._segments, pick, domain)
-        return _peaks(self._heights.at(domain), self._segments, pick)
+        return _peaks(self._heights.at(domain.constants), self._segments, pick)
+
+
+class PeakScreen:
+    """Curves measured once at a pattern's typical point, to rule out at little cost what they can peak at.
+
+    Besides students' numbers, they may be in terms of `more` symbols.
+    """
+
+    def __init__(
+        self, curves: Sequence[Sequence[CurveSegment]], pattern: Problem, more: Sequence[str]
+    ) -> None:
+        self._owners = [index for index, curve in enumerate(curves) for _ in curve]
+        segments = [segment for curve in curves for segment in curve]
+        names = (*pattern.stand_ins, *more)
+        self._heights = _measured(segments, names, pattern.domain.typical(), 1) if segments else None
+
+    def possible_peaks(self, values: Values) -> tuple[list[int], Array]:
+        """For each end and level point of a segment: the index of its curve, and its height."""
+        if self._heights is None:
+            raise NoSimplePeakError
+        heights = self._heights.at(values)
+        owners, shares = [], []
+        for owner, coefficients in zip(self._owners, _polynomials(heights), strict=True):
+            for place in _places(coefficients):
+                owners.append(owner)
+                shares.append(_height(coefficients, place))
+        return owners, np.multiply(shares, abs(heights).max())
+
+
+def _measured(
+    segments: Sequence[CurveSegment], names: Sequence[str], values: Values, rows: int
+) -> WeightedSum | None:
+    """The segments' heights for any values of the names; None where they are no weighted sum."""
+    if not all(symbols_in(Add((each.start, each.end))).isdisjoint(names) for each in segments):
+        return None
+    formulas = [segment.formula for segment in segments]
+    heights = WeightedSum.of(
+        formulas, names, lambda term, index: _heights(term, segments[index], values, rows)
+    )
+    return heights if all(heights.separable) else None
 
 
 def _probes(domain: Domain) -> dict[str, Value]:
@@ -117,18 +143,25 @@ def _peaks(heights: Array, segments: Sequence[CurveSegment], pick: str) -> list[
 
 
 def _spots(heights: Array, segments: Sequence[CurveSegment]) -> Iterator[_Spot]:
-    """Wherever the extreme could be, from left to right: the ends of each segment, and its level points."""
     for segment, coefficients in zip(segments, _polynomials(heights), strict=True):
-        slope = [power * each for power, each in enumerate(coefficients)][1:]
-        for place in (-1.0, *sorted(_zeros(slope)), 1.0):
+        for place in _places(coefficients):
             yield _Spot(_height(coefficients, place), segment, (place + 1) / 2)
+
+
+def _places(coefficients: Sequence[float]) -> Sequence[float]:
+    """Wherever a segment's extreme could be, from left to right: its ends, and its level points."""
+    return (-1.0, *sorted(_zeros(_slope(coefficients))), 1.0) if len(coefficients) > 2 else (-1.0, 1.0)
+
+
+def _slope(coefficients: Sequence[float]) -> list[float]:
+    return [power * each for power, each in enumerate(coefficients)][1:]
 
 
 def _zeros(coefficients: Sequence[float]) -> Iterator[float]:
     """A polynomial's zeros between -1 and 1. Arrays would only slow down so few numbers."""
-    if len(coefficients) < 2 or abs(coefficients[0]) > sum(map(abs, coefficients[1:])):
+    if abs(coefficients[0]) > sum(map(abs, coefficients[1:])):
         return
-    slope = [power * each for power, each in enumerate(coefficients)][1:]
+    slope = _slope(coefficients)
     for root in _roots(*coefficients):
         place = root.real
         # A leading coefficient that is tiny beside the rest costs the roots their digits.
@@ -170,13 +203,14 @@ def _polynomials(heights: Array) -> Iterator[list[float]]:
 
 def _shape(heights: Array) -> Array:
     """The heights as shares of the largest, a row for each segment. They must be the same at each probe."""
-    largest = np.abs(heights).max(axis=(0, 2))
-    if not isfinite(sum(largest.tolist())):
+    largest = np.maximum.reduce(abs(heights), axis=(0, 2)).tolist()
+    if not isfinite(sum(largest)):
         raise NoSimplePeakError
-    shapes: Array = heights / np.where(largest > 0, largest, 1.0)[:, None]
-    if len(largest) > 1 and np.abs(shapes - shapes[:, :1]).max() > _NOISE:
-        raise NoSimplePeakError
-    return shapes[:, 0]
+    shape: Array = heights[:, 0] / (largest[0] or 1.0)
+    for probe in range(1, len(largest)):
+        if abs(heights[:, probe] / (largest[probe] or 1.0) - shape).max() > _NOISE:
+            raise NoSimplePeakError
+    return shape
 
 
 def _value_at(spot: _Spot) -> Expr:

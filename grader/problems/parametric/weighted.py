@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from grader.notation.domain import Domain
+from grader.notation.evaluate import Values
 from grader.notation.sampling import Array
 from grader.notation.tree import ONE, Add, Div, Expr, Mul, Neg, Num, Pow, Sym, symbols_in
 
@@ -46,10 +46,10 @@ class WeightedSum:
                 rows[index, ..., weights.index(exponents)] = measure(term, index)
         return cls(names, np.array(weights, dtype=float), rows, [terms is not None for terms in found])
 
-    def at(self, domain: Domain) -> Array:
-        """What `measure` would give for each formula, with the domain's values for the names."""
-        values = [domain.constants[name] for name in self.names]
-        weights: Array = np.multiply.reduce(np.power(values, self.exponents), axis=1)
+    def at(self, values: Values) -> Array:
+        """What `measure` would give for each formula, with these values for the names."""
+        powers = np.power([values[name] for name in self.names], self.exponents)
+        weights: Array = np.multiply.reduce(powers, axis=1)
         return self.terms @ weights
 
 

@@ -9,13 +9,14 @@ from grader.notation.printing.pretty import pretty
 
 _IN_WORDS = re.compile(r"\{(\w+)\}")
 _IN_LATEX = re.compile(r"(?<![A-Za-z}\]^_])\{(\w+)\}")
+_pretty = lru_cache(maxsize=4096)(pretty)
 
 
 def with_values_filled(text: str, domain: Domain) -> str:
     r"""Puts in the value of each `{P}`. In LaTeX, braces that hold an argument, as in `\frac{P}{A}`, stay."""
     given = domain.given
     return "".join(
-        words + (form % pretty(given[name]) if name in given else name and f"{{{name}}}")
+        words + (form % _pretty(given[name]) if name in given else name and f"{{{name}}}")
         for words, name, form in _pieces(text)
     )
 

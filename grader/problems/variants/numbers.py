@@ -10,6 +10,7 @@ from grader.mechanics.queries import InternalForces
 from grader.mechanics.structure import Distributed, Load, Stretch, all_formulas
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, ZERO, Div, Expr, Mul, Sym, map_children, symbols_in
+from grader.problems.deferred import changed
 from grader.problems.parse.loader import fingerprint_of, read_problem, statement_of
 from grader.problems.parse.ranges import unit_of
 from grader.problems.problem import Part, Problem
@@ -30,17 +31,17 @@ def _variant(original: Problem, numbers: _Numbers) -> Problem:
     to_read = tuple(each for each in numbers if not _has_stand_in(original, *each))
     pattern = _pattern(original, to_read, *own_numbers)
     domain = pattern.domain.with_numbers(own_numbers)
-    variant = replace(
+    variant = changed(
         pattern,
         statement=statement_of(original.document, domain),
         domain=domain,
-        parts=tuple(replace(part, context=replace(part.context, domain=domain)) for part in pattern.parts),
+        parts=tuple(changed(part, context=changed(part.context, domain=domain)) for part in pattern.parts),
         fingerprint=fingerprint_of(original.document, own_numbers),
         own_numbers=own_numbers,
         pattern=pattern,
     )
     parts = tuple(part.for_variant(variant, original) for part in variant.parts)
-    return variant if parts == variant.parts else replace(variant, parts=parts)
+    return variant if parts == variant.parts else changed(variant, parts=parts)
 
 
 def givens_behind(formulas: Iterable[Expr], problem: Problem) -> set[str]:

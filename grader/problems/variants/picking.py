@@ -5,7 +5,8 @@ hash here, the values in `automatic` and the rules in `soundness`. A test pins t
 """
 
 import hmac
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import TypeAlias
@@ -31,15 +32,10 @@ _AUTOMATIC_SETS = 200
 
 def variant_for(problem: Problem, seed: str, vary: Options | None = None, few_sets: bool = True) -> Problem:
     """The seed's own variant, verified. `vary` defaults to the problem's own, then to automatic values."""
-    options = vary or problem.vary
-    if options:
-        base = with_placeholders(problem)
-    else:
-        base, options = _automatic(problem)
-        seed = str(_draw(seed, problem.id) % _AUTOMATIC_SETS) if few_sets else seed
-    if not options:
+    base, picks = _picks_for(problem, seed, vary, few_sets)
+    if picks is None:
         return problem
-    for pick in _picks(base.id, seed, options, _MOST_PICKS):
+    for pick in picks:
         variant = _variant(base, pick)
         if isinstance(variant, Problem):
             return variant
@@ -48,6 +44,20 @@ def variant_for(problem: Problem, seed: str, vary: Options | None = None, few_se
         f"no sound numbers were found for problem {problem.id}. With {example}: {variant} "
         "Keep the values under 'vary' nearer to the problem's own."
     )
+
+
+def prepare_variants(problem: Problem, seeds: Iterable[str], vary: Options | None, few_sets: bool) -> None:
+    """Makes each seed's first pick, and then the keys of each, for `variant_for` to find ready.
+
+    It takes a third less time to do one step for many students than all the steps for each in turn.
+    """
+    variants = []
+    for base, picks in [_picks_for(problem, seed, vary, few_sets) for seed in seeds]:
+        with suppress(InputError):
+            variants += [with_values(base, dict(next(picks)))] if picks else []
+    for variant in variants:
+        with suppress(InputError):
+            dict(keys_for(variant))
 
 
 def with_shuffled_options(problem: Problem, seed: str) -> Problem:
@@ -59,6 +69,19 @@ def with_shuffled_options(problem: Problem, seed: str) -> Problem:
 
 def can_vary(problem: Problem) -> bool:
     return bool(problem.vary or _automatic(problem)[1])
+
+
+def _picks_for(
+    problem: Problem, seed: str, vary: Options | None, few_sets: bool
+) -> tuple[Problem, Iterator[_Pick] | None]:
+    """The problem that values are put into, and the seed's picks in turn; None where nothing can vary."""
+    options = vary or problem.vary
+    if options:
+        base = with_placeholders(problem)
+    else:
+        base, options = _automatic(problem)
+        seed = str(_draw(seed, problem.id) % _AUTOMATIC_SETS) if few_sets else seed
+    return base, _picks(base.id, seed, options, _MOST_PICKS) if options else None
 
 
 def _draw(seed: str, purpose: str) -> int:

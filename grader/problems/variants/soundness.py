@@ -83,9 +83,10 @@ def _load_cases(variant: Problem, original: Problem) -> LoadCases | None:
 
 
 def _misplaced(original: Problem, trial: Trial) -> str:
-    if _order_of_places(original, trial) != _original_order(original):
+    places, pieces = _original_layout(original)
+    if _order_of_places(original, trial) != places:
         return "the points of the beam change their order."
-    if _layout_of_pieces(original, trial) != _layout_of_pieces(original, _first_trial(original)):
+    if _layout_of_pieces(original, trial) != pieces:
         return "the pieces of the section no longer fit together as they did."
     return ""
 
@@ -119,8 +120,9 @@ def _first_trial(problem: Problem) -> Trial:
 
 
 @lru_cache(maxsize=256)
-def _original_order(problem: Problem) -> list[int]:
-    return _order_of_places(problem, _first_trial(problem))
+def _original_layout(problem: Problem) -> tuple[list[int], list[int]]:
+    trial = _first_trial(problem)
+    return _order_of_places(problem, trial), _layout_of_pieces(problem, trial)
 
 
 @lru_cache(maxsize=256)

@@ -23,14 +23,10 @@ def answer_to(solved: "Solved", query: Query) -> Expr:
 @lru_cache(maxsize=128)
 def with_member(solved: "Solved", index: int, member: Member) -> "Solved":
     """The structure solved again with one member changed. Any unknown keeps its true value."""
-    from grader.mechanics.exact.solver import solve_exact
-
     assert solved.structure is not None
     members = solved.structure.members
-    structure = replace(
-        solved.structure, members=(*members[:index], solved.fill(member), *members[index + 1 :])
-    )
-    return replace(solved, structure=structure, solution=solve_exact(structure, solved.domain))
+    changed = (*members[:index], solved.fill(member), *members[index + 1 :])
+    return solved.with_structure(replace(solved.structure, members=changed))
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,10 @@ depends on the route that the student took, and there is a formula for each usua
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby
+from functools import lru_cache
+from itertools import compress
 from math import isclose
-from operator import itemgetter
 from typing import TYPE_CHECKING, TypeAlias
-
-import numpy as np
 
 from grader.errors import InputError
 from grader.marking.diagnosis.mistakes.asked_point import answer_to
@@ -27,11 +25,12 @@ from grader.mechanics.queries import (
 )
 from grader.mechanics.structure import Couple, Force, Load, Member, Restraint, Structure, Support, X
 from grader.notation.domain import Domain
-from grader.notation.evaluate import Values, evaluate
+from grader.notation.equivalence.points import typical_point
+from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, ZERO, Expr, Sym, add, div, mul, neg, number, sub, substitute
-from grader.problems.parametric.answers import ParametricAnswer, worked_out
+from grader.problems.parametric.answers import ParametricAnswer, answers_for, worked_out
 from grader.problems.parametric.form import has_gap
-from grader.problems.parametric.peaks import NoSimplePeakError, peak_values, possible_peaks
+from grader.problems.parametric.peaks import NoSimplePeakError, PeakScreen, peak_values
 from grader.problems.problem import Part, Problem
 
 if TYPE_CHECKING:
@@ -90,41 +89,45 @@ def carried_values(
         return
     wrong = list(errors)
     sizes = {_error_symbol(index).name: error for index, error in enumerate(errors.values())}
+    values = dict(typical_point(part.context))
+    values |= {symbol: evaluate(error, values) for symbol, error in sizes.items()}
     kind = f"{' and '.join(each.id for each in wrong)} carried into {part.id}"
     if _is_linear(part):
         routes = worked_out(kind, problem, lambda form: [ParametricAnswer(tuple(_added(form, part, wrong)))])
-        yield from (add(key, substitute(carried, sizes)) for _, carried in routes)
+        true = evaluate(key, values)
+        for _, carried in routes:
+            if within is None or within[0] <= true + evaluate(carried, values) <= within[1]:
+                yield add(key, substitute(carried, sizes))
     elif asked := _asked_extreme(part):
         name, extreme = asked
-        flat = worked_out(kind, problem, lambda form: _carried_curves(form, extreme, wrong))
-        curves = [_segments([formula for _, formula in curve]) for _, curve in groupby(flat, itemgetter(0))]
+        answers = answers_for(kind, problem, lambda form: _carried_curves(form, extreme, wrong))
+        curves, screen = _curves(tuple(answers), problem.pattern or problem, *sizes)
         if within:
-            values = problem.domain.typical()
-            values |= {symbol: evaluate(error, values) for symbol, error in sizes.items()}
-            curves = [each for each in curves if _may_peak(each, part.ask.formula, name, values, *within)]
+            with suppress(NoSimplePeakError):
+                owners, values[name] = screen.possible_peaks(values)
+                found = evaluate(part.ask.formula, values)
+                near = dict.fromkeys(compress(owners, ((within[0] <= found) & (found <= within[1])).tolist()))
+                curves = [curves[index] for index in near]
         for peak in _carried_peaks(curves, extreme.pick, problem.domain, sizes):
             yield with_answers(part.ask.formula, {name: substitute(peak, sizes)})
 
 
-def _segments(formulas: Sequence[Expr]) -> list[CurveSegment]:
-    return [CurveSegment(*formulas[at : at + 3]) for at in range(0, len(formulas), 3)]
-
-
-def _may_peak(
-    segments: Sequence[CurveSegment], ask: Expr, name: str, values: Values, low: float, high: float
-) -> bool:
-    """Whether the ask can lie in this range, where `name` in it is the curve's peak."""
-    try:
-        found = evaluate(ask, {**values, name: possible_peaks(segments, values)})
-    except NoSimplePeakError:
-        return False
-    return bool(np.any((low <= found) & (found <= high)))
+@lru_cache(maxsize=1024)
+def _curves(
+    routes: tuple[ParametricAnswer, ...], pattern: Problem, *errors: str
+) -> tuple[list[list[CurveSegment]], PeakScreen]:
+    """Each route's curve, and a screen for them all that serves every variant of the pattern."""
+    flat = (route.formulas for route in routes)
+    curves = [[CurveSegment(*each[at : at + 3]) for at in range(0, len(each), 3)] for each in flat]
+    return curves, PeakScreen(curves, pattern, errors)
 
 
 def _carried_peaks(
     curves: Sequence[Sequence[CurveSegment]], pick: str, domain: Domain, errors: Mapping[str, Expr]
 ) -> Iterator[Expr]:
     """Each curve's peak; and its value at the load or support where the true one peaks, if that is known."""
+    if not curves:
+        return
     true_values, true_peak = domain.typical() | dict.fromkeys(errors, 0.0), None
     for segments in curves:
         with suppress(NoSimplePeakError):
@@ -183,7 +186,7 @@ def _carried_curves(problem: Problem, extreme: Extreme, wrong: Sequence[Part]) -
         assert solved.solution is not None
         return solved.solution.segments(ask, extreme.member, start, end)
 
-    for count, (solved, scale) in enumerate(_routes(base, errors, extreme.field, cuts=True)):
+    for solved, scale in _routes(base, errors, extreme.field, cuts=True):
         with suppress(InputError):
             flat = tuple(
                 formula
@@ -191,7 +194,7 @@ def _carried_curves(problem: Problem, extreme: Extreme, wrong: Sequence[Part]) -
                 for added in segments(solved, true.start, true.end)
                 for formula in (added.start, added.end, add(true.formula, mul(added.formula, scale)))
             )
-            yield ParametricAnswer(flat, label=(str(count),))
+            yield ParametricAnswer(flat)
 
 
 def _with_errors(problem: Problem, wrong: Sequence[Part]) -> tuple["Solved", list[_Error]]:
@@ -219,27 +222,21 @@ def _routes(
     if cuts and (not has_redundants or quantity in ("shear", "moment")):
         for structure in _cut(base.structure, errors):
             with suppress(InputError):
-                yield _solved_again(base, structure), ONE
-
-
-def _solved_again(base: "Solved", structure: Structure) -> "Solved":
-    from grader.mechanics.exact.solver import solve_exact
-
-    return replace(base, structure=structure, solution=solve_exact(structure, base.domain))
+                yield base.with_structure(structure), ONE
 
 
 def _through_redundants(base: "Solved", errors: Sequence[_Error]) -> Iterator[tuple["Solved", Expr]]:
     """The errors carried from wrong redundants: these reactions themselves, or another that led to them."""
     assert base.structure is not None
     with suppress(InputError):
-        yield _solved_again(base, _released(base.structure, errors, base.domain)), ONE
+        yield base.with_structure(_released(base.structure, errors, base.domain)), ONE
     if len(errors) > 1:
         return
     ((wrong, size),) = errors
     for redundant in _reactions(base.structure):
         if redundant != wrong:
             with suppress(InputError):
-                solved = _solved_again(base, _released(base.structure, [(redundant, size)], base.domain))
+                solved = base.with_structure(_released(base.structure, [(redundant, size)], base.domain))
                 caused = answer_to(solved, wrong)
                 if caused != ZERO:
                     yield solved, div(size, caused)
