@@ -23,7 +23,8 @@ _ROUNDING = 0.005
 """The most that three figures can cost a term."""
 _STEEPEST = 5
 """A term's slope is at most about this many times its value over the span: the highest usual power."""
-_REMEMBERED_FORMS = 16
+REMEMBERED_FORMS = 16
+"""A class's answers to one question have the same few sets of terms."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +78,13 @@ class Probe:
         places = np.array([at + self._sides * step, at + 2 * self._sides * step, at + step, middle])
         self._values = {**axis.rows.values, axis.variable.name: places}
         self._zeros, self._finder = np.zeros(places.shape), monomial_finder(axis.part.context)
-        self._terms: dict[tuple[int, ...], tuple[Floats, Floats]] = {}
+        self.trace_terms = lru_cache(REMEMBERED_FORMS)(self._trace_terms)
 
     def trace(self, curve: Expr) -> tuple[Floats, Floats]:
         """At each position, the curve's heights and then its slopes; and the gaps that rounding explains."""
         if terms := self._finder.of(curve):
-            powers, typical = tuple(terms.values), np.array([*terms.values.values()])
-            each_traced, each_size = self._terms.get(powers) or self._traced_terms(powers)
+            each_traced, each_size = self.trace_terms(tuple(terms.values))
+            typical = np.array([*terms.values.values()])
             traced, sizes = typical.dot(each_traced), abs(typical).dot(each_size)
         else:
             heights, whole = evaluate(curve, self._values), magnitude(curve, self._values)
@@ -96,13 +97,10 @@ class Probe:
         beyond, points = (abs(traced - wanted) > allowed).tobytes(), self._points
         return [4 * beyond.count(1, at, at + points) > points for at in range(0, len(beyond), points)]
 
-    def _traced_terms(self, powers: tuple[int, ...]) -> tuple[Floats, Floats]:
-        """A class's answers have the same few sets of terms, so each is traced only once."""
+    def _trace_terms(self, powers: tuple[int, ...]) -> tuple[Floats, Floats]:
+        """A row for each term: its trace; and what rounding explains at the positions, then at the middle."""
         each = self._finder.spread(powers, self._values) + self._zeros
-        traced = self._traced(each, abs(each))
-        if len(self._terms) < _REMEMBERED_FORMS:
-            self._terms[powers] = traced
-        return traced
+        return self._traced(each, abs(each))
 
     def _traced(self, heights: Floats, sizes: Floats) -> tuple[Floats, Floats]:
         """The last three axes are the four places that a probe looks at, the positions, and the points."""

@@ -3,10 +3,12 @@
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
+from operator import mul
+from typing import NamedTuple
 
 import numpy as np
 
-from grader.marking.diagnosis.curve_axis import Axis, Probe, axis_of
+from grader.marking.diagnosis.curve_axis import REMEMBERED_FORMS, Axis, Probe, axis_of
 from grader.marking.formula_key import FormulaAnswer, FormulaKey
 from grader.marking.mark import Diagnosis
 from grader.mechanics.places import support_name
@@ -17,6 +19,7 @@ from grader.notation.tree import Expr
 
 _MOST_JOINS = 16
 """That are looked at. Each costs several evaluations of the whole curve."""
+_ALIKE = 1e-6
 _UNMET = (
     "This curve does not meet the condition on the {} at {}. Use it to find the constants of integration."
 )
@@ -25,10 +28,7 @@ _UNMET = (
 def broken_condition(answer: FormulaAnswer) -> Diagnosis | None:
     """Names a support or continuity condition that the student's curve breaks."""
     conditions = _conditions(answer.key)
-    if conditions is None:
-        return None
-    with np.errstate(all="ignore"):
-        hint = conditions.broken_at_support(answer.value) or conditions.broken_at_join(answer.value)
+    hint = conditions.first_broken(answer.value) if conditions else None
     if hint is None:
         return None
     where = wrong_segments(answer)
@@ -60,6 +60,16 @@ def _segments(key: FormulaKey) -> list[tuple[str, Target]]:
     return found
 
 
+class _TermCondition(NamedTuple):
+    """A condition at a support, as a sum over a polynomial's terms. Each list has a factor for each term."""
+
+    hint: str
+    wanted: float
+    traced: list[float]
+    rounding_there: list[float]
+    rounding_at_middle: list[float]
+
+
 class _Conditions:
     """What a slope or a deflection must do at its supports and its joins."""
 
@@ -77,19 +87,44 @@ class _Conditions:
                 self._hints.append((height if self._is_slope else slope, _UNMET.format("slope", name)))
         if self._hints:
             self._probe = Probe(axis, [(at, -1 if axis.is_at(at, axis.end) else 1) for _, at in placed])
-            self._wanted = self._probe.trace(key)[0]
+            self._wanted, self._key_rounding = self._probe.trace(key)
+        self._on_terms = lru_cache(REMEMBERED_FORMS)(self._term_conditions)
 
-    def broken_at_support(self, curve: Expr) -> str | None:
-        if self._hints:
-            gaps = self._probe.gaps(curve, self._wanted)
-            for index, hint in self._hints:
-                if gaps[index]:
-                    return hint
+    def first_broken(self, curve: Expr) -> str | None:
+        terms = self._finder.of(curve)
+        if terms is None or (conditions := self._on_terms(tuple(terms.values))) is None:
+            with np.errstate(all="ignore"):
+                return self._broken_at_support(curve) or (None if terms else self._broken_at_join(curve))
+        values = terms.values.values()
+        sizes = [*map(abs, values)]
+        for hint, wanted, traced, there, middle in conditions:
+            gap = abs(sum(map(mul, values, traced)) - wanted)
+            if gap > sum(map(mul, sizes, middle)) and gap > sum(map(mul, sizes, there)):
+                return hint
         return None
 
-    def broken_at_join(self, curve: Expr) -> str | None:
-        if self._finder.of(curve):  # one polynomial has no joins
-            return None
+    def _term_conditions(self, powers: tuple[int, ...]) -> list[_TermCondition] | None:
+        """The conditions at the first sample point; None unless the others must all say the same.
+
+        They must where these terms and the key all scale alike, as they do with one length and one load.
+        """
+        if not self._hints:
+            return []
+        points = len(self._axis.start)
+        with np.errstate(all="ignore"):
+            traced, rounding = self._probe.trace_terms(powers)
+            scales = np.append(rounding, abs(self._wanted) + self._key_rounding).reshape(-1, points)
+            if not np.ptp(np.log(scales / scales[0]), axis=1).max() < _ALIKE:
+                return None
+        wanted = self._wanted[::points].tolist()
+        each, there, middle = (part[:, ::points].T.tolist() for part in (traced, *np.hsplit(rounding, 2)))
+        return [_TermCondition(hint, wanted[at], each[at], there[at], middle[at]) for at, hint in self._hints]
+
+    def _broken_at_support(self, curve: Expr) -> str | None:
+        gaps = self._probe.gaps(curve, self._wanted) if self._hints else []
+        return next((hint for index, hint in self._hints if gaps[index]), None)
+
+    def _broken_at_join(self, curve: Expr) -> str | None:
         axis = self._axis
         for at in breaks_of(curve, axis.variable, axis.rows, sharp=True)[:_MOST_JOINS]:
             if axis.is_at(at, axis.start) or axis.is_at(at, axis.end):

@@ -51,7 +51,7 @@ _SIMPLE = re.compile(
     """,
     re.VERBOSE | re.ASCII,
 )
-_PIECE = re.compile(rf"[-+*/()^]|{_NUMBER}|{_LETTERS}")
+_PIECE = re.compile(rf"[-+*/()^]++|{_NUMBER}|{_LETTERS}")
 _SUSPECT = re.compile(r"^is$|[lI]\d")
 """Symbols that may be an equals sign, or a slip for the digit 1."""
 _NOT_SIMPLE = (Token("other"),)
@@ -88,12 +88,12 @@ def _piece_reader(vocabulary: Vocabulary) -> Callable[[str], tuple[Token, ...]]:
 
 
 def _tokens(vocabulary: Vocabulary, piece: str) -> tuple[Token, ...]:
-    """A number, an operator, or symbols side by side. A symbol and its power are one token."""
+    """A number, or operators or symbols side by side. A symbol and its power are one token."""
     if piece[0].isdecimal():
         number, figures = read_simple_numeral(piece)
         return (Token("number", False, number, figures),)
     if not piece[0].isalpha():
-        return (Token(piece),)
+        return tuple(map(Token, piece))
     run, _, power = piece.partition("^")
     if may_have_remark(run) or _SUSPECT.search(run) or vocabulary.word(run).units:
         return _NOT_SIMPLE

@@ -158,13 +158,14 @@ class Parser:
         slash: int | None = None
         ahead, token = self._ahead, self._next
         while True:
-            while token.kind in _SIGNS:
-                negative ^= token.kind == "-"
-                token = ahead.pop()
             if token.kind in _PLAIN_ATOMS and ahead[-1].kind != "^":  # as `_factor` would, with no call
                 first, self._next = token.expr, ahead.pop()
                 if token.kind == "number" and "^" not in self._open:
                     self.figures.append(token.figures)
+            elif token.kind in _SIGNS:
+                negative ^= token.kind == "-"
+                token = ahead.pop()
+                continue
             else:
                 self._next = token
                 first = self._units(slash is not None) if token.kind == "unit" else self._factor()
