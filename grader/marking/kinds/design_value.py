@@ -115,10 +115,13 @@ class DesignValue(Formula, AnswerKind):
         exact = self._key_in(governing)
         in_case = governing.part(self.id)
         assert isinstance(in_case, Formula)
-        unrounded = in_case.mark(governing, text, policy, others)
+        unrounded = in_case.mark(governing, text, replace(policy, require_units=False), others)
         if self.rounding:
             other_way = replace(self.rounding, is_up=not self.rounding.is_up).of(evaluate(exact, {}))
-            if unrounded.verdict == "correct" or self._is_near(value, other_way, 0):
+            is_exact = unrounded.verdict == "correct" or (
+                unrounded.diagnosis == "rounding" and unrounded.credit
+            )
+            if is_exact or self._is_near(value, other_way, 0):
                 hint = f"The value should be {self.rounding.wording}. Check how you rounded."
                 return diagnosed(mark, Diagnosis("wrong_rounding", hint), policy.credit)
         for other in map(self._key_in, rest):

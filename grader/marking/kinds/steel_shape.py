@@ -18,8 +18,9 @@ from grader.notation.parsing.source import lazy
 from grader.problems.keys import solving
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry
+from grader.problems.parse.scope import COMPARISON
 from grader.problems.problem import NumericAnswers, Problem
-from grader.problems.question import Key
+from grader.problems.question import Claim, Key
 
 _SHAPE = lazy(
     r"(?:(?:use|select|choose|answer|section|shape|a|the)\b[\s:=]*)*"
@@ -45,7 +46,7 @@ class LightestShape(AnswerKind):
                 raise InputError("there is no shape to choose. Give the beam 'section: {shape: W}'.")
             if reader.scope.domain.free:
                 raise InputError("choosing a shape needs numbers. Move each symbol to 'given', with a value.")
-            claims = tuple(claim for text in entry.lightest for claim in reader.claims(text, text))
+            claims = tuple(claim for text in entry.lightest for claim in _limits(text, reader))
         reader.refuse_options(entry)
         among = unchosen[0].among
         question = reader.question(
@@ -96,3 +97,10 @@ class LightestShape(AnswerKind):
         ):
             return Preview(self._as_offered(f"W{int(match[1])}x{float(match[2].replace(',', '.')):g}"))
         raise Unreadable("Name one W shape by its depth and weight, written as W(depth)x(weight).", 0)
+
+
+def _limits(text: str, reader: PartReader) -> list[Claim]:
+    """Reads one limit as `check` does, with a deflection counting by its size; or a chain, as it stands."""
+    if len(COMPARISON.findall(text)) != 1:
+        return reader.claims(text, text)
+    return [Claim(text, limit.margin) for limit in reader.limits(text)]

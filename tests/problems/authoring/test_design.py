@@ -8,6 +8,7 @@ import pytest
 from grader.errors import InputError
 from grader.library.finding import Library, parse_problem
 from grader.marking.answer import mark_answer
+from grader.marking.policy import Policy
 from grader.marking.working.check import check_working
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
@@ -135,6 +136,41 @@ def test_no_student_gets_a_close_call(w, why):
 def test_a_rounded_answer_must_be_the_very_multiple(text, expected):
     assert depths(100) == pytest.approx((7.348, 7.591), abs=1e-3)
     assert marked(designed(), "h", text) == expected
+
+
+@pytest.mark.parametrize("text", ["1.342 in", "1.3 in", "1.342"])
+def test_a_size_that_is_not_rounded_up_earns_no_more_for_being_rough_or_bare(text):
+    """h = sqrt(6M/(b*sigma)) = sqrt(1.8) in."""
+    bar = parse_problem("""format: 1
+id: bar
+symbols: {h: length}
+cut: {section: {shape: rectangle, width: 1 in, depth: h}, moment: 3 kip*in}
+find: {unknown: h, such_that: max_stress() <= 10 ksi, round_up: 0.25 in}
+parts: [{id: h, ask: h}]
+""")
+    mark = mark_answer(bar, "h", text, Policy(require_units=True))
+    assert (mark.diagnosis, mark.credit) == ("wrong_rounding", 0.5)
+
+
+@pytest.mark.parametrize(
+    "limit", ["deflection(B) <= 13 mm", "13 mm >= max_deflection()", "-13 mm < deflection(B) < 13 mm"]
+)
+def test_a_limit_on_a_steel_shape_s_deflection_is_on_its_size(limit):
+    """PL^3/(3E*13 mm) is 123e6 mm^4, between the table's 84.9e6 and 156e6. The lightest is strong enough."""
+    canopy = parse_problem(f"""format: 1
+id: canopy
+beam:
+  length: 4 m
+  E: 200 GPa
+  section: {{shape: W, among: [W250x32.7, W310x38.7, W410x46.1, W460x52]}}
+  points: {{A: 0, B: 4 m}}
+  supports: [{{type: fixed, at: A}}]
+  loads: [{{type: force, at: B, down: 15 kN}}]
+parts: [{{id: shape, lightest: [max_stress() <= 200 MPa, {limit}], reference: W410x46.1}}]
+""")
+    assert [check.status for check in verify_problem(canopy)] == ["confirmed"]
+    assert marked(canopy, "shape", "W310x38.7") == "shape_fails_limit"
+    assert "W410x46.1" in solution_text(canopy).splitlines()[-1]
 
 
 @pytest.mark.parametrize(
