@@ -39,6 +39,14 @@ def test_reveal_governs_hints(served):
         assert "Hint" not in client.post("/", data={"show": "hint:quiz-02:deflection_A:4"}).text
 
 
+def test_the_solution_and_the_keys_say_where_their_diagrams_are_the_other_way_up(served):
+    for side, is_told in (("tension", True), ("compression", False)):
+        client = served(f"reveal: solution\nmoment_side: {side}", problems="[quiz-02]")
+        for what in ("solution", "key"):
+            page = client.post("/", data={"show": f"{what}:quiz-02"}).text
+            assert ("the moment may be the other way up from yours" in page) == is_told
+
+
 def test_an_assignment_sets_the_method(served):
     client = served("reveal: solution", problems="[{id: quiz-02, method: energy}]")
     assert "unit load" in client.post("/api/hint", json=HINT).json["text"]

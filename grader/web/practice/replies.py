@@ -74,14 +74,14 @@ def revealed(disclosure: Disclosure, exercise: Exercise, what: str, answers: Map
         return fragment(
             "web/worked_solution.html",
             steps=solution_html(problem, exercise.asked, exercise.method),
-            signs=policy.signs,
+            policy=policy,
         )
     if what == "key" and disclosure.key:
         wanted = [part for part in exercise.offered if part in (*exercise.asked, *answers)]
         keys = [(part_views(problem, policy)[part], key_html(problem, part, policy)) for part in wanted]
         readings = {part: preview(problem, part, text, policy) for part, text in answers.items()}
         diagrams = diagrams_html(problem, readings)
-        return fragment("web/keys.html", keys=keys, diagrams=diagrams, signs=policy.signs)
+        return fragment("web/keys.html", keys=keys, diagrams=diagrams, policy=policy)
     raise Forbidden("This assignment does not show that.")
 
 
