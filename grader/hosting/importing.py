@@ -32,7 +32,7 @@ def source_from(assignment: Assignment) -> AssignmentSource:
 
 
 def import_assignment(db: Session, assignment: Assignment) -> Imported:
-    """The course gets an instructor of its own, who comes in by their token."""
+    """Makes a course for the assignment, with an instructor of its own, who comes in by their token."""
     db.add(owner := AccountRow(name="Instructor"))
     db.flush()
     zone = getattr(assignment.due and assignment.due.tzinfo, "key", "UTC")

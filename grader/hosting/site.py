@@ -18,7 +18,7 @@ _STOPPING_SECONDS = 2.0
 
 
 class Site(Database):
-    """All of its state is in the database, so any number of processes may serve it."""
+    """The database with the site's address and jobs. Any number of processes may serve one."""
 
     def __init__(self, database: URL, url: str = "") -> None:
         super().__init__(database)

@@ -1,8 +1,7 @@
 """Finding problems: the bank that ships with the package, and an instructor's own files."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -17,44 +16,6 @@ from grader.problems.parse.loader import read_problem
 from grader.problems.problem import Problem
 
 _SUFFIXES = (".yaml", ".yml")
-_BOOK_NUMBER = re.compile(r"(?:p|#|prob\.?)?(\d+)[-.,_/–—](\d+)[.,]?")
-_FILLERS = ("problem", "prob", "no", "number", "chapter")
-_SHORTHAND = {
-    word: meanings
-    for words, meanings in {
-        "udl uniformly": ("uniform-load", "uniform load", "uniformly distributed"),
-        "uvl udvl triangular trapezoidal ramp": ("linear-load",),
-        "distributed": ("uniform-load", "linear-load", "curved-load"),
-        "concentrated": ("point-load",),
-        "sfd bmd": ("diagrams",),
-        "ss ssb": ("simply-supported",),
-        "clamped encastre encastré built-in": ("fixed", "built in", "cantilever"),
-        "singularity discontinuity": ("macaulay",),
-        "castigliano": ("energy",),
-        "redundant hyperstatic": ("indeterminate",),
-        "spring": ("elastic-support",),
-        "mcq": ("multiple-choice",),
-    }.items()
-    for word in words.split()
-}
-
-
-@dataclass(frozen=True)
-class Listing:
-    """What a search looks at in a problem's file."""
-
-    id: str
-    title: str
-    statement: str
-    source: str
-    tags: tuple[str, ...]
-
-    @classmethod
-    def of(cls, document: Document) -> "Listing":
-        """The file must be known to be sound."""
-        data = document.data
-        title, statement, source = (data.get(key) or "" for key in ("title", "statement", "source"))
-        return cls(data["id"].strip(), title, statement, source, tuple(data.get("tags") or ()))
 
 
 class Library:
@@ -91,8 +52,12 @@ class Library:
         return [self.get(problem_id) for problem_id in self.ids()]
 
     def _nearest(self, problem_id: str) -> str:
-        wanted = _natural(problem_id)
-        near = [known for known in self.ids() if _natural(known)[-len(wanted) :] == wanted] if wanted else []
+        wanted = natural_order(problem_id)
+        near = (
+            [known for known in self.ids() if natural_order(known)[-len(wanted) :] == wanted]
+            if wanted
+            else []
+        )
         if len(near) == 1:
             return f"Did you mean '{near[0]}'?"
         return (
@@ -124,45 +89,11 @@ def problem_files(path: Path) -> list[Path]:
         and re.search(r"""(?m)^\W{0,8}(parts|beams?|symbols)["']? *:""", text := read_text(file))
         and not re.search(r"(?m)^problems *:", text)
     ]
-    return sorted(found, key=lambda file: _natural(str(file)))
+    return sorted(found, key=lambda file: natural_order(str(file)))
 
 
-def matches(
-    problem: Problem | Listing, words: Iterable[str] = (), tags: Iterable[str] = (), source: str = ""
-) -> bool:
-    """Whether the problem has all of the words and tags and comes from the source, ignoring case.
-
-    A word may also be a textbook's number (12.55), a plural, or the field's shorthand (UDL).
-    """
-    text = " ".join([problem.id, problem.title, problem.statement, *problem.tags]).casefold()
-    return (
-        all(_has_word(problem, text, word.casefold()) for word in words)
-        and {tag.casefold() for tag in tags} <= {tag.casefold() for tag in problem.tags}
-        and source.casefold() in f"{problem.source} {problem.id}".casefold()
-    )
-
-
-def _has_word(problem: Problem | Listing, text: str, word: str) -> bool:
-    if word in text:
-        return True
-    if number := _BOOK_NUMBER.fullmatch(word):
-        return _natural(problem.id)[-2:] == _natural(f"{number[1]}-{number[2]}")
-    bare = word.replace(".", "").strip(",;:'\"“”")
-    forms = [bare, bare.removesuffix("s")] if len(bare) > 3 else [bare]
-    return (
-        bare in _FILLERS
-        or any(meaning in text for form in forms for meaning in _SHORTHAND.get(form, ()))
-        or any(len(form) > 2 and not form.isdigit() and form in text for form in forms)
-    )
-
-
-@cache
-def bank_listings() -> tuple[Listing, ...]:
-    """The whole bank, in a tenth of the time that it takes to read its beams."""
-    return tuple(Listing.of(Document.read(file)) for file in bank_files().values())
-
-
-def _natural(name: str) -> list[str]:
+def natural_order(name: str) -> list[str]:
+    """A name's words and numbers, as a key that sorts 12-9 before 12-10."""
     return [word.zfill(9) if word.isdigit() else word for word in re.findall(r"[^\W\d_]+|\d+", name.lower())]
 
 
@@ -170,7 +101,8 @@ def _natural(name: str) -> list[str]:
 def bank_files() -> dict[str, Path]:
     """The bank's files by id, our own problems last. Each is named after its id, so none need be read."""
     files = sorted(
-        BANK_FOLDER.rglob("*.yaml"), key=lambda file: (file.parent.name == "original", _natural(file.stem))
+        BANK_FOLDER.rglob("*.yaml"),
+        key=lambda file: (file.parent.name == "original", natural_order(file.stem)),
     )
     return {file.stem: file for file in files}
 

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from grader.mechanics.exact.connections import Axis, Connection, axes_of, connections
 from grader.mechanics.places import names_at
-from grader.mechanics.structure import Place, Structure, map_formulas
+from grader.mechanics.structure import Place, Structure, all_formulas
 from grader.notation.tree import Expr, symbols_in
 
 Component: TypeAlias = Literal["vertical", "horizontal", "moment", "torque"]
@@ -60,14 +60,7 @@ def point_name(structure: Structure, place: Place) -> str:
 
 
 def symbols_of(structure: Structure) -> set[str]:
-    found: set[str] = set()
-
-    def collect(formula: Expr) -> Expr:
-        found.update(symbols_in(formula))
-        return formula
-
-    map_formulas(structure, collect)
-    return found
+    return {name for formula in all_formulas(structure) for name in symbols_in(formula)}
 
 
 def _letter(structure: Structure, connection: Connection) -> str:

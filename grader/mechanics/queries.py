@@ -30,6 +30,9 @@ direction. `stress` is moment / section modulus, and `shear_stress` is shear / s
 positive in tension. `strain_energy` is what the member stores from its start up to that place.
 """
 
+Pick: TypeAlias = Literal["size", "highest", "lowest"]
+"""Which extreme is meant: the largest in size, the most positive or the most negative."""
+
 MOVEMENTS: frozenset[Field] = frozenset({"deflection", "horizontal_deflection", "slope", "twist"})
 
 
@@ -63,7 +66,7 @@ class Extreme:
     member: int
     start: Expr
     end: Expr
-    pick: Literal["size", "highest", "lowest"] = "size"
+    pick: Pick = "size"
     want: Literal["value", "position"] = "value"
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Literal
 
-from grader.mechanics.queries import Field
+from grader.mechanics.queries import Field, Pick
 from grader.notation.context import Sense
 from grader.notation.dimension import FORCE, LENGTH, Dimension
 
@@ -80,7 +80,7 @@ class Function:
 
     quantity: str
     side: Literal["left", "right"] | None = None
-    pick: Literal["size", "highest", "lowest"] | None = None
+    pick: Pick | None = None
     position: bool = False
 
     @property
@@ -109,11 +109,7 @@ def _functions() -> dict[str, Function]:
     functions |= {
         f"max_{name}": Function(name, pick="size") for name in ("tension", "compression", "shear_flow")
     }
-    picks: dict[str, Literal["size", "highest", "lowest"]] = {
-        "max": "size",
-        "highest": "highest",
-        "lowest": "lowest",
-    }
+    picks: dict[str, Pick] = {"max": "size", "highest": "highest", "lowest": "lowest"}
     for name, quantity in QUANTITIES.items():
         if quantity.field or name in ("normal_stress", "shear_flow", "fastener_spacing"):
             functions[f"{name}_left"] = Function(name, side="left")

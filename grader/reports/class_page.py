@@ -9,6 +9,7 @@ from markupsafe import Markup
 from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import Results, StudentResult
+from grader.course.scoring.notices import URGENT
 from grader.course.submission import Identity
 from grader.reports.class_statistics import Tally, awaiting_review, decided, distribution, tallies
 from grader.reports.disclosure import key_html
@@ -16,7 +17,6 @@ from grader.reports.part_views import PartView, part_views
 from grader.reports.templating import render
 from grader.reports.wrong_answers import WrongAnswerGroup, WrongAnswerGroups
 
-_URGENT = "CHECK THE NUMBERS"
 _FEWEST_AGREEING = 3
 _SHARE_AGREEING = 0.25
 _MOST_SCORE_CELLS = 12_000
@@ -63,8 +63,8 @@ def class_page(assignment: Assignment, results: Results, groups: WrongAnswerGrou
         results=results,
         varied=assignment.varied,
         distribution=distribution([one.score for one in results.students], results.possible),
-        urgent=[notice for notice in results.notices if notice.startswith(_URGENT)],
-        notices=[notice for notice in results.notices if not notice.startswith(_URGENT)],
+        urgent=[notice for notice in results.notices if notice.startswith(URGENT)],
+        notices=[notice for notice in results.notices if not notice.startswith(URGENT)],
         missing=[Identity(**fields) for fields in results.missing],
         problems=problems,
         agreed=[part for _, parts in problems for part in parts if part.agreed],

@@ -3,34 +3,21 @@
 from pathlib import Path
 
 from flask import Flask, Response, jsonify, request
-from werkzeug.exceptions import HTTPException, InternalServerError, NotFound
-from werkzeug.wrappers import Response as AnyResponse
+from werkzeug.exceptions import HTTPException, InternalServerError
 
 from grader.course.assignment.assignment import load_assignment
 from grader.reports.case_table import table_values
-from grader.reports.templating import asset
 from grader.web.practice.api import api
 from grader.web.practice.assignment_pages import assignment_pages
 from grader.web.practice.bank_pages import bank_pages
 from grader.web.practice.served import ServedProblems
 from grader.web.practice.working_route import working_route
 from grader.web.practice.worksheet import page
+from grader.web.responses import asset_response, safety_headers
 
 LARGEST_REQUEST = 64 * 1024
 
-_ASSETS = {
-    "style.css": ("styles", "text/css"),
-    "app.js": ("scripts", "text/javascript"),
-    "icon.svg": ("web/icon.svg", "image/svg+xml"),
-}
-_HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
-        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
-    ),
-    "X-Content-Type-Options": "nosniff",
-    "Referrer-Policy": "no-referrer",
-}
+_ASSETS = {"style.css": ["styles"], "app.js": ["scripts"], "icon.svg": ["web/icon.svg"]}
 _OWN_WORDS = {
     413: f"That is too much to send at once. The limit is {LARGEST_REQUEST // 1024} KB.",
     500: "Something went wrong here, and it was not your answer's fault. The server's log has the cause.",
@@ -51,19 +38,10 @@ def app_for(served: ServedProblems) -> Flask:
     app.register_blueprint(api(served))
     app.register_blueprint(working_route(served))
     app.add_url_rule("/table", "table", lambda: page("case_table.html", **table_values("web/layout.html")))
-    app.add_url_rule("/static/<name>", "asset", _asset)
+    app.add_url_rule("/static/<name>", "asset", lambda name: asset_response(_ASSETS, name))
     app.register_error_handler(HTTPException, _refusal)
     app.after_request(_with_headers)
     return app
-
-
-def _asset(name: str) -> AnyResponse:
-    if name not in _ASSETS:
-        raise NotFound
-    path, mimetype = _ASSETS[name]
-    response = Response(str(asset(path)), mimetype=mimetype, headers={"Cache-Control": "no-cache"})
-    response.add_etag()
-    return response.make_conditional(request)
 
 
 def _refusal(error: HTTPException) -> tuple[Response | str, int, list[tuple[str, str]]]:
@@ -77,6 +55,6 @@ def _refusal(error: HTTPException) -> tuple[Response | str, int, list[tuple[str,
 
 
 def _with_headers(response: Response) -> Response:
-    response.headers.update(_HEADERS)
+    response.headers.update(safety_headers())
     response.headers.setdefault("Cache-Control", "private, no-cache")
     return response

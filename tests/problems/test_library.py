@@ -2,7 +2,8 @@ import pytest
 
 from grader.errors import InputError
 from grader.files.resources import BANK_FOLDER
-from grader.library.finding import Library, bank_listings, matches, open_problem
+from grader.library.finding import Library, open_problem
+from grader.library.listings import bank_listings, matches
 
 QUIZ = (BANK_FOLDER / "quiz" / "quiz-01.yaml").read_text("utf-8")
 SOURCES = {"exam": 4, "hibbeler-12": 146, "quiz": 14, "tutorial": 6}

@@ -15,7 +15,8 @@ import click
 @click.option("--json", "as_json", is_flag=True, help="Print JSON and nothing else.")
 def command(words: tuple[str, ...], tags: tuple[str, ...], source: str, as_json: bool) -> None:
     """List the problems in the bank, or those whose title or statement has all the WORDS."""
-    from grader.library.finding import Library, matches
+    from grader.library.finding import Library
+    from grader.library.listings import matches
 
     bank = Library().problems()
     problems = [problem for problem in bank if matches(problem, words, tags, source)]

@@ -25,6 +25,14 @@ class AnswerResult:
     """The instructor's words to the student."""
 
     @property
+    def key(self) -> tuple[str, str]:
+        return self.problem, self.part
+
+    @property
+    def was_read(self) -> bool:
+        return self.verdict not in ("blank", "unreadable")
+
+    @property
     def awaits_review(self) -> bool:
         return self.verdict == "unreadable" and not self.reviewed
 

@@ -5,17 +5,20 @@ from collections.abc import Collection, Iterable
 from enum import Enum
 from typing import NamedTuple
 
+URGENT = "CHECK THE NUMBERS."
+"""How a notice starts if marks may be wrong. Stored notices are plain text, so pages look for this."""
+
 
 class Concern(Enum):
     """What a notice can be about, the gravest first."""
 
     OTHER_NUMBERS = (
-        "CHECK THE NUMBERS. These students' sheets were made with other numbers than they now have, so "
+        f"{URGENT} These students' sheets were made with other numbers than they now have, so "
         "their wrong answers await review. Restore the id, secret, roster and 'vary' of the handout. "
         "Students"
     )
     UNCONFIRMED_NUMBERS = (
-        "CHECK THE NUMBERS. No roster vouches for these students, so each was marked against the numbers of "
+        f"{URGENT} No roster vouches for these students, so each was marked against the numbers of "
         "the id shown. If their handout was made for another id, the marks are wrong: add them to the "
         "assignment's roster, and mark again. Students"
     )

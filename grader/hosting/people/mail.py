@@ -32,7 +32,7 @@ class Mailer:
     sender: str
 
     def send(self, to: str, subject: str, body: str) -> None:
-        """Uses TLS wherever the server offers it, and sends no password without it."""
+        """Sends one email, by TLS wherever the server offers it. No password is sent without TLS."""
         server, context = urlsplit(self.url), ssl.create_default_context()
         message = EmailMessage()
         message["From"], message["To"], message["Subject"] = self.sender, to, subject

@@ -19,7 +19,7 @@ _Item = TypeVar("_Item")
 
 
 class Turns:
-    """A thread that overruns its turn goes on, but the next no longer waits for it."""
+    """The right to work next. A thread that overruns its turn goes on, but is no longer waited for."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()

@@ -227,5 +227,5 @@ def _percentage(share: float) -> str:
 
 
 def _as_share(text: str) -> str:
-    """In a form, a bare number is a percentage."""
+    """A field's share as a file writes it. In a form, a bare number is a percentage."""
     return f"{text}%" if text.replace(".", "", 1).isdecimal() else text

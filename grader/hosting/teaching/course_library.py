@@ -14,7 +14,8 @@ from grader.errors import InputError
 from grader.files.documents import Document
 from grader.files.text import read_text
 from grader.hosting.storage.tables import OwnProblemRow
-from grader.library.finding import Listing, bank_files, bank_listings, matches, open_problem, parse_problem
+from grader.library.finding import bank_files, open_problem, parse_problem
+from grader.library.listings import Listing, bank_listings, matches
 from grader.problems.problem import Problem
 
 TILES_ON_A_PAGE = 12
@@ -30,7 +31,7 @@ class Gallery:
 
 
 class CourseLibrary:
-    """An own problem replaces a bank problem of its id. Each was solved in time when it was saved."""
+    """A course's problems by id. Its own, each solved in time when it was saved, replace the bank's."""
 
     def __init__(self, db: Session, course_id: int) -> None:
         rows = db.scalars(select(OwnProblemRow).filter_by(course_id=course_id).order_by(OwnProblemRow.id))

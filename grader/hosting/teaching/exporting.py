@@ -15,7 +15,7 @@ from sqlalchemy.orm import Session
 
 from grader.course.results.gradebook_csv import GRADEBOOK_NAME, write_gradebook
 from grader.course.results.records import Results
-from grader.course.results.results_file import FORMAT, RESULTS_NAME
+from grader.course.results.results_file import RESULTS_NAME
 from grader.english import points_text
 from grader.files.safe_text import file_stem, safe_cell
 from grader.hosting.people.courses import students_of
@@ -36,6 +36,7 @@ from grader.hosting.teaching.revising import assignments_of
 from grader.hosting.teaching.yaml_text import with_settings
 from grader.hosting.work.assignments import assignment_of, source_of
 from grader.hosting.work.marking_again import mark_stale, results_of
+from grader.hosting.work.records import results_data
 from grader.lms.gradebooks.gradebook import csv_bytes
 
 _RECORDS: dict[str, tuple[Any, str]] = {
@@ -123,7 +124,7 @@ def _assignment_files(
     yield "assignment.yaml", with_settings(source.text, {key: path for key, path in beside.items() if path})
     results = results_of(site, row)
     yield GRADEBOOK_NAME, assignment_marks(site, row, results)
-    yield RESULTS_NAME, json.dumps({"format": FORMAT, **vars(results)}, default=vars)
+    yield RESULTS_NAME, json.dumps(results_data(results))
     works = (
         select(WorkRow.id, EnrolmentRow.label).join(WorkRow.enrolment).where(EnrolmentRow.role == "student")
     )

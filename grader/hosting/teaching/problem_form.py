@@ -13,6 +13,7 @@ from grader.errors import InputError
 from grader.files.documents import Document
 from grader.files.yaml_lines import KeyPath
 from grader.hosting.teaching.yaml_text import as_yaml, by_field, data_in
+from grader.problems.parse.loads import DIRECTIONS
 from grader.problems.parse.problem_file import ProblemFile
 
 Row: TypeAlias = dict[str, str]
@@ -57,7 +58,6 @@ DIAGRAMS = {
     "moment_diagram": "Moment diagram",
     "deflected_shape": "Deflected shape",
 }
-_DIRECTIONS = ("down", "up", "cw", "ccw", "left", "right")
 _ROW_NAMES = {"supports": "Support", "loads": "Load", "parts": "Question"}
 _LABELS = {
     "image": "Picture",
@@ -211,7 +211,7 @@ def _support(row: Row) -> dict[str, Any]:
 
 
 def _load_row(load: dict[str, Any]) -> Row:
-    direction = next((one for one in _DIRECTIONS if load.get(one)), "down")
+    direction = next((one for one in DIRECTIONS if load.get(one)), "down")
     size = load.get(direction) or ""
     sizes = [*size, "", ""] if isinstance(size, list) else [size, ""]
     row = _row(load, "type", direction, "at", "from", "to")
@@ -242,7 +242,7 @@ def _part_row(part: dict[str, Any]) -> Row:
 
 
 def _parts(rows: list[Row]) -> Iterator[dict[str, Any]]:
-    """A part keeps the id that it was saved with, since answers are stored under it."""
+    """The file's parts. Each keeps the id that it was saved with, since answers are stored under it."""
     used = {row["id"] for row in rows}
     for row in rows:
         quantity, where = row["quantity"], "" if row["quantity"] == "determinacy" else row["where"]

@@ -46,7 +46,7 @@ class ProblemPreview:
 
 
 def preview_problem(text: str, name: str, to_save: bool = False) -> ProblemPreview:
-    """With `to_save`, it also does in time all that other pages will later do without the limit."""
+    """Solves and draws a problem in time. `to_save` adds all that pages will later do with no limit."""
     try:
         return within_time(_preview, text, name, to_save)
     except InputError as error:
@@ -54,7 +54,7 @@ def preview_problem(text: str, name: str, to_save: bool = False) -> ProblemPrevi
 
 
 def written_solution(problem: Problem) -> Markup | None:
-    """A problem can have keys and yet no worked solution."""
+    """The worked solution; None for a problem that has keys and yet no solution."""
     try:
         return solution_html(problem)
     except InputError:

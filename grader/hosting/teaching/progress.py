@@ -10,7 +10,7 @@ from sqlalchemy import Select, and_, func, select
 from sqlalchemy.orm import Session, contains_eager
 
 from grader.hosting.people.courses import IS_STUDENT, of_class
-from grader.hosting.storage.tables import DecisionRow, EnrolmentRow, QueryRow, WorkRow
+from grader.hosting.storage.tables import EnrolmentRow, QueryRow, WorkRow
 
 
 @dataclass(frozen=True)
@@ -72,17 +72,6 @@ def student_progress(db: Session, course_id: int, assignment_id: int) -> list[St
         .where(EnrolmentRow.course_id == course_id, IS_STUDENT)
     )
     return [StudentProgress._make(row) for row in db.execute(query)]
-
-
-def own_due_dates(db: Session, assignment_id: int) -> dict[int, datetime]:
-    """By enrolment, the latest extension; or failing that, the LMS's date for the student."""
-    query = (
-        select(WorkRow.enrolment_id, DecisionRow.due)
-        .join(DecisionRow.work)
-        .where(DecisionRow.assignment_id == assignment_id, DecisionRow.withdrawn.is_(None))
-        .order_by(DecisionRow.kind == "extension", DecisionRow.id)
-    )
-    return {enrolment: due for enrolment, due in db.execute(query) if due}
 
 
 def class_names(db: Session, course_id: int) -> Sequence[Any]:

@@ -55,12 +55,12 @@ def review_queue(
     """The answers to the wanted part, or else to the first that has any, the commonest first."""
     works = db.scalars(works_in_class(row.id).where(WorkRow.to_review > 0)).all()
     every = [
-        (work, answer) for work in works for answer in _to_review(work) if _key(answer) in assignment.points
+        (work, answer) for work in works for answer in _to_review(work) if answer.key in assignment.points
     ]
     typed = [(work, answer) for work, answer in every if answer.message != NOT_A_SHEET]
-    waiting = Counter(_key(answer) for _, answer in typed)
+    waiting = Counter(answer.key for _, answer in typed)
     part = wanted if wanted in waiting else next((key for key in assignment.points if key in waiting), None)
-    chosen = [(work, answer) for work, answer in typed if _key(answer) == part]
+    chosen = [(work, answer) for work, answer in typed if answer.key == part]
     alike = Counter(likeness(answer.answer) for _, answer in chosen)
     chosen.sort(key=lambda one: (-alike[likeness(one[1].answer)], likeness(one[1].answer)))
     if part and assignment.by_id[part[0]].varied:
@@ -105,7 +105,7 @@ def decide_alike(
     for student in students:
         work = open_work(site, row, student)
         for answer in to_review(work.marked):
-            if _key(answer) == key and answer_stamp(answer.answer) == seen:
+            if answer.key == key and answer_stamp(answer.answer) == seen:
                 if retype is not None and not marks:
                     check_retyped(work, key, retype)
                 decided = decide_mark(
@@ -119,7 +119,7 @@ def decide_alike(
                     score=score,
                     comment=comment,
                 )
-                marks += [one for one in decided.marked.result.answers if _key(one) == key]
+                marks += [one for one in decided.marked.result.answers if one.key == key]
     return marks
 
 
@@ -150,7 +150,3 @@ def _to_review(work: WorkRow) -> list[AnswerResult]:
 
 def _student(enrolment: EnrolmentRow, answers: list[AnswerResult]) -> StudentResult:
     return StudentResult(enrolment.label, enrolment.name, 0.0, 0.0, answers)
-
-
-def _key(answer: AnswerResult) -> PartKey:
-    return answer.problem, answer.part

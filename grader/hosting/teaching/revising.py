@@ -77,7 +77,7 @@ def stamp(text: str) -> str:
 
 
 def forecast(site: Site, revision: Revision) -> Forecast | None:
-    """None if nobody has handed anything in, or the change cannot bear on marks."""
+    """What the revision would do; None if nobody has handed anything in, or it cannot bear on marks."""
     row, source = revision.row, revision.source
     with site.reading() as db:
         if _what_marks_follow(source_of(db, row.id)) == _what_marks_follow(source):

@@ -33,7 +33,7 @@ class AssignmentSource:
 
     @property
     def assignment(self) -> Assignment:
-        """Solves it in this process, so it must have been through `checked_source` once."""
+        """The assignment, solved in this process. So it must have been through `checked_source` once."""
         return _parsed(self)
 
 

@@ -89,12 +89,12 @@ def why_not_taken(work: SiteWork, key: PartKey, at: datetime | None = None) -> s
 
 
 def _receipt(work: SiteWork, mark: AnswerResult, at: datetime) -> Receipt:
-    key = mark.problem, mark.part
+    key = mark.key
     earlier = (one for one in work.answers if one.key == key and one.used_try)
-    used_try = mark.verdict not in ("blank", "unreadable") and not any(_repeats(mark, one) for one in earlier)
+    used_try = mark.was_read and not any(_repeats(mark, one) for one in earlier)
     left, disclosure = work.tries_left(key), while_open(work.assignment)
     left = None if left is None else left - used_try
-    if mark.verdict not in ("blank", "unreadable") and is_held(work, key, at):
+    if mark.was_read and is_held(work, key, at):
         return Receipt(None, None, None, None, HELD, left, used_try)
     return Receipt(
         verdict=mark.verdict,

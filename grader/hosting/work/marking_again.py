@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sqlalchemy import Select, exists, func, select
-from sqlalchemy.orm import Session, contains_eager, defer
+from sqlalchemy import exists, func, select
+from sqlalchemy.orm import Session, defer
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.results.records import AnswerResult, Results, StudentResult
@@ -53,12 +53,12 @@ class MarkChange:
 
 def _by_part(*results: StudentResult) -> list[tuple[AnswerResult, ...]]:
     """Each result's answer, for the parts that they all have."""
-    keyed = [{(one.problem, one.part): one for one in result.answers} for result in results]
+    keyed = [{one.key: one for one in result.answers} for result in results]
     return [tuple(each[key] for each in keyed) for key in keyed[0] if all(key in each for each in keyed)]
 
 
 def _held_down(work: SiteWork, proposed: Assignment, after: StudentResult) -> list[AnswerResult]:
-    """A staff score outlasts a change, though it may have been given against a key that was wrong."""
+    """Answers that would now earn more than a staff score, perhaps given against a key that was wrong."""
     if all(one.score is None for one in work.decisions):
         return []
     unscored = replace(work, decisions=[one for one in work.decisions if one.score is None])
@@ -88,12 +88,6 @@ def changes_if(site: Site, row: AssignmentRow, source: AssignmentSource) -> list
     return changes
 
 
-def class_works(assignment_id: int) -> Select[Any]:
-    """A query for the active students' stored work, each with its enrolment."""
-    loading = contains_eager(WorkRow.enrolment), defer(WorkRow.try_marks)
-    return of_class(select(WorkRow), assignment_id).options(*loading).order_by(EnrolmentRow.id)
-
-
 def stale_count(db: Session, assignment_id: int) -> int:
     """How many are still to be marked again."""
     return db.scalar(_STALE.with_only_columns(func.count()).where(AssignmentRow.id == assignment_id)) or 0
@@ -108,7 +102,7 @@ def mark_stale(site: Site, assignment_id: int) -> None:
 
 
 def mark_some_stale(site: Site) -> bool:
-    """The background job. It picks at random, so that processes share the work."""
+    """The background job: marks some stale work, picked at random so that processes share it."""
     with site.reading() as db:
         stale: Sequence[Any] = db.execute(_STALE.order_by(func.random()).limit(_BATCH)).all()
     failures = []
@@ -141,7 +135,8 @@ def results_of(site: Site, row: AssignmentRow) -> Results:
     mark_stale(site, row.id)
     assignment = assignment_of(site, row)
     with site.reading() as db:
-        works = db.scalars(class_works(row.id).where(WorkRow.started).options(defer(WorkRow.numbers))).all()
+        begun = of_class(select(WorkRow), row.id).where(WorkRow.started).order_by(EnrolmentRow.id)
+        works = db.scalars(begun.options(defer(WorkRow.try_marks), defer(WorkRow.numbers))).all()
         started = {work.enrolment_id for work in works}
         missing = [one.identity for one in students_of(db, row.course_id) if one.id not in started]
         uploads = db.scalars(select(UploadRow.notices).filter_by(assignment_id=row.id).order_by(UploadRow.id))

@@ -1,12 +1,17 @@
-"""Marks and uploaded submissions as the JSON that the database holds, and back."""
+"""Marks and uploaded submissions as JSON, for the database and the API, and back."""
 
 from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
-from grader.course.results.records import AnswerResult, StudentResult
+from grader.course.results.records import AnswerResult, Results, StudentResult
+from grader.course.results.results_file import FORMAT
 from grader.course.scoring.notices import Concern, Note
 from grader.course.submission import Identity, Response, Submission
+
+
+def results_data(results: Results) -> dict[str, Any]:
+    return {"format": FORMAT, **vars(results), "students": list(map(result_data, results.students))}
 
 
 def result_data(result: StudentResult) -> dict[str, Any]:

@@ -13,12 +13,7 @@ from grader.course.scoring.student_score import MarkedStudent, mark_student
 from grader.course.scoring.tries import Try
 from grader.course.students.class_list import Student
 from grader.course.submission import PartKey, Submission
-from grader.hosting.storage.tables import (
-    AnswerRow,
-    DecisionRow,
-    EnrolmentRow,
-    WorkRow,
-)
+from grader.hosting.storage.tables import AnswerRow, DecisionRow, EnrolmentRow, WorkRow
 from grader.hosting.work.records import notes_from, result_from
 from grader.marking.kinds.kind import answer_kind
 from grader.problems.problem import Problem
@@ -84,7 +79,10 @@ class SiteWork:
 
     @property
     def own_due(self) -> datetime | None:
-        return own_due(self.decisions, self.assignment)
+        """The student's own due date, in the assignment's zone: the staff's latest, or else the LMS's."""
+        dates = {one.kind: one.due for one in self.decisions}
+        due = dates.get("extension") or dates.get("lms_due")
+        return due and due.astimezone(self.assignment.due.tzinfo if self.assignment.due else None)
 
     def is_right(self, key: PartKey) -> bool:
         """Whether any answer to the part is correct, even one too late to count."""
@@ -93,10 +91,10 @@ class SiteWork:
     @cached_property
     def _right_parts(self) -> set[PartKey]:
         marks = (*self.marked.result.answers, *(one.mark for one in self.marked.tries if one.mark))
-        return {(one.problem, one.part) for one in marks if one.verdict == "correct"}
+        return {one.key for one in marks if one.verdict == "correct"}
 
     def tries_left(self, key: PartKey) -> int | None:
-        """None where there is no limit."""
+        """How many more answers the part will take; None where there is no limit."""
         is_choice = answer_kind(self.problem(key[0]).part(key[1])).possible_answers
         allowed = self.assignment.tries or (1 if is_choice else None)
         if allowed is None:
@@ -116,20 +114,13 @@ class SiteWork:
         ]
 
 
-def own_due(decisions: Sequence[DecisionRow], assignment: Assignment) -> datetime | None:
-    """A student's own due date, in the assignment's zone: the staff's latest, or else the LMS's."""
-    dates = {one.kind: one.due for one in decisions}
-    due = dates.get("extension") or dates.get("lms_due")
-    return due and due.astimezone(assignment.due.tzinfo if assignment.due else None)
-
-
 def to_review(marked: MarkedStudent) -> list[AnswerResult]:
     """The unreadable answers that staff should look at: a part's last, unless it has full marks anyway."""
     last = {one.key: one.mark for one in marked.tries if one.mark and one.mark.verdict != "blank"}
     return [
         answer if answer.awaits_review else replace(latest, possible=answer.possible)
         for answer in marked.result.answers
-        for latest in [last.get((answer.problem, answer.part), answer)]
+        for latest in [last.get(answer.key, answer)]
         if answer.awaits_review or (latest.awaits_review and answer.score < answer.possible)
     ]
 

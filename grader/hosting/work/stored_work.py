@@ -204,7 +204,7 @@ def _mark_values(work: SiteWork, marked: MarkedStudent) -> dict[str, Any]:
         "score": result.score,
         "possible": result.possible,
         "started": bool(work.uploaded) or any(one.verdict != "blank" for one in result.answers),
-        "answered": sum(one.verdict not in ("blank", "unreadable") for one in result.answers),
+        "answered": sum(one.was_read for one in result.answers),
         "correct": sum(one.verdict == "correct" for one in result.answers),
         "to_review": len(to_review(marked)),
         "last_answer": marked.tries[-1].submitted if marked.tries else None,

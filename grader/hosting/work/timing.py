@@ -1,11 +1,11 @@
 """When a student may hand in, and how much they may be shown."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 from typing import get_args
 
 from sqlalchemy import select
+from sqlalchemy.orm import Session
 
 from grader.course.assignment.assignment import Assignment
 from grader.course.assignment.assignment_file import Reveal
@@ -13,8 +13,8 @@ from grader.course.results.records import StudentResult
 from grader.course.submission import WORKING, PartKey
 from grader.hosting.storage.columns import now
 from grader.hosting.storage.database import Database
-from grader.hosting.storage.tables import DecisionRow
-from grader.hosting.work.site_work import SiteWork, own_due
+from grader.hosting.storage.tables import DecisionRow, WorkRow
+from grader.hosting.work.site_work import SiteWork
 from grader.reports.disclosure import Disclosure
 
 
@@ -48,16 +48,26 @@ class Dates:
         return self.due is not None and self.due < now()
 
 
+def own_due_dates(db: Session, assignment_id: int) -> dict[int, datetime]:
+    """By enrolment, the latest extension; or failing that, the LMS's date for the student."""
+    query = (
+        select(WorkRow.enrolment_id, DecisionRow.due)
+        .join(DecisionRow.work)
+        .where(DecisionRow.assignment_id == assignment_id, DecisionRow.withdrawn.is_(None))
+        .where(DecisionRow.due.is_not(None))
+        .order_by(DecisionRow.kind == "extension", DecisionRow.id)
+    )
+    return {enrolment: due for enrolment, due in db.execute(query) if due}
+
+
 def closed_for_all(site: Database, assignment_id: int, assignment: Assignment) -> bool:
     """Whether nobody can hand in any more, extensions included."""
     if not Dates.of(assignment).has_closed():
         return False
-    standing = select(DecisionRow).filter_by(assignment_id=assignment_id, withdrawn=None)
-    by_work = defaultdict(list)
     with site.reading() as db:
-        for decision in db.scalars(standing.where(DecisionRow.due.is_not(None)).order_by(DecisionRow.id)):
-            by_work[decision.work_id].append(decision)
-    return all(Dates.of(assignment, own_due(one, assignment)).has_closed() for one in by_work.values())
+        return all(
+            Dates.of(assignment, due).has_closed() for due in own_due_dates(db, assignment_id).values()
+        )
 
 
 def disclosure_for(site: Database, work: SiteWork, problem_id: str) -> Disclosure:

@@ -18,7 +18,7 @@ _MOST_UNANSWERED = 3
 
 
 def _saving_draft(dialect: str) -> Any:
-    """One statement, so that two requests which race to begin a draft both succeed."""
+    """Adds or replaces a draft in one statement, so that two requests which race both succeed."""
     adding = insert_for(dialect, DraftRow).values(parameters("work_id", "problem", "part", "text", "made"))
     changes = {"text": adding.excluded.text, "made": adding.excluded.made}
     return adding.on_conflict_do_update(index_elements=["work_id", "problem", "part"], set_=changes)
@@ -28,7 +28,7 @@ _SAVE_DRAFT = PreparedChange(_saving_draft)
 
 
 def save_draft(site: Site, work: int, key: PartKey, text: str) -> None:
-    """It does not wait for the disk: only a power cut within moments could lose it."""
+    """Stores a draft without waiting for the disk: only a power cut within moments could lose it."""
     site.write(_SAVE_DRAFT, work_id=work, problem=key[0], part=key[1], text=text, made=now())
 
 

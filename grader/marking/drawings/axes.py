@@ -72,10 +72,9 @@ class DiagramAxes:
         if self.diagram == "deflection":
             return self.context
         force, length, is_moment = self.force_unit, self.length_unit, self.diagram == "moment"
-        has_dimensions = self.context.dimensions is not None
-        context = replace(self.context, dimension=(FORCE * LENGTH if is_moment else FORCE))
-        if not has_dimensions:
-            context = self.context
+        context = self.context
+        if has_dimensions := context.dimensions is not None:
+            context = replace(context, dimension=FORCE * LENGTH if is_moment else FORCE)
         if force is None or length is None or (self.value_symbols and not has_dimensions):
             return context
         system = (force, length) if self.x_context.unit else None

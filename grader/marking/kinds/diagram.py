@@ -191,7 +191,7 @@ class DrawnDiagram(AnswerKind):
 def _assessed(
     part: DrawnDiagram, problem: Problem, text: str, policy: Policy, answers: tuple[tuple[str, str], ...]
 ) -> "Assessment":
-    """A drawing is marked, and then shown to its student."""
+    """Assesses a drawing. The result is remembered, since it is marked and then shown to its student."""
     from grader.marking.drawings.assessment import DrawingJudge, DrawnShear, assess
     from grader.marking.drawings.drawn_text import readings_of
     from grader.marking.drawings.solved_diagrams import true_diagram

@@ -159,7 +159,7 @@ def _is_stress_with_sign(entry: PartEntry, reader: PartReader) -> bool:
 
 
 def _sign_of_tension(ask: str, reader: PartReader) -> int:
-    """A rod pulls the beam up when it is in tension, and a post pulls it down."""
+    """The sign of the asked reaction in tension: 1 for a rod, -1 for a post, and otherwise 0."""
     point = re.fullmatch(r"reaction\( *(\w+) *\)", ask)
     if point is None or reader.structure is None:
         return 0

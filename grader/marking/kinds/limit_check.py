@@ -154,5 +154,5 @@ def _measured(claim: Claim, part_id: str, reader: PartReader) -> Formula:
 
 
 def _is_inequality(ask: str | None) -> bool:
-    """A Macaulay bracket, as in <x - a>^2, has two such signs."""
+    """Whether each clause has one sign of comparison. A Macaulay bracket, as in <x - a>^2, has two."""
     return ask is not None and all(len(COMPARISON.findall(each)) == 1 for each in ask.split(" and "))

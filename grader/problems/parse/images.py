@@ -92,7 +92,7 @@ def with_image_embedded(document: Document, folder: Path) -> Document:
 
 
 def _inert_svg(content: bytes) -> bytes:
-    """In a page's `img` an SVG cannot act. But an LMS keeps it as a file, which can be opened."""
+    """The SVG without anything that could act. None can in an `img`, but an LMS keeps it as a file."""
     try:
         root = ElementTree.fromstring(content.lstrip())
         for node in list(root.iter()):

@@ -94,7 +94,7 @@ def read_problem(
 
 
 def _asks_for_forces(problem: Problem) -> bool:
-    """A single beam always does, as it has diagrams."""
+    """Whether anything depends on the structure's forces. A single beam's diagrams always do."""
     queries = {query for part in problem.parts for ask in part.asks for query in ask.queries.values()}
     return len(problem.members) == 1 or problem.search is not None or bool(queries - {Indeterminacy()})
 

@@ -99,7 +99,7 @@ class WorkingUnits:
         return self._of_numbers(formula, scales)
 
     def usual_unit(self, dimension: Dimension, function: Function | None, in_section: bool) -> Expr | None:
-        """`in_section` says that the answer comes from the section's sizes."""
+        """The unit to ask an answer in. `in_section` says that it comes from the section's sizes."""
         if self.length is None or self.force is None:
             return None
         name = function.quantity if function else ""

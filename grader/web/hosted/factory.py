@@ -4,26 +4,24 @@ from collections.abc import Iterable
 from typing import Any
 from urllib.parse import urlsplit
 
-from flask import Flask, Response, request
-from werkzeug.exceptions import NotFound
-from werkzeug.wrappers import Response as AnyResponse
+from flask import Flask
 
 from grader.hosting.people.mail import Mailer
 from grader.hosting.people.rights import Who
 from grader.hosting.people.tokens import SESSION_LIFE
 from grader.hosting.site import Site
-from grader.reports.templating import asset
 from grader.web.hosted import front, guard, signing_in
 from grader.web.hosted.pages import refusal
 from grader.web.hosted.visits import LARGEST_FORM, allow
 from grader.web.instructor import add_instructor_pages
 from grader.web.lti import add_lti_routes
+from grader.web.responses import asset_response
 from grader.web.student import answers_api, course_pages, table_page
 
 _ASSETS = {
-    "site.css": (("styles", "site/styles"), "text/css"),
-    "site.js": (("scripts", "site/scripts"), "text/javascript"),
-    "icon.svg": (("web/icon.svg",), "image/svg+xml"),
+    "site.css": ["styles", "site/styles"],
+    "site.js": ["scripts", "site/scripts"],
+    "icon.svg": ["web/icon.svg"],
 }
 
 
@@ -52,7 +50,7 @@ def site_app(site: Site, mailer: Mailer | None = None) -> Flask:
     app.after_request(guard.add_headers)
     app.teardown_request(guard.end_visit)
     app.register_error_handler(Exception, refusal)
-    app.add_url_rule("/static/<name>", "asset", _asset)
+    app.add_url_rule("/static/<name>", "asset", allow(Who.ANYONE)(lambda name: asset_response(_ASSETS, name)))
     for routes in (
         front.routes,
         signing_in.routes,
@@ -65,18 +63,6 @@ def site_app(site: Site, mailer: Mailer | None = None) -> Flask:
     add_lti_routes(app)
     _serve(app, site)
     return app
-
-
-@allow(Who.ANYONE)
-def _asset(name: str) -> AnyResponse:
-    if name not in _ASSETS:
-        raise NotFound
-    paths, mimetype = _ASSETS[name]
-    response = Response(
-        "\n".join(map(asset, paths)), mimetype=mimetype, headers={"Cache-Control": "no-cache"}
-    )
-    response.add_etag()
-    return response.make_conditional(request)
 
 
 def _serve(app: Flask, site: Site) -> None:

@@ -15,11 +15,8 @@ from grader.hosting.people.accounts import TooOftenError
 from grader.hosting.people.rights import NotAllowedError, admit, bearer_at_assignment
 from grader.hosting.people.tokens import Purpose, find_token
 from grader.web.hosted.visits import RouteRule, visit
+from grader.web.responses import safety_headers
 
-_POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
-    "base-uri 'none'; form-action 'self'{targets}; frame-ancestors {ancestors}"
-)
 _MOST_KEYS = 50_000
 _MOST_REMEMBERED = 4096
 
@@ -98,16 +95,10 @@ class RememberedSessions(SecureCookieSessionInterface):
 
 
 def add_headers(response: Response) -> Response:
-    """A view may set `g.form_targets` to the other origins to which its page posts."""
+    """Adds the usual headers. A view may set `g.form_targets` to other origins that its page posts to."""
     config, own = current_app.config, dict(response.headers.items())
     ancestors = config["FRAME_ANCESTORS"]() if own.get("Content-Type", "").startswith("text/html") else ()
-    targets = "".join(f" {origin}" for origin in g.get("form_targets", ()))
-    usual = {
-        "Content-Security-Policy": _POLICY.format(targets=targets, ancestors=" ".join(ancestors) or "'none'"),
-        "Cache-Control": "no-store",
-        "X-Content-Type-Options": "nosniff",
-        "Referrer-Policy": "no-referrer",
-    }
+    usual = safety_headers(g.get("form_targets", ()), ancestors) | {"Cache-Control": "no-store"}
     if config["SESSION_COOKIE_SECURE"]:
         usual["Strict-Transport-Security"] = "max-age=31536000"
     response.headers.extend([one for one in usual.items() if one[0] not in own])

@@ -25,7 +25,7 @@ routes = Blueprint("signing_in", __name__)
 @routes.get("/in/<token>")
 @allow(Who.ANYONE)
 def link(token: str) -> Response:
-    """A token cannot be guessed, so wrong ones are not counted, and a class behind one address all get in."""
+    """Signs in by a personal link. Wrong ones are not counted, so a class behind one address all get in."""
     found = find_token(visit().db, token, "link")
     if found is None:
         raise NotFound(
@@ -73,7 +73,7 @@ def email_link() -> Response:
 @routes.route("/invitation/<token>", methods=["GET", "POST"])
 @allow(Who.ANYONE)
 def invitation(token: str) -> Response | tuple[str, int]:
-    """Only posting uses the link up, since mail programs open links to check them."""
+    """Sets a password or joins a course. Only a post uses the link up, since mail programs open links."""
     current, form, error = visit(), request.form, ""
     found = find_token(current.db, token, "invitation")
     if found is None:

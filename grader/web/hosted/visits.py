@@ -48,7 +48,7 @@ class Visit:
 
     @property
     def db(self) -> Session:
-        """For reading only. To change anything, use `site.writing()`."""
+        """This request's session, for reading only. To change anything, use `site.writing()`."""
         self._db = self._db or self.site.reading()
         return self._db
 

@@ -10,10 +10,11 @@ from sqlalchemy import select
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.tables import DecisionRow
 from grader.hosting.teaching.part_statistics import problem_statistics
-from grader.hosting.teaching.progress import StudentProgress, own_due_dates, student_progress
+from grader.hosting.teaching.progress import StudentProgress, student_progress
 from grader.hosting.work.assignments import dropped_parts
 from grader.hosting.work.deciding import drop_part, withdraw
 from grader.hosting.work.marking_again import stale_count
+from grader.hosting.work.timing import own_due_dates
 from grader.reports.class_statistics import distribution
 from grader.reports.part_views import statement_html
 from grader.web.hosted.visits import allow, visit

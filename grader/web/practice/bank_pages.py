@@ -9,7 +9,7 @@ from itertools import pairwise
 from flask import Blueprint, Response, request, url_for
 
 from grader.figures.structure.beam import beam_svg
-from grader.library.finding import matches
+from grader.library.listings import matches
 from grader.marking.kinds.kind import shown_tags
 from grader.marking.policy import CONVENTIONS
 from grader.web.practice.served import ServedProblems

@@ -10,12 +10,11 @@ from grader.course.assignment.assigned_problem import AssignedProblem
 from grader.course.assignment.assignment import Assignment
 from grader.course.assignment.shown_numbers import as_shown
 from grader.course.results.records import AnswerResult
-from grader.course.results.results_file import FORMAT
 from grader.hosting.people.rights import Who
 from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.handing_in import hand_in
 from grader.hosting.work.marking_again import results_of
-from grader.hosting.work.records import result_data
+from grader.hosting.work.records import results_data
 from grader.hosting.work.site_work import SiteWork
 from grader.hosting.work.stored_work import open_work, recent_work
 from grader.hosting.work.timing import (
@@ -105,8 +104,7 @@ def working(assignment_id: int, number: int) -> Response:
 @routes.get("/results")
 @allow(Who.STAFF)
 def results(assignment_id: int) -> Response:
-    marked = results_of(visit().site, visit().assignment)
-    return jsonify({"format": FORMAT, **vars(marked), "students": list(map(result_data, marked.students))})
+    return jsonify(results_data(results_of(visit().site, visit().assignment)))
 
 
 def may_see_problems(assignment: Assignment) -> bool:
@@ -153,7 +151,7 @@ def _progress(work: SiteWork) -> dict[str, Any]:
 
 
 def _part(work: SiteWork, counts: AnswerResult) -> dict[str, Any]:
-    key = counts.problem, counts.part
+    key = counts.key
     held = [one.text for one in work.answers if one.key == key and one.used_try and is_held(work, key)]
     return {
         "id": counts.part,

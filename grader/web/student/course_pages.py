@@ -48,7 +48,7 @@ class Standing:
 
     @property
     def answered(self) -> int:
-        return sum(one.verdict not in ("blank", "unreadable") for one in self.answers())
+        return sum(one.was_read for one in self.answers())
 
     def local(self, moment: datetime) -> datetime:
         """The moment in the due date's zone, or else in the course's."""

@@ -6,7 +6,8 @@ from grader.errors import InputError
 from grader.hosting import time_limit
 from grader.hosting.teaching.problem_form import ProblemForm
 from grader.hosting.teaching.yaml_text import as_yaml, data_in
-from grader.library.finding import bank_files, bank_listings
+from grader.library.finding import bank_files
+from grader.library.listings import bank_listings
 from tests.hosting.helpers import RIGHT, SIGN_SLIP, TIP
 from tests.web.instructor.helpers import class_tab, course_tab
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import ClassVar
 
+from grader.marking.diagnosis.mistakes.wrong_stiffness import NO_PARALLEL_AXES, SIDES_SWAPPED, TAKEN_AS_SOLID
 from grader.mechanics.largest_shear import at_its_level
 from grader.mechanics.pieces import BuiltUp, Piece, half, largest
 from grader.mechanics.queries import TOP, InternalForces, SectionQuery
@@ -25,13 +26,13 @@ class MistakenSection(SectionFormulas):
     def __init__(self, section: Section, domain: Domain) -> None:
         self.true = SectionFormulas(section, domain)
         super().__init__(self.misread(section), domain)
-        self.spoil()
+        self.alter_properties()
 
     def misread(self, section: Section) -> Section:
         return section
 
-    def spoil(self) -> None:
-        """Changes the properties."""
+    def alter_properties(self) -> None:
+        """Makes a mistake in the centroid or in I."""
 
     def asked(self, query: SectionQuery) -> SectionQuery:
         """What is worked out in place of the query."""
@@ -54,12 +55,9 @@ class MistakenSection(SectionFormulas):
 
 class ParallelAxisLeftOut(MistakenSection):
     code = "parallel_axis"
-    hint = (
-        "It looks as if the parallel-axis terms were left out of I. Each piece adds A d² to its own I, "
-        "where d is the distance from its centroid to the section's."
-    )
+    hint = NO_PARALLEL_AXES
 
-    def spoil(self) -> None:
+    def alter_properties(self) -> None:
         if isinstance(self.section, BuiltUp):
             self.inertia = add(*(each.counted(each.inertia) for each in self.pieces))
             self.lateral_inertia = add(*(each.counted(each.lateral_inertia) for each in self.pieces))
@@ -69,7 +67,7 @@ class InertiaAboutTheBase(MistakenSection):
     code = "parallel_axis"
     hint = "It looks as if I was taken about the bottom of the section. Take it about the centroid."
 
-    def spoil(self) -> None:
+    def alter_properties(self) -> None:
         if not isinstance(self.section, WideFlange):
             self.inertia = self.inertia_about(ZERO)
 
@@ -81,12 +79,12 @@ class AxisAtMidDepth(MistakenSection):
         "nearer the side with more area: find it from ΣAy/ΣA."
     )
 
-    def spoil(self) -> None:
+    def alter_properties(self) -> None:
         self.centroid = half(self.depth)
 
 
 class AllAboutMidDepth(AxisAtMidDepth):
-    def spoil(self) -> None:
+    def alter_properties(self) -> None:
         if isinstance(self.section, BuiltUp):
             self.centroid, self.inertia = half(self.depth), self.inertia_about(half(self.depth))
 
@@ -291,7 +289,7 @@ class OneAxisOnly(MistakenSection):
 
 class HoleLeftOut(MistakenSection):
     code = "wrong_stiffness"
-    hint = "It looks as if the section was taken as solid. Subtract the hollow."
+    hint = TAKEN_AS_SOLID
 
     def misread(self, section: Section) -> Section:
         match section:
@@ -306,7 +304,7 @@ class HoleLeftOut(MistakenSection):
 
 class SidesSwapped(MistakenSection):
     code = "wrong_stiffness"
-    hint = "It looks as if the sides were swapped. The depth, in the plane of bending, is the one cubed."
+    hint = SIDES_SWAPPED
 
     def misread(self, section: Section) -> Section:
         return section.on_its_side() if isinstance(section, Rectangle) else section

@@ -47,7 +47,7 @@ class Layout:
 
 
 def layout_of(member: Member, problem: Problem) -> Layout:
-    """Where the problem's unknown is a position, it is put half-way between its bounds."""
+    """The member at typical values, with any unknown half-way between its bounds."""
     values = problem.domain.typical()
     if search := problem.search:
         bounds = [float(evaluate(each, values)) for each in search.between or ()]
@@ -106,7 +106,7 @@ def _within(load: Load, edge: Expr, side: int, layout: Layout) -> Iterator[Load]
 
 
 def overhangs_as_cantilevers(layout: Layout) -> Iterator[Misreading]:
-    """Both at once, where there are two: building in one alone would change how the other turns."""
+    """The beam built in at every overhang at once: one alone would change how the other turns."""
     member, turning = layout.member, [support for support, _ in layout.overhangs]
     if turning:
         place = place_name(member, turning[0].at) if len(turning) == 1 else "its support"

@@ -102,7 +102,7 @@ def _midspan_values(solved: "Solved", layout: Layout, query: Extreme) -> _Steps:
 
 
 def _rigid_members(point: AskedPoint) -> _Steps:
-    """In a determinate structure, making a member twice as stiff halves its share of every movement."""
+    """Each member of a determinate structure taken as rigid. Twice as stiff, it has half its share."""
     solved = point.solved
     assert solved.structure is not None
     if answer_to(solved, Indeterminacy()) != ZERO:

@@ -12,22 +12,22 @@ from grader.notation.dimension import LENGTH
 from grader.notation.tree import PI, ZERO, Expr, Num, Pow, Sym, add, mul, number, substitute, symbols_in, walk
 from grader.problems.problem import Problem
 
+NO_PARALLEL_AXES = (
+    "It looks as if the parallel-axis terms were left out of I. Each piece adds A d² to its own I, "
+    "where d is the distance from its centroid to the section's."
+)
 _RADIUS = "It looks as if radius and diameter were mixed up. I = πd⁴/64 = πr⁴/4."
-_SWAPPED = (
+SIDES_SWAPPED = (
     "It looks as if the section's sides were swapped. The depth, in the plane of bending, is the one cubed."
 )
 _WEAK_AXIS = "It looks as if I was taken about the section's other axis. Use the axis that it bends about."
-_SOLID = "It looks as if the section was taken as solid. Subtract the hollow."
+TAKEN_AS_SOLID = "It looks as if the section was taken as solid. Subtract the hollow."
 _SCALES = (number(Fraction(1, 2)), number(2))
 
 
 def wrong_stiffnesses(member: Member, problem: Problem) -> Iterator[Misreading]:
     if (summed := tuple(map(_without_parallel_axes, member.stretches))) != member.stretches:
-        from grader.marking.diagnosis.mistakes.wrong_sections import ParallelAxisLeftOut
-
-        yield Misreading(
-            ParallelAxisLeftOut.code, ParallelAxisLeftOut.hint, replace(member, stretches=summed)
-        )
+        yield Misreading("parallel_axis", NO_PARALLEL_AXES, replace(member, stretches=summed))
     for hint, stretches in (*_uniform(member), *_other_sections(member, problem)):
         yield Misreading("wrong_stiffness", hint, replace(member, stretches=stretches))
     if member.torsional_rigidity is not None:
@@ -84,11 +84,11 @@ def _sections_mistaken_for(section: Section) -> Iterator[tuple[str, Section]]:
             for scale in _SCALES:
                 yield _RADIUS, Round(mul(scale, outer), mul(scale, inner))
             if inner != ZERO:
-                yield _SOLID, Round(outer)
+                yield TAKEN_AS_SOLID, Round(outer)
         case Rectangle(width, depth, inner_width):
-            yield _SWAPPED, section.on_its_side()
+            yield SIDES_SWAPPED, section.on_its_side()
             if inner_width != ZERO:
-                yield _SOLID, Rectangle(width, depth)
+                yield TAKEN_AS_SOLID, Rectangle(width, depth)
         case _:
             yield _WEAK_AXIS, section.on_its_side()
 
@@ -108,4 +108,4 @@ def _other_formulas(rigidity: Expr, problem: Problem) -> Iterator[tuple[str, Exp
         for scale in _SCALES:
             yield _RADIUS, substitute(formula, {name: mul(scale, Sym(name)) for name in raised_to(4)})
     elif len(sizes) == 2 and len(raised_to(3)) == 1:
-        yield _SWAPPED, substitute(formula, {sizes[0]: Sym(sizes[1]), sizes[1]: Sym(sizes[0])})
+        yield SIDES_SWAPPED, substitute(formula, {sizes[0]: Sym(sizes[1]), sizes[1]: Sym(sizes[0])})

@@ -258,7 +258,7 @@ def _no_such_quantity(name: str) -> InputError:
 
 
 def _is_of_section(function: Function, arguments: list[str], every_stress: bool) -> bool:
-    """On a beam, the largest bending and shear stresses are fields, which the solvers follow along it."""
+    """Whether the section answers it. On a beam, the largest bending and shear stresses are fields."""
     if function.position or function.pick in ("highest", "lowest"):
         return False
     has_level = function.quantity == "shear_stress" and len(arguments) in ((1, 3) if function.pick else (2,))

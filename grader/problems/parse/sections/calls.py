@@ -6,7 +6,7 @@ from typing import cast
 
 from grader.errors import InputError
 from grader.mechanics.pieces import BuiltUp, largest
-from grader.mechanics.queries import LATERAL_CENTROID, InternalForces, SectionQuantity, SectionQuery
+from grader.mechanics.queries import LATERAL_CENTROID, InternalForces, Pick, SectionQuantity, SectionQuery
 from grader.mechanics.sections import Section, in_pieces, is_unchosen
 from grader.mechanics.stresses import SectionFormulas, size
 from grader.notation.dimension import DIMENSIONLESS, FORCE
@@ -22,7 +22,7 @@ from grader.problems.parse.sections.arguments import (
     read_side,
     side_words,
 )
-from grader.problems.parse.sections.loaded import LoadedSection, Pick, SectionFinder
+from grader.problems.parse.sections.loaded import LoadedSection, SectionFinder
 from grader.problems.quantities import Function
 
 _EXAMPLES = {
@@ -183,7 +183,7 @@ class SectionCall:
         return self._placeholder(SectionQuery(quantity, section, forces, pieces=pieces))
 
     def _bending_stress(self, arguments: list[str]) -> Expr:
-        """At a cut, or in a tilted section. Elsewhere it is a field, which may be followed along a taper."""
+        """The largest bending stress at a cut or in a tilted section. Elsewhere it is a beam's field."""
         (loaded,) = self._along(arguments, "size") if self._function.pick else [self._at(arguments, 0)]
         forces = replace(loaded.bending(), axial_force=ZERO)
         if forces.lateral_moment is None:
@@ -213,7 +213,7 @@ class SectionCall:
         return replace(query, level=read_level(where[0], section, self._scope))
 
     def _fastener_spacing(self, arguments: list[str]) -> Expr:
-        """With no position, it is the spacing where the shear is largest."""
+        """The largest spacing at a position; with none, where the shear is largest."""
         known = piece_names(self._finder.any_section())
         places = [] if arguments and arguments[0] in known else arguments[:1]
         names = [each for each in arguments[len(places) :] if each in known] or arguments[1:2]

@@ -8,15 +8,13 @@ from typing import Literal, Protocol
 
 from grader.errors import InputError
 from grader.mechanics.places import links_on
-from grader.mechanics.queries import Cut, Extreme, Field, InternalForces, Query, ValueAt
+from grader.mechanics.queries import Cut, Extreme, Field, InternalForces, Pick, Query, ValueAt
 from grader.mechanics.sections import Section, tapers
 from grader.mechanics.structure import Force, Stretch, Structure, X, map_formulas
 from grader.notation.tree import ZERO, Call, Expr, mul, substitute
 from grader.problems.parse.positions import MemberPositions
 
 NEEDS_SECTION = "needs the cross-section. Give the beam a 'section', with 'E' in place of any 'EI'."
-
-Pick = Literal["size", "highest", "lowest"]
 
 
 @dataclass(frozen=True)
