@@ -8,6 +8,7 @@ from grader.marking.policy import Policy
 from grader.marking.rounding import figures_of, half_step, leading_number
 from grader.notation.answer import Reading
 from grader.notation.context import Context, Tolerance
+from grader.notation.equivalence.brackets import term_finder
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.tree import Expr, neg
@@ -97,6 +98,8 @@ class FormulaAnswer:
         finder = monomial_finder(context)
         if terms := finder.of(self.value):
             middle, size = terms.total, terms.size
+        elif terms := term_finder(context).of(self.value):
+            middle, size = finder.typical_value(self.value), terms.size
         elif context.domain.free or context.variable:
             return None
         else:

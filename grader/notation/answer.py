@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from grader.notation import limits
 from grader.notation.context import Context
@@ -25,6 +25,7 @@ from grader.notation.meaning.simple import read_simple
 from grader.notation.parsing.forks import Doubt
 from grader.notation.parsing.normalise import normalise
 from grader.notation.parsing.source import Source
+from grader.notation.same_form import read_like_earlier
 from grader.notation.tree import Mul, Unit, number, walk
 
 __all__ = ["Reading", "Unreadable", "is_blank", "read_answer"]
@@ -55,6 +56,12 @@ def read_answer(
     if rival is None and (reading := read_simple(text, interpreter)):
         return reading
     style = _style(decimal_comma, rival, size or context.size)
+    read = partial(_read_in_full, interpreter, style)
+    return (rival is None and read_like_earlier(text, context, style, read)) or read(text)
+
+
+def _read_in_full(interpreter: Interpreter, style: Style, text: str) -> Reading:
+    context, rival = interpreter.context, style.rival
     try:
         source, doubts = as_meant(text, normalise(text), interpreter, rival)
     except NotationError as error:

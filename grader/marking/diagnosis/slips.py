@@ -12,6 +12,7 @@ from grader.marking.policy import is_reversed
 from grader.marking.rounding import figures_of, is_rounding_of, leading_number
 from grader.notation.context import Tolerance
 from grader.notation.dimension import has_units
+from grader.notation.equivalence.brackets import term_finder
 from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.equivalence.points import base_points
 from grader.notation.tree import ONE, Expr, Unit, div, neg, number, walk
@@ -80,7 +81,14 @@ def unit_slip(answer: FormulaAnswer) -> Diagnosis | None:
     conversions = _conversions(key, typed_units and _uses(_US_UNITS, answer.value))
     if not conversions:
         return None
-    ratio, tolerance = _ratio_to_key(answer), answer.closeness
+    tolerance, target = answer.closeness, key.targets[0]
+    if not target.is_number and target.monomials and (terms := term_finder(key.context).of(answer.value)):
+        # The sizes of the terms rule out most factors, or all, with no sample points.
+        size = terms.size / target.monomials.size
+        conversions = [each for each in conversions if abs(size / each[0] - 1) <= 3 * tolerance.relative]
+        if not conversions:
+            return None
+    ratio = _ratio_to_key(answer)
     for factor, hint in conversions:
         if abs(ratio / factor - 1) <= 3 * tolerance.relative and key.accepts(
             div(answer.value, number(factor)), tolerance

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from grader.notation.context import Context, Tolerance
 from grader.notation.dimension import dimension_of, has_units
+from grader.notation.equivalence.brackets import term_finder
 from grader.notation.equivalence.dimension_check import DimensionCheck
-from grader.notation.equivalence.monomials import Monomials, monomial_finder
+from grader.notation.equivalence.monomials import Monomials
 from grader.notation.equivalence.points import (
     Floats,
     Points,
@@ -64,11 +65,11 @@ class Target:
 
     def __init__(self, key: Expr, context: Context) -> None:
         self.key, self._context = key, context
-        self._finder, self._varying = monomial_finder(context), _varying(context)
+        self._finder, self._varying = term_finder(context), _varying(context)
 
     @cached_property
     def monomials(self) -> Monomials | None:
-        return self._finder.find(self.key)
+        return self._finder.find(self.key, collect=True)
 
     @cached_property
     def typical_value(self) -> float:
@@ -94,7 +95,7 @@ class Target:
     def is_zero(self) -> bool:
         if self.monomials:
             return False
-        if not self._varying:
+        if self.is_number:
             return vanishes(self.key, self._context.domain.constants)
         return vanishes(self.key, self._points.only(self._points.ordinary).values)
 
@@ -124,8 +125,10 @@ class Target:
                 if terms.dimension != key.dimension:
                     if self._context.dimensions is not None:
                         return False
-                elif (is_within := terms.are_within(share, key)) is not None:
-                    return is_within
+                elif is_within := terms.are_within(share, key):
+                    return True
+                elif is_within is not None and not self._finder.may_be_alike(terms, key):
+                    return False
             elif not self._varying:
                 wanted = self.typical_value
                 if abs(terms.total - wanted) > share * abs(wanted):

@@ -18,7 +18,7 @@ from grader.notation.equivalence.points import Floats, typical_point
 from grader.notation.evaluate import Values, evaluate
 from grader.notation.tree import PI, Add, Div, Expr, Mul, Neg, Num, Pow, Sym, Unit
 
-_Term: TypeAlias = tuple[int, float]
+Monomial: TypeAlias = tuple[int, float]
 """Its powers, and its value at the typical point. The powers of the base quantities, and then of the symbols,
 are the signed digits of one integer, so that adding two of these multiplies the terms."""
 
@@ -28,11 +28,12 @@ _BASE_DIGITS = _SYMBOLS - 1
 """A mask for the digits that give a term's dimension."""
 _LARGEST_POWER = 40
 _SMALLEST, _LARGEST = 1e-100, 1e100
+_ALL_BUT_CANCELLED = 0.1
 _FAINT = 1e-6
 """A miss this small beside all the terms may be round-off, which the sample points can tell."""
 
 
-class _OtherFormError(ArithmeticError):
+class OtherFormError(ArithmeticError):
     """The formula has a function, a root, a Macaulay bracket, or a sum that is not just multiplied."""
 
 
@@ -80,14 +81,14 @@ class MonomialFinder:
         domain, self._typical = context.domain, typical_point(context)
         self._varying = (*domain.free, context.variable.name) if context.variable else domain.free
         dimensions = context.symbol_dimensions
-        self._symbols: dict[str, _Term] = {}
+        self._symbols: dict[str, Monomial] = {}
         self._last: tuple[Expr | None, Monomials | None] = (None, None)
         # Where no dimensions are declared, a given has those of its value's units.
         constants = domain.constants if context.dimensions is not None else ()
-        digits = dict.fromkeys(constants, 0) | {
+        self._digits = dict.fromkeys(constants, 0) | {
             name: _SYMBOLS * _DIGIT**place for place, name in enumerate(self._varying)
         }
-        for name, digit in digits.items():
+        for name, digit in self._digits.items():
             if (powers := _packed(dimensions.get(name, DIMENSIONLESS))) is not None:
                 self._symbols[name] = powers + digit, float(self._typical[name])
 
@@ -106,8 +107,15 @@ class MonomialFinder:
         found = self.of(expr)
         return found.total if found else float(evaluate(expr, self._typical))
 
-    def find(self, expr: Expr) -> Monomials | None:
-        """The terms; None unless they are unlike, of one dimension, and none is zero or extreme in size."""
+    def may_be_alike(self, first: Monomials, second: Monomials) -> bool:
+        """Whether formulas whose terms differ could still be the same but for rounding."""
+        return False
+
+    def find(self, expr: Expr, collect: bool = False) -> Monomials | None:
+        """The terms; None unless they are unlike, of one dimension, and none is zero or extreme in size.
+
+        A key is not rounded, so its like terms may be `collect`ed, unless they all but cancel.
+        """
         try:
             terms = self._terms(expr.terms if type(expr) is Add else (expr,))
         except (ArithmeticError, KeyError):
@@ -119,10 +127,12 @@ class MonomialFinder:
             size += abs(value)
         values = dict(terms)
         # Like terms may cancel, and are allowed more for their rounding.
-        return Monomials(values, _dimension(base), size) if len(values) == len(terms) else None
+        if len(values) == len(terms):
+            return Monomials(values, _dimension(base), size)
+        return _collected(terms, _dimension(base)) if collect else None
 
-    def _terms(self, summands: Iterable[Expr]) -> list[_Term]:
-        terms: list[_Term] = []
+    def _terms(self, summands: Iterable[Expr]) -> list[Monomial]:
+        terms: list[Monomial] = []
         for summand in summands:
             sums: list[Add] = []
             powers, value = self._product(summand, sums)
@@ -132,10 +142,10 @@ class MonomialFinder:
                 for more, factor in self._terms(sums[0].terms):
                     terms.append((powers + more, value * factor))
             else:
-                raise _OtherFormError
+                raise OtherFormError
         return terms
 
-    def _product(self, expr: Expr, sums: list[Add] | None) -> _Term:
+    def _product(self, expr: Expr, sums: list[Add] | None) -> Monomial:
         """The product but for any sums in it, which are put in `sums` where there may be some."""
         powers, value = 0, 1.0
         if type(expr) is Neg:
@@ -150,7 +160,7 @@ class MonomialFinder:
                 base, order = node.base, node.exponent.numerator
                 more, factor = self._symbols[base.name] if type(base) is Sym else self._product(base, None)
                 if node.exponent.denominator != 1 or abs(order) > _LARGEST_POWER:
-                    raise _OtherFormError
+                    raise OtherFormError
                 more, factor = more * order, factor**order
             elif type(node) is Div:
                 more, factor = self._product(node.top, sums)
@@ -165,11 +175,17 @@ class MonomialFinder:
                 more, factor = self._product(node, sums)
             elif node == PI:
                 more, factor = 0, math.pi
+            elif sums is not None:
+                more, factor = self._other_factor(node)
             else:
-                raise _OtherFormError
+                raise OtherFormError
             powers += more
             value *= factor
         return powers, value
+
+    def _other_factor(self, node: Expr) -> Monomial:
+        """A factor of any other kind, which is in no divisor or power."""
+        raise OtherFormError
 
     def spread(self, powers: Iterable[int], values: Values) -> Floats:
         """For each of these terms, what it is at those values of the symbols, over its typical value."""
@@ -182,6 +198,15 @@ class MonomialFinder:
 
 
 monomial_finder = lru_cache(maxsize=4096)(MonomialFinder)
+
+
+def _collected(terms: list[Monomial], dimension: Dimension) -> Monomials | None:
+    values: dict[int, float] = {}
+    for powers, value in terms:
+        values[powers] = values.get(powers, 0.0) + value
+    if any(abs(values[powers]) < _ALL_BUT_CANCELLED * abs(value) for powers, value in terms):
+        return None
+    return Monomials(values, dimension, sum(map(abs, values.values())))
 
 
 @lru_cache(maxsize=256)
@@ -197,7 +222,7 @@ def _dimension(powers: int) -> Dimension:
 
 
 @lru_cache(maxsize=256)
-def _unit(name: str) -> _Term:
+def _unit(name: str) -> Monomial:
     return _packed(unit_dimension(name)) or 0, evaluate(Unit(name), {})
 
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from grader.notation.context import Context
+from grader.notation.equivalence.brackets import term_finder
 from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.equivalence.points import base_points, with_coordinate
 from grader.notation.evaluate import Value, Values, evaluate, magnitude
@@ -17,7 +18,7 @@ _NOISE = 1e-9
 def has_value(expr: Expr, context: Context) -> bool:
     """Whether the expression is finite at any sample point."""
     # Marking goes the same way, and will find the terms or the values already worked out.
-    if monomial_finder(context).of(expr) or math.isfinite(base_points(context).of(expr)[0]):
+    if term_finder(context).of(expr) or math.isfinite(base_points(context).of(expr)[0]):
         return True
     if math.isfinite(typical_value(expr, context)):
         return True
