@@ -27,6 +27,7 @@ from grader.problems.parse.ranges import unit_of
 from grader.problems.problem import NumericAnswers, Part, Problem
 from grader.problems.question import Key
 
+_THREE_FIGURES = 0.005
 _SHARE_OF_STEP = 50
 """An answer may be this small a part of a step off, as it is when given in another unit."""
 _OTHER_LIMIT = "This just meets one limit, but fails another. Work out what each limit needs, and compare."
@@ -108,7 +109,9 @@ class DesignValue(Formula, AnswerKind):
             return mark
         value = problem.domain.resolve(mark.reading)
         if self.rounding and self._is_key_in_decimals(value, key) and mark.diagnosis != "unit":
-            return Mark("correct", 1.0, mark.read_as, None, "", mark.reading)
+            return Formula.mark(
+                replace(self, tolerance=Tolerance(_THREE_FIGURES)), problem, text, policy, others
+            )
         if self._is_near(value, key, 0):
             return mark
         governing, *rest = self._cases(problem)
@@ -154,7 +157,7 @@ class DesignValue(Formula, AnswerKind):
         return bool(
             leading
             and figures_of(leading) >= 3
-            and self._is_near(value, key, 0.005)
+            and self._is_near(value, key, _THREE_FIGURES)
             and abs(evaluate(value, {}) - evaluate(key, {})) < step / 10
             and is_rounding_of(value, key, self.context)
         )

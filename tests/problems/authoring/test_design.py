@@ -138,18 +138,28 @@ def test_a_rounded_answer_must_be_the_very_multiple(text, expected):
     assert marked(designed(), "h", text) == expected
 
 
+def bar(step):
+    return parse_problem(f"""format: 1
+id: bar
+symbols: {{h: length}}
+cut: {{section: {{shape: rectangle, width: 1 in, depth: h}}, moment: 3 kip*in}}
+find: {{unknown: h, such_that: max_stress() <= 10 ksi, round_up: {step}}}
+parts: [{{id: h, ask: h}}]
+""")
+
+
 @pytest.mark.parametrize("text", ["1.342 in", "1.3 in", "1.342"])
 def test_a_size_that_is_not_rounded_up_earns_no_more_for_being_rough_or_bare(text):
     """h = sqrt(6M/(b*sigma)) = sqrt(1.8) in."""
-    bar = parse_problem("""format: 1
-id: bar
-symbols: {h: length}
-cut: {section: {shape: rectangle, width: 1 in, depth: h}, moment: 3 kip*in}
-find: {unknown: h, such_that: max_stress() <= 10 ksi, round_up: 0.25 in}
-parts: [{id: h, ask: h}]
-""")
-    mark = mark_answer(bar, "h", text, Policy(require_units=True))
+    mark = mark_answer(bar("0.25 in"), "h", text, Policy(require_units=True))
     assert (mark.diagnosis, mark.credit) == ("wrong_rounding", 0.5)
+
+
+@pytest.mark.parametrize(("text", "diagnosis"), [("1.38 in", None), ("1.38", "unit"), ("1.375", "unit")])
+def test_a_fraction_given_in_decimals_needs_its_unit_like_any_other_answer(text, diagnosis):
+    """h = sqrt(1.8) in = 1.342 in, which rounds up to 1 3/8 in."""
+    mark = mark_answer(bar("0.125 in"), "h", text, Policy(require_units=True))
+    assert (mark.verdict == "correct", mark.diagnosis) == (diagnosis is None, diagnosis)
 
 
 @pytest.mark.parametrize(
