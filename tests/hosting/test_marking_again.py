@@ -11,11 +11,11 @@ from grader.errors import InputError
 from grader.hosting import time_limit
 from grader.hosting.people.courses import enrol_roster
 from grader.hosting.storage.tables import HintRow
+from grader.hosting.teaching.forecasting import changes_if
 from grader.hosting.time_limit import within_time
 from grader.hosting.work.assignments import AssignmentSource, checked_source
 from grader.hosting.work.deciding import decide_mark, drop_part, withdraw
 from grader.hosting.work.marking_again import (
-    changes_if,
     mark_some_stale,
     results_as_shown,
     results_of,

@@ -1,28 +1,26 @@
-"""A whole class's marks: bringing them up to date, foreseeing a change, and gathering the results."""
+"""A whole class's marks: bringing them up to date, and gathering the results."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from sqlalchemy import exists, func, select
 from sqlalchemy.orm import Session, defer
 
 from grader.course.assignment.assignment import Assignment
-from grader.course.results.records import AnswerResult, Results, StudentResult
+from grader.course.results.records import Results
 from grader.course.scoring.notices import worded
 from grader.course.submission import WORKING
 from grader.hosting.people.courses import of_class, students_of
 from grader.hosting.site import Site
 from grader.hosting.storage.tables import AnswerRow, AssignmentRow, EnrolmentRow, UploadRow, WorkRow
-from grader.hosting.work.assignments import AssignmentSource, assignment_of, dropped_parts
+from grader.hosting.work.assignments import assignment_of
 from grader.hosting.work.records import notes_from, result_from
-from grader.hosting.work.site_work import SiteWork
 from grader.hosting.work.stored_work import open_work
 from grader.hosting.work.timing import closed_for_all, shown_result
 
 _BATCH = 20
-_ROUNDING = 1e-6
-_STUDENTS = select(EnrolmentRow).select_from(WorkRow).order_by(EnrolmentRow.id)
+STUDENTS_WITH_WORK = select(EnrolmentRow).select_from(WorkRow).order_by(EnrolmentRow.id)
 _STALE = (
     select(AssignmentRow, EnrolmentRow)
     .select_from(WorkRow)
@@ -30,62 +28,6 @@ _STALE = (
     .join(WorkRow.enrolment)
     .where(WorkRow.marked_for < AssignmentRow.version)
 )
-
-
-@dataclass(frozen=True)
-class MarkChange:
-    enrolment: EnrolmentRow
-    before: StudentResult
-    after: StudentResult
-    held_down: Sequence[AnswerResult]
-    """Answers that would now earn more than the score that staff gave them, each with what it would earn."""
-
-    @property
-    def parts(self) -> list[tuple[AnswerResult, AnswerResult]]:
-        """Before and after, for each part that is asked in both and is marked differently."""
-        pairs = _by_part(self.after, self.before)
-        return [(old, new) for new, old in pairs if (old.verdict, old.score) != (new.verdict, new.score)]
-
-    @property
-    def is_felt(self) -> bool:
-        return bool(self.parts) or self.before.score != self.after.score
-
-
-def _by_part(*results: StudentResult) -> list[tuple[AnswerResult, ...]]:
-    """Each result's answer, for the parts that they all have."""
-    keyed = [{one.key: one for one in result.answers} for result in results]
-    return [tuple(each[key] for each in keyed) for key in keyed[0] if all(key in each for each in keyed)]
-
-
-def _held_down(work: SiteWork, proposed: Assignment, after: StudentResult) -> list[AnswerResult]:
-    """Answers that would now earn more than a staff score, perhaps given against a key that was wrong."""
-    if all(one.score is None for one in work.decisions):
-        return []
-    unscored = replace(work, decisions=[one for one in work.decisions if one.score is None])
-    would, did = (unscored.under(one).marked.result for one in (proposed, work.assignment))
-    return [
-        new
-        for new, old, kept in _by_part(would, did, after)
-        if new.score > kept.score and new.score * old.possible > old.score * new.possible + _ROUNDING
-    ]
-
-
-def changes_if(site: Site, row: AssignmentRow, source: AssignmentSource) -> list[MarkChange]:
-    """Whose marks a revision would change, or leave held down. No revision or new mark is stored.
-
-    An InputError means that the numbers which some student was shown do not fit the changed problem.
-    """
-    with site.reading() as db:
-        proposed = source.assignment.dropping(dropped_parts(db, row.id))
-        students = db.scalars(of_class(_STUDENTS, row.id)).all()
-    changes = []
-    for enrolment in site.turns.giving_way(students):
-        work = open_work(site, row, enrolment)
-        before, after = work.marked.result, work.under(proposed).marked.result
-        change = MarkChange(enrolment, before, after, _held_down(work, proposed, after))
-        if change.is_felt or change.held_down:
-            changes.append(change)
-    return changes
 
 
 def stale_count(db: Session, assignment_id: int) -> int:
@@ -159,7 +101,7 @@ def results_as_shown(site: Site, row: AssignmentRow) -> tuple[Results, int]:
     if closed_for_all(site, row.id, assignment_of(site, row)):
         return results, 0
     with site.reading() as db:
-        students = db.scalars(of_class(_STUDENTS, row.id).where(has_working)).all()
+        students = db.scalars(of_class(STUDENTS_WITH_WORK, row.id).where(has_working)).all()
     works = (open_work(site, row, one) for one in site.turns.giving_way(students))
     held = {one.enrolment.label: shown for one in works if (shown := shown_result(one)) != one.marked.result}
     return replace(results, students=[held.get(one.id, one) for one in results.students]), len(held)

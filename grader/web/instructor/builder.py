@@ -23,6 +23,7 @@ from grader.hosting.teaching.assignment_form import (
 )
 from grader.hosting.teaching.course_library import TILES_ON_A_PAGE
 from grader.hosting.teaching.exporting import file_title
+from grader.hosting.teaching.forecasting import forecast
 from grader.hosting.teaching.local_dates import DATE_KEYS, dates_in, with_zone
 from grader.hosting.teaching.next_term import copy_of
 from grader.hosting.teaching.problem_preview import preview_problem
@@ -31,7 +32,6 @@ from grader.hosting.teaching.revising import (
     Revision,
     assignments_of,
     assignments_using,
-    forecast,
     save_problems,
     stamp,
 )

@@ -9,9 +9,10 @@ from grader.errors import InputError
 from grader.figures.structure.beam import beam_svg
 from grader.hosting.people.rights import Who
 from grader.hosting.storage.tables import OwnProblemRow
+from grader.hosting.teaching.forecasting import forecast
 from grader.hosting.teaching.problem_form import ASKED, COLUMNS, DIAGRAMS, FIELDS, NAME, STARTER, ProblemForm
 from grader.hosting.teaching.problem_preview import ProblemPreview, preview_problem, written_solution
-from grader.hosting.teaching.revising import assignments_using, forecast, revisions_for, save_problems, stamp
+from grader.hosting.teaching.revising import assignments_using, revisions_for, save_problems, stamp
 from grader.hosting.teaching.yaml_text import as_yaml, data_in, with_settings
 from grader.marking.policy import DEFAULT_POLICY
 from grader.problems.parse.images import LARGEST_IMAGE
