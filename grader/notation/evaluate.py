@@ -49,18 +49,19 @@ _CONSTANTS = {"pi": math.pi, "e": math.e}
 
 def evaluate(expr: Expr, values: Values) -> Value:
     """The value in SI. A tree without symbols gives a float even where `values` holds arrays."""
-    if type(expr) in (Sym, Num):  # nothing to warn of, and silencing NumPy takes longer than the rest
-        value = _value(expr, values)
-    else:
-        with np.errstate(all="ignore"):
-            value = _value(expr, values)
+    # A lone name or number has nothing to warn of, and silencing NumPy takes longer than the rest.
+    value = _value(expr, values) if type(expr) in (Sym, Num) else _quietly(_value, expr, values)
     return value if isinstance(value, np.ndarray) and value.ndim else float(value)
 
 
 def magnitude(expr: Expr, values: Values) -> Value:
     """The size the value would have if no terms cancelled: the scale of its rounding error."""
-    with np.errstate(all="ignore"):
-        return _magnitude(expr, values)
+    return _magnitude(expr, values) if type(expr) in (Sym, Num) else _quietly(_magnitude, expr, values)
+
+
+@np.errstate(all="ignore")
+def _quietly(measure: Callable[[Expr, Values], Value], expr: Expr, values: Values) -> Value:
+    return measure(expr, values)
 
 
 def _magnitude(expr: Expr, values: Values) -> Value:

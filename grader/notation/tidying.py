@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context
 from fractions import Fraction
+from functools import cache
 from math import isfinite
 from typing import TypeAlias
 
@@ -15,12 +16,13 @@ Term: TypeAlias = tuple[float | Fraction, Powers]
 _ROUNDING = 1e-14
 _LARGEST_POWER = 12
 _INVERSE = Num(Fraction(-1))
+_context = cache(Context)
 
 
 def rounded(number: float | Fraction, figures: int, *, half_up: bool = False) -> Fraction:
     """A finite number to that many significant figures. A tie goes to the even digit, unless `half_up`."""
-    context = Context(figures, ROUND_HALF_UP if half_up else ROUND_HALF_EVEN)
-    return Fraction(context.divide(*number.as_integer_ratio()))
+    context = _context(figures, ROUND_HALF_UP if half_up else ROUND_HALF_EVEN)
+    return Fraction(*context.divide(*number.as_integer_ratio()).as_integer_ratio())
 
 
 def with_short_decimals(expr: Expr, figures: int) -> Expr:

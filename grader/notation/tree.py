@@ -19,9 +19,9 @@ def record(cls: type[_Class]) -> type[_Class]:
 
 @record
 class Num:
-    value: Fraction
-    numerator: int = field(init=False, repr=False, compare=False)
-    denominator: int = field(init=False, repr=False, compare=False)
+    value: Fraction = field(compare=False)
+    numerator: int = field(init=False, repr=False)
+    denominator: int = field(init=False, repr=False)
     """The value's own, kept at hand: every walk wants them, and a fraction is slow to give them."""
 
     def __init__(self, value: Fraction) -> None:
@@ -200,12 +200,12 @@ def symbols_in(expr: Expr) -> set[str]:
 
 
 def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
-    def visit(node: Expr) -> Expr:
-        if type(node) is Sym:
-            return values.get(node.name, node)
-        return _REBUILT[type(node)](node, visit) if type(node) in _REBUILT else node
-
-    return visit(expr)
+    if type(expr) is Sym:
+        return values.get(expr.name, expr)
+    if type(expr) is Mul:
+        return Mul(tuple([substitute(factor, values) for factor in expr.factors]))
+    rebuild = _REBUILT.get(type(expr))
+    return rebuild(expr, lambda child: substitute(child, values)) if rebuild else expr
 
 
 def to_data(expr: Expr) -> list[Any]:

@@ -25,12 +25,14 @@ class NumbersUsed:
 def given_values(assignment: Assignment, student_id: str) -> dict[str, dict[str, str]]:
     """The student's own numbers as text, by problem and symbol."""
     problems = (assignment.problem_for(assigned, student_id) for assigned in assignment.problems)
-    return {one.id: dict(_as_text(one)) for one in problems if one.own_numbers}
+    return {one.id: _as_text(one) for one in problems if one.own_numbers}
 
 
-@lru_cache(maxsize=8192)
+_plain = lru_cache(maxsize=8192)(plain)
+
+
 def _as_text(problem: Problem) -> dict[str, str]:
-    return {name: plain(value) for name, value in problem.own_numbers.items()}
+    return {name: _plain(value) for name, value in problem.own_numbers.items()}
 
 
 def check_code(assignment: Assignment, student_id: str) -> str:

@@ -20,7 +20,8 @@ from grader.mechanics.queries import Extreme
 from grader.notation.answer import Unreadable
 from grader.notation.context import Tolerance
 from grader.notation.equivalence.judge import Target, TargetIndex
-from grader.notation.equivalence.points import base_points
+from grader.notation.equivalence.points import base_points, typical_point
+from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, Unit, div, mul, power, symbols_in
 from grader.problems.keys import keys_for
 from grader.problems.problem import Part, Problem
@@ -33,15 +34,16 @@ class MistakeMatcher:
 
     def __init__(self, mistakes: Sequence[Mistake], key: FormulaKey) -> None:
         self._mistakes, self._key = mistakes, key
-        self._targets = [Target(each.value, key.context) for each in mistakes]
-        values = ((target.typical_value, index) for index, target in enumerate(self._targets))
+        self._targets: dict[int, Target] = {}
+        point = typical_point(key.context)
+        values = [(evaluate(each.value, point), index) for index, each in enumerate(mistakes)]
         ascending = sorted(each for each in values if isfinite(each[0]))
         self._values = [*(value for value, _ in ascending), inf]
         self._order = [index for _, index in ascending]
 
     def identify(self, answer: FormulaAnswer) -> Diagnosis | None:
         """Finds the mistake that gives this answer, passing over any that leads to the key or to zero."""
-        if not self._targets:
+        if not self._mistakes:
             return None
         if wanted := answer.near_range:
             first = bisect_left(self._values, wanted[0])
@@ -51,7 +53,7 @@ class MistakeMatcher:
         else:
             near = self._index.near(answer.value, answer.closeness.relative)
         for index in near:
-            target = self._targets[index]
+            target = self._target(index)
             if (
                 not target.is_zero
                 and target.accepts(answer.value, answer.closeness)
@@ -60,9 +62,15 @@ class MistakeMatcher:
                 return Diagnosis(self._mistakes[index].code, self._mistakes[index].hint)
         return None
 
+    def _target(self, index: int) -> Target:
+        """Made only when an answer comes near. With each student's own numbers, few ever are."""
+        if index not in self._targets:
+            self._targets[index] = Target(self._mistakes[index].value, self._key.context)
+        return self._targets[index]
+
     @cached_property
     def _index(self) -> TargetIndex:
-        return TargetIndex(self._targets, self._key.context)
+        return TargetIndex([*map(self._target, range(len(self._mistakes)))], self._key.context)
 
 
 _Source = Callable[[Problem, Part], Iterable[Mistake]]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -118,12 +118,18 @@ def _conversions(key: FormulaKey, answer_is_us: bool) -> list[tuple[float, str]]
     """The factors by which a slip of units can change this answer, either way, each with its hint."""
     problem = key.origin[0] if key.origin else None
     units = [unit for unit in (problem.length_unit, problem.force_unit) if unit] if problem else []
-    found: list[tuple[float, str]] = []
-    if _is_angle(key):
-        found.append((180 / math.pi, _DEGREES))
-    if has_units(key.value) or (units and key.targets[0].is_number):
-        if answer_is_us or _uses(_US_UNITS, key.value, *units):
-            found += _feet_and_kips()
+    has_size = has_units(key.value) or bool(units and key.targets[0].is_number)
+    return _factors(
+        _is_angle(key), has_size, has_size and (answer_is_us or _uses(_US_UNITS, key.value, *units))
+    )
+
+
+@cache
+def _factors(is_angle: bool, has_size: bool, is_us: bool) -> list[tuple[float, str]]:
+    found: list[tuple[float, str]] = [(180 / math.pi, _DEGREES)] if is_angle else []
+    if is_us:
+        found += _feet_and_kips()
+    if has_size:
         found += ((10.0**power, _POWER_OF_TEN) for power in range(1, 16))
     return found + [(1 / factor, hint) for factor, hint in found]
 

@@ -63,7 +63,7 @@ class Panels:
         return Panels(np.sort(np.concatenate([self.edges, middles])))
 
     def interpolate(self, values: Array, s: Array) -> Array:
-        panel = np.searchsorted(self.edges[1:-1], s)
+        panel = np.searchsorted(self.edges[1:-1], s) if len(values) > 1 else 0
         local = 2 * (s - self.edges[panel]) / self.widths[panel, 0] - 1
         angles = np.arccos(np.minimum(np.maximum(local, -1), 1))
         result: Array = ((values @ _TO_CHEBYSHEV)[panel] * np.cos(angles[:, None] * _DEGREES)).sum(axis=1)

@@ -4,12 +4,12 @@ A class's variants mostly differ in their loads alone, and the structure is line
 """
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from grader.mechanics.numeric.equations import NodalSolution
 from grader.mechanics.numeric.fields import Trace
 from grader.mechanics.numeric.panels import Array
 from grader.mechanics.numeric.solver import NumericSolution, cleared
@@ -21,13 +21,13 @@ _MOST_SAMPLES = 64
 
 
 class LoadCases:
-    """A structure solved at these values, and again with each of the `sizes` doubled in turn.
+    """A structure with its `first` solution, solved again with each of the `sizes` doubled in turn.
 
     The sizes are symbols whose values are not zero, and which appear nowhere but in the sizes of loads.
     """
 
-    def __init__(self, structure: Structure, values: Mapping[str, float], sizes: Collection[str]) -> None:
-        self.structure, self._values = structure, values
+    def __init__(self, structure: Structure, first: NumericSolution, sizes: Collection[str]) -> None:
+        self.structure, self._first, self._values = structure, first, first._values
         self._loads = [size_of(load) for member in structure.members for load in member.loads]
         used = {name for load in self._loads for name in symbols_in(load)}
         self._sizes = sorted(used.intersection(sizes))
@@ -45,8 +45,8 @@ class LoadCases:
 
     @cached_property
     def solutions(self) -> list[NumericSolution]:
-        changes = [{}, *({name: 2 * self._values[name]} for name in self._sizes)]
-        return [NumericSolution(self.structure, {**self._values, **change}) for change in changes]
+        doubled = ({**self._values, name: 2 * self._values[name]} for name in self._sizes)
+        return [self._first, *(NumericSolution(self.structure, values) for values in doubled)]
 
     def samples(self, field: Field, member: int, xs: Array) -> Array:
         """A field at each of `xs`, with a row for each solution."""
@@ -114,15 +114,17 @@ class _Superposed(NumericSolution):
 
     def __init__(self, cases: LoadCases, weights: Sequence[float], values: Mapping[str, float]) -> None:
         self._cases, self._weights = cases, np.array(weights)
-        self._terms = list(zip(weights, cases.solutions, strict=True))
         self._values, self._traces, self._answers = dict(values), {}, {}
         first = cases.solutions[0]
         self._assembly = first._assembly
         # Only the state's scales are read: every answer is added up from the solutions' own.
-        self._state = replace(
-            first._state,
-            moment_scale=sum(abs(weight) * one._state.moment_scale for weight, one in self._terms),
-            rotation_scale=sum(abs(weight) * one._state.rotation_scale for weight, one in self._terms),
+        moment = rotation = 0.0
+        for weight, one in zip(weights, cases.solutions, strict=True):
+            moment += abs(weight) * one._state.moment_scale
+            rotation += abs(weight) * one._state.rotation_scale
+        state = first._state
+        self._state = NodalSolution(
+            state.forces, state.movements, state.redundants, state.length, moment, rotation
         )
 
     def sample(self, field: Field, member: int, xs: ArrayLike) -> Array:
@@ -142,7 +144,7 @@ class _Superposed(NumericSolution):
         return cleared(self._added(query), self._reaction_noise(query))
 
     def _extreme(self, query: Extreme) -> tuple[float, ...]:
-        factor = 1 + self._terms[-1][0]
+        factor = 1 + float(self._weights[-1])
         if factor > 0 and self._cases.is_proportional(query.field, query.member):
             found = self._cases.solutions[0]._answer(query)
             return found if query.want == "position" else tuple(factor * each for each in found)

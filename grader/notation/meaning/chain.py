@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Set
 from contextlib import suppress
+from dataclasses import field
 from typing import NamedTuple
 
 from grader.notation.dimension import LENGTH
@@ -59,11 +60,14 @@ class Reading:
     """The earlier sides of a chain of equal values, which ought to agree with this one."""
     size_only: bool = False
     """Whether it gives a size and no sign, as `|V|max = 5` and `±5` do."""
+    _text: str | None = field(default=None, init=False, repr=False, compare=False)
 
     @property
     def text(self) -> str:
-        """How the answer was read."""
-        return plain(self.shown)
+        """How the answer was read. It is printed once, for the mark and the report."""
+        if self._text is None:
+            self._text = plain(self.shown)  # type: ignore[misc]
+        return self._text
 
 
 class Style(NamedTuple):

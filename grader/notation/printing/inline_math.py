@@ -70,7 +70,7 @@ class Fragment(NamedTuple):
 def fragments(sentence: str) -> Iterator[Fragment]:
     """Words and formulas in turn."""
     done = 0
-    for match in _MATH.finditer(sentence):
+    for match in _MATH.finditer(sentence) if "$" in sentence else ():
         yield Fragment(sentence[done : match.start()])
         yield Fragment(match["block"], "$$") if match["block"] else Fragment(match["inline"], "$")
         done = match.end()

@@ -1,6 +1,7 @@
 """A tree as a MathML Core element, which browsers typeset with no script and no download."""
 
 import re
+from functools import lru_cache
 from html import escape
 
 from grader.notation.names import name_parts
@@ -45,6 +46,7 @@ def _letters(text: str) -> str:
     return f"<mi>{escape(text)}</mi>"
 
 
+@lru_cache(maxsize=1024)
 def _symbol(name: str) -> str:
     if piece := _PIECE.fullmatch(name):
         return f"<msub>{_fenced('(', _symbol(piece[1]), ')')}{_letters(piece[2])}</msub>"
@@ -59,6 +61,11 @@ def _symbol(name: str) -> str:
     )
 
 
+@lru_cache(maxsize=256)
+def _unit(name: str) -> str:
+    return f'<mi mathvariant="normal">{escape(unit_text(name))}</mi>'
+
+
 class _MathML(Printer):
     def number(self, digits: str, power_of_ten: int) -> str:
         if not power_of_ten:
@@ -68,7 +75,7 @@ class _MathML(Printer):
 
     def name(self, expr: Sym | Unit | Const) -> str:
         if isinstance(expr, Unit):
-            return f'<mi mathvariant="normal">{escape(unit_text(expr.name))}</mi>'
+            return _unit(expr.name)
         return _symbol(expr.name)
 
     def brackets(self, inner: str) -> str:

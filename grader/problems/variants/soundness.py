@@ -77,8 +77,8 @@ def _load_cases(variant: Problem, original: Problem) -> LoadCases | None:
     family.count += 1
     if family.count == _FEWEST_TO_SHARE:
         trial = Trials(variant).at(0)
-        if all(trial.values[name] for name in sizes) and not _misplaced(original, trial):
-            family.cases = LoadCases(pattern.structure, trial.values, sizes)
+        if trial.solution and all(trial.values[name] for name in sizes) and not _misplaced(original, trial):
+            family.cases = LoadCases(pattern.structure, trial.solution, sizes)
     return family.cases if variant.structure is pattern.structure else None
 
 

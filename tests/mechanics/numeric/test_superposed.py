@@ -35,7 +35,7 @@ parts:
 def test_load_cases_give_the_solution_for_other_loads(problem, force, intensity):
     first = problem.domain.typical()
     values = {**first, "P": force, "w": intensity}
-    added = LoadCases(problem.structure, first, ["P", "w"]).solve(values)
+    added = LoadCases(problem.structure, solve_numeric(problem.structure, first), ["P", "w"]).solve(values)
     direct = solve_numeric(problem.structure, values)
     for part in problem.parts:
         assert added.answers(part.ask) == pytest.approx(direct.answers(part.ask), rel=1e-10)
@@ -59,7 +59,9 @@ parts:
   - {id: where, ask: max_deflection_position()}
   - {id: highest, ask: highest_moment()}
 """)
-    added = LoadCases(problem.structure, {"P": 40e3}, ["P"]).solve({"P": force})
+    added = LoadCases(problem.structure, solve_numeric(problem.structure, {"P": 40e3}), ["P"]).solve(
+        {"P": force}
+    )
     sag = -force * 2 * (6**2 - 2**2) ** 1.5 / (9 * 3**0.5 * 6 * 9e6)
     expected = [sag, (32 / 3) ** 0.5, max(force * 4 * 2 / 6, 0)]
     assert [added.answers(part.ask)[0] for part in problem.parts] == pytest.approx(expected, rel=1e-9)

@@ -1,7 +1,7 @@
 """The answers that likely mistakes lead to: the problem solved again with one mistake made, then cached."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -23,7 +23,7 @@ from grader.marking.diagnosis.mistakes.wrong_steps import wrong_steps
 from grader.marking.diagnosis.mistakes.wrong_stiffness import wrong_stiffnesses
 from grader.mechanics.queries import Extreme, ValueAt
 from grader.mechanics.structure import Member, X
-from grader.notation.tree import Expr
+from grader.notation.tree import Expr, record
 from grader.problems.parametric.answers import ParametricAnswer, Writer, worked_out
 from grader.problems.problem import Part, Problem
 
@@ -34,7 +34,7 @@ _MOST_MISREADINGS = 60
 """More would only make a long beam slow to diagnose, and a chance match likely."""
 
 
-@dataclass(frozen=True)
+@record
 class Mistake:
     code: str
     hint: str
