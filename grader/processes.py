@@ -7,9 +7,9 @@ import signal
 import sys
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
-from itertools import chain
+from functools import partial
 from multiprocessing import get_context, parent_process
 from threading import Thread, active_count
 from typing import Any, TypeVar
@@ -38,34 +38,57 @@ def map_in_batches(
     job: Callable[[Sequence[_Task]], list[_Result]], tasks: Sequence[_Task], processes: int
 ) -> Iterator[_Result]:
     """The job's results for the tasks, a batch at a time; in several processes once that will save time."""
-    done, size, seconds = 0, 1, 0.0
-    while done < len(tasks):
-        if processes > 1 and _worth_workers(seconds, done, len(tasks)):
-            batches = [tasks[at : at + size] for at in range(done, len(tasks), size)]
-            yield from chain.from_iterable(map_with_workers(job, batches, processes - 1, warm=True))
-            return
-        started = time.monotonic()
-        yield from job(tasks[done : done + size])
-        taken = time.monotonic() - started
-        seconds += taken if done >= _WARM_UP_TASKS else 0.0
-        done += size
-        size = min(2 * size, _LARGEST_BATCH) if taken < _BATCH_SECONDS else max(size // 2, 1)
+    batches, timed = _Batches(tasks), partial(_timed, job)
+
+    def timed_results() -> Iterator[tuple[list[_Result], float]]:
+        for batch in batches:
+            yield timed(batch)
+            if processes > 1 and batches.are_worth_workers:
+                yield from map_with_workers(timed, batches, processes - 1, warm=True)
+
+    for results, seconds in timed_results():
+        batches.took(len(results), seconds)
+        yield from results
 
 
-def _worth_workers(seconds: float, done: int, total: int) -> bool:
-    if seconds <= _SAMPLE_SECONDS:
-        return False
-    return seconds / (done - _WARM_UP_TASKS) * (total - done) > _SECONDS_WORTH_WORKERS
+class _Batches(Iterator[Sequence[_Task]]):
+    """Some tasks, in batches as large as their pace allows. A job is quicker for each task in a large one."""
+
+    def __init__(self, tasks: Sequence[_Task]) -> None:
+        self._tasks, self._given, self._size = tasks, 0, 1
+        self._seconds = 0.0
+
+    def __next__(self) -> Sequence[_Task]:
+        if not (batch := self._tasks[self._given : self._given + self._size]):
+            raise StopIteration
+        self._given += len(batch)
+        return batch
+
+    def took(self, count: int, seconds: float) -> None:
+        self._seconds += seconds if self._given - count >= _WARM_UP_TASKS else 0.0
+        in_time = int(count * _BATCH_SECONDS / max(seconds, 1e-6))
+        self._size = max(min(in_time, 2 * self._size, _LARGEST_BATCH), 1)
+
+    @property
+    def are_worth_workers(self) -> bool:
+        if self._seconds <= _SAMPLE_SECONDS:
+            return False
+        pace = self._seconds / (self._given - _WARM_UP_TASKS)
+        return pace * (len(self._tasks) - self._given) > _SECONDS_WORTH_WORKERS
+
+
+def _timed(job: Callable[[_Task], _Result], task: _Task) -> tuple[_Result, float]:
+    started = time.monotonic()
+    return job(task), time.monotonic() - started
 
 
 def map_with_workers(
-    job: Callable[[_Task], _Result], tasks: Sequence[_Task], workers: int, *, warm: bool = False
+    job: Callable[[_Task], _Result], tasks: Iterable[_Task], workers: int, *, warm: bool = False
 ) -> Iterator[_Result]:
     """Like `map`, in this process and this many more. The job must pickle, and is sent once to each.
 
     `warm` workers start as copies of this process where that is safe, with all that it has worked out.
     """
-    waiting = deque(tasks)
     begun: deque[Future[_Result]] = deque()
     if warm and sys.platform == "linux" and active_count() == 1:
         pool = ProcessPoolExecutor(workers, get_context("fork"), _start_worker, (job,))
@@ -73,14 +96,16 @@ def map_with_workers(
         # Sent as bytes, so that this process does not wait while a worker imports what the job needs.
         pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker, (pickle.dumps(job),))
     try:
-        while waiting:
-            if sum(not task.done() for task in begun) < _TASKS_PER_WORKER * workers:
-                begun.append(pool.submit(_run, waiting.popleft()))
+        for task in tasks:
+            if sum(not each.done() for each in begun) < _TASKS_PER_WORKER * workers:
+                begun.append(pool.submit(_run, task))
             else:
                 begun.append(Future())
-                begun[-1].set_result(job(waiting.popleft()))
-            while begun and (begun[0].done() or not waiting):
+                begun[-1].set_result(job(task))
+            while begun and begun[0].done():
                 yield begun.popleft().result()
+        while begun:
+            yield begun.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -12,7 +12,7 @@ def job(batch):
     return [(task, os.getpid()) for task in batch]
 
 if __name__ == "__main__":
-    processes._worth_workers = lambda seconds, done, total: done > 5
+    processes._Batches.are_worth_workers = True
     tasks, workers = zip(*processes.map_in_batches(job, range(200), 2))
     print(tasks == tuple(range(200)), len(set(workers)))
 """

@@ -52,16 +52,15 @@ def read_answer(
 
     With `rival`, that doubt is settled against convention. With `size`, a size alone answers any question.
     """
-    interpreter = _interpreter(context)
-    if rival is None and (reading := read_simple(text, interpreter)):
+    if rival is None and context.unit is None and (reading := read_simple(text, _interpreter(context))):
         return reading
     style = _style(decimal_comma, rival, size or context.size)
-    read = partial(_read_in_full, interpreter, style)
-    return (rival is None and read_like_earlier(text, context, style, read)) or read(text)
+    read = partial(_read_in_full, context, style)
+    return read_like_earlier(text, context, style, read) or read(text)
 
 
-def _read_in_full(interpreter: Interpreter, style: Style, text: str) -> Reading:
-    context, rival = interpreter.context, style.rival
+def _read_in_full(context: Context, style: Style, text: str) -> Reading:
+    interpreter, rival = _interpreter(context), style.rival
     try:
         source, doubts = as_meant(text, normalise(text), interpreter, rival)
     except NotationError as error:

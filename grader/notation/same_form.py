@@ -13,6 +13,7 @@ from functools import lru_cache
 
 from grader.notation.context import Context
 from grader.notation.dimension import has_units
+from grader.notation.domain import Domain
 from grader.notation.errors import Unreadable
 from grader.notation.meaning.chain import Reading, Style
 from grader.notation.meaning.probing import has_value
@@ -56,7 +57,7 @@ def read_like_earlier(
     text: str, context: Context, style: Style, read: Callable[[str], Reading]
 ) -> Reading | None:
     """What `read` makes of the text, from an earlier answer of its form; None where there is none."""
-    if len(text) > _LONGEST or not _PLAIN.fullmatch(text):
+    if style.rival or len(text) > _LONGEST or not _PLAIN.fullmatch(text):
         return None
     coefficients: list[str] = []
 
@@ -90,9 +91,13 @@ def _form(question: object, style: Style, text: str) -> _Form:
 def _question(context: Context) -> object:
     """One object for all the contexts that differ only in the sizes of their givens."""
     domain, dimensions = context.domain, context.dimensions
-    givens = tuple((name, has_units(value)) for name, value in domain.given.items())
     others = (getattr(context, name) for name in _OTHER_FIELDS)
-    return _one_for(domain.free, givens, dimensions is None, tuple((dimensions or {}).items()), *others)
+    return _one_for(_symbols(domain), dimensions is None, tuple((dimensions or {}).items()), *others)
+
+
+@lru_cache(maxsize=256)
+def _symbols(domain: Domain) -> Hashable:
+    return domain.free, tuple(domain.given), tuple(map(has_units, domain.given.values()))
 
 
 @lru_cache(maxsize=1024)

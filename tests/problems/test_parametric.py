@@ -1,6 +1,8 @@
 """A variant's answers, taken from its general form, against the same variant solved on its own."""
 
+import random
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,11 +10,14 @@ import pytest
 from grader.errors import InputError
 from grader.library.finding import parse_problem
 from grader.marking.answer import mark_answer
+from grader.marking.diagnosis.mistakes.carried import carried_values
 from grader.marking.diagnosis.mistakes.likely import misreadings, other_quantities
 from grader.notation.equivalence.points import base_points
 from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
+from grader.notation.tree import mul, number
 from grader.problems import solving
+from grader.problems.display import in_working_units, multiple_in_working_units
 from grader.problems.keys import keys_for
 from grader.problems.parametric.weighted import WeightedSum
 from grader.problems.parse.loader import read_problem
@@ -136,6 +141,32 @@ def test_a_weighted_sum_gives_each_formula_that_can_be_one():
     assert added.separable == [True, True, False, False]
     found = added.at({"P": 3.0, "I": 2.0})
     assert found[:2].ravel() == pytest.approx([-2.25, -3, -2, -2.5])
+
+
+@pytest.mark.parametrize("loads", [TWO_FORCES, "{type: distributed, down: P/L}, {type: force, at: a, up: Q}"])
+@pytest.mark.parametrize("ask", ["highest_moment()", "abs(max_shear())", "max_deflection()", "moment(L/2)"])
+def test_screening_loses_no_value_that_follows_from_a_wrong_reaction(loads, ask):
+    problem, chance = beam(loads, ["reaction(0)", ask]), random.Random(1)
+    for _ in range(4):
+        variant = varied(problem, P=f"{chance.randint(20, 60)} kN", Q=f"{chance.randint(1, 15)} kN")
+        (reaction, part), point = variant.parts, variant.domain.typical()
+        errors = {reaction: parse_formula(f"{chance.uniform(-5, 5):.2f} kN", ())}
+        carried = partial(carried_values, variant, part, keys_for(variant)[part.id].value, errors)
+        values = list(carried(None))
+        assert values
+        for value in values:
+            size = evaluate(value, point)
+            assert value in carried((size - 1e-6 * abs(size), size + 1e-6 * abs(size)))
+        assert not list(carried((1e9, 2e9)))
+
+
+@pytest.mark.parametrize("text", ["-20.5 mm", "3110 kip*ft^3/EI", "w*L^4/(8*EI)", "2*w*L + 3*w*L - 1 kN"])
+@pytest.mark.parametrize("unit", [None, "mm"])
+def test_a_multiple_of_an_option_is_written_as_any_value_is(text, unit):
+    problem, value, unit = beam(), parse_formula(text, ["w", "L", "EI"]), unit and parse_formula(unit, ())
+    for factor in (1.5, 1.0, 0.0, -0.7311, 1234.5):
+        expected = in_working_units(mul(number(factor), value), problem, unit, 3)
+        assert multiple_in_working_units(factor, value, problem, unit, 3) == expected
 
 
 def test_further_numbers_need_no_solver(monkeypatch):

@@ -39,25 +39,30 @@ def wrong_segments(answer: FormulaAnswer) -> Diagnosis | None:
     """Names the segments on which the curve is wrong, but only where some of it is right."""
     if not (segments := _segments(answer.key)):
         return None
-    wrong = [name for name, target in segments if not target.accepts(answer.value, answer.tolerance)]
+    wrong = [edges for edges, target in segments if not target.accepts(answer.value, answer.tolerance)]
     if not 0 < len(wrong) < len(segments):
         return None
-    return Diagnosis(
-        None, f"The curve goes wrong {' and '.join(wrong)}, and is right elsewhere. Check M(x) there."
-    )
+    where = " and ".join(_between(answer.key, *edges) for edges in wrong)
+    return Diagnosis(None, f"The curve goes wrong {where}, and is right elsewhere. Check M(x) there.")
 
 
 @lru_cache(maxsize=256)
-def _segments(key: FormulaKey) -> list[tuple[str, Target]]:
+def _segments(key: FormulaKey) -> list[tuple[tuple[Expr, Expr], Target]]:
     axis = axis_of(key)
     if axis is None or not axis.variable.breaks:
         return []
     variable, found = axis.variable, []
     for start, end in pairwise((variable.start, *variable.breaks, variable.end)):
         context = replace(key.context, variable=replace(variable, start=start, end=end, breaks=()))
-        name = f"between {axis.name(axis.rows.of(start))} and {axis.name(axis.rows.of(end))}"
-        found.append((name, Target(key.value, context)))
+        found.append(((start, end), Target(key.value, context)))
     return found
+
+
+@lru_cache(maxsize=256)
+def _between(key: FormulaKey, start: Expr, end: Expr) -> str:
+    axis = axis_of(key)
+    assert axis is not None
+    return f"between {axis.name(axis.rows.of(start))} and {axis.name(axis.rows.of(end))}"
 
 
 class _TermCondition(NamedTuple):

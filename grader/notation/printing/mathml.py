@@ -8,7 +8,7 @@ from grader.notation.names import name_parts
 from grader.notation.printing.pretty import split_primes, unit_text
 from grader.notation.printing.printer import Gap, Printer
 from grader.notation.products import is_unit
-from grader.notation.tree import Add, Call, Const, Expr, Sym, Unit
+from grader.notation.tree import Add, Call, Const, Expr, Macaulay, Pow, Sym, Unit
 
 _THIN_SPACE = '<mspace width="0.2em"></mspace>'
 _PIECE = re.compile(r"\((.+)\)_(\w+)")
@@ -66,6 +66,12 @@ def _unit(name: str) -> str:
     return f'<mi mathvariant="normal">{escape(unit_text(name))}</mi>'
 
 
+@lru_cache(maxsize=1024)
+def _power(expr: Expr) -> str:
+    """A class's answers have the same few powers and brackets, whatever their coefficients."""
+    return Printer._factor(_MathML(), expr)
+
+
 class _MathML(Printer):
     def number(self, digits: str, power_of_ten: int) -> str:
         if not power_of_ten:
@@ -77,6 +83,9 @@ class _MathML(Printer):
         if isinstance(expr, Unit):
             return _unit(expr.name)
         return _symbol(expr.name)
+
+    def _factor(self, expr: Expr) -> str:
+        return _power(expr) if type(expr) in (Pow, Macaulay) else super()._factor(expr)
 
     def brackets(self, inner: str) -> str:
         return _fenced("(", inner, ")")
