@@ -18,11 +18,12 @@ from grader.notation.errors import Unreadable
 from grader.notation.meaning.chain import Reading, Style
 from grader.notation.meaning.probing import has_value
 from grader.notation.parsing.numerals import read_simple_numeral
+from grader.notation.parsing.source import lazy
 from grader.notation.tree import Expr, Sym, map_children, substitute, walk
 
 _LONGEST = 400
 _BRACKET = r"<x\d?[ ]?-[ ]?[A-Za-z0-9.*/]++>"
-_PLAIN = re.compile(
+_PLAIN = lazy(
     rf"""
     (?:
         [-+*/.)A-Za-z0-9] | \^\d | [ ][-+][ ] | {_BRACKET}
@@ -32,7 +33,7 @@ _PLAIN = re.compile(
     """,
     re.VERBOSE,
 )
-_COEFFICIENT = re.compile(
+_COEFFICIENT = lazy(
     rf"""
     {_BRACKET}                              # a position stays as it is
     | (?:^|(?<=[-+(])|(?<=[-+][ ]))
@@ -57,7 +58,7 @@ def read_like_earlier(
     text: str, context: Context, style: Style, read: Callable[[str], Reading]
 ) -> Reading | None:
     """What `read` makes of the text, from an earlier answer of its form; None where there is none."""
-    if style.rival or len(text) > _LONGEST or not _PLAIN.fullmatch(text):
+    if style.rival or len(text) > _LONGEST or not _PLAIN().fullmatch(text):
         return None
     coefficients: list[str] = []
 
@@ -66,7 +67,7 @@ def read_like_earlier(
             coefficients.append(digits)
         return _marker(len(coefficients), "." in digits) if digits else match[0]
 
-    with_markers = _COEFFICIENT.sub(marked, text)
+    with_markers = _COEFFICIENT().sub(marked, text)
     if not coefficients:
         return None
     form = _form(_question(context), style, with_markers)

@@ -1,7 +1,8 @@
 """Ways of writing that parse as one thing and mean another: `7.22*10-3`, `1. -14.8`, `[x - 2]^3`.
 
 Each is rewritten before parsing. Where the text could also mean what it says, that is noted as a doubt.
-The short cut in `simple.py` comes first, so it must pass over any text that has one of them.
+The short cut in `simple.py` comes first, so it must pass over any text that has one of them. That in
+`same_form.py` must leave alone any number whose own digits decide whether it has one.
 """
 
 import re
