@@ -11,10 +11,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context, parent_process
+from statistics import median_low
 from threading import Thread, active_count
 from typing import Any, TypeVar
 
-_WARM_UP_TASKS = 3
+_WARM_UP_BATCHES = 2
 """They pay for imports and keys, which says nothing of the pace."""
 _SAMPLE_SECONDS = 0.5
 _SECONDS_WORTH_WORKERS = 4.0
@@ -40,14 +41,14 @@ def map_in_batches(
     """The job's results for the tasks, a batch at a time; in several processes once that will save time."""
     batches, timed = _Batches(tasks), partial(_timed, job)
 
-    def timed_results() -> Iterator[tuple[list[_Result], float]]:
+    def timed_results() -> Iterator[tuple[list[_Result], float, float]]:
         for batch in batches:
             yield timed(batch)
             if processes > 1 and batches.are_worth_workers:
                 yield from map_with_workers(timed, batches, processes - 1, warm=True)
 
-    for results, seconds in timed_results():
-        batches.took(len(results), seconds)
+    for results, seconds, processor_seconds in timed_results():
+        batches.took(len(results), seconds, processor_seconds)
         yield from results
 
 
@@ -56,7 +57,8 @@ class _Batches(Iterator[Sequence[_Task]]):
 
     def __init__(self, tasks: Sequence[_Task]) -> None:
         self._tasks, self._given, self._size = tasks, 0, 1
-        self._seconds = 0.0
+        self._costs: list[tuple[float, int]] = []
+        """Each batch's processor seconds, and its size."""
 
     def __next__(self) -> Sequence[_Task]:
         if not (batch := self._tasks[self._given : self._given + self._size]):
@@ -64,22 +66,28 @@ class _Batches(Iterator[Sequence[_Task]]):
         self._given += len(batch)
         return batch
 
-    def took(self, count: int, seconds: float) -> None:
-        self._seconds += seconds if self._given - count >= _WARM_UP_TASKS else 0.0
+    def took(self, count: int, seconds: float, processor_seconds: float) -> None:
+        self._costs.append((processor_seconds, count))
         in_time = int(count * _BATCH_SECONDS / max(seconds, 1e-6))
         self._size = max(min(in_time, 2 * self._size, _LARGEST_BATCH), 1)
 
     @property
     def are_worth_workers(self) -> bool:
-        if self._seconds <= _SAMPLE_SECONDS:
+        """Judged by the middle pace, since a few batches solve what all the others share.
+
+        It is in processor time. The clock is slowest where the cores are busy, and workers cannot help there.
+        """
+        costs = self._costs[_WARM_UP_BATCHES:]
+        if sum(seconds for seconds, _ in costs) <= _SAMPLE_SECONDS:
             return False
-        pace = self._seconds / (self._given - _WARM_UP_TASKS)
+        pace = median_low(seconds / count for seconds, count in costs)
         return pace * (len(self._tasks) - self._given) > _SECONDS_WORTH_WORKERS
 
 
-def _timed(job: Callable[[_Task], _Result], task: _Task) -> tuple[_Result, float]:
-    started = time.monotonic()
-    return job(task), time.monotonic() - started
+def _timed(job: Callable[[_Task], _Result], task: _Task) -> tuple[_Result, float, float]:
+    """The result, and the seconds that it took by the clock and of the processor."""
+    clock, processor = time.monotonic(), time.process_time()
+    return job(task), time.monotonic() - clock, time.process_time() - processor
 
 
 def map_with_workers(
