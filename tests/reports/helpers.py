@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 from grader.course.submission import Collected
-from grader.reports.site import grade_with_reports
+from grader.reports.class_reports import grade_with_reports
 
 
 class Page(HTMLParser):

@@ -8,7 +8,7 @@ from grader.course.students.class_list import Student
 from grader.course.submission import Identity, Response, Submission
 from grader.errors import InputError
 from grader.processes import map_with_workers
-from grader.reports.site import mark_and_report
+from grader.reports.class_reports import mark_and_report
 from tests.course.helpers import RIGHT, assignment_in, handed_in
 from tests.reports.helpers import pages_of
 

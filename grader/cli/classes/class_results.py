@@ -16,7 +16,7 @@ from grader.english import counted, listed, points_text
 from grader.files.replacement import replacing
 from grader.files.safe_text import for_terminal
 from grader.processes import collect_garbage_seldom, usable_cores
-from grader.reports.site import grade_with_reports
+from grader.reports.class_reports import grade_with_reports
 
 _PROCESSES = min(usable_cores(), 3)  # Each holds the variants that it has met: some 250 MB.
 _MOST_NOTICES = 40
