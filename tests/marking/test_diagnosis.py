@@ -48,6 +48,7 @@ beam:
 
 CANTILEVER = beam(WALL, f"{TIP_FORCE}, {UNIFORM}")
 HALF_LOADED = beam(WALL, "{type: distributed, from: A, to: C, down: w}")
+HALF_LOADED_SPAN = beam(f"{PIN}, {PROP}", "{type: distributed, from: A, to: C, down: w}")
 PROPPED = beam(f"{WALL}, {PROP}", UNIFORM)
 SPRUNG = beam(f"{WALL}, {{type: spring, at: B, k: k}}", UNIFORM)
 HINGED = beam(f"{WALL}, {PROP}", UNIFORM, more="hinges: [C]")
@@ -82,6 +83,9 @@ parts: [{id: slope, ask: slope(L)}, {id: moment, ask: reaction_moment(0), unit: 
         (CANTILEVER, "reaction_A", "PL + wL^2/2", "other_quantity", "reaction moment at A"),
         (CANTILEVER, "curve", "-Px^2(3L - x)/6EI", "missing_load", "distributed load"),
         (HALF_LOADED, "slope_B", "-wL^3/6EI", "wrong_load_shape", "past C"),
+        # The reactions are right, but the term that cancels the load is left out of M.
+        (HALF_LOADED, "slope_B", "-wL^3/24EI", "wrong_load_shape", "past C"),
+        (HALF_LOADED_SPAN, "curve", "w(3Lx^3 - 2x^4 - L^3x)/48EI", "wrong_load_shape", "past C"),
         (PROPPED, "reaction_A", "wL/2", "wrong_support", "fixed support at A"),
         (PROPPED, "deflection_C", "-17wL^4/384EI", "wrong_support", "roller at B"),
         (PROPPED, "reaction_A", "3wL/8", "other_quantity", "reaction at B"),

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from grader.mechanics.places import load_name, place_name, support_name
 from grader.mechanics.structure import Couple, Distributed, Force, Load, Member, Restraint, Support, X
 from grader.notation.tree import ZERO, Expr, add, div, mul, neg, number, sub, substitute, symbols_in
 
 _Item = TypeVar("_Item")
+_Shapes: TypeAlias = Iterator[tuple[str, tuple[Load, ...]]]
+"""Each says how a load was taken, and gives what stands in its place."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ def misshapen_loads(member: Member) -> Iterator[Misreading]:
             )
             for how, mistaken in shapes:
                 hint = f"It looks as if {load_name(member, load)} was {how}"
-                loads = _with(member.loads, index, mistaken)
+                loads = _with(member.loads, index, *mistaken)
                 yield Misreading("wrong_load_shape", hint, replace(member, loads=loads))
 
 
@@ -66,14 +68,14 @@ def _middle(load: Distributed) -> Expr:
     return div(add(load.start, load.end), number(2))
 
 
-def _varying_shapes(load: Distributed) -> Iterator[tuple[str, Load]]:
+def _varying_shapes(load: Distributed) -> _Shapes:
     def intensity_at(position: Expr) -> Expr:
         return substitute(load.intensity, {X.name: position})
 
     mirrored = intensity_at(sub(add(load.start, load.end), X))
     yield (
         "taken the wrong way round. Check at which end it is largest.",
-        replace(load, intensity=mirrored, ends=None),
+        (replace(load, intensity=mirrored, ends=None),),
     )
     ends = load.ends or (intensity_at(load.start), intensity_at(load.end))
     for level in (*ends, intensity_at(_middle(load))):
@@ -81,21 +83,31 @@ def _varying_shapes(load: Distributed) -> Iterator[tuple[str, Load]]:
             how = (
                 "taken as uniform. It varies along the beam, which changes its resultant and where that acts."
             )
-            yield how, replace(load, intensity=level, ends=None)
+            yield how, (replace(load, intensity=level, ends=None),)
 
 
-def _uniform_shapes(member: Member, load: Distributed) -> Iterator[tuple[str, Load]]:
+def _uniform_shapes(member: Member, load: Distributed) -> _Shapes:
     resultant = mul(load.intensity, sub(load.end, load.start))
     how = (
         "replaced by its resultant. That serves for equilibrium, but does not bend the beam in the same way."
     )
-    yield how, Force(_middle(load), resultant, horizontal=member.direction == "up")
+    yield how, (Force(_middle(load), resultant, horizontal=member.direction == "up"),)
     if load.end != member.length:
         how = (
             f"carried on past {place_name(member, load.end)}. "
             "A Macaulay term runs to the end of the beam unless an opposite one cancels it."
         )
-        yield how, replace(load, end=member.length)
+        yield how, (carried_on := replace(load, end=member.length),)
+        if member.direction == "right":
+            # More often the reactions are right, and only M(x) is wrong. Balancing the extra load at the far
+            # end gives just that.
+            rest = sub(member.length, load.end)
+            extra = mul(load.intensity, rest)
+            balance = (
+                Force(member.length, neg(extra)),
+                Couple(member.length, div(mul(extra, rest), number(2))),
+            )
+            yield how, (carried_on, *balance)
 
 
 def misread_supports(member: Member) -> Iterator[Misreading]:
