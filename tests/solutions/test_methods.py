@@ -7,6 +7,8 @@ import pytest
 
 from grader.library.finding import Library
 from grader.mechanics.exact.algebra.signs import UndecidedError
+from grader.notation.formula import parse_formula
+from grader.problems.variants.numbers import with_values
 from grader.reports.solution import solution_text
 from grader.solutions.chains import working_lines
 from grader.solutions.choosing import default_method
@@ -86,6 +88,17 @@ def test_a_conversion_is_shown_and_a_fraction_stays_a_fraction():
     lines = working("quiz-14")
     assert "v_C = v(18) = -612.36/9600 = -0.0637875 ft = -0.76545 in" in lines
     assert any("x^5/1350" in line for line in lines)
+
+
+def test_decimal_loads_give_no_strange_fractions():
+    # R_A = (1.15 × 22 × 11 - 2.7 × 6)/22, so the shear just left of B is 11.9136 - 25.3, or -589/44.
+    given = {"w": "1.15 kip/ft", "P": "2.7 kip", "L": "22 ft", "a": "6 ft"}
+    problem = with_values(
+        LIBRARY.get("diagrams-06"), {name: parse_formula(text, ()) for name, text in given.items()}
+    )
+    text = solution_text(problem)
+    assert "22 = −13.3864" in text
+    assert "/44" not in text
 
 
 def test_a_sum_is_printed_with_the_figures_that_make_it_add_up():
