@@ -12,6 +12,7 @@ from grader.hosting.opening import open_site
 from grader.hosting.storage.database import sqlite_url
 from grader.web.hosted.factory import site_app
 from tests.browser.helpers import PHONE, assert_usable
+from tests.hosting.helpers import HOMEWORK, RIGHT, TIP
 
 # Two forces P on a cantilever, 2a and a from its wall: the tip turns by P(2a)²/2EI + Pa²/2EI.
 SLOPE = "5Pa^2/(2EI)"
@@ -122,3 +123,24 @@ def test_a_draft_survives_a_reload_that_overtakes_its_saving(browser, demo):
         page.route(page.url, lambda route: route.fulfill(headers=headers, body=body))
         page.reload()
         expect(box).to_have_value("-2.5 mm")
+
+
+def test_handing_a_working_in_takes_the_place_of_its_check(page, example):
+    example.revise(HOMEWORK.replace("points: 2", "points: 2, working: 3"))
+    example.hand_in("ana", TIP, RIGHT)
+    server = make_server("127.0.0.1", 0, example.app, threaded=True)
+    threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+    try:
+        page.goto(f"http://127.0.0.1:{server.port}/in/{example.token('ana')}")
+        page.goto(f"http://127.0.0.1:{server.port}/assignments/{example.assignment_id}/problems/1")
+        part = page.locator('[id="quiz-01.working"]')
+        part.get_by_role("textbox", name="Working").fill("R_A = 7wL")
+        part.get_by_role("button", name="Check my working").click()
+        expect(part.locator(".working-marks")).to_contain_text("7wL")
+        part.get_by_role("button", name="Hand in").click()
+        expect(part.locator(".feedback")).to_contain_text("7wL")
+        expect(part.locator(".working-marks")).to_be_empty()
+    finally:
+        page.close()
+        server.shutdown()
+        server.server_close()

@@ -110,6 +110,8 @@ class HomeworkPart {
       this.stored(text);
       const hadFocus = this.entry.contains(document.activeElement);
       for (const part of this.all) part.follow(page);
+      // Where the mark of a working lists its lines too, an earlier check would only push it off the screen.
+      if (this.feedback.querySelector(".working-lines")) workingBoxOf(this.field)?.querySelector(".working-marks").replaceChildren();
       if (hadFocus && this.entry.disabled) this.feedback.focus();
     } catch (error) {
       showFailure(this.feedback, new Error(`Not confirmed as handed in. ${error.message}`));
