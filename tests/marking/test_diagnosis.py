@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from grader.library.finding import open_problem
+from grader.library.finding import open_problem, parse_problem
 from grader.marking.answer import mark_answer
 from grader.marking.kinds.formula import Formula
-from grader.marking.policy import DEFAULT_CREDIT
+from grader.marking.policy import DEFAULT_CREDIT, Policy
 from grader.notation.formula import parse_formula
 from grader.problems.keys import keys_for
 from grader.problems.variants.numbers import with_values
@@ -204,3 +204,26 @@ def test_random_wrong_answers_are_rarely_given_a_cause():
                 ]
                 causes.append(mark_answer(problem, part.id, written(guess)).diagnosis)
     assert sum(map(bool, causes)) < 0.02 * len(causes)
+
+
+JIB = """format: 1
+id: jib
+given: {L: 2.4 m, P: 8 kN, t: 150 deg}
+beam:
+  length: L
+  EI: 1000 kN*m^2
+  points: {A: 0, C: L/2, B: L}
+  supports: [{type: pin, at: A}, {type: link, at: B, angle: t}]
+  loads: [{type: force, at: C, down: P}]
+parts: [{id: tie, ask: link_force(B)}, {id: R, ask: reaction(A)}, {id: M, ask: moment(C)}]
+"""
+
+
+@pytest.mark.parametrize(
+    ("part", "text", "follows"),
+    [("M", "3.78 kN*m", True), ("M", "2.76 kN*m", False), ("R", "4.85 kN", True), ("R", "5.7 kN", False)],
+)
+def test_only_the_upward_share_of_a_wrong_link_force_is_carried(part, text, follows):
+    """A pull of 6.3 kN at 30 degrees lifts B by 3.15 kN: M = 3.15 * 1.2, and R = 8 - 3.15."""
+    mark = mark_answer(parse_problem(JIB), part, text, Policy(), {"tie": "6.3 kN"})
+    assert (mark.diagnosis == "follow_through") is follows

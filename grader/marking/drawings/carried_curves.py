@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.marking.diagnosis.mistakes.carried import asked_reaction
+from grader.marking.diagnosis.mistakes.carried import asked_reaction, reaction_per_unit
 from grader.marking.drawings.axes import SymbolValues
 from grader.marking.drawings.polyline import THREE_FIGURES, Polyline
 from grader.marking.drawings.true_curve import SHARES, TrueCurve
@@ -45,6 +45,7 @@ def reaction_errors(
             theirs, true = evaluate(answer, values), evaluate(key, values)
             error = (np.copysign(theirs, true) if policy.signs == "size" else theirs) - true
             if same_dimension(answer, key, part.context) and THREE_FIGURES * abs(true) < abs(error) < np.inf:
+                error *= evaluate(reaction_per_unit(part), values)
                 x, is_force = evaluate(reaction.at, values), reaction.component == "vertical"
                 errors[x, reaction.component] = ReactionError(
                     part.id, x, error * is_force, error * (not is_force)

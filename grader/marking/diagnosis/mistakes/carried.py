@@ -46,6 +46,13 @@ def asked_reaction(part: Part) -> Reaction | None:
     return next((query for query in part.ask.queries.values() if isinstance(query, Reaction)), None)
 
 
+def reaction_per_unit(part: Part) -> Expr:
+    """The asked reaction for each unit of the part's answer. Of a link's force, only some acts upward."""
+    if part.quantity != "link_force" or part.ask is None:
+        return ONE
+    return div(ONE, substitute(part.ask.formula, dict.fromkeys(part.ask.queries, ONE)))
+
+
 def _error_symbol(index: int) -> Sym:
     """Stands for the student's reaction less the true one. No problem can declare such a name."""
     return Sym(f"_error{index}")
@@ -173,7 +180,8 @@ def _added(problem: Problem, part: Part, wrong: Sequence[Part]) -> Iterator[Expr
         with suppress(InputError):
             yield mul(solved.values(part)[0], scale)
     if target and len(base.structure.members) == 1:
-        yield from _by_statics(base.structure.members[0], base.fill(target), errors)
+        for added in _by_statics(base.structure.members[0], base.fill(target), errors):
+            yield div(added, base.fill(reaction_per_unit(part)))
 
 
 def _carried_curves(problem: Problem, extreme: Extreme, wrong: Sequence[Part]) -> Iterator[ParametricAnswer]:
@@ -203,8 +211,11 @@ def _with_errors(problem: Problem, wrong: Sequence[Part]) -> tuple["Solved", lis
 
     solved = solve(problem)
     assert solved.structure is not None
-    reactions = [solved.fill(reaction) for reaction in map(asked_reaction, wrong) if reaction]
-    errors: list[_Error] = [(reaction, _error_symbol(index)) for index, reaction in enumerate(reactions)]
+    errors: list[_Error] = [
+        (solved.fill(reaction), mul(_error_symbol(index), solved.fill(reaction_per_unit(part))))
+        for index, part in enumerate(wrong)
+        if (reaction := asked_reaction(part))
+    ]
     names = (_error_symbol(index).name for index in range(len(errors)))
     domain = Domain((*solved.domain.free, *names), {}, solved.domain.assume)
     unloaded = replace(solved.structure, members=tuple(map(_unloaded, solved.structure.members)))
