@@ -65,6 +65,8 @@ def matches(
 
 
 def _has_word(problem: Problem | Listing, text: str, word: str) -> bool:
+    if len(word) == 1 and word.isalpha():  # The T of a T section is inside most words.
+        return word in re.split(r"\W+", text)
     if word in text:
         return True
     if number := _BOOK_NUMBER.fullmatch(word):

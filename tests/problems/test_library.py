@@ -67,5 +67,6 @@ def test_a_problem_is_found_by_its_number_in_the_book(search):
 def test_a_search_knows_shorthand_and_plurals():
     tagged = {one.id for one in bank_listings() if "uniform-load" in one.tags}
     assert tagged <= set(found("UDL")) == set(found("u.d.l.s")) and "hibbeler-12-55" not in found("UDL")
+    assert set() < set(found("bending stress T")) < set(found("bending stress"))
     assert found("cantilevers UDL") == found("udl cantilever") != []
     assert "hibbeler-12-5" in found("12.5") and "hibbeler-12-55" not in found("12.5")
