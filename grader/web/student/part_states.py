@@ -39,6 +39,13 @@ class PastAnswer:
     used_try: bool
     mark: AnswerResult | None
     """Out of one point, as it is marked today; None while it is held."""
+    told: float | None
+    """The credit that the student was told at the time."""
+
+    @property
+    def has_fallen(self) -> bool:
+        """Whether marking it again has lowered its mark, with no decision of the staff's to say why."""
+        return self.mark is not None and not self.mark.reviewed and self.mark.score < (self.told or 0)
 
 
 @dataclass(frozen=True)
@@ -159,7 +166,7 @@ def _history(work: SiteWork, key: tuple[str, str]) -> Iterator[PastAnswer]:
     for answer, marked in zip(work.answers, work.marked.tries, strict=True):
         if answer.key == key and marked.mark and marked.mark.verdict != "blank":
             mark = None if held and marked.mark.verdict != "unreadable" else marked.mark
-            yield PastAnswer(answer.text, answer.made, answer.used_try, mark)
+            yield PastAnswer(answer.text, answer.made, answer.used_try, mark, answer.reply.get("credit"))
 
 
 def _feedback(

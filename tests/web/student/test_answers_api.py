@@ -48,6 +48,15 @@ def test_each_student_is_given_and_marked_on_their_own_numbers(example):
     assert verdicts == ["incorrect", "correct"]
 
 
+def test_a_student_is_told_when_marking_again_has_lowered_a_mark(example):
+    send(example, SIGN_SLIP)
+    page = f"/assignments/{example.assignment_id}/problems/1"
+    example.revise(HOMEWORK + "credit: {sign: 75%}\n")
+    assert "earns less than you were told" not in example.client("ana").get(page).text
+    example.revise(HOMEWORK + "credit: {sign: 25%}\n")
+    assert "earns less than you were told" in example.client("ana").get(page).text
+
+
 def test_no_hint_is_given_beyond_reveal(example):
     example.revise(HOMEWORK + "reveal: verdict\n")
     reply = send(example, SIGN_SLIP)
