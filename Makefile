@@ -24,6 +24,7 @@ wheel-check: $(DEV_INSTALLED)
 	bash .ci/check-wheel $(abspath $(BIN))/python
 
 bench: $(DEV_INSTALLED)
+	$(BIN)/python -m compileall -q grader
 	$(BIN)/python -m benchmarks
 
 $(BIN)/python:

@@ -24,18 +24,30 @@ CASES = {
 }
 _HOMEWORK_SHARE = 4
 """The whole homework is marked for a class this many times smaller."""
+_CLASSES = {"same": ("same", False), "own": ("ranges", False), "unalike": ("same", True)}
+_ROUNDS = 3
+
+Files = tuple[Path, ...]
+"""A class's assignment and answers."""
 
 
-def measure(
-    entries: Sequence[dict], numbers: str, students: int, unalike: bool = False
-) -> tuple[Cost, float]:
-    """The cost, and the share of answers that no earlier student gave."""
-    with tempfile.TemporaryDirectory() as scratch:
-        assignment = write_assignment(Path(scratch), entries, numbers, "hints")
-        (answers,) = write_classes(assignment, [students], unalike)
-        _, *rows = csv.reader(answers.read_text("utf-8").splitlines())
-        cells = [cell for row in rows for cell in enumerate(row[2:])]
-        return cost_of_grading(assignment, answers), len(set(cells)) / len(cells)
+def write_class(folder: Path, entries: Sequence[dict], students: int, numbers: str, unalike: bool) -> Files:
+    folder.mkdir()
+    assignment = write_assignment(folder, entries, numbers, "hints")
+    return assignment, *write_classes(assignment, [students], unalike)
+
+
+def share_distinct(answers: Path) -> float:
+    """The share of answers that no earlier student gave."""
+    _, *rows = csv.reader(answers.read_text("utf-8").splitlines())
+    cells = [cell for row in rows for cell in enumerate(row[2:])]
+    return len(set(cells)) / len(cells)
+
+
+def least_costs(classes: Sequence[Files]) -> list[Cost]:
+    """Each class's least cost in a few rounds, taken in turn, since a shared machine only ever adds time."""
+    rounds = [[cost_of_grading(*files) for files in classes] for _ in range(_ROUNDS)]
+    return [Cost(*map(min, zip(*costs, strict=True))) for costs in zip(*rounds, strict=True)]
 
 
 def run(students: int) -> None:
@@ -47,8 +59,10 @@ def run(students: int) -> None:
         f"{'CPU s':>8} {'ratio':>6}"
     )
     for name, entries, size in cases:
-        (same, few), (own, many) = (measure(entries, numbers, size) for numbers in ("same", "ranges"))
-        unalike, _ = measure(entries, "same", size, unalike=True)
+        with tempfile.TemporaryDirectory() as scratch:
+            classes = [write_class(Path(scratch, key), entries, size, *how) for key, how in _CLASSES.items()]
+            few, many, _ = (share_distinct(answers) for _, answers in classes)
+            same, own, unalike = least_costs(classes)
         print(
             f"{name:48} {size:>8,} {few:>5.0%}{many:>5.0%} "
             f"{same.processor_seconds:>6.1f}{own.processor_seconds:>6.1f} "
