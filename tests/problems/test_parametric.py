@@ -173,12 +173,12 @@ def test_further_numbers_need_no_solver(monkeypatch):
     problem = beam("{type: force, at: a, down: P}", ["max_deflection()", "deflection(x)"])
     first = varied(problem, P="11 kN", a="1 m")
     dict(keys_for(first))
-    mistakes = misreadings(first, first.parts[0])
+    mistakes = list(misreadings(first, first.parts[0]))
     monkeypatch.delattr(solving, "solve_exact")
     second = varied(problem, P="13 kN", a="1.5 m")
     textbook = -13e3 * 1.5 * (6**2 - 1.5**2) ** 1.5 / (9 * 3**0.5 * 6 * 12e6)
     assert evaluate(keys_for(second)["p0"].value, {}) == pytest.approx(textbook, rel=1e-12)
-    assert len(misreadings(second, second.parts[0])) == len(mistakes)
+    assert len(list(misreadings(second, second.parts[0]))) == len(mistakes)
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,10 @@ from contextlib import suppress
 from functools import cached_property, lru_cache
 from math import inf, isfinite
 
+from grader.marking.diagnosis.mistakes.estimates import estimates
 from grader.marking.diagnosis.mistakes.likely import (
     Mistake,
+    SolvedMistakes,
     misreadings,
     mistakes_of_method,
     other_quantities,
@@ -24,6 +26,7 @@ from grader.notation.equivalence.points import base_points, typical_point
 from grader.notation.evaluate import evaluate
 from grader.notation.tree import ONE, Unit, div, mul, power, symbols_in
 from grader.problems.keys import keys_for
+from grader.problems.parametric.answers import ParametricAnswer
 from grader.problems.problem import Part, Problem
 
 _SAME_AS_KEY = Tolerance(1e-6)
@@ -71,6 +74,27 @@ class MistakeMatcher:
     @cached_property
     def _index(self) -> TargetIndex:
         return TargetIndex([*map(self._target, range(len(self._mistakes)))], self._key.context)
+
+
+class _VariantMatcher:
+    """A matcher for one student's numbers, which works out only the mistakes that an answer may be near."""
+
+    def __init__(
+        self, mistakes: SolvedMistakes, shared: tuple[ParametricAnswer, ...], key: FormulaKey
+    ) -> None:
+        self._mistakes, self._shared, self._key = mistakes, shared, key
+        self._estimates = estimates(shared, mistakes.problem, typical_point(key.context))
+        self._matchers: dict[tuple[ParametricAnswer, ...], MistakeMatcher] = {}
+
+    def identify(self, answer: FormulaAnswer) -> Diagnosis | None:
+        near = self._shared
+        if answer.near_range:
+            if not (found := self._estimates.near(*answer.near_range)):
+                return None
+            near = tuple(filter(found.__contains__, near))
+        if near not in self._matchers:
+            self._matchers[near] = MistakeMatcher(self._mistakes.among(near), self._key)
+        return self._matchers[near].identify(answer)
 
 
 _Source = Callable[[Problem, Part], Iterable[Mistake]]
@@ -133,8 +157,11 @@ def other_quantity(answer: FormulaAnswer) -> Diagnosis | None:
 
 
 @lru_cache(maxsize=4096)
-def _matcher(key: FormulaKey, source: _Source) -> MistakeMatcher:
-    return MistakeMatcher(list(source(*key.origin)) if key.origin else [], key)
+def _matcher(key: FormulaKey, source: _Source) -> MistakeMatcher | _VariantMatcher:
+    mistakes = source(*key.origin) if key.origin else []
+    if isinstance(mistakes, SolvedMistakes) and (shared := mistakes.parametric()):
+        return _VariantMatcher(mistakes, shared, key)
+    return MistakeMatcher(list(mistakes), key)
 
 
 def _misprints(problem: Problem, part: Part) -> Iterator[Mistake]:

@@ -40,7 +40,8 @@ def vanishes(expr: Expr, values: Values) -> bool:
             scale = magnitude(argument, values)
         case _:
             scale = 0.0
-    return bool(np.all(np.abs(evaluate(expr, values)) <= _ROUND_OFF_AT_ZERO * scale))
+    is_small = abs(evaluate(expr, values)) <= _ROUND_OFF_AT_ZERO * scale
+    return is_small if type(is_small) is bool else bool(is_small.all())
 
 
 _ROUND_OFF = 2e-11

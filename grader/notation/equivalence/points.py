@@ -30,6 +30,7 @@ Floats: TypeAlias = NDArray[np.float64]
 
 _ORDINARY, _WIDE = 16, 32
 _ROWS = _ORDINARY + _WIDE
+_IS_ORDINARY = np.arange(_ROWS) < _ORDINARY
 _MOST_SEGMENTS = 12
 """That get every row. More of them share the rows out, so that the work stays bounded."""
 _SAME_PLACE = 1e-9
@@ -38,13 +39,13 @@ _FRACTIONS = 0.02 + 0.96 * (np.arange(1, _ROWS + 1) * (5**0.5 - 1) / 2 % 1)
 
 
 class Points:
-    """Values of the symbols, an array for each, at which formulas are evaluated."""
+    """Values of the symbols, at which formulas are evaluated: a column for each one that is not constant."""
 
     def __init__(
-        self, values: Mapping[str, Floats], ordinary: NDArray[np.bool_], constants: Mapping[str, float]
+        self, columns: Mapping[str, Floats], ordinary: NDArray[np.bool_], constants: Mapping[str, float]
     ) -> None:
-        self.values, self.constants = values, constants
-        self._inputs = {**values, **constants}
+        self.columns, self.constants = columns, constants
+        self.values: Values = {**constants, **columns}
         self.ordinary = ordinary
         """Where the symbols are of like size. At the other points they differ by many decades."""
         self._last: tuple[Expr, Floats] | None = None
@@ -55,20 +56,20 @@ class Points:
             return -self.of(expr.operand)
         last = self._last
         if last is None or last[0] is not expr:
-            last = self._last = (expr, self._at_each(evaluate(expr, self._inputs)))
+            last = self._last = (expr, self._at_each(evaluate(expr, self.values)))
         return last[1]
 
     def term_sizes(self, expr: Expr) -> Floats:
         """What the formula would come to if it were multiplied out and no terms cancelled."""
         has_brackets = has_node(expr, Macaulay)
-        return self._at_each(magnitude(_with_steps(expr) if has_brackets else expr, self._inputs))
+        return self._at_each(magnitude(_with_steps(expr) if has_brackets else expr, self.values))
 
     def _at_each(self, value: Floats | float) -> Floats:
         return value if isinstance(value, np.ndarray) and value.ndim else np.full(self.ordinary.shape, value)
 
     def only(self, kept: NDArray[np.bool_]) -> "Points":
         return Points(
-            {name: column[kept] for name, column in self.values.items()}, self.ordinary[kept], self.constants
+            {name: column[kept] for name, column in self.columns.items()}, self.ordinary[kept], self.constants
         )
 
 
@@ -81,9 +82,12 @@ def _with_steps(expr: Expr) -> Expr:
 @lru_cache(maxsize=4096)
 def symbol_points(domain: Domain) -> Points:
     """Ordinary and extreme points for the domain's symbols, without a curve's coordinate."""
-    ordinary, wide = domain.points(_ORDINARY), domain.points(_WIDE, wide=True)
-    values = {name: np.concatenate([ordinary[name], wide[name]]) for name in ordinary}
-    return Points(values, np.arange(_ROWS) < _ORDINARY, domain.constants)
+    columns = {
+        name: np.concatenate([domain.points(_ORDINARY)[name], domain.points(_WIDE, wide=True)[name]])
+        for name in (*domain.free, *domain.given)
+        if name not in domain.constants
+    }
+    return Points(columns, _IS_ORDINARY, domain.constants)
 
 
 @lru_cache(maxsize=4096)
@@ -183,13 +187,17 @@ def _edges(context: Context) -> Floats:
 
 def _between(edges: Floats, rows: Points, name: str) -> Points:
     """One point in each segment, for each set of the symbols' values."""
+    places, indices = _places(edges.tobytes())
+    columns = {symbol: column[indices] for symbol, column in rows.columns.items()}
+    return Points({**columns, name: places}, rows.ordinary[indices], rows.constants)
+
+
+@lru_cache(maxsize=256)
+def _places(edge_bytes: bytes) -> tuple[Floats, NDArray[np.intp]]:
+    """Each point's coordinate and its row. Students whose lengths are the same share them."""
+    edges = np.frombuffer(edge_bytes).reshape(-1, _ROWS)
     widths = np.diff(edges, axis=0)
-    values = {symbol: np.concatenate([column] * len(widths)) for symbol, column in rows.values.items()}
-    constants = {symbol: value for symbol, value in rows.constants.items() if symbol != name}
-    values[name] = (edges[:-1] + widths * _FRACTIONS).ravel()
-    points = Points(values, np.tile(rows.ordinary, len(widths)), constants)
     wide = widths > 10 * _SAME_PLACE * np.abs(edges[1:])
     stride = 1 + (wide.sum(axis=0).max() - 1) // _MOST_SEGMENTS
-    in_turn = (wide.cumsum(axis=0) + np.arange(_ROWS)) % max(stride, 1) == 0
-    kept = (wide & in_turn).ravel()
-    return points if kept.all() else points.only(kept)
+    kept = wide & ((wide.cumsum(axis=0) + np.arange(_ROWS)) % max(stride, 1) == 0)
+    return (edges[:-1] + widths * _FRACTIONS)[kept], kept.nonzero()[1]

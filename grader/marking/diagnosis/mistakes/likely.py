@@ -1,7 +1,7 @@
 """The answers that likely mistakes lead to: the problem solved again with one mistake made, then cached."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -24,7 +24,8 @@ from grader.marking.diagnosis.mistakes.wrong_stiffness import wrong_stiffnesses
 from grader.mechanics.queries import Extreme, ValueAt
 from grader.mechanics.structure import Member, X
 from grader.notation.tree import Expr, record
-from grader.problems.parametric.answers import ParametricAnswer, Writer, worked_out
+from grader.problems.parametric.answers import ParametricAnswer, Writer, parametric_answers, worked_out
+from grader.problems.parametric.peaks import NoSimplePeakError
 from grader.problems.problem import Part, Problem
 
 if TYPE_CHECKING:
@@ -41,6 +42,34 @@ class Mistake:
     value: Expr
 
 
+@dataclass
+class SolvedMistakes:
+    """Mistakes whose values come of solving the problem again. That is done only when they are wanted."""
+
+    purpose: str
+    problem: Problem
+    write: Writer
+
+    def __iter__(self) -> Iterator[Mistake]:
+        for (code, hint), value in worked_out(self.purpose, self.problem, self.write):
+            yield Mistake(code, hint, value)
+
+    def parametric(self) -> tuple[ParametricAnswer, ...]:
+        """The mistakes for every variant of the problem at once; none where that cannot be had."""
+        return tuple(parametric_answers(self.purpose, self.problem, self.write) or ())
+
+    def among(self, answers: Iterable[ParametricAnswer]) -> list[Mistake]:
+        """The mistakes that some of the `parametric` ones come to; or all, if a peak needs the solver."""
+        try:
+            return [
+                Mistake(each.label[0], each.label[1], value)
+                for each in answers
+                for value in each.values(self.problem)
+            ]
+        except NoSimplePeakError:
+            return list(self)
+
+
 class MistakenProblem(NamedTuple):
     code: str
     hint: str
@@ -48,7 +77,7 @@ class MistakenProblem(NamedTuple):
     """It keeps the true problem's fingerprint, so give it to `solve`, and to nothing that caches by that."""
 
 
-def misreadings(problem: Problem, part: Part) -> list[Mistake]:
+def misreadings(problem: Problem, part: Part) -> Iterable[Mistake]:
     """The part's answer for each likely misreading of the structure, the simplest first."""
 
     def write(form: Problem) -> Iterator[ParametricAnswer]:
@@ -63,12 +92,12 @@ def misreadings(problem: Problem, part: Part) -> list[Mistake]:
     return [] if is_of_section_alone else _mistakes(f"misreadings of {part.id}", problem, write)
 
 
-def mistakes_of_method(problem: Problem, part: Part) -> list[Mistake]:
+def mistakes_of_method(problem: Problem, part: Part) -> Iterable[Mistake]:
     """The part's answer for each wrong step in working out the right structure."""
     return _mistakes(f"wrong steps to {part.id}", problem, lambda form: wrong_steps(form, part))
 
 
-def other_quantities(problem: Problem, part: Part) -> list[Mistake]:
+def other_quantities(problem: Problem, part: Part) -> Iterable[Mistake]:
     """The values of the quantities that may have been worked out in place of the one asked for."""
 
     def write(form: Problem) -> Iterator[ParametricAnswer]:
@@ -86,10 +115,8 @@ def other_quantity_hint(name: str) -> str:
     return f"This looks like the {name}, which is not what this part asks for. Read the question again."
 
 
-def _mistakes(kind: str, problem: Problem, write: Writer) -> list[Mistake]:
-    if problem.structure is None:
-        return []
-    return [Mistake(code, hint, value) for (code, hint), value in worked_out(kind, problem, write)]
+def _mistakes(kind: str, problem: Problem, write: Writer) -> Iterable[Mistake]:
+    return [] if problem.structure is None else SolvedMistakes(kind, problem, write)
 
 
 @lru_cache(maxsize=32)
