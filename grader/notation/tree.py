@@ -190,9 +190,18 @@ def has_node(expr: Expr, *kinds: type) -> bool:
 
 
 def symbols_in(expr: Expr) -> set[str]:
-    names, nodes = set(), [expr]
+    return _names_in(expr, Sym)
+
+
+def unit_names(expr: Expr) -> set[str]:
+    return _names_in(expr, Unit)
+
+
+def _names_in(expr: Expr, kind: type[Sym | Unit]) -> set[str]:
+    names: set[str] = set()
+    nodes: list[Any] = [expr]
     for node in nodes:
-        if type(node) is Sym:
+        if type(node) is kind:
             names.add(node.name)
         elif type(node) in _CHILDREN:
             nodes += _CHILDREN[type(node)](node)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from grader.course.submission import PartKey
 from grader.marking.kinds.kind import answer_kind
-from grader.notation.evaluate import evaluate
+from grader.notation.evaluate import Value, evaluate
 from grader.notation.tree import Expr
 from grader.problems.keys import key_of
 from grader.problems.problem import Problem
@@ -116,10 +116,11 @@ def _ratios(problem: Problem, part_id: str, value: Expr) -> Values | None:
 
 
 @by_problem
-def _key_values(problem: Problem, part_id: str) -> tuple[dict[str, Values], Values]:
+def _key_values(problem: Problem, part_id: str) -> tuple[dict[str, Value], Values]:
     """The points, and the key at them; or 1, where the key is zero."""
     context = problem.part(part_id).context
-    points = dict(context.domain.points(len(_SHARES_OF_SPAN)))
+    domain = context.domain
+    points: dict[str, Value] = dict(domain.points(len(_SHARES_OF_SPAN)) if domain.free else domain.constants)
     if variable := context.variable:
         start, end = evaluate(variable.start, points), evaluate(variable.end, points)
         points[variable.name] = start + _SHARES_OF_SPAN * (end - start)

@@ -14,7 +14,7 @@ from tests.problems.test_parametric import CASES, beam, on_its_own, varied
 SOURCES = (misreadings, mistakes_of_method, other_quantities)
 NAMES = [
     "loads",
-    "terms cancel and peaks tie",
+    "points meet",
     "lengths",
     "stiffness",
     "not linear",

@@ -72,8 +72,8 @@ def _fills_other_boxes(answer: FormulaAnswer) -> bool:
 def _loads(key: FormulaKey) -> list[Target]:
     if key.origin is None:
         return []
-    problem, known = key.origin[0], set(key.context.domain.free)
-    sizes = (problem.domain.resolve(size_of(load)) for member in problem.members for load in member.loads)
+    problem, known = key.origin[0], {*key.context.domain.free, *key.context.domain.given}
+    sizes = (size_of(load) for member in problem.members for load in member.loads)
     return [Target(size, key.context) for size in sizes if symbols_in(size) <= known - {X.name}]
 
 

@@ -11,11 +11,10 @@ from grader.marking.mark import Diagnosis
 from grader.marking.policy import is_reversed
 from grader.marking.rounding import figures_of, is_rounding_of, leading_number
 from grader.notation.context import Tolerance
-from grader.notation.dimension import has_units
 from grader.notation.equivalence.brackets import term_finder
 from grader.notation.equivalence.monomials import monomial_finder
 from grader.notation.equivalence.points import base_points
-from grader.notation.tree import ONE, Expr, Unit, div, neg, number, walk
+from grader.notation.tree import ONE, div, neg, number, unit_names
 
 _ROUGHEST = Tolerance(0.15)
 """Further off than this, a round number is more likely a guess."""
@@ -78,7 +77,7 @@ def rounded_too_far(answer: FormulaAnswer) -> Diagnosis | None:
 def unit_slip(answer: FormulaAnswer) -> Diagnosis | None:
     """Recognises the key times a conversion factor: a power of ten, feet to inches, degrees to radians."""
     key, typed_units = answer.key, answer.reading is not None and not answer.reading.bare
-    conversions = _conversions(key, typed_units and _uses(_US_UNITS, answer.value))
+    conversions = _conversions(key, typed_units and bool(_US_UNITS & unit_names(answer.value)))
     if not conversions:
         return None
     tolerance, target = answer.closeness, key.targets[0]
@@ -109,19 +108,15 @@ def _ratio_to_key(answer: FormulaAnswer) -> float:
     return float(ratios[len(ratios) // 2])
 
 
-def _uses(units: set[str], *formulas: Expr) -> bool:
-    return any(isinstance(node, Unit) and node.name in units for each in formulas for node in walk(each))
-
-
 @lru_cache(maxsize=4096)
 def _conversions(key: FormulaKey, answer_is_us: bool) -> list[tuple[float, str]]:
     """The factors by which a slip of units can change this answer, either way, each with its hint."""
     problem = key.origin[0] if key.origin else None
     units = [unit for unit in (problem.length_unit, problem.force_unit) if unit] if problem else []
-    has_size = has_units(key.value) or bool(units and key.targets[0].is_number)
-    return _factors(
-        _is_angle(key), has_size, has_size and (answer_is_us or _uses(_US_UNITS, key.value, *units))
-    )
+    in_key = unit_names(key.value)
+    has_size = bool(in_key or (units and key.targets[0].is_number))
+    is_us = answer_is_us or bool(_US_UNITS & in_key.union(*map(unit_names, units)))
+    return _factors(_is_angle(key, in_key), has_size, has_size and is_us)
 
 
 @cache
@@ -134,10 +129,10 @@ def _factors(is_angle: bool, has_size: bool, is_us: bool) -> list[tuple[float, s
     return found + [(1 / factor, hint) for factor, hint in found]
 
 
-def _is_angle(key: FormulaKey) -> bool:
+def _is_angle(key: FormulaKey, in_key: set[str]) -> bool:
     if key.origin and key.origin[1].quantity in ("slope", "twist"):
         return True
-    return _uses(_ANGLE_UNITS, key.value, key.context.unit or ONE)
+    return bool(_ANGLE_UNITS & (in_key | unit_names(key.context.unit or ONE)))
 
 
 def _feet_and_kips() -> Iterator[tuple[float, str]]:

@@ -30,7 +30,7 @@ class BracketFinder(MonomialFinder):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         assert context.variable is not None
-        self._variable, self._step = context.variable, self._digits[context.variable.name]
+        self._variable, self._step = context.variable, self._digit(context.variable.name)
         self._brackets: dict[Macaulay, Monomial] = {}
 
     def typical_value(self, expr: Expr) -> float:
@@ -56,7 +56,7 @@ class BracketFinder(MonomialFinder):
         if (found := self._brackets.get(node)) is None:
             variable, index = self._variable, self._break_of(node.inner)
             power = _FIRST + index * _NEXT_BREAK + node.power * _NEXT_ORDER
-            dimension = self._symbols[variable.name][0] - self._step
+            dimension = self._symbol(variable.name)[0] - self._step
             reach = self.typical_value(variable.end) - self.typical_value(variable.breaks[index])
             found = self._brackets[node] = power * self._step + node.power * dimension, reach**node.power
         return found

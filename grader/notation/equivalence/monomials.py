@@ -80,17 +80,10 @@ class MonomialFinder:
     def __init__(self, context: Context) -> None:
         domain, self._typical = context.domain, typical_point(context)
         self._varying = (*domain.free, context.variable.name) if context.variable else domain.free
-        dimensions = context.symbol_dimensions
+        self._context = context
         self._symbols: dict[str, Monomial] = {}
+        """Those met so far. With each student's own numbers, most never are."""
         self._last: tuple[Expr | None, Monomials | None] = (None, None)
-        # Where no dimensions are declared, a given has those of its value's units.
-        constants = domain.constants if context.dimensions is not None else ()
-        self._digits = dict.fromkeys(constants, 0) | {
-            name: _SYMBOLS * _DIGIT**place for place, name in enumerate(self._varying)
-        }
-        for name, digit in self._digits.items():
-            if (powers := _packed(dimensions.get(name, DIMENSIONLESS))) is not None:
-                self._symbols[name] = powers + digit, float(self._typical[name])
 
     def of(self, expr: Expr) -> Monomials | None:
         """As `find`, but keeps the last result: an answer is read, and then compared with many things."""
@@ -118,7 +111,7 @@ class MonomialFinder:
         """
         try:
             terms = self._terms(expr.terms if type(expr) is Add else (expr,))
-        except (ArithmeticError, KeyError):
+        except ArithmeticError:
             return None
         size, base = 0.0, terms[0][0] & _BASE_DIGITS
         for powers, value in terms:
@@ -152,13 +145,15 @@ class MonomialFinder:
             expr, value = expr.operand, -1.0
         for node in expr.factors if type(expr) is Mul else (expr,):
             if type(node) is Sym:
-                more, factor = self._symbols[node.name]
+                more, factor = self._symbols.get(node.name) or self._symbol(node.name)
             elif type(node) is Num:
                 value *= node.numerator / node.denominator
                 continue
             elif type(node) is Pow and type(node.exponent) is Num:
                 base, order = node.base, node.exponent.numerator
-                more, factor = self._symbols[base.name] if type(base) is Sym else self._product(base, None)
+                more, factor = (type(base) is Sym and self._symbols.get(base.name)) or self._product(
+                    base, None
+                )
                 if node.exponent.denominator != 1 or abs(order) > _LARGEST_POWER:
                     raise OtherFormError
                 more, factor = more * order, factor**order
@@ -182,6 +177,20 @@ class MonomialFinder:
             powers += more
             value *= factor
         return powers, value
+
+    def _symbol(self, name: str) -> Monomial:
+        context = self._context
+        # Where no dimensions are declared, a given has those of its value's units.
+        is_constant = context.dimensions is not None and name in context.domain.constants
+        powers = _packed(context.symbol_dimensions.get(name, DIMENSIONLESS))
+        if powers is None or not (is_constant or name in self._varying):
+            raise OtherFormError
+        self._symbols[name] = powers + self._digit(name), float(self._typical[name])
+        return self._symbols[name]
+
+    def _digit(self, name: str) -> int:
+        """What one power of the symbol adds to a term's powers, besides its dimension."""
+        return _SYMBOLS * int(_DIGIT ** self._varying.index(name)) if name in self._varying else 0
 
     def _other_factor(self, node: Expr) -> Monomial:
         """A factor of any other kind, which is in no divisor or power."""

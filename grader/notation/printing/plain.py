@@ -128,7 +128,7 @@ class _Plain(Printer):
             return f"{base}^{whole}"
         product = flatten(exponent)
         only = product.top[0] if len(product.top) == 1 and not product.bottom else None
-        simple = isinstance(only, Sym) or (isinstance(only, Num) and decimal_form(only.value))
+        simple = isinstance(only, Sym) or (isinstance(only, Num) and decimal_form(only))
         return f"{base}^{self.show(exponent)}" if simple else f"{base}^({self.show(exponent)})"
 
     def call(self, expr: Call) -> str:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from grader.notation.products import gather, is_unit
@@ -13,14 +14,17 @@ Gap: TypeAlias = Literal["tight", "times", "before_number", "before_unit", "word
 _MOST_FIGURES = 17
 
 
-def decimal_form(value: Fraction, most_zeros: int = 3) -> tuple[str, int] | None:
-    """The digits of a value's size, and a power of ten that is 0 unless it saves many zeros.
+def decimal_form(number: Num, most_zeros: int = 3) -> tuple[str, int] | None:
+    """The digits of a number's size, and a power of ten that is 0 unless it saves many zeros.
 
     A number in the millions takes one if it has six figures or fewer and more than `most_zeros` zeros.
     None where the value is not a short decimal.
     """
-    top, bottom = value.as_integer_ratio()
-    top = abs(top)
+    return _decimal_form(abs(number.numerator), number.denominator, most_zeros)
+
+
+@lru_cache(maxsize=1024)
+def _decimal_form(top: int, bottom: int, most_zeros: int) -> tuple[str, int] | None:
     if bottom == 1 and top < 10**6:
         return str(top), 0
     places = bottom.bit_length()
@@ -84,7 +88,7 @@ class Printer(ABC):
         return self.brackets(fraction)
 
     def has_power_of_ten(self, number: Num) -> bool:
-        form = decimal_form(number.value, self.most_zeros)
+        form = decimal_form(number, self.most_zeros)
         return form is not None and form[1] != 0
 
     def show(self, expr: Expr) -> str:
@@ -130,7 +134,7 @@ class Printer(ABC):
     def _factor(self, expr: Expr) -> str:
         if type(expr) is Sym or type(expr) is Unit or type(expr) is Const:
             return self.name(expr)
-        if type(expr) is Num and expr.numerator >= 0 and (form := decimal_form(expr.value, self.most_zeros)):
+        if type(expr) is Num and expr.numerator >= 0 and (form := decimal_form(expr, self.most_zeros)):
             return self.number(*form)
         if type(expr) is Pow:
             return self.raised(self._base(expr.base), expr.exponent)
@@ -159,7 +163,7 @@ def _as_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
     bottom: list[Expr] = []
     negative = gather(expr, top, bottom, outermost=True)
     for factor in top + bottom:
-        if type(factor) is Num and factor.denominator > 1:
+        if type(factor) is Num and factor.denominator > 1 and not decimal_form(factor):
             top, bottom = _without_inner_fractions(top, bottom)
             break
     if (
@@ -178,7 +182,7 @@ def _without_inner_fractions(above: list[Expr], below: list[Expr]) -> tuple[list
     bottom: list[Expr] = []
     for factors, same, other in ((above, top, bottom), (below, bottom, top)):
         for factor in factors:
-            if type(factor) is Num and not decimal_form(factor.value):
+            if type(factor) is Num and not decimal_form(factor):
                 same.append(Num(Fraction(factor.numerator)))
                 other.insert(0, Num(Fraction(factor.denominator)))
             else:
