@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
+from math import isfinite
 from statistics import fmean
 from typing import NamedTuple
-
-import numpy as np
 
 from grader.mechanics.numeric.fields import Trace
 from grader.mechanics.numeric.mesh import SAME_PLACE
@@ -32,7 +31,7 @@ def find_peaks(
         return abs(peak.value) if pick == "size" else peak.value if pick == "highest" else -peak.value
 
     best = max(map(score, candidates))
-    if not np.isfinite(best):
+    if not isfinite(best):
         raise StructureError("this quantity grows without limit where EI falls to zero. Ask for another.")
     least = best - _TIE * abs(best) - noise
     peaks: list[NumericPeak] = []
@@ -56,5 +55,5 @@ def _candidates(
         if high - low <= SAME_PLACE * nodes[-1]:
             continue
         places = [low, *(x for x in trace.stationary_points() if low < x < high), high]
-        for x, value in zip(places, trace.at(np.array(places)).tolist(), strict=True):
+        for x, value in zip(places, trace.at_few(places), strict=True):
             yield NumericPeak(x, value, x in (low, high))

@@ -29,6 +29,12 @@ class Trace:
             found[s <= 0] = np.copysign(np.inf, self.values[0, 0])
         return found
 
+    def at_few(self, xs: list[float]) -> list[float]:
+        element = self.element
+        if element.tip:
+            return list(self.at(np.array(xs)).tolist())
+        return element.panels.interpolate_few(self.values, [(x - element.anchor) * element.sense for x in xs])
+
     def stationary_points(self) -> list[float]:
         element = self.element
         return sorted(

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import cmath
 import math
+from bisect import bisect_left
+from collections.abc import Iterable
 from typing import TypeAlias
 
 import numpy as np
@@ -18,7 +20,7 @@ _DEGREES = np.arange(_ORDER)
 _TO_LEGENDRE = np.linalg.inv(legendre.legvander(_ABSCISSAS, _ORDER - 1)).T
 _TO_CHEBYSHEV = np.linalg.inv(np.cos(np.outer(np.arccos(_ABSCISSAS), _DEGREES))).T
 _RUNNING = _TO_LEGENDRE @ legendre.legval(_ABSCISSAS, legendre.legint(np.eye(_ORDER), lbnd=-1)) / 2
-_DERIVATIVE = legendre.legder(np.eye(_ORDER)).T
+_TO_SLOPE = _TO_LEGENDRE @ legendre.legder(np.eye(_ORDER)).T
 
 GAUSS_POINTS: Array = (_ABSCISSAS + 1) / 2
 GAUSS_WEIGHTS: Array = _WEIGHTS / 2
@@ -69,13 +71,25 @@ class Panels:
         result: Array = ((values @ _TO_CHEBYSHEV)[panel] * np.cos(angles[:, None] * _DEGREES)).sum(axis=1)
         return result
 
+    def interpolate_few(self, values: Array, places: Iterable[float]) -> list[float]:
+        """As `interpolate`, by Clenshaw's recurrence. Arrays would only slow down so few places."""
+        edges, series, found = self.edges.tolist(), (values @ _TO_CHEBYSHEV).tolist(), []
+        for s in places:
+            panel = bisect_left(edges, s, 1, len(series)) - 1
+            local = min(max(2 * (s - edges[panel]) / (edges[panel + 1] - edges[panel]) - 1, -1.0), 1.0)
+            last = before = 0.0
+            for coefficient in reversed(series[panel]):
+                last, before = coefficient + 2 * local * last - before, last
+            found.append(last - local * before)
+        return found
+
     def stationary_points(self, values: Array) -> list[float]:
         """Where the function is level. A repeated root gives a cluster, whose mean is accurate."""
-        found = []
-        floor = 1e-10 * float(abs(values).max())
-        for panel, slope in enumerate((values @ _TO_LEGENDRE @ _DERIVATIVE).tolist()):
+        found, floor = [], 0.0
+        for panel, slope in enumerate((values @ _TO_SLOPE).tolist()):
             if abs(slope[0]) > 1.001 * sum(map(abs, slope[1:])):
                 continue
+            floor = floor or 1e-10 * float(abs(values).max())
             while slope and abs(slope[-1]) <= floor:
                 slope.pop()
             for root in _roots(slope):

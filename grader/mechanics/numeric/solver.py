@@ -25,6 +25,9 @@ _ROUNDING = 2e-13
 _ACCURACY = 1e-9
 """Of the largest value that a field takes on its member."""
 
+SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
+"""Clear of round positions, where a field may jump."""
+
 
 def solve_numeric(structure: Structure, values: Mapping[str, float]) -> "NumericSolution":
     """Solves a structure in floats. Raises StructureError where it has no single, finite solution."""
@@ -38,6 +41,7 @@ class NumericSolution:
         self._state = solve_assembly(assembly)
         self._traces: dict[tuple[Field, int], list[Trace]] = {}
         self._answers: dict[Query, tuple[float, ...]] = {}
+        self._sizes: dict[tuple[Field, int], float] = {}
         for member, mesh in enumerate(assembly.meshes):
             for index, element in enumerate(mesh.elements):
                 if element.tip:
@@ -54,7 +58,7 @@ class NumericSolution:
     def curve(self, ask: Ask, xs: ArrayLike) -> Array:
         """An ask in `x` at each of `xs`."""
         places = np.asarray(xs, dtype=float)
-        return np.broadcast_to(self._apply(ask, self._inputs(ask, places)), places.shape)
+        return np.full(places.shape, self._apply(ask, self._inputs(ask, places)))
 
     def sample(self, field: Field, member: int, xs: ArrayLike) -> Array:
         """A field at each of `xs`: on the right of a jump, and just inside the member's end."""
@@ -66,6 +70,15 @@ class NumericSolution:
                 found[within] = trace.at(places[within])
         found[np.abs(found) <= self._noise(field, member)] = 0.0
         return found
+
+    def size(self, field: Field, member: int) -> float:
+        """A field's largest size at the `SHARES_OF_LENGTH` of its member."""
+        if (field, member) not in self._sizes:
+            self._sizes[field, member] = max(map(abs, self._along(field, member).tolist()))
+        return cleared(self._sizes[field, member], self._noise(field, member))
+
+    def _along(self, field: Field, member: int) -> Array:
+        return self.sample(field, member, self.nodes(member)[-1] * SHARES_OF_LENGTH)
 
     def peaks(self, field: Field, member: int, interval: tuple[float, float], pick: str) -> list[NumericPeak]:
         """Every place where a field reaches its extreme over an interval, from left to right."""

@@ -33,6 +33,7 @@ class LoadCases:
         self._sizes = sorted(used.intersection(sizes))
         self._samples: dict[tuple[Field, int, bytes], Array] = {}
         self._answers: dict[Query, Array] = {}
+        self._along: dict[tuple[Field, int], Array] = {}
         self._fields: dict[tuple[Field, int], list[Array]] = {}
         self._proportional: dict[tuple[Field, int], bool] = {}
 
@@ -56,6 +57,12 @@ class LoadCases:
                 self._samples.clear()
             found = self._samples[key] = np.array([one.sample(field, member, xs) for one in self.solutions])
         return found
+
+    def along(self, field: Field, member: int) -> Array:
+        """A field along the whole member, with a row for each solution."""
+        if (field, member) not in self._along:
+            self._along[field, member] = np.array([one._along(field, member) for one in self.solutions])
+        return self._along[field, member]
 
     def answers(self, query: ValueAt | Reaction) -> Array:
         """Each solution's answer."""
@@ -114,7 +121,7 @@ class _Superposed(NumericSolution):
 
     def __init__(self, cases: LoadCases, weights: Sequence[float], values: Mapping[str, float]) -> None:
         self._cases, self._weights = cases, np.array(weights)
-        self._values, self._traces, self._answers = dict(values), {}, {}
+        self._values, self._traces, self._answers, self._sizes = dict(values), {}, {}, {}
         first = cases.solutions[0]
         self._assembly = first._assembly
         # Only the state's scales are read: every answer is added up from the solutions' own.
@@ -133,6 +140,12 @@ class _Superposed(NumericSolution):
             return super().sample(field, member, places)
         found: Array = self._weights @ self._cases.samples(field, member, places)
         found[np.abs(found) <= self._noise(field, member)] = 0.0
+        return found
+
+    def _along(self, field: Field, member: int) -> Array:
+        if field == "strain_energy":
+            return super()._along(field, member)
+        found: Array = self._weights @ self._cases.along(field, member)
         return found
 
     def _value_at(self, query: ValueAt) -> float:

@@ -10,15 +10,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
 
-import numpy as np
-
 from grader.errors import InputError
-from grader.mechanics.numeric.solver import NumericSolution
+from grader.mechanics.numeric.panels import Array
+from grader.mechanics.numeric.solver import SHARES_OF_LENGTH
 from grader.mechanics.numeric.strips import SizedPiece
 from grader.mechanics.numeric.superposed import LoadCases
 from grader.mechanics.pieces import BuiltUp
 from grader.mechanics.places import places_on
-from grader.mechanics.queries import Extreme, Field, Indeterminacy, Query, Reaction, ValueAt
+from grader.mechanics.queries import Extreme, Indeterminacy, Query, Reaction
 from grader.mechanics.structure import Couple, Distributed, Load, X
 from grader.notation.evaluate import evaluate, magnitude
 from grader.notation.tree import Sym
@@ -31,8 +30,6 @@ from grader.problems.verification.trials import Trial, Trials
 _FEWEST_TO_SHARE = 3
 _FAINT = 0.02
 """A key below this share of its quantity's largest value is a small difference of large terms."""
-_SHARES_OF_LENGTH = (np.arange(40) + 0.4937) / 40
-"""Clear of round positions, where a field may jump."""
 
 
 def flaw_in(variant: Problem, original: Problem) -> str:
@@ -159,8 +156,9 @@ def _bending(problem: Problem, trial: Trial) -> float:
     """The largest bending moment against the size of the loads. It is small where the loads cancel."""
     largest = applied = 0.0
     for index, member in enumerate(problem.members):
-        largest = max(largest, _largest(ValueAt("moment", index, X), trial))
-        applied += sum(_leverage(load, trial.number(member.length), trial) for load in member.loads)
+        assert trial.solution is not None
+        largest, length = max(largest, trial.solution.size("moment", index)), trial.solution.nodes(index)[-1]
+        applied += sum([_leverage(load, length, trial) for load in member.loads])
     return largest / applied if applied else 0.0
 
 
@@ -168,9 +166,14 @@ def _leverage(load: Load, length: float, trial: Trial) -> float:
     if not isinstance(load, Distributed):
         return abs(trial.number(load.value)) * (1.0 if isinstance(load, Couple) else length)
     start, end = trial.number(load.start), trial.number(load.end)
-    intensity = evaluate(load.intensity, {**trial.values, "x": start + (end - start) * _SHARES_OF_LENGTH})
+    intensity = evaluate(load.intensity, {**trial.values, "x": _places(start, end)})
     mean = abs(intensity) if isinstance(intensity, float) else float(abs(intensity).sum()) / len(intensity)
     return mean * (end - start) * length
+
+
+@lru_cache(maxsize=256)
+def _places(start: float, end: float) -> Array:
+    return start + (end - start) * SHARES_OF_LENGTH
 
 
 def _share(part: Part, trial: Trial) -> float:
@@ -179,7 +182,7 @@ def _share(part: Part, trial: Trial) -> float:
         return 1.0
     if part.span:
         start, end = trial.number(part.span.start), trial.number(part.span.end)
-        return float(trial.curve(part, start + (end - start) * _SHARES_OF_LENGTH).any())
+        return float(trial.curve(part, _places(start, end)).any())
     largest = {name: _largest(query, trial) for name, query in ask.queries.items()}
     scale = float(magnitude(ask.formula, {**trial.values, **largest}))
     return round(abs(trial.answers(ask)[0]) / scale, 6) if scale else 0.0
@@ -192,12 +195,5 @@ def _largest(query: Query, trial: Trial) -> float:
     if isinstance(query, Extreme) and query.want == "position":
         return trial.solution.nodes(query.member)[-1]
     if isinstance(query, Reaction):
-        field: Field = "moment" if query.component == "moment" else "shear"
-    else:
-        field = query.field
-    return _largest_of(field, query.member, trial.solution)
-
-
-@lru_cache(maxsize=8)
-def _largest_of(field: Field, member: int, solution: NumericSolution) -> float:
-    return float(abs(solution.sample(field, member, solution.nodes(member)[-1] * _SHARES_OF_LENGTH)).max())
+        return trial.solution.size("moment" if query.component == "moment" else "shear", query.member)
+    return trial.solution.size(query.field, query.member)

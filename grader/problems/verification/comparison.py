@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -89,31 +90,37 @@ def _compare_value(part: Part, key: Key, trial: Trial) -> Comparison:
 def _compare_curve(part: Part, key: Key, trial: Trial) -> Comparison:
     assert part.ask and part.span and part.context.variable and key.value and trial.solution
     start, end = trial.number(part.span.start), trial.number(part.span.end)
-    margin = 1e-9 * (end - start)
-    inside = [x for x in trial.solution.nodes(part.span.member) if start + margin < x < end - margin]
-    xs = np.concatenate(
-        [low + (high - low) * _ALONG_SEGMENT for low, high in pairwise([start, *inside, end])]
-    )
+    xs = _places(start, end, *trial.solution.nodes(part.span.member))
     name, coordinates = part.context.variable.name, trial.coordinate(part, xs)
     values = {**trial.values, name: coordinates}
-    exact, numeric = np.broadcast_to(evaluate(key.value, values), xs.shape), trial.curve(part, xs)
+    exact, numeric = np.full(xs.shape, evaluate(key.value, values)), trial.curve(part, xs)
     close = _close(exact, numeric, 0.0)
-    if not close.all():
+    if not (agrees := bool(close.all())):
         slack = trial.solution.uncertainty(part.ask, xs) + _KEY_ROUNDING * magnitude(key.value, values)
         close = _close(exact, numeric, slack)
+        agrees = bool(close.all())
 
     def in_words() -> str:
-        shown = np.argmax(np.abs(numeric) if close.all() else np.where(close, -1, np.abs(exact - numeric)))
+        shown = np.argmax(np.abs(numeric) if agrees else np.where(close, -1, np.abs(exact - numeric)))
         place = {name: float(coordinates[shown]), **_free_values(part, trial)}
         return _describe(part, [numeric[shown]], [exact[shown]], place)
 
-    return Comparison(bool(close.all()), deferred(in_words))
+    return Comparison(agrees, deferred(in_words))
 
 
+@lru_cache(maxsize=256)
+def _places(start: float, end: float, *nodes: float) -> Array:
+    """Where a curve is compared: along each of its segments."""
+    margin = 1e-9 * (end - start)
+    inside = [x for x in nodes if start + margin < x < end - margin]
+    segments = pairwise([start, *inside, end])
+    return np.concatenate([low + (high - low) * _ALONG_SEGMENT for low, high in segments])
+
+
+@np.errstate(invalid="ignore")
 def _close(exact: Array, numeric: Array, slack: float | Array) -> NDArray[np.bool_]:
-    with np.errstate(invalid="ignore"):
-        difference = np.abs(exact - numeric)
-        return np.isfinite(difference) & (difference <= _AGREEMENT * np.abs(numeric) + slack)
+    difference = np.abs(exact - numeric)
+    return np.isfinite(difference) & (difference <= _AGREEMENT * np.abs(numeric) + slack)
 
 
 def _free_values(part: Part, trial: Trial) -> dict[str, float]:
