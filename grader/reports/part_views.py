@@ -9,12 +9,11 @@ from grader.figures.structure.beam import beam_svg
 from grader.figures.structure.shape_options import shape_svg
 from grader.marking.kinds.kind import AnswerKind, answer_kind
 from grader.marking.policy import DEFAULT_POLICY, Policy
-from grader.notation.printing.inline_math import without_latex
-from grader.notation.printing.pretty import pretty, symbol_text
 from grader.notation.tree import Sym
+from grader.problems.parse.statement import states_all_values
 from grader.problems.problem import Problem
 from grader.problems.question import Choice
-from grader.reports.templating import by_problem, fragment
+from grader.reports.templating import by_problem, kind_macro
 from grader.reports.typesetting import prose, typeset
 
 
@@ -37,17 +36,14 @@ class PartView:
 @by_problem
 def statement_html(problem: Problem) -> Markup:
     """The words and the figure; and a list of the given values, unless the words state them all."""
-    values = problem.domain.given.items()
-    plainly = without_latex(problem.statement)
-    stated = all(
-        any(f"{each} = {pretty(value)}" in plainly for each in (name, symbol_text(name)))
-        for name, value in values
-    )
-    given = [] if stated else [(Sym(name), value) for name, value in values]
-    words = problem.statement or describe(problem)
-    return fragment(
-        "statement.html", words=words, given=given, image=problem.image, figure=Markup(beam_svg(problem))
-    )
+    stated = states_all_values(problem.statement, problem.domain)
+    given = [] if stated else [(Sym(name), value) for name, value in problem.domain.given.items()]
+    paragraphs = [
+        prose(each) for each in (problem.statement or describe(problem)).split("\n\n") if each.strip()
+    ]
+    statement = kind_macro("statement.html", "statement")
+    assert statement is not None
+    return statement(paragraphs, problem.image, Markup(beam_svg(problem)), given)
 
 
 class _PartViews(dict[str, PartView]):

@@ -27,11 +27,15 @@ _OVERHANG = 56.0
 """How far labels may stick out past the ends. The narrower the figure, the larger it shows on a phone."""
 
 
-@lru_cache(maxsize=4096)
 def beam_svg(problem: Problem, thumbnail: bool = False) -> str:
     """Draws a problem; a thumbnail has no labels. Nothing here solves it, so no figure can reveal a key."""
     shared = None if thumbnail else filled_in(_drawn, problem)
-    return shared or _drawn(problem, partial(Wording, problem), thumbnail)
+    return shared or _own_drawing(problem, thumbnail)
+
+
+@lru_cache(maxsize=4096)
+def _own_drawing(problem: Problem, thumbnail: bool) -> str:
+    return _drawn(problem, partial(Wording, problem), thumbnail)
 
 
 def _drawn(problem: Problem, new_wording: Callable[[], Wording], thumbnail: bool = False) -> str:

@@ -58,7 +58,7 @@ def filled_in(draw: Draw, problem: Problem) -> str | None:
     pieces = _with_blanks(draw, _Layout(pattern, tuple(labels), _shape(problem), problem))
     if pieces is None:
         return None
-    return "".join(digits[piece] if isinstance(piece, int) else piece for piece in pieces)
+    return "".join([digits[piece] if isinstance(piece, int) else piece for piece in pieces])
 
 
 @lru_cache(maxsize=8192)

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 
 from grader.notation.domain import Domain
-from grader.notation.printing.inline_math import fragments
-from grader.notation.printing.pretty import pretty
+from grader.notation.printing.inline_math import fragments, without_latex
+from grader.notation.printing.pretty import pretty, symbol_text
 
 _IN_WORDS = re.compile(r"\{(\w+)\}")
 _IN_LATEX = re.compile(r"(?<![A-Za-z}\]^_])\{(\w+)\}")
@@ -19,6 +19,13 @@ def with_values_filled(text: str, domain: Domain) -> str:
         words + (form % _pretty(given[name]) if name in given else name and f"{{{name}}}")
         for words, name, form in _pieces(text)
     )
+
+
+def states_all_values(statement: str, domain: Domain) -> bool:
+    """Whether the words say `P = 4 kN`, or the like, of every given."""
+    words = without_latex(statement)
+    endings = {name: f" = {_pretty(value)}" for name, value in domain.given.items()}
+    return all(name + end in words or symbol_text(name) + end in words for name, end in endings.items())
 
 
 @lru_cache(maxsize=256)
