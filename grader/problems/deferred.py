@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import Any, TypeVar, cast
 
 _Value = TypeVar("_Value")
@@ -9,10 +10,18 @@ _Class = TypeVar("_Class", bound=type)
 
 
 def changed(record: _Value, **changes: object) -> _Value:
-    """As `dataclasses.replace`, in a fifth of the time. It runs no `__post_init__`, and checks no name."""
-    copy, own = object.__new__(type(record)), vars(record)
-    vars(copy).update({name: own[name] for name in cast(Any, record).__match_args__}, **changes)
+    """As `dataclasses.replace`, in a tenth of the time. It runs no `__post_init__`, and checks no name."""
+    copy = object.__new__(type(record))
+    fields = vars(copy)
+    fields.update(vars(record), **changes)
+    for name in _cached_properties(cast(Any, type(record))):
+        fields.pop(name, None)
     return copy
+
+
+@cache
+def _cached_properties(record: type) -> list[str]:
+    return [name for name in dir(record) if isinstance(getattr(record, name, None), cached_property)]
 
 
 def deferrable(name: str) -> Callable[[_Class], _Class]:

@@ -1,5 +1,6 @@
 """Values as a reader of the problem expects them: in its own units, with short decimals."""
 
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -50,15 +51,20 @@ def in_working_units(expr: Expr, problem: Problem, unit: Expr | None = None, fig
     return Restater.of(problem, figures).restate(expr, unit)
 
 
-def multiple_in_working_units(
-    factor: float, expr: Expr, problem: Problem, unit: Expr | None, figures: int
-) -> Expr:
-    """As `in_working_units`, for one of many multiples of a value, which is multiplied out only once."""
+def multiples_in_working_units(
+    expr: Expr, problem: Problem, unit: Expr | None, figures: int
+) -> Callable[[float], Expr]:
+    """What `in_working_units` gives for any multiple of a value, which is multiplied out only once."""
     if _stays_exact(expr, unit):
-        return with_short_decimals(mul(number(factor), expr), figures)
+        return lambda factor: with_short_decimals(mul(number(factor), expr), figures)
     restater = Restater.of(problem, figures)
-    terms = collected((factor * size, powers) for size, powers in _terms(expr, restater))
-    return restater.written(terms, unit)
+    terms = [(size, {base: n for base, n in each.items() if n}) for size, each in restater.terms(expr)]
+    kept = [powers for _, powers in collected(terms)]
+    like_terms = [[size for size, powers in terms if powers == each] for each in kept]
+    blank = restater.blank_sum(kept, unit)
+    return lambda factor: (
+        blank.filled([sum([factor * size for size in each]) for each in like_terms]) if factor else ZERO
+    )
 
 
 def _stays_exact(expr: Expr, unit: Expr | None) -> bool:
@@ -105,21 +111,11 @@ class Restater(Expander):
 
     def written(self, terms: list[Term], unit: Expr | None) -> Expr:
         """The sum of terms that have been collected."""
-        if not terms:
-            return ZERO
-        terms = [self._with_unit(term, unit) for term in terms]
-        if len(terms) == 1:
-            return self._product(*terms[0])
-        shared = {
-            base: exponent
-            for base, exponent in terms[0][1].items()
-            if all(powers.get(base) == exponent for _, powers in terms)
-        }
-        rest = [
-            self._product(size, {base: n for base, n in powers.items() if base not in shared})
-            for size, powers in terms
-        ]
-        return _over(add(*rest), shared)
+        return self.blank_sum((powers for _, powers in terms), unit).filled([size for size, _ in terms])
+
+    def blank_sum(self, powers: Iterable[Powers], unit: Expr | None) -> "BlankSum":
+        """How a sum is written whose terms have these powers."""
+        return _blank_sum(tuple([tuple(each.items()) for each in powers]), unit, self)
 
     def terms(self, expr: Expr) -> list[Term]:
         """A sum of numbers times powers of metres, newtons, symbols and whatever cannot be multiplied out."""
@@ -144,29 +140,61 @@ class Restater(Expander):
     def bracket(self, contents: Expr) -> Expr:
         return _restated(contents, self)
 
-    def _with_unit(self, term: Term, unit: Expr | None) -> Term:
-        size, powers = term
+    def in_units(self, powers: Powers, unit: Expr | None) -> tuple[Powers, float]:
+        """The powers with the problem's units, or `unit`, for newtons and metres; and those units' size."""
         others = dict(powers)
         force, length = others.pop(_NEWTON, 0), others.pop(_METRE, 0)
-        units, scale = _units_for(force, length, unit, self._force, self._length)
-        return size / scale, {**units, **others}
+        if unit is not None and FORCE**force * LENGTH**length == dimension_of(unit, {}):
+            units: Powers = {unit: 1}
+        else:
+            units = {base: n for base, n in ((self._force, force), (self._length, length)) if n}
+        return {**units, **others}, float(evaluate(_Factors(units).after(ONE), {}))
 
-    def _product(self, size: float | Fraction, powers: Powers) -> Expr:
-        amount = Num(rounded(abs(float(size)), self._figures)) if isfinite(size) else div(ONE, ZERO)
-        product = _over(amount, powers)
-        return neg(product) if size < 0 else product
+
+class BlankSum:
+    """A sum written out but for the size of each term, which is all that differs between students' keys."""
+
+    def __init__(self, terms: Sequence[tuple[Powers, float]], figures: int) -> None:
+        """Each term is its powers, and the size of the units among them."""
+        shared = {
+            base: exponent
+            for base, exponent in (terms[0][0].items() if len(terms) > 1 else ())
+            if all(powers.get(base) == exponent for powers, _ in terms)
+        }
+        self._terms = [
+            (_Factors({base: n for base, n in powers.items() if base not in shared}), scale)
+            for powers, scale in terms
+        ]
+        self._shared, self._figures = _Factors(shared), figures
+
+    def filled(self, sizes: Iterable[float | Fraction]) -> Expr:
+        """The sum with these sizes, which are in SI."""
+        terms = []
+        for size, (factors, scale) in zip(sizes, self._terms, strict=True):
+            amount = size / scale
+            front = Num(rounded(abs(amount), self._figures)) if isfinite(amount) else div(ONE, ZERO)
+            terms.append(neg(factors.after(front)) if amount < 0 else factors.after(front))
+        return terms[0] if len(terms) == 1 else self._shared.after(add(*terms))
+
+
+class _Factors:
+    """Powers, as they are written above and below a fraction bar."""
+
+    def __init__(self, powers: Powers) -> None:
+        self._above, below = above_and_below(powers.items())
+        self._below = mul(*below)
+        self._is_quantity = bool(self._above) and not any(isinstance(base, Sym) for base in powers)
+
+    def after(self, front: Expr) -> Expr:
+        top = Mul((front, *self._above)) if self._is_quantity else mul(front, *self._above)
+        return div(top, self._below)
 
 
 @lru_cache(maxsize=1024)
-def _units_for(
-    force: int | Fraction, length: int | Fraction, unit: Expr | None, force_unit: Expr, length_unit: Expr
-) -> tuple[Powers, float]:
-    """The units to write these powers of force and length in, and their size."""
-    if unit is not None and FORCE**force * LENGTH**length == dimension_of(unit, {}):
-        units: Powers = {unit: 1}
-    else:
-        units = {base: n for base, n in ((force_unit, force), (length_unit, length)) if n}
-    return units, float(evaluate(_over(ONE, units), {}))
+def _blank_sum(
+    terms: tuple[tuple[tuple[Expr, int | Fraction], ...], ...], unit: Expr | None, restater: Restater
+) -> BlankSum:
+    return BlankSum([restater.in_units(dict(powers), unit) for powers in terms], restater._figures)
 
 
 @lru_cache(maxsize=1024)
@@ -175,20 +203,8 @@ def _restated(expr: Expr, restater: Restater) -> Expr:
     return restater.restate(expr)
 
 
-@lru_cache(maxsize=1024)
-def _terms(expr: Expr, restater: Restater) -> list[Term]:
-    return restater.terms(expr)
-
-
 @lru_cache(maxsize=256)
 def si_powers(dimension: Dimension) -> Powers | None:
     """A dimension as powers of the newton and the metre; None if it has others."""
     is_mechanical = dimension == FORCE**dimension.force * LENGTH**dimension.length
     return {_NEWTON: dimension.force, _METRE: dimension.length} if is_mechanical else None
-
-
-def _over(front: Expr, powers: Powers) -> Expr:
-    above, below = above_and_below(powers.items())
-    is_quantity = above and not any(isinstance(base, Sym) for base in powers)
-    top = Mul((front, *above)) if is_quantity else mul(front, *above)
-    return div(top, mul(*below))

@@ -1,10 +1,12 @@
 """What one part of a problem asks of the structure, and its right answer."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from grader.mechanics.queries import Ask
 from grader.notation.context import Context, Tolerance
-from grader.notation.tree import ZERO, Expr
+from grader.notation.evaluate import evaluate
+from grader.notation.tree import ZERO, Expr, symbols_in
 from grader.problems.deferred import deferrable
 
 
@@ -49,6 +51,11 @@ class Choice:
     span: Span | None = None
     """Where the shape is drawn."""
     truths: tuple[bool, ...] | None = None
+
+    @cached_property
+    def size(self) -> float | None:
+        """Its value in SI, if that is a number."""
+        return None if self.value is None or symbols_in(self.value) else float(evaluate(self.value, {}))
 
 
 @dataclass(frozen=True, eq=False)

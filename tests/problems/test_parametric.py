@@ -17,7 +17,7 @@ from grader.notation.evaluate import evaluate
 from grader.notation.formula import parse_formula
 from grader.notation.tree import mul, number
 from grader.problems import solving
-from grader.problems.display import in_working_units, multiple_in_working_units
+from grader.problems.display import in_working_units, multiples_in_working_units
 from grader.problems.keys import keys_for
 from grader.problems.parametric.weighted import WeightedSum
 from grader.problems.parse.loader import read_problem
@@ -166,7 +166,7 @@ def test_a_multiple_of_an_option_is_written_as_any_value_is(text, unit):
     problem, value, unit = beam(), parse_formula(text, ["w", "L", "EI"]), unit and parse_formula(unit, ())
     for factor in (1.5, 1.0, 0.0, -0.7311, 1234.5):
         expected = in_working_units(mul(number(factor), value), problem, unit, 3)
-        assert multiple_in_working_units(factor, value, problem, unit, 3) == expected
+        assert multiples_in_working_units(value, problem, unit, 3)(factor) == expected
 
 
 def test_further_numbers_need_no_solver(monkeypatch):

@@ -21,7 +21,7 @@ from grader.notation.printing.plain import plain
 from grader.notation.tree import Expr, symbols_in
 from grader.problems.cache import digest
 from grader.problems.deferred import changed, deferrable, deferred
-from grader.problems.display import multiple_in_working_units
+from grader.problems.display import multiples_in_working_units
 from grader.problems.keys import NoSingleKeyError, asked_value, parametric_values, solving
 from grader.problems.parse.parts import PartReader
 from grader.problems.parse.problem_file import PartEntry, ShapeEntry
@@ -123,21 +123,15 @@ class MultipleChoice(AnswerKind):
         return changed(self, choices=deferred(partial(self._scaled, variant, original)))
 
     def _scaled(self, variant: Problem, original: Problem) -> tuple[Choice, ...]:
-        givens = variant.domain.given.keys()
-        fixed = {
-            one.letter: one.value for one in self.choices if one.value and not symbols_in(one.value) & givens
-        }
-        if not fixed or (before := _typical_answer(original, self.id)) == 0:
+        assert variant.pattern is not None
+        multiples = _multiples(variant.pattern, self.id)
+        if not multiples or (before := _typical_answer(original, self.id)) == 0:
             return self.choices
         factor = evaluate(asked_value(variant, self), original.domain.typical()) / before
-
-        def scaled(letter: str) -> Choice:
-            unit = self.context.unit
-            return _offering(
-                letter, multiple_in_working_units(factor, fixed[letter], variant, unit, _FIGURES)
-            )
-
-        return tuple(scaled(one.letter) if one.letter in fixed else one for one in self.choices)
+        return tuple(
+            _offering(one.letter, multiples[one.letter](factor)) if one.letter in multiples else one
+            for one in self.choices
+        )
 
     def shuffled(self, seed: str) -> Self:
         """Moves the options among the letters. The order that a seed gives must never change."""
@@ -192,6 +186,18 @@ class MultipleChoice(AnswerKind):
         # The hint may teach, but an option can be guessed, so it earns nothing.
         found = diagnose(FormulaAnswer(formula_key(problem, self), DEFAULT_POLICY, "", value))
         return replace(mark, diagnosis=found.code, message=found.hint)
+
+
+@lru_cache(maxsize=256)
+def _multiples(pattern: Problem, part_id: str) -> dict[str, Callable[[float], Expr]]:
+    """How to write a multiple of each option that uses none of the givens, by its letter."""
+    part = pattern.part(part_id)
+    assert isinstance(part, MultipleChoice)
+    return {
+        one.letter: multiples_in_working_units(one.value, pattern, part.context.unit, _FIGURES)
+        for one in part.choices
+        if one.value and symbols_in(one.value).isdisjoint(pattern.domain.given)
+    }
 
 
 @lru_cache(maxsize=256)
@@ -252,7 +258,7 @@ def _has_shape(choice: Choice, values: Mapping[str, float | np.ndarray], heights
 
 def _has_value(choice: Choice, values: Mapping[str, float], answers: Sequence[float]) -> bool:
     assert choice.value is not None
-    offered = evaluate(choice.value, values)
+    offered = evaluate(choice.value, values) if choice.size is None else choice.size
     return any(abs(offered - answer) <= _OPTION_TOLERANCE * abs(answer) for answer in answers)
 
 

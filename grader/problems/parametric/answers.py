@@ -17,11 +17,11 @@ from grader.notation.tidying import is_residue
 from grader.notation.tree import Add, Expr, symbols_in
 from grader.problems.cache import cached
 from grader.problems.parametric.form import parametric_form
-from grader.problems.parametric.peaks import NoSimplePeakError, SharedCurve
+from grader.problems.parametric.peaks import NoSimplePeakError, SharedCurve, Spot
 from grader.problems.problem import Problem
 
-_Peaks: TypeAlias = list[dict[str, Expr]]
-"""The value of each extreme, for each way of choosing among those that tie."""
+_Peaks: TypeAlias = list[dict[str, Spot]]
+"""The place of each extreme, for each way of choosing among those that tie."""
 
 
 class ExtremeOfCurve(NamedTuple):
@@ -50,7 +50,7 @@ class ParametricAnswer:
         if not self._symbols <= constants.keys():
             return None
         for formula, peaks in product(self.formulas, self._peaks(problem)):
-            values = {**constants, **{name: evaluate(peak, constants) for name, peak in peaks.items()}}
+            values = {**constants, **{name: peak.height(constants) for name, peak in peaks.items()}}
             found.append(evaluate(formula, values))
             if not isfinite(found[-1]) or is_residue(found[-1], magnitude(formula, values)):
                 return None
@@ -68,13 +68,14 @@ class ParametricAnswer:
         return _shared_peaks(self, pattern) or _peaks_in(self, pattern, problem.domain)
 
     def _with(self, peaks: _Peaks) -> tuple[Expr, ...]:
-        return tuple(with_answers(formula, each) for formula in self.formulas for each in peaks)
+        values = [{name: spot.formula() for name, spot in each.items()} for each in peaks]
+        return tuple(with_answers(formula, each) for formula in self.formulas for each in values)
 
 
 def _peaks_in(answer: ParametricAnswer, pattern: Problem, domain: Domain) -> _Peaks:
     """The answer's extremes for the numbers in this domain."""
     curves = zip(_curves(answer, pattern), answer.extremes.values(), strict=True)
-    ties = product(*(curve.peak_values(extreme.pick, domain) for curve, extreme in curves))
+    ties = product(*(curve.peaks(extreme.pick, domain) for curve, extreme in curves))
     return [dict(zip(answer.extremes, tie, strict=True)) for tie in ties]
 
 

@@ -34,10 +34,27 @@ class NoSimplePeakError(Exception):
     """The curve is no polynomial, or its shape depends on symbols that have no values."""
 
 
-class _Spot(NamedTuple):
-    height: float
+class Spot(NamedTuple):
+    """A place on a curve: a segment, and a share of the way along it."""
+
     segment: CurveSegment
     share: float
+
+    def formula(self) -> Expr:
+        """The curve's value there, in terms of its symbols."""
+        start, end = self.segment.start, self.segment.end
+        at = end if self.share == 1 else add(start, mul(Num(Fraction(self.share)), sub(end, start)))
+        return substitute(self.segment.formula, {X.name: at})
+
+    def height(self, values: Mapping[str, float]) -> Value:
+        """What that formula comes to, which is quicker to find than the formula."""
+        at = evaluate(self.segment.end if self.share == 1 else self.segment.start, values)
+        if self.share not in (0, 1):
+            at += self.share * (evaluate(self.segment.end, values) - at)
+        return evaluate(self.segment.formula, {**values, X.name: at})
+
+
+_AT_ZERO = Spot(CurveSegment(ZERO, ZERO, ZERO), 1.0)
 
 
 def peak_values(
@@ -47,10 +64,7 @@ def peak_values(
 
     `more` gives the values of any symbols in the formulas that the domain lacks. They stay in the result.
     """
-    values = _probes(domain)
-    values |= {name: evaluate(value, values) for name, value in more.items()}
-    heights = np.array([_heights(segment.formula, segment, values, _rows(domain)) for segment in segments])
-    return _peaks(heights, segments, pick)
+    return [spot.formula() for spot in _peaks(_all_heights(segments, domain, more), segments, pick)]
 
 
 class SharedCurve:
@@ -65,10 +79,11 @@ class SharedCurve:
         """Whether students' numbers only scale it, so that it peaks at the same place for them all."""
         return self._heights is not None and int(self._heights.terms.any(axis=(0, 1, 2)).sum()) <= 1
 
-    def peak_values(self, pick: str, domain: Domain) -> list[Expr]:
-        if self._heights is None:
-            return peak_values(self._segments, pick, domain)
-        return _peaks(self._heights.at(domain.constants), self._segments, pick)
+    def peaks(self, pick: str, domain: Domain) -> list[Spot]:
+        """Where it has the values that `peak_values` gives."""
+        shared, segments = self._heights, self._segments
+        heights = shared.at(domain.constants) if shared else _all_heights(segments, domain, {})
+        return _peaks(heights, segments, pick)
 
 
 class PeakScreen:
@@ -121,6 +136,12 @@ def _rows(domain: Domain) -> int:
     return _PROBES if domain.free else 1
 
 
+def _all_heights(segments: Sequence[CurveSegment], domain: Domain, more: Mapping[str, Expr]) -> Array:
+    values = _probes(domain)
+    values |= {name: evaluate(value, values) for name, value in more.items()}
+    return np.array([_heights(segment.formula, segment, values, _rows(domain)) for segment in segments])
+
+
 def _heights(formula: Expr, segment: CurveSegment, values: Values, rows: int) -> Array:
     """A formula at the segment's nodes, with a row for each probe."""
     start, end = evaluate(segment.start, values), evaluate(segment.end, values)
@@ -129,23 +150,22 @@ def _heights(formula: Expr, segment: CurveSegment, values: Values, rows: int) ->
     return heights
 
 
-def _peaks(heights: Array, segments: Sequence[CurveSegment], pick: str) -> list[Expr]:
-    spots = list(_spots(heights, segments))
-    score = _SCORES[pick]
-    best = max(spots, key=lambda spot: score(spot.height)).height
-    if abs(best) <= _NOISE * max(abs(spot.height) for spot in spots):
-        return [ZERO]
-    by_sign: dict[bool, list[_Spot]] = {}
-    for spot in spots:
-        if score(spot.height) >= score(best) - _NOISE * abs(best):
-            by_sign.setdefault(spot.height > 0, []).append(spot)
-    return [_value_at(max(tied, key=lambda spot: score(spot.height))) for tied in by_sign.values()]
-
-
-def _spots(heights: Array, segments: Sequence[CurveSegment]) -> Iterator[_Spot]:
-    for segment, coefficients in zip(segments, _polynomials(heights), strict=True):
-        for place in _places(coefficients):
-            yield _Spot(_height(coefficients, place), segment, (place + 1) / 2)
+def _peaks(heights: Array, segments: Sequence[CurveSegment], pick: str) -> list[Spot]:
+    candidates = [
+        (_height(coefficients, place), segment, place)
+        for segment, coefficients in zip(segments, _polynomials(heights), strict=True)
+        for place in _places(coefficients)
+    ]
+    scores = [_SCORES[pick](height) for height, _, _ in candidates]
+    best = max(scores)
+    if abs(best) <= _NOISE * max([abs(height) for height, _, _ in candidates]):
+        return [_AT_ZERO]
+    least = best - _NOISE * abs(best)
+    by_sign: dict[bool, tuple[float, Spot]] = {}
+    for score, (height, segment, place) in zip(scores, candidates, strict=True):
+        if score >= least and ((height > 0) not in by_sign or score > by_sign[height > 0][0]):
+            by_sign[height > 0] = score, Spot(segment, (place + 1) / 2)
+    return [spot for _, spot in by_sign.values()]
 
 
 def _places(coefficients: Sequence[float]) -> Sequence[float]:
@@ -211,9 +231,3 @@ def _shape(heights: Array) -> Array:
         if abs(heights[:, probe] / (largest[probe] or 1.0) - shape).max() > _NOISE:
             raise NoSimplePeakError
     return shape
-
-
-def _value_at(spot: _Spot) -> Expr:
-    start, end = spot.segment.start, spot.segment.end
-    at = end if spot.share == 1 else add(start, mul(Num(Fraction(spot.share)), sub(end, start)))
-    return substitute(spot.segment.formula, {X.name: at})

@@ -6,12 +6,12 @@ from math import prod
 from typing import TypeAlias
 
 from grader.notation.context import Context
-from grader.notation.dimension import dimension_of
+from grader.notation.dimension import Dimension, dimension_of
 from grader.notation.domain import Domain
 from grader.notation.evaluate import Values, evaluate, magnitude
 from grader.notation.tidying import Powers, Term, collected, is_residue
 from grader.notation.tree import Expr, Mul, Sym, map_children, power, symbols_in
-from grader.problems.display import Restater, in_working_units, multiplies_out, si_powers
+from grader.problems.display import BlankSum, Restater, in_working_units, multiplies_out, si_powers
 from grader.problems.parametric.answers import ParametricAnswer
 from grader.problems.parametric.peaks import NoSimplePeakError
 from grader.problems.problem import Problem
@@ -26,16 +26,22 @@ def restated(answer: ParametricAnswer, variant: Problem, context: Context, figur
     if unit is None or variant.pattern is None:
         return None
     with suppress(NoSimplePeakError):
-        if (powers := context.dimension and si_powers(context.dimension)) and (
-            sizes := answer.numbers(variant)
-        ):
-            return [Restater.of(variant, figures).written([(size, powers)], unit) for size in sizes]
+        quantity = _quantity(variant.pattern, context.dimension, unit, figures)
+        if quantity and (sizes := answer.numbers(variant)):
+            return [quantity.filled([size]) for size in sizes]
         if shared := _multiplied_out(answer, variant.pattern, unit, figures):
             return [each.restated(domain) for each in shared]
         values = list(map(domain.resolve, answer.values(variant)))
         if all(map(multiplies_out, values)):
             return [in_working_units(value, variant, unit, figures) for value in values]
     return None
+
+
+@lru_cache(maxsize=1024)
+def _quantity(pattern: Problem, dimension: Dimension | None, unit: Expr, figures: int) -> BlankSum | None:
+    """How a number of this dimension is written, if it is one of force and length."""
+    powers = dimension and si_powers(dimension)
+    return Restater.of(pattern, figures).blank_sum([powers], unit) if powers else None
 
 
 @lru_cache(maxsize=1024)
@@ -57,11 +63,12 @@ class _SharedValue:
         self._symbols: dict[Expr, Sym] = {}
         """A symbol for each part of the formula that comes to a number with a student's own."""
         self._terms = self._like_terms(self._restater.terms(self._with_symbols(formula)))
+        self._sum = self._restater.blank_sum((powers for powers, _ in self._terms), unit)
 
     def restated(self, domain: Domain) -> Expr:
         """What `in_working_units` gives with a variant's numbers."""
-        if terms := self._terms_at(domain.constants):
-            return self._restater.written(terms, self._unit)
+        if sizes := self._sizes_at(domain.constants):
+            return self._sum.filled(sizes)
         return self._restater.restate(domain.resolve(self._formula), self._unit)
 
     def _with_symbols(self, node: Expr) -> Expr:
@@ -95,17 +102,17 @@ class _SharedValue:
         (size, powers), symbols = term, self._symbols.values()
         return float(size), [(each.name, int(powers[each])) for each in symbols if each in powers]
 
-    def _terms_at(self, values: Values) -> list[Term]:
-        """The terms with these numbers; none if any cancels for them alone, and so is to be dropped."""
+    def _sizes_at(self, values: Values) -> list[float]:
+        """The terms' sizes with these numbers; none if any cancels for them alone, and so must go."""
         numbers: dict[str, float] = {}
         for part, symbol in self._symbols.items():
             numbers[symbol.name] = evaluate(part, values)
             if not isinstance(part, Sym) and is_residue(numbers[symbol.name], magnitude(part, values)):
                 return []
-        terms: list[Term] = []
-        for powers, summands in self._terms:
-            sizes = [size * prod(numbers[name] ** n for name, n in own) for size, own in summands]
-            if is_residue(sum(sizes), max(map(abs, sizes))):
+        totals = []
+        for _, summands in self._terms:
+            sizes = [size * prod([numbers[name] ** n for name, n in own]) for size, own in summands]
+            totals.append(sum(sizes))
+            if is_residue(totals[-1], max(map(abs, sizes))):
                 return []
-            terms.append((sum(sizes), powers))
-        return terms
+        return totals

@@ -73,11 +73,12 @@ def _pattern(original: Problem, numbers: _Numbers, *names: str) -> Problem:
 @lru_cache(maxsize=8192)
 def _has_stand_in(original: Problem, name: str, value: Expr) -> bool:
     """Whether the file reads the same with its own value as with this, so that it is read only once."""
-    if name not in _unchecked(original):
-        return False
     own = original.domain.given[name]
-    is_positive = all(not symbols_in(each) and evaluate(each, {}) > 0 for each in (own, value))
-    return is_positive and unit_of(own) == unit_of(value)
+    return name in _unchecked(original) and _is_positive(value) and unit_of(own) == unit_of(value)
+
+
+def _is_positive(value: Expr) -> bool:
+    return not symbols_in(value) and evaluate(value, {}) > 0
 
 
 @lru_cache(maxsize=256)
@@ -108,7 +109,8 @@ def _unchecked(problem: Problem) -> set[str]:
         problem.search,
         problem.design,
     )
-    return problem.domain.given.keys() - givens_behind(all_formulas(checked), problem)
+    positive = {name for name, value in problem.domain.given.items() if _is_positive(value)}
+    return positive - givens_behind(all_formulas(checked), problem)
 
 
 def _without_size(load: Load) -> Load:

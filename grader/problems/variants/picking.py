@@ -84,6 +84,7 @@ def _picks_for(
     return base, _picks(base.id, seed, options, _MOST_PICKS) if options else None
 
 
+@lru_cache(maxsize=1024)
 def _draw(seed: str, purpose: str) -> int:
     return int.from_bytes(
         hmac.digest(seed.encode("utf-8", "surrogatepass"), purpose.encode(), "sha256"), "big"
