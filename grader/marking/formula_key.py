@@ -11,7 +11,7 @@ from grader.notation.context import Context, Tolerance
 from grader.notation.equivalence.brackets import term_finder
 from grader.notation.equivalence.judge import Target
 from grader.notation.equivalence.monomials import monomial_finder
-from grader.notation.tree import Expr, neg
+from grader.notation.tree import Expr, neg, symbols_in
 from grader.problems.keys import asked_value, keys_for
 from grader.problems.problem import Part, Problem
 
@@ -100,10 +100,10 @@ class FormulaAnswer:
             middle, size = terms.total, terms.size
         elif terms := term_finder(context).of(self.value):
             middle, size = finder.typical_value(self.value), terms.size
-        elif context.domain.free or context.variable:
-            return None
         else:
             size = abs(middle := finder.typical_value(self.value))
+            if (context.domain.free or context.variable) and (size or symbols_in(self.value)):
+                return None  # Of the rest, only a plain zero is the same at every point.
         reach = 2 * self.closeness.relative * size
         return middle - reach, middle + reach
 
