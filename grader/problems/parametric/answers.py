@@ -17,10 +17,10 @@ from grader.notation.tidying import is_residue
 from grader.notation.tree import Add, Expr, symbols_in
 from grader.problems.cache import cached
 from grader.problems.parametric.form import parametric_form
-from grader.problems.parametric.peaks import NoSimplePeakError, SharedCurve, Spot
+from grader.problems.parametric.peaks import CurvePlace, NoSimplePeakError, SharedCurve
 from grader.problems.problem import Problem
 
-_Peaks: TypeAlias = list[dict[str, Spot]]
+_Peaks: TypeAlias = list[dict[str, CurvePlace]]
 """The place of each extreme, for each way of choosing among those that tie."""
 
 
@@ -68,7 +68,7 @@ class ParametricAnswer:
         return _shared_peaks(self, pattern) or _peaks_in(self, pattern, problem.domain)
 
     def _with(self, peaks: _Peaks) -> tuple[Expr, ...]:
-        values = [{name: spot.formula() for name, spot in each.items()} for each in peaks]
+        values = [{name: peak.formula() for name, peak in each.items()} for each in peaks]
         return tuple(with_answers(formula, each) for formula in self.formulas for each in values)
 
 

@@ -34,7 +34,7 @@ class NoSimplePeakError(Exception):
     """The curve is no polynomial, or its shape depends on symbols that have no values."""
 
 
-class Spot(NamedTuple):
+class CurvePlace(NamedTuple):
     """A place on a curve: a segment, and a share of the way along it."""
 
     segment: CurveSegment
@@ -54,7 +54,7 @@ class Spot(NamedTuple):
         return evaluate(self.segment.formula, {**values, X.name: at})
 
 
-_AT_ZERO = Spot(CurveSegment(ZERO, ZERO, ZERO), 1.0)
+_AT_ZERO = CurvePlace(CurveSegment(ZERO, ZERO, ZERO), 1.0)
 
 
 def peak_values(
@@ -64,7 +64,7 @@ def peak_values(
 
     `more` gives the values of any symbols in the formulas that the domain lacks. They stay in the result.
     """
-    return [spot.formula() for spot in _peaks(_all_heights(segments, domain, more), segments, pick)]
+    return [peak.formula() for peak in _peaks(_all_heights(segments, domain, more), segments, pick)]
 
 
 class SharedCurve:
@@ -79,7 +79,7 @@ class SharedCurve:
         """Whether students' numbers only scale it, so that it peaks at the same place for them all."""
         return self._heights is not None and int(self._heights.terms.any(axis=(0, 1, 2)).sum()) <= 1
 
-    def peaks(self, pick: str, domain: Domain) -> list[Spot]:
+    def peaks(self, pick: str, domain: Domain) -> list[CurvePlace]:
         """Where it has the values that `peak_values` gives."""
         shared, segments = self._heights, self._segments
         heights = shared.at(domain.constants) if shared else _all_heights(segments, domain, {})
@@ -150,7 +150,7 @@ def _heights(formula: Expr, segment: CurveSegment, values: Values, rows: int) ->
     return heights
 
 
-def _peaks(heights: Array, segments: Sequence[CurveSegment], pick: str) -> list[Spot]:
+def _peaks(heights: Array, segments: Sequence[CurveSegment], pick: str) -> list[CurvePlace]:
     candidates = [
         (_height(coefficients, place), segment, place)
         for segment, coefficients in zip(segments, _polynomials(heights), strict=True)
@@ -161,11 +161,11 @@ def _peaks(heights: Array, segments: Sequence[CurveSegment], pick: str) -> list[
     if abs(best) <= _NOISE * max([abs(height) for height, _, _ in candidates]):
         return [_AT_ZERO]
     least = best - _NOISE * abs(best)
-    by_sign: dict[bool, tuple[float, Spot]] = {}
+    by_sign: dict[bool, tuple[float, CurvePlace]] = {}
     for score, (height, segment, place) in zip(scores, candidates, strict=True):
         if score >= least and ((height > 0) not in by_sign or score > by_sign[height > 0][0]):
-            by_sign[height > 0] = score, Spot(segment, (place + 1) / 2)
-    return [spot for _, spot in by_sign.values()]
+            by_sign[height > 0] = score, CurvePlace(segment, (place + 1) / 2)
+    return [peak for _, peak in by_sign.values()]
 
 
 def _places(coefficients: Sequence[float]) -> Sequence[float]:

@@ -36,7 +36,7 @@ from grader.web.working_box import working_reply
 routes = Blueprint("api", __name__, url_prefix="/api/assignments/<int:assignment_id>")
 
 
-class _Typed(BaseModel):
+class _AnswerBody(BaseModel):
     model_config = ConfigDict(strict=True, extra="forbid")
 
     problem: str
@@ -131,8 +131,8 @@ def numbered_problem(number: int) -> tuple[SiteWork, AssignedProblem]:
     raise NotFound("This assignment has no such problem, or has not opened yet.")
 
 
-def _typed() -> _Typed:
-    typed = request_body(_Typed, "'problem', 'part' and 'answer'")
+def _typed() -> _AnswerBody:
+    typed = request_body(_AnswerBody, "'problem', 'part' and 'answer'")
     asked_problem(typed.problem, typed.part)
     return typed
 
