@@ -26,7 +26,7 @@ from grader.notation.parsing.forks import Doubt
 from grader.notation.parsing.normalise import normalise
 from grader.notation.parsing.source import Source
 from grader.notation.same_form import read_like_earlier
-from grader.notation.tree import Mul, Unit, number, walk
+from grader.notation.tree import Mul, number, unit_names
 
 __all__ = ["Reading", "Unreadable", "is_blank", "read_answer"]
 
@@ -132,7 +132,7 @@ def _as_one(found: list[Reading], context: Context, share: float) -> Reading | N
 
 def _in_other_force_unit(reading: Reading) -> Reading:
     """The curve with its bare numbers in N or lb where the problem's are in kN or kip, or the reverse."""
-    units = {node.name for node in walk(reading.shown) if isinstance(node, Unit)}
+    units = unit_names(reading.shown)
     factor = number(0.001 if units & {"kN", "kip"} else 1000 if units & {"N", "lb"} else 1)
     return replace(reading, value=Mul((factor, reading.value)))
 

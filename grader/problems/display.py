@@ -107,10 +107,7 @@ class Restater(Expander):
         return cls(problem.force_unit or _NEWTON, problem.length_unit or _METRE, figures)
 
     def restate(self, expr: Expr, unit: Expr | None = None) -> Expr:
-        return self.written(collected(self.terms(expr)), unit)
-
-    def written(self, terms: list[Term], unit: Expr | None) -> Expr:
-        """The sum of terms that have been collected."""
+        terms = collected(self.terms(expr))
         return self.blank_sum((powers for _, powers in terms), unit).filled([size for size, _ in terms])
 
     def blank_sum(self, powers: Iterable[Powers], unit: Expr | None) -> "BlankSum":

@@ -61,7 +61,7 @@ def tallies(results: Results) -> dict[PartKey, Tally]:
     found: dict[PartKey, Tally] = defaultdict(Tally)
     for student in results.students:
         for answer in student.answers:
-            tally = found[answer.problem, answer.part]
+            tally = found[answer.key]
             tally.verdicts[answer.verdict] += 1
             if answer.diagnosis:
                 tally.diagnoses[answer.diagnosis] += 1

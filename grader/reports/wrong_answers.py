@@ -65,9 +65,7 @@ def wrong_answers(marked: MarkedProblem) -> Iterator[WrongAnswer]:
             # Where options are shuffled, one letter is another option for each student.
             file_letters = dict(zip(part.possible_answers, part.option_order, strict=False))
             read_as = file_letters.get(answer.read_as, answer.read_as)
-            yield WrongAnswer(
-                (answer.problem, answer.part), read_as, seen.reading, answer.diagnosis, ratios, faults
-            )
+            yield WrongAnswer(answer.key, read_as, seen.reading, answer.diagnosis, ratios, faults)
 
 
 class WrongAnswerGroups:

@@ -95,7 +95,7 @@ def awaiting_review(
     with_commas = {one.text for one, row in responses if row.decimal_comma}
     groups: dict[tuple[object, ...], ReviewGroup] = {}
     for student, answer in _undecided(results, decisions):
-        if (answer.problem, answer.part) not in assignment.points:
+        if answer.key not in assignment.points:
             continue
         assigned, comma = assignment.by_id[answer.problem], answer.answer in with_commas
         problem = assignment.problem_for(assigned, student.dealt_as or student.id)

@@ -218,7 +218,7 @@ def _decision_notes(work: StudentWork, answers: list[AnswerResult]) -> Iterator[
         if tag not in decided:
             continue
         place = f"{work.student.identity}: {tag}"
-        decision = _decision_on(work, (answer.problem, answer.part), answer.answer)
+        decision = _decision_on(work, answer.key, answer.answer)
         if decision is None:
             yield Note(Concern.LAPSED, place)
         elif decision.retype is not None and answer.awaits_review:

@@ -12,6 +12,7 @@ from grader.course.results.records import AnswerResult
 from grader.course.scoring.decisions import Decision
 from grader.course.scoring.marker import DecidedResponse, Marker, earned
 from grader.course.submission import PartKey, Response
+from grader.problems.deferred import changed
 
 _WORST_FIRST = ("blank", "unreadable", "incorrect", "partial", "correct")
 
@@ -66,7 +67,7 @@ def mark_tries(
         result = one.mark or mark(index)
         if one.mark is None:
             marked[index] = replace(one, mark=result)
-        if result.verdict in ("blank", "unreadable"):
+        if not result.was_read:
             continue
         latest[one.problem][one.part] = index
         if one.mark is None and result.verdict != "correct":
@@ -87,10 +88,8 @@ def best_answer(candidates: Sequence[tuple[AnswerResult, float]]) -> tuple[Answe
 
 def with_points(mark: AnswerResult, points: Mapping[PartKey, float]) -> AnswerResult:
     """A try's mark, out of its part's points."""
-    worth = points[mark.problem, mark.part]
-    scaled = AnswerResult(**vars(mark))  # Every try passes here at every hand-in, and `replace` is slow.
-    scaled.score, scaled.possible = earned(mark.score, worth), worth
-    return scaled
+    worth = points[mark.key]
+    return changed(mark, score=earned(mark.score, worth), possible=worth)
 
 
 @lru_cache(maxsize=1024)

@@ -82,11 +82,9 @@ def _with_steps(expr: Expr) -> Expr:
 @lru_cache(maxsize=4096)
 def symbol_points(domain: Domain) -> Points:
     """Ordinary and extreme points for the domain's symbols, without a curve's coordinate."""
-    columns = {
-        name: np.concatenate([domain.points(_ORDINARY)[name], domain.points(_WIDE, wide=True)[name]])
-        for name in (*domain.free, *domain.given)
-        if name not in domain.constants
-    }
+    names = [name for name in (*domain.free, *domain.given) if name not in domain.constants]
+    samples = (domain.points(_ORDINARY), domain.points(_WIDE, wide=True)) if names else ()
+    columns = {name: np.concatenate([each[name] for each in samples]) for name in names}
     return Points(columns, _IS_ORDINARY, domain.constants)
 
 

@@ -27,7 +27,7 @@ from grader.notation.parsing.source import lazy
 from grader.notation.parsing.unit_spellings import STRUCTURAL
 from grader.notation.printing.plain import plain
 from grader.notation.products import flatten, is_unit
-from grader.notation.tree import ZERO, Expr, Mul, Num, Unit, neg, number, power, record, walk
+from grader.notation.tree import ZERO, Expr, Mul, Num, Unit, neg, number, power, record, unit_names
 
 _POWER_OF_TEN = lazy(r"[x×*]? ?(?:10 ?\^ ?[({]?|1?[eE](?=-)|10(?=-))([-+]?\d{1,2})[)}]? ?(.*)")
 _FACTOR = lazy(r"[x×*/] ?\d|.*\b10 ?\^|%|(?:thousand|million)")
@@ -302,7 +302,7 @@ class ChainReader:
                 yield unit
 
     def _is_beam_unit(self, text: str, unit: Expr) -> bool:
-        known = all(node.name in STRUCTURAL for node in walk(unit) if isinstance(node, Unit))
+        known = unit_names(unit) <= STRUCTURAL
         return (
             known
             and len(text) > 1

@@ -26,7 +26,19 @@ from grader.notation.meaning.rigidity import without_strays
 from grader.notation.parsing.candidates import Parsed, readings
 from grader.notation.parsing.vocabulary import cached_vocabulary
 from grader.notation.products import is_unit, product_of
-from grader.notation.tree import ZERO, Add, Div, Expr, Mul, Neg, Unit, mul, record, symbols_in, walk
+from grader.notation.tree import (
+    ZERO,
+    Add,
+    Div,
+    Expr,
+    Mul,
+    Neg,
+    mul,
+    record,
+    symbols_in,
+    unit_names,
+    walk,
+)
 
 
 @record
@@ -161,7 +173,7 @@ class Interpreter:
         """Whether the number in front has a unit: not the `rad` of `120/EI rad` or `ft` of `<x - 8 ft>`."""
         if not typed.parsed.symbols:
             return True
-        units = {node for node in walk(typed.shown) if isinstance(node, Unit)} - {Unit("rad")}
+        units = unit_names(typed.shown) - {"rad"}
         variable = self.context.variable
         if units and variable and variable.unit:
             return has_units(without_positions(typed.shown, variable))

@@ -63,7 +63,7 @@ class _AnsweredPart:
 def _answered_parts(work: SiteWork, marked: MarkedProblem) -> list[_AnsweredPart]:
     parts = []
     for answer in marked.answers:
-        key, found = (answer.problem, answer.part), marked.findings.get(answer.part)
+        key, found = answer.key, marked.findings.get(answer.part)
         parts.append(
             _AnsweredPart(
                 key=key,
